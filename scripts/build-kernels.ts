@@ -1,0 +1,27 @@
+// Compiles the AssemblyScript kernels into a TypeScript module, so that the solver reads no file.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+export const KERNEL_MODULE = "solver/linalg/binary.generated.ts";
+const INITIAL_PAGES = 64;
+
+export function buildKernels(): void {
+  const folder = mkdtempSync(join(tmpdir(), "centralpath-"));
+  const binary = join(folder, "kernels.wasm");
+  // A process of its own, because tsx would spend twenty seconds transforming the compiler.
+  execFileSync(process.execPath, [
+    "node_modules/assemblyscript/bin/asc.js",
+    "solver/linalg/assembly/index.ts",
+    ...["--outFile", binary, "--optimizeLevel", "3", "--noAssert", "--runtime", "stub"],
+    ...["--enable", "simd,threads", "--importMemory", "--noExportMemory", "--sharedMemory", "--zeroFilledMemory"],
+    ...["--initialMemory", String(INITIAL_PAGES), "--maximumMemory", "65536"],
+  ]);
+  writeFileSync(
+    KERNEL_MODULE,
+    `export const INITIAL_PAGES = ${INITIAL_PAGES};\n` +
+      `export const WASM_BASE64: string = "${readFileSync(binary).toString("base64")}";\n`,
+  );
+  rmSync(folder, { recursive: true });
+}

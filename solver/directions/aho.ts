@@ -1,0 +1,36 @@
+// Alizadeh, Haeberly and Overton 1994, (8):  Sym[XS + ΔX S + X ΔS] = μI.
+// That is a Lyapunov equation for ΔX, diagonal in the eigenbasis of S. The Schur matrix is not symmetric.
+import { operatorSchur } from "../constraints/schur.js";
+import { BlockMatrix } from "../linalg/block-matrix.js";
+import { eigen } from "../linalg/decompositions.js";
+import { scoped } from "../linalg/heap.js";
+import { defineDirection, productTerm } from "./direction.js";
+import { eliminate } from "./elimination.js";
+import { WITHOUT_RHO } from "./rho.js";
+
+export const aho = defineDirection({
+  name: "aho",
+  summary: "Alizadeh–Haeberly–Overton: Newton on XS + SX = 2μI",
+  ...WITHOUT_RHO,
+  linearise(where) {
+    const { X, S, cone } = where.at;
+    const { values: s, vectors: Q } = eigen(S);
+    const weights = BlockMatrix.fromPairs(cone, s, (si, sj) => 2 / (si + sj));
+    const QtX = Q.transposedTimes(X);
+    /** The U with Sym[US] = Sym[K], given QᵀK. */
+    const lyapunov = (QtK: BlockMatrix): BlockMatrix => Q.around(QtK.times(Q).symmetrise().hadamard(weights));
+    const E = (Z: BlockMatrix): BlockMatrix => lyapunov(QtX.times(Z));
+    return eliminate(where, {
+      symmetric: false,
+      schur: () => operatorSchur(where.constraints, E),
+      aim(target) {
+        const R = scoped(() => {
+          const linear = Q.around(s.map((si) => (target.centring * target.mu) / si)).add(X, -target.affine);
+          const product = productTerm(target);
+          return product ? linear.add(lyapunov(Q.transposedTimes(product)), -1) : linear;
+        });
+        return { primalStep: (dS) => E(dS).add(R, 1, -1) };
+      },
+    });
+  },
+});

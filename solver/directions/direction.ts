@@ -1,0 +1,84 @@
+// Every direction solves A(ΔX) = r_p and A*(Δy) + ΔS = R_d, and its own form of ΔX S + X ΔS = μI − XS.
+import type { Constraints } from "../constraints/constraints.js";
+import type { Iterate, Step } from "../iterate.js";
+import type { BlockMatrix } from "../linalg/block-matrix.js";
+import type { Parameters, Values } from "../parameters.js";
+
+/** The right-hand side centring · μI − affine · XS − (the predictor's second-order term) − product. */
+export interface Target {
+  readonly mu: number;
+  readonly centring: number;
+  readonly affine: number;
+  /** An affine-scaling step, of which `length` is taken. */
+  readonly predictor?: { readonly step: Step; readonly length: number };
+  /** Any further term; only the directions of the H_P family are given one. */
+  readonly product?: BlockMatrix;
+}
+
+export const NO_TARGET: Target = { mu: 0, centring: 0, affine: 0 };
+export const AFFINE: Target = { mu: 0, centring: 0, affine: 1 };
+
+export function towards(mu: number): Target {
+  return mu > 0 ? { mu, centring: 1, affine: 1 } : AFFINE;
+}
+
+/** What a direction that linearises the product XS subtracts from its right-hand side, as a new matrix. */
+export function productTerm({ predictor, product }: Target): BlockMatrix | undefined {
+  if (!predictor) return product?.copy();
+  const term = predictor.step.dX.times(predictor.step.dS);
+  return term.add(product ?? term, product ? 1 : 0, predictor.length * predictor.length);
+}
+
+export interface RightSide {
+  /** r_p */
+  readonly primal: Float64Array;
+  /** R_d */
+  readonly dual: BlockMatrix;
+  readonly target: Target;
+  /** For a least-squares direction: adds 2⟨X, ΔX⟩ + 2yᵀΔy to its objective. */
+  readonly tilt?: { readonly X: BlockMatrix; readonly y: Float64Array };
+}
+
+/** One factorisation, which serves any number of right-hand sides. */
+export interface NewtonSystem {
+  solve(rightSide: RightSide): Step;
+  /** A least-squares direction, and no other, has this: the matrix whose norm it minimises. */
+  misfit?(step: Step, target: Target): BlockMatrix;
+}
+
+/** How hard to try for an exact solution of the linear system. None of this changes the direction's definition. */
+export interface Numerics {
+  readonly refine: number;
+  readonly regularise: boolean;
+  /** An error in A(ΔX) = r_p below this, with each row scaled to entries of size 1, is not worth refining. */
+  readonly negligible: number;
+  onRegularised(): void;
+  /** Runs `work`, and books its time under `phase` if the run is being profiled. */
+  timed<T>(phase: "schur" | "factor" | "direction", work: () => T): T;
+}
+
+export interface Linearisation {
+  readonly at: Iterate;
+  readonly constraints: Constraints;
+  /** The μ at which to linearise; it matters only where the equation is not linear in μ. */
+  readonly mu: number;
+  readonly numerics: Numerics;
+}
+
+export interface Direction<P extends Parameters = Parameters> {
+  readonly kind: "direction";
+  readonly name: string;
+  readonly summary: string;
+  readonly parameters: P;
+  linearise(where: Linearisation, values: Values<P>): NewtonSystem;
+  /** Why these values have no meaning, if they have none. */
+  unsupported?(values: Values<P>): string | undefined;
+  /** The name of the direction that this one equals for these values, `rho` aside. */
+  sameAs?(values: Values<P>): string | undefined;
+}
+
+export function defineDirection<const P extends Parameters = Record<never, never>>(
+  definition: Omit<Direction<P>, "kind" | "parameters"> & { readonly parameters?: P },
+): Direction<P> {
+  return { kind: "direction", parameters: {} as P, ...definition };
+}

@@ -1,0 +1,33 @@
+// H_P with P = S^½ (Li and Mehrotra 2006):  ΔX = μS⁻¹ − X − Sym[X ΔS S⁻¹].  It needs no eigenvectors.
+import { productSchur } from "../constraints/schur.js";
+import type { BlockMatrix } from "../linalg/block-matrix.js";
+import { scoped } from "../linalg/heap.js";
+import { plus } from "../linalg/vector.js";
+import { defineDirection, productTerm } from "./direction.js";
+import { eliminate } from "./elimination.js";
+import { centreOfX, RHO } from "./rho.js";
+
+export const hkm = defineDirection({
+  name: "hkm",
+  summary: "Helmberg–Kojima–Monteiro: H_P with P = S^½",
+  parameters: { rho: RHO },
+  linearise(where, { rho }) {
+    const { at, constraints } = where;
+    const { X, inverseS } = at;
+    return eliminate(where, {
+      symmetric: true,
+      schur: () => productSchur(constraints, X, inverseS),
+      aim(target) {
+        const { mu, centring, affine } = target;
+        const R = scoped(() => (centring ? centreOfX(at, mu, rho).add(X, -affine, centring) : X.scaled(-affine)));
+        const product = productTerm(target);
+        // The second-order term joins X ΔS, so that one dense product with S⁻¹ serves both.
+        const left = (dS: BlockMatrix): BlockMatrix => (product ? X.times(dS).add(product) : X.times(dS));
+        return {
+          primalStep: (dS) => left(dS).times(inverseS).symmetrise().add(R, 1, -1),
+          measured: (dS) => plus(constraints.apply(R), constraints.applyToProduct(left(dS), inverseS), -1),
+        };
+      },
+    });
+  },
+});

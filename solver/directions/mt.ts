@@ -1,0 +1,61 @@
+// Monteiro and Tsuchiya (Notes (58)): Newton on X^½ S X^½ = μI. With Y the change in X^½,
+//
+//   Y X^½ + X^½ Y = ΔX,    2 Sym[Y S X^½] + X^½ ΔS X^½ = μI − X^½ S X^½.
+//
+// Y = X^¼ T X^¼ turns the second into a Lyapunov equation for T in B = X^¼ S X^¼.
+import { operatorSchur } from "../constraints/schur.js";
+import type { Step } from "../iterate.js";
+import { BlockMatrix } from "../linalg/block-matrix.js";
+import { svd } from "../linalg/decompositions.js";
+import { scoped } from "../linalg/heap.js";
+import { defineDirection } from "./direction.js";
+import { eliminate } from "./elimination.js";
+import { WITHOUT_RHO } from "./rho.js";
+
+export const mt = defineDirection({
+  name: "mt",
+  summary: "Monteiro–Tsuchiya: Newton on X^½ S X^½ = μI",
+  ...WITHOUT_RHO,
+  linearise(where) {
+    const { at } = where;
+    // All is in the eigenbasis Q of X, where X^½ = diag(root). Singular values of the Cholesky factors keep the
+    // small eigenvalues of X and B accurate.
+    const { values: root, right: Q } = svd(at.L.transposed());
+    const fourth = root.map(Math.sqrt);
+    const RtQ = at.R.transposedTimes(Q);
+    const { values: rootOfB, right: U } = svd(RtQ.timesDiagonal(fourth));
+    const pairs = (values: Float64Array, f: (a: number, b: number) => number): BlockMatrix =>
+      BlockMatrix.fromPairs(at.cone, values, f);
+    const lyapunovWeights = pairs(rootOfB, (a, b) => 1 / (a * a + b * b));
+    const byFourth = pairs(fourth, (a, b) => a * b);
+    const toPrimal = pairs(fourth, (a, b) => a * b * (a * a + b * b));
+    /** ΔX for the right-hand side X^¼ K X^¼. */
+    const respond = (K: BlockMatrix): BlockMatrix =>
+      Q.around(U.around(K.inBasis(U).hadamard(lyapunovWeights)).hadamard(toPrimal));
+    const E = (Z: BlockMatrix): BlockMatrix => respond(Z.inBasis(Q).hadamard(byFourth));
+
+    /** The α² term of (X + αΔX)^½ (S + αΔS) (X + αΔX)^½, where the root is X^½ + αY + α²Y₂ + …. */
+    function curvature({ dX, dS }: Step): BlockMatrix {
+      const overSum = pairs(root, (a, b) => 1 / (a + b));
+      const Y = dX.inBasis(Q).hadamard(overSum);
+      const Y2 = Y.times(Y).hadamard(overSum).scaled(-1);
+      const S = RtQ.transposedTimes(RtQ);
+      const mixed = Y.times(dS.inBasis(Q)).add(Y2.times(S)).timesDiagonal(root).symmetrise();
+      return Y.around(S).add(mixed, 2);
+    }
+
+    return eliminate(where, {
+      symmetric: false,
+      schur: () => operatorSchur(where.constraints, E),
+      aim({ mu, centring, affine, predictor }) {
+        const R = scoped(() => {
+          const K = BlockMatrix.identity(at.cone, centring * mu);
+          if (predictor) K.add(curvature(predictor.step), -predictor.length * predictor.length);
+          // The term −X^½ S X^½ is met by Y = −X^½/2, that is by ΔX = −X.
+          return respond(K.hadamard(pairs(fourth, (a, b) => 1 / (a * b)))).add(at.X, -affine);
+        });
+        return { primalStep: (dS) => E(dS).add(R, 1, -1) };
+      },
+    });
+  },
+});

@@ -1,0 +1,33 @@
+// Newton on S = μX⁻¹ (Alizadeh, Haeberly and Overton 1994, (5)):  ΔX + X ΔS X/μ = X − XSX/μ.
+// A predictor treats μ as one more unknown, as in `dual`; its second-order term is ΔX X⁻¹ΔX + ΔX.
+import { productSchur } from "../constraints/schur.js";
+import { scoped } from "../linalg/heap.js";
+import { defineDirection } from "./direction.js";
+import { eliminate } from "./elimination.js";
+import { RHO, rhoTarget } from "./rho.js";
+
+export const primal = defineDirection({
+  name: "primal",
+  summary: "Newton on S = μX⁻¹",
+  parameters: { rho: RHO },
+  linearise(where, { rho }) {
+    const { at, constraints } = where;
+    const { G, v } = at.frame;
+    const P = at.X.scaled(1 / Math.sqrt(where.mu));
+    const t = rhoTarget(rho);
+    return eliminate(where, {
+      symmetric: true,
+      schur: () => productSchur(constraints, P, P),
+      aim({ mu, centring, affine, predictor }) {
+        const R = scoped(() => {
+          // The frame gives XSX without the cancellation of the plain product.
+          const linear = G.around(v.map((vi) => ((vi * vi) / where.mu) * (centring * (t(vi, mu) + vi) - affine * vi)));
+          if (!predictor) return linear;
+          const { dX } = predictor.step;
+          return linear.add(dX.around(at.inverseX).add(dX), predictor.length * predictor.length);
+        });
+        return { primalStep: (dS) => P.around(dS).add(R, 1, -1) };
+      },
+    });
+  },
+});

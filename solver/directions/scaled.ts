@@ -1,0 +1,50 @@
+// In the Nesterov–Todd frame, with D_X = G⁻¹ΔX G⁻ᵀ and D_S = GᵀΔS G, most directions are one equation:
+//
+//   D_X + w ∘ D_S = diag(t).
+import { productSchur, weightedSchur } from "../constraints/schur.js";
+import { BlockMatrix } from "../linalg/block-matrix.js";
+import { scoped } from "../linalg/heap.js";
+import { type Linearisation, type NewtonSystem, productTerm, type Target } from "./direction.js";
+import { eliminate } from "./elimination.js";
+
+export interface ScaledEquation {
+  /** w_ij: positive, symmetric, and 1 where v_i = v_j. Without it w = 1, the Nesterov–Todd scaling. */
+  readonly weight?: (vi: number, vj: number) => number;
+  /** t_i, for μ > 0. At μ = 0 it is taken to be −v_i. */
+  readonly target: (v: number, mu: number) => number;
+}
+
+/**
+ * Exactly one combination a_ij K_ij + a_ji K_ji turns K = D_X V + V D_S into D_X + w ∘ D_S. The direction is Newton's
+ * for that symmetrisation of XS = μI, so the same combination carries D_X D_S into the second-order term.
+ */
+function symmetrisingWeight(vi: number, vj: number, w: number): number {
+  return (1 + (vi === vj ? 0 : ((w - 1) * vi) / (vi - vj))) / (vi + vj);
+}
+
+export function scaledSystem(where: Linearisation, { weight, target: t }: ScaledEquation): NewtonSystem {
+  const { constraints, at } = where;
+  const { G, H, v } = at.frame;
+
+  function rightSide(target: Target): BlockMatrix {
+    const { mu, centring, affine } = target;
+    const diagonal = v.map((vi) => (centring === 0 ? 0 : centring * (t(vi, mu) + vi)) - affine * vi);
+    const product = productTerm(target);
+    if (!product) return G.around(diagonal);
+    const a = BlockMatrix.fromPairs(at.cone, v, (vi, vj) => symmetrisingWeight(vi, vj, weight?.(vi, vj) ?? 1));
+    const secondOrder = H.transposedTimes(product).times(G).hadamard(a).symmetrise();
+    return G.around(BlockMatrix.diagonal(at.cone, diagonal).add(secondOrder, -2));
+  }
+
+  // With w = 1 the operator is Z ↦ WZW, which keeps the sparsity of the data.
+  const factor = weight ? BlockMatrix.fromPairs(at.cone, v, weight) : G.timesTransposed(G);
+  const E = (Z: BlockMatrix): BlockMatrix => (weight ? G.around(Z.inBasis(G).hadamard(factor)) : factor.around(Z));
+  return eliminate(where, {
+    symmetric: true,
+    schur: () => (weight ? weightedSchur(constraints, G, factor) : productSchur(constraints, factor, factor)),
+    aim(target) {
+      const R = scoped(() => rightSide(target));
+      return { primalStep: (dS) => E(dS).add(R, 1, -1) };
+    },
+  });
+}

@@ -1,0 +1,94 @@
+// A = LLᵀ and what follows from L. Recursion on halves puts nearly all the work into products.
+import { flushTerms, queueTerm } from "./accumulate";
+import { at, cell, get, set } from "./address";
+import { LOWER_ONLY, multiply, TRANSPOSE_B } from "./product";
+import { mirrorLower, setIdentity } from "./square";
+import { addScaled, dot, scale } from "./vector";
+
+const LEAF = 16;
+const PANEL = 96;
+
+/** About n/2, in whole tiles. */
+function firstHalf(n: i32): i32 {
+  return ((n >> 1) + 3) & ~3;
+}
+
+/** Subtracts from column j of B its earlier columns, weighted by row j of L. */
+function eliminate(rows: i32, j: i32, l: usize, strideL: i32, b: usize, strideB: i32): void {
+  const column = at(b, j * strideB);
+  for (let k = 0; k < j; k++) queueTerm(rows, -get(l, j + k * strideL), at(b, k * strideB), column);
+  flushTerms(rows, column);
+}
+
+function divide(m: i32, n: i32, l: usize, strideL: i32, b: usize, strideB: i32): void {
+  if (n <= LEAF) {
+    for (let j = 0; j < n; j++) {
+      eliminate(m, j, l, strideL, b, strideB);
+      scale(m, 1 / get(l, j + j * strideL), at(b, j * strideB), at(b, j * strideB));
+    }
+    return;
+  }
+  const half = firstHalf(n);
+  const right = at(b, half * strideB);
+  divide(m, half, l, strideL, b, strideB);
+  multiply(TRANSPOSE_B, m, n - half, half, -1, b, strideB, at(l, half), strideL, 1, right, strideB);
+  divide(m, n - half, cell(l, strideL, half, half), strideL, right, strideB);
+}
+
+function factorLeaf(n: i32, a: usize, stride: i32): bool {
+  for (let j = 0; j < n; j++) {
+    eliminate(n - j, j, a, stride, at(a, j), stride);
+    const column = cell(a, stride, j, j);
+    const pivot = get(column, 0);
+    if (!(pivot > 0 && pivot < Infinity)) return false;
+    const root = Math.sqrt(pivot);
+    scale(n - j, 1 / root, column, column);
+    set(column, 0, root);
+  }
+  return true;
+}
+
+function factor(n: i32, a: usize, stride: i32): bool {
+  if (n <= 2 * LEAF) return factorLeaf(n, a, stride);
+  const half = firstHalf(n);
+  const rest = n - half;
+  const below = at(a, half);
+  const corner = cell(a, stride, half, half);
+  if (!factor(half, a, stride)) return false;
+  divide(rest, half, a, stride, below, stride);
+  multiply(TRANSPOSE_B | LOWER_ONLY, rest, rest, half, -1, below, stride, below, stride, 1, corner, stride);
+  return factor(rest, corner, stride);
+}
+
+export function cholesky(n: i32, a: usize): bool {
+  return factor(n, a, n);
+}
+
+export function divideByTranspose(n: i32, l: usize, b: usize): void {
+  divide(n, n, l, n, b, n);
+}
+
+export function choleskyInverse(n: i32, l: usize, out: usize, work: usize): void {
+  // U = L⁻ᵀ is upper triangular, so a panel of its rows starts at the diagonal. The inverse is UUᵀ.
+  setIdentity(n, work);
+  for (let i = 0; i < n; i += PANEL) divide(min(PANEL, n - i), n - i, cell(l, n, i, i), n, cell(work, n, i, i), n);
+  for (let i = 0; i < n; i += PANEL) {
+    const rows = min(PANEL, n - i);
+    multiply(TRANSPOSE_B, rows, i + rows, n - i, 1, cell(work, n, i, i), n, at(work, i * n), n, 0, at(out, i), n);
+  }
+  mirrorLower(n, out);
+}
+
+export function solveLower(n: i32, l: usize, x: usize): void {
+  for (let j = 0; j < n; j++) {
+    const value = get(x, j) / get(l, j + j * n);
+    set(x, j, value);
+    addScaled(n - j - 1, -value, cell(l, n, j + 1, j), at(x, j + 1));
+  }
+}
+
+export function solveLowerTransposed(n: i32, l: usize, x: usize): void {
+  for (let j = n - 1; j >= 0; j--) {
+    set(x, j, (get(x, j) - dot(n - j - 1, cell(l, n, j + 1, j), at(x, j + 1))) / get(l, j + j * n));
+  }
+}

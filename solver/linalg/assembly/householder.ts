@@ -1,0 +1,36 @@
+// Reflectors I − τvvᵀ with v₀ = 1, and the QR factorisation made of them, stored as LAPACK stores it.
+import { at, cell, get, set } from "./address";
+import { addScaled, dot, scale } from "./vector";
+
+/** Reflects x onto its first axis: x₀ becomes the image and the rest v. Returns τ. */
+export function makeReflector(n: i32, x: usize): f64 {
+  const tail = dot(n - 1, at(x, 1), at(x, 1));
+  // A tail this near underflow has lost its digits and counts as zero.
+  if (tail < 1e-290) return 0;
+  const head = get(x, 0);
+  const image = -copysign(Math.sqrt(head * head + tail), head);
+  scale(n - 1, 1 / (head - image), at(x, 1), at(x, 1));
+  set(x, 0, image);
+  return (image - head) / image;
+}
+
+export function reflect(n: i32, v: usize, tau: f64, x: usize): void {
+  const amount = tau * (get(x, 0) + dot(n - 1, at(v, 1), at(x, 1)));
+  set(x, 0, get(x, 0) - amount);
+  addScaled(n - 1, -amount, at(v, 1), at(x, 1));
+}
+
+export function applyQTransposed(m: i32, n: i32, a: usize, taus: usize, x: usize): void {
+  for (let k = 0; k < n; k++) reflect(m - k, cell(a, m, k, k), get(taus, k), at(x, k));
+}
+
+export function applyQ(m: i32, n: i32, a: usize, taus: usize, x: usize): void {
+  for (let k = n - 1; k >= 0; k--) reflect(m - k, cell(a, m, k, k), get(taus, k), at(x, k));
+}
+
+export function qr(m: i32, n: i32, a: usize, taus: usize): void {
+  for (let j = 0; j < n; j++) {
+    applyQTransposed(m, j, a, taus, at(a, j * m));
+    set(taus, j, makeReflector(m - j, cell(a, m, j, j)));
+  }
+}

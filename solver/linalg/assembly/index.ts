@@ -1,0 +1,26 @@
+export { addColumns } from "./accumulate";
+export { cholesky, choleskyInverse, divideByTranspose, solveLower, solveLowerTransposed } from "./cholesky";
+export { eigen } from "./eigen";
+export { applyQ, applyQTransposed, qr } from "./householder";
+export { lu, solveLu } from "./lu";
+export { multiply } from "./product";
+export { orthogonaliseColumns } from "./rotations";
+export { addSparse, addToLower, columnDots, sampledDots, sparseDots, timesSparse } from "./sparse";
+export { blendWithTranspose, clearUpper, mirrorLower, packLower, unpackLower } from "./square";
+export { addScaled, clear, combine, copy, countNonzeros, dot, hadamard, scale } from "./vector";
+
+export function firstFreeByte(): usize {
+  return __heap_base;
+}
+
+export function log(x: f64): f64 {
+  return Math.log(x);
+}
+
+export function exp(x: f64): f64 {
+  return Math.exp(x);
+}
+
+export function pow(x: f64, y: f64): f64 {
+  return x ** y;
+}

@@ -1,0 +1,93 @@
+// Vector kernels. Every sum has one fixed order, so its bits are the same on every processor.
+import { at, get, set } from "./address";
+
+/** sum + a b, rounded twice: a fused multiply-add would differ between processors. */
+export function plusProduct(sum: v128, a: v128, b: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(a, b));
+}
+
+export function sumOfLanes(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
+export function dot(n: i32, x: usize, y: usize): f64 {
+  let even = f64x2.splat(0);
+  let odd = even;
+  let i = 0;
+  for (; i + 4 <= n; i += 4) {
+    const p = at(x, i);
+    const q = at(y, i);
+    even = plusProduct(even, v128.load(p), v128.load(q));
+    odd = plusProduct(odd, v128.load(p, 16), v128.load(q, 16));
+  }
+  let sum = sumOfLanes(f64x2.add(even, odd));
+  for (; i < n; i++) sum += get(x, i) * get(y, i);
+  return sum;
+}
+
+/** y += a x */
+export function addScaled(n: i32, a: f64, x: usize, y: usize): void {
+  const factor = f64x2.splat(a);
+  let i = 0;
+  for (; i + 4 <= n; i += 4) {
+    const p = at(x, i);
+    const q = at(y, i);
+    v128.store(q, plusProduct(v128.load(q), factor, v128.load(p)));
+    v128.store(q, plusProduct(v128.load(q, 16), factor, v128.load(p, 16)), 16);
+  }
+  for (; i < n; i++) set(y, i, get(y, i) + a * get(x, i));
+}
+
+/** out = a x + b y */
+export function combine(n: i32, a: f64, x: usize, b: f64, y: usize, out: usize): void {
+  const first = f64x2.splat(a);
+  const second = f64x2.splat(b);
+  let i = 0;
+  for (; i + 2 <= n; i += 2) {
+    v128.store(at(out, i), plusProduct(f64x2.mul(first, v128.load(at(x, i))), second, v128.load(at(y, i))));
+  }
+  if (i < n) set(out, i, a * get(x, i) + b * get(y, i));
+}
+
+/** out = a x */
+export function scale(n: i32, a: f64, x: usize, out: usize): void {
+  const factor = f64x2.splat(a);
+  let i = 0;
+  for (; i + 2 <= n; i += 2) v128.store(at(out, i), f64x2.mul(factor, v128.load(at(x, i))));
+  if (i < n) set(out, i, a * get(x, i));
+}
+
+/** out = x ∘ y */
+export function hadamard(n: i32, x: usize, y: usize, out: usize): void {
+  let i = 0;
+  for (; i + 2 <= n; i += 2) v128.store(at(out, i), f64x2.mul(v128.load(at(x, i)), v128.load(at(y, i))));
+  if (i < n) set(out, i, get(x, i) * get(y, i));
+}
+
+export function copy(n: i32, x: usize, out: usize): void {
+  memory.copy(out, x, (<usize>n) << 3);
+}
+
+export function clear(n: i32, x: usize): void {
+  memory.fill(x, 0, (<usize>n) << 3);
+}
+
+export function swap(n: i32, x: usize, y: usize): void {
+  for (let i = 0; i < n; i++) {
+    const kept = get(x, i);
+    set(x, i, get(y, i));
+    set(y, i, kept);
+  }
+}
+
+export function largestMagnitude(n: i32, x: usize): f64 {
+  let largest: f64 = 0;
+  for (let i = 0; i < n; i++) largest = max(largest, abs(get(x, i)));
+  return largest;
+}
+
+export function countNonzeros(n: i32, x: usize): i32 {
+  let count = 0;
+  for (let i = 0; i < n; i++) count += <i32>(get(x, i) !== 0);
+  return count;
+}

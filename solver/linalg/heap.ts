@@ -1,0 +1,125 @@
+// Matrices live in the WebAssembly memory and belong to a scope. A closed scope's arrays are handed out again,
+// so code can make temporaries as a formula would while the memory stops growing after the first iteration.
+import { MAXIMUM_PAGES, memory, PAGE_BYTES, wasm } from "./wasm.js";
+
+declare const inHeap: unique symbol;
+/** An array that the kernels can reach, at its `byteOffset`. */
+export type HeapArray = Float64Array & { readonly [inHeap]: true };
+
+type Resource = HeapArray | Scope;
+
+/** A value that keeps a resource alive when `scoped` returns it. */
+export interface Holder {
+  readonly holding: Resource;
+}
+
+const CACHE_LINE = 64;
+const GROWTH_PAGES = 256;
+const spare = new Map<number, HeapArray[]>();
+let buffer = memory.buffer;
+let top = wasm.firstFreeByte();
+let current: Scope | undefined;
+
+export class Scope {
+  readonly owned: Resource[] = [];
+
+  /** Runs `work` with this scope as the owner of all that it allocates. */
+  enter<T>(work: () => T): T {
+    const outer = current;
+    current = this;
+    try {
+      return work();
+    } finally {
+      current = outer;
+    }
+  }
+
+  release(): void {
+    for (const resource of this.owned) release(resource);
+    this.owned.length = 0;
+  }
+}
+
+function release(resource: Resource): void {
+  if (resource instanceof Scope) resource.release();
+  else spare.get(resource.length)?.push(resource);
+}
+
+function own<T extends Resource>(resource: T): T {
+  if (!current) throw new Error("matrices exist only during a solve");
+  current.owned.push(resource);
+  return resource;
+}
+
+/** A scope that ends with the current one, unless it is released earlier. */
+export function childScope(): Scope {
+  return own(new Scope());
+}
+
+function carve(length: number): HeapArray {
+  const start = Math.ceil(top / CACHE_LINE) * CACHE_LINE;
+  const end = start + 8 * length;
+  if (end > buffer.byteLength) {
+    const needed = Math.ceil(end / PAGE_BYTES);
+    if (needed > MAXIMUM_PAGES) throw new RangeError("out of memory: the run needs more than the 4 GiB of WebAssembly");
+    memory.grow(Math.min(MAXIMUM_PAGES, needed + GROWTH_PAGES) - buffer.byteLength / PAGE_BYTES);
+    buffer = memory.buffer;
+  }
+  top = end;
+  if (!spare.has(length)) spare.set(length, []);
+  return new Float64Array(buffer, start, length) as HeapArray;
+}
+
+/** An array with undefined contents. */
+export function allocate(length: number): HeapArray {
+  return own(spare.get(length)?.pop() ?? carve(length));
+}
+
+export function allocateZeros(length: number): HeapArray {
+  const array = allocate(length);
+  wasm.clear(length, array.byteOffset);
+  return array;
+}
+
+export function copyToHeap(values: ArrayLike<number>): HeapArray {
+  const array = allocate(values.length);
+  array.set(values);
+  return array;
+}
+
+export function allocateIntegers(length: number): Int32Array {
+  const array = allocate(Math.ceil(length / 2));
+  return new Int32Array(array.buffer, array.byteOffset, length);
+}
+
+function collectHeld(value: unknown, held: unknown[]): void {
+  if (typeof value !== "object" || value === null) return;
+  if (value instanceof Float64Array) held.push(value);
+  else if ("holding" in value) held.push(value.holding);
+  else if (Array.isArray(value) || value.constructor === Object) {
+    for (const part of Object.values(value)) collectHeld(part, held);
+  }
+}
+
+/**
+ * Runs `work` and frees what it allocated, except for the matrices in its result (also inside plain objects and
+ * arrays), which pass to the enclosing scope. A closure keeps nothing alive.
+ */
+export function scoped<T>(work: () => T): T {
+  const scope = new Scope();
+  const held: unknown[] = [];
+  try {
+    const result = scope.enter(work);
+    if (current) collectHeld(result, held);
+    return result;
+  } finally {
+    for (const resource of scope.owned) {
+      if (held.includes(resource)) own(resource);
+      else release(resource);
+    }
+    if (!current) {
+      spare.clear();
+      top = wasm.firstFreeByte();
+    }
+  }
+}

@@ -1,0 +1,144 @@
+// The system's OpenBLAS, through koffi, working in place on the WebAssembly memory.
+import { createRequire } from "node:module";
+import { InputError } from "../errors.js";
+import { type Address, type Kernels, LOWER_ONLY, TRANSPOSE_A, TRANSPOSE_B } from "./kernels.js";
+import { memory, wasm } from "./wasm.js";
+
+type Argument = number | string | Int32Array | Float64Array;
+type Routine = (...args: Argument[]) => number;
+
+interface Koffi {
+  load(name: string): { func(name: string, result: string, parameters: string[]): Routine };
+  address(view: Uint8Array): bigint;
+}
+
+const LIBRARY_NAMES = [
+  "libopenblas.so.0",
+  "libopenblas.so",
+  "libopenblas.dylib",
+  "/opt/homebrew/opt/openblas/lib/libopenblas.dylib",
+  "libopenblas.dll",
+];
+/** i: int, d: double, a: an address in our memory, I: int by reference, D: a JavaScript array, s: string. */
+const TYPES: Record<string, string> = { i: "int", d: "double", a: "uintptr_t", I: "int *", D: "double *", s: "str" };
+const [COLUMN_MAJOR, PLAIN, TRANSPOSED, LOWER, NON_UNIT, RIGHT] = [102, 111, 112, 122, 131, 142];
+/** Up to this order a foreign call costs more than it saves. */
+const SMALL = 24;
+
+function openLibrary(): { koffi: Koffi; library: ReturnType<Koffi["load"]> } {
+  let koffi: Koffi;
+  try {
+    koffi = createRequire(import.meta.url)("koffi");
+  } catch {
+    throw new InputError("the openblas kernels need the optional package koffi: run `npm install koffi`");
+  }
+  const chosen = process.env.CENTRALPATH_OPENBLAS;
+  const names = chosen ? [chosen] : LIBRARY_NAMES;
+  for (const name of names) {
+    try {
+      return { koffi, library: koffi.load(name) };
+    } catch {
+      // Each system has one of the names at most.
+    }
+  }
+  throw new InputError(
+    `OpenBLAS was not found (tried ${names.join(", ")}): install it (Debian: libopenblas0-pthread), ` +
+      "name its file in CENTRALPATH_OPENBLAS, or use the wasm kernels",
+  );
+}
+
+function bind(): Kernels {
+  const { koffi, library } = openLibrary();
+  const routine = (name: string, signature: string): Routine =>
+    library.func(
+      name,
+      "void",
+      [...signature].map((code) => TYPES[code]),
+    );
+  const gemm = routine("cblas_dgemm", "iiiiiidaiaidai");
+  const syrk = routine("cblas_dsyrk", "iiiiidaidai");
+  const trsm = routine("cblas_dtrsm", "iiiiiiidaiai");
+  const trsv = routine("cblas_dtrsv", "iiiiiaiai");
+  const potrf = routine("dpotrf_", "sIaII");
+  const potri = routine("dpotri_", "sIaII");
+  const getrf = routine("dgetrf_", "IIaIaI");
+  const geqrf = routine("dgeqrf_", "IIaIaDII");
+  const syevd = routine("dsyevd_", "ssIaIaDIIII");
+
+  // A shared memory never moves, so one base address serves for ever.
+  const base = Number(koffi.address(new Uint8Array(memory.buffer, 0, 1)));
+  const byReference = (value: number): Int32Array => Int32Array.of(value);
+  const info = new Int32Array(1);
+  const isFinite = (length: number, x: Address): boolean => Number.isFinite(wasm.dot(length, x, x));
+  const solveTriangle = (operation: number) => (n: number, l: Address, x: Address) =>
+    trsv(COLUMN_MAJOR, LOWER, operation, NON_UNIT, n, base + l, Math.max(1, n), base + x, 1);
+
+  return {
+    multiply(flags, m, n, k, alpha, a, strideA, b, strideB, beta, c, strideC) {
+      const opA = flags & TRANSPOSE_A ? TRANSPOSED : PLAIN;
+      const opB = flags & TRANSPOSE_B ? TRANSPOSED : PLAIN;
+      if (m * n * k <= (SMALL * SMALL * SMALL) / 4) {
+        wasm.multiply(flags, m, n, k, alpha, a, strideA, b, strideB, beta, c, strideC);
+      } else if (flags & LOWER_ONLY && a === b && opA !== opB) {
+        syrk(COLUMN_MAJOR, LOWER, opA, n, k, alpha, base + a, strideA, beta, base + c, strideC);
+      } else {
+        gemm(COLUMN_MAJOR, opA, opB, m, n, k, alpha, base + a, strideA, base + b, strideB, beta, base + c, strideC);
+      }
+    },
+    cholesky(n, a) {
+      if (n <= SMALL) return wasm.cholesky(n, a);
+      potrf("L", byReference(n), base + a, byReference(n), info);
+      // OpenBLAS lets a NaN through; it reaches the last pivot.
+      return Number(info[0] === 0 && isFinite(1, a + 8 * (n * n - 1)));
+    },
+    choleskyInverse(n, l, out, work) {
+      if (n <= SMALL) return wasm.choleskyInverse(n, l, out, work);
+      wasm.copy(n * n, l, out);
+      potri("L", byReference(n), base + out, byReference(n), info);
+      wasm.mirrorLower(n, out);
+    },
+    divideByTranspose(n, l, b) {
+      if (n <= SMALL) return wasm.divideByTranspose(n, l, b);
+      trsm(COLUMN_MAJOR, RIGHT, LOWER, TRANSPOSED, NON_UNIT, n, n, 1, base + l, n, base + b, n);
+    },
+    solveLower: solveTriangle(PLAIN),
+    solveLowerTransposed: solveTriangle(TRANSPOSED),
+    lu(n, a, pivots) {
+      if (n <= SMALL) return wasm.lu(n, a, pivots);
+      getrf(byReference(n), byReference(n), base + a, byReference(n), base + pivots, info);
+      return Number(info[0] === 0);
+    },
+    qr(m, n, a, taus) {
+      if (n <= SMALL) return wasm.qr(m, n, a, taus);
+      const work = new Float64Array(64 * n);
+      geqrf(
+        byReference(m),
+        byReference(n),
+        base + a,
+        byReference(m),
+        base + taus,
+        work,
+        byReference(work.length),
+        info,
+      );
+    },
+    eigen(n, a, values, vectors, scratch) {
+      if (n <= 2 * SMALL) return wasm.eigen(n, a, values, vectors, scratch);
+      if (!isFinite(n * n, a)) return 0;
+      const work = new Float64Array(vectors ? 2 * n * n + 70 * n : 70 * n);
+      const integers = new Int32Array(5 * n + 3);
+      const order = byReference(n);
+      const workspaces = [work, byReference(work.length), integers, byReference(integers.length)];
+      syevd(vectors ? "V" : "N", "L", order, base + a, order, base + values, ...workspaces, info);
+      if (vectors) wasm.copy(n * n, a, vectors);
+      return Number(info[0] === 0);
+    },
+  };
+}
+
+let loaded: Kernels | undefined;
+
+export function loadOpenblas(): Kernels {
+  loaded ??= bind();
+  return loaded;
+}

@@ -1,0 +1,54 @@
+import { kernels } from "./backend.js";
+import { allocate, type HeapArray } from "./heap.js";
+import { wasm } from "./wasm.js";
+
+/** A = QR for a tall matrix, which the factors overwrite. */
+export class Qr {
+  private readonly taus: HeapArray;
+  private readonly transposedR: HeapArray;
+  private readonly short: HeapArray;
+  private readonly tall: HeapArray;
+
+  constructor(
+    private readonly rows: number,
+    private readonly columns: number,
+    private readonly factors: HeapArray,
+  ) {
+    this.taus = allocate(columns);
+    this.transposedR = allocate(columns * columns);
+    this.short = allocate(columns);
+    this.tall = allocate(rows);
+    kernels.qr(rows, columns, factors.byteOffset, this.taus.byteOffset);
+    for (let j = 0; j < columns; j++) {
+      for (let i = 0; i <= j; i++) this.transposedR[j + i * columns] = factors[i + j * rows];
+    }
+  }
+
+  /** Qᵀx, with as many entries as A has columns. */
+  project(x: Float64Array): Float64Array {
+    this.tall.set(x);
+    wasm.applyQTransposed(this.rows, this.columns, this.factors.byteOffset, this.taus.byteOffset, this.tall.byteOffset);
+    return new Float64Array(this.tall.subarray(0, this.columns));
+  }
+
+  /** Qz */
+  expand(z: Float64Array): Float64Array {
+    this.tall.fill(0).set(z);
+    wasm.applyQ(this.rows, this.columns, this.factors.byteOffset, this.taus.byteOffset, this.tall.byteOffset);
+    return new Float64Array(this.tall);
+  }
+
+  /** R⁻¹z */
+  solve(z: Float64Array): Float64Array {
+    this.short.set(z);
+    kernels.solveLowerTransposed(this.columns, this.transposedR.byteOffset, this.short.byteOffset);
+    return new Float64Array(this.short);
+  }
+
+  /** R⁻ᵀz */
+  solveTransposed(z: Float64Array): Float64Array {
+    this.short.set(z);
+    kernels.solveLower(this.columns, this.transposedR.byteOffset, this.short.byteOffset);
+    return new Float64Array(this.short);
+  }
+}

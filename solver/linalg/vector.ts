@@ -1,0 +1,53 @@
+// Plain vectors: y, b, spectra. They are ordinary arrays, outside any scope.
+
+export function dot(x: Float64Array, y: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
+  return total;
+}
+
+export function norm(x: Float64Array): number {
+  return Math.sqrt(dot(x, x));
+}
+
+/** x + a y */
+export function plus(x: Float64Array, y: Float64Array, a = 1): Float64Array {
+  const out = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) out[i] = x[i] + a * y[i];
+  return out;
+}
+
+export function scaled(x: Float64Array, a: number): Float64Array {
+  const out = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) out[i] = a * x[i];
+  return out;
+}
+
+/** x / y, entry by entry. */
+export function quotient(x: Float64Array, y: Float64Array): Float64Array {
+  const out = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) out[i] = x[i] / y[i];
+  return out;
+}
+
+export function sumOf(x: Float64Array, term: (value: number, i: number) => number): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += term(x[i], i);
+  return total;
+}
+
+export function least(x: Float64Array): number {
+  let result = Infinity;
+  for (let i = 0; i < x.length; i++) result = Math.min(result, x[i]);
+  return result;
+}
+
+export function greatest(x: Float64Array): number {
+  let result = -Infinity;
+  for (let i = 0; i < x.length; i++) result = Math.max(result, x[i]);
+  return result;
+}
+
+export function largestMagnitude(x: Float64Array): number {
+  return Math.max(0, greatest(x), -least(x));
+}

@@ -1,0 +1,49 @@
+import { INITIAL_PAGES, WASM_BASE64 } from "./binary.generated.js";
+import type { Address, Kernels } from "./kernels.js";
+
+type SparseLists = [first: number, last: number, starts: Address, entries: Address];
+
+/** The exports of `assembly/index.ts`, where each is described. */
+interface WasmExports extends Kernels {
+  firstFreeByte(): Address;
+  log(x: number): number;
+  exp(x: number): number;
+  pow(x: number, y: number): number;
+
+  dot(n: number, x: Address, y: Address): number;
+  addScaled(n: number, a: number, x: Address, y: Address): void;
+  combine(n: number, a: number, x: Address, b: number, y: Address, out: Address): void;
+  scale(n: number, a: number, x: Address, out: Address): void;
+  hadamard(n: number, x: Address, y: Address, out: Address): void;
+  copy(n: number, x: Address, out: Address): void;
+  clear(n: number, x: Address): void;
+  countNonzeros(n: number, x: Address): number;
+
+  blendWithTranspose(n: number, a: Address, keep: number, mirror: number): void;
+  mirrorLower(n: number, a: Address): void;
+  clearUpper(n: number, a: Address): void;
+  packLower(n: number, a: Address, weights: Address, out: Address): void;
+  unpackLower(n: number, packed: Address, a: Address): void;
+  addColumns(m: number, n: number, a: Address, x: Address, y: Address): void;
+  columnDots(m: number, n: number, a: Address, x: Address, out: Address): void;
+
+  solveLu(n: number, a: Address, pivots: Address, x: Address): void;
+  applyQ(m: number, n: number, a: Address, taus: Address, x: Address): void;
+  applyQTransposed(m: number, n: number, a: Address, taus: Address, x: Address): void;
+  orthogonaliseColumns(n: number, b: Address, q: Address): void;
+
+  sparseDots(...args: [...SparseLists, b: Address, stride: number, out: Address]): void;
+  sampledDots(...args: [...SparseLists, n: number, rank: number, u: Address, w: Address, out: Address]): void;
+  addSparse(...args: [...SparseLists, weights: Address, b: Address, stride: number]): void;
+  timesSparse(...args: [...SparseLists, n: number, p: Address, out: Address]): void;
+  addToLower(first: number, last: number, ids: Address, values: Address, matrix: Address, order: number): void;
+}
+
+export const PAGE_BYTES = 65_536;
+export const MAXIMUM_PAGES = 65_536;
+
+// No other thread sees this memory. It is `shared` because growing a shared memory leaves its views attached.
+export const memory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAXIMUM_PAGES, shared: true });
+
+const compiled = new WebAssembly.Module(Buffer.from(WASM_BASE64, "base64"));
+export const wasm = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as WasmExports;

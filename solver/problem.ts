@@ -1,0 +1,82 @@
+// min ⟨C,X⟩ with A(X) = b, X ⪰ 0;  max bᵀy with A*(y) + S = C, S ⪰ 0.
+
+/** One array a block: n² entries for a dense block, n for a diagonal one. */
+export type Blocks = Float64Array[];
+
+export interface Solution {
+  readonly X: Blocks;
+  readonly y: Float64Array;
+  readonly S: Blocks;
+}
+
+/** How the problem's source states it: its objective is sign · ours + offset, and its primal may be our dual. */
+export interface Terms {
+  readonly sign: 1 | -1;
+  readonly offset: number;
+  readonly swapsSides: boolean;
+}
+
+export const MINIMISATION: Terms = { sign: 1, offset: 0, swapsSides: false };
+export const MAXIMISATION: Terms = { sign: -1, offset: 0, swapsSides: false };
+
+/**
+ * The nonzeros of C (matrix 0) and A_1, …, A_m. Matrix k owns the entries from `starts[k]` to `starts[k + 1] − 1`,
+ * sorted by block, column and row. Indices count from 0, and row ≥ column.
+ */
+export interface Entries {
+  readonly starts: Int32Array;
+  readonly block: Int32Array;
+  readonly row: Int32Array;
+  readonly column: Int32Array;
+  readonly value: Float64Array;
+}
+
+export interface Problem {
+  /** Block sizes; −k is a diagonal block of order k. */
+  readonly blocks: readonly number[];
+  readonly b: Float64Array;
+  readonly entries: Entries;
+  readonly terms: Terms;
+  /** An interior point, which a generator provides. */
+  readonly start?: Solution;
+  /** The optimal objective in the problem's own terms, where a generator knows it. */
+  readonly optimum?: number;
+}
+
+export function orderOf(blocks: readonly number[]): number {
+  return blocks.reduce((order, size) => order + Math.abs(size), 0);
+}
+
+export function zeroBlocks(blocks: readonly number[]): Blocks {
+  return blocks.map((size) => new Float64Array(size < 0 ? -size : size * size));
+}
+
+/** Where entry (row, column) of a block of this size lies in its array. */
+export function positionIn(size: number, row: number, column: number): number {
+  return size < 0 ? row : row + column * size;
+}
+
+/** target += factor · matrix k */
+export function addMatrix(
+  { blocks, entries }: Pick<Problem, "blocks" | "entries">,
+  k: number,
+  factor: number,
+  target: Blocks,
+): Blocks {
+  for (let e = entries.starts[k]; e < entries.starts[k + 1]; e++) {
+    const block = entries.block[e];
+    const row = entries.row[e];
+    const column = entries.column[e];
+    target[block][positionIn(blocks[block], row, column)] += factor * entries.value[e];
+    if (row !== column) target[block][column + row * blocks[block]] += factor * entries.value[e];
+  }
+  return target;
+}
+
+/** The largest magnitude in matrix k. */
+export function largestEntry({ entries }: Problem, k: number): number {
+  let largest = 0;
+  for (let e = entries.starts[k]; e < entries.starts[k + 1]; e++)
+    largest = Math.max(largest, Math.abs(entries.value[e]));
+  return largest;
+}
