@@ -1,4 +1,4 @@
-import type { Entries } from "./problem.js";
+import { type Blocks, type Entries, positionIn } from "./problem.js";
 
 /** Settles one position that was added twice, given the two values and the order numbers of the additions. */
 export type Merge = (kept: number, added: number, keptIndex: number, addedIndex: number) => number;
@@ -20,6 +20,18 @@ export class EntryList {
     this.indices[at + 2] = Math.min(row, column);
     this.indices[at + 3] = Math.max(row, column);
     this.values[this.count++] = value;
+  }
+
+  /** Adds the nonzeros of a whole matrix. */
+  addBlocks(matrix: number, sizes: readonly number[], blocks: Blocks): void {
+    for (const [block, size] of sizes.entries()) {
+      for (let j = 0; j < Math.abs(size); j++) {
+        for (let i = j; i < (size < 0 ? j + 1 : size); i++) {
+          const value = blocks[block][positionIn(size, i, j)];
+          if (value !== 0) this.add(matrix, block, i, j, value);
+        }
+      }
+    }
   }
 
   /** Sorts the entries of C and m constraints, merges repeats (by default, adds them) and drops zeros. */

@@ -41,6 +41,8 @@ export interface Problem {
   readonly start?: Solution;
   /** The optimal objective in the problem's own terms, where a generator knows it. */
   readonly optimum?: number;
+  /** A file's problem starts from its `start` only on request. */
+  readonly fromFile?: boolean;
 }
 
 export function orderOf(blocks: readonly number[]): number {
@@ -79,4 +81,17 @@ export function largestEntry({ entries }: Problem, k: number): number {
   for (let e = entries.starts[k]; e < entries.starts[k + 1]; e++)
     largest = Math.max(largest, Math.abs(entries.value[e]));
   return largest;
+}
+
+/** The Frobenius norm of matrix k. */
+export function matrixNorm(problem: Problem, k: number): number {
+  const { starts, row, column, value } = problem.entries;
+  let total = 0;
+  for (let e = starts[k]; e < starts[k + 1]; e++) total += (row[e] === column[e] ? 1 : 2) * value[e] * value[e];
+  return Math.sqrt(total);
+}
+
+/** ‖A_i‖ for every constraint. */
+export function constraintNorms(problem: Problem): Float64Array {
+  return problem.b.map((_, i) => matrixNorm(problem, i + 1));
 }

@@ -7,6 +7,6 @@ export const prt = defineDirection({
   name: "prt",
   summary: "Peng–Roos–Terlaky: the Nesterov–Todd scaling with the target V^(−1−ρ) − V",
   parameters: { rho: { ...RHO, default: 1 } },
-  linearise: nt.linearise,
+  linearise: (where, { rho }) => nt.linearise(where, { rho }),
   sameAs: () => nt.name,
 });

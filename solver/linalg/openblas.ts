@@ -69,7 +69,7 @@ function bind(): Kernels {
   const base = Number(koffi.address(new Uint8Array(memory.buffer, 0, 1)));
   const byReference = (value: number): Int32Array => Int32Array.of(value);
   const info = new Int32Array(1);
-  const isFinite = (length: number, x: Address): boolean => Number.isFinite(wasm.dot(length, x, x));
+  const allFinite = (length: number, x: Address): boolean => Number.isFinite(wasm.dot(length, x, x));
   const solveTriangle = (operation: number) => (n: number, l: Address, x: Address) =>
     trsv(COLUMN_MAJOR, LOWER, operation, NON_UNIT, n, base + l, Math.max(1, n), base + x, 1);
 
@@ -89,7 +89,7 @@ function bind(): Kernels {
       if (n <= SMALL) return wasm.cholesky(n, a);
       potrf("L", byReference(n), base + a, byReference(n), info);
       // OpenBLAS lets a NaN through; it reaches the last pivot.
-      return Number(info[0] === 0 && isFinite(1, a + 8 * (n * n - 1)));
+      return Number(info[0] === 0 && allFinite(1, a + 8 * (n * n - 1)));
     },
     choleskyInverse(n, l, out, work) {
       if (n <= SMALL) return wasm.choleskyInverse(n, l, out, work);
@@ -124,7 +124,7 @@ function bind(): Kernels {
     },
     eigen(n, a, values, vectors, scratch) {
       if (n <= 2 * SMALL) return wasm.eigen(n, a, values, vectors, scratch);
-      if (!isFinite(n * n, a)) return 0;
+      if (!allFinite(n * n, a)) return 0;
       const work = new Float64Array(vectors ? 2 * n * n + 70 * n : 70 * n);
       const integers = new Int32Array(5 * n + 3);
       const order = byReference(n);

@@ -1,0 +1,159 @@
+// The library's view of problems and directions: full n by n matrices.
+import { Matrix } from "ml-matrix";
+import { courseOf } from "./course.js";
+import { towards } from "./directions/direction.js";
+import { EntryList } from "./entry-list.js";
+import { InputError } from "./errors.js";
+import { scoped } from "./linalg/heap.js";
+import { bearingOf, objectionTo, resolveMethod } from "./method.js";
+import { addMatrix, type Blocks, MINIMISATION, orderOf, type Problem, positionIn, zeroBlocks } from "./problem.js";
+import { sizeObjection } from "./size-limit.js";
+import { goalOf, type SolveOptions, separateDefinitions } from "./solve.js";
+import { directFormulation } from "./starts/direct.js";
+import { loadBlocks, loadData, saveBlocks } from "./starts/formulation.js";
+
+export type FullMatrix = Matrix | readonly (readonly number[])[];
+
+export interface FullPoint {
+  readonly X: FullMatrix;
+  readonly y: ArrayLike<number>;
+  readonly S: FullMatrix;
+}
+
+export interface ProblemMatrices {
+  /** Block sizes; −k is a diagonal block of order k. By default there is one dense block. */
+  readonly blocks?: readonly number[];
+  readonly C: FullMatrix;
+  readonly A: readonly FullMatrix[];
+  readonly b: ArrayLike<number>;
+  /** A strictly feasible point, for the `feasible` start. */
+  readonly start?: FullPoint;
+}
+
+/** The two triangles, and the entries outside the blocks, may be off by this share of the largest entry. */
+const ROUNDING = 1e-10;
+
+function rowsOf(matrix: FullMatrix): readonly (readonly number[])[] {
+  return "to2DArray" in matrix ? matrix.to2DArray() : matrix;
+}
+
+function toBlocks(name: string, matrix: FullMatrix, sizes: readonly number[]): Blocks {
+  const [rows, n] = [rowsOf(matrix), orderOf(sizes)];
+  if (rows.length !== n || rows.some((row) => row.length !== n))
+    throw new InputError(`${name} must be ${n} by ${n}, as the blocks add up to`);
+  if (!rows.every((row) => row.every(Number.isFinite)))
+    throw new InputError(`${name} has an entry that is not a finite number`);
+  const noise =
+    ROUNDING * rows.reduce((most, row) => row.reduce((inner, value) => Math.max(inner, Math.abs(value)), most), 0);
+  const blocks = zeroBlocks(sizes);
+  let first = 0;
+  for (const [index, size] of sizes.entries()) {
+    const end = first + Math.abs(size);
+    for (let i = first; i < end; i++) {
+      for (const [j, value] of rows[i].entries()) {
+        const isInside = size < 0 ? i === j : j >= first && j < end;
+        if (Math.abs(isInside ? value - rows[j][i] : value) > noise) {
+          throw new InputError(
+            `${name} is ${isInside ? "not symmetric" : "not zero outside its blocks"}: see row ${i + 1}, column ${j + 1}`,
+          );
+        }
+        if (isInside) blocks[index][positionIn(size, i - first, j - first)] = (value + rows[j][i]) / 2;
+      }
+    }
+    first = end;
+  }
+  return blocks;
+}
+
+function toVector(name: string, values: ArrayLike<number>, m: number): Float64Array {
+  const vector = Float64Array.from(values);
+  if (vector.length !== m || !vector.every(Number.isFinite))
+    throw new InputError(`${name} must be ${m} finite numbers, one for each constraint`);
+  return vector;
+}
+
+function toSolution({ X, y, S }: FullPoint, blocks: readonly number[], m: number): NonNullable<Problem["start"]> {
+  return { X: toBlocks("X", X, blocks), y: toVector("y", y, m), S: toBlocks("S", S, blocks) };
+}
+
+/** The full matrix of a solution's X or S. */
+export function toMatrix({ blocks: sizes }: Pick<Problem, "blocks">, blocks: Blocks): Matrix {
+  const matrix = Matrix.zeros(orderOf(sizes), orderOf(sizes));
+  let first = 0;
+  for (const [index, size] of sizes.entries()) {
+    for (const [at, value] of blocks[index].entries()) {
+      matrix.set(first + (size < 0 ? at : at % size), first + (size < 0 ? at : Math.floor(at / size)), value);
+    }
+    first += Math.abs(size);
+  }
+  return matrix;
+}
+
+/** min ⟨C,X⟩ with ⟨A_i,X⟩ = b_i and X ⪰ 0. */
+export function problemFromMatrices({ C, A, b, blocks = [rowsOf(C).length], start }: ProblemMatrices): Problem {
+  if (blocks.length === 0 || !blocks.every((size) => Number.isInteger(size) && size !== 0)) {
+    throw new InputError("blocks must be a list of integers other than 0");
+  }
+  const tooLarge = sizeObjection(blocks, A.length);
+  if (tooLarge) throw new InputError(tooLarge);
+  const list = new EntryList();
+  for (const [k, matrix] of [C, ...A].entries())
+    list.addBlocks(k, blocks, toBlocks(k === 0 ? "C" : `A[${k - 1}]`, matrix, blocks));
+  return {
+    blocks: [...blocks],
+    b: toVector("b", b, A.length),
+    entries: list.finish(A.length),
+    terms: MINIMISATION,
+    start: start && toSolution(start, blocks, A.length),
+  };
+}
+
+/** The inverse of `problemFromMatrices`, for a problem from any source. */
+export function matricesOf(problem: Problem): { blocks: number[]; C: Matrix; A: Matrix[]; b: number[] } {
+  const matrix = (k: number): Matrix => toMatrix(problem, addMatrix(problem, k, 1, zeroBlocks(problem.blocks)));
+  return {
+    blocks: [...problem.blocks],
+    C: matrix(0),
+    A: Array.from(problem.b, (_, i) => matrix(i + 1)),
+    b: [...problem.b],
+  };
+}
+
+/** The direction towards XS = μI from an interior point, which need not be feasible. */
+export function searchDirection(
+  problem: Problem,
+  point: FullPoint,
+  { mu, ...options }: SolveOptions & { readonly mu: number },
+): { dX: Matrix; dy: number[]; dS: Matrix } {
+  const { blocks, b } = problem;
+  const [settings, repertoire] = separateDefinitions({ ...options, strategy: "fixed-sigma", start: "infeasible" });
+  const method = resolveMethod(settings, false, repertoire);
+  const objection = objectionTo(method, orderOf(blocks), false);
+  if (objection) throw new InputError(objection);
+  if (!(mu >= 0 && mu < Infinity)) throw new InputError(`mu must be a number ≥ 0, not ${mu}`);
+  if (mu === 0 && ["primal", "dual"].includes(method.direction?.name ?? ""))
+    throw new InputError("this direction has no limit at mu = 0");
+  const { X, y, S } = toSolution(point, blocks, b.length);
+  return scoped(() => {
+    const data = loadData(problem);
+    const formulation = directFormulation(
+      data,
+      () => ({ X: loadBlocks(data.cone, X), y, S: loadBlocks(data.cone, S) }),
+      false,
+    );
+    if (!formulation.start.isInterior) throw new InputError("X and S must be positive definite");
+    const course = courseOf({
+      ...method,
+      problem,
+      formulation,
+      bearing: bearingOf(method, orderOf(blocks)),
+      goal: goalOf({}),
+    });
+    const { dX, dy, dS } = course.factor(formulation.start, mu)(towards(mu));
+    return {
+      dX: toMatrix(problem, saveBlocks(dX, blocks)),
+      dy: [...dy],
+      dS: toMatrix(problem, saveBlocks(dS, blocks)),
+    };
+  });
+}

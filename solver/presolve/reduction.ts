@@ -1,0 +1,13 @@
+import type { Problem, Solution } from "../problem.js";
+
+/** An equivalent problem, and the way back from its solutions and certificates. */
+export interface Reduction {
+  readonly problem: Problem;
+  restore(solution: Solution): Solution;
+  /** What was done, for the run's record. */
+  readonly notes: string[];
+}
+
+export function unchanged(problem: Problem): Reduction {
+  return { problem, restore: (solution) => solution, notes: [] };
+}

@@ -1,0 +1,82 @@
+// Indices of a block that no entry of the data links are independent: some optimal X is zero between them. So a block
+// splits into its connected components, the single indices join one diagonal block, and untouched ones go.
+import { EntryList } from "../entry-list.js";
+import { type Blocks, type Problem, positionIn, zeroBlocks } from "../problem.js";
+import { type Reduction, unchanged } from "./reduction.js";
+
+interface Component {
+  readonly block: number;
+  readonly indices: number[];
+}
+
+function componentsOf({ blocks, entries: { block, row, column } }: Problem): Component[] {
+  // −1 marks an untouched index.
+  const parents = blocks.map((size) => new Int32Array(Math.abs(size)).fill(-1));
+  const root = (parent: Int32Array, index: number): number => {
+    let i = index;
+    if (parent[i] < 0) parent[i] = i;
+    while (parent[i] !== i) i = parent[i] = parent[parent[i]];
+    return i;
+  };
+  for (let e = 0; e < block.length; e++) {
+    const parent = parents[block[e]];
+    parent[root(parent, row[e])] = root(parent, column[e]);
+  }
+  return parents.flatMap((parent, index) => {
+    const byRoot = new Map<number, Component>();
+    for (let i = 0; i < parent.length; i++) {
+      if (parent[i] < 0) continue;
+      const key = root(parent, i);
+      if (!byRoot.has(key)) byRoot.set(key, { block: index, indices: [] });
+      byRoot.get(key)?.indices.push(i);
+    }
+    return [...byRoot.values()];
+  });
+}
+
+export function splitBlocks(problem: Problem): Reduction {
+  const { blocks, entries, b } = problem;
+  const components = componentsOf(problem);
+  const isWhole = ({ block, indices }: Component): boolean => blocks[block] < 0 || indices.length === blocks[block];
+  const wholeCount = blocks.reduce((count, size) => count + (size < 0 ? -size : 1), 0);
+  if (components.length === 0 || (components.length === wholeCount && components.every(isWhole)))
+    return unchanged(problem);
+
+  const dense = components.filter(({ indices }) => indices.length > 1);
+  const single = components.filter(({ indices }) => indices.length === 1);
+  const sizes = [...dense.map(({ indices }) => indices.length), ...(single.length > 0 ? [-single.length] : [])];
+  const [newBlock, newIndex] = [0, 1].map(() => blocks.map((size) => new Int32Array(Math.abs(size))));
+  const place = (block: number, index: number, to: number, at: number): void => {
+    newBlock[block][index] = to;
+    newIndex[block][index] = at;
+  };
+  for (const [to, { block, indices }] of dense.entries())
+    for (const [at, index] of indices.entries()) place(block, index, to, at);
+  for (const [at, { block, indices }] of single.entries()) place(block, indices[0], dense.length, at);
+
+  const list = new EntryList();
+  for (let k = 0; k <= b.length; k++) {
+    for (let e = entries.starts[k]; e < entries.starts[k + 1]; e++) {
+      const [block, row] = [entries.block[e], entries.row[e]];
+      list.add(k, newBlock[block][row], newIndex[block][row], newIndex[block][entries.column[e]], entries.value[e]);
+    }
+  }
+
+  function joined(parts: Blocks): Blocks {
+    const whole = zeroBlocks(blocks);
+    for (const { block, indices } of components) {
+      const [to, from, places] = [whole[block], newBlock[block][indices[0]], newIndex[block]];
+      for (const j of indices) {
+        for (const i of indices)
+          to[positionIn(blocks[block], i, j)] = parts[from][positionIn(sizes[from], places[i], places[j])];
+      }
+    }
+    return whole;
+  }
+
+  return {
+    problem: { ...problem, blocks: sizes, entries: list.finish(b.length), start: undefined },
+    restore: ({ X, y, S }) => ({ X: joined(X), y, S: joined(S) }),
+    notes: [`split the cone into ${dense.length} dense and ${single.length} scalar parts`],
+  };
+}

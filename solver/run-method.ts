@@ -1,0 +1,134 @@
+// One method on one problem, from presolve to the checker's verdict and the theorem's findings.
+import { type Goal, judge, type Status, type Verdict } from "./check/verdict.js";
+import { type Plan, plainRun } from "./course.js";
+import type { Numerics } from "./directions/direction.js";
+import { InputError } from "./errors.js";
+import { type Backend, withBackend } from "./linalg/backend.js";
+import { scoped } from "./linalg/heap.js";
+import { iterate } from "./loop.js";
+import { bearingOf, type Method, objectionTo } from "./method.js";
+import { presolve } from "./presolve/presolve.js";
+import { type Reduction, unchanged } from "./presolve/reduction.js";
+import { orderOf, type Problem, type Solution, zeroBlocks } from "./problem.js";
+import { sizeObjection } from "./size-limit.js";
+import { Audit, type Findings } from "./theory/audit.js";
+import { type TraceRow, tracer } from "./trace.js";
+
+export interface Conditions {
+  readonly goal: Goal;
+  readonly kernels: Backend;
+  /** In seconds; it is checked between iterations. */
+  readonly timeLimit?: number;
+  readonly onIteration?: (row: TraceRow) => void;
+  /** Whether trace rows have `proximity` and `barrier`. */
+  readonly centrality?: boolean;
+  /** Whether to hold the run against its theorem; by default it is. */
+  readonly audit?: boolean;
+  readonly timed?: Numerics["timed"];
+}
+
+export interface Result {
+  readonly status: Status;
+  /** Why the run ended, unless it is solved. */
+  readonly message: string;
+  /** In the problem's own terms. Absent for an infeasible problem. */
+  readonly objective?: number;
+  readonly iterations: number;
+  /** Centring or warm-start steps before the method proper. */
+  readonly setupIterations: number;
+  readonly outerIterations: number;
+  /** The six DIMACS errors, by the checker. */
+  readonly dimacs?: readonly number[];
+  readonly maxDimacs?: number;
+  /** For an infeasible problem, how far the solution is from an exact certificate. */
+  readonly defect?: number;
+  /** ⟨X,S⟩ of the solution. */
+  readonly gap?: number;
+  /** The order of the cone that the method ran on, with its first and last ⟨X,S⟩. */
+  readonly order?: number;
+  readonly initialGap?: number;
+  readonly finalGap?: number;
+  /** What presolve and the safeguards did. */
+  readonly safeguards: readonly string[];
+  readonly findings?: Findings;
+  readonly solution?: Solution;
+}
+
+export function withoutIterations(status: Status, message: string): Result {
+  return { status, message, iterations: 0, setupIterations: 0, outerIterations: 0, safeguards: [] };
+}
+
+export function measuresOf({ objective, dimacs, maxDimacs, defect, gap }: Verdict): Partial<Result> {
+  return { objective, dimacs, maxDimacs, defect, gap };
+}
+
+function follow(
+  original: Problem,
+  { problem, restore, notes }: Reduction,
+  method: Method,
+  conditions: Conditions,
+  deadline: number,
+): Result {
+  const { goal, timed, onIteration } = conditions;
+  const formulation = method.start.formulate(problem);
+  const { start, feasible, coupled } = formulation;
+  const n = start.cone.order;
+  const bearing = bearingOf(method, n);
+  let regularisations = 0;
+  const observers = { onRegularised: () => regularisations++, ...(timed && { timed }) };
+  const plan: Plan = { ...method, problem, formulation, bearing, goal, observers };
+  const run = plainRun(plan);
+  const audit =
+    conditions.audit === false
+      ? undefined
+      : new Audit({ n, strategy: method.strategy.name, direction: bearing, settings: method.settings, feasible });
+  const trace = tracer(problem.terms, conditions.centrality ?? false);
+  let initialGap = start.gap;
+
+  const { last, verdict, ...outcome } = iterate({
+    ...run,
+    isOutOfTime: () => performance.now() > deadline,
+    save: (at) => restore(run.save(at)),
+    judge: (solution) => judge(original, solution, goal, run.stepper.allowedGap?.()),
+    onMove: (from, move) => audit?.observe(from, move),
+    onIterate(at, reading, move) {
+      if (move?.setup) initialGap = at.gap;
+      onIteration?.(trace(at, reading, move));
+    },
+  });
+  const isOpen = outcome.status === "stalled" || outcome.status === "numerical-error";
+  const diagnosis = isOpen ? formulation.diagnose?.(last) : undefined;
+  // A run to a tolerance, and any on the embedding, takes its last gap for the theorem's ε.
+  const epsilon =
+    goal.kind === "epsilon" && !coupled
+      ? Math.min(goal.value, verdict.status === "optimal" ? Infinity : last.gap)
+      : last.gap;
+  return {
+    ...outcome,
+    ...measuresOf(verdict),
+    ...(diagnosis && { status: "stalled", message: diagnosis }),
+    outerIterations: run.stepper.outerIterations?.() ?? outcome.iterations,
+    order: n,
+    initialGap,
+    finalGap: last.gap,
+    safeguards: regularisations > 0 ? [...notes, `regularised ${regularisations} factorisations`] : notes,
+    findings: audit?.findings(initialGap, epsilon),
+  };
+}
+
+export function runMethod(problem: Problem, method: Method, conditions: Conditions): Result {
+  const deadline = performance.now() + 1000 * (conditions.timeLimit ?? Infinity);
+  const tooLarge = sizeObjection(problem.blocks, problem.b.length, problem.entries.value.length);
+  if (tooLarge) throw new InputError(tooLarge);
+  const objection = objectionTo(method, orderOf(problem.blocks), problem.start !== undefined);
+  if (objection) return withoutIterations("unsupported", objection);
+  return withBackend(conditions.kernels, () => {
+    const reduction: ReturnType<typeof presolve> = method.settings.presolve ? presolve(problem) : unchanged(problem);
+    if (!reduction.contradiction) return scoped(() => follow(problem, reduction, method, conditions, deadline));
+    const { row, y } = reduction.contradiction;
+    const solution = { X: zeroBlocks(problem.blocks), y, S: zeroBlocks(problem.blocks) };
+    const verdict = judge(problem, solution, conditions.goal);
+    const message = `constraint ${row + 1} is empty or a combination of others, and its right-hand side contradicts that`;
+    return { ...withoutIterations(verdict.status ?? "stalled", message), ...measuresOf(verdict), solution };
+  });
+}

@@ -1,0 +1,93 @@
+import type { Goal } from "./check/verdict.js";
+import type { Direction } from "./directions/direction.js";
+import { InputError } from "./errors.js";
+import { BACKENDS } from "./linalg/backend.js";
+import { BUILT_IN, type Method, resolveMethod } from "./method.js";
+import { findName } from "./names.js";
+import { canonicalSettings, type Setting, type Settings, valuesAt } from "./parameters.js";
+import type { Problem } from "./problem.js";
+import { type Result, runMethod } from "./run-method.js";
+import type { Strategy } from "./strategies/strategy.js";
+import type { TraceRow } from "./trace.js";
+
+/** What a solve and a study both may set. */
+export const CONDITIONS = {
+  tolerance: { about: "stop when all six DIMACS errors are below this", above: 0, below: 1 },
+  epsilon: { about: "stop when the absolute gap ⟨X,S⟩ is below this, as the theorems do", above: 0 },
+  timeLimit: { about: "seconds a run may take", above: 0 },
+  kernels: { about: "linear algebra; only wasm gives the same bits everywhere", choices: BACKENDS, default: "wasm" },
+} as const;
+
+const DEFAULT_GOAL: Goal = { kind: "tolerance", value: 1e-7 };
+/** What `solve` runs unless a strategy is named. */
+const DEPENDABLE: Settings = {
+  strategy: "mehrotra",
+  direction: "hkm",
+  start: "infeasible",
+  adaptive: true,
+  lanczos: true,
+  fraction: 0.99,
+};
+
+export interface SolveOptions {
+  readonly direction?: string | Direction;
+  readonly strategy?: string | Strategy;
+  readonly start?: string;
+  readonly tolerance?: number;
+  readonly epsilon?: number;
+  readonly timeLimit?: number;
+  readonly kernels?: string;
+  readonly onIteration?: (row: TraceRow) => void;
+  /** Any parameter of the direction or the strategy, and any safeguard. */
+  readonly [parameter: string]: Setting | object | undefined;
+}
+
+export interface SolveResult extends Result {
+  /** The direction, strategy and start that ran, and the value of every parameter. */
+  readonly method: Settings;
+  readonly seconds: number;
+}
+
+export function goalOf({ tolerance, epsilon }: { tolerance?: number; epsilon?: number }): Goal {
+  if (tolerance !== undefined && epsilon !== undefined) throw new InputError("give epsilon or tolerance, not both");
+  if (epsilon !== undefined) return { kind: "epsilon", value: epsilon };
+  return tolerance === undefined ? DEFAULT_GOAL : { kind: "tolerance", value: tolerance };
+}
+
+export function describeMethod({ direction, strategy, start, settings }: Method): Settings {
+  return { ...(direction && { direction: direction.name }), strategy: strategy.name, start: start.name, ...settings };
+}
+
+/** Options that may hold a definition in place of a name, as plain settings and the repertoire that they refer to. */
+export function separateDefinitions({ direction, strategy, ...rest }: SolveOptions): [Settings, typeof BUILT_IN] {
+  const nameOf = (part?: string | { name: string }): string | undefined =>
+    typeof part === "object" ? part.name : part;
+  const given = Object.entries({ ...rest, direction: nameOf(direction), strategy: nameOf(strategy) });
+  return [
+    Object.fromEntries(given.filter(([, value]) => value !== undefined)) as Settings,
+    {
+      directions: typeof direction === "object" ? [direction] : BUILT_IN.directions,
+      strategies: typeof strategy === "object" ? [strategy] : BUILT_IN.strategies,
+    },
+  ];
+}
+
+/** Solves a problem. The status is the independent checker's, and the objective is in the problem's own terms. */
+export function solve(problem: Problem, { onIteration, ...options }: SolveOptions = {}): SolveResult {
+  const began = performance.now();
+  const [settings, repertoire] = separateDefinitions(options);
+  const [ofMethod, ofRun] = [false, true].map((wanted) =>
+    Object.fromEntries(
+      Object.entries(settings).filter(([key]) => Boolean(findName(key, Object.keys(CONDITIONS))) === wanted),
+    ),
+  );
+  const method = resolveMethod(
+    ofMethod.strategy ? ofMethod : { ...DEPENDABLE, ...ofMethod },
+    problem.start !== undefined && !problem.fromFile,
+    repertoire,
+    CONDITIONS,
+  );
+  const { kernels, timeLimit, ...stop } = valuesAt(CONDITIONS, canonicalSettings(CONDITIONS, ofRun), 1);
+  const result = runMethod(problem, method, { goal: goalOf(stop), kernels, timeLimit, onIteration });
+  return { ...result, method: describeMethod(method), seconds: (performance.now() - began) / 1000 };
+}

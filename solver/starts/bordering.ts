@@ -1,0 +1,49 @@
+// A Newton system with a few more unknowns z and as many more linear conditions c(step) = wanted. Its solution is
+//
+//   (the step for z = 0) + Σ z_k (the response to a unit of z_k),
+//
+// so one factorisation serves. A least-squares direction must stay least among all steps that meet the conditions.
+// Their multipliers λ tilt its objective, and the optimum is stationary along each response:
+//
+//   ⟨misfit(step), misfit(response_k)⟩ + Σ_j λ_j c_j(response_k) = 0.
+import { type NewtonSystem, NO_TARGET, type RightSide, type Target } from "../directions/direction.js";
+import { Breakdown } from "../errors.js";
+import { combineSteps, type Step } from "../iterate.js";
+import { BlockMatrix } from "../linalg/block-matrix.js";
+import { copyToHeap, scoped } from "../linalg/heap.js";
+import { factorLu } from "../linalg/square-systems.js";
+
+export interface Border {
+  /** The step for a unit of each unknown, with its c. */
+  readonly responses: { readonly step: Step; readonly conditions: number[] }[];
+  /** c of a step with z = 0. */
+  conditions(step: Step): number[];
+  /** The gradient of each c_j in (ΔX, Δy). */
+  gradients(): NonNullable<RightSide["tilt"]>[];
+}
+
+export type BorderedSolver = (base: Step, target: Target, wanted: number[]) => { step: Step; unknowns: Float64Array };
+
+export function border(system: NewtonSystem, { responses, conditions, gradients }: Border): BorderedSolver {
+  const steps = responses.map(({ step }) => step);
+  const columns = responses.map((response) => [...response.conditions]);
+  const misfits = steps.flatMap((step) => system.misfit?.(step, NO_TARGET) ?? []);
+  if (system.misfit) {
+    for (const [k, own] of misfits.entries()) columns[k].push(...misfits.map((other) => own.dot(other)));
+    const nothing = { primal: new Float64Array(steps[0].dy.length), dual: BlockMatrix.zeros(steps[0].dX.cone) };
+    for (const [j, tilt] of gradients().entries()) {
+      const step = system.solve({ ...nothing, target: NO_TARGET, tilt });
+      steps.push(step);
+      columns.push([...conditions(step), ...responses.map((response) => response.conditions[j])]);
+    }
+  }
+  const solve = factorLu(steps.length, copyToHeap(columns.flat()));
+  if (!solve) throw new Breakdown("numerical-error", "the bordered system of the embedding is singular");
+  return (base, target, wanted) =>
+    scoped(() => {
+      const missing = conditions(base).map((value, j) => wanted[j] - value);
+      const misfit = system.misfit?.(base, target);
+      const unknowns = solve(Float64Array.from([...missing, ...misfits.map((other) => -(misfit?.dot(other) ?? 0))]));
+      return { step: combineSteps([base, ...steps], [1, ...unknowns]), unknowns };
+    });
+}

@@ -1,0 +1,27 @@
+// The problem's own equations, from a point that may or may not satisfy them.
+import { Iterate, type Point } from "../iterate.js";
+import { scoped } from "../linalg/heap.js";
+import { scaled } from "../linalg/vector.js";
+import { type Data, type Formulation, type Residuals, residualsAt } from "./formulation.js";
+
+export function directFormulation(data: Data, start: () => Point, feasible: boolean): Formulation {
+  const residuals = (at: Iterate): Residuals => residualsAt(data, at);
+  return {
+    data,
+    start: new Iterate(start),
+    feasible,
+    coupled: false,
+    view: (at) => ({ ...at.cached(residuals), tau: 1, gap: at.gap }),
+    newton:
+      (system, at) =>
+      (target, removed = 1) =>
+        scoped(() => {
+          const { primal, dual } = at.cached(residuals);
+          return system.solve({
+            primal: scaled(primal, removed),
+            dual: removed === 1 ? dual : dual.scaled(removed),
+            target,
+          });
+        }),
+  };
+}

@@ -1,0 +1,131 @@
+// The self-dual embedding (Notes 4.4.4), with b̄ = b − A(I), C̄ = C − I and z̄ = tr C + 1:
+//
+//   A(X) − bτ + b̄ϑ = 0            S = −A*(y) + Cτ − C̄ϑ
+//   κ = bᵀy − ⟨C,X⟩ + z̄ϑ          ν = −b̄ᵀy + ⟨C̄,X⟩ − z̄τ + n + 2
+//
+// (τ, ϑ) is one more diagonal block of X, and (κ, ν) of S, so that directions and strategies see a cone of order
+// n + 2 and nothing else. Given the other three, the equation for κ says that the whole ⟨X,S⟩ is (n + 2)ϑ. That form
+// is the one used, because its terms shrink with the gap and do not cancel.
+import { type NewtonSystem, NO_TARGET } from "../directions/direction.js";
+import { Iterate, type Step } from "../iterate.js";
+import { BlockMatrix } from "../linalg/block-matrix.js";
+import { scoped } from "../linalg/heap.js";
+import { dot, plus, scaled } from "../linalg/vector.js";
+import { border } from "./bordering.js";
+import {
+  type Data,
+  type Formulation,
+  loadData,
+  type Newton,
+  residualsAt,
+  type Start,
+  type View,
+} from "./formulation.js";
+
+/** With τ and κ both below this, the embedding has converged to a point that tells nothing. */
+const VANISHED = 1e-5;
+
+type Pair = [number, number];
+
+function lastTwo({ data }: BlockMatrix): Pair {
+  return [data[data.length - 2], data[data.length - 1]];
+}
+
+function withLastTwo(matrix: BlockMatrix, values: Pair): BlockMatrix {
+  matrix.data.set(values, matrix.data.length - 2);
+  return matrix;
+}
+
+class Embedding implements Formulation {
+  readonly feasible = true;
+  readonly coupled = true;
+  readonly start: Iterate;
+  private readonly bBar: Float64Array;
+  private readonly cBar: BlockMatrix;
+  private readonly zBar: number;
+
+  constructor(readonly data: Data) {
+    const { cone, constraints, C, b } = data;
+    const y = new Float64Array(b.length);
+    this.start = new Iterate(() => ({ X: BlockMatrix.identity(cone), y, S: BlockMatrix.identity(cone) }));
+    this.bBar = plus(b, constraints.apply(this.start.X), -1);
+    this.cBar = withLastTwo(C.minus(this.start.X), [0, 0]);
+    this.zBar = C.trace() + 1;
+  }
+
+  view(at: Iterate): View {
+    const [[tau, theta], [kappa, nu]] = [lastTwo(at.X), lastTwo(at.S)];
+    const { primal, dual } = residualsAt(this.data, at, tau);
+    return { tau, gap: (at.gap - tau * kappa - theta * nu) / (tau * tau), primal, dual: withLastTwo(dual, [0, 0]) };
+  }
+
+  diagnose(at: Iterate): string | undefined {
+    if (Math.max(lastTwo(at.X)[0], lastTwo(at.S)[0]) > VANISHED) return undefined;
+    return "τ and κ both vanish: the embedding finds neither a solution nor a certificate of infeasibility";
+  }
+
+  newton(system: NewtonSystem, at: Iterate): Newton {
+    const { bBar, cBar, zBar } = this;
+    const { cone, constraints, C, b } = this.data;
+    const { X, y, S } = at;
+    const [[tau, theta], [kappa, nu]] = [lastTwo(X), lastTwo(S)];
+    const pair = (values: Pair): BlockMatrix => withLastTwo(BlockMatrix.zeros(cone), values);
+    const none = new Float64Array(b.length);
+
+    // What rounding has left of the four equations.
+    const image = plus(scaled(b, tau), bBar, -theta);
+    const primal = plus(image, constraints.apply(X), -1);
+    const dual = withLastTwo(constraints.addAdjoint(C.scaled(tau).add(cBar, -theta).add(S, -1), y, -1), [0, 0]);
+    const drift = [0, 0, cone.order * theta - at.gap, cone.order - dot(bBar, y) + cBar.dot(X) - zBar * tau - nu];
+
+    /** `assumed` is the (Δτ, Δϑ) that went into the right-hand side; the third equation must give the same. */
+    const conditions = ({ dX, dy, dS }: Step, assumed: Pair = [0, 0]): number[] => {
+      const [dTau, dTheta] = lastTwo(dX);
+      return [
+        dTau - assumed[0],
+        dTheta - assumed[1],
+        X.dot(dS) + S.dot(dX) - cone.order * dTheta,
+        lastTwo(dS)[1] + dot(bBar, dy) - cBar.dot(dX) + zBar * dTau,
+      ];
+    };
+    const respond = (assumed: Pair, toPrimal: Float64Array, toDual: BlockMatrix, shiftOfY: Float64Array = none) => {
+      const plain = system.solve({ primal: toPrimal, dual: toDual, target: NO_TARGET });
+      const step = { ...plain, dy: plus(plain.dy, shiftOfY) };
+      return { step, conditions: conditions(step, assumed) };
+    };
+    const solve = border(system, {
+      responses: [
+        // Cτ − C̄ϑ = A*(y) + S. With A*(y) moved into Δy, the Schur system meets no large terms that cancel.
+        respond([tau, theta], image, withLastTwo(S.plus(dual), [0, 0]), y),
+        respond([0, theta], scaled(bBar, -theta), cBar.scaled(-theta)),
+        respond([0, 0], none, pair([kappa, 0])),
+        respond([0, 0], none, pair([0, nu])),
+      ],
+      conditions,
+      gradients: () => [
+        { X: pair([1, 0]), y: none },
+        { X: pair([0, 1]), y: none },
+        { X: pair([0, -cone.order]).add(S), y: scaled(constraints.apply(X), -1) },
+        { X: pair([zBar, 0]).add(cBar, -1), y: bBar },
+      ],
+    });
+
+    return (target, removed = 1) =>
+      scoped(() => {
+        const base = system.solve({ primal: scaled(primal, removed), dual: dual.scaled(removed), target });
+        const { step, unknowns } = solve(
+          base,
+          target,
+          drift.map((value) => removed * value),
+        );
+        withLastTwo(step.dX, [unknowns[0] * tau, (unknowns[0] + unknowns[1]) * theta]);
+        return step;
+      });
+  }
+}
+
+export const embedding: Start = {
+  name: "embedding",
+  summary: "the self-dual embedding, of order n + 2, from its exact centre",
+  formulate: (problem) => new Embedding(loadData(problem, [-2])),
+};

@@ -1,0 +1,25 @@
+import { InputError } from "../errors.js";
+import { norm } from "../linalg/vector.js";
+import { directFormulation } from "./direct.js";
+import { loadBlocks, loadData, type Start } from "./formulation.js";
+
+/** Relative residuals below this are rounding. */
+const ROUNDING = 1e-12;
+
+export const feasible: Start = {
+  name: "feasible",
+  summary: "the generator's own strictly feasible point, near the central path",
+  formulate(problem) {
+    if (!problem.start) throw new InputError("the problem comes without a feasible point");
+    const { X, y, S } = problem.start;
+    const data = loadData(problem);
+    const point = () => ({ X: loadBlocks(data.cone, X), y, S: loadBlocks(data.cone, S) });
+    const formulation = directFormulation(data, point, true);
+    // A generator may hand over a nearly feasible point, and then no theorem applies.
+    const { start } = formulation;
+    const { primal, dual } = formulation.view(start);
+    const primalSize = norm(data.b) + norm(data.constraints.scales) * start.X.norm();
+    const exact = norm(primal) <= ROUNDING * primalSize && dual.norm() <= ROUNDING * (data.C.norm() + start.S.norm());
+    return { ...formulation, feasible: exact };
+  },
+};

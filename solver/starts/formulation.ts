@@ -1,0 +1,87 @@
+// A start decides which equations the iterates follow, and from where.
+import { Constraints } from "../constraints/constraints.js";
+import type { NewtonSystem, Target } from "../directions/direction.js";
+import type { Iterate, Point, Step } from "../iterate.js";
+import { BlockMatrix } from "../linalg/block-matrix.js";
+import { Cone } from "../linalg/cone.js";
+import { plus } from "../linalg/vector.js";
+import { type Blocks, type Problem, positionIn } from "../problem.js";
+
+/** A problem in the kernels' memory. */
+export interface Data {
+  readonly cone: Cone;
+  readonly constraints: Constraints;
+  readonly C: BlockMatrix;
+  readonly b: Float64Array;
+}
+
+export interface Residuals {
+  /** r_p = b − A(X) */
+  readonly primal: Float64Array;
+  /** R_d = C − A*(y) − S */
+  readonly dual: BlockMatrix;
+}
+
+/** Solves one factored system for a target; the step removes the share `removed` of the residuals, by default all. */
+export type Newton = (target: Target, removed?: number) => Step;
+
+/** An iterate as a point of the problem itself: (X, y, S)/τ, with that point's ⟨X,S⟩ and residuals. */
+export interface View extends Residuals {
+  readonly tau: number;
+  readonly gap: number;
+}
+
+export interface Formulation {
+  readonly data: Data;
+  readonly start: Iterate;
+  /** Whether the start satisfies the linear equations. */
+  readonly feasible: boolean;
+  /** Whether the equations tie X to (y, S), so that both sides must take one step length. */
+  readonly coupled: boolean;
+  newton(system: NewtonSystem, at: Iterate): Newton;
+  view(at: Iterate): View;
+  /** What the last iterate says about a problem that was neither solved nor shown infeasible. */
+  diagnose?(at: Iterate): string | undefined;
+}
+
+export interface Start {
+  readonly name: string;
+  readonly summary: string;
+  formulate(problem: Problem): Formulation;
+}
+
+/** `extraBlocks` follow the problem's own, and no constraint touches them. */
+export function loadData(problem: Problem, extraBlocks: number[] = []): Data {
+  const cone = new Cone([...problem.blocks, ...extraBlocks]);
+  const C = BlockMatrix.zeros(cone);
+  const { starts, block, row, column, value } = problem.entries;
+  for (let e = 0; e < starts[1]; e++) {
+    const { offset, stride } = cone.places[block[e]];
+    C.data[offset + row[e] + column[e] * stride] = C.data[offset + column[e] + row[e] * stride] = value[e];
+  }
+  return { cone, constraints: new Constraints(problem, cone), C, b: problem.b };
+}
+
+export function loadBlocks(cone: Cone, blocks: Blocks): BlockMatrix {
+  const matrix = new BlockMatrix(cone);
+  for (const [index, values] of blocks.entries()) matrix.data.set(values, cone.places[index].offset);
+  return matrix;
+}
+
+/** A copy of the first blocks of a matrix, divided by τ, that outlives the solve. */
+export function saveBlocks(matrix: BlockMatrix, sizes: readonly number[], tau = 1): Blocks {
+  return sizes.map((size, index) => {
+    const { offset, size: order } = matrix.cone.places[index];
+    const values = matrix.data.slice(offset, offset + positionIn(size, order - 1, order - 1) + 1);
+    if (tau !== 1) for (let i = 0; i < values.length; i++) values[i] /= tau;
+    return values;
+  });
+}
+
+/** The residuals of (X, y, S)/τ. */
+export function residualsAt({ constraints, C, b }: Data, { X, y, S }: Point, tau = 1): Residuals {
+  return {
+    primal: plus(b, constraints.apply(X), -1 / tau),
+    dual: constraints.addAdjoint(C.plus(S, -1 / tau), y, -1 / tau),
+  };
+}

@@ -1,0 +1,6 @@
+import { embedding } from "./embedding.js";
+import { feasible } from "./feasible.js";
+import type { Start } from "./formulation.js";
+import { infeasible } from "./infeasible.js";
+
+export const STARTS: readonly Start[] = [feasible, infeasible, embedding];

@@ -1,0 +1,19 @@
+// Alizadeh, Haeberly and Overton 1994: each side steps min(1, τα̂), where α̂ is its step to the boundary.
+import type { Iterate, Step } from "../iterate.js";
+import { stepToBoundary } from "../linalg/boundary.js";
+import type { Course } from "./strategy.js";
+
+export const FRACTION = { about: "share τ of the way to the boundary", default: 0.95, above: 0, below: 1 } as const;
+
+/** The primal and the dual length. Given an `accuracy`, they are estimates, which the caller must confirm. */
+export function lengthsToBoundary(
+  course: Course,
+  at: Iterate,
+  step: Step,
+  fraction: number,
+  accuracy?: number,
+): [number, number] {
+  const primal = Math.min(1, fraction * stepToBoundary(at.X, at.L, step.dX, 1 / fraction, accuracy));
+  const dual = Math.min(1, fraction * stepToBoundary(at.S, at.R, step.dS, 1 / fraction, accuracy));
+  return course.formulation.coupled ? [Math.min(primal, dual), Math.min(primal, dual)] : [primal, dual];
+}

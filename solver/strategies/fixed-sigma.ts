@@ -1,0 +1,18 @@
+// Aim at σ⟨X,S⟩/n, and go a fixed share of the way to the boundary (Alizadeh, Haeberly and Overton 1994).
+import { towards } from "../directions/direction.js";
+import { FRACTION, lengthsToBoundary } from "./boundary-steps.js";
+import { defineStrategy, moveAlong } from "./strategy.js";
+
+export const fixedSigma = defineStrategy({
+  name: "fixed-sigma",
+  summary: "a constant σ, and steps most of the way to the boundary",
+  parameters: { sigma: { about: "centring parameter σ", default: 0.25, above: 0, below: 1 }, fraction: FRACTION },
+  begin: (course, { sigma, fraction }) => ({
+    patience: 20 + 1 / (1 - sigma),
+    step(at) {
+      const mu = sigma * at.mu;
+      const step = course.factor(at, mu)(towards(mu));
+      return moveAlong(at, step, mu, ...lengthsToBoundary(course, at, step, fraction));
+    },
+  }),
+});

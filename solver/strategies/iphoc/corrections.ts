@@ -1,0 +1,52 @@
+// Further directions from the same factors. None changes the residuals.
+import { NO_TARGET } from "../../directions/direction.js";
+import { combineSteps, type Iterate, type Step } from "../../iterate.js";
+import { eigen } from "../../linalg/decompositions.js";
+import { scoped } from "../../linalg/heap.js";
+import type { Newton } from "../../starts/formulation.js";
+import type { Symmetrisation } from "./symmetrisation.js";
+
+/** Gondzio's constants: how much longer a step to hope for, and how far from μ an eigenvalue may lie. */
+const [AMBITION, SPREAD] = [0.3, 10];
+
+/** The Taylor terms of the affine trajectory: term k + 1 has the right-hand side −Σ H(ΔX^i ΔS^(k−i)). */
+export function taylorTerms(newton: Newton, affine: Step, count: number): Step[] {
+  const terms = [affine];
+  for (let k = 0; k < count; k++) {
+    const next = scoped(() => {
+      const product = terms[0].dX.times(terms[k].dS);
+      for (let i = 1; i <= k; i++) product.add(terms[i].dX.times(terms[k - i].dS));
+      return newton({ ...NO_TARGET, product }, 0);
+    });
+    terms.push(next);
+  }
+  return terms.slice(1);
+}
+
+/** Gondzio's correctors: each pulls the outlying eigenvalues of H(XS), a little beyond the cone, back towards μ. */
+export function centralityCorrectors(
+  { at, newton, H }: { at: Iterate; newton: Newton; H: Symmetrisation },
+  standard: Step,
+  reach: (step: Step) => number,
+  count: number,
+): Step[] {
+  const correctors: Step[] = [];
+  let step = standard;
+  for (let k = 0; k < count; k++) {
+    const length = Math.min(1, reach(step) + AMBITION);
+    const corrector = scoped(() => {
+      const trial = at.moved(step, length);
+      const mu = Math.max(trial.mu, (1 - length) * at.mu, 0.01 * at.mu);
+      const { values, vectors } = eigen(H.ofProduct(trial.X, trial.S));
+      const excess = values.map((value) =>
+        Math.min(SPREAD * mu, value - Math.min(SPREAD * mu, Math.max(mu / SPREAD, value))),
+      );
+      // With no outlier to mend, pull every eigenvalue to μ.
+      const pull = excess.some((value) => value !== 0) ? excess : values.map((value) => value - mu);
+      return newton({ ...NO_TARGET, product: H.preimage(vectors.around(pull)) }, 0);
+    });
+    correctors.push(corrector);
+    step = combineSteps([step, corrector], [1, 1 / length]);
+  }
+  return correctors;
+}

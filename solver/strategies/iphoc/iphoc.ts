@@ -1,0 +1,121 @@
+// Li and Mehrotra 2006. One factorisation gives the affine direction, the centring direction and some corrections.
+// A small SDP weighs them, and the step backtracks into the wide infeasible neighbourhood
+//
+//   λ_min H(XS) ≥ γμ,    ⟨X,S⟩ ≥ γ_p‖r_p‖,    ⟨X,S⟩ ≥ γ_d‖R_d‖,
+//
+// with the gap at most (1 − αδ(1 − β₂)) of what it was.
+import { AFFINE } from "../../directions/direction.js";
+import { Breakdown } from "../../errors.js";
+import { combineSteps, type Iterate, type Step } from "../../iterate.js";
+import { BlockMatrix } from "../../linalg/block-matrix.js";
+import { cholesky } from "../../linalg/decompositions.js";
+import { scoped } from "../../linalg/heap.js";
+import { isInsideWide } from "../../neighbourhoods.js";
+import { lengthsToBoundary } from "../boundary-steps.js";
+import { centredFirst } from "../centring.js";
+import { defineStrategy, type Move, moveAlong } from "../strategy.js";
+import { centralityCorrectors, taylorTerms } from "./corrections.js";
+import { type Combination, chooseWeights } from "./small-sdp.js";
+import { H_P_FAMILY, symmetrisationAt } from "./symmetrisation.js";
+
+const BACKTRACK = 0.9;
+/** The small SDP's step gives way to the standard step below the first length, and the run stalls below the second. */
+const [SHORTEST_CHOSEN, SHORTEST_STANDARD] = [1e-2, 1e-10];
+/** The slides' ε_p and ε_d: residuals below this share of the first no longer hold the gap up. */
+const NEGLIGIBLE_RESIDUAL = 1e-14;
+
+export const iphoc = defineStrategy({
+  name: "iphoc",
+  summary: "higher-order corrections, weighed by a small SDP",
+  direction: "hkm",
+  parameters: {
+    corrections: { about: "number j of correction directions", default: 2, min: 0, max: 10, integer: true },
+    corrector: {
+      about: "Taylor terms, or Gondzio's centrality correctors",
+      choices: ["taylor", "gondzio"],
+      default: "taylor",
+    },
+    beta1: { about: "least centring β₁", default: 0.01, above: 0, below: 1 },
+    beta2: { about: "most centring β₂", default: 0.9, above: 0, below: 1 },
+    gamma: { about: "width γ of the neighbourhood", default: 0.001, above: 0, below: 1 },
+    normLimit: { about: "stop when ‖X‖ or ‖S‖ passes this w*", default: 1e15, above: 0 },
+  },
+  unsupported({ beta1, beta2 }, { name, rho }) {
+    if (beta1 >= beta2) return "beta1 must be below beta2";
+    return H_P_FAMILY.includes(name) && rho === 0
+      ? undefined
+      : `the small SDP is stated in H_P: it needs one of ${H_P_FAMILY.join(", ")}, with rho = 0`;
+  },
+  begin(course, { corrections, corrector, beta1, beta2, gamma, normLimit }) {
+    const { formulation, direction } = course;
+    const sigma = Math.sqrt(beta1 * beta2);
+    const firstGap = formulation.start.gap;
+    /** Both residuals fall by the same factors, so with γ_p = γ gap₀/‖r_p⁰‖, and γ_d likewise, one number serves. */
+    let residualShare = formulation.feasible ? 0 : 1;
+
+    function isCentral(at: Iterate): boolean {
+      if (direction.name !== "aho") return isInsideWide(at, gamma);
+      const shifted = (): BlockMatrix =>
+        at.X.times(at.S)
+          .symmetrise()
+          .add(BlockMatrix.identity(at.cone), -gamma * at.mu);
+      return at.isInterior && scoped(() => cholesky(shifted()) !== undefined);
+    }
+
+    function backtrack(
+      at: Iterate,
+      directions: Step[],
+      { primal, dual, t }: Combination,
+      shortest: number,
+    ): Move | undefined {
+      const [step, delta] = [combineSteps(directions, primal, dual), primal[0]];
+      for (let alpha = 1; alpha >= shortest; alpha *= BACKTRACK) {
+        const share = residualShare * (1 - alpha * delta);
+        const fits = scoped(() => {
+          const next = at.moved(step, alpha);
+          const keepsPace = share <= NEGLIGIBLE_RESIDUAL || next.gap >= gamma * share * firstGap;
+          return keepsPace && next.gap <= (1 - alpha * delta * (1 - beta2)) * at.gap && isCentral(next);
+        });
+        if (!fits) continue;
+        residualShare = share;
+        const notes = {
+          t,
+          delta,
+          primalWeights: primal.join("/"),
+          dualWeights: dual.join("/"),
+          fallback: shortest === SHORTEST_STANDARD,
+        };
+        return { ...moveAlong(at, step, primal[1] * at.mu, alpha), notes };
+      }
+      return undefined;
+    }
+
+    return centredFirst(course, isCentral, {
+      patience: 20,
+      step(at) {
+        if (Math.max(at.X.norm(), at.S.norm()) > normLimit)
+          throw new Breakdown("stalled", `‖X‖ or ‖S‖ passed w* = ${normLimit}`);
+        const newton = course.factor(at, at.mu);
+        const H = symmetrisationAt(at, direction.name);
+        const basic = [newton(AFFINE), newton({ mu: at.mu, centring: 1, affine: 0 }, 0)];
+        const reach = (step: Step): number => Math.min(...lengthsToBoundary(course, at, step, 1));
+        const standard = combineSteps(basic, [1, sigma]);
+        const delta = reach(standard);
+        const directions = basic.concat(
+          corrector === "taylor"
+            ? taylorTerms(newton, basic[0], corrections)
+            : centralityCorrectors({ at, newton, H }, standard, reach, corrections),
+        );
+        const chosen = scoped(() =>
+          chooseWeights(course, { at, H, directions, beta1, beta2, standard: { delta, sigma } }),
+        );
+        const weights = [delta, delta * sigma];
+        const move =
+          (chosen.t > 0 ? backtrack(at, directions, chosen, SHORTEST_CHOSEN) : undefined) ??
+          backtrack(at, basic, { primal: weights, dual: weights, t: 0 }, SHORTEST_STANDARD);
+        if (!move) throw new Breakdown("stalled", "no step stays in the neighbourhood");
+        return move;
+      },
+    });
+  },
+});

@@ -1,0 +1,127 @@
+// Li and Mehrotra 2006, "A Small SDP": weights for the directions that maximise t under
+//
+//   (1) X + ΔX ⪰ 0,  S + ΔS ⪰ 0                      (2) ‖D_X‖ ≤ δc₁,  ‖D_S‖ ≤ δc₁
+//   (3), (4) the affine weight is δ on both sides       (5) ⟨X,ΔS⟩ + ⟨ΔX,S⟩ ≤ δ(β₂ − 1)⟨X,S⟩
+//   (6) H(XΔS + ΔX S) ⪰ δ(β₁μI − H(XS))                (7) ⟨C,X + ΔX⟩ − bᵀ(y + Δy) ≤ (1 − t)μ̄,   t ≤ δ ≤ 1.
+//
+// The unknowns are δ, the other primal weights, the other dual weights (the same ones on the embedding) and t.
+import type { Iterate, Step } from "../../iterate.js";
+import { BlockMatrix } from "../../linalg/block-matrix.js";
+import { Cone } from "../../linalg/cone.js";
+import { eigen } from "../../linalg/decompositions.js";
+import { dot } from "../../linalg/vector.js";
+import { scaleStep } from "../../scaled-step.js";
+import type { Course } from "../strategy.js";
+import { type Inequality, maximiseLast } from "./inequalities.js";
+import type { Symmetrisation } from "./symmetrisation.js";
+
+export interface Combination {
+  /** Weights of the affine direction, which is δ, of the centring direction and of each correction. */
+  readonly primal: number[];
+  readonly dual: number[];
+  readonly t: number;
+}
+
+export interface SmallSdp {
+  readonly at: Iterate;
+  readonly H: Symmetrisation;
+  /** Affine, centring, corrections. */
+  readonly directions: Step[];
+  readonly beta1: number;
+  readonly beta2: number;
+  /** The standard step, δ · (affine + σ · centring), which is strictly feasible. */
+  readonly standard: { readonly delta: number; readonly sigma: number };
+}
+
+/** ‖Σ w_k D_k‖ ≤ δc₁ as an arrow matrix, from a square root of the Gram matrix of the D_k. */
+function normBound(D: BlockMatrix[], c1: number): BlockMatrix[] {
+  const size = D.length;
+  const gram = new BlockMatrix(new Cone([size]));
+  gram.data.set(D.flatMap((a) => D.map((b) => a.dot(b) / (c1 * c1))));
+  const { values, vectors } = eigen(gram);
+  const root = vectors.around(values.map((value) => Math.sqrt(Math.max(0, value))));
+  const cone = new Cone([size + 1]);
+  return D.map((_, k) => {
+    const arrow = BlockMatrix.identity(cone, k === 0 ? 1 : 0);
+    for (let i = 1; i <= size; i++) arrow.data[i] = arrow.data[i * (size + 1)] = root.data[i - 1 + k * size];
+    return arrow;
+  });
+}
+
+export function chooseWeights(
+  { n, formulation }: Course,
+  { at, H, directions, beta1, beta2, standard }: SmallSdp,
+): Combination {
+  const { X, S, cone, gap, mu } = at;
+  const { coupled, data } = formulation;
+  const dualShift = coupled ? 0 : directions.length - 1;
+  const count = directions.length + dualShift + 1;
+  const dualIndex = (k: number): number => (k === 0 ? 0 : k + dualShift);
+
+  /** constant + Σ primal weight · primal[k] + Σ dual weight · dual[k] + t · ofT ⪰ 0 */
+  function inequality(
+    constant: BlockMatrix,
+    primal: BlockMatrix[],
+    dual: BlockMatrix[],
+    ofT?: BlockMatrix,
+  ): Inequality {
+    const slopes: (BlockMatrix | undefined)[] = [...primal];
+    for (const [k, slope] of dual.entries()) slopes[dualIndex(k)] = slopes[dualIndex(k)]?.plus(slope) ?? slope;
+    slopes[count - 1] = ofT;
+    return [constant, ...slopes];
+  }
+
+  const scaled = directions.map((step) => scaleStep(at, step, mu));
+  const [DX, DS] = [scaled.map((step) => step.DX), scaled.map((step) => step.DS)];
+  const I = BlockMatrix.identity(cone);
+  // The slides leave c₁ open. Their analysis has it of order n√μ, and the standard step must fit.
+  const c1 = Math.max(n, ...[DX, DS].map(([affine, centring]) => 2 * affine.plus(centring, standard.sigma).norm()));
+  const noArrow = BlockMatrix.zeros(new Cone([directions.length + 1]));
+
+  const byX = directions.map(({ dX }) => H.ofProduct(dX, S));
+  byX[0].add(H.ofProduct(X, S)).add(I, -beta1 * mu);
+  const byS = directions.map(({ dS }) => H.ofProduct(X, dS));
+  const balanced = (matrices: BlockMatrix[]): BlockMatrix[] => matrices.map((matrix) => matrix.hadamard(H.balance));
+
+  // On the embedding the two objectives differ by ⟨X,S⟩ exactly. The rows are (5), (7), δ − t and 1 − δ.
+  const objectiveGap = coupled ? gap : data.C.dot(X) - dot(data.b, at.y);
+  const muBar = Math.max(objectiveGap, gap);
+  const row = (...values: number[]): BlockMatrix => BlockMatrix.diagonal(new Cone([-4]), Float64Array.from(values));
+  const primalRows = directions.map(({ dX }) => row(-dX.dot(S) / gap, -dX.dot(coupled ? S : data.C) / muBar, 0, 0));
+  primalRows[0].add(row(beta2 - 1, 0, 1, -1));
+  const dualRows = directions.map(({ dy, dS }) =>
+    row(-dS.dot(X) / gap, (coupled ? -dS.dot(X) : dot(data.b, dy)) / muBar, 0, 0),
+  );
+  const rows = inequality(row(0, 1 - objectiveGap / muBar, 0, 1), primalRows, dualRows, row(0, -1, -1, 0));
+
+  /** The standard step of length δ, with t a margin below its largest. */
+  function standardWeights(delta: number, margin: number): Float64Array {
+    const w = new Float64Array(count);
+    [w[0], w[1], w[dualIndex(1)]] = [delta, delta * standard.sigma, delta * standard.sigma];
+    const allowedBy7 = rows.reduce((total, slope, k) => total + (slope?.data[1] ?? 0) * (k === 0 ? 1 : w[k - 1]), 0);
+    w[count - 1] = Math.min(delta, allowedBy7) - margin;
+    return w;
+  }
+
+  const w = maximiseLast(
+    [
+      inequality(
+        I,
+        scaled.map((step) => step.relativeX),
+        [],
+      ),
+      inequality(
+        I,
+        [],
+        scaled.map((step) => step.relativeS),
+      ),
+      inequality(noArrow, normBound(DX, c1), []),
+      inequality(noArrow, [], normBound(DS, c1)),
+      inequality(BlockMatrix.zeros(cone), balanced(byX), balanced(byS)),
+      rows,
+    ],
+    standardWeights(standard.delta / 2, standard.delta / 2),
+    standardWeights(1, 0),
+  );
+  return { primal: directions.map((_, k) => w[k]), dual: directions.map((_, k) => w[dualIndex(k)]), t: w[count - 1] };
+}

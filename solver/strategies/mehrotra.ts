@@ -1,0 +1,50 @@
+// Mehrotra's predictor-corrector rule (Alizadeh, Haeberly and Overton 1994, their reference [5]). An affine step
+// predicts the gap, σ = (predicted gap / gap)³, and the same factors give the step to σμ with the second-order term.
+import { AFFINE } from "../directions/direction.js";
+import type { Iterate, Step } from "../iterate.js";
+import { pow, square } from "../linalg/elementary.js";
+import { scoped } from "../linalg/heap.js";
+import { FRACTION, lengthsToBoundary } from "./boundary-steps.js";
+import { defineStrategy, moveAlong } from "./strategy.js";
+
+/** Relative accuracy of the Lanczos estimates, for the prediction and for the step that is taken. */
+const [ROUGH, FINE] = [5e-2, 5e-3];
+
+function gapAfter({ X, S, gap }: Iterate, { dX, dS }: Step, [alpha, beta]: [number, number]): number {
+  return Math.max(0, gap + alpha * dX.dot(S) + beta * X.dot(dS) + alpha * beta * dX.dot(dS));
+}
+
+export const mehrotra = defineStrategy({
+  name: "mehrotra",
+  summary: "σ from an affine prediction, with its second-order term",
+  parameters: {
+    fraction: FRACTION,
+    adaptive: { about: "after a short prediction, centre more and keep further from the boundary", default: false },
+    lanczos: { about: "estimate step lengths by Lanczos, and confirm them by Cholesky", default: false },
+  },
+  begin: (course, { fraction, adaptive, lanczos }) => ({
+    patience: 12,
+    step(at) {
+      const { step, sigma, reach } = scoped(() => {
+        const newton = course.factor(at, at.mu);
+        const affine = newton(AFFINE);
+        const lengths = lengthsToBoundary(course, at, affine, 1, lanczos ? ROUGH : undefined);
+        const reach = Math.min(...lengths);
+        const exponent = adaptive ? Math.max(1, 3 * square(reach)) : 3;
+        const sigma = Math.min(1, pow(gapAfter(at, affine, lengths) / at.gap, exponent));
+        const target = {
+          mu: sigma * at.mu,
+          centring: sigma > 0 ? 1 : 0,
+          affine: 1,
+          predictor: { step: affine, length: 1 },
+        };
+        return { step: newton(target), sigma, reach };
+      });
+      const share = adaptive ? fraction * (0.9 + 0.1 * reach) : fraction;
+      const move = (accuracy?: number) =>
+        moveAlong(at, step, sigma * at.mu, ...lengthsToBoundary(course, at, step, share, accuracy));
+      const estimated = lanczos ? move(FINE) : undefined;
+      return estimated?.next.isInterior ? estimated : move();
+    },
+  }),
+});

@@ -1,0 +1,102 @@
+// The two merit functions of the update loop, each with its paper's step length. Both lengths serve any descent
+// direction, once the merit's rate of descent stands for ‖D_U‖² or σ².
+import { Breakdown } from "../errors.js";
+import type { BlockMatrix } from "../linalg/block-matrix.js";
+import { eigen, eigenvalues } from "../linalg/decompositions.js";
+import { log, square } from "../linalg/elementary.js";
+import { dot, least, sumOf } from "../linalg/vector.js";
+import { proximity } from "../neighbourhoods.js";
+import type { ScaledStep } from "../scaled-step.js";
+import { minimiser } from "./search.js";
+
+/** A search looks no further, even if the cone never ends. */
+const FARTHEST = 1e3;
+
+export interface Merit {
+  delta(v: Float64Array, mu: number): number;
+  isCentred(delta: number, tau: number): boolean;
+  theoryLength(step: ScaledStep): number;
+  /** The merit less a constant, as a function of the step length, and where the cone ends. */
+  along(step: ScaledStep): { value(length: number): number; end: number };
+}
+
+function descending(rate: number): number {
+  if (rate > 0) return rate;
+  throw new Breakdown("stalled", "the direction does not descend on the merit function");
+}
+
+/** Where 1 + αλ first reaches 0. */
+export function endOfRay(...spectra: Float64Array[]): number {
+  return 1 / Math.max(1 / FARTHEST, ...spectra.map((values) => -least(values)));
+}
+
+/** ln det(I + αΛ) */
+export function logDeterminant(values: Float64Array, length: number): number {
+  return sumOf(values, (value) => log(1 + length * value));
+}
+
+/** The change in ⟨X,S⟩/μ. */
+function gapChange({ u, sum, DX, DS }: ScaledStep): (length: number) => number {
+  const [linear, quadratic] = [dot(u, sum), DX.dot(DS)];
+  return (length) => length * (linear + length * quadratic);
+}
+
+/** aᵀKb */
+function bilinear(a: Float64Array, { cone, data }: BlockMatrix, b: Float64Array): number {
+  let total = 0;
+  for (const { size, offset, stride, first } of cone.parts) {
+    for (let j = 0; j < size; j++) {
+      const end = stride ? size : j + 1;
+      for (let i = stride ? 0 : j; i < end; i++) total += a[first + i] * data[offset + i + j * stride] * b[first + j];
+    }
+  }
+  return total;
+}
+
+/** de Klerk et al. 1999, section 4: δ = ½‖U − U⁻¹‖ decides when to update, and the steps reduce Φ. */
+export const BARRIER: Merit = {
+  delta: (v, mu) => proximity(v, mu) / 2,
+  isCentred: (delta, tau) => delta <= tau,
+  theoryLength({ u, sum, h }) {
+    const rate = descending(sumOf(u, (ui, i) => (1 / ui - ui) * sum[i]));
+    return rate / (h * (rate + h)); // (23), without its cancellation
+  },
+  along(step) {
+    const [x, s, gap] = [eigenvalues(step.relativeX), eigenvalues(step.relativeS), gapChange(step)];
+    return {
+      value: (length) => gap(length) - logDeterminant(x, length) - logDeterminant(s, length),
+      end: endOfRay(x, s),
+    };
+  },
+};
+
+/** Peng, Roos and Terlaky 1999, section 4: δ = ‖V − V⁻¹‖ decides when to update, and the steps reduce δ². */
+export const PROXIMITY: Merit = {
+  delta: proximity,
+  isCentred: (delta, tau) => delta < tau,
+  theoryLength({ u, sum, h: omega }) {
+    const sigmaSquared = descending(sumOf(u, (ui, i) => (1 / (ui * ui * ui) - ui) * sum[i]));
+    const eta = (sigmaSquared * square(least(u))) / omega; // (65)
+    return (2 * eta) / (omega * (3 + 2 * eta + Math.sqrt(4 * eta + 9))); // (64), without its cancellation
+  },
+  along(step) {
+    // (50): in the eigenbases of the two relative steps, the trace of the inverse is a bilinear form.
+    const [x, s, gap] = [eigen(step.relativeX), eigen(step.relativeS), gapChange(step)];
+    const overU = step.u.map((ui) => 1 / ui);
+    const overlap = x.vectors.transposed().timesDiagonal(overU).times(s.vectors);
+    const K = overlap.hadamard(overlap);
+    const inverse = (values: Float64Array, length: number): Float64Array =>
+      values.map((value) => 1 / (1 + length * value));
+    return {
+      value: (length) => gap(length) + bilinear(inverse(x.values, length), K, inverse(s.values, length)),
+      end: endOfRay(x.values, s.values),
+    };
+  },
+};
+
+/** The length up to `cap` that minimises the merit; never worse than the theory's. */
+export function searchedLength(merit: Merit, step: ScaledStep, cap: number): number {
+  const { value, end } = merit.along(step);
+  const [proven, found] = [Math.min(cap, merit.theoryLength(step)), minimiser(value, Math.min(cap, end))];
+  return value(found) < value(proven) ? found : proven;
+}

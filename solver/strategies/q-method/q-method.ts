@@ -1,0 +1,107 @@
+// Alizadeh, Haeberly and Overton 1994: iterate on commuting X = Q diag(x) Qᵀ and S = Q diag(z) Qᵀ. Ratio tests give
+// the two step lengths, and Q ← Q exp(αK) with their geometric mean. μ follows the potential-reduction rule, and
+// Mehrotra's whenever both residuals are below a threshold.
+import { towards } from "../../directions/direction.js";
+import { hkm } from "../../directions/hkm.js";
+import { Iterate } from "../../iterate.js";
+import { BlockMatrix } from "../../linalg/block-matrix.js";
+import { eigen } from "../../linalg/decompositions.js";
+import { dot, norm, plus } from "../../linalg/vector.js";
+import { FRACTION, lengthsToBoundary } from "../boundary-steps.js";
+import { NU } from "../potential-reduction.js";
+import { type Course, defineStrategy, type Move, moveAlong } from "../strategy.js";
+import { type Commuting, factorQ } from "./newton.js";
+import { rotated } from "./rotation.js";
+
+/** The warm start is `hkm` under `fixed-sigma`, with a σ and a fraction that keep it near the path. */
+const [WARM_SIGMA, WARM_FRACTION] = [0.3, 0.9];
+/** Eigenvalues closer than this, relatively, count as equal. */
+const COINCIDENT = 1e-8;
+
+function ratioTest(values: Float64Array, changes: Float64Array, fraction: number): number {
+  return values.reduce(
+    (length, value, i) => (changes[i] < 0 ? Math.min(length, (-fraction * value) / changes[i]) : length),
+    1,
+  );
+}
+
+/** The nearest commuting point, in the eigenbasis of X − S with both scaled alike. */
+function commutingPart({ X, y, S }: Iterate): Commuting {
+  const Q = eigen(X.plus(S, -X.norm() / S.norm())).vectors;
+  return { Q, x: X.inBasis(Q).diagonalEntries(), y, z: S.inBasis(Q).diagonalEntries() };
+}
+
+function hasDistinctEigenvalues({ X, cone }: Iterate): boolean {
+  const { values } = eigen(X);
+  return cone.dense.every(({ first, size }) =>
+    values.subarray(first + 1, first + size).every((value, i) => value - values[first + i] > COINCIDENT * value),
+  );
+}
+
+function iterateAt({ Q, x, y, z }: Commuting): Iterate {
+  return new Iterate(() => ({ X: Q.around(x), y, S: Q.around(z) }));
+}
+
+function warmMove(course: Course, at: Iterate): Move {
+  const mu = WARM_SIGMA * at.mu;
+  const step = course.factor(at, mu, hkm)(towards(mu));
+  return { ...moveAlong(at, step, mu, ...lengthsToBoundary(course, at, step, WARM_FRACTION)), setup: true };
+}
+
+export const qMethod = defineStrategy({
+  name: "q-method",
+  summary: "Newton's method on the eigenvalues and common eigenvectors of X and S",
+  direction: "none",
+  parameters: {
+    fraction: { ...FRACTION, default: 0.99 },
+    nu: NU,
+    threshold: { about: "Mehrotra's rule applies while both residuals are below this", default: 0.01, min: 0 },
+    warmStart: {
+      about: "steps of hkm first; auto takes them if X has a repeated eigenvalue",
+      choices: ["auto", "always", "never"],
+      default: "auto",
+    },
+    warmGap: { about: "relative gap at which the warm start ends", default: 1e-3, above: 0 },
+  },
+  unsupported: (_values, _direction, start) =>
+    start === "embedding"
+      ? "the method is defined on the problem's own equations, with a step length for each side"
+      : undefined,
+  begin(course, { fraction, nu, threshold, warmStart, warmGap }) {
+    const { n, formulation, numerics } = course;
+    const { data } = formulation;
+    const basis = new BlockMatrix(data.cone);
+    let isWarming = warmStart === "always" || (warmStart === "auto" && !hasDistinctEigenvalues(formulation.start));
+    let point: Commuting | undefined;
+
+    function newtonMove(from: Commuting, at: Iterate): Move {
+      const { Q, x, y, z } = from;
+      const residuals = formulation.view(at);
+      const newton = factorQ({ at, constraints: data.constraints, mu: at.mu, numerics }, data, from, residuals);
+      const affine = Math.max(norm(residuals.primal), residuals.dual.norm()) < threshold ? newton(0) : undefined;
+      let mu = at.gap / (n + nu * Math.sqrt(n));
+      if (affine) {
+        const share =
+          dot(plus(x, affine.dx, ratioTest(x, affine.dx, 1)), plus(z, affine.dz, ratioTest(z, affine.dz, 1))) / at.gap;
+        mu = share * share * share * at.mu;
+      }
+      const { K, dx, dy, dz } = newton(mu, affine);
+      const [primalLength, dualLength] = [ratioTest(x, dx, fraction), ratioTest(z, dz, fraction)];
+      basis.data.set(rotated(Q, K, Math.sqrt(primalLength * dualLength)).data);
+      point = { Q: basis, x: plus(x, dx, primalLength), y: plus(y, dy, dualLength), z: plus(z, dz, dualLength) };
+      const notes = { rule: affine ? "mehrotra" : "potential", rotation: K.norm() };
+      return { next: iterateAt(point), mu, primalLength, dualLength, notes };
+    }
+
+    return {
+      patience: 25,
+      step(at) {
+        isWarming &&= at.gap > warmGap * (1 + Math.abs(data.C.dot(at.X)));
+        if (isWarming) return warmMove(course, at);
+        if (point) return newtonMove(point, at);
+        const first = commutingPart(at);
+        return newtonMove(first, iterateAt(first));
+      },
+    };
+  },
+});

@@ -1,0 +1,23 @@
+import { fixedSigma } from "./fixed-sigma.js";
+import { iphoc } from "./iphoc/iphoc.js";
+import { longStep } from "./long-step.js";
+import { mehrotra } from "./mehrotra.js";
+import { potentialReduction } from "./potential-reduction.js";
+import { predictorCorrector } from "./predictor-corrector.js";
+import { qMethod } from "./q-method/q-method.js";
+import { shortStep } from "./short-step.js";
+import type { Strategy } from "./strategy.js";
+import { largeUpdate, smallUpdate } from "./update-loop.js";
+
+export const STRATEGIES: readonly Strategy[] = [
+  shortStep,
+  longStep,
+  smallUpdate,
+  largeUpdate,
+  predictorCorrector,
+  potentialReduction,
+  fixedSigma,
+  mehrotra,
+  iphoc,
+  qMethod,
+];

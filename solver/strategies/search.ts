@@ -1,0 +1,43 @@
+// One-dimensional searches, each with a fixed number of trials.
+import { scoped } from "../linalg/heap.js";
+
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+const SECTIONS = 36;
+const BISECTIONS = 15;
+const EXTREME_ODDS = 1e12;
+
+/** The minimiser of a unimodal function on (0, end), by golden section. */
+export function minimiser(f: (length: number) => number, end: number): number {
+  let [low, high] = [0, end];
+  let [left, right] = [(1 - GOLDEN) * end, GOLDEN * end];
+  let [atLeft, atRight] = [f(left), f(right)];
+  for (let section = 0; section < SECTIONS; section++) {
+    if (atRight < atLeft) {
+      [low, left, atLeft] = [left, right, atRight];
+      right = low + GOLDEN * (high - low);
+      atRight = f(right);
+    } else {
+      [high, right, atRight] = [right, left, atLeft];
+      left = high - GOLDEN * (high - low);
+      atLeft = f(left);
+    }
+  }
+  return atRight < atLeft ? right : left;
+}
+
+/**
+ * The largest acceptable α up to 1, or `atLeast` if no larger one is found. It bisects the odds α/(1 − α) on a
+ * logarithmic scale, so that both a short step and the little that a long one leaves are accurate to 0.2%.
+ */
+export function longestAcceptable(accepts: (length: number) => boolean, atLeast = 0): number {
+  if (atLeast >= 1 || scoped(() => accepts(1))) return 1;
+  let [low, high] = [Math.max(atLeast / (1 - atLeast), 1 / EXTREME_ODDS), EXTREME_ODDS];
+  let longest = atLeast;
+  for (let bisection = 0; bisection < BISECTIONS; bisection++) {
+    const odds = Math.sqrt(low * high);
+    const length = odds / (1 + odds);
+    if (scoped(() => accepts(length))) [low, longest] = [odds, length];
+    else high = odds;
+  }
+  return longest;
+}

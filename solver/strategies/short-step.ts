@@ -1,0 +1,37 @@
+// Full steps to σμ, with σ = 1 − 0.3/√n, inside the narrow neighbourhood ‖λ(XS) − μ‖ ≤ 0.3μ (Notes, Proposition 3).
+// The search takes the least σ whose full step stays inside.
+import { towards } from "../directions/direction.js";
+import { narrowRadius } from "../neighbourhoods.js";
+import { centredFirst } from "./centring.js";
+import { longestAcceptable } from "./search.js";
+import { defineStrategy, moveAlong, STEP_RULE } from "./strategy.js";
+
+export const SHORT_STEP_CONSTANT = 0.3;
+
+export const shortStep = defineStrategy({
+  name: "short-step",
+  summary: "full steps to (1 − θ)μ inside the narrow neighbourhood",
+  prefersFeasible: true,
+  parameters: {
+    step: STEP_RULE,
+    theta: {
+      about: "share θ = 1 − σ of μ that a step removes",
+      default: `${SHORT_STEP_CONSTANT}/sqrt(n)`,
+      above: 0,
+      below: 1,
+    },
+    radius: { about: "radius of the neighbourhood, over μ", default: SHORT_STEP_CONSTANT, above: 0, below: 1 },
+  },
+  unsupported: (_values, _direction, start) =>
+    start === "infeasible" ? "a full step would remove all infeasibility at once, and so leave the cone" : undefined,
+  begin: (course, { step: rule, theta, radius }) =>
+    centredFirst(course, (at) => narrowRadius(at) <= radius, {
+      patience: 30 + 1 / theta,
+      step(at) {
+        const newton = course.factor(at, (1 - theta) * at.mu);
+        const fullStep = (share: number) => moveAlong(at, newton(towards((1 - share) * at.mu)), (1 - share) * at.mu, 1);
+        if (rule === "theory") return fullStep(theta);
+        return fullStep(longestAcceptable((share) => narrowRadius(fullStep(share).next) <= radius, theta));
+      },
+    }),
+});

@@ -1,0 +1,84 @@
+// A strategy decides how μ falls and how far to step.
+import type { Direction, Numerics } from "../directions/direction.js";
+import type { Iterate, Step } from "../iterate.js";
+import type { Parameters, Settings, Values } from "../parameters.js";
+import type { Formulation, Newton } from "../starts/formulation.js";
+
+/** One iteration. */
+export interface Move {
+  readonly next: Iterate;
+  /** The μ aimed at. */
+  readonly mu: number;
+  readonly primalLength: number;
+  readonly dualLength: number;
+  /** The direction, where the move is along a straight line. */
+  readonly step?: Step;
+  /** A step that only prepares the method's start. These are counted apart. */
+  readonly setup?: boolean;
+  /** How often μ was reduced since the move before. */
+  readonly updates?: number;
+  /** For the trace. */
+  readonly notes?: Settings;
+}
+
+/** The direction as the strategies and theorems know it: under its plainest name, and with its ρ. */
+export interface Bearing {
+  readonly name: string;
+  readonly rho: number;
+}
+
+/** All that a strategy has to work with. */
+export interface Course {
+  /** The order of the cone; on the embedding it is the problem's plus 2. */
+  readonly n: number;
+  readonly formulation: Formulation;
+  readonly direction: Bearing;
+  readonly numerics: Numerics;
+  /** The ε of the theorems, if the run is to stop by it from a feasible start. */
+  readonly epsilon?: number;
+  /** Assembles and factors the Newton system of the run's direction, or of another in its default setting. */
+  factor(at: Iterate, mu: number, direction?: Direction): Newton;
+}
+
+export interface Stepper {
+  /** Returns nothing once the method's own stopping rule is met. */
+  step(at: Iterate): Move | undefined;
+  /** The run has stalled after this many steps without a tenth of progress by any measure. */
+  readonly patience: number;
+  /** Present if the method stops by its own rule: the largest gap that this rule can leave. */
+  allowedGap?(): number;
+  /** Updates of μ, where they are not one a step. */
+  outerIterations?(): number;
+}
+
+export interface Strategy<P extends Parameters = Parameters> {
+  readonly kind: "strategy";
+  readonly name: string;
+  readonly summary: string;
+  readonly parameters: P;
+  /** Whether it is meant for a feasible start, so that a file gets the embedding by default. */
+  readonly prefersFeasible?: boolean;
+  /** Its default direction, if not `nt`; "none" if it takes none. */
+  readonly direction?: string;
+  /** Defaults that depend on the direction's name or on the settings given. */
+  defaults?(direction: string, given: Settings): Settings;
+  /** Why this combination has no meaning, if it has none. */
+  unsupported?(values: Values<P>, direction: Bearing, start: string): string | undefined;
+  begin(course: Course, values: Values<P>): Stepper;
+}
+
+export function defineStrategy<const P extends Parameters = Record<never, never>>(
+  definition: Omit<Strategy<P>, "kind" | "parameters"> & { readonly parameters?: P },
+): Strategy<P> {
+  return { kind: "strategy", parameters: {} as P, ...definition };
+}
+
+export function moveAlong(at: Iterate, step: Step, mu: number, primalLength: number, dualLength = primalLength): Move {
+  return { next: at.moved(step, primalLength, dualLength), step, mu, primalLength, dualLength };
+}
+
+export const STEP_RULE = {
+  about: "the proof's own step, or a search that is at least as good by the proof's measure",
+  choices: ["theory", "search"],
+  default: "theory",
+} as const;

@@ -1,0 +1,65 @@
+// A theorem only observes: it sees each move after the strategy has made it.
+import { evaluate } from "../expression.js";
+import type { Iterate } from "../iterate.js";
+import { log } from "../linalg/elementary.js";
+import type { Settings } from "../parameters.js";
+import type { Bearing, Move } from "../strategies/strategy.js";
+
+/** What a theorem knows of a run before it starts. */
+export interface Subject {
+  readonly n: number;
+  readonly strategy: string;
+  readonly direction: Bearing;
+  /** As given; a number may be an expression in n. */
+  readonly settings: Settings;
+  /** Whether the iterates satisfy the linear equations. */
+  readonly feasible: boolean;
+}
+
+/** lesser ≤ greater, or with `equal` lesser = greater. Both sides are free of the problem's scale. */
+export interface Claim {
+  readonly name: string;
+  readonly lesser: number;
+  readonly greater: number;
+  readonly equal?: boolean;
+}
+
+export type Hypothesis = [holds: boolean, needs: string];
+
+export interface Theorem {
+  readonly name: string;
+  /** Whether this is the theorem for the run's kind of method. */
+  concerns(run: Subject): boolean;
+  hypotheses(run: Subject): Hypothesis[];
+  /** The p in O(n^p ln(1/ε)). */
+  order(run: Subject): number;
+  /** The most iterations that take the gap down by the factor e^logReduction. Absent if only the order is proven. */
+  bound?(run: Subject, logReduction: number): number;
+  /** Returns the check of one run's moves, in order. */
+  claims?(run: Subject): (from: Iterate, move: Move) => Claim[];
+}
+
+export function numberOf({ settings, n }: Subject, key: string, order = n): number {
+  const setting = settings[key];
+  return typeof setting === "string" ? evaluate(setting, order) : Number(setting);
+}
+
+export function isNear(a: number, b: number): boolean {
+  return Math.abs(a - b) <= 1e-12 * Math.abs(b);
+}
+
+export function feasibility({ feasible }: Subject): Hypothesis {
+  return [feasible, "a feasible start"];
+}
+
+export function directionAmong({ direction }: Subject, names: string[]): Hypothesis[] {
+  return [
+    [names.includes(direction.name), `the direction ${names.join(" or ")}`],
+    [direction.rho === 0, "rho = 0"],
+  ];
+}
+
+/** The exponent of n in a bound whose parameters may themselves be expressions in n. */
+export function exponentOf(bound: (n: number) => number): number {
+  return Math.round((1e4 * log(bound(1e22) / bound(1e20))) / log(100)) / 1e4;
+}
