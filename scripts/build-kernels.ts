@@ -14,7 +14,7 @@ export function buildKernels(): void {
   execFileSync(process.execPath, [
     "node_modules/assemblyscript/bin/asc.js",
     "solver/linalg/assembly/index.ts",
-    ...["--outFile", binary, "--optimizeLevel", "3", "--noAssert", "--runtime", "stub"],
+    ...["--outFile", binary, "--optimizeLevel", "3", "--noAssert", "--disableWarning", "112", "--runtime", "stub"],
     ...["--enable", "simd,threads", "--importMemory", "--noExportMemory", "--sharedMemory", "--zeroFilledMemory"],
     ...["--initialMemory", String(INITIAL_PAGES), "--maximumMemory", "65536"],
   ]);

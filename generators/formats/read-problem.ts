@@ -1,0 +1,71 @@
+import { InputError } from "../../solver/errors.js";
+import { requireName } from "../../solver/names.js";
+import type { Problem } from "../../solver/problem.js";
+import { sizeObjection } from "../../solver/size-limit.js";
+import { type Graph, graphWhere } from "../graphs.js";
+import { thetaProblem } from "../lovasz-theta.js";
+import { maxcutProblem } from "../maxcut.js";
+import { parseGraph } from "./graph.js";
+import { looksLikeMps, parseMps } from "./mps.js";
+import { parseSdpa } from "./sdpa.js";
+import { readText } from "./text.js";
+
+export const GRAPH_PROBLEMS = ["maxcut", "theta", "theta-complement"] as const;
+
+export interface ReadOptions {
+  /** Reads a graph, and poses this problem on it: maxcut, theta or theta-complement. */
+  readonly as?: string;
+  readonly onWarning?: (message: string) => void;
+}
+
+function complement({ n, edges }: Graph): Graph {
+  const present = new Set(edges.map(([i, j]) => i * n + j));
+  return graphWhere(n, (i, j) => !present.has(i * n + j));
+}
+
+function refuseIfTooLarge(path: string, blocks: readonly number[], m: number, nonzeros?: number): void {
+  const objection = sizeObjection(blocks, m, nonzeros);
+  if (objection) throw InputError.at(path, undefined, objection);
+}
+
+function graphProblem(path: string, graph: Graph, as: (typeof GRAPH_PROBLEMS)[number]): Problem {
+  const { n, edges } = graph;
+  refuseIfTooLarge(
+    path,
+    [n],
+    { maxcut: n, theta: edges.length, "theta-complement": (n * (n - 1)) / 2 - edges.length }[as],
+  );
+  return as === "maxcut" ? maxcutProblem(graph) : thetaProblem(as === "theta" ? graph : complement(graph));
+}
+
+function looksLikeGraph(text: string): boolean {
+  const head = text.slice(0, 10_000);
+  const lines = head.split("\n").filter((line) => /^\s*[^\s#%]/.test(line));
+  return (
+    /^p\s+\w+\s+\d+\s+\d+/m.test(head) ||
+    (lines.slice(2, -1).every((line) => /^\s*\d+[\s,]+\d+([\s,]+\S+)?\s*$/.test(line)) && lines.length > 4)
+  );
+}
+
+/** The content decides the format; `path` is for messages. */
+export function parseProblem(path: string, text: string, { as, onWarning = () => {} }: ReadOptions = {}): Problem {
+  if (as !== undefined) {
+    const kind = requireName("graph problem", as, GRAPH_PROBLEMS);
+    return { ...graphProblem(path, parseGraph(path, text, onWarning), kind), fromFile: true };
+  }
+  try {
+    const problem = (looksLikeMps(text) ? parseMps : parseSdpa)(path, text, onWarning);
+    refuseIfTooLarge(path, problem.blocks, problem.b.length, problem.entries.value.length);
+    return { ...problem, fromFile: true };
+  } catch (error) {
+    if (!(error instanceof InputError && looksLikeGraph(text))) throw error;
+    throw new InputError(
+      `${error.message}. If this is a graph, say what to pose on it with --as (in a config, as:): ${GRAPH_PROBLEMS.join(", ")}`,
+    );
+  }
+}
+
+/** Reads an SDPA, MPS or graph file, gzipped or not. */
+export function readProblem(path: string, options?: ReadOptions): Problem {
+  return parseProblem(path, readText(path), options);
+}

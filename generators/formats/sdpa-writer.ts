@@ -1,0 +1,22 @@
+// Numbers are written in the shortest form that reads back to the same bits.
+import type { Problem } from "../../solver/problem.js";
+
+/** A sparse SDPA file. Its optimum is minus the problem's min ⟨C,X⟩. */
+export function formatSdpa({ blocks, b, entries }: Problem, title?: string): string {
+  const lines = [
+    ...(title ? [`" ${title.replace(/\s+/g, " ")}`] : []),
+    b.length,
+    blocks.length,
+    blocks.join(" "),
+    b.join(" "),
+  ];
+  const { starts, block, row, column, value } = entries;
+  for (let k = 0; k <= b.length; k++) {
+    for (let e = starts[k]; e < starts[k + 1]; e++) {
+      lines.push(`${k} ${block[e] + 1} ${column[e] + 1} ${row[e] + 1} ${k === 0 ? -value[e] : value[e]}`);
+    }
+  }
+  // A file without entries would look cut short.
+  if (value.length === 0) lines.push(`0 ${blocks.findIndex((size) => size !== 0) + 1} 1 1 0`);
+  return `${lines.join("\n")}\n`;
+}

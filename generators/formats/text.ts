@@ -1,0 +1,99 @@
+// From a file's bytes to its text, whatever its compression, encoding and line ends.
+import { readFileSync, statSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
+import { InputError, messageOf } from "../../solver/errors.js";
+
+const MIB = 1024 * 1024;
+/** JavaScript's strings end at 512 MiB. */
+const LARGEST_TEXT = 400 * MIB;
+
+const SYSTEM_ERRORS: Record<string, string> = {
+  ENOENT: "no such file or folder",
+  EISDIR: "this is a folder, not a file",
+  ENOTDIR: "a part of this path is not a folder",
+  EEXIST: "this is a file, not a folder",
+  EACCES: "permission denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  ENAMETOOLONG: "the name is too long",
+};
+
+/** Runs a file operation, and turns its failure into a refusal that names the path. */
+export function withFile<T>(path: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    const cause = SYSTEM_ERRORS[(error as NodeJS.ErrnoException).code ?? ""];
+    throw cause ? InputError.at(path, undefined, cause) : error;
+  }
+}
+
+function tooLarge(path: string, limit: number): InputError {
+  return InputError.at(path, undefined, `the text is larger than the limit of ${limit / MIB} MiB`);
+}
+
+function inflated(path: string, bytes: Buffer, limit: number): Buffer {
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  try {
+    // The last four bytes state the size, unless the file is cut short; a trial on a small budget tells which.
+    const isStatedTooLarge = bytes.length > 18 && bytes.readUInt32LE(bytes.length - 4) > limit;
+    return gunzipSync(bytes, { maxOutputLength: isStatedTooLarge ? limit / 16 : limit });
+  } catch (error) {
+    if (error instanceof RangeError) throw tooLarge(path, limit);
+    throw InputError.at(path, undefined, `the gzip data is damaged or cut short (${messageOf(error)})`);
+  }
+}
+
+function encodingOf(bytes: Buffer): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0) ? "utf-16be" : "utf-8";
+}
+
+/** Every line of the result ends in \n alone. */
+export function decodeText(path: string, raw: Buffer, limit = LARGEST_TEXT): string {
+  const bytes = inflated(path, raw, limit);
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  if (text.includes("\0")) throw InputError.at(path, undefined, "this is not a text file, nor a gzipped one");
+  if (!/\S/.test(text)) throw InputError.at(path, undefined, "the file is empty");
+  return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;
+}
+
+export function readBytes(path: string, limit = LARGEST_TEXT): Buffer {
+  return withFile(path, () => {
+    const status = statSync(path);
+    if (status.isCharacterDevice() && path !== "/dev/stdin")
+      throw InputError.at(path, undefined, "this is a device, not a file");
+    if (status.size > limit) throw tooLarge(path, limit);
+    return readFileSync(path);
+  });
+}
+
+export function readText(path: string, limit = LARGEST_TEXT): string {
+  return decodeText(path, readBytes(path, limit), limit);
+}
+
+/** Each line with its number, from 1. */
+export function* linesOf(text: string): IterableIterator<[line: string, number: number]> {
+  for (let from = 0, number = 1; from < text.length; number++) {
+    const end = text.indexOf("\n", from);
+    yield [text.slice(from, end < 0 ? undefined : end), number];
+    from = end < 0 ? text.length : end + 1;
+  }
+}
+
+/** A piece of a user's file, fit for a message. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}
+
+const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+/** Fortran writes D or Q for E, and drops the letter before an exponent of three digits. */
+const FORTRAN_EXPONENT = /[dDqQ](?=[+-]?\d+$)|(?<=\.\d{0,30})(?=[+-]\d{3}$)/;
+
+/** The number that a word spells, or NaN. */
+export function parseNumber(word: string): number {
+  if (NUMBER.test(word)) return Number(word);
+  const respelled = word.replace(FORTRAN_EXPONENT, "e");
+  return NUMBER.test(respelled) ? Number(respelled) : Number.NaN;
+}

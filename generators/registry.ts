@@ -1,0 +1,25 @@
+import { InputError } from "../solver/errors.js";
+import { named } from "../solver/method.js";
+import { findName } from "../solver/names.js";
+import type { Settings } from "../solver/parameters.js";
+import type { Problem } from "../solver/problem.js";
+import { type Generator, instanceOf } from "./generator.js";
+import { lovaszTheta } from "./lovasz-theta.js";
+import { lpDiagonal } from "./lp-diagonal.js";
+import { maxcut } from "./maxcut.js";
+import { randomSdp } from "./random-sdp.js";
+
+export const GENERATORS: readonly Generator[] = [randomSdp, maxcut, lovaszTheta, lpDiagonal];
+
+/** A seeded problem. The seed, by default 1, may also be given among the settings. */
+export function generate(generator: string | Generator, settings: Settings = {}, seed?: number): Problem {
+  const entries = Object.entries(settings);
+  const chosen = seed ?? Number(entries.find(([key]) => findName(key, ["seed"]))?.[1] ?? 1);
+  if (!Number.isSafeInteger(chosen) || chosen < 0) throw new InputError(`seed must be an integer ≥ 0, not ${chosen}`);
+  const rest = Object.fromEntries(entries.filter(([key]) => !findName(key, ["seed"])));
+  return instanceOf(
+    typeof generator === "string" ? named("generator", generator, GENERATORS) : generator,
+    rest,
+    chosen,
+  );
+}
