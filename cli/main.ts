@@ -1,0 +1,111 @@
+#!/usr/bin/env node
+// Flags in, calls out. Each command loads its own code only when it runs.
+import { Command, CommanderError } from "commander";
+import { PACKAGE_VERSION } from "../experiments/version.generated.js";
+import { InputError, messageOf } from "../solver/errors.js";
+import { collect, parseCount, parseShard } from "./flags.js";
+import { EXIT, warn } from "./output.js";
+
+const studies = () => import("./studies.js");
+const program = new Command("centralpath")
+  .description("Benchmarks interior-point methods for semidefinite programming against their proven bounds.")
+  .version(PACKAGE_VERSION)
+  .showHelpAfterError("(--help shows the usage)")
+  .exitOverride();
+
+program
+  .command("run")
+  .description("run a study, or resume it, and build its report")
+  .argument("[config]", "a YAML file, the name of a shipped study, or a result folder to run again", "config.yaml")
+  .option("--out <dir>", "the result folder (default: results/NAME)")
+  .option("--workers <n>", "worker threads (default: one for each core)", parseCount)
+  .option("--fresh", "discard the folder's results and compute all again")
+  .option("--dry-run", "print the plan and its size; run nothing")
+  .option("--no-report", "write the CSV files only")
+  .option("--shard <i/k>", "run part i of k, counting from 1; `merge` joins the parts", parseShard)
+  .option("--slurm", "run as a Slurm job array, with the config's `slurm` settings")
+  .action(async (config, flags) => (await studies()).run(config, flags));
+
+program
+  .command("solve")
+  .description("solve one SDPA, MPS or graph file")
+  .argument("<file>")
+  .option("--as <problem>", "read a graph, and pose maxcut, theta or theta-complement on it")
+  .option("--direction <name>", "search direction; `list` shows all names")
+  .option("--strategy <name>", "how μ falls and how far to step")
+  .option("--start <name>", "feasible, infeasible or embedding")
+  .option("--set <key=value>", "a parameter, or tolerance, epsilon or timeLimit; may be repeated", collect)
+  .option("--kernels <name>", "wasm (the same bits everywhere) or openblas (faster)")
+  .option("--json", "print one JSON object and no iteration log")
+  .option("--solution <file>", "write the solution in CSDP's layout")
+  .action(async (file, flags) => (await import("./solve.js")).solveFile(file, flags));
+
+program
+  .command("generate")
+  .description("write a seeded problem as a sparse SDPA file")
+  .argument("<generator>", "`list` shows the names and their parameters")
+  .option("--set <key=value>", "a parameter, such as n=20; may be repeated", collect)
+  .option("--seed <n>", "the seed, as in the seed column of runs.csv (default: 1)")
+  .option("--out <file>", "where to write it (default: standard output)")
+  .action(async (name, flags) => (await import("./generate.js")).generateFile(name, flags));
+
+program
+  .command("report")
+  .description("rebuild a result folder's report from its files")
+  .argument("<dir>")
+  .action(async (folder) => (await studies()).report(folder));
+
+program
+  .command("verify")
+  .description("compute a result folder's runs again, and name the first difference")
+  .argument("<dir>")
+  .option("--sample <n>", "check only this many runs", parseCount)
+  .option("--workers <n>", "worker threads (default: one for each core)", parseCount)
+  .action(async (folder, flags) => (await studies()).verify(folder, flags));
+
+program
+  .command("merge")
+  .description("join the shards of a study, and build its report")
+  .argument("<dir...>")
+  .requiredOption("--out <dir>", "the result folder")
+  .option("--no-report", "write the CSV files only")
+  .action(async (folders, flags) => (await studies()).merge(folders, flags));
+
+program
+  .command("list")
+  .description("show the directions, strategies, starts, generators and shipped studies")
+  .action(async () => (await import("./list.js")).list());
+
+program
+  .command("init")
+  .description("write a commented starter config")
+  .argument("[file]", "where to write it", "config.yaml")
+  .action(async (file) => (await import("./init.js")).init(file));
+
+program
+  .command("slurm-task", { hidden: true })
+  .argument("<dir>")
+  .argument("<i/k>", "", parseShard)
+  .action(async (folder, shard) => (await import("../experiments/slurm.js")).runClusterTask(folder, shard));
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === "EPIPE" ? undefined : EXIT.failed),
+);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.refused;
+  else {
+    const isDiskFull = /ENOSPC|EDQUOT|EFBIG/.test(messageOf(error));
+    warn(
+      isDiskFull
+        ? "the disk is full. Finished runs are kept: make room, and the same command resumes"
+        : messageOf(error),
+      "error",
+    );
+    if (process.env.CENTRALPATH_DEBUG) console.error(error);
+    process.exitCode = error instanceof InputError ? EXIT.refused : EXIT.failed;
+  }
+}

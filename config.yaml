@@ -1,0 +1,38 @@
+# yaml-language-server: $schema=config.schema.json
+# The starter study: three proven bounds against measured counts, on all four families.
+# A list is an axis of a grid, and a number may be an expression in n. `centralpath list` shows every name.
+
+name: starter # the results go to results/starter
+seed: 1
+instances: 2 # seeded instances of each problem
+epsilon: 1e-6 # stop at this absolute gap, as the theorems do; or `tolerance:` for relative DIMACS errors
+timeLimit: 60 # seconds a run
+
+problems:
+  - { generator: random-sdp, n: [4, 8, 16, 32], m: n }
+  - { generator: maxcut, n: [8, 16, 32], density: 0.3 }
+  - { generator: lovasz-theta, n: [8, 16, 32], density: 0.3 }
+  - { generator: lp-diagonal, n: [16, 64, 256], m: 8 }
+  # - { files: data/*.dat-s }             # SDPA or MPS files, relative to this one
+  # - { files: my-graph.txt, as: maxcut } # a graph
+
+solvers:
+  # O(√n)
+  - { direction: nt, strategy: short-step }
+  - { direction: scaled-gauss-newton, strategy: small-update }
+  # O(n^(4/(4+ρ))), which is O(n) at ρ = 0, with the proof's own step and with a line search
+  - { direction: prt, rho: [0, 1, 2], strategy: large-update, theta: 0.5, tau: sqrt(n) }
+  - { direction: prt, rho: 2, strategy: large-update, step: search }
+  # O(n)
+  - { direction: nt, strategy: long-step }
+  # What practice uses; no bound is proven
+  - { direction: [hkm, aho], strategy: mehrotra }
+
+# Tables of your own appear in the report, and in tables/ as LaTeX, Markdown and CSV.
+tables:
+  - name: rho-by-size
+    where: { direction: prt, generator: random-sdp }
+    rows: [step, rho]
+    columns: n
+    value: iterations
+    statistic: mean

@@ -1,0 +1,61 @@
+// The keys of a config, apart from the parameters of generators and methods. The JSON Schema is made from these too.
+import { CONDITIONS } from "../../solver/solve.js";
+
+/** Runs in one study. */
+export const MOST_RUNS = 1_000_000;
+/** Points in the grid of the problems, and in that of the solvers. */
+export const MOST_GRID_POINTS = 20_000;
+
+export const INSTANCES = {
+  about: "seeded instances of each generated problem",
+  default: 1,
+  min: 1,
+  max: MOST_RUNS,
+  integer: true,
+} as const;
+export const GOALS = { epsilon: CONDITIONS.epsilon, tolerance: CONDITIONS.tolerance } as const;
+
+export const STUDY = {
+  seed: {
+    about: "seed of the first instance; those of the others follow from it",
+    default: 1,
+    min: 0,
+    max: Number.MAX_SAFE_INTEGER,
+    integer: true,
+  },
+  instances: INSTANCES,
+  timeLimit: CONDITIONS.timeLimit,
+  kernels: CONDITIONS.kernels,
+} as const;
+
+export const TRACE = {
+  about: "keep every step of this many in iterations.csv; true is 1, and false keeps none",
+  default: 1,
+  min: 0,
+  integer: true,
+} as const;
+export const MAX_N = { about: "leave out problems of larger order", min: 1, integer: true } as const;
+
+export const TIMING = {
+  warmup: { about: "solves before the clock starts", default: 2, min: 0, max: 1000, integer: true },
+  repeats: { about: "fewest timed solves", default: 5, min: 2, max: 1e6, integer: true },
+  seconds: { about: "least time to spend on timed solves", default: 0.1, min: 0, max: 3600 },
+} as const;
+
+export const SLURM = {
+  array: { about: "tasks in the job array", default: 10, min: 1, max: 10_000, integer: true },
+  cpus: { about: "cores, and workers, of each task", default: 1, min: 1, max: 1024, integer: true },
+} as const;
+export const SLURM_TEXTS = ["partition", "account", "time", "memory"] as const;
+
+export const TABLE_KEYS = [
+  "name",
+  "caption",
+  "where",
+  "rows",
+  "columns",
+  "value",
+  "statistic",
+  "perIteration",
+] as const;
+export const SECTIONS = ["name", "plugins", "problems", "solvers", "tables", "trace", "timing", "slurm"] as const;

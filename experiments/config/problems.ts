@@ -1,0 +1,114 @@
+// The `problems` of a config. Every file is read here, so that a bad one is refused before any run starts.
+import { existsSync, statSync } from "node:fs";
+import { relative, resolve, sep } from "node:path";
+import { globSync } from "tinyglobby";
+import { GRAPH_PROBLEMS, parseProblem } from "../../generators/formats/read-problem.js";
+import { decodeText, readBytes } from "../../generators/formats/text.js";
+import { checkedValues, type Generator } from "../../generators/generator.js";
+import { named } from "../../solver/method.js";
+import { findName } from "../../solver/names.js";
+import { canonicalSettings, describeSettings, type Settings } from "../../solver/parameters.js";
+import { orderOf } from "../../solver/problem.js";
+import { sha256 } from "../hash.js";
+import type { Source } from "../study.js";
+import { type Entry, valuesIn } from "./entry.js";
+import { gridOf } from "./grid.js";
+import { INSTANCES } from "./keys.js";
+
+export interface Surroundings {
+  /** The config's folder. */
+  readonly folder: string;
+  readonly generators: readonly Generator[];
+  readonly instances: number;
+  /** Filled with the path of each file, by its hash. */
+  readonly paths: Map<string, string>;
+  readonly warn: (message: string) => void;
+}
+
+function matchesOf(pattern: Entry, folder: string): string[] {
+  const literal = resolve(folder, pattern.text());
+  const isFile = existsSync(literal) && statSync(literal).isFile();
+  const paths = isFile ? [literal] : globSync(pattern.text(), { cwd: folder, absolute: true }).sort();
+  if (paths.length === 0)
+    throw pattern.refusal(`no file matches ${pattern.text()} (patterns are relative to the config)`);
+  return paths;
+}
+
+function fileSources(entry: Entry, { folder, paths, warn }: Surroundings): Source[] {
+  const keys = entry.mapping(["files", "as", "label"]);
+  const kinds = keys
+    .get("as")
+    ?.list()
+    .map((kind) => kind.name("graph problem", GRAPH_PROBLEMS)) ?? [undefined];
+  return (keys.get("files")?.list() ?? []).flatMap((pattern) =>
+    matchesOf(pattern, folder).flatMap((path) => {
+      const shown = relative(".", path);
+      const bytes = readBytes(shown);
+      const file = { name: relative(folder, path).replaceAll(sep, "/"), sha256: sha256(bytes) };
+      paths.set(file.sha256, path);
+      return kinds.map((as) => {
+        const n = orderOf(parseProblem(shown, decodeText(shown, bytes), { as, onWarning: warn }).blocks);
+        return { family: keys.get("label")?.text() ?? (as ? `${as} files` : "files"), n, instances: 1, file, as };
+      });
+    }),
+  );
+}
+
+function generatedSources(
+  entry: Entry,
+  names: Entry,
+  { generators, instances: usual }: Surroundings,
+  taken: number,
+): Source[] {
+  const chosen = names.list().map((name) => name.explain(() => named("generator", name.text(), generators)));
+  const keys = entry.mapping([
+    ...new Set(["generator", "label", "instances", ...chosen.flatMap(({ parameters }) => Object.keys(parameters))]),
+  ]);
+  const { instances } = valuesIn({ instances: { ...INSTANCES, default: usual } }, keys);
+  return chosen.flatMap((generator) => {
+    const axes = new Map(
+      [...keys].filter(([key]) => key in generator.parameters).map(([key, values]) => [key, values.list()]),
+    );
+    const defaults = canonicalSettings(generator.parameters, {});
+    return gridOf(entry, axes, taken).map(({ settings, entries }) =>
+      entry.explain(() => {
+        const values = Object.entries(checkedValues(generator, settings)).filter(([, value]) => value !== undefined);
+        const label = keys.get("label")?.text();
+        const distinguishing = Object.entries(canonicalSettings(generator.parameters, settings)).filter(
+          ([key, setting]) =>
+            key !== "n" && ((axes.get(key)?.length ?? 0) > 1 || (!label && setting !== defaults[key])),
+        );
+        const family = `${label ?? generator.name} ${describeSettings(Object.fromEntries(distinguishing))}`.trim();
+        const evaluated = Object.fromEntries(values) as Settings;
+        return { family, n: Number(evaluated.n), instances, generator: generator.name, settings: evaluated };
+      }, entries),
+    );
+  });
+}
+
+export function readProblems(section: Entry, surroundings: Surroundings): Source[] {
+  const sources: Source[] = [];
+  for (const entry of section.list()) {
+    const pairs = entry.pairs();
+    const find = (name: string): Entry | undefined => pairs.find(([key]) => findName(key, [name]))?.[1];
+    const generator = find("generator");
+    if (!generator && !find("files")) {
+      // A misspelt key is the likely cause, and this names it.
+      entry.mapping([
+        "generator",
+        "files",
+        "as",
+        "label",
+        "instances",
+        ...new Set(surroundings.generators.flatMap(({ parameters }) => Object.keys(parameters))),
+      ]);
+      throw entry.refusal("a problem needs a generator or files");
+    }
+    sources.push(
+      ...(generator
+        ? generatedSources(entry, generator, surroundings, sources.length)
+        : fileSources(entry, surroundings)),
+    );
+  }
+  return sources;
+}

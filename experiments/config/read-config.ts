@@ -1,0 +1,114 @@
+// From a config to a study. Whatever can be refused is refused here, with its line, before any run starts.
+import { dirname, parse, resolve } from "node:path";
+import { readBytes, readText } from "../../generators/formats/text.js";
+import { InputError } from "../../solver/errors.js";
+import { withBackend } from "../../solver/linalg/backend.js";
+import { canonicalSetting } from "../../solver/parameters.js";
+import { SAFEGUARDS } from "../../solver/safeguards.js";
+import { goalOf } from "../../solver/solve.js";
+import { loadCatalogue } from "../catalogue.js";
+import { sha256 } from "../hash.js";
+import type { Input, LoadedStudy, Study } from "../study.js";
+import { bundlePlugin } from "./bundle.js";
+import { Entry, valuesIn } from "./entry.js";
+import { GOALS, MOST_RUNS, SECTIONS, SLURM, SLURM_TEXTS, STUDY, TIMING, TRACE } from "./keys.js";
+import { readProblems } from "./problems.js";
+import { readGoals, readSolvers } from "./solvers.js";
+import { readTables } from "./tables.js";
+
+const LARGEST_CONFIG = 1024 * 1024;
+
+type Warn = (message: string) => void;
+
+/** The entry's truth, if it is a word such as `true` or `off`. */
+function flagIn(key: string, entry: Entry): boolean | undefined {
+  if (typeof entry.value !== "boolean" && !/^[a-z]+$/i.test(typeof entry.value === "string" ? entry.value : ""))
+    return undefined;
+  return entry.explain(() => canonicalSetting(key, { about: "", default: true }, entry.setting())) === true;
+}
+
+function readTrace(keys: Map<string, Entry>): number {
+  const entry = keys.get("trace");
+  const flag = entry && flagIn("trace", entry);
+  return flag === undefined ? valuesIn({ trace: TRACE }, keys).trace : Number(flag);
+}
+
+function readTiming(entry: Entry | undefined): Study["timing"] {
+  if (!entry || flagIn("timing", entry) === false) return undefined;
+  return valuesIn(
+    TIMING,
+    entry.value === null || flagIn("timing", entry) ? new Map() : entry.mapping(Object.keys(TIMING)),
+  );
+}
+
+function readCluster(entry: Entry | undefined): Study["slurm"] {
+  const keys = entry?.mapping([...SLURM_TEXTS, ...Object.keys(SLURM)]) ?? new Map<string, Entry>();
+  return { ...Object.fromEntries(SLURM_TEXTS.map((key) => [key, keys.get(key)?.text()])), ...valuesIn(SLURM, keys) };
+}
+
+function studyOf(config: Entry, folder: string, usualName: string, warn: Warn): LoadedStudy {
+  const keys = config.mapping([...SECTIONS, ...Object.keys({ ...STUDY, ...GOALS })]);
+  const section = (key: string): Entry => {
+    const entry = keys.get(key);
+    if (!entry) throw config.refusal(`a config needs a list of ${key}`);
+    return entry;
+  };
+  const { instances, ...conditions } = valuesIn(STUDY, keys);
+  keys.get("kernels")?.explain(() => withBackend(conditions.kernels, () => {}));
+
+  const bundles = new Map<string, Buffer>();
+  const paths = new Map<string, string>();
+  const bytesOf = ({ name, sha256: hash }: Input): Buffer => {
+    const bytes = bundles.get(hash) ?? readBytes(paths.get(hash) ?? name);
+    if (sha256(bytes) !== hash) throw InputError.at(name, undefined, "the file changed while the study was starting");
+    return bytes;
+  };
+  const listed = keys.get("plugins");
+  const plugins = (Array.isArray(listed?.value) && listed.value.length === 0 ? [] : (listed?.list() ?? [])).map(
+    (entry) => {
+      const bundle = entry.explain(() => bundlePlugin(resolve(folder, entry.text())));
+      bundles.set(sha256(bundle), bundle);
+      return { name: entry.text(), sha256: sha256(bundle) };
+    },
+  );
+  const catalogue = loadCatalogue(plugins, bytesOf);
+
+  const sources = readProblems(section("problems"), {
+    folder,
+    generators: catalogue.generators,
+    instances,
+    paths,
+    warn,
+  });
+  const solvers = readSolvers(section("solvers"), catalogue, sources, readGoals(keys) ?? [goalOf({})]);
+  const runs = sources.reduce((total, source) => total + source.instances, 0) * solvers.length;
+  if (runs > MOST_RUNS) throw config.refusal(`the study has ${runs} runs, and the limit is ${MOST_RUNS}: split it`);
+  if (!solvers.some(({ maxN = Infinity }) => sources.some(({ n }) => n <= maxN)))
+    throw section("solvers").refusal("maxN leaves out every problem");
+  const declared = [...catalogue.directions, ...catalogue.strategies, ...catalogue.generators].flatMap(
+    ({ parameters }) => Object.keys(parameters),
+  );
+  const study: Study = {
+    name: keys.get("name")?.text() ?? usualName,
+    ...conditions,
+    trace: readTrace(keys),
+    plugins,
+    sources,
+    solvers,
+    tables: readTables(keys.get("tables"), [...declared, ...Object.keys(SAFEGUARDS)]),
+    timing: readTiming(keys.get("timing")),
+    slurm: readCluster(keys.get("slurm")),
+  };
+  return { study, bytesOf };
+}
+
+/** `config` is a path, or the object that such a file would hold, whose paths start from the working folder. */
+export function readConfig(config: string | object, warn: Warn): LoadedStudy {
+  if (typeof config !== "string") return studyOf(new Entry(config, "the config"), resolve("."), "study", warn);
+  return studyOf(
+    Entry.parse(config, readText(config, LARGEST_CONFIG)),
+    resolve(dirname(config)),
+    parse(config).name,
+    warn,
+  );
+}

@@ -1,0 +1,104 @@
+// The JSON Schema for editors, from the same declarations as the validation. It suggests the usual spellings.
+import { GRAPH_PROBLEMS } from "../../generators/formats/read-problem.js";
+import { GENERATORS } from "../../generators/registry.js";
+import { BUILT_IN } from "../../solver/method.js";
+import { isChoice, isFlag, type Parameter, type Parameters } from "../../solver/parameters.js";
+import { SAFEGUARDS } from "../../solver/safeguards.js";
+import { STARTS } from "../../solver/starts/registry.js";
+import { EXTERNALS } from "../external/programs.js";
+import { STATISTICS } from "../study.js";
+import { GOALS, INSTANCES, MAX_N, SLURM, SLURM_TEXTS, STUDY, TIMING, TRACE } from "./keys.js";
+
+type Schema = Record<string, unknown>;
+
+const TEXT = { type: "string" };
+
+function oneOrList(schema: Schema): Schema {
+  return { description: schema.description, anyOf: [schema, { type: "array", items: schema, minItems: 1 }] };
+}
+
+function schemaOf(parameter: Parameter): Schema {
+  const base = { description: parameter.about, default: parameter.default };
+  if (isChoice(parameter)) return { ...base, enum: parameter.choices };
+  if (isFlag(parameter)) return { ...base, type: "boolean" };
+  const { min, max, above, below, integer } = parameter;
+  return {
+    ...base,
+    type: [integer ? "integer" : "number", "string"],
+    minimum: min,
+    maximum: max,
+    exclusiveMinimum: above,
+    exclusiveMaximum: below,
+  };
+}
+
+function propertiesOf(parameters: Parameters, wrap = (schema: Schema): Schema => schema): Schema {
+  return Object.fromEntries(Object.entries(parameters).map(([key, parameter]) => [key, wrap(schemaOf(parameter))]));
+}
+
+function mapping(properties: Schema, isOpen = false): Schema {
+  return { type: "object", properties, patternProperties: { "^x-": {} }, additionalProperties: isOpen };
+}
+
+/** An entry that names these parts; it stays open to the names and the parameters of plug-ins. */
+function gridEntry(axes: Record<string, readonly { name: string; parameters?: Parameters }[]>, more: Schema): Schema {
+  const declared = Object.values(axes).flatMap((parts) =>
+    parts.map(({ parameters = {} }) => propertiesOf(parameters, oneOrList)),
+  );
+  const names = Object.entries(axes).map(([axis, parts]) => [
+    axis,
+    oneOrList({ anyOf: [{ enum: parts.map(({ name }) => name) }, TEXT] }),
+  ]);
+  const merged: Record<string, Schema[]> = {};
+  for (const [key, schema] of declared.flatMap(Object.entries)) merged[key] = [...(merged[key] ?? []), schema];
+  const distinct = (schemas: Schema[]): Schema[] => [
+    ...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values(),
+  ];
+  const parameters = Object.entries(merged).map(([key, schemas]) => [key, { anyOf: distinct(schemas) }]);
+  return oneOrList(mapping({ ...Object.fromEntries([...names, ...parameters]), label: TEXT, ...more }, true));
+}
+
+export function configSchema(): Schema {
+  const names = oneOrList(TEXT);
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "centralpath study",
+    required: ["problems", "solvers"],
+    ...mapping({
+      name: TEXT,
+      ...propertiesOf(STUDY),
+      ...propertiesOf(GOALS, oneOrList),
+      trace: { anyOf: [{ type: "boolean" }, schemaOf(TRACE)] },
+      plugins: names,
+      problems: gridEntry(
+        { generator: GENERATORS },
+        { files: names, as: oneOrList({ enum: GRAPH_PROBLEMS }), instances: schemaOf(INSTANCES) },
+      ),
+      solvers: gridEntry(
+        { direction: BUILT_IN.directions, strategy: BUILT_IN.strategies, start: STARTS },
+        {
+          external: oneOrList({ enum: Object.keys(EXTERNALS) }),
+          maxN: schemaOf(MAX_N),
+          ...propertiesOf({ ...SAFEGUARDS, ...GOALS }, oneOrList),
+        },
+      ),
+      tables: oneOrList(
+        mapping({
+          name: TEXT,
+          caption: TEXT,
+          where: { type: "object" },
+          rows: names,
+          columns: names,
+          value: TEXT,
+          statistic: { enum: STATISTICS },
+          perIteration: { anyOf: [{ const: true }, names] },
+        }),
+      ),
+      timing: { anyOf: [{ type: ["boolean", "null"] }, mapping(propertiesOf(TIMING))] },
+      slurm: mapping({
+        ...propertiesOf(SLURM),
+        ...Object.fromEntries(SLURM_TEXTS.map((key) => [key, { type: ["string", "number"] }])),
+      }),
+    }),
+  };
+}

@@ -1,0 +1,130 @@
+// The `solvers` of a config. A key applies to those methods of its entry that have it, so the grid repeats no method.
+import type { Goal } from "../../solver/check/verdict.js";
+import { chooseParts, parametersOf, type Repertoire, resolveMethod } from "../../solver/method.js";
+import { findName } from "../../solver/names.js";
+import { describeSettings, type Settings, valuesAt } from "../../solver/parameters.js";
+import { goalOf } from "../../solver/solve.js";
+import { STARTS } from "../../solver/starts/registry.js";
+import { EXTERNALS, locateProgram } from "../external/programs.js";
+import type { Solver, Source } from "../study.js";
+import { type Entry, valuesIn } from "./entry.js";
+import { gridOf } from "./grid.js";
+import { GOALS, MAX_N } from "./keys.js";
+
+const COMMON_KEYS = ["label", "maxN", ...Object.keys(GOALS)];
+
+/** Undefined if these keys set no goal. */
+export function readGoals(keys: ReadonlyMap<string, Entry>): Goal[] | undefined {
+  const [epsilon, tolerance] = [keys.get("epsilon"), keys.get("tolerance")];
+  if (epsilon && tolerance) throw tolerance.refusal("give epsilon or tolerance, not both");
+  return (epsilon ?? tolerance)
+    ?.list()
+    .map((entry) => goalOf(valuesIn(GOALS, new Map([[epsilon ? "epsilon" : "tolerance", entry]]))));
+}
+
+function namesOn(axis: string, entry: Entry | undefined, known: readonly { name: string }[]): (string | undefined)[] {
+  const names = known.map(({ name }) => name);
+  return (
+    entry?.list().flatMap((item) => (findName(item.text(), ["all"]) ? names : [item.name(axis, names)])) ?? [undefined]
+  );
+}
+
+function present(settings: Record<string, string | undefined>): Settings {
+  return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)) as Settings;
+}
+
+type Variant = Pick<Solver, "label" | "given" | "external">;
+
+function methodVariants(
+  entry: Entry,
+  repertoire: Repertoire,
+  orders: number[],
+  taken: number,
+): [Variant[], Map<string, Entry>] {
+  const find = (axis: string): Entry | undefined => entry.pairs().find(([key]) => findName(key, [axis]))?.[1];
+  const starts = namesOn("start", find("start"), STARTS);
+  const strategies = namesOn("strategy", find("strategy"), repertoire.strategies);
+  const pairs = namesOn("direction", find("direction"), repertoire.directions).flatMap((direction) =>
+    strategies.map((strategy) => chooseParts(present({ direction, strategy }), repertoire)),
+  );
+  const keys = entry.mapping([
+    ...new Set([
+      "direction",
+      "strategy",
+      "start",
+      "external",
+      ...COMMON_KEYS,
+      ...pairs.flatMap((parts) => Object.keys(parametersOf(parts))),
+    ]),
+  ]);
+  const label = keys.get("label")?.text();
+  const variants: Variant[] = [];
+  for (const parts of pairs) {
+    const parameters = parametersOf(parts);
+    const axes = new Map([...keys].filter(([key]) => key in parameters).map(([key, values]) => [key, values.list()]));
+    const names = present({ direction: parts.direction?.name, strategy: parts.strategy.name });
+    const varied = [
+      new Set(pairs.map(({ direction }) => direction)).size > 1 && names.direction,
+      strategies.length > 1 && names.strategy,
+    ];
+    for (const start of starts) {
+      const plain = { ...names, ...present({ start }) };
+      for (const { settings, entries } of gridOf(entry, axes, taken + variants.length)) {
+        entry.explain(() => {
+          const resolved = resolveMethod({ ...plain, ...settings }, true, repertoire).settings;
+          const limit = valuesIn({ maxN: MAX_N }, keys).maxN ?? Infinity;
+          for (const n of orders) if (n <= limit) valuesAt(parameters, resolved, n);
+          const own = Object.fromEntries(Object.entries(resolved).filter(([key]) => axes.has(key)));
+          const shown = Object.entries(own).filter(([key]) => !label || (axes.get(key)?.length ?? 0) > 1);
+          const words = [
+            ...(label ? [label, ...varied] : Object.values(names)),
+            (!label || starts.length > 1) && start,
+            describeSettings(Object.fromEntries(shown)),
+          ];
+          variants.push({ label: words.filter(Boolean).join(" "), given: { ...plain, ...own } });
+        }, entries);
+      }
+    }
+  }
+  return [variants, keys];
+}
+
+function externalVariants(entry: Entry): [Variant[], Map<string, Entry>] {
+  const keys = entry.mapping(["external", ...COMMON_KEYS]);
+  const programs = keys.get("external")?.list() ?? [];
+  const variants = programs.map((program) => {
+    const external = program.name("external solver", Object.keys(EXTERNALS));
+    program.explain(() => locateProgram(external));
+    const label = keys.get("label")?.text();
+    return { label: label && programs.length > 1 ? `${label} ${external}` : (label ?? external), given: {}, external };
+  });
+  return [variants, keys];
+}
+
+export function readSolvers(
+  section: Entry,
+  repertoire: Repertoire,
+  sources: readonly Source[],
+  usualGoals: Goal[],
+): Solver[] {
+  const orders = [...new Set(sources.map(({ n }) => n))];
+  const solvers = new Map<string, Solver>();
+  for (const entry of section.list()) {
+    const isExternal = entry.pairs().some(([key]) => findName(key, ["external"]));
+    const [variants, keys] = isExternal
+      ? externalVariants(entry)
+      : methodVariants(entry, repertoire, orders, solvers.size);
+    const { maxN } = valuesIn({ maxN: MAX_N }, keys);
+    const goals = readGoals(keys) ?? usualGoals;
+    for (const variant of variants) {
+      for (const goal of goals) {
+        const key = JSON.stringify([variant.label, goal]);
+        const [earlier, solver] = [solvers.get(key), { ...variant, goal, maxN }];
+        if (earlier && JSON.stringify(earlier) !== JSON.stringify(solver))
+          throw entry.refusal(`two different solvers are labelled "${variant.label}"`);
+        solvers.set(key, solver);
+      }
+    }
+  }
+  return [...solvers.values()];
+}

@@ -1,0 +1,47 @@
+// The `tables` of a config.
+import { findName, requireName } from "../../solver/names.js";
+import { ITERATION_COLUMNS, NUMERIC_RUN_COLUMNS, RUN_COLUMNS } from "../folder/columns.js";
+import { STATISTICS, type Study } from "../study.js";
+import type { Entry } from "./entry.js";
+import { TABLE_KEYS } from "./keys.js";
+
+/** `parameters` are the names that the study's generators and methods declare. */
+export function readTables(section: Entry | undefined, parameters: string[]): Study["tables"] {
+  const axes = [...new Set([...RUN_COLUMNS, ...parameters])];
+  return (section?.list() ?? []).map((entry, index) => {
+    const keys = entry.mapping(TABLE_KEYS);
+    const names = (key: string, known: readonly string[]): string[] | undefined =>
+      keys
+        .get(key)
+        ?.list()
+        .map((item) => item.name("column", known));
+    const conditions = (keys.get("where")?.pairs() ?? []).map(([key, values]) => [
+      values.explain(() => requireName("column", key, axes)),
+      values.list().map((value) => value.text()),
+    ]);
+    const base = {
+      name: keys.get("name")?.text() ?? `table-${index + 1}`,
+      caption: keys.get("caption")?.text(),
+      where: Object.fromEntries(conditions),
+    };
+    const wanted = keys.get("perIteration");
+    if (wanted) {
+      const isPlain = findName(String(wanted.value), ["true", "yes"]);
+      return {
+        ...base,
+        perIteration: (isPlain ? undefined : names("perIteration", ITERATION_COLUMNS)) ?? [
+          "primal_residual",
+          "dual_residual",
+          "gap",
+        ],
+      };
+    }
+    return {
+      ...base,
+      rows: names("rows", axes) ?? ["solver"],
+      columns: names("columns", axes) ?? [],
+      value: keys.get("value")?.name("value", [...NUMERIC_RUN_COLUMNS, "seconds"]) ?? "iterations",
+      statistic: keys.get("statistic")?.name("statistic", STATISTICS) ?? "mean",
+    };
+  });
+}

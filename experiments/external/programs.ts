@@ -1,0 +1,79 @@
+// How to call CSDP and SDPA, and how to read what they write. Their exit codes are not used: sdpa exits 0 on a parse
+// error, and csdp's partial success can hide a gap of 1e-1.
+import { accessSync, constants } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+import { parseSolution } from "../../generators/formats/csdp-solution.js";
+import { InputError } from "../../solver/errors.js";
+import type { Blocks, Problem, Solution } from "../../solver/problem.js";
+
+export const [PROBLEM_FILE, SOLUTION_FILE] = ["problem.dat-s", "solution.txt"];
+
+interface Program {
+  readonly debianPackage: string;
+  readonly arguments: string[];
+  /** Its parameter file, with its own defaults but for a tolerance that is tighter than its own. */
+  parameters(tolerance: number): [name: string, text: string];
+  /** The last match is the iteration count. */
+  readonly iterations: RegExp;
+  read(text: string, problem: Problem): Solution;
+}
+
+function readSdpaOutput(text: string, { blocks, b }: Problem): Solution {
+  const numbersAfter = (name: string, count: number): Float64Array => {
+    const [, part = ""] = new RegExp(`${name} =([-+\\d.e{},\\s]*)`).exec(text) ?? [];
+    const numbers = Float64Array.from(part.split(/[{},\s]+/).filter(Boolean), Number);
+    if (numbers.length !== count) throw new Error(`its output has no complete ${name}`);
+    return numbers;
+  };
+  const lengths = blocks.map((size) => (size < 0 ? -size : size * size));
+  const matrix = (name: string): Blocks => {
+    const numbers = numbersAfter(
+      name,
+      lengths.reduce((total, length) => total + length),
+    );
+    let end = 0;
+    return lengths.map((length) => {
+      end += length;
+      return numbers.slice(end - length, end);
+    });
+  };
+  return { X: matrix("yMat"), y: numbersAfter("xVec", b.length).map((x) => -x), S: matrix("xMat") };
+}
+
+export const EXTERNALS: Record<string, Program> = {
+  csdp: {
+    debianPackage: "coinor-csdp",
+    arguments: [PROBLEM_FILE, SOLUTION_FILE],
+    parameters: (tolerance) => [
+      "param.csdp",
+      ["axtol", "atytol", "objtol"].map((name) => `${name}=${Math.min(1e-8, tolerance)}\n`).join(""),
+    ],
+    iterations: /^Iter:\s*(\d+)/gm,
+    read: (text, problem) => parseSolution("its solution", text, problem),
+  },
+  sdpa: {
+    debianPackage: "sdpa",
+    arguments: ["-ds", PROBLEM_FILE, "-o", SOLUTION_FILE, "-p", "param.sdpa", "-numThreads", "1"],
+    parameters(tolerance) {
+      const epsilon = Math.min(1e-7, tolerance);
+      // By default it prints four digits, which no checker could pass.
+      const values = [100, epsilon, 100, 2, -1e5, 1e5, 0.1, 0.2, 0.9, epsilon, ...Array(4).fill("%+.16e")];
+      return ["param.sdpa", values.map((value) => `${value} \n`).join("")];
+    },
+    iterations: /Iteration\s*=\s*(\d+)/g,
+    read: readSdpaOutput,
+  },
+};
+
+/** The program's path, from PATH. */
+export function locateProgram(name: string): string {
+  for (const folder of (process.env.PATH ?? "").split(delimiter)) {
+    try {
+      accessSync(join(folder, name), constants.X_OK);
+      return resolve(folder, name);
+    } catch {
+      // It is not in this folder.
+    }
+  }
+  throw new InputError(`the program ${name} is not on the PATH: install it (Debian: ${EXTERNALS[name].debianPackage})`);
+}

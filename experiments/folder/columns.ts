@@ -1,0 +1,62 @@
+// The columns of the result files. A later release may add to them, but never renames or removes one.
+
+export const RUN_COLUMNS = [
+  ...(["run_id", "problem", "generator", "n", "m", "seed", "problem_hash"] as const),
+  ...(["solver", "direction", "strategy", "start", "step", "rho", "theta", "tau"] as const),
+  ...(["status", "iterations", "outer_iterations", "objective", "initial_gap", "gap", "max_dimacs"] as const),
+  ...(["theorem", "bound", "bound_ratio", "violations", "message"] as const),
+  ...(["family", "instance", "problem_settings", "settings", "epsilon", "tolerance"] as const),
+  ...(["cone_order", "setup_iterations", "final_gap", "known_optimum", "certificate_defect"] as const),
+  ...(["proven_exponent", "least_slack", "no_bound", "safeguards"] as const),
+] as const;
+
+export const NUMERIC_RUN_COLUMNS = [
+  ...([
+    "n",
+    "m",
+    "seed",
+    "rho",
+    "theta",
+    "tau",
+    "iterations",
+    "outer_iterations",
+    "objective",
+    "initial_gap",
+    "gap",
+  ] as const),
+  ...(["max_dimacs", "bound", "bound_ratio", "violations", "instance", "epsilon", "tolerance", "cone_order"] as const),
+  ...([
+    "setup_iterations",
+    "final_gap",
+    "known_optimum",
+    "certificate_defect",
+    "proven_exponent",
+    "least_slack",
+  ] as const),
+] as const;
+
+export const ITERATION_COLUMNS = [
+  ...([
+    "run_id",
+    "iteration",
+    "phase",
+    "mu",
+    "gap",
+    "objective",
+    "primal_residual",
+    "dual_residual",
+    "max_dimacs",
+  ] as const),
+  ...(["primal_step", "dual_step", "proximity", "barrier", "notes"] as const),
+] as const;
+
+export const CLAIM_COLUMNS = ["run_id", "claim", "checks", "least_slack", "iteration", "violations"] as const;
+
+export const TIMING_COLUMNS = [
+  ...(["run_id", "problem", "solver", "mode", "seconds", "margin", "samples"] as const),
+  ...(["schur_seconds", "factor_seconds", "direction_seconds", "other_seconds"] as const),
+] as const;
+
+export type Cell = string | number | undefined;
+export type RunCells = Partial<Record<(typeof RUN_COLUMNS)[number], Cell>>;
+export type TimingCells = Partial<Record<(typeof TIMING_COLUMNS)[number], Cell>>;

@@ -1,0 +1,132 @@
+// From the journal to the CSV files, in plan order, one run at a time.
+import {
+  closeSync,
+  copyFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import type { Run, Shard, Versions } from "../plan.js";
+import type { Study } from "../study.js";
+import { CLAIM_COLUMNS, ITERATION_COLUMNS, RUN_COLUMNS, TIMING_COLUMNS } from "./columns.js";
+import { csvText } from "./csv.js";
+import type { Journal } from "./journal.js";
+import { INPUTS, MANIFEST, manifestText } from "./manifest.js";
+import { writeWhole } from "./ownership.js";
+import { rowOf } from "./rows.js";
+
+export const FILES = { runs: "runs.csv", iterations: "iterations.csv", claims: "claims.csv", timings: "timings.csv" };
+const FLUSH_LENGTH = 1 << 16;
+
+/** A file that takes its name only once it is whole. */
+class Draft {
+  readonly path: string;
+  private readonly descriptor: number;
+  private pending: string;
+
+  constructor(
+    readonly target: string,
+    columns: readonly string[],
+  ) {
+    this.path = `${target}.${process.pid}.draft`;
+    this.descriptor = openSync(this.path, "w");
+    this.pending = csvText([columns]);
+  }
+
+  add(text: string): void {
+    this.pending += text;
+    if (this.pending.length > FLUSH_LENGTH) this.flush();
+  }
+
+  flush(): void {
+    writeFileSync(this.descriptor, this.pending);
+    this.pending = "";
+  }
+
+  discard(): void {
+    closeSync(this.descriptor);
+    rmSync(this.path, { force: true });
+  }
+}
+
+export function timingKey({ key }: Run, { timing }: Study): string {
+  return `${key} ${JSON.stringify(timing)}`;
+}
+
+/** Keeps the present result files in a folder of their own if the new ones would lose or change a row. */
+function archiveIfSuperseded(folder: string, newRuns: string): string | undefined {
+  if (!existsSync(join(folder, FILES.runs))) return undefined;
+  const [old, fresh] = [join(folder, FILES.runs), newRuns].map((path) => readFileSync(path, "latin1"));
+  if (old === fresh) return undefined;
+  const kept = new Set(fresh.split("\n"));
+  if (old.split("\n").every((line) => kept.has(line))) return undefined;
+  mkdirSync(join(folder, "previous"), { recursive: true });
+  const archive = join(
+    folder,
+    "previous",
+    String(1 + Math.max(0, ...readdirSync(join(folder, "previous")).map((name) => Number(name) || 0))),
+  );
+  mkdirSync(archive);
+  for (const name of [...Object.values(FILES), MANIFEST])
+    if (existsSync(join(folder, name))) copyFileSync(join(folder, name), join(archive, name));
+  if (existsSync(join(folder, INPUTS))) cpSync(join(folder, INPUTS), join(archive, INPUTS), { recursive: true });
+  return archive;
+}
+
+export interface Compiled {
+  readonly folder: string;
+  readonly runs: number;
+  /** How many runs ended in each status. */
+  readonly statuses: Readonly<Record<string, number>>;
+  /** Failed claims of the theorems, over all runs. */
+  readonly violations: number;
+  /** Where results went that these replace. */
+  readonly archive?: string;
+}
+
+export function compileResults(
+  folder: string,
+  study: Study,
+  runs: readonly Run[],
+  journal: Journal,
+  versions: Versions,
+  shard?: Shard,
+): Compiled {
+  const drafts = [
+    new Draft(join(folder, FILES.iterations), ITERATION_COLUMNS),
+    new Draft(join(folder, FILES.claims), CLAIM_COLUMNS),
+    new Draft(join(folder, FILES.timings), TIMING_COLUMNS),
+    new Draft(join(folder, FILES.runs), RUN_COLUMNS),
+  ];
+  const [iterations, claims, timings, rows] = drafts;
+  const statuses: Record<string, number> = {};
+  let violations = 0;
+  try {
+    for (const run of runs) {
+      const record = journal.get(run.key);
+      if (!record) throw new Error(`the journal lacks run ${run.id}`);
+      const row = rowOf(study, run, record.cells);
+      const timing = { ...row, ...(journal.get(timingKey(run, study)) ?? record).timing };
+      rows.add(csvText([RUN_COLUMNS.map((column) => row[column])]));
+      timings.add(csvText([TIMING_COLUMNS.map((column) => timing[column])]));
+      iterations.add(record.trace);
+      claims.add(record.claims);
+      statuses[String(row.status)] = (statuses[String(row.status)] ?? 0) + 1;
+      violations += Number(row.violations ?? 0);
+    }
+    for (const draft of drafts) draft.flush();
+    const archive = archiveIfSuperseded(folder, rows.path);
+    for (const { path, target } of drafts) renameSync(path, target);
+    writeWhole(join(folder, MANIFEST), manifestText(study, versions, shard));
+    return { folder, runs: runs.length, statuses, violations, archive };
+  } finally {
+    for (const draft of drafts) draft.discard();
+  }
+}

@@ -1,0 +1,99 @@
+// Finished runs, one JSON line each. Every process appends to a file of its own, so a kill or a full disk can tear
+// only a last line, which is then ignored. Nothing here is ever rewritten.
+import { randomUUID } from "node:crypto";
+import { appendFileSync, closeSync, existsSync, mkdirSync, openSync, readdirSync, readSync } from "node:fs";
+import { join } from "node:path";
+import type { RunCells, TimingCells } from "./columns.js";
+
+export const JOURNAL = "journal";
+const CHUNK = 1 << 20;
+const NEWLINE = 10;
+
+export interface RunRecord {
+  readonly cells: RunCells;
+  /** Lines of iterations.csv and of claims.csv. */
+  readonly trace: string;
+  readonly claims: string;
+  readonly timing: TimingCells;
+}
+
+interface Line extends RunRecord {
+  readonly key: string;
+  /** The time limit that ended the run, if one did. */
+  readonly cutAt?: number;
+}
+
+interface Place {
+  readonly file: string;
+  readonly offset: number;
+  readonly length: number;
+  readonly cutAt: number;
+}
+
+export class Journal {
+  private readonly places = new Map<string, Place>();
+  private readonly scanned = new Map<string, number>();
+  private readonly folder: string;
+  private own?: string;
+
+  constructor(resultFolder: string) {
+    this.folder = join(resultFolder, JOURNAL);
+    this.refresh();
+  }
+
+  /** Takes in what other processes have written since. */
+  refresh(): void {
+    const names = existsSync(this.folder) ? readdirSync(this.folder).sort() : [];
+    for (const name of names) if (name.endsWith(".jsonl")) this.scan(join(this.folder, name));
+  }
+
+  /** A run that met a lower time limit than this one is not done. */
+  has(key: string, timeLimit = Infinity): boolean {
+    return (this.places.get(key)?.cutAt ?? -1) >= timeLimit;
+  }
+
+  get(key: string): RunRecord | undefined {
+    const place = this.places.get(key);
+    if (!place) return undefined;
+    const bytes = Buffer.allocUnsafe(place.length);
+    const descriptor = openSync(place.file, "r");
+    readSync(descriptor, bytes, 0, place.length, place.offset);
+    closeSync(descriptor);
+    return JSON.parse(bytes.toString());
+  }
+
+  add(line: Line): void {
+    if (!this.own) mkdirSync(this.folder, { recursive: true });
+    this.own ??= join(this.folder, `${randomUUID()}.jsonl`);
+    const bytes = Buffer.from(`${JSON.stringify(line)}\n`);
+    const offset = this.scanned.get(this.own) ?? 0;
+    appendFileSync(this.own, bytes);
+    this.scanned.set(this.own, offset + bytes.length);
+    this.index(line, this.own, offset, bytes.length);
+  }
+
+  private index({ key, cutAt = Infinity }: Line, file: string, offset: number, length: number): void {
+    if (cutAt >= (this.places.get(key)?.cutAt ?? 0)) this.places.set(key, { file, offset, length, cutAt });
+  }
+
+  private scan(file: string): void {
+    const descriptor = openSync(file, "r");
+    let offset = this.scanned.get(file) ?? 0;
+    for (let buffer = Buffer.allocUnsafe(CHUNK); ; ) {
+      const bytes = buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, offset));
+      let from = 0;
+      for (let end = bytes.indexOf(NEWLINE); end >= 0; from = end + 1, end = bytes.indexOf(NEWLINE, from)) {
+        try {
+          this.index(JSON.parse(bytes.toString("utf8", from, end)), file, offset + from, end - from);
+        } catch {
+          // A damaged line only means that its run is done again.
+        }
+      }
+      offset += from;
+      if (bytes.length < buffer.length) break;
+      if (from === 0) buffer = Buffer.allocUnsafe(2 * buffer.length);
+    }
+    closeSync(descriptor);
+    this.scanned.set(file, offset);
+  }
+}

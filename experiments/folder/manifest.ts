@@ -1,0 +1,85 @@
+import { existsSync } from "node:fs";
+import { arch, cpus, platform } from "node:os";
+import { join } from "node:path";
+import { readBytes, readText } from "../../generators/formats/text.js";
+import { InputError, messageOf } from "../../solver/errors.js";
+import { sha256 } from "../hash.js";
+import type { Shard, Versions } from "../plan.js";
+import type { Input, LoadedStudy, Study } from "../study.js";
+import { PACKAGE_VERSION } from "../version.generated.js";
+
+export const [MANIFEST, INPUTS] = ["manifest.json", "inputs"];
+const FORMAT_VERSION = 1;
+
+export interface Manifest {
+  readonly formatVersion: number;
+  readonly centralpath: string;
+  readonly versions: Versions;
+  /** Whether another machine must get the same runs.csv and iterations.csv. */
+  readonly reproducible: boolean;
+  readonly shard?: Shard;
+  readonly machine: Readonly<Record<string, string | number>>;
+  readonly written: string;
+  readonly study: Study;
+}
+
+export function manifestText(study: Study, versions: Versions, shard?: Shard): string {
+  const manifest: Manifest = {
+    formatVersion: FORMAT_VERSION,
+    centralpath: PACKAGE_VERSION,
+    versions,
+    reproducible: study.kernels === "wasm" && study.solvers.every(({ external }) => !external),
+    shard,
+    machine: {
+      node: process.version,
+      platform: platform(),
+      architecture: arch(),
+      processor: cpus()[0]?.model ?? "",
+      cores: cpus().length,
+    },
+    written: new Date().toISOString(),
+    study,
+  };
+  return `${JSON.stringify(manifest, undefined, 2)}\n`;
+}
+
+export function readManifest(folder: string, name = MANIFEST): Manifest {
+  const path = join(folder, name);
+  if (!existsSync(path))
+    throw InputError.at(folder, undefined, `this is not a finished result folder: it has no ${name}`);
+  const text = readText(path);
+  let manifest: Partial<Manifest> | null;
+  try {
+    manifest = JSON.parse(text);
+  } catch (error) {
+    throw InputError.at(path, undefined, `this is not valid JSON: ${messageOf(error)}`);
+  }
+  const { formatVersion = 0, study, versions } = manifest ?? {};
+  if (formatVersion > FORMAT_VERSION)
+    throw InputError.at(
+      path,
+      undefined,
+      `its format version is ${formatVersion}: a newer centralpath is needed to read it`,
+    );
+  const lists = [study?.sources, study?.solvers, study?.plugins, study?.tables];
+  if (formatVersion < 1 || !versions?.programs || !lists.every(Array.isArray))
+    throw InputError.at(path, undefined, "this is not a manifest of centralpath");
+  return manifest as Manifest;
+}
+
+export function storedPath(folder: string, { sha256: hash }: Input): string {
+  return join(folder, INPUTS, hash.replace(/\W/g, "").slice(0, 24));
+}
+
+/** A study whose inputs are the copies in a result folder. */
+export function storedStudy(folder: string, study: Study): LoadedStudy {
+  return {
+    study,
+    bytesOf(input) {
+      const bytes = readBytes(storedPath(folder, input));
+      if (sha256(bytes) !== input.sha256)
+        throw InputError.at(storedPath(folder, input), undefined, `this copy of ${input.name} has been changed`);
+      return bytes;
+    },
+  };
+}

@@ -1,0 +1,86 @@
+// One process at a time may write a result folder, and none may write into a folder of other files.
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import lockfile from "proper-lockfile";
+import { withFile } from "../../generators/formats/text.js";
+import { InputError } from "../../solver/errors.js";
+import { inputsOf, type LoadedStudy } from "../study.js";
+import { JOURNAL } from "./journal.js";
+import { INPUTS, readManifest, storedPath } from "./manifest.js";
+
+const LOCK = ".lock";
+/** The holder renews its lock every second. One that is older than this was left by a killed process. */
+const STALE_MS = 4000;
+const HARMLESS = [LOCK, ".gitkeep", ".DS_Store"];
+
+function isOurs(folder: string, names: string[]): boolean {
+  if (names.includes(JOURNAL) && existsSync(join(folder, JOURNAL, ".centralpath"))) return true;
+  if (
+    names.every((name) => HARMLESS.includes(name) || (name === JOURNAL && readdirSync(join(folder, name)).length === 0))
+  )
+    return true;
+  try {
+    return Boolean(readManifest(folder));
+  } catch {
+    return false;
+  }
+}
+
+export function refuseForeignFolder(folder: string): void {
+  if (
+    !existsSync(folder) ||
+    isOurs(
+      folder,
+      withFile(folder, () => readdirSync(folder)),
+    )
+  )
+    return;
+  throw InputError.at(
+    folder,
+    undefined,
+    "this folder holds other files: give an empty or a new one, or a result folder",
+  );
+}
+
+export async function whileHolding<T>(folder: string, work: () => Promise<T>): Promise<T> {
+  withFile(folder, () => mkdirSync(folder, { recursive: true }));
+  const options = {
+    lockfilePath: join(folder, LOCK),
+    stale: STALE_MS,
+    update: 1000,
+    retries: { retries: 20, factor: 1, minTimeout: STALE_MS / 16 },
+    // Even then nothing is spoilt: journals are private, and other files appear whole or not at all.
+    onCompromised: () => {},
+  };
+  const release = await lockfile.lock(folder, options).catch((error: NodeJS.ErrnoException) => {
+    if (error.code === "ELOCKED") throw InputError.at(folder, undefined, "another centralpath is writing this folder");
+    return withFile(folder, () => {
+      throw error;
+    });
+  });
+  try {
+    return await work();
+  } finally {
+    await release().catch(() => {});
+  }
+}
+
+export function writeWhole(path: string, contents: string | Buffer): void {
+  const draft = `${path}.${process.pid}.draft`;
+  try {
+    writeFileSync(draft, contents);
+    renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+/** Marks the folder as ours, and copies the study's inputs into it, so that it can be rerun anywhere. */
+export function prepareFolder(folder: string, { study, bytesOf }: LoadedStudy): void {
+  mkdirSync(join(folder, JOURNAL), { recursive: true });
+  writeFileSync(join(folder, JOURNAL, ".centralpath"), "");
+  for (const input of inputsOf(study)) {
+    mkdirSync(join(folder, INPUTS), { recursive: true });
+    if (!existsSync(storedPath(folder, input))) writeWhole(storedPath(folder, input), bytesOf(input));
+  }
+}

@@ -1,0 +1,95 @@
+// Result files as we wrote them, or as a spreadsheet saved them again: any encoding, delimiter and column order.
+import { closeSync, createReadStream, existsSync, openSync, readSync } from "node:fs";
+import { createInterface } from "node:readline";
+import { CsvError, parse } from "csv-parse/sync";
+import { quoted, readText } from "../../generators/formats/text.js";
+import { InputError } from "../../solver/errors.js";
+import { unguarded } from "./csv.js";
+
+export type Row = Record<string, string | number | undefined>;
+
+export interface Layout {
+  readonly required: readonly string[];
+  readonly numeric: readonly string[];
+  /** Why a row cannot be right, if it cannot. */
+  objection?(row: Row): string | undefined;
+}
+
+function parseRows(path: string, text: string, { required, numeric, objection }: Layout): Row[] {
+  const header = text.slice(0, text.indexOf("\n") + 1 || undefined);
+  const hint = /^sep=(.)\n/.exec(header);
+  const delimiter =
+    hint?.[1] ??
+    [",", ";", "\t"].reduce((best, other) => (header.split(other).length > header.split(best).length ? other : best));
+  const isNumeric = new Set(numeric);
+  // Equal texts share one string, which keeps a large study small in memory.
+  const texts = new Map<string, string>();
+  const cellOf = (column: string, cell: string, line: number): Row[string] => {
+    if (cell === "") return undefined;
+    if (!isNumeric.has(column)) return texts.get(cell) ?? texts.set(cell, unguarded(cell)).get(cell);
+    // Where the delimiter is not a comma, the decimal mark may be.
+    const value = Number(delimiter === "," ? cell : cell.replace(",", "."));
+    if (!Number.isFinite(value)) throw InputError.at(path, line, `${column} must be a number, not ${quoted(cell)}`);
+    return value;
+  };
+  const rows: Row[] = [];
+  let columns: string[] | undefined;
+  const take = (cells: string[], line: number): void => {
+    if (!columns) {
+      columns = cells.map((name) => name.trim().toLowerCase());
+      const missing = required.filter((name) => !columns?.includes(name));
+      if (missing.length > 0) throw InputError.at(path, line, `these columns are missing: ${missing.join(", ")}`);
+      return;
+    }
+    if (cells.length !== columns.length)
+      throw InputError.at(path, line, `this row has ${cells.length} cells, and the header has ${columns.length}`);
+    const row: Row = Object.fromEntries(columns.map((column, at) => [column, cellOf(column, cells[at], line)]));
+    const cause = objection?.(row);
+    if (cause) throw InputError.at(path, line, cause);
+    rows.push(row);
+  };
+  try {
+    const options = {
+      delimiter,
+      from_line: hint ? 2 : 1,
+      relax_column_count: true,
+      skip_empty_lines: true,
+      skip_records_with_empty_values: true,
+    };
+    parse(text, { ...options, on_record: (cells: string[], { lines }) => void take(cells, lines) });
+  } catch (error) {
+    throw error instanceof CsvError
+      ? InputError.at(path, Number(error.lines), `this is not valid CSV: ${error.message}`)
+      : error;
+  }
+  return rows;
+}
+
+export function readRows(path: string, layout: Layout): Row[] {
+  return parseRows(path, readText(path), layout);
+}
+
+function isAsWritten(path: string): boolean {
+  const [descriptor, head] = [openSync(path, "r"), Buffer.alloc(7)];
+  readSync(descriptor, head);
+  closeSync(descriptor);
+  return head.toString() === "run_id,";
+}
+
+/** Each line of a file that may be too large to hold. */
+export function linesIn(path: string): AsyncIterable<string> {
+  return createInterface({ input: createReadStream(path), crlfDelay: Infinity });
+}
+
+/** The rows of some runs only; none if the file is absent. */
+export async function readRowsOf(ids: ReadonlySet<string>, path: string, layout: Layout): Promise<Row[]> {
+  if (ids.size === 0 || !existsSync(path)) return [];
+  if (!isAsWritten(path)) return readRows(path, layout).filter(({ run_id }) => ids.has(String(run_id)));
+  // The other lines stay as blanks, so that a message names the right line.
+  let [text, blanks] = ["", 0];
+  for await (const line of linesIn(path)) {
+    if (text !== "" && !ids.has(line.slice(0, line.indexOf(",")))) blanks++;
+    else [text, blanks] = [`${text}${"\n".repeat(blanks)}${Buffer.from(line)}\n`, 0];
+  }
+  return parseRows(path, text, layout);
+}

@@ -1,0 +1,52 @@
+// A row of runs.csv: what the plan says of a run, joined with what the run found.
+
+import { parametersOf } from "../../solver/method.js";
+import { describeSettings, valuesAt } from "../../solver/parameters.js";
+import { type Run, seedOf } from "../plan.js";
+import type { Study } from "../study.js";
+import type { RunCells } from "./columns.js";
+
+function problemCells(study: Study, { source: index, instance }: Run): RunCells {
+  const source = study.sources[index];
+  const { family, n } = source;
+  if ("file" in source)
+    return { family, n, instance, problem: source.as ? `${source.file.name} as ${source.as}` : source.file.name };
+  return {
+    family,
+    n,
+    instance,
+    problem: `${family} n=${n} #${instance}`,
+    generator: source.generator,
+    seed: seedOf(study, instance),
+    problem_settings: describeSettings(source.settings),
+  };
+}
+
+function methodCells({ method }: Run, n: number): RunCells {
+  if (!method) return {};
+  const { direction, strategy, start, settings } = method;
+  const { step, rho, theta, tau } = valuesAt(parametersOf(method), settings, n) as RunCells;
+  return {
+    direction: direction?.name,
+    strategy: strategy.name,
+    start: start.name,
+    step,
+    rho,
+    theta,
+    tau,
+    settings: describeSettings(settings),
+  };
+}
+
+export function rowOf(study: Study, run: Run, found: RunCells): RunCells {
+  const { label, goal } = study.solvers[run.solver];
+  const n = Number(found.cone_order ?? study.sources[run.source].n);
+  return {
+    run_id: run.id,
+    ...problemCells(study, run),
+    solver: label,
+    [goal.kind]: goal.value,
+    ...methodCells(run, n),
+    ...found,
+  };
+}

@@ -1,0 +1,36 @@
+import { InputError } from "../solver/errors.js";
+import { type Compiled, timingKey } from "./folder/compile.js";
+import { Journal } from "./folder/journal.js";
+import { readManifest, storedStudy } from "./folder/manifest.js";
+import { refuseForeignFolder } from "./folder/ownership.js";
+import { planStudy, runStudy } from "./run-study.js";
+
+/** Joins the shards of one study into the folder that a single run would have written. */
+export function mergeShards<T>(folders: string[], out: string, finish: (compiled: Compiled) => Promise<T>): Promise<T> {
+  const manifests = folders.map((folder) => readManifest(folder));
+  const [{ study, versions, shard }] = manifests;
+  for (const [index, other] of manifests.entries()) {
+    const refuse = (cause: string): InputError =>
+      InputError.at(folders[index], undefined, `${cause} than ${folders[0]}`);
+    if (JSON.stringify(other.study) !== JSON.stringify(study))
+      throw refuse("this is from another study, or another state of the config,");
+    if (JSON.stringify(other.versions) !== JSON.stringify(versions))
+      throw refuse("this is from another version of the code");
+  }
+  refuseForeignFolder(out);
+  const prepared = planStudy(storedStudy(folders[0], study), out, undefined, versions);
+  const journals = folders.map((folder) => new Journal(folder));
+  const holderOf = (key: string): Journal | undefined => journals.find((journal) => journal.has(key, study.timeLimit));
+  const missing = prepared.runs.filter(({ key }) => !holderOf(key));
+  if (missing.length > 0) {
+    const shards = shard ? [...new Set(missing.map(({ seat }) => (seat % shard.count) + 1))].sort((a, b) => a - b) : [];
+    const hint = shard ? `: add shard ${shards.map((index) => `${index}/${shard.count}`).join(", ")}` : "";
+    throw new InputError(`${missing.length} of the ${prepared.runs.length} runs are in none of these folders${hint}`);
+  }
+  return runStudy(prepared, {}, finish, async (_prepared, merged) => {
+    for (const key of prepared.runs.flatMap((run) => [run.key, timingKey(run, study)])) {
+      const record = merged.has(key, study.timeLimit) ? undefined : holderOf(key)?.get(key);
+      if (record) merged.add({ ...record, key });
+    }
+  });
+}

@@ -1,0 +1,117 @@
+// A study as a Slurm job array. Every task appends to the result folder's journal, so the folder must be on a file
+// system that the nodes share. Shards that end with runs missing are submitted again.
+import { execFile } from "node:child_process";
+import { mkdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
+import { InputError } from "../solver/errors.js";
+import { Journal } from "./folder/journal.js";
+import { MANIFEST, manifestText, readManifest, storedStudy } from "./folder/manifest.js";
+import { writeWhole } from "./folder/ownership.js";
+import { packagePath } from "./installation.js";
+import type { Shard } from "./plan.js";
+import { fillJournal, missingRuns, type Prepared, planStudy, type StudyOptions } from "./run-study.js";
+
+const FOLDER = "slurm";
+/** Submissions in a row that may finish no run. */
+const MOST_FRUITLESS_ROUNDS = 3;
+/** Polling starts briskly and slows down, to spare the scheduler. */
+const [FIRST_POLL_MS, LAST_POLL_MS] = [500, 30_000];
+
+async function call(program: string, args: string[], cwd?: string): Promise<string> {
+  try {
+    return (await promisify(execFile)(program, args, { cwd })).stdout.trim();
+  } catch (error) {
+    const { code, stderr } = error as { code?: string; stderr?: string };
+    throw new InputError(
+      code === "ENOENT"
+        ? `${program} is not on the PATH: --slurm needs a Slurm login node`
+        : `${program} failed: ${stderr?.trim()}`,
+    );
+  }
+}
+
+function shellWord(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** A user's text reaches sbatch as arguments, never through a shell or a script. */
+async function submit({ study, folder }: Prepared, shards: number[]): Promise<string> {
+  const { partition, account, time, memory, cpus } = study.slurm;
+  const flags = {
+    "job-name": `centralpath-${study.name}`,
+    array: shards.join(),
+    partition,
+    account,
+    time,
+    mem: memory,
+    "cpus-per-task": cpus,
+    output: "task-%A-%a.log",
+  };
+  const args = Object.entries(flags).flatMap(([flag, value]) => (value === undefined ? [] : `--${flag}=${value}`));
+  return (await call("sbatch", ["--parsable", ...args, "task.sh"], join(folder, FOLDER))).split(";")[0];
+}
+
+/** A scheduler that does not answer may well be running the job still. */
+async function isQueued(job: string): Promise<boolean> {
+  return call("squeue", ["--noheader", "--jobs", job, "--format", "%i"]).then(
+    Boolean,
+    ({ message }: Error) => !/invalid job id|not on the PATH/i.test(message),
+  );
+}
+
+export async function fillOnCluster(
+  prepared: Prepared,
+  journal: Journal,
+  { signal, onProgress, onWarning }: StudyOptions,
+): Promise<void> {
+  const { study, folder, versions } = prepared;
+  const count = study.slurm.array;
+  mkdirSync(join(folder, FOLDER), { recursive: true });
+  writeWhole(join(folder, FOLDER, MANIFEST), manifestText(study, versions));
+  const command = [process.execPath, packagePath("dist", "cli.js"), "slurm-task", resolve(folder)]
+    .map(shellWord)
+    .join(" ");
+  writeWhole(join(folder, FOLDER, "task.sh"), `#!/bin/sh\nexec ${command} "$SLURM_ARRAY_TASK_ID/${count}"\n`);
+
+  const remaining = () => {
+    journal.refresh();
+    const { unsolved, untimed } = missingRuns(prepared, journal);
+    return [...new Set([...unsolved, ...untimed])];
+  };
+  let missing = remaining();
+  const total = missing.length;
+  for (let [round, fruitless] = [0, 0]; missing.length > 0; round++) {
+    if (fruitless === MOST_FRUITLESS_ROUNDS)
+      throw new Error(
+        `${missing.length} runs are missing after ${round} submissions: see the logs in ${join(folder, FOLDER)}`,
+      );
+    const [before, shards] = [
+      missing.length,
+      [...new Set(missing.map(({ seat }) => (seat % count) + 1))].sort((a, b) => a - b),
+    ];
+    if (round > 0) onWarning?.(`${before} runs are missing: submitting task ${shards.join(", ")} again`);
+    const job = await submit(prepared, shards);
+    try {
+      for (let [pause, isOpen] = [FIRST_POLL_MS, true]; isOpen; pause = Math.min(LAST_POLL_MS, 1.05 * pause)) {
+        await sleep(pause, undefined, { signal });
+        isOpen = await isQueued(job);
+        missing = remaining();
+        onProgress?.({ pass: "solving", done: total - missing.length, total });
+      }
+    } finally {
+      if (signal?.aborted) await call("scancel", [job]);
+    }
+    fruitless = missing.length < before ? 0 : fruitless + 1;
+  }
+}
+
+/** One task of the array. */
+export async function runClusterTask(folder: string, shard: Shard): Promise<void> {
+  const { study, versions } = readManifest(folder, join(FOLDER, MANIFEST));
+  const prepared = planStudy(storedStudy(folder, study), folder, shard);
+  if (JSON.stringify(prepared.versions) !== JSON.stringify(versions))
+    throw new Error("the code or an external program on this node differs from the submitter's");
+  await fillJournal(prepared, new Journal(folder), { workers: study.slurm.cpus });
+}

@@ -1,0 +1,25 @@
+# Do the Q-method's Table 1, and the remarks on getting stuck, of Alizadeh, Haeberly and Overton 1994 hold?
+# The paper's instance is lost, so only the shape of its table can be compared.
+name: aho-1994
+instances: 20
+epsilon: 1e-6
+
+problems:
+  - { generator: random-sdp, n: 15, m: 50, spread: 3, infeasibility: 0.03, label: nearly feasible }
+
+solvers:
+  - { strategy: q-method }
+  # The three forms of centring, (5) to (7). The paper's τ is `fraction` here.
+  - { direction: [primal, dual, aho], strategy: [fixed-sigma, mehrotra], fraction: [0.9, 0.99, 0.999] }
+
+tables:
+  - { name: table-1, where: { strategy: q-method }, perIteration: [primal_residual, dual_residual, gap] }
+  - name: stuck
+    where: { strategy: [fixed-sigma, mehrotra] }
+    rows: [strategy, direction]
+    columns: fraction
+    statistic: failed
+  - name: centring-forms
+    where: { strategy: [fixed-sigma, mehrotra] }
+    rows: [strategy, direction]
+    columns: fraction

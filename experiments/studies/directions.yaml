@@ -1,0 +1,20 @@
+# How does every direction fare under every strategy, in iterations, accuracy and time?
+name: directions
+instances: 2
+tolerance: 1e-7
+trace: 5
+timing: { warmup: 0, repeats: 2, seconds: 0 }
+
+problems:
+  - { generator: random-sdp, n: 12 }
+  - { generator: maxcut, n: 12 }
+  - { generator: lovasz-theta, n: 12, density: 0.3 }
+  - { generator: lp-diagonal, n: 48, m: 12 }
+
+solvers:
+  - { direction: all, strategy: all }
+
+tables:
+  - { name: iterations-by-strategy, rows: direction, columns: strategy }
+  - { name: accuracy-by-strategy, rows: direction, columns: strategy, value: max_dimacs, statistic: max }
+  - { name: seconds-by-strategy, rows: direction, columns: strategy, value: seconds, statistic: geomean }

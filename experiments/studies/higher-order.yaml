@@ -1,0 +1,16 @@
+# Do more corrections save IPHOC iterations, and does it match Mehrotra's rule (Li and Mehrotra 2006)?
+name: higher-order
+instances: 20
+epsilon: 1e-6
+
+problems:
+  - { generator: random-sdp, n: 15, m: 20 }
+  - { generator: maxcut, n: 15 }
+
+solvers:
+  - { strategy: iphoc, start: infeasible, corrections: [0, 1, 2, 3, 5] }
+  - { strategy: iphoc, start: infeasible, corrector: gondzio, corrections: [1, 3] }
+  - { direction: hkm, strategy: mehrotra, start: infeasible }
+
+tables:
+  - { name: corrections, rows: [strategy, corrector, corrections], columns: generator }

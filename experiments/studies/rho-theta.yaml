@@ -1,0 +1,31 @@
+# Does a larger ρ pay when μ falls fast, as Peng, Roos and Terlaky 1999 hope?
+name: rho-theta
+instances: 5
+epsilon: 1e-6
+trace: 10
+
+problems:
+  - { generator: random-sdp, n: [8, 16, 32] }
+
+solvers:
+  - direction: prt
+    strategy: large-update
+    step: [theory, search]
+    theta: [0.5, 0.9, 0.99, 0.999]
+    rho: [0, 0.5, 1, 1.5, 2]
+
+tables:
+  - {
+      name: theory-step,
+      caption: "The step (64), at n = 32.",
+      where: { step: theory, n: 32 },
+      rows: rho,
+      columns: theta,
+    }
+  - {
+      name: line-search,
+      caption: "A line search, at n = 32.",
+      where: { step: search, n: 32 },
+      rows: rho,
+      columns: theta,
+    }

@@ -1,0 +1,29 @@
+export {
+  defineDirection,
+  defineGenerator,
+  defineStrategy,
+  exp,
+  formatSdpa,
+  generate,
+  InputError,
+  lengthsToBoundary,
+  log,
+  matricesOf,
+  moveAlong,
+  pow,
+  problemFromMatrices,
+  readProblem,
+  scaledSystem,
+  searchDirection,
+  solve,
+  toMatrix,
+  towards,
+} from "./experiments/toolkit.js";
+export type { Generator } from "./generators/generator.js";
+export { type ExperimentOptions, type ExperimentResult, runExperiment } from "./reports/run-experiment.js";
+export type { Status } from "./solver/check/verdict.js";
+export type { Direction } from "./solver/directions/direction.js";
+export type { Problem, Solution } from "./solver/problem.js";
+export type { SolveOptions, SolveResult } from "./solver/solve.js";
+export type { Strategy } from "./solver/strategies/strategy.js";
+export type { TraceRow } from "./solver/trace.js";

@@ -1,0 +1,58 @@
+// From a result folder to its report.html, charts/ and tables/.
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { writeWhole } from "../experiments/folder/ownership.js";
+import { withFile } from "../generators/formats/text.js";
+import { toPdf, toSvg } from "./charts/render.js";
+import { contentsOf, isChart } from "./contents.js";
+import { pageOf } from "./page.js";
+import { readResults } from "./results.js";
+import { toCsv, toMarkdown, toText } from "./tables/formats.js";
+import { toLatex } from "./tables/latex.js";
+import { verdictInWords, verdictTable } from "./tables/verdict.js";
+
+/** Lists what the last report wrote, so that the next removes that and none of a user's own files. */
+const INVENTORY = ".generated";
+
+export interface Report {
+  readonly path: string;
+  /** The verdict as plain text. */
+  readonly summary: string;
+  readonly hasViolations: boolean;
+}
+
+function replaceFiles(folder: string, files: Map<string, string | Buffer>): void {
+  withFile(folder, () => mkdirSync(folder, { recursive: true }));
+  const inventory = join(folder, INVENTORY);
+  const earlier = existsSync(inventory) ? readFileSync(inventory, "utf8").split("\n") : [];
+  for (const name of earlier)
+    if (/^[^.].*\.\w+$/.test(basename(name))) rmSync(join(folder, basename(name)), { force: true });
+  writeFileSync(inventory, [...files.keys()].join("\n"));
+  for (const [name, contents] of files) writeFileSync(join(folder, name), contents);
+}
+
+export async function buildReport(folder: string): Promise<Report> {
+  const results = await readResults(folder);
+  const sections = await contentsOf(results);
+  const [charts, tables] = [new Map<string, string | Buffer>(), new Map<string, string>()];
+  for (const exhibit of sections.flatMap(({ exhibits }) => exhibits)) {
+    const { name, title } = exhibit;
+    if (isChart(exhibit)) {
+      const svg = await toSvg(exhibit.spec);
+      charts
+        .set(`${name}.vl.json`, `${JSON.stringify(exhibit.spec)}\n`)
+        .set(`${name}.svg`, svg)
+        .set(`${name}.pdf`, await toPdf(svg, title));
+    } else
+      tables
+        .set(`${name}.md`, toMarkdown(exhibit))
+        .set(`${name}.csv`, toCsv(exhibit))
+        .set(`${name}.tex`, toLatex(exhibit));
+  }
+  replaceFiles(join(folder, "charts"), charts);
+  replaceFiles(join(folder, "tables"), tables);
+  const path = join(folder, "report.html");
+  writeWhole(path, pageOf(results, sections));
+  const summary = `${toText(verdictTable(results.runs))}\n${verdictInWords(results.runs).join("\n")}\n`;
+  return { path, summary, hasViolations: results.runs.some(({ violations }) => violations) };
+}

@@ -1,0 +1,171 @@
+// Iterations against n, and against ε.
+import { distinct, groupsOf, numbersIn, type RunRow } from "../results.js";
+import { goalOf } from "../statistics/growth.js";
+import { geometricMean, maximum, mean, minimum } from "../statistics/summaries.js";
+import {
+  type Chart,
+  COLOURS,
+  chart,
+  chunks,
+  decades,
+  GREY,
+  LOG,
+  paged,
+  panels,
+  quantity,
+  rounded,
+  series,
+  tooltips,
+} from "./chart.js";
+
+const LIMITS = { method: 12, family: COLOURS.length };
+const PANEL = { width: 225, height: 190 };
+
+type Point = {
+  method: string;
+  family?: string;
+  n: number;
+  iterations: number;
+  kind: string;
+  slope?: string;
+  isEnd?: boolean;
+};
+
+function only(kind: string): object[] {
+  return [{ filter: { field: "kind", equal: kind } }];
+}
+
+/** Lines of slope ½, 4/(4 + ρ) and 1 through the method's count at its smallest n. */
+function guides(runs: RunRow[]): Point[] {
+  const [{ method, rho = 0 }, first, last] = [runs[0], minimum(numbersIn(runs, "n")), maximum(numbersIn(runs, "n"))];
+  const start = geometricMean(
+    numbersIn(
+      runs.filter(({ n }) => n === first),
+      "iterations",
+    ),
+  );
+  const slopes = new Map([
+    [4 / (4 + rho), `n^${Number((4 / (4 + rho)).toFixed(2))}`],
+    [0.5, "√n"],
+    [1, "n"],
+  ]);
+  return [...slopes].flatMap(([power, slope]) =>
+    [first, last].map((n) => ({
+      method,
+      kind: "guide",
+      slope,
+      n,
+      iterations: rounded(start * (n / first) ** power),
+      isEnd: n === last,
+    })),
+  );
+}
+
+export function growthCharts(runs: readonly RunRow[]): Chart[] {
+  const usable = runs.filter(({ status, iterations }) => status === "optimal" && iterations);
+  const points = groupsOf(usable, ({ method }) => [method])
+    .filter((own) => distinct(own, ({ n }) => n).length > 1)
+    .flatMap((own) => [
+      ...groupsOf(own, ({ family, n }) => [family, n]).flatMap((same): Point[] => {
+        const { method, family, n } = same[0];
+        const values = { measured: numbersIn(same, "iterations"), bound: numbersIn(same, "bound") };
+        return Object.entries(values).flatMap(([kind, counts]) =>
+          counts.length > 0 ? { method, family, n, kind, iterations: rounded(geometricMean(counts)) } : [],
+        );
+      }),
+      ...guides(own),
+    ]);
+  const caption =
+    "Both axes are logarithmic. Solid lines join the geometric mean of the optimal runs. Dashed lines are the theorem's explicit bound, where one applies: " +
+    "the solid line must not pass above its dashed one. The grey lines grow as √n, as n^(4/(4+ρ)) where ρ > 0, and as n; they show slopes, and bound nothing.";
+  return paged(points, LIMITS, (values) => {
+    const { color, shape } = series(values, "family");
+    const sizes = distinct(values, ({ n }) => n).sort((a, b) => a - b);
+    const encoding = {
+      x: quantity("n", "order n", LOG, {
+        values: chunks(sizes, Math.ceil(sizes.length / 7)).map(([n]) => n),
+        format: "d",
+      }),
+      y: quantity(
+        "iterations",
+        "iterations",
+        LOG,
+        decades(
+          values.map(({ iterations }) => iterations),
+          "~s",
+        ),
+      ),
+    };
+    const tooltip = tooltips("method", "family", "kind", "n", "iterations");
+    const layer = [
+      {
+        transform: only("guide"),
+        mark: { type: "line", color: "#bbb", strokeWidth: 1 },
+        encoding: { detail: { field: "slope" } },
+      },
+      {
+        transform: [{ filter: "datum.isEnd" }],
+        mark: { type: "text", align: "left", dx: 4, color: GREY, fontSize: 9 },
+        encoding: { text: { field: "slope" } },
+      },
+      { transform: only("measured"), mark: "line", encoding: { color } },
+      { transform: only("bound"), mark: { type: "line", strokeDash: [5, 3] }, encoding: { color, tooltip } },
+      { transform: only("measured"), mark: "point", encoding: { color, shape, tooltip } },
+    ];
+    return chart(
+      "iterations",
+      "Iterations against n, with the bounds",
+      caption,
+      [],
+      panels(values, 3, { ...PANEL, encoding, layer }),
+    );
+  });
+}
+
+export function epsilonCharts(runs: readonly RunRow[]): Chart[] {
+  const points = groupsOf(
+    runs.filter(({ status }) => status === "optimal"),
+    ({ solver }) => [solver],
+  )
+    .filter((own) => distinct(own, goalOf).length > 1)
+    .flatMap((own) => groupsOf(own, ({ family }) => [family]))
+    .flatMap((own) => {
+      const largest = maximum(numbersIn(own, "n"));
+      return groupsOf(
+        own.filter(({ n }) => n === largest),
+        (run) => [goalOf(run)],
+      );
+    })
+    .map((same) => ({
+      method: same[0].solver,
+      family: `${same[0].family} n=${same[0].n}`,
+      epsilon: goalOf(same[0]),
+      iterations: rounded(mean(numbersIn(same, "iterations"))),
+    }));
+  const caption =
+    "Mean iterations on each family's largest size. A straight line is growth as ln(1/ε), which the bounds allow; a line that flattens is superlinear convergence.";
+  return paged(points, LIMITS, (values) => {
+    const { color, shape } = series(values, "family");
+    const encoding = {
+      x: quantity(
+        "epsilon",
+        "ε",
+        { ...LOG, reverse: true },
+        { format: ".0e", values: distinct(values, ({ epsilon }) => epsilon) },
+      ),
+      y: quantity("iterations", "iterations"),
+      color,
+    };
+    const layer = [
+      { mark: "line" },
+      { mark: "point", encoding: { shape, tooltip: tooltips("method", "family", "epsilon", "iterations") } },
+    ];
+    return chart(
+      "epsilon",
+      "Iterations against ε",
+      caption,
+      [],
+      panels(values, 3, { ...PANEL, height: 150, encoding, layer }, { scale: { y: "independent" } }),
+    );
+  });
+}

@@ -1,0 +1,139 @@
+// One row a method or a claim: accuracy, time, slack and failures.
+import { groupBy, groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../results.js";
+import { maximum, median, minimum, sum } from "../statistics/summaries.js";
+import {
+  BLUE,
+  type Chart,
+  chart,
+  decades,
+  LOG,
+  levels,
+  paged,
+  quantity,
+  rounded,
+  rowsOf,
+  series,
+  tooltips,
+  VERMILION,
+} from "./chart.js";
+
+const MOST_ROWS = 45;
+const FRAME = { width: 420, height: { step: 16 } };
+
+function rangeCharts(
+  runs: readonly RunRow[],
+  column: "max_dimacs" | "seconds",
+  [name, title, caption]: string[],
+  axis: string,
+  format: string,
+): Chart[] {
+  const rows = groupsOf(
+    runs.filter((run) => Number(run[column]) > 0),
+    ({ method }) => [method],
+  ).map((own) => {
+    const values = numbersIn(own, column);
+    return {
+      method: own[0].method,
+      least: rounded(minimum(values)),
+      median: rounded(median(values)),
+      most: rounded(maximum(values)),
+    };
+  });
+  const x = (field: string) =>
+    quantity(
+      field,
+      axis,
+      LOG,
+      decades(
+        rows.flatMap(({ least, most }) => [least, most]),
+        format,
+      ),
+    );
+  return paged(rows.length > 1 ? rows : [], { method: MOST_ROWS }, (values) =>
+    chart(name, title, caption, values, {
+      ...FRAME,
+      encoding: { y: rowsOf(values, "method"), tooltip: tooltips("method", "least", "median", "most") },
+      layer: [
+        { mark: { type: "rule", color: BLUE }, encoding: { x: x("least"), x2: { field: "most" } } },
+        { mark: { type: "point", color: BLUE }, encoding: { x: x("median") } },
+      ],
+    }),
+  );
+}
+
+export function accuracyCharts(runs: readonly RunRow[]): Chart[] {
+  const caption =
+    "The largest of the six DIMACS errors, by the independent checker: the median over all runs, solved or not, and the range. " +
+    "A solved run stops at its goal, so only a goal out of reach shows what a method can attain.";
+  return rangeCharts(runs, "max_dimacs", ["accuracy", "Attained accuracy", caption], "largest DIMACS error", ".0e");
+}
+
+/** Only times from the serial timing pass are worth a chart. */
+export function timeCharts(runs: readonly RunRow[]): Chart[] {
+  const caption =
+    "Each solved run's median time in the serial timing pass: the median over the problems, and the range.";
+  return rangeCharts(
+    runs.filter((run) => isSolved(run) && run.timingMode === "tinybench"),
+    "seconds",
+    ["time", "Time", caption],
+    "seconds",
+    "~g",
+  );
+}
+
+export function slackCharts({ claims, runs }: Results): Chart[] {
+  const byId = groupBy(runs, ({ run_id }) => run_id);
+  const placed = claims.flatMap((row) =>
+    (byId.get(String(row.run_id)) ?? []).map(({ method, family }) => ({ row, method, family })),
+  );
+  const points = groupsOf(placed, ({ row, method, family }) => [row.claim, method, family]).map((own) => ({
+    claim: String(own[0].row.claim),
+    method: own[0].method,
+    family: own[0].family,
+    slack: rounded(Math.max(-1, minimum(own.map(({ row }) => Number(row.least_slack))))),
+    verdict: sum(own.map(({ row }) => Number(row.violations))) > 0 ? "violated" : "holds",
+  }));
+  const caption =
+    "Each mark is the least slack of one claim over all steps of one method on one family: (greater − lesser) over the larger side. " +
+    "Near 0 the claim is tight, as every equation is; near 1 it is very loose; clearly left of 0 it is violated.";
+  const verdicts = ["holds", "violated"];
+  return paged(
+    points.toSorted((a, b) => a.claim.localeCompare(b.claim, "en")),
+    { claim: MOST_ROWS },
+    (values) =>
+      chart("slack", "Slack of each claim", caption, values, {
+        ...FRAME,
+        mark: { type: "point", opacity: 0.6 },
+        encoding: {
+          x: quantity("slack", "least slack", { domainMax: 1, padding: 8, nice: false }),
+          y: rowsOf(values, "claim"),
+          color: { field: "verdict", scale: { domain: verdicts, range: [BLUE, VERMILION] } },
+          shape: { field: "verdict", scale: { domain: verdicts, range: ["circle", "cross"] } },
+          tooltip: tooltips("claim", "method", "family", "slack"),
+        },
+      }),
+  );
+}
+
+export function failureCharts(runs: readonly RunRow[]): Chart[] {
+  const bars = groupsOf(runs.filter(isFailed), ({ method, status }) => [method, status]).map((own) => ({
+    method: own[0].method,
+    status: own[0].status,
+    runs: own.length,
+    reason: own[0].message,
+  }));
+  const caption =
+    "Runs that ended without a solution or a certificate that the checker accepts. The table below gives every reason.";
+  return paged(levels(bars, "method").length > 1 ? bars : [], { method: MOST_ROWS }, (values) =>
+    chart("failures", "Failures", caption, values, {
+      ...FRAME,
+      mark: "bar",
+      encoding: {
+        x: quantity("runs", "failed runs", {}, { tickMinStep: 1, format: "d" }),
+        y: rowsOf(values, "method"),
+        color: series(values, "status").color,
+        tooltip: tooltips("method", "status", "runs", "reason"),
+      },
+    }),
+  );
+}

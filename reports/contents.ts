@@ -1,0 +1,91 @@
+// What a report shows, and in which order. Whatever the study's axes do not support comes back empty and is left out.
+import { fileNameOf } from "../experiments/run-study.js";
+import type { Chart } from "./charts/chart.js";
+import { heatMaps, profileCharts } from "./charts/comparisons.js";
+import { exponentCharts, rhoCharts } from "./charts/exponents.js";
+import { epsilonCharts, growthCharts } from "./charts/growth.js";
+import { accuracyCharts, failureCharts, slackCharts, timeCharts } from "./charts/ranges.js";
+import { traceCharts } from "./charts/traces.js";
+import type { Results } from "./results.js";
+import { perIterationTable } from "./tables/per-iteration.js";
+import { pivotTable } from "./tables/pivot.js";
+import {
+  claimTable,
+  epsilonTable,
+  exponentTable,
+  failureTable,
+  hypothesisTable,
+  iterationTables,
+  summaryTable,
+  violationTable,
+} from "./tables/standard.js";
+import type { Table } from "./tables/table.js";
+import { verdictTable } from "./tables/verdict.js";
+
+export type Exhibit = Chart | Table;
+
+export interface Section {
+  readonly title: string;
+  readonly exhibits: readonly Exhibit[];
+}
+
+export function isChart(exhibit: Exhibit): exhibit is Chart {
+  return "spec" in exhibit;
+}
+
+/** Gives each exhibit a file name that no other of its kind has, even where letter case is ignored. */
+function namer(): <T extends Exhibit>(exhibit: T) => T {
+  const taken = new Set<string>();
+  return (exhibit) => {
+    const key = (name: string): string => `${isChart(exhibit)} ${name.toLowerCase()}`;
+    let name = fileNameOf(exhibit.name);
+    for (let copy = 2; taken.has(key(name)); copy++) name = `${fileNameOf(exhibit.name)}-${copy}`;
+    taken.add(key(name));
+    return { ...exhibit, name };
+  };
+}
+
+export async function contentsOf(results: Results): Promise<Section[]> {
+  const { runs, manifest } = results;
+  const named = namer();
+  const requests = manifest?.study.tables ?? [];
+  const own = await Promise.all(
+    requests.map((request) =>
+      "perIteration" in request ? perIterationTable(results, request) : pivotTable(runs, request),
+    ),
+  );
+  const requested = own.map(named);
+  const { convergence, barrier } = await traceCharts(results);
+  const section = (title: string, ...exhibits: (Exhibit | Exhibit[])[]): Section => ({
+    title,
+    exhibits: exhibits
+      .flat()
+      .filter((exhibit) => isChart(exhibit) || exhibit.rows.length > 0)
+      .map(named),
+  });
+  return [
+    section("Verdict", violationTable(results), verdictTable(runs)),
+    { title: "This study's tables", exhibits: requested },
+    section(
+      "Growth",
+      growthCharts(runs),
+      exponentCharts(runs),
+      rhoCharts(runs),
+      epsilonCharts(runs),
+      epsilonTable(runs),
+      exponentTable(runs),
+    ),
+    section(
+      "Comparison",
+      heatMaps(runs),
+      profileCharts(runs),
+      accuracyCharts(runs),
+      timeCharts(runs),
+      summaryTable(runs),
+      iterationTables(runs),
+    ),
+    section("Convergence", convergence),
+    section("Lemmas", slackCharts(results), barrier, claimTable(results), hypothesisTable(runs)),
+    section("Failures", failureCharts(runs), failureTable(runs)),
+  ].filter(({ exhibits }) => exhibits.length > 0);
+}

@@ -1,0 +1,42 @@
+// Dolan and Moré's performance profiles, on iterations.
+import { groupBy, isSolved, type RunRow } from "../results.js";
+import { maximum, minimum } from "./summaries.js";
+
+export interface ProfilePoint {
+  readonly method: string;
+  readonly ratio: number;
+  /** Of the problems that the method was given, those it solved within `ratio` times the fewest iterations. */
+  readonly share: number;
+}
+
+const MOST_STEPS = 60;
+
+export function performanceProfiles(allRuns: readonly RunRow[]): ProfilePoint[] {
+  const runs = allRuns.filter(({ status }) => status !== "unsupported");
+  const cost = (run: RunRow): number => Math.max(1, Number(run.iterations));
+  const best = new Map(
+    [...groupBy(runs.filter(isSolved), ({ problem }) => problem)].map(([problem, own]) => [
+      problem,
+      minimum(own.map(cost)),
+    ]),
+  );
+  const ratioOf = (run: RunRow): number => cost(run) / Number(best.get(run.problem));
+  const end = 1.2 * maximum([1.5, ...runs.filter(isSolved).map(ratioOf)]);
+  return [...groupBy(runs, ({ method }) => method)].flatMap(([method, own]) => {
+    const ratios = own
+      .filter(isSolved)
+      .map(ratioOf)
+      .sort((a, b) => a - b);
+    const steps = [
+      ...new Map([
+        [1, 0],
+        ...ratios.map((ratio, i) => [ratio, (i + 1) / own.length] as const),
+        [end, ratios.length / own.length],
+      ]),
+    ];
+    const stride = Math.ceil(steps.length / MOST_STEPS);
+    return steps
+      .filter((_, i) => i % stride === 0 || i >= steps.length - 2)
+      .map(([ratio, share]) => ({ method, ratio, share }));
+  });
+}

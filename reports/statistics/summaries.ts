@@ -1,0 +1,28 @@
+// Each is NaN for no values.
+
+/** Shifts of the geometric means, so that the smallest counts and times do not dominate. */
+export const [ITERATION_SHIFT, SECONDS_SHIFT] = [10, 0.01];
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+export function mean(values: readonly number[]): number {
+  return sum(values) / values.length;
+}
+
+/** With linear interpolation between order statistics. */
+export function quantile(values: readonly number[], share: number): number {
+  const sorted = Float64Array.from(values).sort();
+  const position = share * (sorted.length - 1);
+  const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
+  return below + (position % 1) * (above - below);
+}
+
+export const median = (values: readonly number[]): number => quantile(values, 0.5);
+export const minimum = (values: readonly number[]): number => quantile(values, 0);
+export const maximum = (values: readonly number[]): number => quantile(values, 1);
+
+export function geometricMean(values: readonly number[], shift = 0): number {
+  return Math.exp(mean(values.map((value) => Math.log(value + shift)))) - shift;
+}

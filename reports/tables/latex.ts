@@ -1,0 +1,89 @@
+// A table for \input, which needs booktabs and nothing else. The text is plain ASCII, so any engine compiles it.
+import { numericColumns, type Table } from "./table.js";
+
+const GREEK =
+  "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi {}o pi rho varsigma sigma tau upsilon varphi chi psi omega";
+const MATH = {
+  "≤": "\\le",
+  "≥": "\\ge",
+  "×": "\\times",
+  "±": "\\pm",
+  "‖": "\\|",
+  "⟨": "\\langle",
+  "⟩": "\\rangle",
+  "₀": "_0",
+  "−": "-",
+  ϑ: "\\vartheta",
+  Φ: "\\Phi",
+  "√": "\\surd",
+  "∞": "\\infty",
+  "<": "<",
+  ">": ">",
+  "|": "|",
+};
+const SYMBOLS = new Map<string, string>([
+  ...[..."&%$#_{}"].map((character) => [character, `\\${character}`] as const),
+  ...GREEK.split(" ").map(
+    (name, k) => [String.fromCodePoint(0x3b1 + k), `$${name[0] === "{" ? "" : "\\"}${name}$`] as const,
+  ),
+  ...Object.entries(MATH).map(([character, command]) => [character, `$${command}$`] as const),
+  ...Object.entries({
+    "\\": "\\textbackslash{}",
+    "~": "\\textasciitilde{}",
+    "^": "\\textasciicircum{}",
+    "–": "--",
+    "…": "\\dots{}",
+    '"': "''",
+    ß: "\\ss{}",
+    ø: "\\o{}",
+  }),
+]);
+const ACCENTS = new Map(
+  Object.entries({
+    "\u0300": "`",
+    "\u0301": "'",
+    "\u0302": "^",
+    "\u0303": "~",
+    "\u0308": '"',
+    "\u030c": "v",
+    "\u0327": "c",
+  }),
+);
+
+function escapeCharacter(character: string): string {
+  const [letter, mark, more] = character.normalize("NFD");
+  if (ACCENTS.has(mark) && !more && /[a-z]/i.test(letter)) return `\\${ACCENTS.get(mark)}{${letter}}`;
+  return (
+    SYMBOLS.get(character) ??
+    (/[ -~]/.test(character)
+      ? character
+      : `<U+${character.codePointAt(0)?.toString(16).toUpperCase()}>`.replace(/[<>]/g, "$$$&$$"))
+  );
+}
+
+function escapeLatex(text: string): string {
+  const order = /^O\((√n|n|n\^(-?[\d.]+))\)$/.exec(text);
+  if (order) return `$O(${order[2] ? `n^{${order[2]}}` : order[1].replace("√", "\\sqrt ")})$`;
+  const escaped = [...text.replace(/\s+/g, " ")].map(escapeCharacter).join("");
+  // After \\ or a rule, a [ or a * would be read as that command's option.
+  return escaped.replace(/(^|[ [])-(?=\d)/g, "$1$$-$$").replace(/^[[*(]/, "{$&}");
+}
+
+export function toLatex(table: Table): string {
+  const line = (cells: readonly string[]): string => `${cells.map(escapeLatex).join(" & ")} \\\\`;
+  const alignment = numericColumns(table).map((isNumeric) => (isNumeric ? "r" : "l"));
+  return [
+    "% Needs \\usepackage{booktabs}.",
+    "\\begin{table}",
+    "\\centering\\small",
+    `\\caption{${escapeLatex(`${table.title}. ${table.caption}`)}}`,
+    `\\begin{tabular}{${alignment.join("")}}`,
+    "\\toprule",
+    line(table.header),
+    "\\midrule",
+    ...table.rows.map(line),
+    "\\bottomrule",
+    "\\end{tabular}",
+    "\\end{table}\n",
+  ].join("\n");
+}

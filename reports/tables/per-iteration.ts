@@ -1,0 +1,30 @@
+import type { IterationTableRequest } from "../../experiments/study.js";
+import type { Results } from "../results.js";
+import { selected } from "./pivot.js";
+import { NOTHING, type Table } from "./table.js";
+
+/** The layout of Table 1 in Alizadeh, Haeberly and Overton 1994, for the first run that matches. */
+export async function perIterationTable(
+  results: Results,
+  { name, caption, where, perIteration }: IterationTableRequest,
+): Promise<Table> {
+  const [run] = selected(results.runs, where).filter(({ iterations }) => iterations !== undefined);
+  const trace = (run && (await results.tracesOf([run])).get(run.run_id)) ?? [];
+  const columns = perIteration.filter((column) => column !== "iteration");
+  const source =
+    trace.length > 0
+      ? `${run.method} on ${run.problem}, which ended ${run.status}.`
+      : "No run with a trace matches its conditions.";
+  return {
+    name,
+    title: name,
+    caption: [caption, source].filter(Boolean).join(" "),
+    header: ["iteration", ...columns.map((column) => column.replaceAll("_", " "))],
+    rows: trace.map((row) => [
+      String(row.iteration),
+      ...columns
+        .map((column) => row[column] ?? NOTHING)
+        .map((cell) => (typeof cell === "number" ? cell.toExponential(3) : cell)),
+    ]),
+  };
+}

@@ -1,0 +1,55 @@
+// Pivot tables. A failed run never enters a statistic; its cell says how many there were.
+import type { PivotRequest } from "../../experiments/study.js";
+import { axisValue, groupBy, isFailed, isSolved, type RunRow } from "../results.js";
+import { geometricMean, maximum, mean, median, minimum } from "../statistics/summaries.js";
+import { figure, NOTHING, type Table } from "./table.js";
+
+const SUMMARIES = { mean, median, geomean: geometricMean, min: minimum, max: maximum };
+/** These describe how far a run came, so they mean something for a failed run too. */
+const ACCURACIES = ["max_dimacs", "gap", "final_gap"];
+
+export function selected(runs: readonly RunRow[], where: PivotRequest["where"]): RunRow[] {
+  const plain = (text: unknown): string =>
+    String(Number.isNaN(Number(text)) ? text : Number(text))
+      .toLowerCase()
+      .replace(/\s/g, "");
+  const conditions = Object.entries(where).map(([axis, values]) => [axis, values.map(plain)] as const);
+  return runs.filter((run) => conditions.every(([axis, values]) => values.includes(plain(axisValue(run, axis)))));
+}
+
+function cellOf(runs: RunRow[], { value, statistic }: PivotRequest): string {
+  const [solved, failed] = [runs.filter(isSolved), runs.filter(isFailed)];
+  if (solved.length + failed.length === 0) return NOTHING;
+  if (statistic === "solved" || statistic === "failed")
+    return `${(statistic === "solved" ? solved : failed).length}/${solved.length + failed.length}`;
+  const values = (ACCURACIES.includes(value) ? runs : solved).flatMap((run) => run[value as "iterations"] ?? []);
+  const summary = figure(SUMMARIES[statistic](values));
+  return failed.length > 0 && !ACCURACIES.includes(value) ? `${summary} (${failed.length})` : summary;
+}
+
+function describe({ value, statistic }: PivotRequest, runs: RunRow[]): string {
+  if (statistic === "solved" || statistic === "failed") return `Runs ${statistic}, out of those tried.`;
+  if (ACCURACIES.includes(value)) return `The ${statistic} of ${value} over all runs, solved or not.`;
+  const isNoisy = value === "seconds" && runs.some(({ timingMode }) => timingMode === "parallel");
+  const failures = runs.some(isFailed) ? "; in brackets, the number of runs that failed" : "";
+  return `The ${statistic} of ${value} over the solved runs${failures}.${isNoisy ? " The times are from parallel runs." : ""}`;
+}
+
+export function pivotTable(allRuns: readonly RunRow[], request: PivotRequest, title = request.name): Table {
+  const runs = selected(allRuns, request.where);
+  const valuesOn = (axes: readonly string[]) => (run: RunRow) =>
+    axes.map((axis) => String((axis === "solver" ? run.method : axisValue(run, axis)) ?? NOTHING));
+  const headingOf = (run: RunRow): string =>
+    valuesOn(request.columns)(run)
+      .map((value, at) => (/^[a-z][^(]*$/i.test(value) ? value : `${request.columns[at]}=${value}`))
+      .join(" ") || request.value;
+  const headings = [...new Set(runs.map(headingOf))];
+  const rows = [...groupBy(runs, (run) => JSON.stringify(valuesOn(request.rows)(run))).values()].map((own) => {
+    const cells = groupBy(own, headingOf);
+    return [...valuesOn(request.rows)(own[0]), ...headings.map((heading) => cellOf(cells.get(heading) ?? [], request))];
+  });
+  const caption = [request.caption, runs.length > 0 ? describe(request, runs) : "No run matches its conditions."]
+    .filter(Boolean)
+    .join(" ");
+  return { name: request.name, title, caption, header: [...request.rows, ...headings], rows };
+}

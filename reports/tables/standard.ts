@@ -1,0 +1,162 @@
+// The tables of every report. One without rows is left out.
+import { distinct, groupBy, groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../results.js";
+import { exponentInN, iterationsADecade } from "../statistics/growth.js";
+import {
+  geometricMean,
+  ITERATION_SHIFT,
+  maximum,
+  median,
+  minimum,
+  SECONDS_SHIFT,
+  sum,
+} from "../statistics/summaries.js";
+import { pivotTable } from "./pivot.js";
+import { figure, interval, NOTHING, orderInN, percentage, type Table } from "./table.js";
+import { solvedOutOfTried } from "./verdict.js";
+
+const MOST_COLUMNS = 12;
+
+function tried(runs: readonly RunRow[]): RunRow[] {
+  return runs.filter(({ status }) => status !== "unsupported");
+}
+
+export function summaryTable(runs: readonly RunRow[]): Table {
+  const isParallel = runs.some(({ timingMode }) => timingMode === "parallel");
+  return {
+    name: "summary",
+    title: "Cost and accuracy",
+    caption:
+      `Geometric means over the solved runs, shifted by ${ITERATION_SHIFT} iterations and ${SECONDS_SHIFT} s; the median of the largest DIMACS error over all runs.` +
+      (isParallel ? " The times are from parallel runs: for times to quote, put timing: true in the config." : ""),
+    header: ["method", "solved", "iterations", "DIMACS error", isParallel ? "seconds (parallel)" : "seconds"],
+    rows: groupsOf(tried(runs), ({ method }) => [method]).map((own) => [
+      own[0].method,
+      solvedOutOfTried(own),
+      figure(geometricMean(numbersIn(own.filter(isSolved), "iterations"), ITERATION_SHIFT)),
+      figure(median(numbersIn(own, "max_dimacs"))),
+      figure(geometricMean(numbersIn(own.filter(isSolved), "seconds"), SECONDS_SHIFT)),
+    ]),
+  };
+}
+
+/** One for each family: by size, or for files by problem. */
+export function iterationTables(runs: readonly RunRow[]): Table[] {
+  return [...groupBy(tried(runs), ({ family }) => family)].map(([family, own]) => {
+    const axis = own[0].generator ? "n" : "problem";
+    const isWide =
+      distinct(own, (run) => run[axis]).length > Math.max(MOST_COLUMNS, distinct(own, ({ method }) => method).length);
+    const [rows, columns] = isWide ? [[axis], ["solver"]] : [["solver"], [axis]];
+    return pivotTable(
+      own,
+      { name: `iterations-${family}`, where: {}, rows, columns, value: "iterations", statistic: "mean" },
+      `Iterations on ${family}`,
+    );
+  });
+}
+
+export function exponentTable(runs: readonly RunRow[]): Table {
+  return {
+    name: "exponents",
+    title: "Exponents by family",
+    caption: "The slope of ln(iterations / ln(gap₀/ε)) on ln n over the optimal runs, with a 95% bootstrap interval.",
+    header: ["method", "family", "sizes", "proven", "measured exponent", "bound used", "solved"],
+    rows: [...groupBy(runs, ({ method }) => method).values()]
+      .flatMap((own) => groupsOf(own, ({ family }) => [family]))
+      .map((own) => [
+        own[0].method,
+        own[0].family,
+        `${minimum(numbersIn(own, "n"))}–${maximum(numbersIn(own, "n"))}`,
+        orderInN(own[0].proven_exponent),
+        interval(exponentInN(own)),
+        percentage(maximum(numbersIn(own, "bound_ratio"))),
+        solvedOutOfTried(own),
+      ])
+      .filter((row) => row[4] !== NOTHING),
+  };
+}
+
+export function epsilonTable(runs: readonly RunRow[]): Table {
+  return {
+    name: "epsilon",
+    title: "Growth in ln(1/ε)",
+    caption: "Iterations for each factor 10 in ε, with a 95% bootstrap interval. Every bound is linear in ln(1/ε).",
+    header: ["solver", "iterations a decade", "solved"],
+    rows: groupsOf(runs, ({ solver }) => [solver])
+      .map((own) => [own[0].solver, interval(iterationsADecade(own)), solvedOutOfTried(own)])
+      .filter((row) => row[1] !== NOTHING),
+  };
+}
+
+export function claimTable({ claims }: Results): Table {
+  return {
+    name: "claims",
+    title: "The claims that were checked",
+    caption:
+      "Slack is (greater − lesser) over the larger side: 0 is tight, as every equation is. A slack a little below 0 is rounding, unless it counts as a violation.",
+    header: ["claim", "runs", "checks", "least slack", "violations"],
+    rows: groupsOf(claims, ({ claim }) => [claim]).map((own) => {
+      const column = (name: string): number[] => own.map((row) => Number(row[name]));
+      return [
+        String(own[0].claim),
+        ...[own.length, sum(column("checks")), minimum(column("least_slack")), sum(column("violations"))].map((value) =>
+          figure(value),
+        ),
+      ];
+    }),
+  };
+}
+
+export function violationTable({ claims, runs }: Results): Table {
+  const byId = groupBy(runs, ({ run_id }) => run_id);
+  return {
+    name: "violations",
+    title: "Violations",
+    caption: "Claims that failed by more than rounding can explain, with the iteration of the least slack.",
+    header: ["method", "problem", "claim", "steps", "least slack", "iteration"],
+    rows: claims
+      .filter(({ violations }) => violations)
+      .flatMap(({ run_id, claim, violations, least_slack, iteration }) =>
+        (byId.get(String(run_id)) ?? []).map(({ method, problem }) => [
+          method,
+          problem,
+          String(claim),
+          String(violations),
+          figure(Number(least_slack)),
+          String(iteration),
+        ]),
+      ),
+  };
+}
+
+export function failureTable(runs: readonly RunRow[]): Table {
+  return {
+    name: "failures",
+    title: "Runs that failed or are unsupported",
+    caption: "None of them enters a mean or a fit.",
+    header: ["method", "status", "runs", "reason", "first on"],
+    rows: groupsOf(
+      [...runs.filter(isFailed), ...runs.filter(({ status }) => status === "unsupported")],
+      ({ method, status, message }) => [method, status, message],
+    ).map((own) => [own[0].method, own[0].status, String(own.length), own[0].message ?? "", own[0].problem]),
+  };
+}
+
+export function hypothesisTable(runs: readonly RunRow[]): Table {
+  return {
+    name: "no-bound",
+    title: "Why some runs have no bound",
+    caption: "A bound applies only when every hypothesis of its theorem holds.",
+    header: ["reason", "runs", "methods"],
+    rows: groupsOf(
+      runs.filter(({ no_bound }) => no_bound),
+      ({ no_bound }) => [no_bound],
+    ).map((own) => {
+      const methods = distinct(own, ({ method }) => method);
+      return [
+        String(own[0].no_bound),
+        String(own.length),
+        methods.length > 3 ? `${methods[0]} and ${methods.length - 1} more` : methods.join("; "),
+      ];
+    }),
+  };
+}

@@ -1,0 +1,39 @@
+import type { Slope } from "../statistics/slope.js";
+
+export interface Table {
+  /** The name of its files. */
+  readonly name: string;
+  readonly title: string;
+  readonly caption: string;
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+export const NOTHING = "–";
+
+/** Three digits, but never fewer than the integer part has. */
+export function figure(value: number | undefined, digits = 3): string {
+  if (value === undefined || !Number.isFinite(value)) return NOTHING;
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-3 || size >= 1e10)) return value.toExponential(digits - 2);
+  return Number.isInteger(value) || size >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits);
+}
+
+export function percentage(share: number): string {
+  return Number.isFinite(share) ? `${Number((100 * share).toPrecision(share >= 0.1 ? 3 : 2))}%` : NOTHING;
+}
+
+export function interval(fit: Slope | undefined): string {
+  const fixed = (value: number): string => value.toFixed(2).replace("-0.00", "0.00");
+  return fit ? `${fixed(fit.slope)} [${fixed(fit.low)}, ${fixed(fit.high)}]` : NOTHING;
+}
+
+export function orderInN(exponent: number | undefined): string {
+  if (exponent === undefined) return NOTHING;
+  return exponent === 0.5 ? "O(√n)" : exponent === 1 ? "O(n)" : `O(n^${Number(exponent.toFixed(2))})`;
+}
+
+/** For each column, whether it holds numbers and so is set flush right. */
+export function numericColumns({ header, rows }: Table): boolean[] {
+  return header.map((_, column) => rows.every((row) => /^(-?\d[^a-df-z]*|–.*|)$/i.test(row[column])));
+}

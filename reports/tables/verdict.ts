@@ -1,0 +1,66 @@
+// The verdict: each method against its theorem.
+import { distinct, groupsOf, isFailed, isSolved, numbersIn, type RunRow } from "../results.js";
+import { exponentInN } from "../statistics/growth.js";
+import { maximum, sum } from "../statistics/summaries.js";
+import { interval, NOTHING, orderInN, percentage, type Table } from "./table.js";
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function solvedOutOfTried(runs: readonly RunRow[]): string {
+  const solved = runs.filter(isSolved).length;
+  const tried = solved + runs.filter(isFailed).length;
+  return tried > 0 ? `${solved}/${tried}` : NOTHING;
+}
+
+export function verdictTable(runs: readonly RunRow[]): Table {
+  return {
+    name: "verdict",
+    title: "Each method against its theorem",
+    caption:
+      "The exponent is the slope of ln(iterations / ln(gap₀/ε)) on ln n, common to all families, with a 95% bootstrap interval; " +
+      "it needs three sizes. It is an estimate: only the explicit bound and the lemmas can be violated.",
+    header: ["method", "theorem", "proven", "measured exponent", "bound used", "violations", "solved"],
+    rows: groupsOf(runs, ({ method }) => [method]).map((own) => [
+      own[0].method,
+      distinct(own, ({ theorem }) => theorem).join(", ") ||
+        (own.every(({ status }) => status === "unsupported") ? "unsupported" : "none"),
+      distinct(own, ({ proven_exponent }) => proven_exponent)
+        .map(orderInN)
+        .join(", ") || NOTHING,
+      interval(exponentInN(own)),
+      percentage(maximum(numbersIn(own, "bound_ratio"))),
+      own.some(({ theorem }) => theorem) ? String(sum(numbersIn(own, "violations"))) : NOTHING,
+      solvedOutOfTried(own),
+    ]),
+  };
+}
+
+function followsSchedule({ strategy, step, theorem }: RunRow): boolean {
+  return (strategy === "short-step" || strategy === "long-step") && step === "theory" && theorem !== undefined;
+}
+
+/** The headline, then the sentences under it. */
+export function verdictInWords(runs: readonly RunRow[]): [string, ...string[]] {
+  const count = (test: (run: RunRow) => unknown): number => runs.filter(test).length;
+  const [covered, violating, failed] = [
+    count(({ theorem }) => theorem),
+    count(({ violations }) => violations),
+    count(isFailed),
+  ];
+  const [bounded, unsupported] = [count(({ bound }) => bound), count(({ status }) => status === "unsupported")];
+  let headline =
+    covered > 0
+      ? `No violation in the ${plural(covered, "run")} that a theorem covers.`
+      : "No theorem covers these runs.";
+  if (violating > 0) headline = `VIOLATION: ${plural(violating, "run")} broke a theorem's claims.`;
+  const sentences = [
+    `Of ${plural(runs.length, "run")}, ${count(isSolved)} ended solved and ${failed} failed${unsupported > 0 ? `; ${unsupported} are unsupported` : ""}.`,
+    bounded > 0 &&
+      `An explicit bound applies to ${bounded}, and the most that any used of it is ${percentage(maximum(numbersIn(runs, "bound_ratio")))}.`,
+    runs.some(followsSchedule) &&
+      "With their theory step, short-step and long-step follow a schedule: their counts are no discovery.",
+  ];
+  return [headline, ...sentences.filter((sentence) => sentence !== false)];
+}

@@ -1,0 +1,54 @@
+// Builds dist/ unless it is up to date. With --types it also writes the declarations.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { buildSync } from "esbuild";
+import { globSync } from "tinyglobby";
+import { buildKernels, KERNEL_MODULE } from "./build-kernels.js";
+
+const STAMP = "dist/stamp.json";
+const VERSION_MODULE = "experiments/version.generated.ts";
+
+function hashOf(...patterns: string[]): string {
+  const hash = createHash("sha256");
+  for (const path of globSync(patterns, { ignore: ["**/*.generated.ts"] }).sort()) {
+    hash.update(`${path}\n${readFileSync(path, "utf8").replaceAll("\r\n", "\n")}`);
+  }
+  return hash.digest("hex").slice(0, 16);
+}
+
+const built: Record<string, string> = existsSync(STAMP) ? JSON.parse(readFileSync(STAMP, "utf8")) : {};
+const wanted = {
+  kernels: hashOf("solver/linalg/assembly/*.ts", "scripts/build-kernels.ts"),
+  /** All that can change a result. */
+  code: hashOf("{solver,generators,experiments}/**/*.ts"),
+  rest: hashOf("{reports,cli,scripts}/**/*.ts", "index.ts", "package.json"),
+};
+
+if (built.kernels !== wanted.kernels || !existsSync(KERNEL_MODULE)) buildKernels();
+if (JSON.stringify(built) !== JSON.stringify(wanted) || !existsSync(VERSION_MODULE)) {
+  const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+  writeFileSync(
+    VERSION_MODULE,
+    `export const PACKAGE_VERSION: string = "${version}";\nexport const CODE_VERSION: string = "${wanted.code}";\n`,
+  );
+  for (const path of globSync("dist/*.js")) rmSync(path);
+  // Shared chunks give the three entries one solver, and keep the report's code out of `solve`.
+  buildSync({
+    entryPoints: { index: "index.ts", cli: "cli/main.ts", worker: "experiments/worker.ts" },
+    outdir: "dist",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    packages: "external",
+  });
+  writeFileSync(STAMP, JSON.stringify(wanted));
+}
+if (process.argv.includes("--types")) {
+  rmSync("dist/types", { recursive: true, force: true });
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], {
+    stdio: "inherit",
+  });
+}
