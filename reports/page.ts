@@ -11,7 +11,7 @@ import { plural, verdictInWords } from "./tables/verdict.js";
 const [MOST_OPEN_ROWS, MOST_ROWS] = [30, 1000];
 
 const STYLE = `
-body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #1d1d1d; background: white; max-width: 980px; margin: 0 auto; padding: 24px; }
+body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #1d1d1d; background: white; max-width: 1080px; margin: 0 auto; padding: 24px; }
 h1 { margin: 0; overflow-wrap: anywhere; } h2 { margin-top: 44px; border-bottom: 1px solid #ddd; }
 nav a { margin-right: 16px; } a { color: #0072b2; }
 .verdict { border-left: 5px solid #009e73; background: #f2faf7; padding: 12px 16px; margin: 20px 0; }

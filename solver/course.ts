@@ -26,12 +26,14 @@ export function courseOf({ formulation, direction, bearing, settings, goal, obse
   const { cone, constraints, b } = formulation.data;
   const n = cone.order;
   const { refine, regularise } = valuesAt(SAFEGUARDS, settings, n);
-  const smallestScale = Math.min(1, 1 / largestMagnitude(constraints.scales));
-  const negligible =
-    1e-3 * Math.min(goal.value, 1e-7) * Math.max(smallestScale, largestMagnitude(quotient(b, constraints.scales)));
+  // The stricter of the checker's two measures: DIMACS's, and each row's own.
+  const [sizeOfB, sizeOfX] = [1 + largestMagnitude(b), 1 + largestMagnitude(quotient(b, constraints.scales))];
+  const rowSizes = constraints.scales.map((scale) => Math.min(sizeOfB, scale * sizeOfX));
+  const negligible = 1e-2 * Math.min(goal.value, 1e-7);
   const numerics: Numerics = {
     refine,
     regularise,
+    rowSizes,
     negligible,
     onRegularised() {},
     timed: (_phase, work) => work(),
@@ -51,7 +53,7 @@ export function courseOf({ formulation, direction, bearing, settings, goal, obse
       const newton = numerics.timed("direction", () =>
         formulation.newton(used.linearise({ at, constraints, mu, numerics }, values), at),
       );
-      return (target, removed) => numerics.timed("direction", () => newton(target, removed));
+      return (...request) => numerics.timed("direction", () => newton(...request));
     },
   };
 }

@@ -77,7 +77,7 @@ export function iterate(run: Run): Outcome {
     if (Math.max(iterations, setupIterations) >= run.maxIterations)
       return { status: "iteration-limit", message: `stopped after ${run.maxIterations} iterations` };
     if (run.isOutOfTime()) return { status: "time-limit", message: "the time limit was reached" };
-    if (progress.idleSteps > stepper.patience)
+    if (progress.idleness > stepper.patience)
       return { status: "stalled", message: `no progress in ${progress.idleSteps} steps` };
     return undefined;
   }

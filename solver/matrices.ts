@@ -126,13 +126,17 @@ export function searchDirection(
   { mu, ...options }: SolveOptions & { readonly mu: number },
 ): { dX: Matrix; dy: number[]; dS: Matrix } {
   const { blocks, b } = problem;
-  const [settings, repertoire] = separateDefinitions({ ...options, strategy: "fixed-sigma", start: "infeasible" });
+  const [settings, repertoire] = separateDefinitions({
+    direction: "nt",
+    ...options,
+    strategy: "fixed-sigma",
+    start: "infeasible",
+  });
   const method = resolveMethod(settings, false, repertoire);
   const objection = objectionTo(method, orderOf(blocks), false);
   if (objection) throw new InputError(objection);
   if (!(mu >= 0 && mu < Infinity)) throw new InputError(`mu must be a number ≥ 0, not ${mu}`);
-  if (mu === 0 && ["primal", "dual"].includes(method.direction?.name ?? ""))
-    throw new InputError("this direction has no limit at mu = 0");
+  if (mu === 0 && method.direction?.inverts) throw new InputError("this direction has no limit at mu = 0");
   const { X, y, S } = toSolution(point, blocks, b.length);
   return scoped(() => {
     const data = loadData(problem);

@@ -75,7 +75,11 @@ export function resolveMethod(
 export function bearingOf({ direction, settings }: Method, n: number): Bearing {
   if (!direction) return { name: "", rho: 0 };
   const values = valuesAt(direction.parameters, settings, n);
-  return { name: direction.sameAs?.(values) ?? direction.name, rho: Number(values.rho ?? 0) };
+  return {
+    name: direction.sameAs?.(values) ?? direction.name,
+    rho: Number(values.rho ?? 0),
+    inverts: direction.inverts,
+  };
 }
 
 /** Why the method has no meaning on a problem of order n, if it has none. Refuses a setting that is out of range. */

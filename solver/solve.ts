@@ -25,6 +25,7 @@ const DEPENDABLE: Settings = {
   direction: "hkm",
   start: "infeasible",
   adaptive: true,
+  paced: true,
   lanczos: true,
   fraction: 0.99,
 };

@@ -1,14 +1,14 @@
 # Do the counts grow as the O(√n), O(n^(4/(4+ρ))) and O(n) bounds allow, and how much of each bound is used?
 name: complexity
-instances: 3
+instances: 2
 epsilon: 1e-6
 trace: 10
 
 problems:
-  - { generator: random-sdp, n: [8, 16, 32, 64, 128], m: "min(n, 32)" }
+  - { generator: random-sdp, n: [8, 16, 32, 64, 128], m: "min(n, 16)" }
   - { generator: maxcut, n: [8, 16, 32, 64, 128], density: 0.3 }
   - { generator: lovasz-theta, n: [8, 16, 32, 64, 128], density: 2/n }
-  - { generator: lp-diagonal, n: [16, 64, 256, 1024, 4096], m: 8 }
+  - { generator: lp-diagonal, n: [16, 32, 64, 256, 1024, 4096], m: 8 }
 
 solvers:
   - { direction: nt, strategy: short-step }
@@ -16,6 +16,6 @@ solvers:
   - { direction: prt, rho: 2, strategy: small-update }
   - { direction: prt, rho: [0, 1, 2], strategy: large-update }
   - { direction: prt, rho: 2, strategy: large-update, step: search }
-  # Its count is about 35n by schedule, which at n = 4096 would take longer than all the rest.
-  - { direction: nt, strategy: long-step, maxN: 1024 }
+  # Its count is about 35n by schedule, which beyond n = 64 would take longer than all the rest.
+  - { direction: nt, strategy: long-step, maxN: 64 }
   - { direction: nt, strategy: long-step, step: search }

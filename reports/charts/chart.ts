@@ -94,7 +94,7 @@ export function series(values: readonly Datum[], field: string): { color: Datum;
     field,
     type: "nominal",
     scale: { domain },
-    legend: { columns: Math.max(1, Math.min(4, Math.floor(110 / (longest + 6)))) },
+    legend: { columns: Math.max(1, Math.min(4, Math.floor(130 / (longest + 6)))) },
   };
   return { color: channel, shape: channel };
 }
@@ -113,7 +113,7 @@ export function quantity(field: string, title: string, scale: Datum = {}, axis: 
   return { field, type: "quantitative", title, scale, axis };
 }
 
-/** Grid lines at powers of ten only, however wide the range. */
+/** Few and round grid lines on a logarithmic axis, however wide the range. */
 export function decades(numbers: readonly number[], format = "~g"): Datum {
   const powers = numbers.filter((value) => value > 0).map(Math.log10);
   const [low, high] = [
@@ -121,12 +121,13 @@ export function decades(numbers: readonly number[], format = "~g"): Datum {
     Math.ceil(powers.reduce((a, b) => Math.max(a, b), -Infinity)),
   ];
   const stride = Math.max(1, Math.ceil((high - low) / 8));
+  const digits = high - low > 3 ? [1] : high - low > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
   const ticks = Array.from({ length: Math.max(0, high - low + 1) }, (_, k) => low + k).filter(
     (power) => power % stride === 0,
   );
   return {
     format,
-    values: ticks.flatMap((power) => (high - low > 3 ? [1] : [1, 2, 5]).map((digit) => Number(`${digit}e${power}`))),
+    values: ticks.flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`))),
   };
 }
 

@@ -18,8 +18,9 @@ import {
   tooltips,
 } from "./chart.js";
 
-const MOST_OVERLAID = 8;
-const DASHES = [[], [6, 2], [2, 2], [8, 2, 2, 2]];
+const MOST_OVERLAID = 12;
+/** Three dashes and eight colours repeat no pair. */
+const DASHES = [[], [6, 2], [2, 2]];
 
 /** The method's name without its direction. */
 function variantOf({ method, direction }: RunRow): string {

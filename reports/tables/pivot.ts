@@ -23,7 +23,10 @@ function cellOf(runs: RunRow[], { value, statistic }: PivotRequest): string {
   if (statistic === "solved" || statistic === "failed")
     return `${(statistic === "solved" ? solved : failed).length}/${solved.length + failed.length}`;
   const values = (ACCURACIES.includes(value) ? runs : solved).flatMap((run) => run[value as "iterations"] ?? []);
-  const summary = figure(SUMMARIES[statistic](values));
+  const exact = SUMMARIES[statistic](values);
+  const isAverageCount =
+    value.endsWith("iterations") && statistic !== "min" && statistic !== "max" && values.length > 0;
+  const summary = isAverageCount ? exact.toFixed(1) : figure(exact);
   return failed.length > 0 && !ACCURACIES.includes(value) ? `${summary} (${failed.length})` : summary;
 }
 
@@ -35,15 +38,26 @@ function describe({ value, statistic }: PivotRequest, runs: RunRow[]): string {
   return `The ${statistic} of ${value} over the solved runs${failures}.${isNoisy ? " The times are from parallel runs." : ""}`;
 }
 
+function spelled(value: string | number | undefined): string {
+  return typeof value === "number" && value > 0 && value < 0.1 ? value.toExponential() : String(value ?? NOTHING);
+}
+
 export function pivotTable(allRuns: readonly RunRow[], request: PivotRequest, title = request.name): Table {
   const runs = selected(allRuns, request.where);
   const valuesOn = (axes: readonly string[]) => (run: RunRow) =>
-    axes.map((axis) => String((axis === "solver" ? run.method : axisValue(run, axis)) ?? NOTHING));
+    axes.map((axis) => spelled(axis === "solver" ? run.method : axisValue(run, axis)));
   const headingOf = (run: RunRow): string =>
     valuesOn(request.columns)(run)
       .map((value, at) => (/^[a-z][^(]*$/i.test(value) ? value : `${request.columns[at]}=${value}`))
       .join(" ") || request.value;
-  const headings = [...new Set(runs.map(headingOf))];
+  const onlyNumber = (run: RunRow): number => Number(valuesOn(request.columns)(run).join());
+  const isNumeric =
+    request.columns[0] !== "epsilon" &&
+    request.columns[0] !== "tolerance" &&
+    runs.every((run) => Number.isFinite(onlyNumber(run)));
+  const headings = [
+    ...new Set((isNumeric ? runs.toSorted((a, b) => onlyNumber(a) - onlyNumber(b)) : runs).map(headingOf)),
+  ];
   const rows = [...groupBy(runs, (run) => JSON.stringify(valuesOn(request.rows)(run))).values()].map((own) => {
     const cells = groupBy(own, headingOf);
     return [...valuesOn(request.rows)(own[0]), ...headings.map((heading) => cellOf(cells.get(heading) ?? [], request))];

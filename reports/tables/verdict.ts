@@ -20,7 +20,7 @@ export function verdictTable(runs: readonly RunRow[]): Table {
     title: "Each method against its theorem",
     caption:
       "The exponent is the slope of ln(iterations / ln(gap₀/ε)) on ln n, common to all families, with a 95% bootstrap interval; " +
-      "it needs three sizes. It is an estimate: only the explicit bound and the lemmas can be violated.",
+      "it needs three sizes, and the interval covers only the scatter between instances. It is an estimate: only the explicit bound and the lemmas can be violated.",
     header: ["method", "theorem", "proven", "measured exponent", "bound used", "violations", "solved"],
     rows: groupsOf(runs, ({ method }) => [method]).map((own) => [
       own[0].method,

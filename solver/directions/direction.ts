@@ -50,7 +50,8 @@ export interface NewtonSystem {
 export interface Numerics {
   readonly refine: number;
   readonly regularise: boolean;
-  /** An error in A(ΔX) = r_p below this, with each row scaled to entries of size 1, is not worth refining. */
+  /** An error in A(ΔX) = r_p is not worth refining once its norm, over these sizes, is below `negligible`. */
+  readonly rowSizes: Float64Array;
   readonly negligible: number;
   onRegularised(): void;
   /** Runs `work`, and books its time under `phase` if the run is being profiled. */
@@ -70,6 +71,8 @@ export interface Direction<P extends Parameters = Parameters> {
   readonly name: string;
   readonly summary: string;
   readonly parameters: P;
+  /** Whether it linearises an inverse, X⁻¹ or S⁻¹, and so has no limit at μ = 0. */
+  readonly inverts?: boolean;
   linearise(where: Linearisation, values: Values<P>): NewtonSystem;
   /** Why these values have no meaning, if they have none. */
   unsupported?(values: Values<P>): string | undefined;

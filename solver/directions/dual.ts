@@ -11,6 +11,7 @@ export const dual = defineDirection({
   name: "dual",
   summary: "Newton on X = μS⁻¹",
   parameters: { rho: RHO },
+  inverts: true,
   linearise(where, { rho }) {
     const { at, constraints } = where;
     const P = at.inverseS.scaled(Math.sqrt(where.mu));

@@ -10,6 +10,7 @@ export const primal = defineDirection({
   name: "primal",
   summary: "Newton on S = μX⁻¹",
   parameters: { rho: RHO },
+  inverts: true,
   linearise(where, { rho }) {
     const { at, constraints } = where;
     const { G, v } = at.frame;

@@ -2,6 +2,7 @@ import { primalInfeasibilityDefect } from "../check/certificates.js";
 import { CERTIFIED } from "../check/verdict.js";
 import { dot, scaled, sumOf } from "../linalg/vector.js";
 import type { Problem } from "../problem.js";
+import { alignNullVector } from "./align-null-vector.js";
 import { type Dependency, findDependencies, selectRows } from "./dependent-rows.js";
 import { type Reduction, unchanged } from "./reduction.js";
 import { scaleBlocks } from "./scale-blocks.js";
@@ -36,7 +37,7 @@ function dropRows(problem: Problem, dependencies: Dependency[]): Reduction {
 
 /** `contradiction` is a y with A*(y) = 0 and bᵀy > 0, where the constraints have one. */
 export function presolve(problem: Problem): Reduction & { contradiction?: Dependency } {
-  const reduction = andThen(splitBlocks(problem), scaleBlocks);
+  const reduction = [splitBlocks, scaleBlocks, alignNullVector].reduce(andThen, unchanged(problem));
   const dependencies = findDependencies(reduction.problem);
   for (const { row, y } of dependencies) {
     const mismatch = dot(problem.b, y);

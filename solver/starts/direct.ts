@@ -14,12 +14,12 @@ export function directFormulation(data: Data, start: () => Point, feasible: bool
     view: (at) => ({ ...at.cached(residuals), tau: 1, gap: at.gap }),
     newton:
       (system, at) =>
-      (target, removed = 1) =>
+      (target, removed = 1, removedOfDual = removed) =>
         scoped(() => {
           const { primal, dual } = at.cached(residuals);
           return system.solve({
             primal: scaled(primal, removed),
-            dual: removed === 1 ? dual : dual.scaled(removed),
+            dual: removedOfDual === 1 ? dual : dual.scaled(removedOfDual),
             target,
           });
         }),

@@ -22,8 +22,8 @@ export interface Residuals {
   readonly dual: BlockMatrix;
 }
 
-/** Solves one factored system for a target; the step removes the share `removed` of the residuals, by default all. */
-export type Newton = (target: Target, removed?: number) => Step;
+/** Solves one factored system for a target. The step removes these shares of the residuals: by default all, and of both alike. */
+export type Newton = (target: Target, removed?: number, removedOfDual?: number) => Step;
 
 /** An iterate as a point of the problem itself: (X, y, S)/τ, with that point's ⟨X,S⟩ and residuals. */
 export interface View extends Residuals {

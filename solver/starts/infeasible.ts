@@ -1,9 +1,12 @@
-// X = ξI and S = ηI, large enough to dominate a solution. Neither depends on how the constraints are scaled.
+// X = ξI and S = ηI, large enough to dominate a solution. A start that is too large costs an iteration or two; one that
+// is too small costs dozens, and accuracy with them.
 import { BlockMatrix } from "../linalg/block-matrix.js";
 import { largestMagnitude, quotient } from "../linalg/vector.js";
 import { constraintNorms } from "../problem.js";
 import { directFormulation } from "./direct.js";
 import { loadData, type Start } from "./formulation.js";
+
+const MARGIN = 100;
 
 export const infeasible: Start = {
   name: "infeasible",
@@ -11,10 +14,20 @@ export const infeasible: Start = {
   formulate(problem) {
     const data = loadData(problem);
     const { cone, C, b } = data;
-    const norms = constraintNorms(problem).map((size) => size || Infinity);
-    const E = process.env;
-    const xi = Number(E.XI ?? 10) * Math.max(1, Math.sqrt(cone.order) * largestMagnitude(quotient(b, norms)));
-    const eta = Number(E.ETA ?? 10) * Math.max(1, C.norm() / Math.sqrt(cone.order));
+    const [root, norms] = [Math.sqrt(cone.order), constraintNorms(problem)];
+    const xi =
+      MARGIN *
+      Math.max(
+        1,
+        root *
+          largestMagnitude(
+            quotient(
+              b,
+              norms.map((size) => size || Infinity),
+            ),
+          ),
+      );
+    const eta = MARGIN * Math.max(1, C.norm() / root, largestMagnitude(norms) / root);
     const point = () => ({
       X: BlockMatrix.identity(cone, xi),
       y: new Float64Array(b.length),

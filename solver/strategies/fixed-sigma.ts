@@ -6,7 +6,8 @@ import { defineStrategy, moveAlong } from "./strategy.js";
 export const fixedSigma = defineStrategy({
   name: "fixed-sigma",
   summary: "a constant σ, and steps most of the way to the boundary",
-  parameters: { sigma: { about: "centring parameter σ", default: 0.25, above: 0, below: 1 }, fraction: FRACTION },
+  direction: "hkm",
+  parameters: { sigma: { about: "centring parameter σ", default: 0.5, above: 0, below: 1 }, fraction: FRACTION },
   begin: (course, { sigma, fraction }) => ({
     patience: 20 + 1 / (1 - sigma),
     step(at) {

@@ -1,10 +1,11 @@
 // Mehrotra's predictor-corrector rule (Alizadeh, Haeberly and Overton 1994, their reference [5]). An affine step
 // predicts the gap, σ = (predicted gap / gap)³, and the same factors give the step to σμ with the second-order term.
-import { AFFINE } from "../directions/direction.js";
+import { AFFINE, towards } from "../directions/direction.js";
 import type { Iterate, Step } from "../iterate.js";
 import { pow, square } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
 import { FRACTION, lengthsToBoundary } from "./boundary-steps.js";
+import { pacing } from "./pacing.js";
 import { defineStrategy, moveAlong } from "./strategy.js";
 
 /** Relative accuracy of the Lanczos estimates, for the prediction and for the step that is taken. */
@@ -17,34 +18,39 @@ function gapAfter({ X, S, gap }: Iterate, { dX, dS }: Step, [alpha, beta]: [numb
 export const mehrotra = defineStrategy({
   name: "mehrotra",
   summary: "σ from an affine prediction, with its second-order term",
+  direction: "hkm",
   parameters: {
     fraction: FRACTION,
     adaptive: { about: "after a short prediction, centre more and keep further from the boundary", default: false },
+    paced: { about: "let no residual fall far ahead of the gap", default: false },
     lanczos: { about: "estimate step lengths by Lanczos, and confirm them by Cholesky", default: false },
   },
-  begin: (course, { fraction, adaptive, lanczos }) => ({
-    patience: 12,
-    step(at) {
-      const { step, sigma, reach } = scoped(() => {
-        const newton = course.factor(at, at.mu);
-        const affine = newton(AFFINE);
-        const lengths = lengthsToBoundary(course, at, affine, 1, lanczos ? ROUGH : undefined);
-        const reach = Math.min(...lengths);
-        const exponent = adaptive ? Math.max(1, 3 * square(reach)) : 3;
-        const sigma = Math.min(1, pow(gapAfter(at, affine, lengths) / at.gap, exponent));
-        const target = {
-          mu: sigma * at.mu,
-          centring: sigma > 0 ? 1 : 0,
-          affine: 1,
-          predictor: { step: affine, length: 1 },
-        };
-        return { step: newton(target), sigma, reach };
-      });
-      const share = adaptive ? fraction * (0.9 + 0.1 * reach) : fraction;
-      const move = (accuracy?: number) =>
-        moveAlong(at, step, sigma * at.mu, ...lengthsToBoundary(course, at, step, share, accuracy));
-      const estimated = lanczos ? move(FINE) : undefined;
-      return estimated?.next.isInterior ? estimated : move();
-    },
-  }),
+  begin(course, { fraction, adaptive, paced, lanczos }) {
+    const sharesToRemove = paced ? pacing(course.formulation) : () => [];
+
+    function correctedStep(at: Iterate): { step: Step; mu: number; reach: number } {
+      const newton = course.factor(at, at.mu);
+      const affine = newton(AFFINE);
+      const lengths = lengthsToBoundary(course, at, affine, 1, lanczos ? ROUGH : undefined);
+      const reach = Math.min(...lengths);
+      const exponent = adaptive ? Math.max(1, 3 * square(reach)) : 3;
+      const sigma = Math.min(1, pow(gapAfter(at, affine, lengths) / at.gap, exponent));
+      // The series of an inverse converges only inside the cone, so its second-order term is taken at the cone's edge.
+      const predictor = { step: affine, length: course.direction.inverts ? reach : 1 };
+      const mu = sigma * at.mu;
+      return { step: newton({ ...towards(mu), predictor }, ...sharesToRemove(at, sigma)), mu, reach };
+    }
+
+    return {
+      patience: 12,
+      step(at) {
+        const { step, mu, reach } = scoped(() => correctedStep(at));
+        const share = adaptive ? fraction * (0.9 + 0.1 * reach) : fraction;
+        const move = (accuracy?: number) =>
+          moveAlong(at, step, mu, ...lengthsToBoundary(course, at, step, share, accuracy));
+        const estimated = lanczos ? move(FINE) : undefined;
+        return estimated?.next.isInterior ? estimated : move();
+      },
+    };
+  },
 });

@@ -25,6 +25,7 @@ export interface Move {
 export interface Bearing {
   readonly name: string;
   readonly rho: number;
+  readonly inverts?: boolean;
 }
 
 /** All that a strategy has to work with. */

@@ -28,12 +28,19 @@ export interface Findings {
   readonly claims: readonly ClaimRecord[];
 }
 
+/** Rounding in the Schur system may leave ⟨ΔX,ΔS⟩ at up to this share of ‖X‖‖S‖; more is not excused. */
+const EXCUSED_OVERLAP = 1e-10;
+
 /**
  * Storing X and S moves an eigenvalue of XS by about ε‖X‖‖S‖, and a claim is a smooth function of n such eigenvalues
- * over μ. The factor 8 covers the factorisations that compute them.
+ * over μ; the factor 8 covers the factorisations that compute them. The proofs also take ⟨ΔX,ΔS⟩ to be exactly 0.
  */
-function roundingAllowance({ X, S, cone }: Iterate, mu: number): number {
-  return (8 * Number.EPSILON * Math.sqrt(cone.order) * X.norm() * S.norm()) / mu + 1e-12;
+function roundingAllowance({ X, S, cone, mu }: Iterate, { step, next }: Move): number {
+  const size = X.norm() * S.norm();
+  const overlap = Math.min(Math.abs(step?.dX.dot(step.dS) ?? 0), EXCUSED_OVERLAP * size);
+  return (
+    (8 * Number.EPSILON * Math.sqrt(cone.order) * size + overlap) / Math.min(mu, next.isInterior ? next.mu : mu) + 1e-12
+  );
 }
 
 export class Audit {
@@ -63,7 +70,7 @@ export class Audit {
     const claims = next.isInterior
       ? scoped(() => check(from, move))
       : [{ name: "the step stays in the cone", lesser: 1, greater: 0 }];
-    const allowance = roundingAllowance(from, Math.min(from.mu, next.isInterior ? next.mu : Infinity));
+    const allowance = roundingAllowance(from, move);
     for (const claim of claims) this.record(claim, allowance);
   }
 

@@ -18,11 +18,15 @@ import { centralityCorrectors, taylorTerms } from "./corrections.js";
 import { type Combination, chooseWeights } from "./small-sdp.js";
 import { H_P_FAMILY, symmetrisationAt } from "./symmetrisation.js";
 
-const BACKTRACK = 0.9;
 /** The small SDP's step gives way to the standard step below the first length, and the run stalls below the second. */
 const [SHORTEST_CHOSEN, SHORTEST_STANDARD] = [1e-2, 1e-10];
 /** The slides' ε_p and ε_d: residuals below this share of the first no longer hold the gap up. */
 const NEGLIGIBLE_RESIDUAL = 1e-14;
+
+/** The small SDP's step ends at the cone's boundary, so the search backs off a little at first: 1, 0.98, 0.97, …. */
+function shortened(alpha: number): number {
+  return Math.max(alpha / 2, Math.min(0.98, 1 - 1.5 * (1 - alpha)));
+}
 
 export const iphoc = defineStrategy({
   name: "iphoc",
@@ -69,7 +73,7 @@ export const iphoc = defineStrategy({
       shortest: number,
     ): Move | undefined {
       const [step, delta] = [combineSteps(directions, primal, dual), primal[0]];
-      for (let alpha = 1; alpha >= shortest; alpha *= BACKTRACK) {
+      for (let alpha = 1; alpha >= shortest; alpha = shortened(alpha)) {
         const share = residualShare * (1 - alpha * delta);
         const fits = scoped(() => {
           const next = at.moved(step, alpha);

@@ -1,0 +1,9 @@
+// npm run bench -- [NAME]...
+import { requireName } from "../solver/names.js";
+import { gaussNewton, growth, small } from "./iterations.js";
+import { kernels } from "./kernels.js";
+import { reading, studies } from "./scale.js";
+
+const BENCHES: Record<string, () => void> = { kernels, small, "gauss-newton": gaussNewton, growth, reading, studies };
+const [all, asked] = [Object.keys(BENCHES), process.argv.slice(2)];
+for (const name of asked.length > 0 ? asked : all) BENCHES[requireName("bench", name, all)]();

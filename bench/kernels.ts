@@ -1,0 +1,37 @@
+// The kernels against ml-matrix.
+import { CholeskyDecomposition, EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { Random } from "../generators/random.js";
+import { figure } from "../reports/tables/table.js";
+import { BACKENDS, withBackend } from "../solver/linalg/backend.js";
+import { Cone } from "../solver/linalg/cone.js";
+import { cholesky, eigen } from "../solver/linalg/decompositions.js";
+import { scoped } from "../solver/linalg/heap.js";
+import { loadBlocks } from "../solver/starts/formulation.js";
+import { printTable, secondsOf } from "./measure.js";
+
+const N = 500;
+
+export function kernels(): void {
+  const root = Matrix.from1DArray(N, N, new Random("bench").normals(N * N));
+  const reference = root.mmul(root.transpose()).add(Matrix.eye(N));
+  const rows = scoped(() => {
+    const A = loadBlocks(new Cone([N]), [Float64Array.from(reference.to1DArray())]);
+    const cases: [string, () => unknown, () => unknown][] = [
+      ["product", () => reference.mmul(reference), () => A.times(A)],
+      ["Cholesky", () => new CholeskyDecomposition(reference), () => cholesky(A)],
+      ["eigen-decomposition", () => new EigenvalueDecomposition(reference, { assumeSymmetric: true }), () => eigen(A)],
+    ];
+    return cases.map(([name, theirs, ours]) => {
+      const base = secondsOf(theirs);
+      const speedUps = BACKENDS.map((backend) => {
+        try {
+          return base / withBackend(backend, () => secondsOf(() => scoped(() => void ours())));
+        } catch {
+          return undefined;
+        }
+      });
+      return [name, figure(1000 * base), ...speedUps.map((ratio) => figure(ratio))];
+    });
+  });
+  printTable(`Kernels at n = ${N}: times faster than ml-matrix`, ["kernel", "ml-matrix, ms", ...BACKENDS], rows);
+}

@@ -1,0 +1,37 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { Bench } from "tinybench";
+import { ONE_THREAD } from "../experiments/external/run-external.js";
+import { packagePath } from "../experiments/installation.js";
+import { markdownGrid } from "../reports/tables/formats.js";
+
+const GNU_TIME = "/usr/bin/time";
+export const CENTRALPATH = [process.execPath, packagePath("dist", "cli.js")];
+
+/** The median, after one call to warm up. */
+export function secondsOf(work: () => unknown, iterations = 3, time = 300): number {
+  const bench = new Bench({ time, iterations, warmupTime: time / 3, warmupIterations: 1, throws: true });
+  const [{ result }] = bench.add("work", work, { async: false }).runSync();
+  return result.state === "completed" ? result.latency.p50 / 1000 : Number.NaN;
+}
+
+/** A whole process, with BLAS on one thread. Its peak memory needs GNU time. */
+export function runProcess(command: string[], cwd?: string): { seconds: number; megabytes: number; output: string } {
+  const [program, ...args] = existsSync(GNU_TIME) ? [GNU_TIME, "-f", "peak %M", ...command] : command;
+  const began = performance.now();
+  const { stdout, stderr } = spawnSync(program, args, {
+    cwd,
+    env: { ...process.env, ...ONE_THREAD },
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  });
+  return {
+    seconds: (performance.now() - began) / 1000,
+    megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024,
+    output: stdout,
+  };
+}
+
+export function printTable(title: string, header: string[], rows: string[][]): void {
+  console.log(`\n${title}\n\n${markdownGrid({ name: "", title, caption: "", header, rows })}`);
+}

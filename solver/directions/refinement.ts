@@ -1,0 +1,49 @@
+// Iterative refinement of A(ΔX) = r_p by conjugate residuals, with the Schur factors as preconditioner. Near the
+// optimum a trial ΔX carries more rounding than the error that it should mend. So the step is built from the very
+// matrices whose effect was measured, and never computed again from Δy.
+import type { Step } from "../iterate.js";
+import type { BlockMatrix } from "../linalg/block-matrix.js";
+import { dot, norm, plus, quotient } from "../linalg/vector.js";
+import type { Linearisation } from "./direction.js";
+
+/** The trial matrices together hold at most this many numbers, though never fewer than two are allowed. */
+const MOST_STORED = 4e6;
+/** A step that removes a large residual may miss it by this share. */
+const SHARE_OF_RESIDUAL = 1e-3;
+
+interface Trial {
+  readonly dX: BlockMatrix;
+  readonly dy: Float64Array;
+}
+
+/** `trialFor` gives a change that meets the other two equations and has A(ΔX) near its argument. `step` is changed. */
+export function refined(
+  { constraints, numerics }: Linearisation,
+  step: Step,
+  primal: Float64Array,
+  trialFor: (error: Float64Array) => Trial,
+): Step {
+  if (numerics.refine === 0) return step;
+  const { rowSizes, negligible } = numerics;
+  const rounds = Math.min(numerics.refine, Math.max(2, MOST_STORED / constraints.cone.length));
+  const enough = Math.max(negligible, SHARE_OF_RESIDUAL * norm(quotient(primal, rowSizes)));
+  const earlier: (Trial & { image: Float64Array })[] = [];
+  let error = quotient(plus(primal, constraints.apply(step.dX), -1), rowSizes);
+  let change: Float64Array = new Float64Array(primal.length);
+  while (earlier.length < rounds && norm(error) > enough) {
+    let { dX, dy } = trialFor(error.map((entry, i) => entry * rowSizes[i]));
+    let image = quotient(constraints.apply(dX), rowSizes);
+    for (const other of earlier) {
+      const overlap = dot(image, other.image) / dot(other.image, other.image);
+      [dX, dy, image] = [dX.add(other.dX, -overlap), plus(dy, other.dy, -overlap), plus(image, other.image, -overlap)];
+    }
+    const length = dot(error, image) / dot(image, image);
+    if (!Number.isFinite(length)) break;
+    step.dX.add(dX, length);
+    [change, error] = [plus(change, dy, length), plus(error, image, -length)];
+    earlier.push({ dX, dy, image });
+  }
+  return earlier.length === 0
+    ? step
+    : { dX: step.dX, dy: plus(step.dy, change), dS: constraints.addAdjoint(step.dS, change, -1) };
+}

@@ -1,0 +1,25 @@
+// Where one side has no strict interior, the other side's variables grow as μ over that side's residual. Removing the
+// residual early then lets them reach 1e10 and more, and their rounding swamps the tolerance. Pacing keeps each
+// residual, as a share of its first value, above a multiple of the same share of the gap.
+import type { Iterate } from "../iterate.js";
+import { norm } from "../linalg/vector.js";
+import type { Formulation } from "../starts/formulation.js";
+
+/** The primal residual may lead further, since it enters the objectives' difference multiplied by y. */
+const PACES = [1e-3, 1];
+/** No step is expected to leave less of the gap than this. */
+const LEAST_SIGMA = 0.03;
+
+/** The shares of the primal and the dual residual that a step with this σ should remove. */
+export function pacing(formulation: Formulation): (at: Iterate, sigma: number) => number[] {
+  if (formulation.feasible) return () => [];
+  const sizesAt = (at: Iterate): number[] => {
+    const { primal, dual } = formulation.view(at);
+    return [norm(primal), dual.norm()];
+  };
+  const floors = sizesAt(formulation.start).map((size, side) => (PACES[side] * size) / formulation.start.gap);
+  return (at, sigma) =>
+    sizesAt(at).map((size, side) =>
+      size > 0 ? Math.max(0, 1 - (floors[side] * Math.max(sigma, LEAST_SIGMA) * at.gap) / size) : 1,
+    );
+}
