@@ -88,6 +88,8 @@ program
   .argument("<i/k>", "", parseShard)
   .action(async (folder, shard) => (await import("../experiments/slurm.js")).runClusterTask(folder, shard));
 
+// With a listener, a file-size quota is a failed write like any full disk, and does not kill the process.
+process.on("SIGXFSZ", () => {});
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>
   process.exit(error.code === "EPIPE" ? undefined : EXIT.failed),

@@ -94,6 +94,7 @@ export function recordOf(id: string, result: Result, facts: RunCells, trace: str
     bound: findings?.bound,
     bound_ratio: findings?.bound ? iterations / findings.bound : undefined,
     no_bound: findings?.noBound,
+    audited_iterations: findings?.audited,
     violations: findings?.violations ?? 0,
     least_slack: Math.min(...claims.map(({ leastSlack }) => leastSlack)),
     safeguards: result.safeguards.join("; "),

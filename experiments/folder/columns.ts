@@ -7,7 +7,7 @@ export const RUN_COLUMNS = [
   ...(["theorem", "bound", "bound_ratio", "violations", "message"] as const),
   ...(["family", "instance", "problem_settings", "settings", "epsilon", "tolerance"] as const),
   ...(["cone_order", "setup_iterations", "final_gap", "known_optimum", "certificate_defect"] as const),
-  ...(["proven_exponent", "least_slack", "no_bound", "safeguards"] as const),
+  ...(["proven_exponent", "least_slack", "no_bound", "safeguards", "audited_iterations"] as const),
 ] as const;
 
 export const NUMERIC_RUN_COLUMNS = [
@@ -32,6 +32,7 @@ export const NUMERIC_RUN_COLUMNS = [
     "certificate_defect",
     "proven_exponent",
     "least_slack",
+    "audited_iterations",
   ] as const),
 ] as const;
 

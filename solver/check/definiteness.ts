@@ -1,39 +1,54 @@
-// λ_min of a block, in plain JavaScript: the checker shares no arithmetic with the iteration.
-import { createRequire } from "node:module";
-import type * as MlMatrix from "ml-matrix";
+// Whether a block is in the cone, in plain JavaScript: the checker shares no arithmetic with the iteration.
+import { negativePart } from "./least-eigenvalue.js";
 
-/** Cholesky by rows, skipping the zeros that lead each row. */
+/** Subtracts from rows i and i + 1 of L, at columns j and j + 1, what the columns `from` to j − 1 account for. */
+function subtractKnown(L: Float64Array, stride: number, i: number, j: number, from: number): void {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  const row = i * stride;
+  for (let p = row + from, q = j * stride + from; p < row + j; p++, q++) {
+    const upper = L[p];
+    const lower = L[p + stride];
+    const left = L[q];
+    const right = L[q + stride];
+    a += upper * left;
+    b += upper * right;
+    c += lower * left;
+    d += lower * right;
+  }
+  L[row + j] -= a;
+  L[row + j + 1] -= b;
+  L[row + stride + j] -= c;
+  L[row + stride + j + 1] -= d;
+}
+
+/** Cholesky, two rows by two columns at a time, skipping the zeros that lead the rows. An odd order is padded. */
 function isPositiveDefinite(values: Float64Array, n: number): boolean {
-  const L = new Float64Array((n * (n + 1)) / 2);
-  const firsts = new Int32Array(n);
-  for (let i = 0, row = 0; i < n; row += ++i) {
-    let first = 0;
-    while (first < i && values[i * n + first] === 0) first++;
-    firsts[i] = first;
-    for (let j = first, other = (j * (j + 1)) / 2; j <= i; other += ++j) {
-      // Four sums, because one would wait on its own additions.
-      let [a, b, c, d] = [0, 0, 0, 0];
-      let k = Math.max(first, firsts[j]);
-      for (; k + 3 < j; k += 4) {
-        a += L[row + k] * L[other + k];
-        b += L[row + k + 1] * L[other + k + 1];
-        c += L[row + k + 2] * L[other + k + 2];
-        d += L[row + k + 3] * L[other + k + 3];
+  const stride = n + (n % 2);
+  const L = new Float64Array(stride * stride).fill(1, -1);
+  for (let i = 0; i < n; i++) L.set(values.subarray(i * n, i * n + i + 1), i * stride);
+  const firsts = new Int32Array(stride);
+  for (let i = 0; i < stride; i += 2) {
+    while (firsts[i] < i && L[i * stride + firsts[i]] === 0 && L[(i + 1) * stride + firsts[i]] === 0) firsts[i]++;
+    for (let j = firsts[i] - (firsts[i] % 2); j <= i; j += 2) {
+      subtractKnown(L, stride, i, j, Math.max(firsts[i], firsts[j]));
+      const pivot = j * (stride + 1);
+      const next = pivot + stride + 1;
+      if (j === i) {
+        L[pivot] = Math.sqrt(L[pivot]);
+        L[next - 1] /= L[pivot];
+        L[next] = Math.sqrt(L[next] - L[next - 1] * L[next - 1]);
+        if (!(L[pivot] > 0 && L[next] > 0)) return false;
       }
-      for (; k < j; k++) a += L[row + k] * L[other + k];
-      const rest = values[i * n + j] - (a + b + (c + d));
-      if (j === i && !(rest > 0)) return false;
-      L[row + j] = j === i ? Math.sqrt(rest) : rest / L[other + j];
+      for (let at = i * stride + j; j < i && at < (i + 2) * stride; at += stride) {
+        L[at] /= L[pivot];
+        L[at + 1] = (L[at + 1] - L[at] * L[next - 1]) / L[next];
+      }
     }
   }
   return true;
-}
-
-function leastEigenvalue(values: Float64Array, n: number): number {
-  // Loaded late: a solve whose iterates are definite never needs it.
-  const { EigenvalueDecomposition, Matrix }: typeof MlMatrix = createRequire(import.meta.url)("ml-matrix");
-  const matrix = Matrix.from1DArray(n, n, values);
-  return Math.min(...new EigenvalueDecomposition(matrix, { assumeSymmetric: true }).realEigenvalues);
 }
 
 /** max(0, −λ_min) over all blocks. */
@@ -42,8 +57,7 @@ export function indefiniteness(blocks: readonly Float64Array[], sizes: readonly 
   for (const [index, values] of blocks.entries()) {
     const size = sizes[index];
     if (size <= 1) for (const value of values) worst = Math.max(worst, -value);
-    else if (isPositiveDefinite(values, size)) continue;
-    else worst = values.every(Number.isFinite) ? Math.max(worst, -leastEigenvalue(values, size)) : Number.NaN;
+    else if (!isPositiveDefinite(values, size)) worst = Math.max(worst, negativePart(values, size));
   }
   return worst;
 }

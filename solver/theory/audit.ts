@@ -4,6 +4,7 @@ import { log } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
 import type { Move } from "../strategies/strategy.js";
 import { THEOREMS } from "./registry.js";
+import { LARGEST_ALLOWANCE, roundingAllowance } from "./rounding.js";
 import type { Claim, Subject, Theorem } from "./theorem.js";
 
 export interface ClaimRecord {
@@ -24,23 +25,20 @@ export interface Findings {
   readonly bound?: number;
   /** Why the run has no bound. */
   readonly noBound?: string;
+  /** How many steps were checked: all, unless rounding swamped one. */
+  readonly audited?: number;
   readonly violations: number;
   readonly claims: readonly ClaimRecord[];
 }
 
-/** Rounding in the Schur system may leave ⟨ΔX,ΔS⟩ at up to this share of ‖X‖‖S‖; more is not excused. */
-const EXCUSED_OVERLAP = 1e-10;
+function measure({ lesser, greater, equal }: Claim): { margin: number; size: number } {
+  const margin = equal ? -Math.abs(greater - lesser) : greater - lesser;
+  return { margin, size: Math.max(Math.abs(lesser), Math.abs(greater)) };
+}
 
-/**
- * Storing X and S moves an eigenvalue of XS by about ε‖X‖‖S‖, and a claim is a smooth function of n such eigenvalues
- * over μ; the factor 8 covers the factorisations that compute them. The proofs also take ⟨ΔX,ΔS⟩ to be exactly 0.
- */
-function roundingAllowance({ X, S, cone, mu }: Iterate, { step, next }: Move): number {
-  const size = X.norm() * S.norm();
-  const overlap = Math.min(Math.abs(step?.dX.dot(step.dS) ?? 0), EXCUSED_OVERLAP * size);
-  return (
-    (8 * Number.EPSILON * Math.sqrt(cone.order) * size + overlap) / Math.min(mu, next.isInterior ? next.mu : mu) + 1e-12
-  );
+function holds(claim: Claim, allowance: number): boolean {
+  const { margin, size } = measure(claim);
+  return Number.isFinite(margin) && margin >= -allowance * (1 + size);
 }
 
 export class Audit {
@@ -49,10 +47,12 @@ export class Audit {
   private readonly check?: (from: Iterate, move: Move) => Claim[];
   private readonly records = new Map<string, ClaimRecord>();
   private steps = 0;
+  private audited = 0;
+  private allowance = 1e-12;
 
   constructor(private readonly run: Subject) {
     const theorem = THEOREMS.find((candidate) => candidate.concerns(run));
-    const failed = theorem?.hypotheses(run).find(([holds]) => !holds);
+    const failed = theorem?.hypotheses(run).find(([isMet]) => !isMet);
     if (!theorem) this.noBound = `no theorem covers ${run.strategy}`;
     else if (failed) this.noBound = `${theorem.name} needs ${failed[1]}`;
     else {
@@ -65,33 +65,38 @@ export class Audit {
   observe(from: Iterate, move: Move): void {
     const { check } = this;
     if (!check || move.setup) return;
-    this.steps++;
-    const { next } = move;
-    const claims = next.isInterior
+    if (this.steps++ > this.audited) return;
+    const claims = move.next.isInterior
       ? scoped(() => check(from, move))
       : [{ name: "the step stays in the cone", lesser: 1, greater: 0 }];
-    const allowance = roundingAllowance(from, move);
-    for (const claim of claims) this.record(claim, allowance);
+    // The error of a step stays in the iterates, so the allowance never falls.
+    this.allowance = Math.max(this.allowance, roundingAllowance(from, move));
+    if (this.allowance > LARGEST_ALLOWANCE && !claims.every((claim) => holds(claim, LARGEST_ALLOWANCE))) return;
+    this.audited++;
+    for (const claim of claims) this.record(claim, this.allowance);
   }
 
   /** `epsilon` is the gap that the run was to reach, or else the one that it did reach. */
   findings(initialGap: number, epsilon: number): Findings {
-    const { theorem, run, noBound } = this;
-    const bound = theorem?.bound?.(run, Math.max(0, log(initialGap / epsilon)));
-    if (bound) this.record({ name: "the iteration bound", lesser: this.steps, greater: bound }, 0);
+    const { theorem, run, steps, audited } = this;
+    const proven = theorem?.bound?.(run, Math.max(0, log(initialGap / epsilon)));
+    if (proven) this.record({ name: "the iteration bound", lesser: audited, greater: proven }, 0);
+    const isExcused = proven !== undefined && audited <= proven && proven < steps;
     const claims = [...this.records.values()];
     const order = theorem?.order(run);
     return {
       theorem: theorem?.name,
       order: Number.isFinite(order) ? order : undefined,
-      bound,
-      noBound,
+      bound: isExcused ? undefined : proven,
+      noBound: isExcused ? "the run went on beyond what double precision resolves" : this.noBound,
+      audited: this.check && audited,
       violations: claims.reduce((total, { violations }) => total + violations, 0),
       claims,
     };
   }
 
-  private record({ name, lesser, greater, equal }: Claim, allowance: number): void {
+  private record(claim: Claim, allowance: number): void {
+    const { name } = claim;
     const record = this.records.get(name) ?? {
       claim: name,
       checks: 0,
@@ -100,11 +105,10 @@ export class Audit {
       violations: 0,
     };
     this.records.set(name, record);
-    const size = Math.max(Math.abs(lesser), Math.abs(greater));
-    const margin = equal ? -Math.abs(greater - lesser) : greater - lesser;
+    const { margin, size } = measure(claim);
     const slack = Number.isFinite(margin) ? margin / (size || 1) : -1;
     record.checks++;
     if (slack < record.leastSlack) [record.leastSlack, record.iteration] = [slack, this.steps];
-    if (!(margin >= -allowance * (1 + size))) record.violations++;
+    if (!holds(claim, allowance)) record.violations++;
   }
 }
