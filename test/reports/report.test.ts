@@ -1,0 +1,89 @@
+import { rmSync } from "node:fs";
+import { stringify } from "csv-stringify/sync";
+import { beforeAll, expect, test } from "vitest";
+import { readResults } from "../../reports/results.js";
+import { AWKWARD_STUDY, LABEL } from "../support/awkward-names.js";
+import { Workspace } from "../support/cli.js";
+
+const space = new Workspace({ "config.yaml": AWKWARD_STUDY });
+let out;
+
+beforeAll(() => {
+  const { stdout } = space.ok("run");
+  out = /Report: (.*)\/report.html\n$/.exec(stdout)[1];
+});
+
+test("every chart and table comes in its three forms, and only those that the axes support", () => {
+  const forms = (names, endings) => names.flatMap((name) => endings.map((ending) => `${name}.${ending}`)).sort();
+  const charts = ["accuracy", "convergence", "exponents", "iterations", "profiles", "slack"];
+  expect(space.list(`${out}/charts`).slice(1)).toEqual(forms(charts, ["pdf", "svg", "vl.json"]));
+  expect(space.list(`${out}/tables`)).toEqual(expect.arrayContaining(forms(["up", "verdict"], ["csv", "md", "tex"])));
+});
+
+test("a table holds the numbers of runs.csv and iterations.csv", () => {
+  const runs = space.rows(`${out}/runs.csv`);
+  expect(Number(space.rows(`${out}/tables/up.csv`)[1]["n=5"])).toBe(Number(runs[5].iterations));
+  const steps = space.rows(`${out}/tables/steps.csv`);
+  expect(steps).toHaveLength(Number(runs[1].iterations) + 1);
+  expect(steps.at(-1).gap / runs[1].gap).toBeCloseTo(1, 3);
+});
+
+test("a user's text stays text", async () => {
+  expect(out).toMatch(/^results\/[\w-]+$/);
+  expect(space.rows(`${out}/runs.csv`)[0].solver).toBe(`'${LABEL}`);
+  expect((await readResults(space.path(out))).runs[0].solver).toBe(LABEL);
+  for (const file of ["report.html", "charts/iterations.svg"])
+    expect(space.read(`${out}/${file}`)).not.toMatch(/<img src=x|<script>alert/);
+  expect(space.read(`${out}/tables/up.tex`)).toContain(
+    "50\\% \\& \\$x\\_1\\textasciicircum{}2\\$ \\textbackslash{}input\\{a\\} \\#",
+  );
+});
+
+test("report rebuilds the same page from the result files, and leaves a user's files", () => {
+  const page = space.read(`${out}/report.html`);
+  for (const name of ["report.html", "journal"]) rmSync(space.path(`${out}/${name}`), { recursive: true });
+  space.write(`${out}/charts/mine.svg`, "mine");
+  space.ok("report", out);
+  expect(space.read(`${out}/report.html`) === page).toBe(true);
+  expect(space.read(`${out}/charts/mine.svg`)).toBe("mine");
+});
+
+test("a runs.csv that a spreadsheet saved again gives the same runs", async () => {
+  const local = (cell) => (/^-?[\d.]+(e-?\d+)?$/.test(cell) ? cell.replace(".", ",").toUpperCase() : cell);
+  const rows = space.rows(`${out}/runs.csv`).map((row) => Object.entries(row).toReversed());
+  const text = stringify(
+    [rows[0].map(([column]) => column), ...rows.map((row) => row.map(([, cell]) => local(cell)))],
+    {
+      delimiter: ";",
+      record_delimiter: "\r\n",
+      bom: true,
+    },
+  );
+  const saved = new Workspace({ "runs.csv": `${text};;;\r\n`, "timings.csv": space.read(`${out}/timings.csv`) });
+  expect((await readResults(saved.folder)).runs).toEqual((await readResults(space.path(out))).runs);
+});
+
+test.for([
+  [",status,", ",state,", "line 1: these columns are missing: status"],
+  [",0.5,", ",5-Jan,", 'line 2: theta must be a number, not "5-Jan"'],
+  [",optimal,", ",good,", 'line 2: "good" is not a status'],
+])("a runs.csv with %s as %s is refused", ([from, to, cause]) => {
+  const damaged = new Workspace({ "runs.csv": space.read(`${out}/runs.csv`).replace(from, to) });
+  return expect(readResults(damaged.folder)).rejects.toThrow(`runs.csv, ${cause}`);
+});
+
+test("a violation shows in runs.csv, at the top of the report and in the exit code", () => {
+  const space = new Workspace({
+    "impostor.ts": `import { defineDirection, scaledSystem } from "centralpath";
+      export default defineDirection({ name: "impostor", summary: "", sameAs: () => "nt",
+        linearise: (where) => scaledSystem(where, { target: (v, mu) => (mu / v - v) / 2 }) });`,
+    "config.yaml": {
+      plugins: "./impostor.ts",
+      problems: { generator: "maxcut", n: 4 },
+      solvers: { direction: "impostor", strategy: "short-step" },
+    },
+  });
+  expect(space.cli("run", "--out", "out")).toMatchObject({ status: 1, stdout: expect.stringContaining("VIOLATION") });
+  expect(Number(space.rows("out/runs.csv")[0].violations)).toBeGreaterThan(0);
+  expect(space.read("out/report.html").split("<section")[0]).toContain("VIOLATION: 1 run broke");
+});

@@ -1,0 +1,128 @@
+import fc from "fast-check";
+import { Matrix } from "ml-matrix";
+import { describe, expect, test } from "vitest";
+import { Random } from "../../generators/random.js";
+import { generate, matricesOf, problemFromMatrices, solve, toMatrix } from "../../index.js";
+import { indefiniteness } from "../../solver/check/definiteness.js";
+import { errorsOf } from "../../solver/check/errors.js";
+import { judge } from "../../solver/check/verdict.js";
+import {
+  adjoint,
+  blockSizes,
+  expectNear,
+  fromSpectrum,
+  orthogonal,
+  randomSetting,
+  randomSymmetric,
+  spectral,
+  sum,
+  times,
+} from "../support/algebra.js";
+
+const GOAL = { kind: "tolerance", value: 1e-7 };
+const solutionOf = (data, start) => problemFromMatrices({ ...data, start }).start;
+
+/** The six errors from their definition. */
+function dimacs({ blocks, C, A, b }, { X, y, S }) {
+  const residual = sum(adjoint(A, y), S, times(-1, C));
+  const ends = blocks.map((_, k) => blocks.slice(0, k + 1).reduce((order, size) => order + Math.abs(size), 0));
+  const norms = ends.map((end, k) => residual.subMatrix(ends[k - 1] ?? 0, end - 1, ends[k - 1] ?? 0, end - 1).norm());
+  const [ofB, ofC] = [1 + Math.max(...b.map(Math.abs)), 1 + Matrix.abs(C).max()];
+  const [primal, dual] = [C.dot(X), b.reduce((total, bi, i) => total + bi * y[i], 0)];
+  const negative = (Z) => Math.max(0, -spectral(Z).values[0]);
+  const d = 1 + Math.abs(primal) + Math.abs(dual);
+  return [
+    Math.hypot(...A.map((Ai, i) => Ai.dot(X) - b[i])) / ofB,
+    negative(X) / ofB,
+    norms.reduce((a, other) => a + other) / ofC,
+    negative(S) / ofC,
+    (primal - dual) / d,
+    X.dot(S) / d,
+  ];
+}
+
+test("the six DIMACS errors follow their definition, also outside the cone", () => {
+  fc.assert(
+    fc.property(blockSizes, fc.nat(), (blocks, seed) => {
+      const [{ data, point }, random] = [randomSetting(blocks, seed), new Random(`${seed}`)];
+      const at =
+        seed % 2 ? point : { ...point, X: randomSymmetric(blocks, random), S: randomSymmetric(blocks, random) };
+      expectNear(errorsOf(problemFromMatrices(data), solutionOf(data, at)).dimacs, dimacs(data, at), 1e-12);
+    }),
+  );
+});
+
+test("the least eigenvalue is found at any size and scale, however slightly negative", () => {
+  const cases = [
+    fc.integer({ min: 2, max: 30 }),
+    fc.constantFrom(-1, -1e-11, 1e-11),
+    fc.constantFrom(1e-200, 1, 1e200),
+  ];
+  fc.assert(
+    fc.property(...cases, fc.boolean(), (n, least, scale, isDiagonal) => {
+      const values = Array.from({ length: n }, (_, i) => (i === n - 2 ? least : 1 + (i % 3)));
+      const A = fromSpectrum(values, isDiagonal ? Matrix.eye(n) : orthogonal(n, new Random(`${n}`))).mul(scale);
+      expect(indefiniteness([Float64Array.from(A.to1DArray())], [n]) / scale).toBeCloseTo(Math.max(0, -least), 13);
+    }),
+    { numRuns: 100 },
+  );
+});
+
+test("a row scaled by 1e-13 does not slip under the tolerance", () => {
+  const data = { blocks: [-2], C: Matrix.diag([0, 1]), A: [Matrix.eye(2), Matrix.diag([0, 1e-13])], b: [1, 0.5e-13] };
+  const wrong = solutionOf(data, { X: Matrix.diag([1, 0]), y: [0, 0], S: data.C });
+  const verdict = judge(problemFromMatrices(data), wrong, GOAL);
+  expect(verdict.maxDimacs).toBeLessThan(1e-12);
+  expect(verdict.status).toBeUndefined();
+  expect(solve(problemFromMatrices(data)).objective).toBeCloseTo(0.5, 6);
+});
+
+test("a feasible problem with a huge optimum is not called infeasible", () => {
+  const problem = problemFromMatrices({ blocks: [-2], C: Matrix.eye(2), A: [Matrix.diag([1e-10, -1e-10])], b: [1] });
+  const { status, objective } = solve(problem);
+  expect(status).toBe("optimal");
+  expect(objective / 1e10).toBeCloseTo(1, 6);
+});
+
+test("an iterate with a NaN proves nothing", () => {
+  const problem = generate("maxcut", { n: 5 });
+  const { solution } = solve(problem);
+  expect(judge(problem, solution, GOAL).status).toBe("optimal");
+  solution.X[0][1] = solution.X[0][5] = Number.NaN;
+  expect(judge(problem, solution, GOAL).status).toBeUndefined();
+});
+
+describe("presolve gives solutions of the original problem", () => {
+  const planted = generate("random-sdp", { n: 8, m: 6, blocks: 2, diagonal: 2, rank: 3 });
+  const { blocks, C, A, b } = matricesOf(planted);
+  const scales = Matrix.diag([1e5, 1e5, 1e5, 1, 1, 1, 1e-5, 1]);
+  const scaled = (Z) => scales.mmul(Z).mmul(scales);
+
+  test.for([
+    ["dropped 2", { blocks, C, A: [...A, sum(A[0], times(-3, A[2])), times(0, C)], b: [...b, b[0] - 3 * b[2], 0] }],
+    ["split the cone", { blocks: [8], C, A, b }],
+    ["scaled the blocks", { blocks, C: scaled(C), A: A.map(scaled), b }],
+  ])("%s", ([note, data]) => {
+    const problem = problemFromMatrices(data);
+    const { status, objective, safeguards, solution } = solve(problem);
+    expect(status).toBe("optimal");
+    expect(safeguards.join()).toContain(note);
+    expect(objective).toBeCloseTo(planted.optimum, 5);
+    const point = { X: toMatrix(problem, solution.X), y: [...solution.y], S: toMatrix(problem, solution.S) };
+    expect(Math.max(...dimacs(data, point).map(Math.abs))).toBeLessThan(1.01e-7);
+    expect(solve(problem, { presolve: false }).safeguards.join()).not.toContain(note);
+  });
+
+  test("graph bisection, whose constraint eᵀXe = 0 leaves no interior", () => {
+    const cycle = matricesOf(generate("maxcut", { n: 12, graph: "cycle" }));
+    const data = { C: times(-1, cycle.C), A: [...cycle.A, Matrix.ones(12, 12)], b: [...cycle.b, 0] };
+    const { status, objective, safeguards } = solve(problemFromMatrices(data));
+    expect([status, safeguards[0]]).toEqual(["optimal", "changed the basis so that constraint 13 has one entry"]);
+    expect(objective).toBeCloseTo((12 * (2 - 2 * Math.cos(Math.PI / 6))) / 4, 6);
+  });
+
+  test("rows that contradict each other prove infeasibility", () => {
+    const result = solve(problemFromMatrices({ blocks, C, A: [...A, A[1]], b: [...b, b[1] + 1] }));
+    expect(result).toMatchObject({ status: "primal-infeasible", iterations: 0 });
+  });
+});

@@ -1,0 +1,87 @@
+// Needs OpenBLAS, csdp, sdpa and pdflatex.
+import { chmodSync, readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { parseSolution } from "../../generators/formats/csdp-solution.js";
+import { formatSdpa, generate, readProblem } from "../../index.js";
+import { errorsOf } from "../../solver/check/errors.js";
+import { AWKWARD_STUDY } from "../support/awkward-names.js";
+import { Workspace } from "../support/cli.js";
+import { kernelSuite } from "../support/kernel-suite.js";
+import { STUDY, STUDY_FILES } from "../support/samples.js";
+
+describe("openblas", () => {
+  kernelSuite("openblas");
+
+  test("every direction solves, and the manifest says that the bytes may differ", () => {
+    const config = {
+      kernels: "openblas",
+      problems: { generator: "random-sdp", n: 52, m: 30 },
+      solvers: { direction: "all" },
+    };
+    const space = new Workspace({ "config.yaml": config });
+    space.run("out");
+    expect(space.rows("out/runs.csv").map(({ status }) => status)).toEqual(Array(11).fill("optimal"));
+    expect(JSON.parse(space.read("out/manifest.json")).reproducible).toBe(false);
+  });
+});
+
+describe("csdp and sdpa", () => {
+  const config = {
+    problems: STUDY.problems,
+    tolerance: 1e-6,
+    solvers: [{ strategy: "mehrotra" }, { external: ["csdp", "sdpa"] }],
+  };
+
+  test("reach our optimum on every family and on a file", () => {
+    const space = new Workspace({ ...STUDY_FILES, "config.yaml": config });
+    space.run("out");
+    const rows = space.rows("out/runs.csv");
+    expect(rows).toHaveLength(18);
+    for (const [at, { status, objective, iterations, solver }] of rows.entries()) {
+      expect([solver, status, iterations > 3]).toEqual([solver, "optimal", true]);
+      expect(Math.abs(objective - rows[at - (at % 3)].objective)).toBeLessThan(1e-5 * (1 + Math.abs(objective)));
+    }
+  });
+
+  test("are judged by their solutions, and not by their exit codes", () => {
+    const space = new Workspace({
+      "config.yaml": { ...config, problems: { generator: "maxcut", n: 2 } },
+      csdp: '#!/bin/sh\necho "Success: SDP solved"; echo "0 0" > "$2"\n',
+      sdpa: "#!/bin/sh\necho cannot parse\n",
+    });
+    for (const name of ["csdp", "sdpa"]) chmodSync(space.path(name), 0o755);
+    space.env = { PATH: space.folder };
+    space.run("out");
+    expect(space.rows("out/runs.csv").map(({ status }) => status)).toEqual(["optimal", "stalled", "error"]);
+  });
+
+  test("csdp prints the DIMACS errors that our checker finds, and starts from our solution file", () => {
+    const space = new Workspace();
+    const path = space.write("p.dat-s", formatSdpa(generate("random-sdp", { n: 9, blocks: 2, diagonal: 3 })));
+    space.write("param.csdp", "axtol=1e-2\natytol=1e-2\nobjtol=1e-2\nperturbobj=0\n");
+    const printed = /DIMACS error measures: (.*)/
+      .exec(space.exec("csdp", path, "theirs").stdout)[1]
+      .trim()
+      .split(" ");
+    const problem = readProblem(path);
+    const { dimacs } = errorsOf(problem, parseSolution("theirs", readFileSync(space.path("theirs"), "utf8"), problem));
+    for (const k of [4, 5]) expect(dimacs[k] / printed[k]).toBeCloseTo(1, 1);
+    space.ok("solve", path, "--solution", "ours");
+    expect(space.exec("csdp", path, "again", "ours").stdout).not.toMatch(/Iter: +2/);
+  });
+});
+
+test("every LaTeX table compiles, whatever the names in it", () => {
+  const space = new Workspace({ "config.yaml": AWKWARD_STUDY });
+  space.ok("run", "--out", "out");
+  const inputs = space
+    .list("out/tables")
+    .flatMap((name) => (name.endsWith(".tex") ? `\\input{out/tables/${name}}` : []));
+  expect(inputs.length).toBeGreaterThan(6);
+  space.write(
+    "paper.tex",
+    `\\documentclass{article}\\usepackage{booktabs}\\begin{document}${inputs.join("\\clearpage")}\\end{document}`,
+  );
+  const { status, stdout } = space.exec("pdflatex", "-halt-on-error", "-interaction=batchmode", "paper.tex");
+  expect(status, stdout).toBe(0);
+});
