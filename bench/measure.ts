@@ -33,5 +33,5 @@ export function runProcess(command: string[], cwd?: string): { seconds: number; 
 }
 
 export function printTable(title: string, header: string[], rows: string[][]): void {
-  console.log(`\n${title}\n\n${markdownGrid({ name: "", title, caption: "", header, rows })}`);
+  console.log(`\n${title}\n\n${markdownGrid({ header, rows })}`);
 }

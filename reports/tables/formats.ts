@@ -1,6 +1,6 @@
 // A table as Markdown, CSV, HTML and terminal text. In each, a user's text stays text.
 import { csvText } from "../../experiments/folder/csv.js";
-import { NOTHING, numericColumns, type Table } from "./table.js";
+import { type Grid, NOTHING, numericColumns, type Table } from "./table.js";
 
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -10,7 +10,7 @@ export function toCsv({ header, rows }: Table): string {
   return csvText([header, ...rows.map((row) => row.map((cell) => (cell === NOTHING ? "" : cell)))]);
 }
 
-export function markdownGrid(table: Table): string {
+export function markdownGrid(table: Grid): string {
   const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |\n`;
   const rule = numericColumns(table).map((isNumeric) => (isNumeric ? "--:" : "---"));
   return [table.header.map(escapeMarkdown), rule, ...table.rows.map((row) => row.map(escapeMarkdown))]

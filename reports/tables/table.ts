@@ -1,12 +1,15 @@
 import type { Slope } from "../statistics/slope.js";
 
-export interface Table {
+export interface Grid {
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+export interface Table extends Grid {
   /** The name of its files. */
   readonly name: string;
   readonly title: string;
   readonly caption: string;
-  readonly header: readonly string[];
-  readonly rows: readonly (readonly string[])[];
 }
 
 export const NOTHING = "–";
@@ -34,6 +37,6 @@ export function orderInN(exponent: number | undefined): string {
 }
 
 /** For each column, whether it holds numbers and so is set flush right. */
-export function numericColumns({ header, rows }: Table): boolean[] {
+export function numericColumns({ header, rows }: Grid): boolean[] {
   return header.map((_, column) => rows.every((row) => /^(-?\d[^a-df-z]*|–.*|)$/i.test(row[column])));
 }

@@ -1,4 +1,4 @@
-// DATA=folder npm run test:data. The folder holds expected.csv and the public files that it names.
+// DATA=folder npm run test:system -- data. The folder holds expected.csv and the public files that it names.
 
 import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -6,7 +6,7 @@ import { readProblem, solve } from "../../index.js";
 import { Workspace } from "../support/cli.js";
 import { expectedRows, expectOutcome } from "../support/expected.js";
 
-if (!process.env.DATA) throw new Error("name the data folder: DATA=folder npm run test:data");
+if (!process.env.DATA) throw new Error("name the data folder: DATA=folder npm run test:system -- data");
 const rows = expectedRows(resolve(process.env.DATA));
 const space = new Workspace();
 

@@ -36,7 +36,7 @@ describe("csdp and sdpa", () => {
     const space = new Workspace({ ...STUDY_FILES, "config.yaml": config });
     space.run("out");
     const rows = space.rows("out/runs.csv");
-    expect(rows).toHaveLength(18);
+    expect(rows).toHaveLength(21);
     for (const [at, { status, objective, iterations, solver }] of rows.entries()) {
       expect([solver, status, iterations > 3]).toEqual([solver, "optimal", true]);
       expect(Math.abs(objective - rows[at - (at % 3)].objective)).toBeLessThan(1e-5 * (1 + Math.abs(objective)));
