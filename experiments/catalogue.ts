@@ -21,12 +21,12 @@ export interface Catalogue extends Repertoire {
 
 const REQUIRED_METHOD = { direction: "linearise", strategy: "begin", generator: "generate" };
 
-function exportsOf({ name }: Input, bundle: Buffer): unknown[] {
+function exportsOf({ name }: Input, bundle: Uint8Array): unknown[] {
   const module = { exports: {} };
   const builtIn = createRequire(import.meta.url);
   const load = (id: string): unknown => (id === "centralpath" ? toolkit : builtIn(id));
   try {
-    compileFunction(bundle.toString(), ["module", "exports", "require"], { filename: name })(
+    compileFunction(new TextDecoder().decode(bundle), ["module", "exports", "require"], { filename: name })(
       module,
       module.exports,
       load,
@@ -51,7 +51,7 @@ function faultOf(definition: Definition, taken: readonly Definition[]): string |
   return kind === "generator" && !parameters?.n ? `the generator "${name}" needs a parameter n` : undefined;
 }
 
-export function loadCatalogue(plugins: readonly Input[], bytesOf: (input: Input) => Buffer): Catalogue {
+export function loadCatalogue(plugins: readonly Input[], bytesOf: (input: Input) => Uint8Array): Catalogue {
   const [directions, strategies, generators] = [[...BUILT_IN.directions], [...BUILT_IN.strategies], [...GENERATORS]];
   const lists: Record<Definition["kind"], Definition[]> = {
     direction: directions,

@@ -93,7 +93,7 @@ export interface Study {
 /** A study, and the way to the bytes of its inputs. */
 export interface LoadedStudy {
   readonly study: Study;
-  bytesOf(input: Input): Buffer;
+  bytesOf(input: Input): Uint8Array;
 }
 
 export function inputsOf({ plugins, sources }: Study): Input[] {

@@ -16,7 +16,7 @@ import { runAll } from "./pool.js";
 import { planStudy, type StudyOptions } from "./run-study.js";
 import { inputsOf } from "./study.js";
 
-export interface Verification {
+interface Verification {
   readonly checked: number;
   /** Runs that met the time limit, then or now, and so cannot be compared. */
   readonly skipped: number;

@@ -19,7 +19,7 @@ export const GRAPH_PARAMETERS = {
   density: { about: "probability of each edge of a random graph", default: 0.5, min: 0, max: 1 },
 } as const;
 
-export type GraphShape = Values<typeof GRAPH_PARAMETERS>;
+type GraphShape = Values<typeof GRAPH_PARAMETERS>;
 
 export function graphWhere(n: number, isEdge: (i: number, j: number) => boolean): Graph {
   const edges: Edge[] = [];

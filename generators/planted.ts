@@ -7,7 +7,7 @@ import type { Random } from "./random.js";
 import { gaussianMatrix, problemThrough } from "./random-constraints.js";
 import { addOuter, type Basis, blockDot, blockPlus, randomBasis, scaledIdentity, withSpectrum } from "./spectral.js";
 
-export interface Plant {
+interface Plant {
   readonly m: number;
   readonly rank: number;
   /** n − rank X* − rank S* */

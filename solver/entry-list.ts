@@ -1,7 +1,7 @@
 import { type Blocks, type Entries, positionIn } from "./problem.js";
 
 /** Settles one position that was added twice, given the two values and the order numbers of the additions. */
-export type Merge = (kept: number, added: number, keptIndex: number, addedIndex: number) => number;
+type Merge = (kept: number, added: number, keptIndex: number, addedIndex: number) => number;
 
 const FIELDS = 4;
 

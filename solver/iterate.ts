@@ -18,7 +18,7 @@ export interface Step {
 }
 
 /** The Nesterov–Todd frame: G⁻¹XG⁻ᵀ = GᵀSG = diag(v). H is G⁻ᵀ. */
-export interface Frame {
+interface Frame {
   readonly G: BlockMatrix;
   readonly H: BlockMatrix;
   readonly v: Float64Array;

@@ -26,7 +26,7 @@ export interface Run {
   onIterate?(at: Iterate, reading: Reading, move?: Move): void;
 }
 
-export interface Outcome {
+interface Outcome {
   readonly status: Status;
   readonly message: string;
   readonly solution: Solution;

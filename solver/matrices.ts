@@ -12,15 +12,15 @@ import { goalOf, type SolveOptions, separateDefinitions } from "./solve.js";
 import { directFormulation } from "./starts/direct.js";
 import { loadBlocks, loadData, saveBlocks } from "./starts/formulation.js";
 
-export type FullMatrix = Matrix | readonly (readonly number[])[];
+type FullMatrix = Matrix | readonly (readonly number[])[];
 
-export interface FullPoint {
+interface FullPoint {
   readonly X: FullMatrix;
   readonly y: ArrayLike<number>;
   readonly S: FullMatrix;
 }
 
-export interface ProblemMatrices {
+interface ProblemMatrices {
   /** Block sizes; −k is a diagonal block of order k. By default there is one dense block. */
   readonly blocks?: readonly number[];
   readonly C: FullMatrix;

@@ -49,7 +49,7 @@ export class Entry {
   /** YAML, and so JSON too. */
   static parse(file: string, text: string): Entry {
     const lineCounter = new LineCounter();
-    const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false });
+    const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
     const [error] = document.errors;
     if (error) {
       const cause = error.code === "MULTIPLE_DOCS" ? "a config is one YAML document" : error.message.slice(0, 200);

@@ -2,7 +2,7 @@ import type { Settings } from "../../solver/parameters.js";
 import type { Entry } from "./entry.js";
 import { MOST_GRID_POINTS } from "./keys.js";
 
-export interface GridPoint {
+interface GridPoint {
   readonly settings: Settings;
   /** Where each setting stands in the config. */
   readonly entries: ReadonlyMap<string, Entry>;

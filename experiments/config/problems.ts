@@ -15,7 +15,7 @@ import { type Entry, valuesIn } from "./entry.js";
 import { gridOf } from "./grid.js";
 import { INSTANCES } from "./keys.js";
 
-export interface Surroundings {
+interface Surroundings {
   /** The config's folder. */
   readonly folder: string;
   readonly generators: readonly Generator[];

@@ -106,7 +106,7 @@ function studyOf(config: Entry, folder: string, usualName: string, warn: Warn): 
 export function readConfig(config: string | object, warn: Warn): LoadedStudy {
   if (typeof config !== "string") return studyOf(new Entry(config, "the config"), resolve("."), "study", warn);
   return studyOf(
-    Entry.parse(config, readText(config, LARGEST_CONFIG)),
+    Entry.parse(config, readText(config, LARGEST_CONFIG, warn)),
     resolve(dirname(config)),
     parse(config).name,
     warn,

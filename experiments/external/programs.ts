@@ -58,7 +58,8 @@ export const EXTERNALS: Record<string, Program> = {
       const epsilon = Math.min(1e-7, tolerance);
       // By default it prints four digits, which no checker could pass.
       const values = [100, epsilon, 100, 2, -1e5, 1e5, 0.1, 0.2, 0.9, epsilon, ...Array(4).fill("%+.16e")];
-      return ["param.sdpa", values.map((value) => `${value} \n`).join("")];
+      // It takes the next line for the comment of a line that has none.
+      return ["param.sdpa", values.map((value) => `${value} comment\n`).join("")];
     },
     iterations: /Iteration\s*=\s*(\d+)/g,
     read: readSdpaOutput,

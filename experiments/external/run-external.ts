@@ -12,7 +12,7 @@ import { EXTERNALS, locateProgram, PROBLEM_FILE, SOLUTION_FILE } from "./program
 export const ONE_THREAD = { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
 
 /** Our checker's verdict on what a program left in its folder and on its standard output. */
-export function judgeExternal(name: string, folder: string, output: string, problem: Problem, goal: Goal): Result {
+function judgeExternal(name: string, folder: string, output: string, problem: Problem, goal: Goal): Result {
   const program = EXTERNALS[name];
   const iterations = Number([...output.matchAll(program.iterations)].at(-1)?.[1] ?? 0);
   try {

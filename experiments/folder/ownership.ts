@@ -65,7 +65,7 @@ export async function whileHolding<T>(folder: string, work: () => Promise<T>): P
   }
 }
 
-export function writeWhole(path: string, contents: string | Buffer): void {
+export function writeWhole(path: string, contents: string | Uint8Array): void {
   const draft = `${path}.${process.pid}.draft`;
   try {
     writeFileSync(draft, contents);

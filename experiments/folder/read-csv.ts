@@ -8,7 +8,7 @@ import { unguarded } from "./csv.js";
 
 export type Row = Record<string, string | number | undefined>;
 
-export interface Layout {
+interface Layout {
   readonly required: readonly string[];
   readonly numeric: readonly string[];
   /** Why a row cannot be right, if it cannot. */

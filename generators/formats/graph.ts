@@ -18,7 +18,36 @@ interface Listing {
 type Refuse = (line: number | undefined, cause: string) => InputError;
 type Warn = (message: string) => void;
 
+const TITLES = [/^(source|src|from|(node|vertex)_?1)$/i, /^(target|dst|to|(node|vertex)_?2)$/i, /^(w|weight)$/i];
+
 const isCount = (word: string): boolean => /^\d+$/.test(word);
+
+/** Without a comment or quotes, and with a whole number such as 1.0e+00 in its plain form. */
+function wordsOf(line: string): string[] {
+  const words = line.match(/"[^"]*"|[#%].*|[^\s,;#%]+/g) ?? [];
+  return words
+    .filter((word) => !/^[#%]/.test(word))
+    .map((word) => word.replace(/^"(.*)"$/, "$1"))
+    .map((word) => (!isCount(word) && Number.isSafeInteger(parseNumber(word)) ? String(parseNumber(word)) : word));
+}
+
+/** A table whose first line names its columns: by the usual titles, or by any words over lines of numbers. */
+function titledListing([titles, ...rows]: Line[], refuse: Refuse): Listing | undefined {
+  const [from, to, weight] = TITLES.map((title) => titles.words.findIndex((word) => title.test(word)));
+  if (from < 0 || to < 0) {
+    const isOverNumbers = rows.length > 0 && rows.every(({ words }) => isCount(words[0]));
+    return isOverNumbers && !titles.words.some(isCount) ? { edges: rows } : undefined;
+  }
+  const others = titles.words.filter((_, at) => at !== from && at !== to);
+  if (weight < 0 && others.length > 0)
+    throw refuse(titles.number, `title the column of weights "weight", or remove ${quoted(others.join(" "))}`);
+  const edges = rows.map(({ words, number }) => {
+    if (words.length !== titles.words.length)
+      throw refuse(number, `this line has ${words.length} values under ${titles.words.length} titles`);
+    return { words: [from, to, weight].flatMap((at) => words[at] ?? []), number };
+  });
+  return { edges };
+}
 
 function dimacsListing(lines: Line[], problemLine: Line, refuse: Refuse, warn: Warn): Listing {
   const [n, m] = problemLine.words.slice(-2);
@@ -75,20 +104,14 @@ export function parseGraph(path: string, text: string, warnOfFile: Warn): Graph 
   if (/^%%MatrixMarket/i.test(text)) throw refuse(1, "Matrix Market files are not read: give a list of edges");
   const lines: Line[] = [];
   for (const [line, number] of linesOf(text)) {
-    const words = line
-      .split(/[#%]/, 1)[0]
-      .split(/[\s,;]+/)
-      .filter(Boolean);
+    const words = wordsOf(line);
     if (words.length > 0) lines.push({ words, number });
   }
   if (lines.length === 0) throw refuse(undefined, "found no graph");
   const problemLine = lines.find(({ words }) => words.length === 4 && words[0].toLowerCase() === "p");
-  // A first line of names over lines of numbers holds a table's column titles.
-  const hasTitles =
-    !lines[0].words.some(isCount) && lines.length > 1 && lines.slice(1).every(({ words }) => isCount(words[0]));
   const listing = problemLine
     ? dimacsListing(lines, problemLine, refuse, warn)
-    : numericListing(lines.slice(hasTitles ? 1 : 0), warn);
+    : (titledListing(lines, refuse) ?? numericListing(lines, warn));
   const { n, indexOf } = vertexNumbering(listing);
   if (n === 0) throw refuse(listing.header?.line, "the graph has no vertices");
 

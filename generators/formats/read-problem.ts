@@ -12,7 +12,7 @@ import { readText } from "./text.js";
 
 export const GRAPH_PROBLEMS = ["maxcut", "theta", "theta-complement"] as const;
 
-export interface ReadOptions {
+interface ReadOptions {
   /** Reads a graph, and poses this problem on it: maxcut, theta or theta-complement. */
   readonly as?: string;
   readonly onWarning?: (message: string) => void;

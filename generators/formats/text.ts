@@ -1,4 +1,5 @@
 // From a file's bytes to its text, whatever its compression, encoding and line ends.
+import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { InputError, messageOf } from "../../solver/errors.js";
@@ -6,6 +7,8 @@ import { InputError, messageOf } from "../../solver/errors.js";
 const MIB = 1024 * 1024;
 /** JavaScript's strings end at 512 MiB. */
 const LARGEST_TEXT = 400 * MIB;
+
+const LEGACY = "windows-1252";
 
 const SYSTEM_ERRORS: Record<string, string> = {
   ENOENT: "no such file or folder",
@@ -47,15 +50,24 @@ function inflated(path: string, bytes: Buffer, limit: number): Buffer {
 function encodingOf(bytes: Buffer): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
-  return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0) ? "utf-16be" : "utf-8";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
+  // Whatever the code page, this one keeps different names different.
+  return isUtf8(bytes) ? "utf-8" : LEGACY;
 }
 
 /** Every line of the result ends in \n alone. */
-export function decodeText(path: string, raw: Buffer, limit = LARGEST_TEXT): string {
-  const bytes = inflated(path, raw, limit);
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+export function decodeText(
+  path: string,
+  raw: Uint8Array,
+  limit = LARGEST_TEXT,
+  warn?: (message: string) => void,
+): string {
+  const bytes = inflated(path, Buffer.from(raw.buffer, raw.byteOffset, raw.length), limit);
+  const encoding = encodingOf(bytes);
+  const text = new TextDecoder(encoding).decode(bytes);
   if (text.includes("\0")) throw InputError.at(path, undefined, "this is not a text file, nor a gzipped one");
   if (!/\S/.test(text)) throw InputError.at(path, undefined, "the file is empty");
+  if (encoding === LEGACY) warn?.(`${path}: this is not UTF-8, so it is read as Windows-1252`);
   return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;
 }
 
@@ -69,8 +81,8 @@ export function readBytes(path: string, limit = LARGEST_TEXT): Buffer {
   });
 }
 
-export function readText(path: string, limit = LARGEST_TEXT): string {
-  return decodeText(path, readBytes(path, limit), limit);
+export function readText(path: string, limit = LARGEST_TEXT, warn?: (message: string) => void): string {
+  return decodeText(path, readBytes(path, limit), limit, warn);
 }
 
 /** Each line with its number, from 1. */

@@ -24,7 +24,7 @@ export interface Goal {
 }
 
 /** A solution that misses its goal with all errors below this is `inaccurate`. */
-export const NEARLY = 1e-4;
+const NEARLY = 1e-4;
 /** The largest defect of a certificate that counts. */
 export const CERTIFIED = 1e-8;
 /** A single row may be this many times worse, on its own scale, than the norms allow. */

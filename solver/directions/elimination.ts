@@ -11,14 +11,14 @@ import { type Linearisation, type NewtonSystem, NO_TARGET, type Target } from ".
 import { refined } from "./refinement.js";
 
 /** The third equation for one target. */
-export interface Response {
+interface Response {
   /** R − E(ΔS) */
   primalStep(dS: BlockMatrix): BlockMatrix;
   /** A(primalStep(ΔS)), where that can be had for less. */
   measured?(dS: BlockMatrix): Float64Array;
 }
 
-export interface ThirdEquation {
+interface ThirdEquation {
   readonly symmetric: boolean;
   schur(): HeapArray;
   aim(target: Target): Response;

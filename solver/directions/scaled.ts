@@ -7,7 +7,7 @@ import { scoped } from "../linalg/heap.js";
 import { type Linearisation, type NewtonSystem, productTerm, type Target } from "./direction.js";
 import { eliminate } from "./elimination.js";
 
-export interface ScaledEquation {
+interface ScaledEquation {
   /** w_ij: positive, symmetric, and 1 where v_i = v_j. Without it w = 1, the Nesterov–Todd scaling. */
   readonly weight?: (vi: number, vj: number) => number;
   /** t_i, for μ > 0. At μ = 0 it is taken to be −v_i. */

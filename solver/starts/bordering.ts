@@ -13,7 +13,7 @@ import { BlockMatrix } from "../linalg/block-matrix.js";
 import { copyToHeap, scoped } from "../linalg/heap.js";
 import { factorLu } from "../linalg/square-systems.js";
 
-export interface Border {
+interface Border {
   /** The step for a unit of each unknown, with its c. */
   readonly responses: { readonly step: Step; readonly conditions: number[] }[];
   /** c of a step with z = 0. */
@@ -22,7 +22,7 @@ export interface Border {
   gradients(): NonNullable<RightSide["tilt"]>[];
 }
 
-export type BorderedSolver = (base: Step, target: Target, wanted: number[]) => { step: Step; unknowns: Float64Array };
+type BorderedSolver = (base: Step, target: Target, wanted: number[]) => { step: Step; unknowns: Float64Array };
 
 export function border(system: NewtonSystem, { responses, conditions, gradients }: Border): BorderedSolver {
   const steps = responses.map(({ step }) => step);

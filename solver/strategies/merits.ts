@@ -12,7 +12,7 @@ import { minimiser } from "./search.js";
 /** A search looks no further, even if the cone never ends. */
 const FARTHEST = 1e3;
 
-export interface Merit {
+interface Merit {
   delta(v: Float64Array, mu: number): number;
   isCentred(delta: number, tau: number): boolean;
   theoryLength(step: ScaledStep): number;

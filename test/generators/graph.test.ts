@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { parseGraph } from "../../generators/formats/graph.js";
 import { parseProblem } from "../../generators/formats/read-problem.js";
+import { decodeText } from "../../generators/formats/text.js";
 import { solve } from "../../index.js";
 
 const CYCLE = "1 2\n2 3\n3 4\n4 5\n5 1\n";
@@ -13,6 +14,9 @@ test.for(
     "a list from 0": eachLine((_, i, j) => `${i - 1}\t${j - 1}`),
     "a list of names": eachLine("v$1 v$2 # an edge"),
     "a CSV with titles": `source,target\n${eachLine("$1,$2")}`,
+    "names under titles": `From,To\n${eachLine('"town $1","town $2"')}`,
+    "titled columns in any order": `weight,note,target,source\n${eachLine("1,x,$1,$2")}`,
+    "numbers as NumPy writes them": eachLine("$1.000e+00 $2.000e+00 1.000e+00"),
     Gset: `5 5\n${eachLine("$1 $2 1")}`,
     "a header without weights": `5 5\n${CYCLE}`,
     CSDP: `5\n5\n${CYCLE}`,
@@ -36,6 +40,10 @@ test("a tree's cut takes its positive weights", () => {
   expect(value("4 3\n1 2 2.5\n2 3 -1\n2 4 1e1\n", "maxcut")).toBeCloseTo(12.5, 7);
 });
 
+test("names in an old code page stay different", () => {
+  expect(parseGraph("g", decodeText("g", Buffer.from("é è\nè ê\n", "latin1")), () => {}).n).toBe(3);
+});
+
 test("loops and repeats get a warning", () => {
   const warnings = [];
   parseGraph("g", `${CYCLE}3 3\n2 1\n`, (text) => warnings.push(text));
@@ -47,5 +55,6 @@ test.for([
   ["3 3\n1 2 1\n2 3 1\n", "g, line 1: the header promises 3 edges"],
   ["3 2\n1 2 1\n2 1 5\n", "g, line 3: this edge has another weight on line 2"],
   ["3 2\n1 2 1\n2 3 x\n", "g, line 3: the weight"],
+  ["source,target,weight\n1,2,1\n,3,1\n", "g, line 3: this line has 2 values under 3 titles"],
   ["1 2\n2 900000000\n", "too large"],
 ])("%j is refused", ([text, cause]) => expect(() => parseProblem("g", text, { as: "maxcut" })).toThrow(cause));

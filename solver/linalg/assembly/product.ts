@@ -2,7 +2,7 @@
 import { at, cell, get, set } from "./address";
 import { clear, plusProduct, scale } from "./vector";
 
-export const TRANSPOSE_A = 1;
+const TRANSPOSE_A = 1;
 export const TRANSPOSE_B = 2;
 /** Only the lower triangle of C is wanted; the rest is left undefined. */
 export const LOWER_ONLY = 4;

@@ -22,7 +22,7 @@ export interface Combination {
   readonly t: number;
 }
 
-export interface SmallSdp {
+interface SmallSdp {
   readonly at: Iterate;
   readonly H: Symmetrisation;
   /** Affine, centring, corrections. */

@@ -23,7 +23,7 @@ export interface Commuting {
   readonly z: Float64Array;
 }
 
-export interface QStep {
+interface QStep {
   readonly K: BlockMatrix;
   readonly dx: Float64Array;
   readonly dy: Float64Array;
@@ -31,7 +31,7 @@ export interface QStep {
 }
 
 /** The step to μ; given an affine step, with the second-order terms of the exponential and of xz. */
-export type QNewton = (mu: number, affine?: QStep) => QStep;
+type QNewton = (mu: number, affine?: QStep) => QStep;
 
 function commutator(A: BlockMatrix, B: BlockMatrix): BlockMatrix {
   return A.times(B).add(B.times(A), -1);
