@@ -14,7 +14,7 @@ import { verdictInWords, verdictTable } from "./tables/verdict.js";
 /** Lists what the last report wrote, so that the next removes that and none of a user's own files. */
 const INVENTORY = ".generated";
 
-export interface Report {
+interface Report {
   readonly path: string;
   /** The verdict as plain text. */
   readonly summary: string;

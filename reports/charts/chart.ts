@@ -17,6 +17,8 @@ export const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "
 export const [BLUE, VERMILION] = COLOURS;
 export const GREY = "#6b6b6b";
 export const LOG = { type: "log", nice: false, padding: 8 } as const;
+/** The size of a legend's line that is long enough to show its dashes. */
+export const LINE_SAMPLE = 500;
 const PANEL_TITLE_LENGTH = 30;
 
 const CONFIG = {
@@ -87,14 +89,14 @@ export function levels(values: readonly Datum[], field: string): unknown[] {
 }
 
 /** Colour and shape both, so that a print in grey loses nothing. */
-export function series(values: readonly Datum[], field: string): { color: Datum; shape: Datum } {
+export function series(values: readonly Datum[], field: string, symbolSize = 80): { color: Datum; shape: Datum } {
   const domain = levels(values, field);
   const longest = Math.max(...domain.map((level) => String(level).length));
   const channel = {
     field,
     type: "nominal",
     scale: { domain },
-    legend: { columns: Math.max(1, Math.min(4, Math.floor(130 / (longest + 6)))) },
+    legend: { columns: Math.max(1, Math.min(4, Math.floor(130 / (longest + 6)))), symbolSize },
   };
   return { color: channel, shape: channel };
 }

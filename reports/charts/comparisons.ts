@@ -9,6 +9,7 @@ import {
   type Chart,
   chart,
   decades,
+  LINE_SAMPLE,
   levels,
   paged,
   panels,
@@ -103,7 +104,7 @@ export function profileCharts(runs: readonly RunRow[]): Chart[] {
   const count = levels(points, "method").length;
   if (count < 2 || distinct(runs, ({ problem }) => problem).length < 2) return [];
   const caption =
-    "Dolan–Moré profiles: the share of its problems that a method solves within a factor of the fewest iterations that any method took. " +
+    "Dolan–Moré profiles: the share of its problems that a method solves within a factor of the fewest iterations that any method took, set-up steps included. " +
     "Higher and further left is better; a curve that ends below 100% has failures.";
   const encoding = {
     x: quantity(
@@ -117,7 +118,7 @@ export function profileCharts(runs: readonly RunRow[]): Chart[] {
   };
   const mark = { type: "line", interpolate: "step-after", strokeWidth: 2 };
   return paged(points, { method: 28 }, (values) => {
-    const { color } = series(values, "method");
+    const { color } = series(values, "method", LINE_SAMPLE);
     const strokeDash = { ...color, scale: { domain: levels(values, "method"), range: DASHES } };
     const view =
       count <= MOST_OVERLAID

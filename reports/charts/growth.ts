@@ -64,7 +64,9 @@ function guides(runs: RunRow[]): Point[] {
 export function growthCharts(runs: readonly RunRow[]): Chart[] {
   const usable = runs.filter(({ status, iterations }) => status === "optimal" && iterations);
   const points = groupsOf(usable, ({ method }) => [method])
-    .filter((own) => distinct(own, ({ n }) => n).length > 1)
+    .filter(
+      (own) => groupsOf(own, ({ family, n }) => [family, n]).length > distinct(own, ({ family }) => family).length,
+    )
     .flatMap((own) => [
       ...groupsOf(own, ({ family, n }) => [family, n]).flatMap((same): Point[] => {
         const { method, family, n } = same[0];

@@ -3,7 +3,19 @@ import type { Row } from "../../experiments/folder/read-csv.js";
 import { psi } from "../../solver/neighbourhoods.js";
 import { groupsOf, numbersIn, type Results, type RunRow } from "../results.js";
 import { maximum, minimum } from "../statistics/summaries.js";
-import { type Chart, chart, decades, LOG, paged, panels, quantity, rounded, series, tooltips } from "./chart.js";
+import {
+  type Chart,
+  chart,
+  decades,
+  LINE_SAMPLE,
+  LOG,
+  paged,
+  panels,
+  quantity,
+  rounded,
+  series,
+  tooltips,
+} from "./chart.js";
 
 const MOST_POINTS = 80;
 const MOST_BARRIER_RUNS = 40;
@@ -50,7 +62,10 @@ function convergenceCharts(runs: RunRow[], traces: Map<string, Row[]>): Chart[] 
     `One run of each method, on ${problems.length === 1 ? problems[0] : "the largest problem of its first family"}: the gap ⟨X,S⟩, the larger residual norm, and the proximity ‖U − U⁻¹‖. ` +
     "A straight gap is linear convergence, and one that bends down is superlinear. Each panel has its own count of iterations.";
   return paged(points, { method: 20 }, (values) => {
-    const color = { ...series(values, "measure").color, scale: { domain: ["gap", "infeasibility", "proximity"] } };
+    const color = {
+      ...series(values, "measure", LINE_SAMPLE).color,
+      scale: { domain: ["gap", "infeasibility", "proximity"] },
+    };
     const encoding = {
       x: quantity("iteration", "iteration", { nice: false }, { tickCount: 4, tickMinStep: 1, format: "d" }),
       y: quantity(

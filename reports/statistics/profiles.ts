@@ -1,8 +1,8 @@
-// Dolan and Moré's performance profiles, on iterations.
+// Dolan and Moré's performance profiles, on iterations with those that set a method up.
 import { groupBy, isSolved, type RunRow } from "../results.js";
 import { maximum, minimum } from "./summaries.js";
 
-export interface ProfilePoint {
+interface ProfilePoint {
   readonly method: string;
   readonly ratio: number;
   /** Of the problems that the method was given, those it solved within `ratio` times the fewest iterations. */
@@ -13,7 +13,7 @@ const MOST_STEPS = 60;
 
 export function performanceProfiles(allRuns: readonly RunRow[]): ProfilePoint[] {
   const runs = allRuns.filter(({ status }) => status !== "unsupported");
-  const cost = (run: RunRow): number => Math.max(1, Number(run.iterations));
+  const cost = (run: RunRow): number => Math.max(1, Number(run.iterations) + (run.setup_iterations ?? 0));
   const best = new Map(
     [...groupBy(runs.filter(isSolved), ({ problem }) => problem)].map(([problem, own]) => [
       problem,

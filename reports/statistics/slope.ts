@@ -3,7 +3,7 @@ import { Random } from "../../generators/random.js";
 import { mean, quantile, sum } from "./summaries.js";
 
 /** The repeated measurements at one x. */
-export interface Sample {
+interface Sample {
   readonly x: number;
   readonly values: readonly number[];
 }

@@ -1,6 +1,6 @@
 // Pivot tables. A failed run never enters a statistic; its cell says how many there were.
 import type { PivotRequest } from "../../experiments/study.js";
-import { axisValue, groupBy, isFailed, isSolved, type RunRow } from "../results.js";
+import { axisValue, distinct, groupBy, isFailed, isSolved, numbersIn, type RunRow } from "../results.js";
 import { geometricMean, maximum, mean, median, minimum } from "../statistics/summaries.js";
 import { figure, NOTHING, type Table } from "./table.js";
 
@@ -30,12 +30,21 @@ function cellOf(runs: RunRow[], { value, statistic }: PivotRequest): string {
   return failed.length > 0 && !ACCURACIES.includes(value) ? `${summary} (${failed.length})` : summary;
 }
 
+/** A count that leaves out a warm start would flatter its method. */
+export function setupNote(runs: readonly RunRow[]): string {
+  const prepared = runs.filter(({ setup_iterations }) => setup_iterations);
+  if (prepared.length === 0) return "";
+  const strategies = distinct(prepared, ({ strategy }) => strategy).join(", ");
+  return ` Not counted: up to ${maximum(numbersIn(prepared, "setup_iterations"))} set-up steps a run, under ${strategies}.`;
+}
+
 function describe({ value, statistic }: PivotRequest, runs: RunRow[]): string {
   if (statistic === "solved" || statistic === "failed") return `Runs ${statistic}, out of those tried.`;
   if (ACCURACIES.includes(value)) return `The ${statistic} of ${value} over all runs, solved or not.`;
   const isNoisy = value === "seconds" && runs.some(({ timingMode }) => timingMode === "parallel");
   const failures = runs.some(isFailed) ? "; in brackets, the number of runs that failed" : "";
-  return `The ${statistic} of ${value} over the solved runs${failures}.${isNoisy ? " The times are from parallel runs." : ""}`;
+  const note = isNoisy ? " The times are from parallel runs." : value === "iterations" ? setupNote(runs) : "";
+  return `The ${statistic} of ${value} over the solved runs${failures}.${note}`;
 }
 
 function spelled(value: string | number | undefined): string {
@@ -65,5 +74,11 @@ export function pivotTable(allRuns: readonly RunRow[], request: PivotRequest, ti
   const caption = [request.caption, runs.length > 0 ? describe(request, runs) : "No run matches its conditions."]
     .filter(Boolean)
     .join(" ");
-  return { name: request.name, title, caption, header: [...request.rows, ...headings], rows };
+  return {
+    name: request.name,
+    title,
+    caption,
+    header: [...request.rows, ...headings],
+    rows: rows.toSorted((a, b) => Number(a[0] === NOTHING) - Number(b[0] === NOTHING)),
+  };
 }

@@ -10,7 +10,7 @@ import {
   SECONDS_SHIFT,
   sum,
 } from "../statistics/summaries.js";
-import { pivotTable } from "./pivot.js";
+import { pivotTable, setupNote } from "./pivot.js";
 import { figure, interval, NOTHING, orderInN, percentage, type Table } from "./table.js";
 import { solvedOutOfTried } from "./verdict.js";
 
@@ -27,6 +27,7 @@ export function summaryTable(runs: readonly RunRow[]): Table {
     title: "Cost and accuracy",
     caption:
       `Geometric means over the solved runs, shifted by ${ITERATION_SHIFT} iterations and ${SECONDS_SHIFT} s; the median of the largest DIMACS error over all runs.` +
+      setupNote(runs) +
       (isParallel ? " The times are from parallel runs: for times to quote, put timing: true in the config." : ""),
     header: ["method", "solved", "iterations", "DIMACS error", isParallel ? "seconds (parallel)" : "seconds"],
     rows: groupsOf(tried(runs), ({ method }) => [method]).map((own) => [

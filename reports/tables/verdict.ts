@@ -31,7 +31,7 @@ export function verdictTable(runs: readonly RunRow[]): Table {
         .join(", ") || NOTHING,
       interval(exponentInN(own)),
       percentage(maximum(numbersIn(own, "bound_ratio"))),
-      own.some(({ theorem }) => theorem) ? String(sum(numbersIn(own, "violations"))) : NOTHING,
+      own.some(isChecked) ? String(sum(numbersIn(own, "violations"))) : NOTHING,
       solvedOutOfTried(own),
     ]),
   };
@@ -44,11 +44,7 @@ function followsSchedule({ strategy, step, theorem }: RunRow): boolean {
 /** The headline, then the sentences under it. */
 export function verdictInWords(runs: readonly RunRow[]): [string, ...string[]] {
   const count = (test: (run: RunRow) => unknown): number => runs.filter(test).length;
-  const [covered, violating, failed] = [
-    count(({ theorem }) => theorem),
-    count(({ violations }) => violations),
-    count(isFailed),
-  ];
+  const [covered, violating, failed] = [count(isChecked), count(({ violations }) => violations), count(isFailed)];
   const [bounded, unsupported] = [count(({ bound }) => bound), count(({ status }) => status === "unsupported")];
   let headline =
     covered > 0

@@ -55,6 +55,7 @@ test("summaries", () => {
   expect(quantile([10, 1, 2, 3], 0.5)).toBe(2.5);
 });
 
+const REQUEST = { name: "t", where: {}, rows: ["solver"], columns: [], value: "iterations", statistic: "mean" };
 const RUNS = [
   ["a", "p", 10, "optimal"],
   ["b", "p", 20, "optimal"],
@@ -69,7 +70,12 @@ test("a profile counts a failure against its method, and not as the fewest itera
   expect(steps("b")).toEqual(["1: 0.5", "2: 1", "2.4: 1"]);
 });
 
+test("set-up steps count in a profile, and a table says that it leaves them out", () => {
+  const runs = RUNS.with(0, { ...RUNS[0], setup_iterations: 30, strategy: "q-method" });
+  expect(performanceProfiles(runs)).toContainEqual({ method: "b", ratio: 1, share: 1 });
+  expect(pivotTable(runs, REQUEST).caption).toContain("up to 30 set-up steps a run, under q-method");
+});
+
 test("a pivot table shows failures beside the mean, and not in it", () => {
-  const request = { name: "t", where: {}, rows: ["solver"], columns: [], value: "iterations", statistic: "mean" };
-  expect(pivotTable(RUNS, request).rows.flat()).toEqual(["a", "10.0 (1)", "b", "25.0"]);
+  expect(pivotTable(RUNS, REQUEST).rows.flat()).toEqual(["a", "10.0 (1)", "b", "25.0"]);
 });
