@@ -54,7 +54,7 @@ export function withEntries(blocks, entryAt) {
 export const randomSymmetric = (blocks, random, density = 1) =>
   withEntries(blocks, () => (random.uniform() < density ? random.normal() : 0));
 
-export function randomDefinite(blocks, random) {
+function randomDefinite(blocks, random) {
   const root = randomSymmetric(blocks, random);
   return root.mmul(root).add(Matrix.eye(root.rows).mul(0.5));
 }

@@ -8,7 +8,7 @@ function rootOfScaling(X, S) {
   return power(product(root, power(product(root, S, root), -0.5), root), 0.5);
 }
 
-export const linearised = ({ X, S, dX, dS, mu }) => sum(X.mmul(S), dX.mmul(S), X.mmul(dS), Matrix.eye(X.rows).mul(-mu));
+const linearised = ({ X, S, dX, dS, mu }) => sum(X.mmul(S), dX.mmul(S), X.mmul(dS), Matrix.eye(X.rows).mul(-mu));
 
 const zhang = (scalingOf) => (at) => {
   const P = scalingOf(at);
