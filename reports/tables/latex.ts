@@ -1,6 +1,9 @@
 // A table for \input, which needs booktabs and nothing else. The text is plain ASCII, so any engine compiles it.
 import { numericColumns, type Table } from "./table.js";
 
+/** A float cannot break across pages, so a longer table becomes several. */
+const ROWS_A_PAGE = 40;
+
 const GREEK =
   "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi {}o pi rho varsigma sigma tau upsilon varphi chi psi omega";
 const MATH = {
@@ -72,18 +75,18 @@ function escapeLatex(text: string): string {
 export function toLatex(table: Table): string {
   const line = (cells: readonly string[]): string => `${cells.map(escapeLatex).join(" & ")} \\\\`;
   const alignment = numericColumns(table).map((isNumeric) => (isNumeric ? "r" : "l"));
-  return [
-    "% Needs \\usepackage{booktabs}.",
+  const floats = Array.from({ length: Math.max(1, Math.ceil(table.rows.length / ROWS_A_PAGE)) }, (_, page) => [
     "\\begin{table}",
     "\\centering\\small",
-    `\\caption{${escapeLatex(`${table.title}. ${table.caption}`)}}`,
+    `\\caption{${escapeLatex(page === 0 ? `${table.title}. ${table.caption}` : `${table.title}, continued.`)}}`,
     `\\begin{tabular}{${alignment.join("")}}`,
     "\\toprule",
     line(table.header),
     "\\midrule",
-    ...table.rows.map(line),
+    ...table.rows.slice(page * ROWS_A_PAGE, (page + 1) * ROWS_A_PAGE).map(line),
     "\\bottomrule",
     "\\end{tabular}",
     "\\end{table}\n",
-  ].join("\n");
+  ]);
+  return ["% Needs \\usepackage{booktabs}.", ...floats.flat()].join("\n");
 }

@@ -14,6 +14,11 @@ export function solvedOutOfTried(runs: readonly RunRow[]): string {
   return tried > 0 ? `${solved}/${tried}` : NOTHING;
 }
 
+/** A theorem that gives only an order has nothing to check. */
+function isChecked({ least_slack, violations }: RunRow): boolean {
+  return least_slack !== undefined || Boolean(violations);
+}
+
 export function verdictTable(runs: readonly RunRow[]): Table {
   return {
     name: "verdict",
@@ -44,12 +49,12 @@ function followsSchedule({ strategy, step, theorem }: RunRow): boolean {
 /** The headline, then the sentences under it. */
 export function verdictInWords(runs: readonly RunRow[]): [string, ...string[]] {
   const count = (test: (run: RunRow) => unknown): number => runs.filter(test).length;
-  const [covered, violating, failed] = [count(isChecked), count(({ violations }) => violations), count(isFailed)];
+  const [checked, violating, failed] = [count(isChecked), count(({ violations }) => violations), count(isFailed)];
   const [bounded, unsupported] = [count(({ bound }) => bound), count(({ status }) => status === "unsupported")];
   let headline =
-    covered > 0
-      ? `No violation in the ${plural(covered, "run")} that a theorem covers.`
-      : "No theorem covers these runs.";
+    checked > 0
+      ? `No violation in the ${plural(checked, "run")} checked against a theorem.`
+      : "No theorem has a claim to check in these runs.";
   if (violating > 0) headline = `VIOLATION: ${plural(violating, "run")} broke a theorem's claims.`;
   const sentences = [
     `Of ${plural(runs.length, "run")}, ${count(isSolved)} ended solved and ${failed} failed${unsupported > 0 ? `; ${unsupported} are unsupported` : ""}.`,
