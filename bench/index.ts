@@ -1,4 +1,5 @@
 // npm run bench -- [NAME]...
+// It runs as a bundle, because the code that tsx makes is slower at creating closures.
 import { requireName } from "../solver/names.js";
 import { gaussNewton, growth, small } from "./iterations.js";
 import { kernels } from "./kernels.js";

@@ -2,7 +2,10 @@
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { formatSdpa, generate, readProblem, solve } from "centralpath";
+import { formatSdpa, generate, readProblem } from "centralpath";
+import { FILES } from "../experiments/folder/compile.js";
+import { readRows } from "../experiments/folder/read-csv.js";
+import { sum } from "../reports/statistics/summaries.js";
 import { figure } from "../reports/tables/table.js";
 import { CENTRALPATH, printTable, runProcess, secondsOf } from "./measure.js";
 
@@ -29,30 +32,36 @@ export function reading(): void {
 
 export function studies(): void {
   inScratchFolder((folder) => {
-    const study = (instances: number, n: number, workers: number, ...flags: string[]) => {
+    function study(runs: number, n: number, workers: number, ...flags: string[]) {
       const config = {
-        instances,
+        instances: runs / 2,
         problems: { generator: "random-sdp", n },
-        solvers: { direction: ["nt", "hkm"], strategy: "mehrotra" },
+        solvers: { direction: ["nt", "hkm"] },
       };
       writeFileSync(join(folder, "config.yaml"), JSON.stringify(config));
-      return runProcess([...CENTRALPATH, "run", "--fresh", "--workers", String(workers), ...flags], folder);
-    };
-    const sizes = [500, 5000].map((instances) => [2 * instances, study(instances, 4, 1)] as const);
+      const whole = runProcess(
+        [...CENTRALPATH, "run", "--fresh", "--out", "out", "--workers", String(workers), ...flags],
+        folder,
+      );
+      const rows = readRows(join(folder, "out", FILES.timings), { required: [], numeric: ["seconds"] });
+      return { ...whole, solving: sum(rows.map(({ seconds }) => Number(seconds))) };
+    }
     printTable(
-      "Tiny runs on one worker, with the report",
-      ["runs", "s", "peak MB"],
-      sizes.map(([runs, { seconds, megabytes }]) => [runs, seconds, megabytes].map((value) => figure(value))),
+      "Tiny runs on one worker. The overhead is all but the solves: start-up, generating, the journal and the CSV files",
+      ["runs", "s", "peak MB", "overhead a run, ms", "with the report, s", "peak MB"],
+      [1000, 10_000].map((runs) => {
+        const [bare, reported] = [study(runs, 4, 1, "--no-report"), study(runs, 4, 1)];
+        const overhead = (1000 * (bare.seconds - bare.solving)) / runs;
+        return [runs, bare.seconds, bare.megabytes, overhead, reported.seconds, reported.megabytes].map((value) =>
+          figure(value),
+        );
+      }),
     );
-
-    const problem = generate("random-sdp", { n: 4 });
-    const bare = secondsOf(() => solve(problem, { strategy: "mehrotra" }));
-    const overhead = (sizes[1][1].seconds - sizes[0][1].seconds) / (sizes[1][0] - sizes[0][0]) - bare;
-    const [one, two] = [1, 2].map((workers) => study(100, 60, workers, "--no-report").seconds);
+    const [one, two] = [1, 2].map((workers) => study(200, 60, workers, "--no-report"));
     printTable(
-      "The harness",
-      ["overhead a run, ms", "200 runs at n = 60, one worker, s", "two workers, s", "speed-up"],
-      [[1000 * overhead, one, two, one / two].map((value) => figure(value))],
+      "200 runs at n = 60. Where cores share a cache or a clock, the same solves take longer side by side",
+      ["one worker, s", "two workers, s", "speed-up", "slowdown of each solve"],
+      [[one.seconds, two.seconds, one.seconds / two.seconds, two.solving / one.solving].map((value) => figure(value))],
     );
   });
 }

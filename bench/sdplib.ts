@@ -7,14 +7,15 @@ import { basename, join, resolve } from "node:path";
 import { EXTERNALS, locateProgram, PROBLEM_FILE } from "../experiments/external/programs.js";
 import { runExternal } from "../experiments/external/run-external.js";
 import { readProblem } from "../generators/formats/read-problem.js";
-import { geometricMean, maximum, median } from "../reports/statistics/summaries.js";
+import { geometricMean, maximum, median, sum } from "../reports/statistics/summaries.js";
 import { figure } from "../reports/tables/table.js";
 import type { Result } from "../solver/run-method.js";
 import { goalOf } from "../solver/solve.js";
 import { CENTRALPATH, printTable, runProcess } from "./measure.js";
 
 const SOLVERS = ["wasm", "openblas", "csdp", "sdpa"] as const;
-const ROUNDS = 3;
+/** Each solver runs this often, or until it has had these seconds. */
+const [ROUNDS, ENOUGH_SECONDS] = [5, 8];
 const ACCURATE = 1e-6;
 /** The problems whose times are summarised, where the folder has them all; otherwise every problem is. */
 const TIMED = "arch0 control5 gpp250-1 maxG11 mcp250-1 mcp500-1 qap9 qpG11 ss30 theta3 theta4 truss8".split(" ");
@@ -37,15 +38,17 @@ const names = readdirSync(folder)
   .map((file) => basename(file, ".dat-s"));
 const measured = (asked.length > 0 ? asked : names).map((name) => {
   const path = resolve(folder, `${name}.dat-s`);
-  const rounds = Array.from({ length: ROUNDS }, () =>
-    SOLVERS.map((solver) => runProcess(commandOf(solver, path), scratch)),
-  );
-  const bySolver = SOLVERS.map((solver, at) => {
+  const samples = SOLVERS.map((): ReturnType<typeof runProcess>[] => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [at, own] of samples.entries())
+      if (sum(own.map(({ seconds }) => seconds)) < ENOUGH_SECONDS)
+        own.push(runProcess(commandOf(SOLVERS[at], path), scratch));
+  }
+  const bySolver = samples.map((own, at) => {
+    const [solver, { output, megabytes }] = [SOLVERS[at], own[0]];
     const result: Result =
-      solver in EXTERNALS
-        ? runExternal(solver, readProblem(path), goalOf({}))
-        : JSON.parse(rounds[0][at].output || "{}");
-    return { ...result, seconds: median(rounds.map((round) => round[at].seconds)), megabytes: rounds[0][at].megabytes };
+      solver in EXTERNALS ? runExternal(solver, readProblem(path), goalOf({})) : JSON.parse(output || "{}");
+    return { ...result, seconds: median(own.map(({ seconds }) => seconds)), megabytes };
   });
   const fastest = Math.min(bySolver[2].seconds, bySolver[3].seconds);
   console.error(name, bySolver.map(({ seconds }) => figure(seconds)).join(" "));

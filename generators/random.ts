@@ -1,5 +1,6 @@
 // A generator must give the same problem for the same seed for ever: change nothing here that alters a draw.
-import seedrandom from "seedrandom";
+import { createRequire } from "node:module";
+import type Seedrandom from "seedrandom";
 import { log } from "../solver/linalg/elementary.js";
 
 export class Random {
@@ -8,6 +9,8 @@ export class Random {
   private spare?: number;
 
   constructor(key: string) {
+    // Loaded late: solving a file draws nothing.
+    const seedrandom: typeof Seedrandom = createRequire(import.meta.url)("seedrandom");
     this.uniform = seedrandom(key);
   }
 

@@ -27,7 +27,8 @@ export interface Errors {
 /** ⟨matrix k, X⟩, and the sum of its terms' magnitudes. */
 export function innerProduct({ blocks, entries }: Problem, k: number, X: Blocks): { value: number; size: number } {
   const { starts, block, row, column } = entries;
-  let [value, size] = [0, 0];
+  let value = 0;
+  let size = 0;
   for (let e = starts[k]; e < starts[k + 1]; e++) {
     const term =
       (row[e] === column[e] ? 1 : 2) * entries.value[e] * X[block[e]][positionIn(blocks[block[e]], row[e], column[e])];
@@ -56,7 +57,8 @@ function worstDualRow({ blocks, entries }: Problem, y: Float64Array, residual: B
   for (let k = 0; k <= y.length; k++) {
     const weight = k === 0 ? 1 : 1 + Math.abs(y[k - 1]);
     for (let e = starts[k]; e < starts[k + 1]; e++) {
-      const [own, at] = [sizes[block[e]], blocks[block[e]] < 0 ? row[e] : 0];
+      const own = sizes[block[e]];
+      const at = blocks[block[e]] < 0 ? row[e] : 0;
       own[at] = Math.max(own[at], weight * Math.abs(value[e]));
     }
   }

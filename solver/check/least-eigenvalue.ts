@@ -3,6 +3,24 @@
 
 const BISECTIONS = 120;
 
+/** w += (row i of A, and its mirror image) v */
+function addRowTimes(A: Float64Array, row: number, i: number, v: Float64Array, w: Float64Array): void {
+  const vi = v[i];
+  let total = A[row + i] * vi;
+  for (let j = 0; j < i; j++) {
+    total += A[row + j] * v[j];
+    w[j] += A[row + j] * vi;
+  }
+  w[i] += total;
+}
+
+/** Row i of A −= vwᵀ + wvᵀ */
+function reflectRow(A: Float64Array, row: number, i: number, v: Float64Array, w: Float64Array): void {
+  const vi = v[i];
+  const wi = w[i];
+  for (let j = 0; j <= i; j++) A[row + j] -= vi * w[j] + wi * v[j];
+}
+
 /** Works on the lower triangle, by rows, from the last row up. `beside[i]` couples rows i − 1 and i. */
 function tridiagonalise(A: Float64Array, n: number): { diagonal: Float64Array; beside: Float64Array } {
   const [beside, w] = [new Float64Array(n), new Float64Array(n)];
@@ -14,18 +32,11 @@ function tridiagonalise(A: Float64Array, n: number): { diagonal: Float64Array; b
     const h = squares - v[k - 1] * beside[k];
     v[k - 1] -= beside[k];
     w.fill(0);
-    for (let i = 0; i < k; i++) {
-      let total = A[i * n + i] * v[i];
-      for (let j = 0; j < i; j++) {
-        total += A[i * n + j] * v[j];
-        w[j] += A[i * n + j] * v[i];
-      }
-      w[i] += total;
-    }
+    for (let i = 0; i < k; i++) addRowTimes(A, i * n, i, v, w);
     const along = v.reduce((total, entry, i) => total + entry * w[i], 0) / (2 * h);
     for (let i = 0; i < k; i++) {
       w[i] = (w[i] - along * v[i]) / h;
-      for (let j = 0; j <= i; j++) A[i * n + j] -= v[i] * w[j] + w[i] * v[j];
+      reflectRow(A, i * n, i, v, w);
     }
   }
   return { diagonal: beside.map((_, i) => A[i * (n + 1)]), beside };

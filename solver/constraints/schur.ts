@@ -15,9 +15,16 @@ function sumOverSlices(constraints: Constraints, contribute: (slice: Slice, add:
   const m = constraints.count;
   const M = allocateZeros(m * m);
   for (const slice of constraints.slices) {
-    const ids = slice.ids.byteOffset;
-    scoped(() => contribute(slice, (j, last, values) => wasm.addToLower(j, last, ids, values, M.byteOffset, m)));
+    const { ids } = slice;
+    const [rows, first] = [ids.byteOffset, M.byteOffset];
+    scoped(() =>
+      contribute(slice, (j, last, values) => wasm.addScattered(j, last, rows, values, first + 8 * m * ids[j])),
+    );
   }
+  if (constraints.slices.every(({ isInOrder }) => isInOrder)) return M;
+  // Some pairs lie above the diagonal. Folding them once is cheaper than writing each across the columns.
+  for (let i = 0; i < m; i++) M[i * (m + 1)] /= 2;
+  wasm.blendWithTranspose(m, M.byteOffset, 1, 1);
   return M;
 }
 
@@ -46,7 +53,19 @@ export function productSchur(constraints: Constraints, P: BlockMatrix, Q: BlockM
       }
       addInnerProducts(length, denseCount, slice.dense.byteOffset, images, add);
     }
-    for (let j = denseCount; j < count; j++) {
+    let j = denseCount;
+    if (slice.prefersFours(j)) {
+      const [four, columns] = [allocate(4 * length).byteOffset, allocate(4 * count).byteOffset];
+      for (; slice.prefersFours(j); j += 4) {
+        for (let lane = 0; lane < 4; lane++) {
+          slice.transform(j + lane, p, q, image, u, w);
+          wasm.interleave(part.size, image, lane, four);
+        }
+        wasm.fourSparseDots(j, count, slice.sparse.starts, slice.sparse.entries, four, part.size, columns);
+        for (let lane = 0; lane < 4; lane++) add(j + lane, count, columns + 8 * lane * count);
+      }
+    }
+    for (; j < count; j++) {
       if (part.stride && slice.prefersSampling(j, slice.rank(j))) {
         slice.transformFactors(j, p, q, u, w);
         slice.sampledDots(j, slice.rank(j), u, w);

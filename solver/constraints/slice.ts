@@ -27,6 +27,8 @@ export class Slice {
   readonly dense: HeapArray;
   readonly sparse: SparseLists;
   readonly ids: Int32Array;
+  /** Whether the ids ascend. */
+  readonly isInOrder: boolean;
   /** Numbers in one matrix of this part. */
   readonly length: number;
   /** One number a constraint: the result of the `…Dots` methods. */
@@ -46,6 +48,7 @@ export class Slice {
     this.denseCount = pieces.filter(({ nonzeros }) => nonzeros >= DENSE_SHARE * this.length).length;
     this.ids = allocateIntegers(this.count);
     this.ids.set(pieces.map(({ id }) => id));
+    this.isInOrder = pieces.every(({ id }, k) => k === 0 || pieces[k - 1].id < id);
     this.values = allocate(this.count);
     this.dense = allocateZeros(this.length * this.denseCount);
     const capacity = pieces.slice(this.denseCount).reduce((total, { nonzeros }) => total + nonzeros, 0);
@@ -66,6 +69,11 @@ export class Slice {
   prefersSampling(first: number, rank: number): boolean {
     const sampled = SPARSE_COST * rank * this.sparse.sizeFrom(first);
     return first >= this.denseCount && sampled < this.length * (rank + 2) + SPARSE_COST * this.sparse.sizeFrom(first);
+  }
+
+  /** Whether the constraints from `first` on have so many entries that four of them should share each pass. */
+  prefersFours(first: number): boolean {
+    return this.part.stride > 0 && first + 4 <= this.count && this.sparse.sizeFrom(first) > this.length;
   }
 
   /** values[k] = ⟨A_k, B⟩ for the sparse constraints from `first` on. */

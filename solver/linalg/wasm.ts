@@ -34,9 +34,11 @@ interface WasmExports extends Kernels {
 
   sparseDots(...args: [...SparseLists, b: Address, stride: number, out: Address]): void;
   sampledDots(...args: [...SparseLists, n: number, rank: number, u: Address, w: Address, out: Address]): void;
+  interleave(n: number, b: Address, lane: number, four: Address): void;
+  fourSparseDots(...args: [...SparseLists, four: Address, n: number, out: Address]): void;
   addSparse(...args: [...SparseLists, weights: Address, b: Address, stride: number]): void;
   timesSparse(...args: [...SparseLists, n: number, p: Address, out: Address]): void;
-  addToLower(first: number, last: number, ids: Address, values: Address, matrix: Address, order: number): void;
+  addScattered(first: number, last: number, ids: Address, values: Address, column: Address): void;
 }
 
 export const PAGE_BYTES = 65_536;

@@ -34,6 +34,10 @@ function componentsOf({ blocks, entries: { block, row, column } }: Problem): Com
   });
 }
 
+function scatter(values: Float64Array, indices: number[], to: Float64Array, offset: number): void {
+  for (let k = 0; k < indices.length; k++) to[offset + indices[k]] = values[k];
+}
+
 export function splitBlocks(problem: Problem): Reduction {
   const { blocks, entries, b } = problem;
   const components = componentsOf(problem);
@@ -66,9 +70,10 @@ export function splitBlocks(problem: Problem): Reduction {
     const whole = zeroBlocks(blocks);
     for (const { block, indices } of components) {
       const [to, from, places] = [whole[block], newBlock[block][indices[0]], newIndex[block]];
+      const first = places[indices[0]];
       for (const j of indices) {
-        for (const i of indices)
-          to[positionIn(blocks[block], i, j)] = parts[from][positionIn(sizes[from], places[i], places[j])];
+        const source = parts[from].subarray(positionIn(sizes[from], first, places[j]));
+        scatter(source, indices, to, positionIn(blocks[block], 0, j));
       }
     }
     return whole;

@@ -92,7 +92,7 @@ test.for(["nt", "hkm", "dual-hkm"])("%s is right whichever Schur formula each co
   const { point, mu } = randomSetting([n], 1);
   const a = Matrix.columnVector([...random.normals(n)]);
   const arrow = sym(Matrix.zeros(n, n).setRow(3, [...random.normals(n)]));
-  const sparse = [1, 0.2, 0.03, 0.01, 0.004].map((density) => randomSymmetric([n], random, density));
+  const sparse = [1, ...Array(17).fill(0.2), 0.03, 0.01, 0.004].map((density) => randomSymmetric([n], random, density));
   const A = [a.mmul(a.transpose()), arrow, Matrix.eye(n), Matrix.zeros(n, n).set(7, 7, 2), ...sparse];
   const b = [...random.normals(A.length)];
   const setting = { data: { C: randomSymmetric([n], random, 0.05), A, b }, point: { ...point, y: b }, mu };

@@ -5,7 +5,16 @@ export { applyQ, applyQTransposed, qr } from "./householder";
 export { lu, solveLu } from "./lu";
 export { multiply } from "./product";
 export { orthogonaliseColumns } from "./rotations";
-export { addSparse, addToLower, columnDots, sampledDots, sparseDots, timesSparse } from "./sparse";
+export {
+  addScattered,
+  addSparse,
+  columnDots,
+  fourSparseDots,
+  interleave,
+  sampledDots,
+  sparseDots,
+  timesSparse,
+} from "./sparse";
 export { blendWithTranspose, clearUpper, mirrorLower, packLower, unpackLower } from "./square";
 export { addScaled, clear, combine, copy, countNonzeros, dot, hadamard, scale } from "./vector";
 

@@ -3,7 +3,7 @@
 // A stride of 0 makes the other operand a diagonal, stored as a vector.
 import { flushTerms, queueTerm } from "./accumulate";
 import { at, get, integer, set } from "./address";
-import { clear, dot } from "./vector";
+import { clear, dot, plusProduct } from "./vector";
 
 function entryAt(entries: usize, starts: usize, list: i32): usize {
   return entries + ((<usize>integer(starts, list)) << 4);
@@ -44,17 +44,57 @@ export function sampledDots(
   out: usize,
 ): void {
   clear(last - first, at(out, first));
-  for (let k = 0; k < rank; k++, u = at(u, n), w = at(w, n)) {
+  // Two columns a pass; an odd one out is paired with itself and halved.
+  for (let k = 0; k < rank; k += 2, u = at(u, 2 * n), w = at(w, 2 * n)) {
+    const next = k + 1 < rank ? n : 0;
+    const share = next ? 1.0 : 0.5;
     let entry = entryAt(entries, starts, first);
+    const u2 = at(u, next);
+    const w2 = at(w, next);
     for (let i = first; i < last; i++) {
-      let sum = get(out, i);
+      let sum: f64 = 0;
       for (const end = entryAt(entries, starts, i + 1); entry < end; entry += 16) {
         const row = load<i32>(entry);
         const column = load<i32>(entry, 4);
-        sum += load<f64>(entry, 8) * (get(u, row) * get(w, column) + get(u, column) * get(w, row));
+        const left = get(u, row) * get(w, column) + get(u, column) * get(w, row);
+        sum += load<f64>(entry, 8) * (left + get(u2, row) * get(w2, column) + get(u2, column) * get(w2, row));
       }
-      set(out, i, sum);
+      set(out, i, get(out, i) + share * sum);
     }
+  }
+}
+
+/** Stores the lower triangle of B + Bᵀ as one of four matrices whose entries alternate. */
+export function interleave(n: i32, b: usize, lane: i32, four: usize): void {
+  for (let j = 0; j < n; j++) {
+    for (let i = j; i < n; i++) set(four, 4 * (i + j * n) + lane, get(b, i + j * n) + get(b, j + i * n));
+  }
+}
+
+/** `sparseDots` for four interleaved matrices in one pass. `out` has a column of `last` numbers for each. */
+export function fourSparseDots(
+  first: i32,
+  last: i32,
+  starts: usize,
+  entries: usize,
+  four: usize,
+  n: i32,
+  out: usize,
+): void {
+  let entry = entryAt(entries, starts, first);
+  for (let i = first; i < last; i++) {
+    let low = f64x2.splat(0);
+    let high = low;
+    for (const end = entryAt(entries, starts, i + 1); entry < end; entry += 16) {
+      const place = at(four, 4 * (load<i32>(entry) + load<i32>(entry, 4) * n));
+      const value = v128.load64_splat(entry, 8);
+      low = plusProduct(low, value, v128.load(place));
+      high = plusProduct(high, value, v128.load(place, 16));
+    }
+    set(out, i, f64x2.extract_lane(low, 0));
+    set(out, i + last, f64x2.extract_lane(low, 1));
+    set(out, i + 2 * last, f64x2.extract_lane(high, 0));
+    set(out, i + 3 * last, f64x2.extract_lane(high, 1));
   }
 }
 
@@ -98,12 +138,7 @@ export function columnDots(m: i32, n: i32, a: usize, x: usize, out: usize): void
   for (let i = 0; i < n; i++) set(out, i, dot(m, at(a, i * m), x));
 }
 
-/** Adds values[i] to entry (ids[i], ids[first]) of a symmetric matrix that keeps its lower triangle. */
-export function addToLower(first: i32, last: i32, ids: usize, values: usize, matrix: usize, order: i32): void {
-  const j = integer(ids, first);
-  for (let k = first; k < last; k++) {
-    const i = integer(ids, k);
-    const position = max(i, j) + min(i, j) * order;
-    set(matrix, position, get(matrix, position) + get(values, k));
-  }
+/** column[ids[k]] += values[k] for k from `first` to `last` − 1. */
+export function addScattered(first: i32, last: i32, ids: usize, values: usize, column: usize): void {
+  for (let k = first; k < last; k++) set(column, integer(ids, k), get(column, integer(ids, k)) + get(values, k));
 }
