@@ -1,6 +1,7 @@
 // Runs jobs on worker threads. A thread that crashes, or that a time limit cannot reach, is replaced.
 import { Piscina } from "piscina";
 import { messageOf } from "../solver/errors.js";
+import { dealer } from "./dealer.js";
 import type { RunRecord } from "./folder/journal.js";
 import { packagePath } from "./installation.js";
 import type { Run, Task } from "./plan.js";
@@ -37,7 +38,7 @@ function hardLimit({ timeLimit = Infinity, timing }: Study, kind: Job["kind"]): 
   return 1000 * (1.1 * seconds + GRACE_SECONDS);
 }
 
-/** Calls `onRecord` as each run ends. Large problems go first, so that no core idles at the end. */
+/** Calls `onRecord` as each run ends. */
 export async function runAll(
   { study, folder, workers, signal }: Crew,
   kind: Job["kind"],
@@ -81,12 +82,12 @@ export async function runAll(
     }
   }
 
-  const queue = runs.toSorted((a, b) => study.sources[b.source].n - study.sources[a.source].n).values();
+  const deal = dealer(study, runs);
   try {
     signal?.throwIfAborted();
     await Promise.all(
       Array.from({ length: threads }, async () => {
-        for (const run of queue) {
+        for (const run of deal()) {
           const record = await attempt(run, kind);
           if (isStopped) return;
           onRecord(run, record);
