@@ -45,6 +45,10 @@ export interface Problem {
   readonly fromFile?: boolean;
 }
 
+export function startsFromOwnPoint({ start, fromFile }: Problem): boolean {
+  return start !== undefined && !fromFile;
+}
+
 export function orderOf(blocks: readonly number[]): number {
   return blocks.reduce((order, size) => order + Math.abs(size), 0);
 }

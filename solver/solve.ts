@@ -5,7 +5,7 @@ import { BACKENDS } from "./linalg/backend.js";
 import { BUILT_IN, type Method, resolveMethod } from "./method.js";
 import { findName } from "./names.js";
 import { canonicalSettings, type Setting, type Settings, valuesAt } from "./parameters.js";
-import type { Problem } from "./problem.js";
+import { type Problem, startsFromOwnPoint } from "./problem.js";
 import { type Result, runMethod } from "./run-method.js";
 import type { Strategy } from "./strategies/strategy.js";
 import type { TraceRow } from "./trace.js";
@@ -84,7 +84,7 @@ export function solve(problem: Problem, { onIteration, ...options }: SolveOption
   );
   const method = resolveMethod(
     ofMethod.strategy ? ofMethod : { ...DEPENDABLE, ...ofMethod },
-    problem.start !== undefined && !problem.fromFile,
+    startsFromOwnPoint(problem),
     repertoire,
     CONDITIONS,
   );

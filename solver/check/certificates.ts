@@ -4,6 +4,9 @@ import { type Blocks, constraintNorms, matrixNorm, type Problem } from "../probl
 import { indefiniteness } from "./definiteness.js";
 import { combination, innerProduct, sumOfProducts } from "./errors.js";
 
+/** Beside a huge entry, rounding can hide a negative eigenvalue that would spoil the proof. */
+const DOUBT = Number.EPSILON;
+
 /** Of y as a proof that no X is feasible: bᵀy > 0 and A*(y) ⪯ 0. */
 export function primalInfeasibilityDefect(problem: Problem, y: Float64Array): number {
   const { b, blocks } = problem;
@@ -18,7 +21,7 @@ export function primalInfeasibilityDefect(problem: Problem, y: Float64Array): nu
     problem,
     y.map((entry) => -entry),
   );
-  return (indefiniteness(slack, blocks) * sizeOfX) / gain;
+  return (indefiniteness(slack, blocks, DOUBT) * sizeOfX) / gain;
 }
 
 /** Of X as a proof that no (y, S) is feasible: X ⪰ 0, A(X) = 0 and ⟨C,X⟩ < 0. */
@@ -26,6 +29,6 @@ export function dualInfeasibilityDefect(problem: Problem, X: Blocks): number {
   const { value, size } = innerProduct(problem, 0, X);
   if (!(-value > size * Number.EPSILON * problem.entries.starts[1])) return Infinity;
   const image = constraintNorms(problem).map((norm, i) => (norm ? innerProduct(problem, i + 1, X).value / norm : 0));
-  const defect = Math.sqrt(sumOfProducts(image, image)) + indefiniteness(X, problem.blocks);
+  const defect = Math.sqrt(sumOfProducts(image, image)) + indefiniteness(X, problem.blocks, DOUBT);
   return (defect * matrixNorm(problem, 0)) / -value;
 }

@@ -51,13 +51,13 @@ function isPositiveDefinite(values: Float64Array, n: number): boolean {
   return true;
 }
 
-/** max(0, −λ_min) over all blocks. */
-export function indefiniteness(blocks: readonly Float64Array[], sizes: readonly number[]): number {
+/** max(0, −λ_min) over all blocks. With `doubt`, the error of an eigenvalue counts against a block that needs one. */
+export function indefiniteness(blocks: readonly Float64Array[], sizes: readonly number[], doubt = 0): number {
   let worst = 0;
   for (const [index, values] of blocks.entries()) {
     const size = sizes[index];
     if (size <= 1) for (const value of values) worst = Math.max(worst, -value);
-    else if (!isPositiveDefinite(values, size)) worst = Math.max(worst, negativePart(values, size));
+    else if (!isPositiveDefinite(values, size)) worst = Math.max(worst, negativePart(values, size, doubt * size));
   }
   return worst;
 }

@@ -42,8 +42,8 @@ function tridiagonalise(A: Float64Array, n: number): { diagonal: Float64Array; b
   return { diagonal: beside.map((_, i) => A[i * (n + 1)]), beside };
 }
 
-/** max(0, −λ_min) */
-export function negativePart(values: Float64Array, n: number): number {
+/** max(0, −λ_min), plus `doubt` times the largest entry. */
+export function negativePart(values: Float64Array, n: number, doubt: number): number {
   const size = values.reduce((largest, entry) => Math.max(largest, Math.abs(entry)), 0);
   if (size === 0) return 0;
   if (!Number.isFinite(size)) return Number.NaN;
@@ -62,5 +62,5 @@ export function negativePart(values: Float64Array, n: number): number {
     if (isDefiniteWith(middle)) high = middle;
     else low = middle;
   }
-  return low * size;
+  return (low + doubt) * size;
 }

@@ -3,6 +3,7 @@ import { Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../generators/random.js";
 import { generate, matricesOf, problemFromMatrices, solve, toMatrix } from "../../index.js";
+import { primalInfeasibilityDefect } from "../../solver/check/certificates.js";
 import { indefiniteness } from "../../solver/check/definiteness.js";
 import { errorsOf } from "../../solver/check/errors.js";
 import { judge } from "../../solver/check/verdict.js";
@@ -82,6 +83,13 @@ test("a feasible problem with a huge optimum is not called infeasible", () => {
   const { status, objective } = solve(problem);
   expect(status).toBe("optimal");
   expect(objective / 1e10).toBeCloseTo(1, 6);
+});
+
+test("a huge y does not hide the eigenvalue that spoils its certificate", () => {
+  const A = [Matrix.diag([0, 1, 0]), Matrix.diag([1, 0, 0]).set(1, 2, 1).set(2, 1, 1)];
+  const feasible = problemFromMatrices({ C: Matrix.eye(3), A, b: [0, 1] });
+  for (const huge of [1e10, 1e20, 1e40, 1e200])
+    expect(primalInfeasibilityDefect(feasible, Float64Array.of(-huge, 1))).toBeGreaterThan(0.5);
 });
 
 test("an iterate with a NaN proves nothing", () => {
