@@ -80,7 +80,7 @@ export async function merge(folders: string[], { out, report }: { out: string; r
 }
 
 export async function report(folder: string): Promise<void> {
-  const { path, summary, hasViolations } = await (await import("../reports/build-report.js")).buildReport(folder);
+  const { path, summary, hasViolations } = await (await import("../reports/build-report.js")).buildReport(folder, warn);
   print(`${summary}\nReport: ${path}`);
   if (hasViolations) process.exitCode = EXIT.failed;
 }

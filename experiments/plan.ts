@@ -52,15 +52,15 @@ export function seedOf({ seed }: Study, instance: number): number {
   return instance === 1 ? seed : Number.parseInt(sha256(`${seed}/${instance}`).slice(0, 8), 16);
 }
 
-export function methodOf({ given, external }: Solver, source: Source, catalogue: Catalogue): Method | undefined {
-  return external ? undefined : resolveMethod(given, "generator" in source, catalogue);
+export function methodOf({ given, external }: Solver, hasPoint: boolean, catalogue: Catalogue): Method | undefined {
+  return external ? undefined : resolveMethod(given, hasPoint, catalogue);
 }
 
 export function planOf(study: Study, catalogue: Catalogue, versions: Versions): Run[] {
   const methods = new Map<string, { method?: Method; identity: string; version: string }>();
   const prepared = (index: number, source: Source) => {
     const solver = study.solvers[index];
-    const method = methodOf(solver, source, catalogue);
+    const method = methodOf(solver, "generator" in source, catalogue);
     const plugins = [method?.direction, method?.strategy].map((part) => catalogue.origins.get(part));
     return {
       method,

@@ -33,36 +33,10 @@ export class TraceText {
   ) {}
 
   add(row: TraceRow): void {
-    const {
-      iteration,
-      phase,
-      mu,
-      gap,
-      objective,
-      primalResidual,
-      dualResidual,
-      error,
-      primalLength,
-      dualLength,
-      proximity,
-      barrier,
-      notes,
-    } = row;
     this.last = [
-      this.id,
-      iteration,
-      phase,
-      mu,
-      gap,
-      objective,
-      primalResidual,
-      dualResidual,
-      error,
-      primalLength,
-      dualLength,
-      proximity,
-      barrier,
-      describeSettings(notes ?? {}).replace(/[\r\n]/g, " "),
+      ...[this.id, row.iteration, row.phase, row.mu, row.gap, row.objective],
+      ...[row.primalResidual, row.dualResidual, row.error, row.primalLength, row.dualLength],
+      ...[row.proximity, row.barrier, describeSettings(row.notes ?? {}).replace(/[\r\n]/g, " ")],
     ];
     if (this.count++ % this.stride === 0) this.kept.push(this.last);
   }

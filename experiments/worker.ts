@@ -5,13 +5,14 @@ import { decodeText } from "../generators/formats/text.js";
 import { instanceOf } from "../generators/generator.js";
 import { messageOf } from "../solver/errors.js";
 import { named } from "../solver/method.js";
-import type { Problem } from "../solver/problem.js";
+import { type Problem, startsFromOwnPoint } from "../solver/problem.js";
 import { type Conditions, type Result, runMethod } from "../solver/run-method.js";
 import { loadCatalogue } from "./catalogue.js";
 import { runExternal } from "./external/run-external.js";
 import type { RunCells } from "./folder/columns.js";
 import type { RunRecord } from "./folder/journal.js";
 import { storedStudy } from "./folder/manifest.js";
+import { startCells } from "./folder/rows.js";
 import { problemHash } from "./hash.js";
 import { methodOf, seedOf, type Task } from "./plan.js";
 import type { Job, WorkerData } from "./pool.js";
@@ -49,7 +50,7 @@ function problemOf({ source: index, instance }: Task): { problem: Problem; facts
 function solveTask(task: Task, problem: Problem, more: Partial<Conditions>): Result {
   const solver = study.solvers[task.solver];
   const { kernels, timeLimit } = study;
-  const method = methodOf(solver, study.sources[task.source], catalogue);
+  const method = methodOf(solver, startsFromOwnPoint(problem), catalogue);
   return method
     ? runMethod(problem, method, { goal: solver.goal, kernels, timeLimit, ...more })
     : runExternal(String(solver.external), problem, solver.goal, timeLimit);
@@ -60,6 +61,9 @@ export default function work(job: Job): RunRecord {
   try {
     const { problem, ...known } = problemOf(job);
     facts = known.facts;
+    // The plan expects a feasible point of every generator, and a plug-in's may turn out to have none.
+    if (!problem.start && !problem.fromFile)
+      facts = { ...facts, ...startCells(methodOf(study.solvers[job.solver], false, catalogue)) };
     if (job.kind === "describe") return bareRecord("", "", facts);
     if (job.kind === "time" && study.timing)
       return bareRecord(

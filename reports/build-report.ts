@@ -7,9 +7,9 @@ import { toPdf, toSvg } from "./charts/render.js";
 import { contentsOf, isChart } from "./contents.js";
 import { pageOf } from "./page.js";
 import { readResults } from "./results.js";
-import { toCsv, toMarkdown, toText } from "./tables/formats.js";
+import { toCsv, toMarkdown } from "./tables/formats.js";
 import { toLatex } from "./tables/latex.js";
-import { verdictInWords, verdictTable } from "./tables/verdict.js";
+import { terminalSummary } from "./terminal-summary.js";
 
 /** Lists what the last report wrote, so that the next removes that and none of a user's own files. */
 const INVENTORY = ".generated";
@@ -31,8 +31,8 @@ function replaceFiles(folder: string, files: Map<string, string | Buffer>): void
   for (const [name, contents] of files) writeFileSync(join(folder, name), contents);
 }
 
-export async function buildReport(folder: string): Promise<Report> {
-  const results = await readResults(folder);
+export async function buildReport(folder: string, warn?: (message: string) => void): Promise<Report> {
+  const results = await readResults(folder, warn);
   const sections = await contentsOf(results);
   const [charts, tables] = [new Map<string, string | Buffer>(), new Map<string, string>()];
   for (const exhibit of sections.flatMap(({ exhibits }) => exhibits)) {
@@ -53,6 +53,9 @@ export async function buildReport(folder: string): Promise<Report> {
   replaceFiles(join(folder, "tables"), tables);
   const path = join(folder, "report.html");
   writeWhole(path, pageOf(results, sections));
-  const summary = `${toText(verdictTable(results.runs))}\n${verdictInWords(results.runs).join("\n")}\n`;
-  return { path, summary, hasViolations: results.runs.some(({ violations }) => violations) };
+  return {
+    path,
+    summary: terminalSummary(results.runs),
+    hasViolations: results.runs.some(({ violations }) => violations),
+  };
 }

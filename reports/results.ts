@@ -86,12 +86,12 @@ function objection(row: Row): string | undefined {
   return row.status === "optimal" && !(Number(row.iterations) >= 0) ? "an optimal run needs its iterations" : undefined;
 }
 
-export async function readResults(folder: string): Promise<Results> {
+export async function readResults(folder: string, warn?: (message: string) => void): Promise<Results> {
   const path = (name: string): string => join(folder, name);
   if (!existsSync(path(FILES.runs)))
     throw InputError.at(folder, undefined, `this is not a finished result folder: it has no ${FILES.runs}`);
   const manifest = existsSync(path(MANIFEST)) ? readManifest(folder) : undefined;
-  const rows = readRows(path(FILES.runs), { required: REQUIRED, numeric: NUMERIC_RUN_COLUMNS, objection });
+  const rows = readRows(path(FILES.runs), { required: REQUIRED, numeric: NUMERIC_RUN_COLUMNS, objection }, warn);
   if (rows.length === 0) throw InputError.at(path(FILES.runs), undefined, "there are no runs in it");
   const ids = new Set(rows.map(({ run_id }) => String(run_id)));
   if (ids.size < rows.length)

@@ -24,12 +24,16 @@ function parseRows(path: string, text: string, { required, numeric, objection }:
   const isNumeric = new Set(numeric);
   // Equal texts share one string, which keeps a large study small in memory.
   const texts = new Map<string, string>();
+  const marks = new Set<string>();
   const cellOf = (column: string, cell: string, line: number): Row[string] => {
-    if (cell === "") return undefined;
+    if (cell.trim() === "") return undefined;
     if (!isNumeric.has(column)) return texts.get(cell) ?? texts.set(cell, unguarded(cell)).get(cell);
     // Where the delimiter is not a comma, the decimal mark may be.
     const value = Number(delimiter === "," ? cell : cell.replace(",", "."));
     if (!Number.isFinite(value)) throw InputError.at(path, line, `${column} must be a number, not ${quoted(cell)}`);
+    if (delimiter !== ",") for (const [mark] of cell.matchAll(/[.,]/g)) marks.add(mark);
+    if (marks.size > 1)
+      throw InputError.at(path, line, `the numbers have both points and commas, so ${quoted(cell)} is ambiguous`);
     return value;
   };
   const rows: Row[] = [];
@@ -51,6 +55,7 @@ function parseRows(path: string, text: string, { required, numeric, objection }:
   try {
     const options = {
       delimiter,
+      ltrim: header.includes(`${delimiter} `),
       from_line: hint ? 2 : 1,
       relax_column_count: true,
       skip_empty_lines: true,
@@ -65,8 +70,8 @@ function parseRows(path: string, text: string, { required, numeric, objection }:
   return rows;
 }
 
-export function readRows(path: string, layout: Layout): Row[] {
-  return parseRows(path, readText(path), layout);
+export function readRows(path: string, layout: Layout, warn?: (message: string) => void): Row[] {
+  return parseRows(path, readText(path, undefined, warn), layout);
 }
 
 function isAsWritten(path: string): boolean {

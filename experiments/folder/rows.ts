@@ -1,6 +1,6 @@
 // A row of runs.csv: what the plan says of a run, joined with what the run found.
 
-import { parametersOf } from "../../solver/method.js";
+import { type Method, parametersOf } from "../../solver/method.js";
 import { describeSettings, valuesAt } from "../../solver/parameters.js";
 import { type Run, seedOf } from "../plan.js";
 import type { Study } from "../study.js";
@@ -22,20 +22,16 @@ function problemCells(study: Study, { source: index, instance }: Run): RunCells 
   };
 }
 
+/** The cells that depend on whether the problem brings a feasible point. */
+export function startCells(method?: Method): RunCells {
+  return method ? { start: method.start.name, settings: describeSettings(method.settings) } : {};
+}
+
 function methodCells({ method }: Run, n: number): RunCells {
   if (!method) return {};
-  const { direction, strategy, start, settings } = method;
+  const { direction, strategy, settings } = method;
   const { step, rho, theta, tau } = valuesAt(parametersOf(method), settings, n) as RunCells;
-  return {
-    direction: direction?.name,
-    strategy: strategy.name,
-    start: start.name,
-    step,
-    rho,
-    theta,
-    tau,
-    settings: describeSettings(settings),
-  };
+  return { direction: direction?.name, strategy: strategy.name, step, rho, theta, tau, ...startCells(method) };
 }
 
 export function rowOf(study: Study, run: Run, found: RunCells): RunCells {

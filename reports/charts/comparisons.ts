@@ -1,7 +1,8 @@
 // Methods against each other: the heat map and the performance profiles.
-import { distinct, groupsOf, isFailed, isSolved, numbersIn, type RunRow } from "../results.js";
+import { distinct, groupsOf, isFailed, type RunRow } from "../results.js";
 import { performanceProfiles } from "../statistics/profiles.js";
-import { geometricMean, ITERATION_SHIFT, maximum, minimum } from "../statistics/summaries.js";
+import { maximum, minimum } from "../statistics/summaries.js";
+import { typicalIterations } from "../tables/standard.js";
 import { figure, NOTHING } from "../tables/table.js";
 import { solvedOutOfTried } from "../tables/verdict.js";
 import {
@@ -38,7 +39,7 @@ export function heatMaps(runs: readonly RunRow[]): Chart[] {
   ).filter((own) => distinct(own, ({ direction }) => direction).length > 1);
   const cells = (variants.length > 1 ? variants : []).flatMap((row) =>
     groupsOf(row, ({ direction }) => [direction]).map((own) => {
-      const count = geometricMean(numbersIn(own.filter(isSolved), "iterations"), ITERATION_SHIFT);
+      const count = typicalIterations(own);
       const text = count >= 0 ? `${figure(count)}${own.some(isFailed) ? "*" : ""}` : own.some(isFailed) ? "×" : NOTHING;
       return {
         strategy: variantOf(own[0]),

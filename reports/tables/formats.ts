@@ -33,7 +33,7 @@ export function toHtml(table: Table): string {
   return `<table><thead>${line("th", table.header)}</thead><tbody>${table.rows.map((row) => line("td", row)).join("\n")}</tbody></table>`;
 }
 
-export function toText(table: Table): string {
+export function toText(table: Grid): string {
   const lines = [table.header, ...table.rows].map((cells) => cells.map((cell) => cell.replace(/\p{Cc}/gu, " ")));
   const widths = table.header.map((_, at) => lines.reduce((width, cells) => Math.max(width, cells[at].length), 0));
   const isNumeric = numericColumns(table);

@@ -20,6 +20,10 @@ function tried(runs: readonly RunRow[]): RunRow[] {
   return runs.filter(({ status }) => status !== "unsupported");
 }
 
+export function typicalIterations(runs: readonly RunRow[]): number {
+  return geometricMean(numbersIn(runs.filter(isSolved), "iterations"), ITERATION_SHIFT);
+}
+
 export function summaryTable(runs: readonly RunRow[]): Table {
   const isParallel = runs.some(({ timingMode }) => timingMode === "parallel");
   return {
@@ -33,7 +37,7 @@ export function summaryTable(runs: readonly RunRow[]): Table {
     rows: groupsOf(tried(runs), ({ method }) => [method]).map((own) => [
       own[0].method,
       solvedOutOfTried(own),
-      figure(geometricMean(numbersIn(own.filter(isSolved), "iterations"), ITERATION_SHIFT)),
+      figure(typicalIterations(own)),
       figure(median(numbersIn(own, "max_dimacs"))),
       figure(geometricMean(numbersIn(own.filter(isSolved), "seconds"), SECONDS_SHIFT)),
     ]),

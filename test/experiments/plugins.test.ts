@@ -20,6 +20,19 @@ test("a direction lands in the same files, and a change to it reruns only its ow
   expect(space.run("out").stderr).toContain("1 done, 1 to do");
 });
 
+test("the manual's strategy and generator run in workers, and a problem without a point starts as a file does", () => {
+  const [source] = /^import \{ defineGenerator[^`]*(?=^console)/m.exec(readFileSync("docs/extending.md", "utf8"));
+  const space = withPlugin(source, {
+    problems: { generator: "least-eigenvalue" },
+    solvers: { strategy: ["halving", "short-step"] },
+  });
+  space.run("out");
+  expect(space.rows("out/runs.csv").map(({ status, start }) => `${status} ${start}`)).toEqual([
+    "optimal infeasible",
+    "optimal embedding",
+  ]);
+});
+
 test("a crash, a hang and a lack of memory are rows, and the study goes on", () => {
   const source = `import { defineDirection } from "centralpath";
     const faults = {

@@ -72,6 +72,23 @@ test.for([
   return expect(readResults(damaged.folder)).rejects.toThrow(`runs.csv, ${cause}`);
 });
 
+test("a point that may group thousands is not taken for a decimal mark", () => {
+  const saved = new Workspace({
+    "runs.csv": "run_id;problem;n;solver;status;theta;iterations\nr;p;4;s;optimal;0,5;1.098\n",
+  });
+  return expect(readResults(saved.folder)).rejects.toThrow(
+    'line 2: the numbers have both points and commas, so "1.098"',
+  );
+});
+
+test("the terminal shows each method's iterations, and why runs have no answer", () => {
+  const solvers = [{ direction: "nt" }, { direction: "aho", rho: 1 }];
+  const space = new Workspace({ "config.yaml": { problems: { generator: "maxcut" }, solvers } });
+  const { stdout } = space.ok("run", "--out", "out");
+  expect(stdout).toMatch(new RegExp(`^nt mehrotra +none +1/1 +${space.rows("out/runs.csv")[0].iterations}\\b`, "m"));
+  expect(stdout).toContain("1 unsupported: rho changes the target");
+});
+
 test("a violation shows in runs.csv, at the top of the report and in the exit code", () => {
   const space = new Workspace({
     "impostor.ts": `import { defineDirection, scaledSystem } from "centralpath";
