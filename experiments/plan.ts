@@ -47,9 +47,12 @@ export function currentVersions({ solvers }: Study, code: string): Versions {
   };
 }
 
-/** Instance 1 has the study's own seed, so that `generate --seed` gives it too. */
+/**
+ * Instance 1 has the study's own seed, so that `generate --seed` gives it too. The others count on from its hash, so
+ * they differ from each other and from those of the next seed.
+ */
 export function seedOf({ seed }: Study, instance: number): number {
-  return instance === 1 ? seed : Number.parseInt(sha256(`${seed}/${instance}`).slice(0, 8), 16);
+  return instance === 1 ? seed : Number.parseInt(sha256(String(seed)).slice(0, 8), 16) + instance;
 }
 
 export function methodOf({ given, external }: Solver, hasPoint: boolean, catalogue: Catalogue): Method | undefined {

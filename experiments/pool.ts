@@ -27,8 +27,8 @@ export interface Crew {
   readonly signal?: AbortSignal;
 }
 
-/** The solver checks its clock between iterations; after this much more its thread is ended. */
-const GRACE_SECONDS = 1.5;
+/** The solver checks its clock between iterations; after this much more, which covers starting a thread, that is ended. */
+const GRACE_SECONDS = 3;
 const LONGEST_TIMER_MS = 0x7fffffff;
 const WORKER_HEAP_MB = 4096;
 

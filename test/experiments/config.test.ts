@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { seedOf } from "../../experiments/plan.js";
 import { prepareStudy } from "../../experiments/run-study.js";
 import { InputError } from "../../index.js";
 import { Workspace } from "../support/cli.js";
@@ -49,6 +50,12 @@ describe("the grid", () => {
       solvers: { strategy: ["short-step", "mehrotra"] },
     });
     expect(runs.map(({ method }) => method.start.name)).toEqual(["feasible", "feasible", "embedding", "infeasible"]);
+  });
+
+  test("no two instances share a seed", () => {
+    const seeds = [1, 2].flatMap((seed) => Array.from({ length: 100_000 }, (_, k) => seedOf({ seed }, k + 1)));
+    expect(new Set(seeds).size).toBe(200_000);
+    expect(seeds.slice(0, 2)).toEqual([1, 0x6b86b273 + 2]);
   });
 
   test("a combination without meaning is known when the study is planned", () => {

@@ -1,4 +1,5 @@
 // Installs the package outside the checkout, without its optional dependencies. Needs the npm registry and git.
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -16,7 +17,22 @@ if (result.status !== "solved") console.log(result.objective?.toFixed(4), runs);
 
 const SOURCES = {
   "npm pack": (succeed) => `./${succeed("npm", "pack", resolve("."), "--silent").trim().split("\n").at(-1)}`,
-  "a git URL": () => `git+${pathToFileURL(resolve("."))}`,
+  "a git URL"() {
+    const { folder } = new Workspace();
+    const git = (...args) => execFileSync("git", ["--git-dir", folder, ...args]);
+    git("init", "--quiet", "--bare");
+    git("--work-tree=.", "add", "--all");
+    git(
+      "--work-tree=.",
+      "-c",
+      "user.name=test",
+      "-c",
+      "user.email=test@example.invalid",
+      "commit",
+      "--message=snapshot",
+    );
+    return `git+${pathToFileURL(folder)}`;
+  },
 };
 
 test.for(Object.keys(SOURCES))("installed from %s", (source) => {
