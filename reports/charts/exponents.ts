@@ -36,7 +36,7 @@ export function exponentCharts(runs: readonly RunRow[]): Chart[] {
   return paged(estimates(runs), { method: 25, family: COLOURS.length }, (values) => {
     const { color, shape } = series(values, "family");
     const yOffset = { field: "family", scale: { domain: levels(values, "family"), paddingOuter: 1 } };
-    const x = (field: string) => quantity(field, "exponent of n");
+    const x = (field: string) => quantity(field, "exponent of n", {}, { labelFlush: false });
     const rowHeight = 14 + 4 * levels(values, "family").length;
     return chart("exponents", "Measured and proven exponents", caption, values, {
       width: 420,

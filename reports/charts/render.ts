@@ -14,11 +14,11 @@ interface TextMetrics {
 function documentWithFonts(options: PDFKit.PDFDocumentOptions): PDFKit.PDFDocument {
   const font = (face: string): string =>
     createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/DejaVuSansCondensed${face}.ttf`);
-  return new PDFDocument({ ...options, font: font("") })
-    .registerFont("plain", font(""))
-    .registerFont("bold", font("-Bold"));
+  return new PDFDocument(options).registerFont("plain", font("")).registerFont("bold", font("-Bold"));
 }
 
+/** A viewer without Helvetica or Arial draws the SVG in a font that can be this much wider. */
+const WIDEST_FALLBACK = 1.12;
 const ruler = documentWithFonts({});
 
 export async function toSvg(spec: TopLevelSpec): Promise<string> {
@@ -26,7 +26,7 @@ export async function toSvg(spec: TopLevelSpec): Promise<string> {
   (vega as unknown as { textMetrics: TextMetrics }).textMetrics.width = ({ fontSize = 11, fontWeight }, text) =>
     ruler
       .font(fontWeight === "bold" ? "bold" : "plain")
-      .fontSize(fontSize)
+      .fontSize(WIDEST_FALLBACK * fontSize)
       .widthOfString(String(text ?? ""));
   const view = new vega.View(vega.parse(compile(spec).spec), { renderer: "none" });
   const svg = await view.toSVG();
