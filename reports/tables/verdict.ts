@@ -56,10 +56,12 @@ export function verdictInWords(runs: readonly RunRow[]): [string, ...string[]] {
       ? `No violation in the ${plural(checked, "run")} checked against a theorem.`
       : "No theorem has a claim to check in these runs.";
   if (violating > 0) headline = `VIOLATION: ${plural(violating, "run")} broke a theorem's claims.`;
+  const cutShort = count(({ audited_iterations = Infinity, iterations = 0 }) => audited_iterations < iterations);
   const sentences = [
     `Of ${plural(runs.length, "run")}, ${count(isSolved)} ended solved and ${failed} failed${unsupported > 0 ? `; ${unsupported} are unsupported` : ""}.`,
     bounded > 0 &&
       `An explicit bound applies to ${bounded}, and the most that any used of it is ${percentage(maximum(numbersIn(runs, "bound_ratio")))}.`,
+    cutShort > 0 && `In ${plural(cutShort, "run")}, double precision gave out and the last steps are unchecked.`,
     runs.some(followsSchedule) &&
       "With their theory step, short-step and long-step follow a schedule: their counts are no discovery.",
   ];

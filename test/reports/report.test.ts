@@ -2,6 +2,7 @@ import { rmSync } from "node:fs";
 import { stringify } from "csv-stringify/sync";
 import { beforeAll, expect, test } from "vitest";
 import { readResults } from "../../reports/results.js";
+import { verdictInWords } from "../../reports/tables/verdict.js";
 import { AWKWARD_STUDY, LABEL } from "../support/awkward-names.js";
 import { Workspace } from "../support/cli.js";
 
@@ -87,6 +88,12 @@ test("the terminal shows each method's iterations, and why runs have no answer",
   const { stdout } = space.ok("run", "--out", "out");
   expect(stdout).toMatch(new RegExp(`^nt mehrotra +none +1/1 +${space.rows("out/runs.csv")[0].iterations}\\b`, "m"));
   expect(stdout).toContain("1 unsupported: rho changes the target");
+});
+
+test("the verdict says where rounding left steps unchecked", () => {
+  const run = { status: "inaccurate", iterations: 9, least_slack: 0 };
+  const words = verdictInWords([9, 7, undefined].map((audited_iterations) => ({ ...run, audited_iterations })));
+  expect(words).toContain("In 1 run, double precision gave out and the last steps are unchecked.");
 });
 
 test("a violation shows in runs.csv, at the top of the report and in the exit code", () => {
