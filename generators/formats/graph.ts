@@ -22,13 +22,13 @@ const TITLES = [/^(source|src|from|(node|vertex)_?1)$/i, /^(target|dst|to|(node|
 
 const isCount = (word: string): boolean => /^\d+$/.test(word);
 
-/** Without a comment or quotes, and with a whole number such as 1.0e+00 in its plain form. */
+/** Without a comment or quotes, and with a whole number such as 1.0e+00 in its plain form; 12e3 may be a name. */
 function wordsOf(line: string): string[] {
   const words = line.match(/"[^"]*"|[#%].*|[^\s,;#%]+/g) ?? [];
   return words
     .filter((word) => !/^[#%]/.test(word))
     .map((word) => word.replace(/^"(.*)"$/, "$1"))
-    .map((word) => (!isCount(word) && Number.isSafeInteger(parseNumber(word)) ? String(parseNumber(word)) : word));
+    .map((word) => (word.includes(".") && Number.isSafeInteger(parseNumber(word)) ? String(parseNumber(word)) : word));
 }
 
 /** A table whose first line names its columns: by the usual titles, or by any words over lines of numbers. */

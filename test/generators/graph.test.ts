@@ -40,6 +40,10 @@ test("a tree's cut takes its positive weights", () => {
   expect(value("4 3\n1 2 2.5\n2 3 -1\n2 4 1e1\n", "maxcut")).toBeCloseTo(12.5, 7);
 });
 
+test("names that look like numbers with an exponent stay different", () => {
+  expect(parseGraph("g", "a1 12e3\nb2 12d3\nc3 12000\n", () => {}).n).toBe(6);
+});
+
 test("names in an old code page stay different", () => {
   expect(parseGraph("g", decodeText("g", Buffer.from("é è\nè ê\n", "latin1")), () => {}).n).toBe(3);
 });
