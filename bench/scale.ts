@@ -1,22 +1,14 @@
 // How reading and running grow with their input.
-import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+
+import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { formatSdpa, generate, readProblem } from "centralpath";
 import { FILES } from "../experiments/folder/compile.js";
 import { readRows } from "../experiments/folder/read-csv.js";
+import { inScratchFolder } from "../experiments/scratch-folder.js";
 import { sum } from "../reports/statistics/summaries.js";
 import { figure } from "../reports/tables/table.js";
 import { CENTRALPATH, printTable, runProcess, secondsOf } from "./measure.js";
-
-function inScratchFolder(work: (folder: string) => void): void {
-  const folder = mkdtempSync(join(tmpdir(), "centralpath-"));
-  try {
-    work(folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
 
 export function reading(): void {
   inScratchFolder((folder) => {

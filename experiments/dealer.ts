@@ -1,4 +1,5 @@
 // The order in which workers take runs. Large problems go first, so that no core idles at the end.
+import { groupBy } from "./group-by.js";
 import type { Task } from "./plan.js";
 import type { Study } from "./study.js";
 
@@ -7,12 +8,8 @@ import type { Study } from "./study.js";
  * only once; when no problem is left it helps with another worker's.
  */
 export function dealer<T extends Task>({ sources }: Study, runs: readonly T[]): () => Iterable<T> {
-  const byProblem = new Map<string, T[]>();
-  for (const run of runs.toSorted((a, b) => sources[b.source].n - sources[a.source].n)) {
-    const problem = `${run.source} ${run.instance}`;
-    if (!byProblem.get(problem)?.push(run)) byProblem.set(problem, [run]);
-  }
-  const untouched = byProblem.values();
+  const largestFirst = runs.toSorted((a, b) => sources[b.source].n - sources[a.source].n);
+  const untouched = groupBy(largestFirst, ({ source, instance }) => `${source} ${instance}`).values();
   const begun = new Set<Iterable<T>>();
   return function* () {
     for (const own of untouched) {

@@ -3,6 +3,7 @@ import { type Compiled, timingKey } from "./folder/compile.js";
 import { Journal } from "./folder/journal.js";
 import { readManifest, storedStudy } from "./folder/manifest.js";
 import { refuseForeignFolder } from "./folder/ownership.js";
+import { shardsHolding } from "./plan.js";
 import { planStudy, runStudy } from "./run-study.js";
 
 /** Joins the shards of one study into the folder that a single run would have written. */
@@ -23,7 +24,7 @@ export function mergeShards<T>(folders: string[], out: string, finish: (compiled
   const holderOf = (key: string): Journal | undefined => journals.find((journal) => journal.has(key, study.timeLimit));
   const missing = prepared.runs.filter(({ key }) => !holderOf(key));
   if (missing.length > 0) {
-    const shards = shard ? [...new Set(missing.map(({ seat }) => (seat % shard.count) + 1))].sort((a, b) => a - b) : [];
+    const shards = shard ? shardsHolding(missing, shard.count) : [];
     const hint = shard ? `: add shard ${shards.map((index) => `${index}/${shard.count}`).join(", ")}` : "";
     throw new InputError(`${missing.length} of the ${prepared.runs.length} runs are in none of these folders${hint}`);
   }

@@ -119,6 +119,15 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
   return [...runs.values()];
 }
 
+function shardOf({ seat }: Run, count: number): number {
+  return (seat % count) + 1;
+}
+
+/** Which of `count` shards hold these runs, in ascending order. */
+export function shardsHolding(runs: readonly Run[], count: number): number[] {
+  return [...new Set(runs.map((run) => shardOf(run, count)))].sort((a, b) => a - b);
+}
+
 export function runsOfShard(runs: readonly Run[], shard?: Shard): Run[] {
-  return runs.filter(({ seat }) => !shard || seat % shard.count === shard.index - 1);
+  return runs.filter((run) => !shard || shardOf(run, shard.count) === shard.index);
 }

@@ -10,7 +10,7 @@ import { Journal } from "./folder/journal.js";
 import { MANIFEST, manifestText, readManifest, storedStudy } from "./folder/manifest.js";
 import { writeWhole } from "./folder/ownership.js";
 import { packagePath } from "./installation.js";
-import type { Shard } from "./plan.js";
+import { type Shard, shardsHolding } from "./plan.js";
 import { fillJournal, missingRuns, type Prepared, planStudy, type StudyOptions } from "./run-study.js";
 
 const FOLDER = "slurm";
@@ -87,10 +87,7 @@ export async function fillOnCluster(
       throw new Error(
         `${missing.length} runs are missing after ${round} submissions: see the logs in ${join(folder, FOLDER)}`,
       );
-    const [before, shards] = [
-      missing.length,
-      [...new Set(missing.map(({ seat }) => (seat % count) + 1))].sort((a, b) => a - b),
-    ];
+    const [before, shards] = [missing.length, shardsHolding(missing, count)];
     if (round > 0) onWarning?.(`${before} runs are missing: submitting task ${shards.join(", ")} again`);
     const job = await submit(prepared, shards);
     try {

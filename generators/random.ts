@@ -3,14 +3,16 @@ import { createRequire } from "node:module";
 import type Seedrandom from "seedrandom";
 import { log } from "../solver/linalg/elementary.js";
 
+/** Loaded late: solving a file draws nothing. */
+let seedrandom: typeof Seedrandom | undefined;
+
 export class Random {
   /** Uniform on [0, 1). */
   readonly uniform: () => number;
   private spare?: number;
 
   constructor(key: string) {
-    // Loaded late: solving a file draws nothing.
-    const seedrandom: typeof Seedrandom = createRequire(import.meta.url)("seedrandom");
+    seedrandom ??= createRequire(import.meta.url)("seedrandom") as typeof Seedrandom;
     this.uniform = seedrandom(key);
   }
 

@@ -1,6 +1,6 @@
 // Block matrices with chosen eigenvalues, in plain arithmetic whose order never changes.
 import { dot, norm, plus, scaled } from "../solver/linalg/vector.js";
-import { type Blocks, zeroBlocks } from "../solver/problem.js";
+import { type Blocks, orderOf, zeroBlocks } from "../solver/problem.js";
 import type { Random } from "./random.js";
 
 /** Orthonormal vectors for each dense block; none for a diagonal one. */
@@ -42,7 +42,7 @@ export function withSpectrum(sizes: readonly number[], values: ArrayLike<number>
 }
 
 export function scaledIdentity(sizes: readonly number[], scale = 1): Blocks {
-  return withSpectrum(sizes, new Float64Array(sizes.reduce((n, size) => n + Math.abs(size), 0)).fill(scale));
+  return withSpectrum(sizes, new Float64Array(orderOf(sizes)).fill(scale));
 }
 
 export function blockDot(A: Blocks, B: Blocks): number {

@@ -1,4 +1,5 @@
 // What a report knows: the result files, and nothing else.
+
 import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import {
@@ -10,6 +11,7 @@ import {
 import { FILES } from "../experiments/folder/compile.js";
 import { MANIFEST, type Manifest, readManifest } from "../experiments/folder/manifest.js";
 import { type Row, readRows, readRowsOf } from "../experiments/folder/read-csv.js";
+import { groupBy } from "../experiments/group-by.js";
 import { quoted } from "../generators/formats/text.js";
 import { STATUSES, type Status } from "../solver/check/verdict.js";
 import { InputError } from "../solver/errors.js";
@@ -49,17 +51,7 @@ export function isFailed(run: RunRow): boolean {
   return !isSolved(run) && run.status !== "unsupported";
 }
 
-/** Groups keep the order of their first items. */
-export function groupBy<T, Key>(items: readonly T[], keyOf: (item: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
-
-/** The same groups, where the key is only a means. */
+/** Groups, where the key is only a means. */
 export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown[]): T[][] {
   return [...groupBy(items, (item) => keyOf(item).join("\n")).values()];
 }

@@ -1,7 +1,7 @@
 // A value in a config that knows its line.
 import { type Document, isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import { InputError, messageOf } from "../../solver/errors.js";
-import { requireName } from "../../solver/names.js";
+import { findName, requireName } from "../../solver/names.js";
 import {
   canonicalSetting,
   canonicalSettings,
@@ -98,6 +98,11 @@ export class Entry {
     return Object.entries(value)
       .filter(([key, item]) => !key.startsWith("x-") && item !== undefined)
       .map(([key, item]) => [key, new Entry(item, this.file, this.locate, [...this.path, key])]);
+  }
+
+  /** The value of one key, however it is spelled. */
+  find(name: string): Entry | undefined {
+    return this.pairs().find(([key]) => findName(key, [name]))?.[1];
   }
 
   /** The keys under their known names; any other is refused. */

@@ -6,7 +6,6 @@ import { GRAPH_PROBLEMS, parseProblem } from "../../generators/formats/read-prob
 import { decodeText, readBytes } from "../../generators/formats/text.js";
 import { checkedValues, type Generator } from "../../generators/generator.js";
 import { named } from "../../solver/method.js";
-import { findName } from "../../solver/names.js";
 import { canonicalSettings, describeSettings, type Settings } from "../../solver/parameters.js";
 import { orderOf } from "../../solver/problem.js";
 import { sha256 } from "../hash.js";
@@ -89,10 +88,8 @@ function generatedSources(
 export function readProblems(section: Entry, surroundings: Surroundings): Source[] {
   const sources: Source[] = [];
   for (const entry of section.list()) {
-    const pairs = entry.pairs();
-    const find = (name: string): Entry | undefined => pairs.find(([key]) => findName(key, [name]))?.[1];
-    const generator = find("generator");
-    if (!generator && !find("files")) {
+    const generator = entry.find("generator");
+    if (!generator && !entry.find("files")) {
       // A misspelt key is the likely cause, and this names it.
       entry.mapping([
         "generator",

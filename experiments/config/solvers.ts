@@ -41,10 +41,9 @@ function methodVariants(
   orders: number[],
   taken: number,
 ): [Variant[], Map<string, Entry>] {
-  const find = (axis: string): Entry | undefined => entry.pairs().find(([key]) => findName(key, [axis]))?.[1];
-  const starts = namesOn("start", find("start"), STARTS);
-  const strategies = namesOn("strategy", find("strategy"), repertoire.strategies);
-  const pairs = namesOn("direction", find("direction"), repertoire.directions).flatMap((direction) =>
+  const starts = namesOn("start", entry.find("start"), STARTS);
+  const strategies = namesOn("strategy", entry.find("strategy"), repertoire.strategies);
+  const pairs = namesOn("direction", entry.find("direction"), repertoire.directions).flatMap((direction) =>
     strategies.map((strategy) => chooseParts(present({ direction, strategy }), repertoire)),
   );
   const keys = entry.mapping([
@@ -110,7 +109,7 @@ export function readSolvers(
   const orders = [...new Set(sources.map(({ n }) => n))];
   const solvers = new Map<string, Solver>();
   for (const entry of section.list()) {
-    const isExternal = entry.pairs().some(([key]) => findName(key, ["external"]));
+    const isExternal = entry.find("external") !== undefined;
     const [variants, keys] = isExternal
       ? externalVariants(entry)
       : methodVariants(entry, repertoire, orders, solvers.size);

@@ -1,12 +1,12 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { formatSdpa } from "../../generators/formats/sdpa-writer.js";
 import { type Goal, judge } from "../../solver/check/verdict.js";
 import { messageOf } from "../../solver/errors.js";
 import type { Problem } from "../../solver/problem.js";
 import { measuresOf, type Result, withoutIterations } from "../../solver/run-method.js";
+import { inScratchFolder } from "../scratch-folder.js";
 import { EXTERNALS, locateProgram, PROBLEM_FILE, SOLUTION_FILE } from "./programs.js";
 
 export const ONE_THREAD = { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
@@ -32,8 +32,7 @@ function judgeExternal(name: string, folder: string, output: string, problem: Pr
 }
 
 export function runExternal(name: string, problem: Problem, goal: Goal, timeLimit?: number): Result {
-  const folder = mkdtempSync(join(tmpdir(), "centralpath-"));
-  try {
+  return inScratchFolder((folder) => {
     const [parameterFile, parameters] = EXTERNALS[name].parameters(goal.value);
     writeFileSync(join(folder, parameterFile), parameters);
     writeFileSync(join(folder, PROBLEM_FILE), formatSdpa(problem));
@@ -47,7 +46,5 @@ export function runExternal(name: string, problem: Problem, goal: Goal, timeLimi
     });
     if ((error as NodeJS.ErrnoException | undefined)?.code === "ETIMEDOUT") return withoutIterations("time-limit", "");
     return judgeExternal(name, folder, stdout ?? messageOf(error), problem, goal);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  });
 }

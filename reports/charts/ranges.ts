@@ -1,5 +1,6 @@
 // One row a method or a claim: accuracy, time, slack and failures.
-import { groupBy, groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../results.js";
+import { groupBy } from "../../experiments/group-by.js";
+import { groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../results.js";
 import { maximum, median, minimum, sum } from "../statistics/summaries.js";
 import {
   BLUE,

@@ -3,10 +3,9 @@ import fc from "fast-check";
 import { inverse, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../generators/random.js";
-import { defineStrategy, moveAlong, problemFromMatrices, searchDirection, solve, toMatrix } from "../../index.js";
+import { moveAlong, problemFromMatrices, searchDirection, solve } from "../../index.js";
 import { AFFINE, NO_TARGET } from "../../solver/directions/direction.js";
 import { DIRECTIONS } from "../../solver/directions/registry.js";
-import { saveBlocks } from "../../solver/starts/formulation.js";
 import {
   adjoint,
   blockSizes,
@@ -23,6 +22,7 @@ import {
 } from "../support/algebra.js";
 import { leastSquares } from "../support/brute-force.js";
 import { MISFITS, RESIDUALS } from "../support/equations.js";
+import { fullMatrix, probing } from "../support/probe.js";
 
 const stepOf = ({ data, point, mu }, options) => searchDirection(problemFromMatrices(data), point, { mu, ...options });
 const settings = fc
@@ -158,21 +158,12 @@ describe("Mehrotra's second-order term", () => {
     const S = sym(inverse(point.X));
     const problem = problemFromMatrices({ ...data, C: sum(S, adjoint(data.A, point.y)), start: { ...point, S } });
     let terms;
-    const strategy = defineStrategy({
-      name: "probe",
-      summary: "",
-      begin: (course) => ({
-        patience: 1,
-        step(at) {
-          const newton = course.factor(at, 1);
-          const affine = newton(AFFINE);
-          const second = newton({ ...NO_TARGET, predictor: { step: affine, length: 1 } }, 0);
-          terms = ["dX", "dS"].map((side) =>
-            [affine, second].map((step) => toMatrix(problem, saveBlocks(step[side], blocks))),
-          );
-          return moveAlong(at, affine, 1, 0.01);
-        },
-      }),
+    const strategy = probing((course, at) => {
+      const newton = course.factor(at, 1);
+      const affine = newton(AFFINE);
+      const second = newton({ ...NO_TARGET, predictor: { step: affine, length: 1 } }, 0);
+      terms = ["dX", "dS"].map((side) => [affine, second].map((step) => fullMatrix(blocks, step[side])));
+      return moveAlong(at, affine, 1, 0.01);
     });
     solve(problem, { direction, strategy, rho: 0, maxIterations: 1 });
     const errorAt = (alpha) => {

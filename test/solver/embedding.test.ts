@@ -1,18 +1,10 @@
 import { Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
-import {
-  defineStrategy,
-  lengthsToBoundary,
-  moveAlong,
-  problemFromMatrices,
-  solve,
-  toMatrix,
-  towards,
-} from "../../index.js";
-import { saveBlocks } from "../../solver/starts/formulation.js";
+import { lengthsToBoundary, moveAlong, problemFromMatrices, solve, towards } from "../../index.js";
 import { adjoint, expectNear, positions, randomSetting, sum, times, withEntries } from "../support/algebra.js";
 import { leastSquares } from "../support/brute-force.js";
 import { MISFITS, RESIDUALS } from "../support/equations.js";
+import { fullMatrix, probing } from "../support/probe.js";
 
 const { data } = randomSetting([3, 2, -2], 11, { feasible: true });
 const [n, m, blocks] = [7, data.b.length, [...data.blocks, -2]];
@@ -32,28 +24,21 @@ function linearPart(whole, y) {
 
 /** The third iterate, which is well off the path, and its step. */
 function probe(direction) {
-  const full = (matrix) => toMatrix({ blocks }, saveBlocks(matrix, blocks));
+  const full = (matrix) => fullMatrix(blocks, matrix);
   let seen;
-  const strategy = defineStrategy({
-    name: "probe",
-    summary: "",
-    begin: (course) => ({
-      patience: 9,
-      step(at) {
-        const mu = 0.2 * at.mu;
-        const step = course.factor(at, mu)(towards(mu));
-        seen = {
-          X: full(at.X),
-          y: [...at.y],
-          S: full(at.S),
-          dX: full(step.dX),
-          dy: [...step.dy],
-          dS: full(step.dS),
-          mu,
-        };
-        return moveAlong(at, step, mu, ...lengthsToBoundary(course, at, step, 0.7));
-      },
-    }),
+  const strategy = probing((course, at) => {
+    const mu = 0.2 * at.mu;
+    const step = course.factor(at, mu)(towards(mu));
+    seen = {
+      X: full(at.X),
+      y: [...at.y],
+      S: full(at.S),
+      dX: full(step.dX),
+      dy: [...step.dy],
+      dS: full(step.dS),
+      mu,
+    };
+    return moveAlong(at, step, mu, ...lengthsToBoundary(course, at, step, 0.7));
   });
   solve(problemFromMatrices(data), { direction, strategy, start: "embedding", presolve: false, maxIterations: 3 });
   return seen;

@@ -2,9 +2,8 @@ import fc from "fast-check";
 import { Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
 import { Random } from "../../generators/random.js";
-import { defineStrategy, generate, problemFromMatrices, solve, toMatrix } from "../../index.js";
+import { generate, problemFromMatrices, solve } from "../../index.js";
 import { eigen } from "../../solver/linalg/decompositions.js";
-import { saveBlocks } from "../../solver/starts/formulation.js";
 import { factorQ } from "../../solver/strategies/q-method/newton.js";
 import {
   adjoint,
@@ -17,11 +16,12 @@ import {
   sum,
 } from "../support/algebra.js";
 import { rootOf } from "../support/brute-force.js";
+import { fullMatrix, probing } from "../support/probe.js";
 
 /** The solver's step from a commuting point near this one. */
 function qStep({ data, point, mu }) {
   const problem = problemFromMatrices({ ...data, start: point });
-  const full = (matrix) => toMatrix(problem, saveBlocks(matrix, data.blocks));
+  const full = (matrix) => fullMatrix(data.blocks, matrix);
   let seen;
   const step = (course, at) => {
     const { data: loaded } = course.formulation;
@@ -31,8 +31,7 @@ function qStep({ data, point, mu }) {
     const found = factorQ(where, loaded, from, course.formulation.view(at))(mu);
     seen = { ...from, ...found, Q: full(Q), K: full(found.K) };
   };
-  const begin = (course) => ({ patience: 1, step: (at) => step(course, at) });
-  solve(problem, { strategy: defineStrategy({ name: "probe", summary: "", begin }) });
+  solve(problem, { strategy: probing(step) });
   return seen;
 }
 
