@@ -1,6 +1,6 @@
 // npm run bench -- [NAME]...
 // It runs as a bundle, because the code that tsx makes is slower at creating closures.
-import { requireName } from "../solver/names.js";
+import { requireName } from "../solver/parameters/names.js";
 import { gaussNewton, growth, small } from "./iterations.js";
 import { kernels } from "./kernels.js";
 import { reading, studies } from "./scale.js";

@@ -1,10 +1,10 @@
 // The kernels against ml-matrix.
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { Random } from "../generators/random.js";
+import { Random } from "../generators/sampling/random.js";
 import { figure } from "../reports/tables/table.js";
+import { Cone } from "../solver/cones/cone.js";
+import { cholesky, eigen } from "../solver/cones/decompositions.js";
 import { BACKENDS, withBackend } from "../solver/linalg/backend.js";
-import { Cone } from "../solver/linalg/cone.js";
-import { cholesky, eigen } from "../solver/linalg/decompositions.js";
 import { scoped } from "../solver/linalg/heap.js";
 import { loadBlocks } from "../solver/starts/formulation.js";
 import { printTable, secondsOf } from "./measure.js";

@@ -3,9 +3,9 @@
 import { statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { formatSdpa, generate, readProblem } from "centralpath";
+import { inScratchFolder } from "../experiments/external/scratch-folder.js";
 import { FILES } from "../experiments/folder/compile.js";
 import { readRows } from "../experiments/folder/read-csv.js";
-import { inScratchFolder } from "../experiments/scratch-folder.js";
 import { sum } from "../reports/statistics/summaries.js";
 import { figure } from "../reports/tables/table.js";
 import { CENTRALPATH, printTable, runProcess, secondsOf } from "./measure.js";

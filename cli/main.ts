@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 // Flags in, calls out. Each command loads its own code only when it runs.
 import { Command, CommanderError } from "commander";
-import { PACKAGE_VERSION } from "../experiments/version.generated.js";
-import { InputError, messageOf } from "../solver/errors.js";
-import { collect, parseCount, parseShard } from "./flags.js";
-import { EXIT, warn } from "./output.js";
+import { PACKAGE_VERSION } from "../experiments/installation/version.generated.js";
+import { InputError, messageOf } from "../solver/errors/errors.js";
+import { collect, parseCount, parseShard } from "./terminal/flags.js";
+import { EXIT, warn } from "./terminal/output.js";
 
-const studies = () => import("./studies.js");
+const studies = () => import("./commands/studies.js");
 const program = new Command("centralpath")
   .description("Benchmarks interior-point methods for semidefinite programming against their proven bounds.")
   .version(PACKAGE_VERSION)
@@ -38,7 +38,7 @@ program
   .option("--kernels <name>", "wasm (the same bits everywhere) or openblas (faster)")
   .option("--json", "print one JSON object and no iteration log")
   .option("--solution <file>", "write the solution in CSDP's layout")
-  .action(async (file, flags) => (await import("./solve.js")).solveFile(file, flags));
+  .action(async (file, flags) => (await import("./commands/solve.js")).solveFile(file, flags));
 
 program
   .command("generate")
@@ -47,7 +47,7 @@ program
   .option("--set <key=value>", "a parameter, such as n=20; may be repeated", collect)
   .option("--seed <n>", "the seed, as in the seed column of runs.csv (default: 1)")
   .option("--out <file>", "where to write it (default: standard output)")
-  .action(async (name, flags) => (await import("./generate.js")).generateFile(name, flags));
+  .action(async (name, flags) => (await import("./commands/generate.js")).generateFile(name, flags));
 
 program
   .command("report")
@@ -74,13 +74,13 @@ program
 program
   .command("list")
   .description("show the directions, strategies, starts, generators and shipped studies")
-  .action(async () => (await import("./list.js")).list());
+  .action(async () => (await import("./commands/list.js")).list());
 
 program
   .command("init")
   .description("write a commented starter config")
   .argument("[file]", "where to write it", "config.yaml")
-  .action(async (file) => (await import("./init.js")).init(file));
+  .action(async (file) => (await import("./commands/init.js")).init(file));
 
 program
   .command("slurm-task", { hidden: true })

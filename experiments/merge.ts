@@ -1,9 +1,9 @@
-import { InputError } from "../solver/errors.js";
+import { InputError } from "../solver/errors/errors.js";
 import { type Compiled, timingKey } from "./folder/compile.js";
 import { Journal } from "./folder/journal.js";
 import { readManifest, storedStudy } from "./folder/manifest.js";
 import { refuseForeignFolder } from "./folder/ownership.js";
-import { shardsHolding } from "./plan.js";
+import { shardsHolding } from "./planning/plan.js";
 import { planStudy, runStudy } from "./run-study.js";
 
 /** Joins the shards of one study into the folder that a single run would have written. */

@@ -2,19 +2,19 @@
 import { existsSync, rmSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "../solver/errors.js";
-import { findName } from "../solver/names.js";
-import { loadCatalogue } from "./catalogue.js";
+import { InputError } from "../solver/errors/errors.js";
+import { findName } from "../solver/parameters/names.js";
 import { readConfig } from "./config/read-config.js";
 import { type Compiled, compileResults, FILES, timingKey } from "./folder/compile.js";
 import { JOURNAL, Journal } from "./folder/journal.js";
 import { MANIFEST, readManifest, storedStudy } from "./folder/manifest.js";
 import { prepareFolder, refuseForeignFolder, whileHolding } from "./folder/ownership.js";
-import { shippedStudies } from "./installation.js";
-import { currentVersions, planOf, type Run, runsOfShard, type Shard, type Versions } from "./plan.js";
-import { type Crew, runAll } from "./pool.js";
-import type { LoadedStudy } from "./study.js";
-import { CODE_VERSION } from "./version.generated.js";
+import { shippedStudies } from "./installation/installation.js";
+import { CODE_VERSION } from "./installation/version.generated.js";
+import { currentVersions, planOf, type Run, runsOfShard, type Shard, type Versions } from "./planning/plan.js";
+import { loadCatalogue } from "./plugins/catalogue.js";
+import { type Crew, runAll } from "./running/pool.js";
+import type { LoadedStudy } from "./study/study.js";
 
 export interface Progress {
   readonly pass: "solving" | "timing";

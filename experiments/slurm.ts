@@ -5,12 +5,12 @@ import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
-import { InputError } from "../solver/errors.js";
+import { InputError } from "../solver/errors/errors.js";
 import { Journal } from "./folder/journal.js";
 import { MANIFEST, manifestText, readManifest, storedStudy } from "./folder/manifest.js";
 import { writeWhole } from "./folder/ownership.js";
-import { packagePath } from "./installation.js";
-import { type Shard, shardsHolding } from "./plan.js";
+import { packagePath } from "./installation/installation.js";
+import { type Shard, shardsHolding } from "./planning/plan.js";
 import { fillJournal, missingRuns, type Prepared, planStudy, type StudyOptions } from "./run-study.js";
 
 const FOLDER = "slurm";

@@ -10,11 +10,11 @@ import { csvText, unguarded } from "./folder/csv.js";
 import { readManifest, storedStudy } from "./folder/manifest.js";
 import { linesIn, readRows } from "./folder/read-csv.js";
 import { rowOf } from "./folder/rows.js";
-import { sha256 } from "./hash.js";
-import type { Run } from "./plan.js";
-import { runAll } from "./pool.js";
+import type { Run } from "./planning/plan.js";
 import { planStudy, type StudyOptions } from "./run-study.js";
-import { inputsOf } from "./study.js";
+import { runAll } from "./running/pool.js";
+import { sha256 } from "./study/hash.js";
+import { inputsOf } from "./study/study.js";
 
 interface Verification {
   readonly checked: number;

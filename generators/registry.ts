@@ -1,13 +1,13 @@
-import { InputError } from "../solver/errors.js";
-import { named } from "../solver/method.js";
-import { findName } from "../solver/names.js";
-import type { Settings } from "../solver/parameters.js";
-import type { Problem } from "../solver/problem.js";
-import { type Generator, instanceOf } from "./generator.js";
-import { lovaszTheta } from "./lovasz-theta.js";
-import { lpDiagonal } from "./lp-diagonal.js";
-import { maxcut } from "./maxcut.js";
-import { randomSdp } from "./random-sdp.js";
+import { InputError } from "../solver/errors/errors.js";
+import { named } from "../solver/method/method.js";
+import { findName } from "../solver/parameters/names.js";
+import type { Settings } from "../solver/parameters/parameters.js";
+import type { Problem } from "../solver/problem/problem.js";
+import { type Generator, instanceOf } from "./families/generator.js";
+import { lovaszTheta } from "./families/lovasz-theta.js";
+import { lpDiagonal } from "./families/lp-diagonal.js";
+import { maxcut } from "./families/maxcut.js";
+import { randomSdp } from "./families/random-sdp.js";
 
 export const GENERATORS: readonly Generator[] = [randomSdp, maxcut, lovaszTheta, lpDiagonal];
 

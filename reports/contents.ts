@@ -6,7 +6,7 @@ import { exponentCharts, rhoCharts } from "./charts/exponents.js";
 import { epsilonCharts, growthCharts } from "./charts/growth.js";
 import { accuracyCharts, failureCharts, slackCharts, timeCharts } from "./charts/ranges.js";
 import { traceCharts } from "./charts/traces.js";
-import type { Results } from "./results.js";
+import type { Results } from "./data/results.js";
 import { perIterationTable } from "./tables/per-iteration.js";
 import { pivotTable } from "./tables/pivot.js";
 import {

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { type Exhibit, isChart, type Section } from "./contents.js";
-import type { Results } from "./results.js";
+import type { Results } from "./data/results.js";
 import { escapeHtml, toHtml } from "./tables/formats.js";
 import { plural, verdictInWords } from "./tables/verdict.js";
 

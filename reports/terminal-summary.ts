@@ -1,5 +1,5 @@
 // The verdict as plain text, with each method's cost and the commonest reasons for a run without an answer.
-import { groupsOf, isSolved, type RunRow } from "./results.js";
+import { groupsOf, isSolved, type RunRow } from "./data/results.js";
 import { toText } from "./tables/formats.js";
 import { setupNote } from "./tables/pivot.js";
 import { typicalIterations } from "./tables/standard.js";

@@ -7,7 +7,7 @@ import { globSync } from "tinyglobby";
 import { buildKernels, KERNEL_MODULE } from "./build-kernels.js";
 
 const STAMP = "dist/stamp.json";
-const VERSION_MODULE = "experiments/version.generated.ts";
+const VERSION_MODULE = "experiments/installation/version.generated.ts";
 
 function hashOf(...patterns: string[]): string {
   const hash = createHash("sha256");
@@ -22,7 +22,7 @@ const wanted = {
   kernels: hashOf("solver/linalg/assembly/*.ts", "scripts/build-kernels.ts"),
   /** All that can change a result. */
   code: hashOf("{solver,generators,experiments}/**/*.ts"),
-  rest: hashOf("{reports,cli,scripts}/**/*.ts", "index.ts", "package.json"),
+  rest: hashOf("{reports,api,cli,scripts}/**/*.ts", "index.ts", "package.json"),
 };
 
 if (built.kernels !== wanted.kernels || !existsSync(KERNEL_MODULE)) buildKernels();
@@ -35,7 +35,7 @@ if (JSON.stringify(built) !== JSON.stringify(wanted) || !existsSync(VERSION_MODU
   for (const path of globSync("dist/*.js")) rmSync(path);
   // Shared chunks give the three entries one solver, and keep the report's code out of `solve`.
   buildSync({
-    entryPoints: { index: "index.ts", cli: "cli/main.ts", worker: "experiments/worker.ts" },
+    entryPoints: { index: "index.ts", cli: "cli/main.ts", worker: "experiments/running/worker.ts" },
     outdir: "dist",
     bundle: true,
     splitting: true,

@@ -3,12 +3,12 @@ import { readFileSync } from "node:fs";
 import { globSync } from "tinyglobby";
 import { GOALS, SLURM, STUDY, TIMING, TRACE } from "../experiments/config/keys.js";
 import { configSchema } from "../experiments/config/schema.js";
-import { unsupportedCombinations } from "../experiments/unsupported.js";
+import { unsupportedCombinations } from "../experiments/planning/unsupported.js";
 import { GENERATORS } from "../generators/registry.js";
 import { markdownGrid } from "../reports/tables/formats.js";
-import { BUILT_IN } from "../solver/method.js";
-import { describeRange, type Parameters } from "../solver/parameters.js";
-import { SAFEGUARDS } from "../solver/safeguards.js";
+import { SAFEGUARDS } from "../solver/loop/safeguards.js";
+import { BUILT_IN } from "../solver/method/method.js";
+import { describeRange, type Parameters } from "../solver/parameters/parameters.js";
 
 const REGION = /^(<!-- reference: (.+) -->\n)[\s\S]*?(?=^<!-- end -->)/gm;
 

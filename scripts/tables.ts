@@ -1,6 +1,6 @@
 // Runs or resumes every shipped study, which regenerates its tables in results/NAME/tables.
 import { spawnSync } from "node:child_process";
-import { packagePath, shippedStudies } from "../experiments/installation.js";
+import { packagePath, shippedStudies } from "../experiments/installation/installation.js";
 
 for (const name of shippedStudies().keys()) {
   const command = [packagePath("dist", "cli.js"), "run", name, ...process.argv.slice(2)];

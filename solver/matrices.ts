@@ -1,13 +1,21 @@
 // The library's view of problems and directions: full n by n matrices.
 import { Matrix } from "ml-matrix";
-import { courseOf } from "./course.js";
 import { towards } from "./directions/direction.js";
-import { EntryList } from "./entry-list.js";
-import { InputError } from "./errors.js";
+import { InputError } from "./errors/errors.js";
 import { scoped } from "./linalg/heap.js";
-import { bearingOf, objectionTo, resolveMethod } from "./method.js";
-import { addMatrix, type Blocks, MINIMISATION, orderOf, type Problem, positionIn, zeroBlocks } from "./problem.js";
-import { sizeObjection } from "./size-limit.js";
+import { courseOf } from "./loop/context.js";
+import { bearingOf, objectionTo, resolveMethod } from "./method/method.js";
+import { EntryList } from "./problem/entry-list.js";
+import {
+  addMatrix,
+  type Blocks,
+  MINIMISATION,
+  orderOf,
+  type Problem,
+  positionIn,
+  zeroBlocks,
+} from "./problem/problem.js";
+import { sizeObjection } from "./problem/size-limit.js";
 import { goalOf, type SolveOptions, separateDefinitions } from "./solve.js";
 import { directFormulation } from "./starts/direct.js";
 import { loadBlocks, loadData, saveBlocks } from "./starts/formulation.js";

@@ -1,18 +1,18 @@
 // One method on one problem, from presolve to the checker's verdict and the theorem's findings.
 import { type Goal, judge, type Status, type Verdict } from "./check/verdict.js";
-import { type Plan, plainRun } from "./course.js";
 import type { Numerics } from "./directions/direction.js";
-import { InputError } from "./errors.js";
+import { InputError } from "./errors/errors.js";
 import { type Backend, withBackend } from "./linalg/backend.js";
 import { scoped } from "./linalg/heap.js";
-import { iterate } from "./loop.js";
-import { bearingOf, type Method, objectionTo } from "./method.js";
+import { type Plan, plainRun } from "./loop/context.js";
+import { iterate } from "./loop/loop.js";
+import { type TraceRow, tracer } from "./loop/trace.js";
+import { bearingOf, type Method, objectionTo } from "./method/method.js";
 import { presolve } from "./presolve/presolve.js";
 import { type Reduction, unchanged } from "./presolve/reduction.js";
-import { orderOf, type Problem, type Solution, zeroBlocks } from "./problem.js";
-import { sizeObjection } from "./size-limit.js";
+import { orderOf, type Problem, type Solution, zeroBlocks } from "./problem/problem.js";
+import { sizeObjection } from "./problem/size-limit.js";
 import { Audit, type Findings } from "./theory/audit.js";
-import { type TraceRow, tracer } from "./trace.js";
 
 export interface Conditions {
   readonly goal: Goal;

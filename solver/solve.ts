@@ -1,14 +1,14 @@
 import type { Goal } from "./check/verdict.js";
 import type { Direction } from "./directions/direction.js";
-import { InputError } from "./errors.js";
+import { InputError } from "./errors/errors.js";
 import { BACKENDS } from "./linalg/backend.js";
-import { BUILT_IN, type Method, resolveMethod } from "./method.js";
-import { findName } from "./names.js";
-import { canonicalSettings, type Setting, type Settings, valuesAt } from "./parameters.js";
-import { type Problem, startsFromOwnPoint } from "./problem.js";
+import type { TraceRow } from "./loop/trace.js";
+import { BUILT_IN, type Method, resolveMethod } from "./method/method.js";
+import { findName } from "./parameters/names.js";
+import { canonicalSettings, type Setting, type Settings, valuesAt } from "./parameters/parameters.js";
+import { type Problem, startsFromOwnPoint } from "./problem/problem.js";
 import { type Result, runMethod } from "./run-method.js";
 import type { Strategy } from "./strategies/strategy.js";
-import type { TraceRow } from "./trace.js";
 
 /** What a solve and a study both may set. */
 export const CONDITIONS = {

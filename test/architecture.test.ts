@@ -5,7 +5,7 @@ import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import * as library from "../index.js";
 
-const LAYERS = ["solver", "generators", "experiments", "reports", "cli"];
+const LAYERS = ["solver", "generators", "experiments", "reports", "api", "cli"];
 const sources = globSync(`{${LAYERS}}/**/*.ts`, { ignore: ["**/assembly/*", "**/*.generated.ts"] }).map((path) => {
   const text = readFileSync(path, "utf8");
   const imports = [...text.matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, name]) =>

@@ -4,10 +4,10 @@ import { transformSync } from "esbuild";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import { CLAIM_COLUMNS, ITERATION_COLUMNS, RUN_COLUMNS, TIMING_COLUMNS } from "../experiments/folder/columns.js";
-import { shippedStudies } from "../experiments/installation.js";
+import { shippedStudies } from "../experiments/installation/installation.js";
 import { prepareStudy } from "../experiments/run-study.js";
 import { referenceFiles } from "../scripts/reference.js";
-import { BUILT_IN } from "../solver/method.js";
+import { BUILT_IN } from "../solver/method/method.js";
 import { Workspace } from "./support/cli.js";
 
 const read = (path) => readFileSync(path, "utf8");

@@ -1,7 +1,7 @@
 // A value in a config that knows its line.
 import { type Document, isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
-import { InputError, messageOf } from "../../solver/errors.js";
-import { findName, requireName } from "../../solver/names.js";
+import { InputError, messageOf } from "../../solver/errors/errors.js";
+import { findName, requireName } from "../../solver/parameters/names.js";
 import {
   canonicalSetting,
   canonicalSettings,
@@ -10,7 +10,7 @@ import {
   SettingError,
   type Values,
   valuesAt,
-} from "../../solver/parameters.js";
+} from "../../solver/parameters/parameters.js";
 
 /** How much a config may grow by its aliases, in the YAML library's count. */
 const MOST_ALIASES = 10_000;

@@ -1,4 +1,4 @@
-import type { Settings } from "../../solver/parameters.js";
+import type { Settings } from "../../solver/parameters/parameters.js";
 import type { Entry } from "./entry.js";
 import { MOST_GRID_POINTS } from "./keys.js";
 

@@ -1,15 +1,15 @@
 // From a config to a study. Whatever can be refused is refused here, with its line, before any run starts.
 import { dirname, parse, resolve } from "node:path";
 import { readBytes, readText } from "../../generators/formats/text.js";
-import { InputError } from "../../solver/errors.js";
+import { InputError } from "../../solver/errors/errors.js";
 import { withBackend } from "../../solver/linalg/backend.js";
-import { canonicalSetting } from "../../solver/parameters.js";
-import { SAFEGUARDS } from "../../solver/safeguards.js";
+import { SAFEGUARDS } from "../../solver/loop/safeguards.js";
+import { canonicalSetting } from "../../solver/parameters/parameters.js";
 import { goalOf } from "../../solver/solve.js";
-import { loadCatalogue } from "../catalogue.js";
-import { sha256 } from "../hash.js";
-import type { Input, LoadedStudy, Study } from "../study.js";
-import { bundlePlugin } from "./bundle.js";
+import { bundlePlugin } from "../plugins/bundle.js";
+import { loadCatalogue } from "../plugins/catalogue.js";
+import { sha256 } from "../study/hash.js";
+import type { Input, LoadedStudy, Study } from "../study/study.js";
 import { Entry, valuesIn } from "./entry.js";
 import { GOALS, MOST_RUNS, SECTIONS, SLURM, SLURM_TEXTS, STUDY, TIMING, TRACE } from "./keys.js";
 import { readProblems } from "./problems.js";

@@ -1,12 +1,12 @@
 // The JSON Schema for editors, from the same declarations as the validation. It suggests the usual spellings.
 import { GRAPH_PROBLEMS } from "../../generators/formats/read-problem.js";
 import { GENERATORS } from "../../generators/registry.js";
-import { BUILT_IN } from "../../solver/method.js";
-import { isChoice, isFlag, type Parameter, type Parameters } from "../../solver/parameters.js";
-import { SAFEGUARDS } from "../../solver/safeguards.js";
+import { SAFEGUARDS } from "../../solver/loop/safeguards.js";
+import { BUILT_IN } from "../../solver/method/method.js";
+import { isChoice, isFlag, type Parameter, type Parameters } from "../../solver/parameters/parameters.js";
 import { STARTS } from "../../solver/starts/registry.js";
 import { EXTERNALS } from "../external/programs.js";
-import { STATISTICS } from "../study.js";
+import { STATISTICS } from "../study/study.js";
 import { GOALS, INSTANCES, MAX_N, SLURM, SLURM_TEXTS, STUDY, TIMING, TRACE } from "./keys.js";
 
 type Schema = Record<string, unknown>;

@@ -1,12 +1,12 @@
 // The `solvers` of a config. A key applies to those methods of its entry that have it, so the grid repeats no method.
 import type { Goal } from "../../solver/check/verdict.js";
-import { chooseParts, parametersOf, type Repertoire, resolveMethod } from "../../solver/method.js";
-import { findName } from "../../solver/names.js";
-import { describeSettings, type Settings, valuesAt } from "../../solver/parameters.js";
+import { chooseParts, parametersOf, type Repertoire, resolveMethod } from "../../solver/method/method.js";
+import { findName } from "../../solver/parameters/names.js";
+import { describeSettings, type Settings, valuesAt } from "../../solver/parameters/parameters.js";
 import { goalOf } from "../../solver/solve.js";
 import { STARTS } from "../../solver/starts/registry.js";
 import { EXTERNALS, locateProgram } from "../external/programs.js";
-import type { Solver, Source } from "../study.js";
+import type { Solver, Source } from "../study/study.js";
 import { type Entry, valuesIn } from "./entry.js";
 import { gridOf } from "./grid.js";
 import { GOALS, MAX_N } from "./keys.js";

@@ -1,7 +1,7 @@
 // The `tables` of a config.
-import { findName, requireName } from "../../solver/names.js";
+import { findName, requireName } from "../../solver/parameters/names.js";
 import { ITERATION_COLUMNS, NUMERIC_RUN_COLUMNS, RUN_COLUMNS } from "../folder/columns.js";
-import { STATISTICS, type Study } from "../study.js";
+import { STATISTICS, type Study } from "../study/study.js";
 import type { Entry } from "./entry.js";
 import { TABLE_KEYS } from "./keys.js";
 

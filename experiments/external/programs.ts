@@ -3,8 +3,8 @@
 import { accessSync, constants } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { parseSolution } from "../../generators/formats/csdp-solution.js";
-import { InputError } from "../../solver/errors.js";
-import type { Blocks, Problem, Solution } from "../../solver/problem.js";
+import { InputError } from "../../solver/errors/errors.js";
+import type { Blocks, Problem, Solution } from "../../solver/problem/problem.js";
 
 export const [PROBLEM_FILE, SOLUTION_FILE] = ["problem.dat-s", "solution.txt"];
 

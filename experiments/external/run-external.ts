@@ -3,11 +3,11 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { formatSdpa } from "../../generators/formats/sdpa-writer.js";
 import { type Goal, judge } from "../../solver/check/verdict.js";
-import { messageOf } from "../../solver/errors.js";
-import type { Problem } from "../../solver/problem.js";
+import { messageOf } from "../../solver/errors/errors.js";
+import type { Problem } from "../../solver/problem/problem.js";
 import { measuresOf, type Result, withoutIterations } from "../../solver/run-method.js";
-import { inScratchFolder } from "../scratch-folder.js";
 import { EXTERNALS, locateProgram, PROBLEM_FILE, SOLUTION_FILE } from "./programs.js";
+import { inScratchFolder } from "./scratch-folder.js";
 
 export const ONE_THREAD = { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
 

@@ -13,8 +13,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import type { Run, Shard, Versions } from "../plan.js";
-import type { Study } from "../study.js";
+import type { Run, Shard, Versions } from "../planning/plan.js";
+import type { Study } from "../study/study.js";
 import { CLAIM_COLUMNS, ITERATION_COLUMNS, RUN_COLUMNS, TIMING_COLUMNS } from "./columns.js";
 import { csvText } from "./csv.js";
 import type { Journal } from "./journal.js";

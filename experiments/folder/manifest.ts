@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { arch, cpus, platform } from "node:os";
 import { join } from "node:path";
 import { readBytes, readText } from "../../generators/formats/text.js";
-import { InputError, messageOf } from "../../solver/errors.js";
-import { sha256 } from "../hash.js";
-import type { Shard, Versions } from "../plan.js";
-import type { Input, LoadedStudy, Study } from "../study.js";
-import { PACKAGE_VERSION } from "../version.generated.js";
+import { InputError, messageOf } from "../../solver/errors/errors.js";
+import { PACKAGE_VERSION } from "../installation/version.generated.js";
+import type { Shard, Versions } from "../planning/plan.js";
+import { sha256 } from "../study/hash.js";
+import type { Input, LoadedStudy, Study } from "../study/study.js";
 
 export const [MANIFEST, INPUTS] = ["manifest.json", "inputs"];
 const FORMAT_VERSION = 1;

@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync }
 import { join } from "node:path";
 import lockfile from "proper-lockfile";
 import { withFile } from "../../generators/formats/text.js";
-import { InputError } from "../../solver/errors.js";
-import { inputsOf, type LoadedStudy } from "../study.js";
+import { InputError } from "../../solver/errors/errors.js";
+import { inputsOf, type LoadedStudy } from "../study/study.js";
 import { JOURNAL } from "./journal.js";
 import { INPUTS, readManifest, storedPath } from "./manifest.js";
 

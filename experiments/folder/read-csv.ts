@@ -3,7 +3,7 @@ import { closeSync, createReadStream, existsSync, openSync, readSync } from "nod
 import { createInterface } from "node:readline";
 import { CsvError, parse } from "csv-parse/sync";
 import { quoted, readText } from "../../generators/formats/text.js";
-import { InputError } from "../../solver/errors.js";
+import { InputError } from "../../solver/errors/errors.js";
 import { unguarded } from "./csv.js";
 
 export type Row = Record<string, string | number | undefined>;

@@ -1,9 +1,9 @@
 // A row of runs.csv: what the plan says of a run, joined with what the run found.
 
-import { type Method, parametersOf } from "../../solver/method.js";
-import { describeSettings, valuesAt } from "../../solver/parameters.js";
-import { type Run, seedOf } from "../plan.js";
-import type { Study } from "../study.js";
+import { type Method, parametersOf } from "../../solver/method/method.js";
+import { describeSettings, valuesAt } from "../../solver/parameters/parameters.js";
+import { type Run, seedOf } from "../planning/plan.js";
+import type { Study } from "../study/study.js";
 import type { RunCells } from "./columns.js";
 
 function problemCells(study: Study, { source: index, instance }: Run): RunCells {

@@ -1,5 +1,5 @@
 // CSDP's solution file: x = −y on the first line, then `1 block i j value` for S and `2 block i j value` for X.
-import { type Problem, positionIn, type Solution, zeroBlocks } from "../../solver/problem.js";
+import { type Problem, positionIn, type Solution, zeroBlocks } from "../../solver/problem/problem.js";
 import { NumberLines } from "./number-lines.js";
 
 export function formatSolution({ blocks }: Problem, { X, y, S }: Solution): string {

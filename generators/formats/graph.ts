@@ -1,6 +1,6 @@
 // Graph files: DIMACS; Gset and rudy (`n m`, then edges); CSDP's (n and m on two lines); and plain lists of edges.
-import { InputError } from "../../solver/errors.js";
-import type { Edge, Graph } from "../graphs.js";
+import { InputError } from "../../solver/errors/errors.js";
+import type { Edge, Graph } from "../sampling/graphs.js";
 import { linesOf, parseNumber, quoted } from "./text.js";
 
 interface Line {

@@ -1,6 +1,6 @@
 // A linear program with bounds, as min cᵀx with Ax = b and x ≥ 0 in one diagonal block.
-import { EntryList } from "../../solver/entry-list.js";
-import type { Problem } from "../../solver/problem.js";
+import { EntryList } from "../../solver/problem/entry-list.js";
+import type { Problem } from "../../solver/problem/problem.js";
 
 export interface Bounds {
   lower: number;

@@ -1,6 +1,6 @@
 // MPS files, free and fixed. Only the fixed format, with its fields at set columns, allows spaces in names.
-import { InputError } from "../../solver/errors.js";
-import type { Problem } from "../../solver/problem.js";
+import { InputError } from "../../solver/errors/errors.js";
+import type { Problem } from "../../solver/problem/problem.js";
 import { standardForm } from "./linear-program.js";
 import { LineFault, MpsModel } from "./mps-model.js";
 import { linesOf } from "./text.js";

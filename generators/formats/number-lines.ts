@@ -1,6 +1,6 @@
 // Reads a text as lines that begin with numbers. Braces, brackets and commas are spaces; the first word that is not a
 // number ends a line's data.
-import { InputError } from "../../solver/errors.js";
+import { InputError } from "../../solver/errors/errors.js";
 import { parseNumber, quoted } from "./text.js";
 
 const [WORD, SPACE, COMMENT, END] = [0, 1, 2, 3];

@@ -1,10 +1,10 @@
-import { InputError } from "../../solver/errors.js";
-import { requireName } from "../../solver/names.js";
-import type { Problem } from "../../solver/problem.js";
-import { sizeObjection } from "../../solver/size-limit.js";
-import { type Graph, graphWhere } from "../graphs.js";
-import { thetaProblem } from "../lovasz-theta.js";
-import { maxcutProblem } from "../maxcut.js";
+import { InputError } from "../../solver/errors/errors.js";
+import { requireName } from "../../solver/parameters/names.js";
+import type { Problem } from "../../solver/problem/problem.js";
+import { sizeObjection } from "../../solver/problem/size-limit.js";
+import { thetaProblem } from "../families/lovasz-theta.js";
+import { maxcutProblem } from "../families/maxcut.js";
+import { type Graph, graphWhere } from "../sampling/graphs.js";
 import { parseGraph } from "./graph.js";
 import { looksLikeMps, parseMps } from "./mps.js";
 import { parseSdpa } from "./sdpa.js";

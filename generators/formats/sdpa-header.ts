@@ -1,6 +1,6 @@
 // The head of an SDPA file: m, the number of blocks, their sizes and the vector c, split over lines in any way.
-import { orderOf } from "../../solver/problem.js";
-import { sizeObjection } from "../../solver/size-limit.js";
+import { orderOf } from "../../solver/problem/problem.js";
+import { sizeObjection } from "../../solver/problem/size-limit.js";
 import type { NumberLines } from "./number-lines.js";
 import { parseNumber, quoted } from "./text.js";
 

@@ -1,5 +1,5 @@
 // Numbers are written in the shortest form that reads back to the same bits.
-import type { Problem } from "../../solver/problem.js";
+import type { Problem } from "../../solver/problem/problem.js";
 
 /** A sparse SDPA file. Its optimum is minus the problem's min ⟨C,X⟩. */
 export function formatSdpa({ blocks, b, entries }: Problem, title?: string): string {

@@ -1,7 +1,8 @@
 // SDPA files, sparse and dense: min cᵀx with Σ x_i F_i − F₀ ⪰ 0. Here C = −F₀, A_i = F_i, b = c and x = −y.
-import { EntryList } from "../../solver/entry-list.js";
-import { InputError } from "../../solver/errors.js";
-import type { Entries, Problem } from "../../solver/problem.js";
+
+import { InputError } from "../../solver/errors/errors.js";
+import { EntryList } from "../../solver/problem/entry-list.js";
+import type { Entries, Problem } from "../../solver/problem/problem.js";
 import { NumberLines } from "./number-lines.js";
 import { readHeader, type SdpaHeader } from "./sdpa-header.js";
 import { quoted } from "./text.js";

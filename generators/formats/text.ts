@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import { InputError, messageOf } from "../../solver/errors.js";
+import { InputError, messageOf } from "../../solver/errors/errors.js";
 
 const MIB = 1024 * 1024;
 /** JavaScript's strings end at 512 MiB. */

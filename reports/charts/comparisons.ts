@@ -1,5 +1,5 @@
 // Methods against each other: the heat map and the performance profiles.
-import { distinct, groupsOf, isFailed, type RunRow } from "../results.js";
+import { distinct, groupsOf, isFailed, type RunRow } from "../data/results.js";
 import { performanceProfiles } from "../statistics/profiles.js";
 import { maximum, minimum } from "../statistics/summaries.js";
 import { typicalIterations } from "../tables/standard.js";

@@ -1,5 +1,5 @@
 // Measured exponents beside the proven ones.
-import { distinct, groupsOf, type RunRow } from "../results.js";
+import { distinct, groupsOf, type RunRow } from "../data/results.js";
 import { exponentInN } from "../statistics/growth.js";
 import {
   type Chart,

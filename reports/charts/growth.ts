@@ -1,5 +1,5 @@
 // Iterations against n, and against ε.
-import { distinct, groupsOf, numbersIn, type RunRow } from "../results.js";
+import { distinct, groupsOf, numbersIn, type RunRow } from "../data/results.js";
 import { goalOf } from "../statistics/growth.js";
 import { geometricMean, maximum, mean, minimum } from "../statistics/summaries.js";
 import {

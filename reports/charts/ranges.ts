@@ -1,6 +1,6 @@
 // One row a method or a claim: accuracy, time, slack and failures.
-import { groupBy } from "../../experiments/group-by.js";
-import { groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../results.js";
+import { groupBy } from "../../experiments/study/group-by.js";
+import { groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../data/results.js";
 import { maximum, median, minimum, sum } from "../statistics/summaries.js";
 import {
   BLUE,

@@ -1,7 +1,7 @@
 // Charts of single iterates.
 import type { Row } from "../../experiments/folder/read-csv.js";
-import { psi } from "../../solver/neighbourhoods.js";
-import { groupsOf, numbersIn, type Results, type RunRow } from "../results.js";
+import { psi } from "../../solver/iterates/neighbourhoods.js";
+import { groupsOf, numbersIn, type Results, type RunRow } from "../data/results.js";
 import { maximum, minimum } from "../statistics/summaries.js";
 import {
   type Chart,

@@ -1,6 +1,6 @@
 // How the iteration count grows with n and with ln(1/ε). Only runs that ended optimal enter.
-import { groupBy } from "../../experiments/group-by.js";
-import { groupsOf, type RunRow } from "../results.js";
+import { groupBy } from "../../experiments/study/group-by.js";
+import { groupsOf, type RunRow } from "../data/results.js";
 import { fitSlope, type Slope } from "./slope.js";
 
 /** ln(gap₀/ε). A run to a tolerance, or on the embedding, takes its last gap for ε, as its bound does. */

@@ -1,6 +1,6 @@
 // Dolan and Moré's performance profiles, on iterations with those that set a method up.
-import { groupBy } from "../../experiments/group-by.js";
-import { isSolved, type RunRow } from "../results.js";
+import { groupBy } from "../../experiments/study/group-by.js";
+import { isSolved, type RunRow } from "../data/results.js";
 import { maximum, minimum } from "./summaries.js";
 
 interface ProfilePoint {

@@ -1,5 +1,5 @@
 // One least-squares slope through several series, each with an intercept of its own, and a bootstrap interval.
-import { Random } from "../../generators/random.js";
+import { Random } from "../../generators/sampling/random.js";
 import { mean, quantile, sum } from "./summaries.js";
 
 /** The repeated measurements at one x. */

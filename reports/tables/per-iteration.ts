@@ -1,5 +1,5 @@
-import type { IterationTableRequest } from "../../experiments/study.js";
-import type { Results } from "../results.js";
+import type { IterationTableRequest } from "../../experiments/study/study.js";
+import type { Results } from "../data/results.js";
 import { selected } from "./pivot.js";
 import { NOTHING, type Table } from "./table.js";
 

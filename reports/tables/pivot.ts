@@ -1,7 +1,7 @@
 // Pivot tables. A failed run never enters a statistic; its cell says how many there were.
-import { groupBy } from "../../experiments/group-by.js";
-import type { PivotRequest } from "../../experiments/study.js";
-import { axisValue, distinct, isFailed, isSolved, numbersIn, type RunRow } from "../results.js";
+import { groupBy } from "../../experiments/study/group-by.js";
+import type { PivotRequest } from "../../experiments/study/study.js";
+import { axisValue, distinct, isFailed, isSolved, numbersIn, type RunRow } from "../data/results.js";
 import { geometricMean, maximum, mean, median, minimum } from "../statistics/summaries.js";
 import { figure, NOTHING, type Table } from "./table.js";
 

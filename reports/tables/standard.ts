@@ -1,6 +1,6 @@
 // The tables of every report. One without rows is left out.
-import { groupBy } from "../../experiments/group-by.js";
-import { distinct, groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../results.js";
+import { groupBy } from "../../experiments/study/group-by.js";
+import { distinct, groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../data/results.js";
 import { exponentInN, iterationsADecade } from "../statistics/growth.js";
 import {
   geometricMean,

@@ -1,5 +1,5 @@
 // The verdict: each method against its theorem.
-import { distinct, groupsOf, isFailed, isSolved, numbersIn, type RunRow } from "../results.js";
+import { distinct, groupsOf, isFailed, isSolved, numbersIn, type RunRow } from "../data/results.js";
 import { exponentInN } from "../statistics/growth.js";
 import { maximum, sum } from "../statistics/summaries.js";
 import { interval, NOTHING, orderInN, percentage, type Table } from "./table.js";

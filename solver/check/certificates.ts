@@ -1,6 +1,6 @@
 // Certificates of infeasibility. A defect η proves that any feasible point is 1/η times larger than the data suggest.
 // Scaling a constraint, b or C leaves it as it is.
-import { type Blocks, constraintNorms, matrixNorm, type Problem } from "../problem.js";
+import { type Blocks, constraintNorms, matrixNorm, type Problem } from "../problem/problem.js";
 import { indefiniteness } from "./definiteness.js";
 import { combination, innerProduct, sumOfProducts } from "./errors.js";
 

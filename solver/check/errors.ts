@@ -8,7 +8,7 @@ import {
   positionIn,
   type Solution,
   zeroBlocks,
-} from "../problem.js";
+} from "../problem/problem.js";
 import { indefiniteness } from "./definiteness.js";
 
 export interface Errors {

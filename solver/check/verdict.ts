@@ -1,5 +1,5 @@
 // The checker's last word on a run: the solver never grades itself.
-import type { Problem, Solution } from "../problem.js";
+import type { Problem, Solution } from "../problem/problem.js";
 import { dualInfeasibilityDefect, primalInfeasibilityDefect } from "./certificates.js";
 import { type Errors, errorsOf } from "./errors.js";
 

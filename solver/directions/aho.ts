@@ -1,8 +1,9 @@
 // Alizadeh, Haeberly and Overton 1994, (8):  Sym[XS + ΔX S + X ΔS] = μI.
 // That is a Lyapunov equation for ΔX, diagonal in the eigenbasis of S. The Schur matrix is not symmetric.
-import { operatorSchur } from "../constraints/schur.js";
-import { BlockMatrix } from "../linalg/block-matrix.js";
-import { eigen } from "../linalg/decompositions.js";
+
+import { BlockMatrix } from "../cones/block-matrix.js";
+import { operatorSchur } from "../cones/constraints/schur-matrix.js";
+import { eigen } from "../cones/decompositions.js";
 import { scoped } from "../linalg/heap.js";
 import { defineDirection, productTerm } from "./direction.js";
 import { eliminate } from "./elimination.js";

@@ -1,8 +1,9 @@
 // Every direction solves A(ΔX) = r_p and A*(Δy) + ΔS = R_d, and its own form of ΔX S + X ΔS = μI − XS.
-import type { Constraints } from "../constraints/constraints.js";
-import type { Iterate, Step } from "../iterate.js";
-import type { BlockMatrix } from "../linalg/block-matrix.js";
-import type { Parameters, Values } from "../parameters.js";
+
+import type { BlockMatrix } from "../cones/block-matrix.js";
+import type { Constraints } from "../cones/constraints/constraints.js";
+import type { Iterate, Step } from "../iterates/iterate.js";
+import type { Parameters, Values } from "../parameters/parameters.js";
 
 /** The right-hand side centring · μI − affine · XS − (the predictor's second-order term) − product. */
 export interface Target {

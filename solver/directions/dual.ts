@@ -1,7 +1,7 @@
 // Newton on X = μS⁻¹ (Alizadeh, Haeberly and Overton 1994, (6)):  ΔX + μ S⁻¹ΔS S⁻¹ = μS⁻¹ − X.
 // At μ = 0 that is singular. A predictor therefore treats μ as one more unknown, with Δμ = −μ, which gives the
 // tangent to the path and the second-order term μ S⁻¹(ΔS S⁻¹ΔS + ΔS)S⁻¹.
-import { productSchur } from "../constraints/schur.js";
+import { productSchur } from "../cones/constraints/schur-matrix.js";
 import { scoped } from "../linalg/heap.js";
 import { defineDirection } from "./direction.js";
 import { eliminate } from "./elimination.js";

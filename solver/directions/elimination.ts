@@ -1,9 +1,10 @@
 // A direction whose third equation reads ΔX = R − E(ΔS) reduces to the Schur system
 //
 //   M Δy = r_p − A(R − E(R_d)),   M_ij = ⟨A_i, E(A_j)⟩,   ΔS = R_d − A*(Δy).
-import { Breakdown } from "../errors.js";
-import type { Step } from "../iterate.js";
-import type { BlockMatrix } from "../linalg/block-matrix.js";
+
+import type { BlockMatrix } from "../cones/block-matrix.js";
+import { Breakdown } from "../errors/errors.js";
+import type { Step } from "../iterates/iterate.js";
 import { childScope, type HeapArray, scoped } from "../linalg/heap.js";
 import { factorCholesky, factorLu, type Solver } from "../linalg/square-systems.js";
 import { plus, scaled } from "../linalg/vector.js";

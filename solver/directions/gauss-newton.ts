@@ -5,11 +5,12 @@
 // matrix B with columns A_j/N. The least N∘ΔX + g that gives A(ΔX) = r_p is Q_B (R_B⁻ᵀr_p + Q_Bᵀg), which leaves
 //
 //   min over Δy of  ‖R_B⁻ᵀr_p + Q_Bᵀg‖² + ‖h‖².
-import { Breakdown } from "../errors.js";
-import { BlockMatrix } from "../linalg/block-matrix.js";
-import { eigen } from "../linalg/decompositions.js";
+
+import { BlockMatrix } from "../cones/block-matrix.js";
+import { eigen } from "../cones/decompositions.js";
+import { pack, packedLength, unpackSymmetric } from "../cones/packing.js";
+import { Breakdown } from "../errors/errors.js";
 import { allocate, scoped } from "../linalg/heap.js";
-import { pack, packedLength, unpackSymmetric } from "../linalg/packing.js";
 import { Qr } from "../linalg/qr.js";
 import { dot, plus } from "../linalg/vector.js";
 import { defineDirection, productTerm, type Target } from "./direction.js";

@@ -1,6 +1,7 @@
 // H_P with P = S^½ (Li and Mehrotra 2006):  ΔX = μS⁻¹ − X − Sym[X ΔS S⁻¹].  It needs no eigenvectors.
-import { productSchur } from "../constraints/schur.js";
-import type { BlockMatrix } from "../linalg/block-matrix.js";
+
+import type { BlockMatrix } from "../cones/block-matrix.js";
+import { productSchur } from "../cones/constraints/schur-matrix.js";
 import { scoped } from "../linalg/heap.js";
 import { plus } from "../linalg/vector.js";
 import { defineDirection, productTerm } from "./direction.js";

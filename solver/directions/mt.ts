@@ -3,10 +3,11 @@
 //   Y X^½ + X^½ Y = ΔX,    2 Sym[Y S X^½] + X^½ ΔS X^½ = μI − X^½ S X^½.
 //
 // Y = X^¼ T X^¼ turns the second into a Lyapunov equation for T in B = X^¼ S X^¼.
-import { operatorSchur } from "../constraints/schur.js";
-import type { Step } from "../iterate.js";
-import { BlockMatrix } from "../linalg/block-matrix.js";
-import { svd } from "../linalg/decompositions.js";
+
+import { BlockMatrix } from "../cones/block-matrix.js";
+import { operatorSchur } from "../cones/constraints/schur-matrix.js";
+import { svd } from "../cones/decompositions.js";
+import type { Step } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
 import { defineDirection } from "./direction.js";
 import { eliminate } from "./elimination.js";

@@ -1,6 +1,6 @@
 // Newton on S = μX⁻¹ (Alizadeh, Haeberly and Overton 1994, (5)):  ΔX + X ΔS X/μ = X − XSX/μ.
 // A predictor treats μ as one more unknown, as in `dual`; its second-order term is ΔX X⁻¹ΔX + ΔX.
-import { productSchur } from "../constraints/schur.js";
+import { productSchur } from "../cones/constraints/schur-matrix.js";
 import { scoped } from "../linalg/heap.js";
 import { defineDirection } from "./direction.js";
 import { eliminate } from "./elimination.js";

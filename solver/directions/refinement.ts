@@ -1,8 +1,9 @@
 // Iterative refinement of A(ΔX) = r_p by conjugate residuals, with the Schur factors as preconditioner. Near the
 // optimum a trial ΔX carries more rounding than the error that it should mend. So the step is built from the very
 // matrices whose effect was measured, and never computed again from Δy.
-import type { Step } from "../iterate.js";
-import type { BlockMatrix } from "../linalg/block-matrix.js";
+
+import type { BlockMatrix } from "../cones/block-matrix.js";
+import type { Step } from "../iterates/iterate.js";
 import { dot, norm, plus, quotient } from "../linalg/vector.js";
 import type { Linearisation } from "./direction.js";
 

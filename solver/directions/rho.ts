@@ -1,6 +1,7 @@
 // Peng, Roos and Terlaky 1999, (15) and (45): aim at μ(μ/XS)^(ρ/2) in place of μI.
-import type { Iterate } from "../iterate.js";
-import type { BlockMatrix } from "../linalg/block-matrix.js";
+
+import type { BlockMatrix } from "../cones/block-matrix.js";
+import type { Iterate } from "../iterates/iterate.js";
 import { pow } from "../linalg/elementary.js";
 
 export const RHO = { about: "exponent ρ of the target; 0 is Newton's", default: 0, min: 0 } as const;

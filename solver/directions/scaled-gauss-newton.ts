@@ -1,7 +1,7 @@
 // de Klerk, Peng, Roos and Terlaky 1999, (LQ):  min ‖V^-½ (V² + D_X V + V D_S − μI) V^-½‖_F  in the frame.
 // The cross term 2⟨D_X, D_S⟩ is linear on the constraints, so the problem splits: ΔX is that of dual-hkm, and
 // (Δy, ΔS) are those of hkm.
-import { BlockMatrix } from "../linalg/block-matrix.js";
+import { BlockMatrix } from "../cones/block-matrix.js";
 import { scoped } from "../linalg/heap.js";
 import { plus } from "../linalg/vector.js";
 import { defineDirection, productTerm } from "./direction.js";

@@ -1,8 +1,9 @@
 // In the Nesterov–Todd frame, with D_X = G⁻¹ΔX G⁻ᵀ and D_S = GᵀΔS G, most directions are one equation:
 //
 //   D_X + w ∘ D_S = diag(t).
-import { productSchur, weightedSchur } from "../constraints/schur.js";
-import { BlockMatrix } from "../linalg/block-matrix.js";
+
+import { BlockMatrix } from "../cones/block-matrix.js";
+import { productSchur, weightedSchur } from "../cones/constraints/schur-matrix.js";
 import { scoped } from "../linalg/heap.js";
 import { type Linearisation, type NewtonSystem, productTerm, type Target } from "./direction.js";
 import { eliminate } from "./elimination.js";

@@ -1,6 +1,6 @@
 // The system's OpenBLAS, through koffi, working in place on the WebAssembly memory.
 import { createRequire } from "node:module";
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 import { type Address, type Kernels, LOWER_ONLY, TRANSPOSE_A, TRANSPOSE_B } from "./kernels.js";
 import { memory, wasm } from "./wasm.js";
 

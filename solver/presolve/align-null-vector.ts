@@ -1,10 +1,10 @@
 // A constraint ⟨aaᵀ, X⟩ = 0 forces Xa = 0, so aᵀXa must fall to 0 as a sum of large terms, and rounding ends the run
 // early. With X = T X̃ Tᵀ, T = I + e_p wᵀ and w = e_p − a/a_p, that sum is the single entry X̃_pp, which can shrink
 // with full relative accuracy. Each matrix becomes TᵀAT.
-import { rankOneFactors } from "../constraints/low-rank.js";
-import { EntryList } from "../entry-list.js";
+import { rankOneFactors } from "../cones/constraints/low-rank.js";
 import { dot, largestMagnitude } from "../linalg/vector.js";
-import type { Problem } from "../problem.js";
+import { EntryList } from "../problem/entry-list.js";
+import type { Problem } from "../problem/problem.js";
 import { type Reduction, unchanged } from "./reduction.js";
 
 /** The change of basis may add this many full matrices' worth of entries. */

@@ -1,12 +1,13 @@
 // Finds the constraints whose matrix is a combination of others, or empty.
-import { Constraints } from "../constraints/constraints.js";
-import { productSchur } from "../constraints/schur.js";
-import { BlockMatrix } from "../linalg/block-matrix.js";
-import { Cone } from "../linalg/cone.js";
+
+import { BlockMatrix } from "../cones/block-matrix.js";
+import { Cone } from "../cones/cone.js";
+import { Constraints } from "../cones/constraints/constraints.js";
+import { productSchur } from "../cones/constraints/schur-matrix.js";
 import { copyToHeap, scoped } from "../linalg/heap.js";
 import { factorCholesky } from "../linalg/square-systems.js";
 import { dot, norm, plus, quotient, sumOf } from "../linalg/vector.js";
-import { constraintNorms, type Problem } from "../problem.js";
+import { constraintNorms, type Problem } from "../problem/problem.js";
 
 /** A squared sine below this, between a row and the span of those before it, marks the row for a closer look. */
 const SUSPECT = 1e-10;

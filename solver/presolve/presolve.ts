@@ -1,7 +1,7 @@
 import { primalInfeasibilityDefect } from "../check/certificates.js";
 import { CERTIFIED } from "../check/verdict.js";
 import { dot, scaled, sumOf } from "../linalg/vector.js";
-import type { Problem } from "../problem.js";
+import type { Problem } from "../problem/problem.js";
 import { alignNullVector } from "./align-null-vector.js";
 import { type Dependency, findDependencies, selectRows } from "./dependent-rows.js";
 import { type Reduction, unchanged } from "./reduction.js";

@@ -1,4 +1,4 @@
-import type { Problem, Solution } from "../problem.js";
+import type { Problem, Solution } from "../problem/problem.js";
 
 /** An equivalent problem, and the way back from its solutions and certificates. */
 export interface Reduction {

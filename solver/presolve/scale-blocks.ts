@@ -2,7 +2,7 @@
 // magnitude, no multiple of I is a fit start for all. Each is then scaled by a power of 2, which rounds nothing.
 import { log, pow } from "../linalg/elementary.js";
 import { greatest, least } from "../linalg/vector.js";
-import type { Blocks, Problem } from "../problem.js";
+import type { Blocks, Problem } from "../problem/problem.js";
 import { type Reduction, unchanged } from "./reduction.js";
 
 /** Scales that span fewer binary orders than this are left alone. */

@@ -1,7 +1,7 @@
 // Indices of a block that no entry of the data links are independent: some optimal X is zero between them. So a block
 // splits into its connected components, the single indices join one diagonal block, and untouched ones go.
-import { EntryList } from "../entry-list.js";
-import { type Blocks, type Problem, positionIn, zeroBlocks } from "../problem.js";
+import { EntryList } from "../problem/entry-list.js";
+import { type Blocks, type Problem, positionIn, zeroBlocks } from "../problem/problem.js";
 import { type Reduction, unchanged } from "./reduction.js";
 
 interface Component {

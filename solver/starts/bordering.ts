@@ -6,10 +6,11 @@
 // Their multipliers λ tilt its objective, and the optimum is stationary along each response:
 //
 //   ⟨misfit(step), misfit(response_k)⟩ + Σ_j λ_j c_j(response_k) = 0.
+
+import { BlockMatrix } from "../cones/block-matrix.js";
 import { type NewtonSystem, NO_TARGET, type RightSide, type Target } from "../directions/direction.js";
-import { Breakdown } from "../errors.js";
-import { combineSteps, type Step } from "../iterate.js";
-import { BlockMatrix } from "../linalg/block-matrix.js";
+import { Breakdown } from "../errors/errors.js";
+import { combineSteps, type Step } from "../iterates/iterate.js";
 import { copyToHeap, scoped } from "../linalg/heap.js";
 import { factorLu } from "../linalg/square-systems.js";
 

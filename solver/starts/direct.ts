@@ -1,5 +1,5 @@
 // The problem's own equations, from a point that may or may not satisfy them.
-import { Iterate, type Point } from "../iterate.js";
+import { Iterate, type Point } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
 import { scaled } from "../linalg/vector.js";
 import { type Data, type Formulation, type Residuals, residualsAt } from "./formulation.js";

@@ -6,9 +6,10 @@
 // (τ, ϑ) is one more diagonal block of X, and (κ, ν) of S, so that directions and strategies see a cone of order
 // n + 2 and nothing else. Given the other three, the equation for κ says that the whole ⟨X,S⟩ is (n + 2)ϑ. That form
 // is the one used, because its terms shrink with the gap and do not cancel.
+
+import { BlockMatrix } from "../cones/block-matrix.js";
 import { type NewtonSystem, NO_TARGET } from "../directions/direction.js";
-import { Iterate, type Step } from "../iterate.js";
-import { BlockMatrix } from "../linalg/block-matrix.js";
+import { Iterate, type Step } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
 import { dot, plus, scaled } from "../linalg/vector.js";
 import { border } from "./bordering.js";

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../errors/errors.js";
 import { norm } from "../linalg/vector.js";
 import { directFormulation } from "./direct.js";
 import { loadBlocks, loadData, type Start } from "./formulation.js";

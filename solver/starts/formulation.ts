@@ -1,11 +1,12 @@
 // A start decides which equations the iterates follow, and from where.
-import { Constraints } from "../constraints/constraints.js";
+
+import { BlockMatrix } from "../cones/block-matrix.js";
+import { Cone } from "../cones/cone.js";
+import { Constraints } from "../cones/constraints/constraints.js";
 import type { NewtonSystem, Target } from "../directions/direction.js";
-import type { Iterate, Point, Step } from "../iterate.js";
-import { BlockMatrix } from "../linalg/block-matrix.js";
-import { Cone } from "../linalg/cone.js";
+import type { Iterate, Point, Step } from "../iterates/iterate.js";
 import { plus } from "../linalg/vector.js";
-import { type Blocks, type Problem, positionIn } from "../problem.js";
+import { type Blocks, type Problem, positionIn } from "../problem/problem.js";
 
 /** A problem in the kernels' memory. */
 export interface Data {

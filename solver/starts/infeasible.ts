@@ -1,8 +1,8 @@
 // X = ξI and S = ηI, large enough to dominate a solution. A start that is too large costs an iteration or two; one that
 // is too small costs dozens, and accuracy with them.
-import { BlockMatrix } from "../linalg/block-matrix.js";
+import { BlockMatrix } from "../cones/block-matrix.js";
 import { largestMagnitude, quotient } from "../linalg/vector.js";
-import { constraintNorms } from "../problem.js";
+import { constraintNorms } from "../problem/problem.js";
 import { directFormulation } from "./direct.js";
 import { loadData, type Start } from "./formulation.js";
 

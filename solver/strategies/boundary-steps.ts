@@ -1,6 +1,7 @@
 // Alizadeh, Haeberly and Overton 1994: each side steps min(1, τα̂), where α̂ is its step to the boundary.
-import type { Iterate, Step } from "../iterate.js";
-import { stepToBoundary } from "../linalg/boundary.js";
+
+import { stepToBoundary } from "../cones/boundary.js";
+import type { Iterate, Step } from "../iterates/iterate.js";
 import type { Course } from "./strategy.js";
 
 export const FRACTION = { about: "share τ of the way to the boundary", default: 0.95, above: 0, below: 1 } as const;

@@ -1,6 +1,6 @@
 import { towards } from "../directions/direction.js";
-import type { Iterate } from "../iterate.js";
-import { scaleStep } from "../scaled-step.js";
+import type { Iterate } from "../iterates/iterate.js";
+import { scaleStep } from "../iterates/scaled-step.js";
 import { BARRIER, searchedLength } from "./merits.js";
 import { type Course, type Move, moveAlong, type Stepper } from "./strategy.js";
 

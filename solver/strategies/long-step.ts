@@ -4,9 +4,9 @@
 //
 // The search takes the longest step that stays inside.
 import { towards } from "../directions/direction.js";
+import { isInsideWide } from "../iterates/neighbourhoods.js";
 import { square } from "../linalg/elementary.js";
 import { greatest, least } from "../linalg/vector.js";
-import { isInsideWide } from "../neighbourhoods.js";
 import { centredFirst } from "./centring.js";
 import { longestAcceptable } from "./search.js";
 import { defineStrategy, moveAlong, STEP_RULE } from "./strategy.js";

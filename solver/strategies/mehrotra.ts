@@ -1,7 +1,7 @@
 // Mehrotra's predictor-corrector rule (Alizadeh, Haeberly and Overton 1994, their reference [5]). An affine step
 // predicts the gap, σ = (predicted gap / gap)³, and the same factors give the step to σμ with the second-order term.
 import { AFFINE, towards } from "../directions/direction.js";
-import type { Iterate, Step } from "../iterate.js";
+import type { Iterate, Step } from "../iterates/iterate.js";
 import { pow, square } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
 import { FRACTION, lengthsToBoundary } from "./boundary-steps.js";

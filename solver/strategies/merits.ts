@@ -1,12 +1,13 @@
 // The two merit functions of the update loop, each with its paper's step length. Both lengths serve any descent
 // direction, once the merit's rate of descent stands for ‖D_U‖² or σ².
-import { Breakdown } from "../errors.js";
-import type { BlockMatrix } from "../linalg/block-matrix.js";
-import { eigen, eigenvalues } from "../linalg/decompositions.js";
+
+import type { BlockMatrix } from "../cones/block-matrix.js";
+import { eigen, eigenvalues } from "../cones/decompositions.js";
+import { Breakdown } from "../errors/errors.js";
+import { proximity } from "../iterates/neighbourhoods.js";
+import type { ScaledStep } from "../iterates/scaled-step.js";
 import { log, square } from "../linalg/elementary.js";
 import { dot, least, sumOf } from "../linalg/vector.js";
-import { proximity } from "../neighbourhoods.js";
-import type { ScaledStep } from "../scaled-step.js";
 import { minimiser } from "./search.js";
 
 /** A search looks no further, even if the cone never ends. */

@@ -2,10 +2,11 @@
 // choose the two step lengths that minimise the potential
 //
 //   (n + ν√n) ln ⟨X,S⟩ − ln det X − ln det S.
+
+import { eigenvalues } from "../cones/decompositions.js";
 import { towards } from "../directions/direction.js";
-import { eigenvalues } from "../linalg/decompositions.js";
+import { scaleStep } from "../iterates/scaled-step.js";
 import { log } from "../linalg/elementary.js";
-import { scaleStep } from "../scaled-step.js";
 import { endOfRay, logDeterminant } from "./merits.js";
 import { minimiser } from "./search.js";
 import { defineStrategy, moveAlong } from "./strategy.js";

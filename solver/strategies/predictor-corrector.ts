@@ -2,10 +2,10 @@
 // centres back into an inner one. A radius β means ‖λ(XS) − μ‖ ≤ βμ (narrow) or λ_min(XS) ≥ (1 − β)μ (wide).
 import { aho } from "../directions/aho.js";
 import { AFFINE, NO_TARGET, towards } from "../directions/direction.js";
-import { Breakdown } from "../errors.js";
-import { combineSteps, type Iterate } from "../iterate.js";
-import { isInsideWide, narrowRadius } from "../neighbourhoods.js";
-import type { Settings } from "../parameters.js";
+import { Breakdown } from "../errors/errors.js";
+import { combineSteps, type Iterate } from "../iterates/iterate.js";
+import { isInsideWide, narrowRadius } from "../iterates/neighbourhoods.js";
+import type { Settings } from "../parameters/parameters.js";
 import { centredFirst, centringMove } from "./centring.js";
 import { longestAcceptable } from "./search.js";
 import { defineStrategy, type Move, moveAlong } from "./strategy.js";

@@ -1,7 +1,7 @@
 // Full steps to σμ, with σ = 1 − 0.3/√n, inside the narrow neighbourhood ‖λ(XS) − μ‖ ≤ 0.3μ (Notes, Proposition 3).
 // The search takes the least σ whose full step stays inside.
 import { towards } from "../directions/direction.js";
-import { narrowRadius } from "../neighbourhoods.js";
+import { narrowRadius } from "../iterates/neighbourhoods.js";
 import { centredFirst } from "./centring.js";
 import { longestAcceptable } from "./search.js";
 import { defineStrategy, moveAlong, STEP_RULE } from "./strategy.js";

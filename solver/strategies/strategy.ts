@@ -1,7 +1,7 @@
 // A strategy decides how μ falls and how far to step.
 import type { Direction, Numerics } from "../directions/direction.js";
-import type { Iterate, Step } from "../iterate.js";
-import type { Parameters, Settings, Values } from "../parameters.js";
+import type { Iterate, Step } from "../iterates/iterate.js";
+import type { Parameters, Settings, Values } from "../parameters/parameters.js";
 import type { Formulation, Newton } from "../starts/formulation.js";
 
 /** One iteration. */

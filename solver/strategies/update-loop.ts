@@ -4,11 +4,11 @@
 //
 // With the barrier it stops on ⟨X,S⟩ ≤ ε. With the proximity it stops, centred, on nμ < ε.
 import { towards } from "../directions/direction.js";
-import { Breakdown } from "../errors.js";
-import type { Iterate } from "../iterate.js";
+import { Breakdown } from "../errors/errors.js";
+import type { Iterate } from "../iterates/iterate.js";
+import { scaleStep } from "../iterates/scaled-step.js";
 import { square } from "../linalg/elementary.js";
-import type { Settings } from "../parameters.js";
-import { scaleStep } from "../scaled-step.js";
+import type { Settings } from "../parameters/parameters.js";
 import { centredFirst } from "./centring.js";
 import { BARRIER, PROXIMITY, searchedLength } from "./merits.js";
 import { type Course, defineStrategy, moveAlong, STEP_RULE, type Stepper, type Strategy } from "./strategy.js";

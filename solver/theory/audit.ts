@@ -1,5 +1,5 @@
 // Holds one run against its theorem, step by step.
-import type { Iterate } from "../iterate.js";
+import type { Iterate } from "../iterates/iterate.js";
 import { log } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
 import type { Move } from "../strategies/strategy.js";

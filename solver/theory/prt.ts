@@ -1,10 +1,11 @@
 // Peng, Roos and Terlaky 1999, Theorem 3.13, which section 4 carries over to SDP: for ρ in [0, 2] and τ ≥ 1,
 //
 //   ⌈15(4 + ρ)/2 · ((τ + θ√n)/√(1 − θ))^(8/(4+ρ))⌉ steps an update (Lemma 3.12),  and  ⌈ln(nμ₀/ε)/θ⌉ updates.
+
+import { proximity } from "../iterates/neighbourhoods.js";
+import { scaleStep } from "../iterates/scaled-step.js";
 import { pow, square } from "../linalg/elementary.js";
 import { least, sumOf } from "../linalg/vector.js";
-import { proximity } from "../neighbourhoods.js";
-import { scaleStep } from "../scaled-step.js";
 import { type Claim, exponentOf, feasibility, numberOf, type Subject, type Theorem } from "./theorem.js";
 
 function stepsAnUpdate(run: Subject, n: number): number {

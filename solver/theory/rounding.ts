@@ -1,5 +1,5 @@
 // How far rounding alone can move a claim. Each is a smooth function of the eigenvalues of XS over μ.
-import type { Iterate } from "../iterate.js";
+import type { Iterate } from "../iterates/iterate.js";
 import { greatest, largestMagnitude } from "../linalg/vector.js";
 import type { Move } from "../strategies/strategy.js";
 

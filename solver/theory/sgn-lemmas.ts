@@ -1,8 +1,9 @@
 // de Klerk, Peng, Roos and Terlaky 1999: what holds at every step of the scaled Gauss-Newton method, for any τ and θ.
-import type { Iterate } from "../iterate.js";
-import { BlockMatrix } from "../linalg/block-matrix.js";
-import { barrier, proximity, psi } from "../neighbourhoods.js";
-import { scaleStep } from "../scaled-step.js";
+
+import { BlockMatrix } from "../cones/block-matrix.js";
+import type { Iterate } from "../iterates/iterate.js";
+import { barrier, proximity, psi } from "../iterates/neighbourhoods.js";
+import { scaleStep } from "../iterates/scaled-step.js";
 import type { Move } from "../strategies/strategy.js";
 import { type Claim, directionAmong, feasibility, type Hypothesis, type Subject } from "./theorem.js";
 

@@ -1,8 +1,9 @@
 // A theorem only observes: it sees each move after the strategy has made it.
-import { evaluate } from "../expression.js";
-import type { Iterate } from "../iterate.js";
+
+import type { Iterate } from "../iterates/iterate.js";
 import { log } from "../linalg/elementary.js";
-import type { Settings } from "../parameters.js";
+import { evaluate } from "../parameters/expression.js";
+import type { Settings } from "../parameters/parameters.js";
 import type { Bearing, Move } from "../strategies/strategy.js";
 
 /** What a theorem knows of a run before it starts. */

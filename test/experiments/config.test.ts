@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { seedOf } from "../../experiments/plan.js";
+import { seedOf } from "../../experiments/planning/plan.js";
 import { prepareStudy } from "../../experiments/run-study.js";
 import { InputError } from "../../index.js";
 import { Workspace } from "../support/cli.js";

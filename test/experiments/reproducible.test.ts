@@ -1,6 +1,6 @@
 import { appendFileSync, cpSync } from "node:fs";
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { problemHash } from "../../experiments/hash.js";
+import { problemHash } from "../../experiments/study/hash.js";
 import { generate } from "../../index.js";
 import { CLI, Workspace } from "../support/cli.js";
 import { MPS, STUDY, STUDY_FILES } from "../support/samples.js";

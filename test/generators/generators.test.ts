@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
-import { problemHash, sha256 } from "../../experiments/hash.js";
+import { problemHash, sha256 } from "../../experiments/study/hash.js";
 import { generate, matricesOf, solve, toMatrix } from "../../index.js";
 import { adjoint, expectNear, power, product, spectral, sum } from "../support/algebra.js";
 

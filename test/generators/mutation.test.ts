@@ -6,7 +6,7 @@ import { readConfig } from "../../experiments/config/read-config.js";
 import { parseProblem } from "../../generators/formats/read-problem.js";
 import { decodeText } from "../../generators/formats/text.js";
 import { InputError, solve } from "../../index.js";
-import { readResults } from "../../reports/results.js";
+import { readResults } from "../../reports/data/results.js";
 import { Workspace } from "../support/cli.js";
 import { MPS } from "../support/samples.js";
 

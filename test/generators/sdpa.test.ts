@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { problemHash } from "../../experiments/hash.js";
+import { problemHash } from "../../experiments/study/hash.js";
 import { formatSolution, parseSolution } from "../../generators/formats/csdp-solution.js";
 import { parseProblem } from "../../generators/formats/read-problem.js";
 import { decodeText } from "../../generators/formats/text.js";

@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { stringify } from "csv-stringify/sync";
 import { beforeAll, expect, test } from "vitest";
-import { readResults } from "../../reports/results.js";
+import { readResults } from "../../reports/data/results.js";
 import { verdictInWords } from "../../reports/tables/verdict.js";
 import { AWKWARD_STUDY, LABEL } from "../support/awkward-names.js";
 import { Workspace } from "../support/cli.js";

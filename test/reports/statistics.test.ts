@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Random } from "../../generators/random.js";
+import { Random } from "../../generators/sampling/random.js";
 import { exponentInN, iterationsADecade } from "../../reports/statistics/growth.js";
 import { performanceProfiles } from "../../reports/statistics/profiles.js";
 import { geometricMean, quantile } from "../../reports/statistics/summaries.js";

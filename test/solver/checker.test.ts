@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { Random } from "../../generators/random.js";
+import { Random } from "../../generators/sampling/random.js";
 import { generate, matricesOf, problemFromMatrices, solve, toMatrix } from "../../index.js";
 import { primalInfeasibilityDefect } from "../../solver/check/certificates.js";
 import { indefiniteness } from "../../solver/check/definiteness.js";

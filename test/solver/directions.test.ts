@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { inverse, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { Random } from "../../generators/random.js";
+import { Random } from "../../generators/sampling/random.js";
 import { moveAlong, problemFromMatrices, searchDirection, solve } from "../../index.js";
 import { AFFINE, NO_TARGET } from "../../solver/directions/direction.js";
 import { DIRECTIONS } from "../../solver/directions/registry.js";

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { generate, problemFromMatrices, solve } from "../../index.js";
 import { errorsOf } from "../../solver/check/errors.js";
-import { BUILT_IN, objectionTo, resolveMethod } from "../../solver/method.js";
+import { BUILT_IN, objectionTo, resolveMethod } from "../../solver/method/method.js";
 import { STARTS } from "../../solver/starts/registry.js";
 
 const LIBRARY = [

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { evaluate } from "../../solver/expression.js";
+import { evaluate } from "../../solver/parameters/expression.js";
 
 test.for([
   ["1/(2*sqrt(n))", 0.125],

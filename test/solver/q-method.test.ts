@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
-import { Random } from "../../generators/random.js";
+import { Random } from "../../generators/sampling/random.js";
 import { generate, problemFromMatrices, solve } from "../../index.js";
-import { eigen } from "../../solver/linalg/decompositions.js";
+import { eigen } from "../../solver/cones/decompositions.js";
 import { factorQ } from "../../solver/strategies/q-method/newton.js";
 import {
   adjoint,

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { generate, moveAlong, scaledSystem, solve } from "../../index.js";
-import { combineSteps } from "../../solver/iterate.js";
-import { BUILT_IN, named } from "../../solver/method.js";
+import { combineSteps } from "../../solver/iterates/iterate.js";
+import { BUILT_IN, named } from "../../solver/method/method.js";
 
 const problem = generate("random-sdp", { n: 9 });
 const findingsOf = (method, posed = problem) =>

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { EigenvalueDecomposition, Matrix, QrDecomposition } from "ml-matrix";
 import { expect } from "vitest";
-import { Random } from "../../generators/random.js";
+import { Random } from "../../generators/sampling/random.js";
 
 export const sym = (A) => Matrix.add(A, A.transpose()).div(2);
 export const product = (...factors) => factors.reduce((A, B) => A.mmul(B));

@@ -2,11 +2,11 @@
 import fc from "fast-check";
 import { CholeskyDecomposition, inverse, Matrix, SingularValueDecomposition, solve } from "ml-matrix";
 import { expect, test } from "vitest";
-import { Random } from "../../generators/random.js";
+import { Random } from "../../generators/sampling/random.js";
+import { stepToBoundary } from "../../solver/cones/boundary.js";
+import { Cone } from "../../solver/cones/cone.js";
+import { cholesky, choleskyInverse, eigen, eigenvalues, svd } from "../../solver/cones/decompositions.js";
 import { kernels, withBackend } from "../../solver/linalg/backend.js";
-import { stepToBoundary } from "../../solver/linalg/boundary.js";
-import { Cone } from "../../solver/linalg/cone.js";
-import { cholesky, choleskyInverse, eigen, eigenvalues, svd } from "../../solver/linalg/decompositions.js";
 import { copyToHeap, scoped } from "../../solver/linalg/heap.js";
 import { LOWER_ONLY, TRANSPOSE_A, TRANSPOSE_B } from "../../solver/linalg/kernels.js";
 import { Qr } from "../../solver/linalg/qr.js";

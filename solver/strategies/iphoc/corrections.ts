@@ -1,7 +1,8 @@
 // Further directions from the same factors. None changes the residuals.
+
+import { eigen } from "../../cones/decompositions.js";
 import { NO_TARGET } from "../../directions/direction.js";
-import { combineSteps, type Iterate, type Step } from "../../iterate.js";
-import { eigen } from "../../linalg/decompositions.js";
+import { combineSteps, type Iterate, type Step } from "../../iterates/iterate.js";
 import { scoped } from "../../linalg/heap.js";
 import type { Newton } from "../../starts/formulation.js";
 import type { Symmetrisation } from "./symmetrisation.js";

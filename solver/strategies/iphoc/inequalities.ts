@@ -1,19 +1,20 @@
 // Maximises the last of a few unknowns w under linear matrix inequalities F_0 + Σ w_k F_k ⪰ 0, loosely, with this
 // project's own solver. A large block is replaced by its restriction to a few vectors, which grow in number while
 // the full inequality is violated. That costs a few eigen-decompositions in place of a solve of order 3n.
-import { plainRun } from "../../course.js";
+
+import type { BlockMatrix } from "../../cones/block-matrix.js";
+import { stepToBoundary } from "../../cones/boundary.js";
+import type { Part } from "../../cones/cone.js";
+import { cholesky, choleskyInverse, eigen } from "../../cones/decompositions.js";
 import { hkm } from "../../directions/hkm.js";
-import { EntryList } from "../../entry-list.js";
-import type { BlockMatrix } from "../../linalg/block-matrix.js";
-import { stepToBoundary } from "../../linalg/boundary.js";
-import type { Part } from "../../linalg/cone.js";
-import { cholesky, choleskyInverse, eigen } from "../../linalg/decompositions.js";
 import { scoped } from "../../linalg/heap.js";
 import { dot, norm, plus, scaled } from "../../linalg/vector.js";
-import { iterate } from "../../loop.js";
-import { canonicalSettings } from "../../parameters.js";
-import { MINIMISATION, type Problem } from "../../problem.js";
-import { SAFEGUARDS } from "../../safeguards.js";
+import { plainRun } from "../../loop/context.js";
+import { iterate } from "../../loop/loop.js";
+import { SAFEGUARDS } from "../../loop/safeguards.js";
+import { canonicalSettings } from "../../parameters/parameters.js";
+import { EntryList } from "../../problem/entry-list.js";
+import { MINIMISATION, type Problem } from "../../problem/problem.js";
 import { directFormulation } from "../../starts/direct.js";
 import { loadData } from "../../starts/formulation.js";
 import { mehrotra } from "../mehrotra.js";

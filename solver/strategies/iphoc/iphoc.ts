@@ -4,13 +4,14 @@
 //   λ_min H(XS) ≥ γμ,    ⟨X,S⟩ ≥ γ_p‖r_p‖,    ⟨X,S⟩ ≥ γ_d‖R_d‖,
 //
 // with the gap at most (1 − αδ(1 − β₂)) of what it was.
+
+import { BlockMatrix } from "../../cones/block-matrix.js";
+import { cholesky } from "../../cones/decompositions.js";
 import { AFFINE } from "../../directions/direction.js";
-import { Breakdown } from "../../errors.js";
-import { combineSteps, type Iterate, type Step } from "../../iterate.js";
-import { BlockMatrix } from "../../linalg/block-matrix.js";
-import { cholesky } from "../../linalg/decompositions.js";
+import { Breakdown } from "../../errors/errors.js";
+import { combineSteps, type Iterate, type Step } from "../../iterates/iterate.js";
+import { isInsideWide } from "../../iterates/neighbourhoods.js";
 import { scoped } from "../../linalg/heap.js";
-import { isInsideWide } from "../../neighbourhoods.js";
 import { lengthsToBoundary } from "../boundary-steps.js";
 import { centredFirst } from "../centring.js";
 import { defineStrategy, type Move, moveAlong } from "../strategy.js";

@@ -5,12 +5,13 @@
 //   (6) H(XΔS + ΔX S) ⪰ δ(β₁μI − H(XS))                (7) ⟨C,X + ΔX⟩ − bᵀ(y + Δy) ≤ (1 − t)μ̄,   t ≤ δ ≤ 1.
 //
 // The unknowns are δ, the other primal weights, the other dual weights (the same ones on the embedding) and t.
-import type { Iterate, Step } from "../../iterate.js";
-import { BlockMatrix } from "../../linalg/block-matrix.js";
-import { Cone } from "../../linalg/cone.js";
-import { eigen } from "../../linalg/decompositions.js";
+
+import { BlockMatrix } from "../../cones/block-matrix.js";
+import { Cone } from "../../cones/cone.js";
+import { eigen } from "../../cones/decompositions.js";
+import type { Iterate, Step } from "../../iterates/iterate.js";
+import { scaleStep } from "../../iterates/scaled-step.js";
 import { dot } from "../../linalg/vector.js";
-import { scaleStep } from "../../scaled-step.js";
 import type { Course } from "../strategy.js";
 import { type Inequality, maximiseLast } from "./inequalities.js";
 import type { Symmetrisation } from "./symmetrisation.js";

@@ -1,6 +1,7 @@
 // H_P(K) = Sym[P K P⁻¹] (Li and Mehrotra 2006). In the Nesterov–Todd frame, P = V^p G⁻¹ up to a rotation.
-import type { Iterate } from "../../iterate.js";
-import { BlockMatrix } from "../../linalg/block-matrix.js";
+
+import { BlockMatrix } from "../../cones/block-matrix.js";
+import type { Iterate } from "../../iterates/iterate.js";
 import { scoped } from "../../linalg/heap.js";
 
 /** v^p, for each direction of the commutative class. */

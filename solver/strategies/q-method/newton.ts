@@ -5,12 +5,13 @@
 //
 // Given Δy the second reads [H, K] + diag(Δz) = M. In the eigenbasis P of H the commutator has no diagonal, so
 // (P∘P)ᵀΔz = diag(PᵀMP), and the rest of PᵀMP gives K. That leaves an m by m system for Δy.
-import { operatorSchur } from "../../constraints/schur.js";
+
+import { BlockMatrix } from "../../cones/block-matrix.js";
+import { operatorSchur } from "../../cones/constraints/schur-matrix.js";
+import { eigen } from "../../cones/decompositions.js";
 import { type Linearisation, NO_TARGET } from "../../directions/direction.js";
 import { eliminate } from "../../directions/elimination.js";
-import { Breakdown } from "../../errors.js";
-import { BlockMatrix } from "../../linalg/block-matrix.js";
-import { eigen } from "../../linalg/decompositions.js";
+import { Breakdown } from "../../errors/errors.js";
 import { copyToHeap, scoped } from "../../linalg/heap.js";
 import { factorLu } from "../../linalg/square-systems.js";
 import { plus } from "../../linalg/vector.js";

@@ -1,11 +1,12 @@
 // Alizadeh, Haeberly and Overton 1994: iterate on commuting X = Q diag(x) Qᵀ and S = Q diag(z) Qᵀ. Ratio tests give
 // the two step lengths, and Q ← Q exp(αK) with their geometric mean. μ follows the potential-reduction rule, and
 // Mehrotra's whenever both residuals are below a threshold.
+
+import { BlockMatrix } from "../../cones/block-matrix.js";
+import { eigen } from "../../cones/decompositions.js";
 import { towards } from "../../directions/direction.js";
 import { hkm } from "../../directions/hkm.js";
-import { Iterate } from "../../iterate.js";
-import { BlockMatrix } from "../../linalg/block-matrix.js";
-import { eigen } from "../../linalg/decompositions.js";
+import { Iterate } from "../../iterates/iterate.js";
 import { dot, norm, plus } from "../../linalg/vector.js";
 import { FRACTION, lengthsToBoundary } from "../boundary-steps.js";
 import { NU } from "../potential-reduction.js";

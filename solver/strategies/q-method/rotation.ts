@@ -1,5 +1,5 @@
-import { Breakdown } from "../../errors.js";
-import { BlockMatrix } from "../../linalg/block-matrix.js";
+import { BlockMatrix } from "../../cones/block-matrix.js";
+import { Breakdown } from "../../errors/errors.js";
 import { scoped } from "../../linalg/heap.js";
 
 /** With ‖K‖ ≤ ¼, this many terms of the series reach full precision. */

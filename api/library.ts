@@ -1,0 +1,14 @@
+// The public interface, but for `runExperiment`. A plug-in that imports "centralpath" gets this module.
+
+export { defineGenerator } from "../generators/families/generator.js";
+export { readProblem } from "../generators/formats/read-problem.js";
+export { formatSdpa } from "../generators/formats/sdpa-writer.js";
+export { generate } from "../generators/registry.js";
+export { defineDirection, towards } from "../solver/directions/direction.js";
+export { scaledSystem } from "../solver/directions/scaled.js";
+export { InputError } from "../solver/errors/errors.js";
+export { exp, log, pow } from "../solver/linalg/elementary.js";
+export { matricesOf, problemFromMatrices, searchDirection, toMatrix } from "../solver/matrices.js";
+export { solve } from "../solver/solve.js";
+export { lengthsToBoundary } from "../solver/strategies/boundary-steps.js";
+export { defineStrategy, moveAlong } from "../solver/strategies/strategy.js";

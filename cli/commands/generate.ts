@@ -1,0 +1,21 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { formatSdpa } from "../../generators/formats/sdpa-writer.js";
+import { withFile } from "../../generators/formats/text.js";
+import { generate } from "../../generators/registry.js";
+import { describeSettings, type Settings } from "../../solver/parameters/parameters.js";
+
+export function generateFile(name: string, { set, seed, out }: { set?: Settings; seed?: string; out?: string }): void {
+  const settings = { seed: 1, ...set, ...(seed !== undefined && { seed }) };
+  const problem = generate(name, settings);
+  const { optimum, terms } = problem;
+  const known = optimum === undefined ? "" : `; the optimum of this file is ${-terms.sign * optimum}`;
+  const text = formatSdpa(problem, `centralpath ${name} ${describeSettings(settings)}${known}`);
+  if (!out) process.stdout.write(text);
+  else {
+    withFile(out, () => {
+      mkdirSync(dirname(out), { recursive: true });
+      writeFileSync(out, text);
+    });
+  }
+}

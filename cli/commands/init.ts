@@ -1,0 +1,16 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, relative, sep } from "node:path";
+import { packagePath } from "../../experiments/installation/installation.js";
+import { withFile } from "../../generators/formats/text.js";
+import { InputError } from "../../solver/errors/errors.js";
+import { print } from "../terminal/output.js";
+
+const SCHEMA = "config.schema.json";
+
+export function init(file: string): void {
+  if (existsSync(file)) throw InputError.at(file, undefined, "this file exists: give another name");
+  const schema = relative(dirname(file), packagePath(SCHEMA)).replaceAll(sep, "/");
+  const text = readFileSync(packagePath("config.yaml"), "utf8").replace(SCHEMA, () => schema);
+  withFile(file, () => writeFileSync(file, text));
+  print(`Wrote ${file}. Run it with: npx centralpath run ${file}`);
+}

@@ -1,0 +1,109 @@
+import { accessSync, constants, existsSync, realpathSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { formatSolution } from "../../generators/formats/csdp-solution.js";
+import { readProblem } from "../../generators/formats/read-problem.js";
+import { withFile } from "../../generators/formats/text.js";
+import { InputError } from "../../solver/errors/errors.js";
+import type { TraceRow } from "../../solver/loop/trace.js";
+import { describeSettings, type Settings } from "../../solver/parameters/parameters.js";
+import { orderOf } from "../../solver/problem/problem.js";
+import { type SolveResult, solve } from "../../solver/solve.js";
+import { EXIT, print, warn } from "../terminal/output.js";
+
+interface Flags {
+  readonly as?: string;
+  readonly set?: Settings;
+  readonly json?: boolean;
+  readonly solution?: string;
+}
+
+const LOG_COLUMNS = Object.entries({
+  iter: 5,
+  objective: 17,
+  gap: 9,
+  "‖r_p‖": 9,
+  "‖R_d‖": 9,
+  error: 9,
+  α_p: 6,
+  α_d: 6,
+});
+
+function printLogLine(cells: string[]): void {
+  print(
+    cells
+      .map((cell, at) => cell.padStart(LOG_COLUMNS[at][1]))
+      .join(" ")
+      .trimEnd(),
+  );
+}
+
+function logIteration({
+  iteration,
+  phase,
+  objective,
+  gap,
+  primalResidual,
+  dualResidual,
+  error,
+  primalLength,
+  dualLength,
+}: TraceRow): void {
+  printLogLine([
+    phase === "setup" ? "setup" : String(iteration),
+    objective.toExponential(9),
+    ...[gap, primalResidual, dualResidual, error].map((value) => value.toExponential(2)),
+    ...[primalLength, dualLength].map((length) => length?.toFixed(3) ?? ""),
+  ]);
+}
+
+function printResult({
+  status,
+  message,
+  objective,
+  iterations,
+  setupIterations,
+  dimacs,
+  defect,
+  findings,
+  safeguards,
+  method,
+  seconds,
+}: SolveResult): void {
+  const lines = {
+    status: message ? `${status}: ${message}` : status,
+    objective: objective?.toPrecision(10),
+    iterations: `${iterations}${setupIterations > 0 ? `, after ${setupIterations} to set up` : ""}, in ${seconds.toFixed(2)} s`,
+    DIMACS: defect === undefined && dimacs?.map((error) => error.toExponential(1)).join(" "),
+    certificate: defect !== undefined && `checked, with defect ${defect.toExponential(1)}`,
+    theorem:
+      findings?.theorem &&
+      `${findings.theorem}: ${findings.bound ? `at most ${findings.bound} iterations, ` : ""}${findings.violations} violations`,
+    safeguards: safeguards.join("; "),
+    method: describeSettings(method),
+  };
+  print("");
+  for (const [name, text] of Object.entries(lines)) if (text) print(`${name.padEnd(12)}${text}`);
+}
+
+export function solveFile(file: string, { as, set, json, solution: out, ...named }: Flags): void {
+  const problem = readProblem(file, { as, onWarning: warn });
+  if (out) {
+    withFile(out, () => accessSync(dirname(out), constants.W_OK));
+    if (existsSync(out) && realpathSync(out) === realpathSync(file))
+      throw InputError.at(out, undefined, "the solution would overwrite the problem");
+  }
+  const [n, m] = [orderOf(problem.blocks), problem.b.length];
+  const onIteration = (row: TraceRow): void => {
+    if (row.phase === "start") {
+      print(`${file}: n = ${n}, m = ${m}, blocks = ${problem.blocks.length}\n`);
+      printLogLine(LOG_COLUMNS.map(([name]) => name));
+    }
+    logIteration(row);
+  };
+  const result = solve(problem, { ...set, ...named, onIteration: json ? undefined : onIteration });
+  const { solution, objective = null, dimacs = null, ...rest } = result;
+  if (json) print(JSON.stringify({ ...rest, objective, dimacs, n, m }));
+  else printResult(result);
+  if (out && solution) withFile(out, () => writeFileSync(out, formatSolution(problem, solution)));
+  if (result.findings?.violations) process.exitCode = EXIT.failed;
+}

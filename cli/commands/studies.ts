@@ -1,0 +1,103 @@
+// The commands that work on result folders.
+
+import { type ExperimentOptions, type ExperimentResult, reporter } from "../../api/run-experiment.js";
+import { Journal } from "../../experiments/folder/journal.js";
+import { mergeShards } from "../../experiments/merge.js";
+import { missingRuns, type Prepared, prepareStudy, runStudy, type StudyOptions } from "../../experiments/run-study.js";
+import { fillOnCluster } from "../../experiments/slurm.js";
+import { verifyFolder } from "../../experiments/verify.js";
+import { InputError } from "../../solver/errors/errors.js";
+import { EXIT, print, warn } from "../terminal/output.js";
+import { ProgressBar } from "../terminal/progress.js";
+
+type RunFlags = ExperimentOptions & { readonly dryRun?: boolean; readonly slurm?: boolean };
+
+/** Gives `work` a progress bar and a signal that Ctrl-C raises. */
+async function interruptible(work: (options: StudyOptions) => Promise<void>, advice = ""): Promise<void> {
+  const [bar, interruption] = [new ProgressBar(), new AbortController()];
+  const interrupt = (): void => interruption.abort();
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, interrupt);
+  try {
+    await work({ signal: interruption.signal, onProgress: bar.update, onWarning: warn });
+  } catch (error) {
+    if (!interruption.signal.aborted) throw error;
+    bar.stop();
+    process.stderr.write(`Interrupted.${advice}\n`);
+    process.exitCode = EXIT.interrupted;
+  } finally {
+    bar.stop();
+    for (const signal of ["SIGINT", "SIGTERM"]) process.off(signal, interrupt);
+  }
+}
+
+function sizeOf(prepared: Prepared, fresh?: boolean): string {
+  const { study, runs, folder } = prepared;
+  const left = fresh ? runs.length : missingRuns(prepared, new Journal(folder)).unsolved.length;
+  const unsupported = runs.filter(({ isSupported }) => !isSupported).length;
+  const problems = study.sources.reduce((total, { instances }) => total + instances, 0);
+  const counts = `${runs.length} runs (problems: ${problems}, solvers: ${study.solvers.length}, unsupported runs: ${unsupported})`;
+  return `${study.name}: ${counts}; ${runs.length - left} done, ${left} to do, in ${folder}`;
+}
+
+function printPlan(prepared: Prepared, fresh?: boolean): void {
+  const { sources, solvers } = prepared.study;
+  print("Problems");
+  for (const source of sources)
+    print(`  ${"file" in source ? source.file.name : source.family} n=${source.n} × ${source.instances}`);
+  print("Solvers");
+  const supported = new Set(prepared.runs.filter(({ isSupported }) => isSupported).map(({ solver }) => solver));
+  for (const [at, { label, goal }] of solvers.entries())
+    print(`  ${label}, to ${goal.kind} ${goal.value.toExponential()}${supported.has(at) ? "" : " (nothing to solve)"}`);
+  print(sizeOf(prepared, fresh));
+}
+
+function printOutcome({ folder, statuses, violations, archive, report, summary }: ExperimentResult): void {
+  if (archive) warn(`these results replace others, which are kept in ${archive}`);
+  if (statuses.error) warn(`${statuses.error} of the runs ended in an error: see the column message in runs.csv`);
+  print(
+    summary ??
+      [...Object.entries(statuses), ["violations", violations]].map(([name, count]) => `${count} ${name}`).join(", "),
+  );
+  print(report ? `Report: ${report}` : `Results: ${folder}`);
+  if (violations > 0) process.exitCode = EXIT.failed;
+}
+
+export async function run(config: string, { dryRun, slurm, report, ...flags }: RunFlags): Promise<void> {
+  if (slurm && flags.shard) throw new InputError("--slurm makes its own shards: leave out --shard");
+  const prepared = prepareStudy(config, { ...flags, onWarning: warn });
+  if (dryRun) return printPlan(prepared, flags.fresh);
+  process.stderr.write(`${sizeOf(prepared, flags.fresh)}\n`);
+  await interruptible(
+    async (options) => {
+      const finish = reporter({ report: report && !flags.shard });
+      printOutcome(await runStudy(prepared, { ...flags, ...options }, finish, slurm ? fillOnCluster : undefined));
+    },
+    ` Finished runs are kept: the same command${flags.fresh ? ", without --fresh," : ""} resumes.`,
+  );
+}
+
+export async function merge(folders: string[], { out, report }: { out: string; report: boolean }): Promise<void> {
+  printOutcome(await mergeShards(folders, out, reporter({ report })));
+}
+
+export async function report(folder: string): Promise<void> {
+  const { path, summary, hasViolations } = await (await import("../../reports/build-report.js")).buildReport(
+    folder,
+    warn,
+  );
+  print(`${summary}\nReport: ${path}`);
+  if (hasViolations) process.exitCode = EXIT.failed;
+}
+
+export async function verify(folder: string, flags: { sample?: number; workers?: number }): Promise<void> {
+  await interruptible(async (options) => {
+    const { checked, skipped, difference } = await verifyFolder(folder, { ...flags, ...options });
+    if (skipped > 0) warn(`${skipped} of the runs met the time limit, and cannot be compared`);
+    print(
+      difference
+        ? `DIFFERENT: ${difference}`
+        : `Identical: ${checked} runs give the same rows in runs.csv and iterations.csv.`,
+    );
+    if (difference) process.exitCode = EXIT.failed;
+  });
+}

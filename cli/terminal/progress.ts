@@ -1,0 +1,47 @@
+import { SingleBar } from "cli-progress";
+import type { Progress } from "../../experiments/run-study.js";
+
+/** In a log file the bar becomes a line at this interval. */
+const LOG_INTERVAL_MS = 10_000;
+
+export class ProgressBar {
+  private bar?: SingleBar;
+  private pass?: Progress["pass"];
+
+  readonly update = ({ pass, done, total }: Progress): void => {
+    if (pass !== this.pass) {
+      this.stop();
+      this.pass = pass;
+      const format = `${pass} ${process.stderr.isTTY ? "{bar} " : ""}{value}/{total} runs, {duration_formatted} so far, {left}`;
+      this.bar = new SingleBar({
+        format,
+        barsize: 30,
+        barCompleteChar: "█",
+        barIncompleteChar: "░",
+        noTTYOutput: true,
+        notTTYSchedule: LOG_INTERVAL_MS,
+        gracefulExit: false,
+        linewrap: true,
+      });
+      this.began = performance.now();
+      this.bar.start(total, done, { left: "starting" });
+    }
+    // Large problems run first, so the mean pace so far errs on the long side.
+    const seconds = Math.ceil((((performance.now() - this.began) / done) * (total - done)) / 1000);
+    if (done > 0)
+      this.bar?.update(done, {
+        left:
+          done === total
+            ? "done"
+            : `at most about ${seconds < 120 ? `${seconds} s` : `${Math.round(seconds / 60)} min`} left`,
+      });
+    if (done === total) this.stop();
+  };
+
+  private began = 0;
+
+  stop(): void {
+    this.bar?.stop();
+    this.bar = undefined;
+  }
+}

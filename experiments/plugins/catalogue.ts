@@ -1,0 +1,79 @@
+// All that a study can name: what is built in, and what its plug-ins export.
+import { createRequire } from "node:module";
+import { compileFunction } from "node:vm";
+import * as toolkit from "../../api/library.js";
+import type { Generator } from "../../generators/families/generator.js";
+import { GENERATORS } from "../../generators/registry.js";
+import type { Direction } from "../../solver/directions/direction.js";
+import { InputError, messageOf } from "../../solver/errors/errors.js";
+import { BUILT_IN, type Repertoire } from "../../solver/method/method.js";
+import { findName } from "../../solver/parameters/names.js";
+import type { Strategy } from "../../solver/strategies/strategy.js";
+import type { Input } from "../study/study.js";
+
+type Definition = Direction | Strategy | Generator;
+
+export interface Catalogue extends Repertoire {
+  readonly generators: readonly Generator[];
+  /** The hash of the plug-in that each added definition came from. */
+  readonly origins: ReadonlyMap<unknown, string>;
+}
+
+const REQUIRED_METHOD = { direction: "linearise", strategy: "begin", generator: "generate" };
+
+function exportsOf({ name }: Input, bundle: Uint8Array): unknown[] {
+  const module = { exports: {} };
+  const builtIn = createRequire(import.meta.url);
+  const load = (id: string): unknown => (id === "centralpath" ? toolkit : builtIn(id));
+  try {
+    compileFunction(new TextDecoder().decode(bundle), ["module", "exports", "require"], { filename: name })(
+      module,
+      module.exports,
+      load,
+    );
+  } catch (error) {
+    throw InputError.at(name, undefined, `the plug-in fails as it loads: ${messageOf(error)}`);
+  }
+  return [module.exports, ...Object.values(module.exports)].flat();
+}
+
+function isDefinition(value: unknown): value is Definition {
+  return (
+    typeof value === "object" && value !== null && "kind" in value && Object.hasOwn(REQUIRED_METHOD, String(value.kind))
+  );
+}
+
+function faultOf(definition: Definition, taken: readonly Definition[]): string | undefined {
+  const { kind, name, parameters } = definition;
+  if (typeof name !== "string" || !/\S/.test(name)) return `a ${kind} needs a name`;
+  if (findName(name, ["all", ...taken.map((other) => other.name)])) return `there is already a ${kind} named "${name}"`;
+  if (!(REQUIRED_METHOD[kind] in definition)) return `the ${kind} "${name}" needs a function ${REQUIRED_METHOD[kind]}`;
+  return kind === "generator" && !parameters?.n ? `the generator "${name}" needs a parameter n` : undefined;
+}
+
+export function loadCatalogue(plugins: readonly Input[], bytesOf: (input: Input) => Uint8Array): Catalogue {
+  const [directions, strategies, generators] = [[...BUILT_IN.directions], [...BUILT_IN.strategies], [...GENERATORS]];
+  const lists: Record<Definition["kind"], Definition[]> = {
+    direction: directions,
+    strategy: strategies,
+    generator: generators,
+  };
+  const origins = new Map<unknown, string>();
+  for (const plugin of plugins) {
+    const definitions = new Set(exportsOf(plugin, bytesOf(plugin)).filter(isDefinition));
+    if (definitions.size === 0) {
+      throw InputError.at(
+        plugin.name,
+        undefined,
+        "the plug-in exports nothing made by defineDirection, defineStrategy or defineGenerator",
+      );
+    }
+    for (const definition of definitions) {
+      const fault = faultOf(definition, lists[definition.kind]);
+      if (fault) throw InputError.at(plugin.name, undefined, fault);
+      lists[definition.kind].push(definition);
+      origins.set(definition, plugin.sha256);
+    }
+  }
+  return { directions, strategies, generators, origins };
+}

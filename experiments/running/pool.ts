@@ -1,0 +1,102 @@
+// Runs jobs on worker threads. A thread that crashes, or that a time limit cannot reach, is replaced.
+import { Piscina } from "piscina";
+import { messageOf } from "../../solver/errors/errors.js";
+import type { RunRecord } from "../folder/journal.js";
+import { packagePath } from "../installation/installation.js";
+import type { Run, Task } from "../planning/plan.js";
+import type { Study } from "../study/study.js";
+import { bareRecord, timeLimitRecord } from "./record.js";
+import { dealer } from "./scheduler.js";
+
+export interface WorkerData {
+  readonly study: Study;
+  /** The result folder that holds the inputs. */
+  readonly folder: string;
+  readonly mode: "parallel" | "serial";
+}
+
+export interface Job extends Task {
+  /** `describe` gives only the facts of the problem, for the row of a run whose thread was lost. */
+  readonly kind: "run" | "time" | "describe";
+}
+
+export interface Crew {
+  readonly study: Study;
+  readonly folder: string;
+  readonly workers: number;
+  readonly signal?: AbortSignal;
+}
+
+/** The solver checks its clock between iterations; after this much more, which covers starting a thread, that is ended. */
+const GRACE_SECONDS = 3;
+const LONGEST_TIMER_MS = 0x7fffffff;
+const WORKER_HEAP_MB = 4096;
+
+function hardLimit({ timeLimit = Infinity, timing }: Study, kind: Job["kind"]): number {
+  const seconds =
+    kind === "time" && timing ? timeLimit * (timing.warmup + timing.repeats + 2) + timing.seconds : timeLimit;
+  return 1000 * (1.1 * seconds + GRACE_SECONDS);
+}
+
+/** Calls `onRecord` as each run ends. */
+export async function runAll(
+  { study, folder, workers, signal }: Crew,
+  kind: Job["kind"],
+  runs: readonly Run[],
+  onRecord: (run: Run, record: RunRecord) => void,
+): Promise<void> {
+  const threads = Math.min(workers, runs.length);
+  if (threads === 0) return;
+  const workerData: WorkerData = { study, folder, mode: threads > 1 ? "parallel" : "serial" };
+  const pool = new Piscina({
+    filename: packagePath("dist", "worker.js"),
+    minThreads: threads,
+    maxThreads: threads,
+    workerData,
+    recordTiming: false,
+    resourceLimits: { maxOldGenerationSizeMb: WORKER_HEAP_MB },
+  });
+  // A thread's failure reaches its job as well, and is recorded there.
+  pool.on("error", () => {});
+  let isStopped = false;
+  const stop = (): Promise<void> => {
+    isStopped = true;
+    return pool.destroy();
+  };
+  signal?.addEventListener("abort", stop);
+
+  async function attempt({ id, source, instance, solver }: Task, jobKind: Job["kind"]): Promise<RunRecord> {
+    const job: Job = { id, source, instance, solver, kind: jobKind };
+    const limit = hardLimit(study, jobKind);
+    const overdue = limit < LONGEST_TIMER_MS ? new AbortController() : undefined;
+    const timer = overdue && setTimeout(() => overdue.abort(), limit);
+    try {
+      return await pool.run(job, { signal: overdue?.signal });
+    } catch (error) {
+      const facts = jobKind === "run" && !isStopped ? (await attempt(job, "describe")).cells : {};
+      return overdue?.signal.aborted
+        ? timeLimitRecord(facts)
+        : bareRecord("error", `the worker crashed: ${messageOf(error)}`, facts);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  const deal = dealer(study, runs);
+  try {
+    signal?.throwIfAborted();
+    await Promise.all(
+      Array.from({ length: threads }, async () => {
+        for (const run of deal()) {
+          const record = await attempt(run, kind);
+          if (isStopped) return;
+          onRecord(run, record);
+        }
+      }),
+    );
+    signal?.throwIfAborted();
+  } finally {
+    signal?.removeEventListener("abort", stop);
+    await stop();
+  }
+}

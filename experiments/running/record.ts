@@ -1,0 +1,88 @@
+// From a run's result and trace to its record in the journal.
+
+import type { TraceRow } from "../../solver/loop/trace.js";
+import { describeSettings } from "../../solver/parameters/parameters.js";
+import type { Result } from "../../solver/run-method.js";
+import type { Cell, RunCells, TimingCells } from "../folder/columns.js";
+import { csvText } from "../folder/csv.js";
+import type { RunRecord } from "../folder/journal.js";
+
+/** The record of a run that has no result to show. */
+export function bareRecord(status: string, message: string, facts: RunCells = {}, timing: TimingCells = {}): RunRecord {
+  return {
+    cells: { ...facts, status, message: message.replace(/\s+/g, " ").slice(0, 500) },
+    trace: "",
+    claims: "",
+    timing,
+  };
+}
+
+/** How far such a run came depends on the clock, so its row says nothing of that. */
+export function timeLimitRecord(facts: RunCells, timing?: TimingCells): RunRecord {
+  return bareRecord("time-limit", "the time limit was reached", facts, timing);
+}
+
+/** Keeps every `stride`th row of a trace, and the last. */
+export class TraceText {
+  private readonly kept: Cell[][] = [];
+  private last?: Cell[];
+  private count = 0;
+
+  constructor(
+    private readonly id: string,
+    private readonly stride: number,
+  ) {}
+
+  add(row: TraceRow): void {
+    this.last = [
+      ...[this.id, row.iteration, row.phase, row.mu, row.gap, row.objective],
+      ...[row.primalResidual, row.dualResidual, row.error, row.primalLength, row.dualLength],
+      ...[row.proximity, row.barrier, describeSettings(row.notes ?? {}).replace(/[\r\n]/g, " ")],
+    ];
+    if (this.count++ % this.stride === 0) this.kept.push(this.last);
+  }
+
+  toString(): string {
+    return csvText(this.last && this.last !== this.kept.at(-1) ? [...this.kept, this.last] : this.kept);
+  }
+}
+
+export function recordOf(id: string, result: Result, facts: RunCells, trace: string, timing: TimingCells): RunRecord {
+  const { status, message, iterations, findings } = result;
+  if (status === "time-limit") return timeLimitRecord(facts, timing);
+  if (status === "unsupported" || status === "error") return bareRecord(status, message, facts);
+  const claims = findings?.claims ?? [];
+  const cells: RunCells = {
+    ...bareRecord(status, message, facts).cells,
+    iterations,
+    outer_iterations: result.outerIterations,
+    setup_iterations: result.setupIterations,
+    objective: result.objective,
+    cone_order: result.order,
+    initial_gap: result.initialGap,
+    final_gap: result.finalGap,
+    gap: result.gap,
+    max_dimacs: result.defect === undefined ? result.maxDimacs : undefined,
+    certificate_defect: result.defect,
+    theorem: findings?.theorem,
+    proven_exponent: findings?.order,
+    bound: findings?.bound,
+    bound_ratio: findings?.bound ? iterations / findings.bound : undefined,
+    no_bound: findings?.noBound,
+    audited_iterations: findings?.audited,
+    violations: findings?.violations ?? 0,
+    least_slack: Math.min(...claims.map(({ leastSlack }) => leastSlack)),
+    safeguards: result.safeguards.join("; "),
+  };
+  const claimRows = claims.map(({ claim, checks, leastSlack, iteration, violations }) => [
+    id,
+    claim,
+    checks,
+    leastSlack,
+    iteration,
+    violations,
+  ]);
+  // JSON has no NaN or Infinity, and the CSV shows them as empty.
+  const finite = Object.entries(cells).filter(([, cell]) => typeof cell !== "number" || Number.isFinite(cell));
+  return { cells: Object.fromEntries(finite), trace, claims: csvText(claimRows), timing };
+}

@@ -1,0 +1,50 @@
+import { InputError } from "../../solver/errors/errors.js";
+import { dependsOnOrder } from "../../solver/parameters/expression.js";
+import {
+  canonicalSettings,
+  describeSettings,
+  type Parameters,
+  SettingError,
+  type Settings,
+  type Values,
+  valuesAt,
+} from "../../solver/parameters/parameters.js";
+import type { Problem } from "../../solver/problem/problem.js";
+import { Random } from "../sampling/random.js";
+
+export interface Generator<P extends Parameters = Parameters> {
+  readonly kind: "generator";
+  readonly name: string;
+  readonly summary: string;
+  /** Among them `n`, the order, which the others' expressions refer to. */
+  readonly parameters: P;
+  /** Why these values do not fit together, or are too large. It runs before any work. */
+  objection?(values: Values<P>): string | undefined;
+  generate(values: Values<P>, random: Random): Problem;
+}
+
+export function defineGenerator<const P extends Parameters>(definition: Omit<Generator<P>, "kind">): Generator<P> {
+  return { kind: "generator", ...definition };
+}
+
+export function checkedValues(generator: Generator, given: Settings): Values<Parameters> {
+  const settings = canonicalSettings(generator.parameters, given);
+  if (typeof settings.n === "string" && dependsOnOrder(settings.n))
+    throw new SettingError("n", "n cannot depend on itself");
+  const values = valuesAt(generator.parameters, settings, Number(settings.n));
+  const objection = generator.objection?.(values);
+  if (objection)
+    throw new InputError(`${generator.name} with ${describeSettings(given) || "its defaults"}: ${objection}`);
+  return values;
+}
+
+/** The instance depends on the generator, its values and the seed, and on nothing else. */
+export function instanceOf(generator: Generator, given: Settings, seed: number): Problem {
+  const values = checkedValues(generator, given);
+  // Only what differs from the defaults seeds the stream, so that a parameter added later changes no instance.
+  const defaults = canonicalSettings(generator.parameters, {});
+  const isDefault = (key: string): boolean => key !== "n" && defaults[key] === values[key];
+  const distinctive = Object.entries(values).filter(([key]) => !isDefault(key));
+  const key = describeSettings(Object.fromEntries(distinctive.toSorted(([a], [b]) => (a < b ? -1 : 1))));
+  return generator.generate(values, new Random(`${generator.name} ${key} seed=${seed}`));
+}

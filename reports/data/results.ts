@@ -1,0 +1,125 @@
+// What a report knows: the result files, and nothing else.
+
+import { existsSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import {
+  CLAIM_COLUMNS,
+  ITERATION_COLUMNS,
+  NUMERIC_RUN_COLUMNS,
+  type RUN_COLUMNS,
+} from "../../experiments/folder/columns.js";
+import { FILES } from "../../experiments/folder/compile.js";
+import { MANIFEST, type Manifest, readManifest } from "../../experiments/folder/manifest.js";
+import { type Row, readRows, readRowsOf } from "../../experiments/folder/read-csv.js";
+import { groupBy } from "../../experiments/study/group-by.js";
+import { quoted } from "../../generators/formats/text.js";
+import { STATUSES, type Status } from "../../solver/check/verdict.js";
+import { InputError } from "../../solver/errors/errors.js";
+
+type NumericColumn = (typeof NUMERIC_RUN_COLUMNS)[number];
+type Cells = { [Column in (typeof RUN_COLUMNS)[number]]?: Column extends NumericColumn ? number : string };
+
+export interface RunRow extends Cells {
+  readonly run_id: string;
+  readonly problem: string;
+  readonly family: string;
+  readonly solver: string;
+  readonly n: number;
+  readonly status: Status;
+  /** The solver, with its ε or tolerance where a study has several. */
+  readonly method: string;
+  readonly seconds?: number;
+  readonly timingMode?: string;
+}
+
+export interface Results {
+  readonly name: string;
+  readonly manifest?: Manifest;
+  readonly runs: readonly RunRow[];
+  readonly claims: readonly Row[];
+  /** The rows of iterations.csv for these runs, by run id. */
+  tracesOf(runs: readonly RunRow[]): Promise<Map<string, Row[]>>;
+}
+
+const REQUIRED = ["run_id", "problem", "n", "solver", "status", "iterations"];
+
+export function isSolved({ status }: RunRow): boolean {
+  return status === "optimal" || status === "primal-infeasible" || status === "dual-infeasible";
+}
+
+export function isFailed(run: RunRow): boolean {
+  return !isSolved(run) && run.status !== "unsupported";
+}
+
+/** Groups, where the key is only a means. */
+export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown[]): T[][] {
+  return [...groupBy(items, (item) => keyOf(item).join("\n")).values()];
+}
+
+export function distinct<T, Value>(items: readonly T[], read: (item: T) => Value | undefined): Value[] {
+  return [...new Set(items.map(read))].filter((value) => value !== undefined);
+}
+
+export function numbersIn(runs: readonly RunRow[], column: NumericColumn | "seconds"): number[] {
+  return runs.flatMap((run) => run[column] ?? []);
+}
+
+/** A parameter as the config wrote it, such as `sqrt(n)`, or else a column. */
+export function axisValue(run: RunRow, axis: string): string | number | undefined {
+  const setting = `${run.settings} ${run.problem_settings}`.split(" ").find((pair) => pair.startsWith(`${axis}=`));
+  return setting?.slice(axis.length + 1) ?? run[axis as keyof Cells];
+}
+
+function objection(row: Row): string | undefined {
+  const empty = REQUIRED.find((column) => column !== "iterations" && row[column] === undefined);
+  if (empty) return `${empty} is empty`;
+  if (!STATUSES.includes(row.status as Status)) return `${quoted(String(row.status))} is not a status`;
+  if (!(Number(row.n) >= 1)) return "n must be 1 or more";
+  return row.status === "optimal" && !(Number(row.iterations) >= 0) ? "an optimal run needs its iterations" : undefined;
+}
+
+export async function readResults(folder: string, warn?: (message: string) => void): Promise<Results> {
+  const path = (name: string): string => join(folder, name);
+  if (!existsSync(path(FILES.runs)))
+    throw InputError.at(folder, undefined, `this is not a finished result folder: it has no ${FILES.runs}`);
+  const manifest = existsSync(path(MANIFEST)) ? readManifest(folder) : undefined;
+  const rows = readRows(path(FILES.runs), { required: REQUIRED, numeric: NUMERIC_RUN_COLUMNS, objection }, warn);
+  if (rows.length === 0) throw InputError.at(path(FILES.runs), undefined, "there are no runs in it");
+  const ids = new Set(rows.map(({ run_id }) => String(run_id)));
+  if (ids.size < rows.length)
+    throw InputError.at(path(FILES.runs), undefined, "a run_id comes twice, so a run would count twice");
+  const timings = groupBy(
+    await readRowsOf(ids, path(FILES.timings), { required: ["run_id"], numeric: ["seconds"] }),
+    ({ run_id }) => run_id,
+  );
+  const goalOf = ({ epsilon, tolerance }: Row): string =>
+    epsilon === undefined ? `tolerance=${Number(tolerance).toExponential()}` : `ε=${Number(epsilon).toExponential()}`;
+  const goalCounts = new Map(
+    [...groupBy(rows, ({ solver }) => solver)].map(([solver, own]) => [solver, distinct(own, goalOf).length]),
+  );
+  const runs = rows.map((row) => {
+    const [timing] = timings.get(row.run_id) ?? [];
+    const method = goalCounts.get(row.solver) === 1 ? row.solver : `${row.solver} ${goalOf(row)}`;
+    return Object.assign(row, {
+      family: row.family ?? row.generator ?? "files",
+      method,
+      seconds: timing?.seconds,
+      timingMode: timing?.mode,
+    }) as unknown as RunRow;
+  });
+  const traceLayout = {
+    required: ["run_id", "iteration"],
+    numeric: ITERATION_COLUMNS.filter((column) => !["run_id", "phase", "notes"].includes(column)),
+  };
+  return {
+    name: manifest?.study.name ?? basename(resolve(folder)),
+    manifest,
+    runs,
+    claims: await readRowsOf(ids, path(FILES.claims), { required: CLAIM_COLUMNS, numeric: CLAIM_COLUMNS.slice(2) }),
+    tracesOf: async (wanted) =>
+      groupBy(
+        await readRowsOf(new Set(wanted.map(({ run_id }) => run_id)), path(FILES.iterations), traceLayout),
+        ({ run_id }) => String(run_id),
+      ),
+  };
+}

@@ -1,0 +1,96 @@
+import { allocate, scoped } from "../../linalg/heap.js";
+import { wasm } from "../../linalg/wasm.js";
+import { largestEntry, type Problem } from "../../problem/problem.js";
+import { BlockMatrix, multiplySquare } from "../block-matrix.js";
+import type { Cone, Part } from "../cone.js";
+import { type Piece, Slice } from "./slice.js";
+
+function piecesByPart({ b, entries: { starts, block } }: Problem, cone: Cone): Map<Part, Piece[]> {
+  const pieces = new Map<Part, Piece[]>(cone.parts.map((part) => [part, []]));
+  for (let id = 0; id < b.length; id++) {
+    for (let from = starts[id + 1], to = from; from < starts[id + 2]; from = to) {
+      while (to < starts[id + 2] && block[to] === block[from]) to++;
+      const place = cone.places[block[from]];
+      const list = pieces.get(place.stride ? place : cone.diagonal) ?? [];
+      if (list.at(-1)?.id !== id) list.push({ id, spans: [], nonzeros: 0 });
+      const piece = list[list.length - 1];
+      piece.spans.push({ from, to });
+      piece.nonzeros += to - from;
+    }
+  }
+  return pieces;
+}
+
+/** The operator A and its adjoint. The cone may have blocks after the problem's own, which A ignores. */
+export class Constraints {
+  /** m */
+  readonly count: number;
+  readonly slices: Slice[];
+  /** The largest entry of each A_i, or 1 for an empty one. */
+  readonly scales: Float64Array;
+
+  constructor(
+    problem: Problem,
+    readonly cone: Cone,
+  ) {
+    this.count = problem.b.length;
+    this.scales = problem.b.map((_, i) => largestEntry(problem, i + 1) || 1);
+    this.slices = [...piecesByPart(problem, cone)]
+      .filter(([, pieces]) => pieces.length > 0)
+      .map(([part, pieces]) => new Slice(part, pieces, problem.entries, cone));
+  }
+
+  /** A(Z); Z need not be symmetric. */
+  apply(Z: BlockMatrix): Float64Array {
+    return this.gather((slice) => slice.dots(Z.at(slice.part)));
+  }
+
+  /** A(TQ) for a symmetric Q, computing only the entries that sparse constraints look at. */
+  applyToProduct(T: BlockMatrix, Q: BlockMatrix): Float64Array {
+    return this.gather((slice) => {
+      const { part } = slice;
+      if (part.stride && slice.prefersSampling(0, part.size)) {
+        slice.sampledDots(0, part.size, T.at(part), Q.at(part));
+        return;
+      }
+      scoped(() => {
+        const product = allocate(slice.length).byteOffset;
+        if (part.stride) multiplySquare(0, part.size, T.at(part), Q.at(part), product);
+        else wasm.hadamard(part.size, T.at(part), Q.at(part), product);
+        slice.dots(product);
+      });
+    });
+  }
+
+  /** A*(y) */
+  adjoint(y: Float64Array): BlockMatrix {
+    return this.addAdjoint(BlockMatrix.zeros(this.cone), y, 1);
+  }
+
+  /** Z += factor · A*(y) */
+  addAdjoint(Z: BlockMatrix, y: Float64Array, factor: number): BlockMatrix {
+    for (const slice of this.slices) {
+      const { count, values, ids } = slice;
+      for (let k = 0; k < count; k++) values[k] = factor * y[ids[k]];
+      slice.addCombination(Z.at(slice.part));
+    }
+    return Z;
+  }
+
+  /** A_i, counting from 0. */
+  matrix(i: number): BlockMatrix {
+    const unit = new Float64Array(this.count);
+    unit[i] = 1;
+    return this.adjoint(unit);
+  }
+
+  private gather(fill: (slice: Slice) => void): Float64Array {
+    const result = new Float64Array(this.count);
+    for (const slice of this.slices) {
+      fill(slice);
+      const { count, values, ids } = slice;
+      for (let k = 0; k < count; k++) result[ids[k]] += values[k];
+    }
+    return result;
+  }
+}

@@ -1,0 +1,166 @@
+import { kernels } from "../../linalg/backend.js";
+import { allocate, allocateIntegers, allocateZeros, type HeapArray } from "../../linalg/heap.js";
+import { type Address, TRANSPOSE_B } from "../../linalg/kernels.js";
+import { wasm } from "../../linalg/wasm.js";
+import type { Entries } from "../../problem/problem.js";
+import type { Cone, Part } from "../cone.js";
+import { type Factors, rankOneFactors, type Span, sparseFactors } from "./low-rank.js";
+import { SparseLists } from "./sparse-lists.js";
+
+/** What constraint `id` has in one part of the cone. The diagonal part joins several blocks, hence several spans. */
+export interface Piece {
+  readonly id: number;
+  readonly spans: Span[];
+  nonzeros: number;
+}
+
+/** A piece that fills this share of its part's storage is stored whole, for the vector kernels. */
+const DENSE_SHARE = 1 / 7;
+/** One entry of a sparse inner product costs about this many multiply-adds of a blocked product. */
+const SPARSE_COST = 10;
+
+/** The constraints that touch one part of the cone, numbered from the fullest to the sparsest. */
+export class Slice {
+  readonly count: number;
+  /** The first `denseCount` are the columns of `dense`; the rest are in `sparse`, under the same numbers. */
+  readonly denseCount: number;
+  readonly dense: HeapArray;
+  readonly sparse: SparseLists;
+  readonly ids: Int32Array;
+  /** Whether the ids ascend. */
+  readonly isInOrder: boolean;
+  /** Numbers in one matrix of this part. */
+  readonly length: number;
+  /** One number a constraint: the result of the `…Dots` methods. */
+  readonly values: HeapArray;
+  private readonly factors: SparseLists;
+  private readonly firstFactor: number[] = [0];
+
+  constructor(
+    readonly part: Part,
+    pieces: Piece[],
+    entries: Entries,
+    cone: Cone,
+  ) {
+    pieces.sort((a, b) => b.nonzeros - a.nonzeros || a.id - b.id);
+    this.length = part.size * (part.stride || 1);
+    this.count = pieces.length;
+    this.denseCount = pieces.filter(({ nonzeros }) => nonzeros >= DENSE_SHARE * this.length).length;
+    this.ids = allocateIntegers(this.count);
+    this.ids.set(pieces.map(({ id }) => id));
+    this.isInOrder = pieces.every(({ id }, k) => k === 0 || pieces[k - 1].id < id);
+    this.values = allocate(this.count);
+    this.dense = allocateZeros(this.length * this.denseCount);
+    const capacity = pieces.slice(this.denseCount).reduce((total, { nonzeros }) => total + nonzeros, 0);
+    this.sparse = new SparseLists(this.count, capacity);
+    for (const [k, piece] of pieces.entries()) this.store(k, piece, entries, cone);
+    const factored = (part.stride ? pieces : []).map(({ spans: [span] }, k) => {
+      return rankOneFactors(entries, span) ?? (k < this.denseCount ? undefined : sparseFactors(entries, span));
+    });
+    this.factors = this.storeFactors(factored);
+  }
+
+  /** The number of columns of L in A_k = LRᵀ, or 0 where A_k is only stored whole. */
+  rank(k: number): number {
+    return (this.firstFactor[k + 1] - this.firstFactor[k]) / 2;
+  }
+
+  /** Whether entries of a product of this rank, taken one by one for constraints `first` on, beat the whole product. */
+  prefersSampling(first: number, rank: number): boolean {
+    const sampled = SPARSE_COST * rank * this.sparse.sizeFrom(first);
+    return first >= this.denseCount && sampled < this.length * (rank + 2) + SPARSE_COST * this.sparse.sizeFrom(first);
+  }
+
+  /** Whether the constraints from `first` on have so many entries that four of them should share each pass. */
+  prefersFours(first: number): boolean {
+    return this.part.stride > 0 && first + 4 <= this.count && this.sparse.sizeFrom(first) > this.length;
+  }
+
+  /** values[k] = ⟨A_k, B⟩ for the sparse constraints from `first` on. */
+  sparseDots(first: number, b: Address): void {
+    const { starts, entries } = this.sparse;
+    const from = Math.max(first, this.denseCount);
+    wasm.sparseDots(from, this.count, starts, entries, b, this.part.stride, this.values.byteOffset);
+  }
+
+  /** values[k] = ⟨A_k, B⟩ for all constraints. */
+  dots(b: Address): void {
+    wasm.columnDots(this.length, this.denseCount, this.dense.byteOffset, b, this.values.byteOffset);
+    this.sparseDots(0, b);
+  }
+
+  /** values[k] = ⟨A_k, UWᵀ⟩ for the sparse constraints from `first` on. */
+  sampledDots(first: number, rank: number, u: Address, w: Address): void {
+    const { starts, entries } = this.sparse;
+    wasm.sampledDots(first, this.count, starts, entries, this.part.size, rank, u, w, this.values.byteOffset);
+  }
+
+  /** B += Σ values[k] A_k, for k from `first` to `last` − 1. */
+  addCombination(b: Address, first = 0, last = this.count): void {
+    const { denseCount, length, sparse } = this;
+    const weights = this.values.byteOffset;
+    const denseRun = Math.min(last, denseCount) - first;
+    if (denseRun > 0) wasm.addColumns(length, denseRun, this.denseAt(first), weights + 8 * first, b);
+    wasm.addSparse(Math.max(first, denseCount), last, sparse.starts, sparse.entries, weights, b, this.part.stride);
+  }
+
+  denseAt(k: number): Address {
+    return this.dense.byteOffset + 8 * k * this.length;
+  }
+
+  /** U = PL and W = QR, where A_k = LRᵀ. */
+  transformFactors(k: number, p: Address, q: Address, u: Address, w: Address): void {
+    const { starts, entries } = this.factors;
+    const middle = this.firstFactor[k] + this.rank(k);
+    wasm.timesSparse(this.firstFactor[k], middle, starts, entries, this.part.size, p, u);
+    wasm.timesSparse(middle, this.firstFactor[k + 1], starts, entries, this.part.size, q, w);
+  }
+
+  /** out = P A_k Qᵀ; `u` and `w` are work space of the part's size. */
+  transform(k: number, p: Address, q: Address, out: Address, u: Address, w: Address): void {
+    const n = this.part.size;
+    if (!this.part.stride) {
+      wasm.clear(n, out);
+      this.values[k] = 1;
+      this.addCombination(out, k, k + 1);
+      wasm.hadamard(n, p, out, out);
+      wasm.hadamard(n, q, out, out);
+    } else if (this.rank(k) > 0) {
+      this.transformFactors(k, p, q, u, w);
+      kernels.multiply(TRANSPOSE_B, n, n, this.rank(k), 1, u, n, w, n, 0, out, n);
+    } else {
+      kernels.multiply(0, n, n, n, 1, p, n, this.denseAt(k), n, 0, u, n);
+      kernels.multiply(TRANSPOSE_B, n, n, n, 1, u, n, q, n, 0, out, n);
+    }
+  }
+
+  private store(k: number, { spans }: Piece, { block, row, column, value }: Entries, cone: Cone): void {
+    const { stride, first } = this.part;
+    const base = k * this.length;
+    for (const { from, to } of spans) {
+      const shift = cone.places[block[from]].first - first;
+      for (let e = from; e < to; e++) {
+        const i = row[e] + shift;
+        const j = column[e] + shift;
+        if (k < this.denseCount) this.dense[base + i + j * stride] = this.dense[base + j + i * stride] = value[e];
+        else this.sparse.push(i, j, i === j ? value[e] / 2 : value[e]);
+      }
+    }
+    this.sparse.endList();
+  }
+
+  private storeFactors(factored: (Factors | undefined)[]): SparseLists {
+    const all = factored.map((factors) => (factors ? [...factors.left, ...factors.right] : []));
+    const columns = all.flat();
+    const capacity = columns.reduce((total, pairs) => total + pairs.length / 2, 0);
+    const lists = new SparseLists(columns.length, capacity);
+    for (const own of all) {
+      for (const pairs of own) {
+        for (let i = 0; i < pairs.length; i += 2) lists.push(pairs[i], 0, pairs[i + 1]);
+        lists.endList();
+      }
+      this.firstFactor.push(lists.count);
+    }
+    return lists;
+  }
+}

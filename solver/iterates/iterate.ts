@@ -1,0 +1,128 @@
+import type { BlockMatrix } from "../cones/block-matrix.js";
+import type { Cone } from "../cones/cone.js";
+import { cholesky, choleskyInverse, eigenvalues, svd } from "../cones/decompositions.js";
+import { Breakdown } from "../errors/errors.js";
+import { childScope, type Holder, type Scope, scoped } from "../linalg/heap.js";
+import { plus, scaled } from "../linalg/vector.js";
+
+export interface Point {
+  readonly X: BlockMatrix;
+  readonly y: Float64Array;
+  readonly S: BlockMatrix;
+}
+
+export interface Step {
+  readonly dX: BlockMatrix;
+  readonly dy: Float64Array;
+  readonly dS: BlockMatrix;
+}
+
+/** The Nesterov–Todd frame: G⁻¹XG⁻ᵀ = GᵀSG = diag(v). H is G⁻ᵀ. */
+interface Frame {
+  readonly G: BlockMatrix;
+  readonly H: BlockMatrix;
+  readonly v: Float64Array;
+}
+
+/** Σ primalWeights[k] ΔX_k, and likewise for (Δy, ΔS). */
+export function combineSteps(steps: Step[], primalWeights: ArrayLike<number>, dualWeights = primalWeights): Step {
+  const dX = steps[0].dX.scaled(primalWeights[0]);
+  const dS = steps[0].dS.scaled(dualWeights[0]);
+  let dy = scaled(steps[0].dy, dualWeights[0]);
+  for (let k = 1; k < steps.length; k++) {
+    dX.add(steps[k].dX, primalWeights[k]);
+    dS.add(steps[k].dS, dualWeights[k]);
+    dy = plus(dy, steps[k].dy, dualWeights[k]);
+  }
+  return { dX, dy, dS };
+}
+
+const factorX = ({ X }: Iterate): BlockMatrix | undefined => cholesky(X);
+const factorS = ({ S }: Iterate): BlockMatrix | undefined => cholesky(S);
+const invertX = ({ L }: Iterate): BlockMatrix => choleskyInverse(L);
+const invertS = ({ R }: Iterate): BlockMatrix => choleskyInverse(R);
+
+function frameOf({ L, R }: Iterate): Frame {
+  const { image, values: v, right } = svd(R.transposedTimes(L));
+  const G = L.times(right).timesDiagonal(v.map((vi) => 1 / Math.sqrt(vi)));
+  const H = R.times(image).timesDiagonal(v.map((vi) => 1 / (vi * Math.sqrt(vi))));
+  return { G, H, v };
+}
+
+/** A point that never changes, with whatever has been derived from it. */
+export class Iterate implements Point, Holder {
+  readonly holding: Scope = childScope();
+  readonly X: BlockMatrix;
+  readonly y: Float64Array;
+  readonly S: BlockMatrix;
+  readonly cone: Cone;
+  /** ⟨X,S⟩ */
+  readonly gap: number;
+  private readonly derived = new Map<unknown, unknown>();
+
+  constructor(make: () => Point) {
+    ({ X: this.X, y: this.y, S: this.S } = this.holding.enter(() => scoped(make)));
+    this.cone = this.X.cone;
+    this.gap = this.X.dot(this.S);
+  }
+
+  /** `derive(this)`, computed once and kept as long as the iterate. */
+  cached<T>(derive: (at: Iterate) => T): T {
+    if (!this.derived.has(derive)) {
+      const value = this.holding.enter(() => scoped(() => derive(this)));
+      this.derived.set(derive, value);
+    }
+    return this.derived.get(derive) as T;
+  }
+
+  moved({ dX, dy, dS }: Step, primalLength: number, dualLength = primalLength): Iterate {
+    return new Iterate(() => ({
+      X: this.X.plus(dX, primalLength),
+      y: plus(this.y, dy, dualLength),
+      S: this.S.plus(dS, dualLength),
+    }));
+  }
+
+  /** ⟨X,S⟩/n */
+  get mu(): number {
+    return this.gap / this.cone.order;
+  }
+
+  get isInterior(): boolean {
+    return Number.isFinite(this.gap) && this.cached(factorX) !== undefined && this.cached(factorS) !== undefined;
+  }
+
+  /** X = LLᵀ */
+  get L(): BlockMatrix {
+    return this.cached(factorX) ?? notDefinite("X");
+  }
+
+  /** S = RRᵀ */
+  get R(): BlockMatrix {
+    return this.cached(factorS) ?? notDefinite("S");
+  }
+
+  get inverseX(): BlockMatrix {
+    return this.cached(invertX);
+  }
+
+  get inverseS(): BlockMatrix {
+    return this.cached(invertS);
+  }
+
+  get frame(): Frame {
+    return this.cached(frameOf);
+  }
+
+  /** The frame's v without the frame, for trial points. */
+  trialSpectrum(): Float64Array {
+    return scoped(() => {
+      const B = this.R.transposedTimes(this.L);
+      return eigenvalues(B.transposedTimes(B)).map((value) => Math.sqrt(Math.max(0, value)));
+    });
+  }
+}
+
+function notDefinite(name: string): never {
+  throw new Breakdown("numerical-error", `${name} is no longer positive definite`);
+}

@@ -1,0 +1,55 @@
+import type { Iterate } from "../iterates/iterate.js";
+import { barrier, proximity } from "../iterates/neighbourhoods.js";
+import type { Settings } from "../parameters/parameters.js";
+import type { Terms } from "../problem/problem.js";
+import type { Move } from "../strategies/strategy.js";
+import type { Reading } from "./monitor.js";
+
+/** One iterate, and the step that led to it. */
+export interface TraceRow {
+  /** 0 for the start and for set-up steps. */
+  readonly iteration: number;
+  readonly phase: "start" | "setup" | "step";
+  /** The μ aimed at. */
+  readonly mu: number;
+  /** ⟨X,S⟩; on the embedding, the embedding's. */
+  readonly gap: number;
+  readonly objective: number;
+  readonly primalResidual: number;
+  readonly dualResidual: number;
+  /** The largest DIMACS error. */
+  readonly error: number;
+  readonly primalLength?: number;
+  readonly dualLength?: number;
+  /** ‖U − U⁻¹‖ and Φ, at `mu` for the update strategies and at ⟨X,S⟩/n for the others. */
+  readonly proximity?: number;
+  readonly barrier?: number;
+  readonly notes?: Settings;
+}
+
+/** `withCentrality` costs an SVD a step where the direction needs none. */
+export function tracer(
+  { sign, offset, swapsSides }: Terms,
+  withCentrality: boolean,
+): (at: Iterate, reading: Reading, move?: Move) => TraceRow {
+  let iteration = 0;
+  return (at, { primalObjective, dualObjective, primalResidual, dualResidual, error }, move) => {
+    const phase = move ? (move.setup ? "setup" : "step") : "start";
+    const centre = move?.updates === undefined ? at.mu : move.mu;
+    return {
+      iteration: phase === "step" ? ++iteration : 0,
+      phase,
+      mu: move?.mu ?? at.mu,
+      gap: at.gap,
+      objective: offset + sign * (swapsSides ? dualObjective : primalObjective),
+      primalResidual,
+      dualResidual,
+      error,
+      primalLength: move?.primalLength,
+      dualLength: move?.dualLength,
+      proximity: withCentrality ? proximity(at.frame.v, centre) : undefined,
+      barrier: withCentrality ? barrier(at.frame.v, centre) : undefined,
+      notes: move?.notes,
+    };
+  };
+}

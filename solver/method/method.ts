@@ -1,0 +1,100 @@
+// From names and settings to a method: a direction, a strategy, a start, and a value for every parameter.
+import type { Direction } from "../directions/direction.js";
+import { DIRECTIONS } from "../directions/registry.js";
+import { SAFEGUARDS } from "../loop/safeguards.js";
+import { requireName } from "../parameters/names.js";
+import {
+  canonicalSetting,
+  canonicalSettings,
+  forKey,
+  type Parameters,
+  type Settings,
+  valuesAt,
+} from "../parameters/parameters.js";
+import type { Start } from "../starts/formulation.js";
+import { STARTS } from "../starts/registry.js";
+import { STRATEGIES } from "../strategies/registry.js";
+import type { Bearing, Strategy } from "../strategies/strategy.js";
+
+/** The directions and strategies that names can refer to. */
+export interface Repertoire {
+  readonly directions: readonly Direction[];
+  readonly strategies: readonly Strategy[];
+}
+
+export const BUILT_IN: Repertoire = { directions: DIRECTIONS, strategies: STRATEGIES };
+
+export interface Method {
+  /** Absent if the strategy takes none. */
+  readonly direction?: Direction;
+  readonly strategy: Strategy;
+  readonly start: Start;
+  /** Every parameter of the direction and the strategy, and every safeguard. */
+  readonly settings: Settings;
+}
+
+export function named<T extends { name: string }>(key: string, name: unknown, known: readonly T[]): T {
+  const names = known.map((entry) => entry.name);
+  return known[names.indexOf(forKey(key, () => requireName(key, String(name), names)))];
+}
+
+export function parametersOf({ direction, strategy }: Pick<Method, "direction" | "strategy">): Parameters {
+  return { ...direction?.parameters, ...strategy.parameters, ...SAFEGUARDS };
+}
+
+/** The direction and the strategy that these settings name. */
+export function chooseParts(given: Settings, repertoire: Repertoire): Pick<Method, "direction" | "strategy"> {
+  const strategy = named("strategy", given.strategy ?? "mehrotra", repertoire.strategies);
+  const direction = named(
+    "direction",
+    given.direction ?? (strategy.direction === "none" ? "nt" : (strategy.direction ?? "nt")),
+    repertoire.directions,
+  );
+  return { strategy, direction: strategy.direction === "none" ? undefined : direction };
+}
+
+/** `hasPoint` says whether the problem brings its own feasible point. `others` are further keys to suggest. */
+export function resolveMethod(
+  given: Settings,
+  hasPoint: boolean,
+  repertoire = BUILT_IN,
+  others: Parameters = {},
+): Method {
+  const { direction: _direction, strategy: _strategy, start: startName, ...rest } = given;
+  const parts = chooseParts(given, repertoire);
+  const usualStart = hasPoint ? "feasible" : parts.strategy.prefersFeasible ? "embedding" : "infeasible";
+  const start = named("start", startName ?? usualStart, STARTS);
+  const parameters = parametersOf(parts);
+  const own = Object.fromEntries(
+    Object.entries(rest).map(([key, setting]) => {
+      const name = forKey(key, () => requireName("key", key, Object.keys({ ...parameters, ...others })));
+      return [name, canonicalSetting(name, parameters[name], setting)];
+    }),
+  );
+  // Presolve would discard the feasible point.
+  const defaults = {
+    presolve: start.name !== "feasible",
+    ...parts.strategy.defaults?.(parts.direction?.name ?? "", own),
+  };
+  return { ...parts, start, settings: canonicalSettings(parameters, { ...defaults, ...own }) };
+}
+
+export function bearingOf({ direction, settings }: Method, n: number): Bearing {
+  if (!direction) return { name: "", rho: 0 };
+  const values = valuesAt(direction.parameters, settings, n);
+  return {
+    name: direction.sameAs?.(values) ?? direction.name,
+    rho: Number(values.rho ?? 0),
+    inverts: direction.inverts,
+  };
+}
+
+/** Why the method has no meaning on a problem of order n, if it has none. Refuses a setting that is out of range. */
+export function objectionTo(method: Method, n: number, hasPoint: boolean): string | undefined {
+  const { direction, strategy, start, settings } = method;
+  const values = valuesAt(parametersOf(method), settings, n);
+  if (start.name === "feasible" && !hasPoint)
+    return "the problem comes without a feasible point: use the embedding or the infeasible start";
+  if (start.name === "feasible" && values.presolve) return "presolve would discard the feasible point";
+  return direction?.unsupported?.(values) ?? strategy.unsupported?.(values, bearingOf(method, n), start.name);
+}

@@ -1,0 +1,68 @@
+// Arithmetic in n, such as `1/(2*sqrt(n))`. It is parsed and walked, never run as code.
+import jsep from "jsep";
+import { InputError, messageOf } from "../errors/errors.js";
+import { exp, log, pow } from "../linalg/elementary.js";
+
+/** This also bounds the depth of the parser's recursion. */
+const LONGEST_EXPRESSION = 200;
+
+jsep.addBinaryOp("^", 11, true);
+
+const OPERATORS = new Map<string, (a: number, b: number) => number>([
+  ["+", (a, b) => a + b],
+  ["-", (a, b) => a - b],
+  ["*", (a, b) => a * b],
+  ["/", (a, b) => a / b],
+  ["^", pow],
+]);
+
+const FUNCTIONS = new Map<string, (a: number, b: number) => number>([
+  ["sqrt", Math.sqrt],
+  ["log", (x) => log(x)],
+  ["ln", (x) => log(x)],
+  ["exp", (x) => exp(x)],
+  ["floor", Math.floor],
+  ["ceil", Math.ceil],
+  ["round", Math.round],
+  ["min", Math.min],
+  ["max", Math.max],
+]);
+
+function walk(expression: jsep.Expression, n: number): number {
+  const node = expression as jsep.CoreExpression;
+  if (node.type === "Literal" && typeof node.value === "number") return node.value;
+  if (node.type === "Identifier") {
+    if (node.name.toLowerCase() === "n") return n;
+    throw new Error(`it has the name "${node.name}"`);
+  }
+  if (node.type === "UnaryExpression" && (node.operator === "-" || node.operator === "+")) {
+    return (node.operator === "-" ? -1 : 1) * walk(node.argument, n);
+  }
+  if (node.type === "BinaryExpression") {
+    // The parser reads -a^b as (-a)^b, and mathematicians do not.
+    if (node.operator === "^" && node.left.type === "UnaryExpression") throw new Error("write -(a^b) for -a^b");
+    const operator = OPERATORS.get(node.operator);
+    if (operator) return operator(walk(node.left, n), walk(node.right, n));
+  }
+  if (node.type === "CallExpression") {
+    const called = FUNCTIONS.get(String(node.callee.name).toLowerCase());
+    const values = node.arguments.map((argument) => walk(argument, n));
+    if (called && values.length === called.length) return called(...(values as [number, number]));
+  }
+  throw new Error(`allowed are n, numbers, + - * / ^ and ${[...FUNCTIONS.keys()].join(", ")}`);
+}
+
+export function evaluate(text: string, n: number): number {
+  if (text.length > LONGEST_EXPRESSION) {
+    throw new InputError(`an expression may have ${LONGEST_EXPRESSION} characters at most`);
+  }
+  try {
+    return walk(jsep(text.replaceAll("**", "^")), n);
+  } catch (error) {
+    throw new InputError(`"${text}" is not a number or an expression in n: ${messageOf(error)}`);
+  }
+}
+
+export function dependsOnOrder(text: string): boolean {
+  return /\bn\b/i.test(text);
+}

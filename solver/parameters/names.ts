@@ -1,0 +1,23 @@
+import { distance } from "fastest-levenshtein";
+import { InputError } from "../errors/errors.js";
+
+function folded(name: string): string {
+  return name.toLowerCase().replace(/[-_\s]/g, "");
+}
+
+/** The known name that `name` spells, whatever its letter case, hyphens and underscores. */
+export function findName<Name extends string>(name: string, known: readonly Name[]): Name | undefined {
+  return known.find((candidate) => folded(candidate) === folded(name));
+}
+
+/** Like `findName`, but refuses an unknown name and suggests the nearest. */
+export function requireName<Name extends string>(what: string, name: string, known: readonly Name[]): Name {
+  const found = findName(name, known);
+  if (found !== undefined) return found;
+  const shown = name.slice(0, 60);
+  const away = (candidate: string): number => distance(folded(shown), folded(candidate));
+  const [nearest] = known.toSorted((a, b) => away(a) - away(b));
+  const isNear = nearest !== undefined && away(nearest) <= Math.max(2, shown.length / 3);
+  const hint = isNear ? `did you mean "${nearest}"? Known` : "known";
+  throw new InputError(`unknown ${what} "${shown}"; ${hint}: ${known.join(", ")}`);
+}

@@ -1,0 +1,143 @@
+// What a direction, strategy or generator says about its parameters. Validation, `list`, the docs' tables and the
+// JSON Schema all follow from these declarations.
+import { InputError, messageOf } from "../errors/errors.js";
+import { dependsOnOrder, evaluate } from "./expression.js";
+import { requireName } from "./names.js";
+
+export interface NumberParameter {
+  readonly about: string;
+  /** A number or an expression in n. Without one, the parameter may be absent. */
+  readonly default?: number | string;
+  readonly min?: number;
+  readonly max?: number;
+  readonly above?: number;
+  readonly below?: number;
+  /** An expression is rounded to the nearest integer; a plain number must be one. */
+  readonly integer?: boolean;
+}
+
+export interface ChoiceParameter {
+  readonly about: string;
+  readonly choices: readonly string[];
+  readonly default: string;
+}
+
+export interface FlagParameter {
+  readonly about: string;
+  readonly default: boolean;
+}
+
+export type Parameter = NumberParameter | ChoiceParameter | FlagParameter;
+export type Parameters = Readonly<Record<string, Parameter>>;
+
+/** A value as a user gives it; a number may still be an expression. */
+export type Setting = number | string | boolean;
+export type Settings = Readonly<Record<string, Setting>>;
+
+type ValueOf<P> = P extends { choices: readonly (infer Choice)[] }
+  ? Choice
+  : P extends { default: boolean }
+    ? boolean
+    : P extends { default: number | string }
+      ? number
+      : number | undefined;
+
+export type Values<P extends Parameters> = { readonly [Name in keyof P]: ValueOf<P[Name]> };
+
+/** A refused setting, with its key, so that a config can point to the line. */
+export class SettingError extends InputError {
+  constructor(
+    readonly key: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function forKey<T>(key: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new SettingError(key, messageOf(error)) : error;
+  }
+}
+
+export function isChoice(parameter: Parameter): parameter is ChoiceParameter {
+  return "choices" in parameter;
+}
+
+export function isFlag(parameter: Parameter): parameter is FlagParameter {
+  return typeof parameter.default === "boolean";
+}
+
+export function describeRange(parameter: Parameter): string {
+  if (isChoice(parameter)) return parameter.choices.join(" or ");
+  if (isFlag(parameter)) return "true or false";
+  const { min, max, above, below, integer } = parameter;
+  const limits = Object.entries({ "≥": min, ">": above, "≤": max, "<": below })
+    .filter(([, limit]) => limit !== undefined)
+    .map(([relation, limit]) => `${relation} ${limit}`);
+  return `${integer ? "an integer" : "a number"} ${limits.join(" and ")}`.trim();
+}
+
+function outOfRange(key: string, parameter: Parameter, shown: string): InputError {
+  return new InputError(`${key} must be ${describeRange(parameter)}, not ${shown}`);
+}
+
+function checkedNumber(key: string, parameter: NumberParameter, value: number, shown = String(value)): number {
+  const { min = -Infinity, max = Infinity, above = -Infinity, below = Infinity, integer } = parameter;
+  const inside = value >= min && value <= max && value > above && value < below;
+  if (!inside || (integer && !Number.isInteger(value))) throw outOfRange(key, parameter, shown);
+  return value;
+}
+
+const FLAG_WORDS = new Map([
+  ...["true", "yes", "on"].map((word) => [word, true] as const),
+  ...["false", "no", "off"].map((word) => [word, false] as const),
+]);
+
+/** The one spelling of a setting, checked as far as is possible without n. */
+export function canonicalSetting(key: string, parameter: Parameter, setting: Setting): Setting {
+  return forKey(key, () => {
+    if (isChoice(parameter)) return requireName(key, String(setting), parameter.choices);
+    const flag = FLAG_WORDS.get(String(setting).toLowerCase());
+    if (isFlag(parameter) && flag !== undefined) return flag;
+    if (isFlag(parameter) || typeof setting === "boolean") throw outOfRange(key, parameter, String(setting));
+    if (typeof setting === "number") return checkedNumber(key, parameter, setting);
+    const value = evaluate(setting, 1);
+    return dependsOnOrder(setting) ? setting.replace(/\s/g, "").toLowerCase() : checkedNumber(key, parameter, value);
+  });
+}
+
+/** Settings under their declared names and in declared order, with defaults filled in. Unknown keys are refused. */
+export function canonicalSettings(parameters: Parameters, settings: Settings): Settings {
+  const names = Object.keys(parameters);
+  const given = new Map(
+    Object.entries(settings).map(([key, setting]) => [forKey(key, () => requireName("key", key, names)), setting]),
+  );
+  return Object.fromEntries(
+    names.flatMap((name) => {
+      const setting = given.get(name) ?? parameters[name].default;
+      return setting === undefined ? [] : [[name, canonicalSetting(name, parameters[name], setting)]];
+    }),
+  );
+}
+
+/** Canonical settings with their expressions evaluated for a problem of order n. */
+export function valuesAt<P extends Parameters>(parameters: P, settings: Settings, n: number): Values<P> {
+  const values = Object.entries(parameters).map(([key, parameter]) => {
+    const setting = settings[key];
+    if (typeof setting !== "string" || isChoice(parameter) || isFlag(parameter)) return [key, setting];
+    const exact = evaluate(setting, n);
+    const value = parameter.integer ? Math.round(exact) : exact;
+    return [key, forKey(key, () => checkedNumber(key, parameter, value, `${setting} = ${value} at n = ${n}`))];
+  });
+  return Object.fromEntries(values);
+}
+
+/** `key=value key=value` */
+export function describeSettings(settings: Readonly<Record<string, Setting | undefined>>): string {
+  return Object.entries(settings)
+    .flatMap(([key, setting]) => (setting === undefined ? [] : [`${key}=${setting}`]))
+    .join(" ");
+}
