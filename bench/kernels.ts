@@ -2,8 +2,8 @@
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { Random } from "../generators/sampling/random.js";
 import { figure } from "../reports/tables/table.js";
-import { Cone } from "../solver/cones/cone.js";
 import { cholesky, eigen } from "../solver/cones/decompositions.js";
+import { ProductCone } from "../solver/cones/product-cone.js";
 import { BACKENDS, withBackend } from "../solver/linalg/backend.js";
 import { scoped } from "../solver/linalg/heap.js";
 import { loadBlocks } from "../solver/starts/formulation.js";
@@ -15,7 +15,7 @@ export function kernels(): void {
   const root = Matrix.from1DArray(N, N, new Random("bench").normals(N * N));
   const reference = root.mmul(root.transpose()).add(Matrix.eye(N));
   const rows = scoped(() => {
-    const A = loadBlocks(new Cone([N]), [Float64Array.from(reference.to1DArray())]);
+    const A = loadBlocks(new ProductCone([N]), [Float64Array.from(reference.to1DArray())]);
     const cases: [string, () => unknown, () => unknown][] = [
       ["product", () => reference.mmul(reference), () => A.times(A)],
       ["Cholesky", () => new CholeskyDecomposition(reference), () => cholesky(A)],

@@ -3,8 +3,8 @@ import { Matrix } from "ml-matrix";
 import { towards } from "./directions/direction.js";
 import { InputError } from "./errors/errors.js";
 import { scoped } from "./linalg/heap.js";
-import { courseOf } from "./loop/context.js";
-import { bearingOf, objectionTo, resolveMethod } from "./method/method.js";
+import { contextOf } from "./loop/context.js";
+import { resolveMethod, traitsOf, whyUnsupported } from "./method/method.js";
 import { EntryList } from "./problem/entry-list.js";
 import {
   addMatrix,
@@ -15,7 +15,7 @@ import {
   positionIn,
   zeroBlocks,
 } from "./problem/problem.js";
-import { sizeObjection } from "./problem/size-limit.js";
+import { whyTooLarge } from "./problem/size-limit.js";
 import { goalOf, type SolveOptions, separateDefinitions } from "./solve.js";
 import { directFormulation } from "./starts/direct.js";
 import { loadBlocks, loadData, saveBlocks } from "./starts/formulation.js";
@@ -102,7 +102,7 @@ export function problemFromMatrices({ C, A, b, blocks = [rowsOf(C).length], star
   if (blocks.length === 0 || !blocks.every((size) => Number.isInteger(size) && size !== 0)) {
     throw new InputError("blocks must be a list of integers other than 0");
   }
-  const tooLarge = sizeObjection(blocks, A.length);
+  const tooLarge = whyTooLarge(blocks, A.length);
   if (tooLarge) throw new InputError(tooLarge);
   const list = new EntryList();
   for (const [k, matrix] of [C, ...A].entries())
@@ -134,15 +134,15 @@ export function searchDirection(
   { mu, ...options }: SolveOptions & { readonly mu: number },
 ): { dX: Matrix; dy: number[]; dS: Matrix } {
   const { blocks, b } = problem;
-  const [settings, repertoire] = separateDefinitions({
+  const [settings, registry] = separateDefinitions({
     direction: "nt",
     ...options,
     strategy: "fixed-sigma",
     start: "infeasible",
   });
-  const method = resolveMethod(settings, false, repertoire);
-  const objection = objectionTo(method, orderOf(blocks), false);
-  if (objection) throw new InputError(objection);
+  const method = resolveMethod(settings, false, registry);
+  const reason = whyUnsupported(method, orderOf(blocks), false);
+  if (reason) throw new InputError(reason);
   if (!(mu >= 0 && mu < Infinity)) throw new InputError(`mu must be a number ≥ 0, not ${mu}`);
   if (mu === 0 && method.direction?.inverts) throw new InputError("this direction has no limit at mu = 0");
   const { X, y, S } = toSolution(point, blocks, b.length);
@@ -154,14 +154,14 @@ export function searchDirection(
       false,
     );
     if (!formulation.start.isInterior) throw new InputError("X and S must be positive definite");
-    const course = courseOf({
+    const context = contextOf({
       ...method,
       problem,
       formulation,
-      bearing: bearingOf(method, orderOf(blocks)),
+      traits: traitsOf(method, orderOf(blocks)),
       goal: goalOf({}),
     });
-    const { dX, dy, dS } = course.factor(formulation.start, mu)(towards(mu));
+    const { dX, dy, dS } = context.factor(formulation.start, mu)(towards(mu));
     return {
       dX: toMatrix(problem, saveBlocks(dX, blocks)),
       dy: [...dy],

@@ -7,11 +7,11 @@ import { scoped } from "./linalg/heap.js";
 import { type Plan, plainRun } from "./loop/context.js";
 import { iterate } from "./loop/loop.js";
 import { type TraceRow, tracer } from "./loop/trace.js";
-import { bearingOf, type Method, objectionTo } from "./method/method.js";
+import { type Method, traitsOf, whyUnsupported } from "./method/method.js";
 import { presolve } from "./presolve/presolve.js";
 import { type Reduction, unchanged } from "./presolve/reduction.js";
 import { orderOf, type Problem, type Solution, zeroBlocks } from "./problem/problem.js";
-import { sizeObjection } from "./problem/size-limit.js";
+import { whyTooLarge } from "./problem/size-limit.js";
 import { Audit, type Findings } from "./theory/audit.js";
 
 export interface Conditions {
@@ -73,15 +73,15 @@ function follow(
   const formulation = method.start.formulate(problem);
   const { start, feasible, coupled } = formulation;
   const n = start.cone.order;
-  const bearing = bearingOf(method, n);
+  const traits = traitsOf(method, n);
   let regularisations = 0;
   const observers = { onRegularised: () => regularisations++, ...(timed && { timed }) };
-  const plan: Plan = { ...method, problem, formulation, bearing, goal, observers };
+  const plan: Plan = { ...method, problem, formulation, traits, goal, observers };
   const run = plainRun(plan);
   const audit =
     conditions.audit === false
       ? undefined
-      : new Audit({ n, strategy: method.strategy.name, direction: bearing, settings: method.settings, feasible });
+      : new Audit({ n, strategy: method.strategy.name, direction: traits, settings: method.settings, feasible });
   const trace = tracer(problem.terms, conditions.centrality ?? false);
   let initialGap = start.gap;
 
@@ -91,9 +91,9 @@ function follow(
     save: (at) => restore(run.save(at)),
     judge: (solution) => judge(original, solution, goal, run.stepper.allowedGap?.()),
     onMove: (from, move) => audit?.observe(from, move),
-    onIterate(at, reading, move) {
+    onIterate(at, info, move) {
       if (move?.setup) initialGap = at.gap;
-      onIteration?.(trace(at, reading, move));
+      onIteration?.(trace(at, info, move));
     },
   });
   const isOpen = outcome.status === "stalled" || outcome.status === "numerical-error";
@@ -118,10 +118,10 @@ function follow(
 
 export function runMethod(problem: Problem, method: Method, conditions: Conditions): Result {
   const deadline = performance.now() + 1000 * (conditions.timeLimit ?? Infinity);
-  const tooLarge = sizeObjection(problem.blocks, problem.b.length, problem.entries.value.length);
+  const tooLarge = whyTooLarge(problem.blocks, problem.b.length, problem.entries.value.length);
   if (tooLarge) throw new InputError(tooLarge);
-  const objection = objectionTo(method, orderOf(problem.blocks), problem.start !== undefined);
-  if (objection) return withoutIterations("unsupported", objection);
+  const reason = whyUnsupported(method, orderOf(problem.blocks), problem.start !== undefined);
+  if (reason) return withoutIterations("unsupported", reason);
   return withBackend(conditions.kernels, () => {
     const reduction: ReturnType<typeof presolve> = method.settings.presolve ? presolve(problem) : unchanged(problem);
     if (!reduction.contradiction) return scoped(() => follow(problem, reduction, method, conditions, deadline));

@@ -59,7 +59,7 @@ export function describeMethod({ direction, strategy, start, settings }: Method)
   return { ...(direction && { direction: direction.name }), strategy: strategy.name, start: start.name, ...settings };
 }
 
-/** Options that may hold a definition in place of a name, as plain settings and the repertoire that they refer to. */
+/** Options that may hold a definition in place of a name, as plain settings and the registry that they refer to. */
 export function separateDefinitions({ direction, strategy, ...rest }: SolveOptions): [Settings, typeof BUILT_IN] {
   const nameOf = (part?: string | { name: string }): string | undefined =>
     typeof part === "object" ? part.name : part;
@@ -76,7 +76,7 @@ export function separateDefinitions({ direction, strategy, ...rest }: SolveOptio
 /** Solves a problem. The status is the independent checker's, and the objective is in the problem's own terms. */
 export function solve(problem: Problem, { onIteration, ...options }: SolveOptions = {}): SolveResult {
   const began = performance.now();
-  const [settings, repertoire] = separateDefinitions(options);
+  const [settings, registry] = separateDefinitions(options);
   const [ofMethod, ofRun] = [false, true].map((wanted) =>
     Object.fromEntries(
       Object.entries(settings).filter(([key]) => Boolean(findName(key, Object.keys(CONDITIONS))) === wanted),
@@ -85,7 +85,7 @@ export function solve(problem: Problem, { onIteration, ...options }: SolveOption
   const method = resolveMethod(
     ofMethod.strategy ? ofMethod : { ...DEPENDABLE, ...ofMethod },
     startsFromOwnPoint(problem),
-    repertoire,
+    registry,
     CONDITIONS,
   );
   const { kernels, timeLimit, ...stop } = valuesAt(CONDITIONS, canonicalSettings(CONDITIONS, ofRun), 1);

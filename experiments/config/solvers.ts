@@ -1,6 +1,6 @@
 // The `solvers` of a config. A key applies to those methods of its entry that have it, so the grid repeats no method.
 import type { Goal } from "../../solver/check/verdict.js";
-import { chooseParts, parametersOf, type Repertoire, resolveMethod } from "../../solver/method/method.js";
+import { chooseParts, parametersOf, type Registry, resolveMethod } from "../../solver/method/method.js";
 import { findName } from "../../solver/parameters/names.js";
 import { describeSettings, type Settings, valuesAt } from "../../solver/parameters/parameters.js";
 import { goalOf } from "../../solver/solve.js";
@@ -37,14 +37,14 @@ type Variant = Pick<Solver, "label" | "given" | "external">;
 
 function methodVariants(
   entry: Entry,
-  repertoire: Repertoire,
+  registry: Registry,
   orders: number[],
   taken: number,
 ): [Variant[], Map<string, Entry>] {
   const starts = namesOn("start", entry.find("start"), STARTS);
-  const strategies = namesOn("strategy", entry.find("strategy"), repertoire.strategies);
-  const pairs = namesOn("direction", entry.find("direction"), repertoire.directions).flatMap((direction) =>
-    strategies.map((strategy) => chooseParts(present({ direction, strategy }), repertoire)),
+  const strategies = namesOn("strategy", entry.find("strategy"), registry.strategies);
+  const pairs = namesOn("direction", entry.find("direction"), registry.directions).flatMap((direction) =>
+    strategies.map((strategy) => chooseParts(present({ direction, strategy }), registry)),
   );
   const keys = entry.mapping([
     ...new Set([
@@ -70,7 +70,7 @@ function methodVariants(
       const plain = { ...names, ...present({ start }) };
       for (const { settings, entries } of gridOf(entry, axes, taken + variants.length)) {
         entry.explain(() => {
-          const resolved = resolveMethod({ ...plain, ...settings }, true, repertoire).settings;
+          const resolved = resolveMethod({ ...plain, ...settings }, true, registry).settings;
           const limit = valuesIn({ maxN: MAX_N }, keys).maxN ?? Infinity;
           for (const n of orders) if (n <= limit) valuesAt(parameters, resolved, n);
           const own = Object.fromEntries(Object.entries(resolved).filter(([key]) => axes.has(key)));
@@ -102,7 +102,7 @@ function externalVariants(entry: Entry): [Variant[], Map<string, Entry>] {
 
 export function readSolvers(
   section: Entry,
-  repertoire: Repertoire,
+  registry: Registry,
   sources: readonly Source[],
   usualGoals: Goal[],
 ): Solver[] {
@@ -112,7 +112,7 @@ export function readSolvers(
     const isExternal = entry.find("external") !== undefined;
     const [variants, keys] = isExternal
       ? externalVariants(entry)
-      : methodVariants(entry, repertoire, orders, solvers.size);
+      : methodVariants(entry, registry, orders, solvers.size);
     const { maxN } = valuesIn({ maxN: MAX_N }, keys);
     const goals = readGoals(keys) ?? usualGoals;
     for (const variant of variants) {

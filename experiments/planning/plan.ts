@@ -1,6 +1,6 @@
 // From a study to its runs, in the order of runs.csv: problems, then instances, then solvers.
 import { readFileSync } from "node:fs";
-import { type Method, objectionTo, resolveMethod } from "../../solver/method/method.js";
+import { type Method, resolveMethod, whyUnsupported } from "../../solver/method/method.js";
 import { describeSettings } from "../../solver/parameters/parameters.js";
 import { describeMethod } from "../../solver/solve.js";
 import { locateProgram } from "../external/programs.js";
@@ -94,7 +94,7 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
       return {
         ...ready,
         solver,
-        isSupported: !ready.method || !objectionTo(ready.method, source.n, !isFile || source.as !== undefined),
+        isSupported: !ready.method || !whyUnsupported(ready.method, source.n, !isFile || source.as !== undefined),
       };
     });
     for (let instance = 1; instance <= source.instances; instance++, problems++) {

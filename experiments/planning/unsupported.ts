@@ -1,4 +1,4 @@
-import { BUILT_IN, objectionTo, resolveMethod } from "../../solver/method/method.js";
+import { BUILT_IN, resolveMethod, whyUnsupported } from "../../solver/method/method.js";
 import { STARTS } from "../../solver/starts/registry.js";
 
 /** Asks every direction × strategy × start, in its default setting, and groups the refusals by their reason. */
@@ -9,7 +9,7 @@ export function unsupportedCombinations(): { combination: string; reason: string
     for (const direction of axes.direction) {
       for (const start of axes.start) {
         const names = { strategy: strategy.name, direction: direction.name, start: start.name };
-        const reason = objectionTo(resolveMethod(names, true), 10, true);
+        const reason = whyUnsupported(resolveMethod(names, true), 10, true);
         if (reason) refused.set(reason, [...(refused.get(reason) ?? []), names]);
       }
     }

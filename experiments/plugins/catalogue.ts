@@ -6,14 +6,14 @@ import type { Generator } from "../../generators/families/generator.js";
 import { GENERATORS } from "../../generators/registry.js";
 import type { Direction } from "../../solver/directions/direction.js";
 import { InputError, messageOf } from "../../solver/errors/errors.js";
-import { BUILT_IN, type Repertoire } from "../../solver/method/method.js";
+import { BUILT_IN, type Registry } from "../../solver/method/method.js";
 import { findName } from "../../solver/parameters/names.js";
 import type { Strategy } from "../../solver/strategies/strategy.js";
 import type { Input } from "../study/study.js";
 
 type Definition = Direction | Strategy | Generator;
 
-export interface Catalogue extends Repertoire {
+export interface Catalogue extends Registry {
   readonly generators: readonly Generator[];
   /** The hash of the plug-in that each added definition came from. */
   readonly origins: ReadonlyMap<unknown, string>;

@@ -3,15 +3,15 @@
 import { dot } from "../../solver/linalg/vector.js";
 import { EntryList } from "../../solver/problem/entry-list.js";
 import { MAXIMISATION, type Problem } from "../../solver/problem/problem.js";
-import { sizeObjection } from "../../solver/problem/size-limit.js";
+import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import {
   cycleCosine,
   expectedEdges,
   familyGraph,
-  familyObjection,
   GRAPH_PARAMETERS,
   type Graph,
   START_DOMINANCE,
+  whyNoSuchGraph,
 } from "../sampling/graphs.js";
 import { scaledIdentity } from "../sampling/spectral.js";
 import { defineGenerator } from "./generator.js";
@@ -40,7 +40,7 @@ export const lovaszTheta = defineGenerator({
     ...GRAPH_PARAMETERS,
     weights: { about: "vertex weights: 1, or uniform on (0, 1]", choices: ["unit", "uniform"], default: "unit" },
   },
-  objection: (shape) => sizeObjection([shape.n], expectedEdges(shape)) ?? familyObjection(shape),
+  objection: (shape) => whyTooLarge([shape.n], expectedEdges(shape)) ?? whyNoSuchGraph(shape),
   generate(shape, random) {
     const { n, graph, weights } = shape;
     const drawn = familyGraph(shape, random);

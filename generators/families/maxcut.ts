@@ -1,14 +1,14 @@
 // The Goemans–Williamson bound on a cut: max ¼⟨L,X⟩ with diag X = 1, where L is the Laplacian.
 import { EntryList } from "../../solver/problem/entry-list.js";
 import { MAXIMISATION, type Problem } from "../../solver/problem/problem.js";
-import { sizeObjection } from "../../solver/problem/size-limit.js";
+import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import {
   cycleCosine,
   familyGraph,
-  familyObjection,
   GRAPH_PARAMETERS,
   type Graph,
   START_DOMINANCE,
+  whyNoSuchGraph,
 } from "../sampling/graphs.js";
 import { scaledIdentity } from "../sampling/spectral.js";
 import { defineGenerator } from "./generator.js";
@@ -43,7 +43,7 @@ export const maxcut = defineGenerator({
       default: "unit",
     },
   },
-  objection: (shape) => sizeObjection([shape.n], shape.n) ?? familyObjection(shape),
+  objection: (shape) => whyTooLarge([shape.n], shape.n) ?? whyNoSuchGraph(shape),
   generate(shape, random) {
     const { n, graph, weights } = shape;
     const weight = { unit: () => 1, signs: () => 2 * random.below(2) - 1, uniform: () => 1 - random.uniform() }[

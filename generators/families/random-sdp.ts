@@ -2,7 +2,7 @@
 import { exp } from "../../solver/linalg/elementary.js";
 import { norm, plus } from "../../solver/linalg/vector.js";
 import type { Values } from "../../solver/parameters/parameters.js";
-import { sizeObjection } from "../../solver/problem/size-limit.js";
+import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import { dimensionOf, gaussianMatrix, problemThrough, randomConstraints } from "../sampling/random-constraints.js";
 import { blockDot, blockPlus, randomBasis, scaledIdentity, withSpectrum } from "../sampling/spectral.js";
 import { defineGenerator } from "./generator.js";
@@ -44,7 +44,7 @@ function plantedRank({ n, m, rank, condition, deficit }: Shape): number | undefi
   return Math.max(1, Math.min(Math.floor((Math.sqrt(8 * m + 1) - 1) / 2), n - deficit - 1));
 }
 
-function plantObjection(shape: Shape, rank: number): string | undefined {
+function whyNotPlantable(shape: Shape, rank: number): string | undefined {
   const { n, m, density, deficit, spread, infeasibility } = shape;
   const sizes = sizesOf(shape);
   if (density < 1 || spread > 0 || infeasibility > 0)
@@ -66,7 +66,7 @@ export const randomSdp = defineGenerator({
     const dimension = dimensionOf(sizes);
     if (m > dimension) return `m can be ${dimension} at most, or the constraints would be dependent`;
     return (
-      sizeObjection(sizes, m, m * density * dimension) ?? (rank === undefined ? undefined : plantObjection(shape, rank))
+      whyTooLarge(sizes, m, m * density * dimension) ?? (rank === undefined ? undefined : whyNotPlantable(shape, rank))
     );
   },
   generate(shape, random) {

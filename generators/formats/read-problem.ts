@@ -1,7 +1,7 @@
 import { InputError } from "../../solver/errors/errors.js";
 import { requireName } from "../../solver/parameters/names.js";
 import type { Problem } from "../../solver/problem/problem.js";
-import { sizeObjection } from "../../solver/problem/size-limit.js";
+import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import { thetaProblem } from "../families/lovasz-theta.js";
 import { maxcutProblem } from "../families/maxcut.js";
 import { type Graph, graphWhere } from "../sampling/graphs.js";
@@ -24,7 +24,7 @@ function complement({ n, edges }: Graph): Graph {
 }
 
 function refuseIfTooLarge(path: string, blocks: readonly number[], m: number, nonzeros?: number): void {
-  const objection = sizeObjection(blocks, m, nonzeros);
+  const objection = whyTooLarge(blocks, m, nonzeros);
   if (objection) throw InputError.at(path, undefined, objection);
 }
 

@@ -1,6 +1,6 @@
 // The head of an SDPA file: m, the number of blocks, their sizes and the vector c, split over lines in any way.
 import { orderOf } from "../../solver/problem/problem.js";
-import { sizeObjection } from "../../solver/problem/size-limit.js";
+import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import type { NumberLines } from "./number-lines.js";
 import { parseNumber, quoted } from "./text.js";
 
@@ -46,7 +46,7 @@ export function readHeader(lines: NumberLines): SdpaHeader {
   while (blocks.length < count) blocks.push(takeInteger(`the size of block ${blocks.length + 1}`, -Infinity));
   if (used < lines.count)
     throw lines.refusal(`the block sizes do not end with this line: the header promises ${count}`);
-  const objection = orderOf(blocks) === 0 ? "all blocks are empty" : sizeObjection(blocks, m);
+  const objection = orderOf(blocks) === 0 ? "all blocks are empty" : whyTooLarge(blocks, m);
   if (objection) throw lines.refusal(objection);
 
   let firstLength = 0;

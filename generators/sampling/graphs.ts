@@ -32,7 +32,7 @@ function isPrime(n: number): boolean {
   return n > 1;
 }
 
-export function familyObjection({ n, graph }: GraphShape): string | undefined {
+export function whyNoSuchGraph({ n, graph }: GraphShape): string | undefined {
   if (graph === "cycle" && n < 3) return "a cycle needs n ≥ 3";
   if (graph === "petersen" && n !== 10) return "the Petersen graph has n = 10";
   return graph === "paley" && !(n % 4 === 1 && isPrime(n))

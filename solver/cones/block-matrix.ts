@@ -2,7 +2,7 @@ import { kernels } from "../linalg/backend.js";
 import { allocate, allocateZeros, type HeapArray, type Holder } from "../linalg/heap.js";
 import { type Address, TRANSPOSE_A, TRANSPOSE_B } from "../linalg/kernels.js";
 import { wasm } from "../linalg/wasm.js";
-import type { Cone, Part } from "./cone.js";
+import type { Part, ProductCone } from "./product-cone.js";
 
 /** A right factor of at least this order and at most this share of nonzeros is multiplied entry by entry. */
 const SPARSE_ORDER = 32;
@@ -24,19 +24,19 @@ export function multiplySquare(flags: number, n: number, a: Address, b: Address,
  */
 export class BlockMatrix implements Holder {
   constructor(
-    readonly cone: Cone,
+    readonly cone: ProductCone,
     readonly data: HeapArray = allocate(cone.length),
   ) {}
 
-  static zeros(cone: Cone): BlockMatrix {
+  static zeros(cone: ProductCone): BlockMatrix {
     return new BlockMatrix(cone, allocateZeros(cone.length));
   }
 
-  static identity(cone: Cone, scale = 1): BlockMatrix {
+  static identity(cone: ProductCone, scale = 1): BlockMatrix {
     return BlockMatrix.diagonal(cone, new Float64Array(cone.order).fill(scale));
   }
 
-  static diagonal(cone: Cone, values: Float64Array): BlockMatrix {
+  static diagonal(cone: ProductCone, values: Float64Array): BlockMatrix {
     const result = BlockMatrix.zeros(cone);
     for (const { size, offset, stride, first } of cone.parts) {
       for (let i = 0; i < size; i++) result.data[offset + i * (stride + 1)] = values[first + i];
@@ -45,7 +45,7 @@ export class BlockMatrix implements Holder {
   }
 
   /** The matrix with entries f(v_i, v_j) inside the blocks. */
-  static fromPairs(cone: Cone, v: Float64Array, f: (vi: number, vj: number) => number): BlockMatrix {
+  static fromPairs(cone: ProductCone, v: Float64Array, f: (vi: number, vj: number) => number): BlockMatrix {
     const result = new BlockMatrix(cone);
     const { data } = result;
     for (const { size, offset, first } of cone.dense) {

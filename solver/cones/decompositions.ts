@@ -5,7 +5,7 @@ import { allocate, scoped } from "../linalg/heap.js";
 import { greatest, least } from "../linalg/vector.js";
 import { wasm } from "../linalg/wasm.js";
 import { BlockMatrix } from "./block-matrix.js";
-import type { Cone } from "./cone.js";
+import type { ProductCone } from "./product-cone.js";
 
 /** Squaring a matrix whose condition passes this would cost its small singular values half their digits. */
 const SQUARING_LIMIT = 1e4;
@@ -70,7 +70,7 @@ export function eigen(A: BlockMatrix): { values: Float64Array; vectors: BlockMat
   return { values: decompose(A, vectors), vectors };
 }
 
-function columnNorms(cone: Cone, A: BlockMatrix): Float64Array {
+function columnNorms(cone: ProductCone, A: BlockMatrix): Float64Array {
   const norms = new Float64Array(cone.order);
   for (const part of cone.dense) {
     for (let j = 0, column = A.at(part); j < part.size; j++, column += 8 * part.size) {

@@ -3,13 +3,13 @@
 import { allocate, copyToHeap, type HeapArray } from "../linalg/heap.js";
 import { wasm } from "../linalg/wasm.js";
 import { BlockMatrix } from "./block-matrix.js";
-import type { Cone } from "./cone.js";
+import type { ProductCone } from "./product-cone.js";
 
 export function triangleLength(n: number): number {
   return (n * (n + 1)) / 2;
 }
 
-export function packedLength(cone: Cone): number {
+export function packedLength(cone: ProductCone): number {
   return cone.dense.reduce((total, { size }) => total + triangleLength(size), cone.diagonal.size);
 }
 
@@ -26,7 +26,7 @@ export function pack(A: BlockMatrix, weights: BlockMatrix): HeapArray {
   return packed;
 }
 
-export function unpackSymmetric(cone: Cone, packed: Float64Array): BlockMatrix {
+export function unpackSymmetric(cone: ProductCone, packed: Float64Array): BlockMatrix {
   const A = new BlockMatrix(cone);
   let address = copyToHeap(packed).byteOffset;
   for (const part of cone.dense) {

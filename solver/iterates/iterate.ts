@@ -1,6 +1,6 @@
 import type { BlockMatrix } from "../cones/block-matrix.js";
-import type { Cone } from "../cones/cone.js";
 import { cholesky, choleskyInverse, eigenvalues, svd } from "../cones/decompositions.js";
+import type { ProductCone } from "../cones/product-cone.js";
 import { Breakdown } from "../errors/errors.js";
 import { childScope, type Holder, type Scope, scoped } from "../linalg/heap.js";
 import { plus, scaled } from "../linalg/vector.js";
@@ -55,7 +55,7 @@ export class Iterate implements Point, Holder {
   readonly X: BlockMatrix;
   readonly y: Float64Array;
   readonly S: BlockMatrix;
-  readonly cone: Cone;
+  readonly cone: ProductCone;
   /** ⟨X,S⟩ */
   readonly gap: number;
   private readonly derived = new Map<unknown, unknown>();

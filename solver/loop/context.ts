@@ -6,23 +6,23 @@ import { largestMagnitude, quotient, scaled } from "../linalg/vector.js";
 import { canonicalSettings, type Settings, valuesAt } from "../parameters/parameters.js";
 import type { Problem, Solution } from "../problem/problem.js";
 import { type Formulation, saveBlocks } from "../starts/formulation.js";
-import type { Bearing, Course, Strategy } from "../strategies/strategy.js";
+import type { Context, DirectionTraits, Strategy } from "../strategies/strategy.js";
+import { monitor } from "./info.js";
 import type { Run } from "./loop.js";
-import { monitor } from "./monitor.js";
 import { SAFEGUARDS } from "./safeguards.js";
 
 export interface Plan {
   readonly problem: Problem;
   readonly formulation: Formulation;
   readonly direction?: Direction;
-  readonly bearing: Bearing;
+  readonly traits: DirectionTraits;
   readonly strategy: Strategy;
   readonly settings: Settings;
   readonly goal: Goal;
   readonly observers?: Partial<Pick<Numerics, "onRegularised" | "timed">>;
 }
 
-export function courseOf({ formulation, direction, bearing, settings, goal, observers }: Plan): Course {
+export function contextOf({ formulation, direction, traits, settings, goal, observers }: Plan): Context {
   const { cone, constraints, b } = formulation.data;
   const n = cone.order;
   const { refine, regularise } = valuesAt(SAFEGUARDS, settings, n);
@@ -43,7 +43,7 @@ export function courseOf({ formulation, direction, bearing, settings, goal, obse
   return {
     n,
     formulation,
-    direction: bearing,
+    direction: traits,
     numerics,
     epsilon: goal.kind === "epsilon" && formulation.feasible && !formulation.coupled ? goal.value : undefined,
     factor(at, mu, other) {
@@ -59,10 +59,10 @@ export function courseOf({ formulation, direction, bearing, settings, goal, obse
 }
 
 /** A run without a clock or observers, judged on the problem that it iterates on. */
-export function plainRun(plan: Plan, course = courseOf(plan)): Run {
+export function plainRun(plan: Plan, context = contextOf(plan)): Run {
   const { problem, formulation, strategy, settings, goal } = plan;
-  const { keepBest, maxIterations = Infinity } = valuesAt(SAFEGUARDS, settings, course.n);
-  const stepper = strategy.begin(course, valuesAt(strategy.parameters, settings, course.n));
+  const { keepBest, maxIterations = Infinity } = valuesAt(SAFEGUARDS, settings, context.n);
+  const stepper = strategy.begin(context, valuesAt(strategy.parameters, settings, context.n));
   return {
     start: formulation.start,
     stepper,

@@ -5,7 +5,7 @@ import type { Iterate } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
 import type { Solution } from "../problem/problem.js";
 import type { Move, Stepper } from "../strategies/strategy.js";
-import { Progress, type Reading } from "./monitor.js";
+import { type Info, Progress } from "./info.js";
 
 /** A run stops early only for a certificate this good, since a feasible problem may pass near a weaker one. */
 const CONCLUSIVE_DEFECT = 1e-12;
@@ -16,14 +16,14 @@ export interface Run {
   readonly maxIterations: number;
   readonly keepBest: boolean;
   isOutOfTime(): boolean;
-  read(at: Iterate): Reading;
+  read(at: Iterate): Info;
   /** The iterate as a solution of the original problem. */
   save(at: Iterate): Solution;
   judge(solution: Solution): Verdict;
   /** Sees every move, even one that leaves the cone. */
   onMove?(from: Iterate, move: Move): void;
   /** Sees every interior iterate. */
-  onIterate?(at: Iterate, reading: Reading, move?: Move): void;
+  onIterate?(at: Iterate, info: Info, move?: Move): void;
 }
 
 interface Outcome {
@@ -38,7 +38,7 @@ interface Outcome {
 
 type Stop = { status: Status; message: string };
 
-function shortfall({ shortfalls }: Reading): number {
+function shortfall({ shortfalls }: Info): number {
   return Math.max(...shortfalls);
 }
 
@@ -47,7 +47,7 @@ export function iterate(run: Run): Outcome {
   const progress = new Progress();
   const counts = { iterations: 0, setupIterations: 0 };
   let at = run.start;
-  let reading = run.read(at);
+  let info = run.read(at);
   /** An earlier iterate that was better than all since. */
   let best: { solution: Solution; shortfall: number } | undefined;
 
@@ -66,8 +66,8 @@ export function iterate(run: Run): Outcome {
   }
 
   function conclusion(): Outcome | undefined {
-    const looksSolved = !stepper.allowedGap && shortfall(reading) <= 1;
-    if (!looksSolved && !(reading.defect <= CONCLUSIVE_DEFECT)) return undefined;
+    const looksSolved = !stepper.allowedGap && shortfall(info) <= 1;
+    if (!looksSolved && !(info.defect <= CONCLUSIVE_DEFECT)) return undefined;
     const outcome = judged(run.save(at), { status: "stalled", message: "" });
     return outcome.status === "optimal" || outcome.verdict.defect !== undefined ? outcome : undefined;
   }
@@ -91,21 +91,21 @@ export function iterate(run: Run): Outcome {
     if (!Number.isFinite(next.error)) throw new Breakdown("numerical-error", "the iterates overflow");
     counts[move.setup ? "setupIterations" : "iterations"]++;
     run.onIterate?.(move.next, next, move);
-    if (run.keepBest && shortfall(next) > shortfall(reading) && shortfall(reading) < (best?.shortfall ?? Infinity)) {
-      best = { solution: run.save(at), shortfall: shortfall(reading) };
+    if (run.keepBest && shortfall(next) > shortfall(info) && shortfall(info) < (best?.shortfall ?? Infinity)) {
+      best = { solution: run.save(at), shortfall: shortfall(info) };
     }
-    reading = next;
-    progress.observe(reading);
+    info = next;
+    progress.observe(info);
     return move.next;
   }
 
   function finish(stop: Stop): Outcome {
     const outcome = judged(run.save(at), stop);
     const isSettled = outcome.status === "optimal" || outcome.verdict.defect !== undefined;
-    return best && !isSettled && best.shortfall < shortfall(reading) ? judged(best.solution, stop) : outcome;
+    return best && !isSettled && best.shortfall < shortfall(info) ? judged(best.solution, stop) : outcome;
   }
 
-  run.onIterate?.(at, reading);
+  run.onIterate?.(at, info);
   for (;;) {
     const outcome = conclusion();
     if (outcome) return outcome;

@@ -3,7 +3,7 @@ import { barrier, proximity } from "../iterates/neighbourhoods.js";
 import type { Settings } from "../parameters/parameters.js";
 import type { Terms } from "../problem/problem.js";
 import type { Move } from "../strategies/strategy.js";
-import type { Reading } from "./monitor.js";
+import type { Info } from "./info.js";
 
 /** One iterate, and the step that led to it. */
 export interface TraceRow {
@@ -31,7 +31,7 @@ export interface TraceRow {
 export function tracer(
   { sign, offset, swapsSides }: Terms,
   withCentrality: boolean,
-): (at: Iterate, reading: Reading, move?: Move) => TraceRow {
+): (at: Iterate, info: Info, move?: Move) => TraceRow {
   let iteration = 0;
   return (at, { primalObjective, dualObjective, primalResidual, dualResidual, error }, move) => {
     const phase = move ? (move.setup ? "setup" : "step") : "start";

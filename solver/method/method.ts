@@ -14,15 +14,15 @@ import {
 import type { Start } from "../starts/formulation.js";
 import { STARTS } from "../starts/registry.js";
 import { STRATEGIES } from "../strategies/registry.js";
-import type { Bearing, Strategy } from "../strategies/strategy.js";
+import type { DirectionTraits, Strategy } from "../strategies/strategy.js";
 
 /** The directions and strategies that names can refer to. */
-export interface Repertoire {
+export interface Registry {
   readonly directions: readonly Direction[];
   readonly strategies: readonly Strategy[];
 }
 
-export const BUILT_IN: Repertoire = { directions: DIRECTIONS, strategies: STRATEGIES };
+export const BUILT_IN: Registry = { directions: DIRECTIONS, strategies: STRATEGIES };
 
 export interface Method {
   /** Absent if the strategy takes none. */
@@ -43,12 +43,12 @@ export function parametersOf({ direction, strategy }: Pick<Method, "direction" |
 }
 
 /** The direction and the strategy that these settings name. */
-export function chooseParts(given: Settings, repertoire: Repertoire): Pick<Method, "direction" | "strategy"> {
-  const strategy = named("strategy", given.strategy ?? "mehrotra", repertoire.strategies);
+export function chooseParts(given: Settings, registry: Registry): Pick<Method, "direction" | "strategy"> {
+  const strategy = named("strategy", given.strategy ?? "mehrotra", registry.strategies);
   const direction = named(
     "direction",
     given.direction ?? (strategy.direction === "none" ? "nt" : (strategy.direction ?? "nt")),
-    repertoire.directions,
+    registry.directions,
   );
   return { strategy, direction: strategy.direction === "none" ? undefined : direction };
 }
@@ -57,11 +57,11 @@ export function chooseParts(given: Settings, repertoire: Repertoire): Pick<Metho
 export function resolveMethod(
   given: Settings,
   hasPoint: boolean,
-  repertoire = BUILT_IN,
+  registry = BUILT_IN,
   others: Parameters = {},
 ): Method {
   const { direction: _direction, strategy: _strategy, start: startName, ...rest } = given;
-  const parts = chooseParts(given, repertoire);
+  const parts = chooseParts(given, registry);
   const usualStart = hasPoint ? "feasible" : parts.strategy.prefersFeasible ? "embedding" : "infeasible";
   const start = named("start", startName ?? usualStart, STARTS);
   const parameters = parametersOf(parts);
@@ -79,7 +79,7 @@ export function resolveMethod(
   return { ...parts, start, settings: canonicalSettings(parameters, { ...defaults, ...own }) };
 }
 
-export function bearingOf({ direction, settings }: Method, n: number): Bearing {
+export function traitsOf({ direction, settings }: Method, n: number): DirectionTraits {
   if (!direction) return { name: "", rho: 0 };
   const values = valuesAt(direction.parameters, settings, n);
   return {
@@ -90,11 +90,11 @@ export function bearingOf({ direction, settings }: Method, n: number): Bearing {
 }
 
 /** Why the method has no meaning on a problem of order n, if it has none. Refuses a setting that is out of range. */
-export function objectionTo(method: Method, n: number, hasPoint: boolean): string | undefined {
+export function whyUnsupported(method: Method, n: number, hasPoint: boolean): string | undefined {
   const { direction, strategy, start, settings } = method;
   const values = valuesAt(parametersOf(method), settings, n);
   if (start.name === "feasible" && !hasPoint)
     return "the problem comes without a feasible point: use the embedding or the infeasible start";
   if (start.name === "feasible" && values.presolve) return "presolve would discard the feasible point";
-  return direction?.unsupported?.(values) ?? strategy.unsupported?.(values, bearingOf(method, n), start.name);
+  return direction?.unsupported?.(values) ?? strategy.unsupported?.(values, traitsOf(method, n), start.name);
 }

@@ -1,9 +1,9 @@
 // Finds the constraints whose matrix is a combination of others, or empty.
 
 import { BlockMatrix } from "../cones/block-matrix.js";
-import { Cone } from "../cones/cone.js";
 import { Constraints } from "../cones/constraints/constraints.js";
 import { productSchur } from "../cones/constraints/schur-matrix.js";
+import { ProductCone } from "../cones/product-cone.js";
 import { copyToHeap, scoped } from "../linalg/heap.js";
 import { factorCholesky } from "../linalg/square-systems.js";
 import { dot, norm, plus, quotient, sumOf } from "../linalg/vector.js";
@@ -42,7 +42,7 @@ export function selectRows(problem: Problem, rows: number[]): Problem {
 
 /** A row with a position of its own is in no dependency. Removing such rows frees more; these are the rest. */
 function entangledRows({ blocks, b, entries: { starts, block, row, column } }: Problem): number[] {
-  const { places, length } = new Cone(blocks);
+  const { places, length } = new ProductCone(blocks);
   const position = (e: number): number => places[block[e]].offset + row[e] + column[e] * places[block[e]].stride;
   const users = new Int32Array(length);
   for (let e = starts[1]; e < starts[b.length + 1]; e++) users[position(e)]++;
@@ -63,7 +63,7 @@ function entangledRows({ blocks, b, entries: { starts, block, row, column } }: P
 /** Cholesky of the Gram matrix of the normalised rows, passing over each row that adds nothing. */
 function dependenciesAmong(problem: Problem): Dependency[] {
   const m = problem.b.length;
-  const constraints = new Constraints(problem, new Cone(problem.blocks));
+  const constraints = new Constraints(problem, new ProductCone(problem.blocks));
   const norms = constraintNorms(problem).map((size) => size || 1);
   const I = BlockMatrix.identity(constraints.cone);
   const gram = productSchur(constraints, I, I);

@@ -6,7 +6,7 @@ const WORKING_MATRICES = 22;
 const BYTES_AN_ENTRY = 32;
 
 /** Why a problem of this shape cannot be solved here, if it cannot. Costs no allocation. */
-export function sizeObjection(blocks: readonly number[], m: number, nonzeros = 0): string | undefined {
+export function whyTooLarge(blocks: readonly number[], m: number, nonzeros = 0): string | undefined {
   const length = blocks.reduce((total, size) => total + (size < 0 ? -size : size * size), 0);
   const bytes = 8 * (WORKING_MATRICES * length + m * m) + BYTES_AN_ENTRY * nonzeros;
   if (bytes <= MEMORY_LIMIT) return undefined;

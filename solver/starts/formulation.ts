@@ -1,8 +1,8 @@
 // A start decides which equations the iterates follow, and from where.
 
 import { BlockMatrix } from "../cones/block-matrix.js";
-import { Cone } from "../cones/cone.js";
 import { Constraints } from "../cones/constraints/constraints.js";
+import { ProductCone } from "../cones/product-cone.js";
 import type { NewtonSystem, Target } from "../directions/direction.js";
 import type { Iterate, Point, Step } from "../iterates/iterate.js";
 import { plus } from "../linalg/vector.js";
@@ -10,7 +10,7 @@ import { type Blocks, type Problem, positionIn } from "../problem/problem.js";
 
 /** A problem in the kernels' memory. */
 export interface Data {
-  readonly cone: Cone;
+  readonly cone: ProductCone;
   readonly constraints: Constraints;
   readonly C: BlockMatrix;
   readonly b: Float64Array;
@@ -53,7 +53,7 @@ export interface Start {
 
 /** `extraBlocks` follow the problem's own, and no constraint touches them. */
 export function loadData(problem: Problem, extraBlocks: number[] = []): Data {
-  const cone = new Cone([...problem.blocks, ...extraBlocks]);
+  const cone = new ProductCone([...problem.blocks, ...extraBlocks]);
   const C = BlockMatrix.zeros(cone);
   const { starts, block, row, column, value } = problem.entries;
   for (let e = 0; e < starts[1]; e++) {
@@ -63,7 +63,7 @@ export function loadData(problem: Problem, extraBlocks: number[] = []): Data {
   return { cone, constraints: new Constraints(problem, cone), C, b: problem.b };
 }
 
-export function loadBlocks(cone: Cone, blocks: Blocks): BlockMatrix {
+export function loadBlocks(cone: ProductCone, blocks: Blocks): BlockMatrix {
   const matrix = new BlockMatrix(cone);
   for (const [index, values] of blocks.entries()) matrix.data.set(values, cone.places[index].offset);
   return matrix;

@@ -2,13 +2,13 @@
 
 import { stepToBoundary } from "../cones/boundary.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
-import type { Course } from "./strategy.js";
+import type { Context } from "./strategy.js";
 
 export const FRACTION = { about: "share τ of the way to the boundary", default: 0.95, above: 0, below: 1 } as const;
 
 /** The primal and the dual length. Given an `accuracy`, they are estimates, which the caller must confirm. */
 export function lengthsToBoundary(
-  course: Course,
+  context: Context,
   at: Iterate,
   step: Step,
   fraction: number,
@@ -16,5 +16,5 @@ export function lengthsToBoundary(
 ): [number, number] {
   const primal = Math.min(1, fraction * stepToBoundary(at.X, at.L, step.dX, 1 / fraction, accuracy));
   const dual = Math.min(1, fraction * stepToBoundary(at.S, at.R, step.dS, 1 / fraction, accuracy));
-  return course.formulation.coupled ? [Math.min(primal, dual), Math.min(primal, dual)] : [primal, dual];
+  return context.formulation.coupled ? [Math.min(primal, dual), Math.min(primal, dual)] : [primal, dual];
 }

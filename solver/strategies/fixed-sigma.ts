@@ -8,12 +8,12 @@ export const fixedSigma = defineStrategy({
   summary: "a constant σ, and steps most of the way to the boundary",
   direction: "hkm",
   parameters: { sigma: { about: "centring parameter σ", default: 0.5, above: 0, below: 1 }, fraction: FRACTION },
-  begin: (course, { sigma, fraction }) => ({
+  begin: (context, { sigma, fraction }) => ({
     patience: 20 + 1 / (1 - sigma),
     step(at) {
       const mu = sigma * at.mu;
-      const step = course.factor(at, mu)(towards(mu));
-      return moveAlong(at, step, mu, ...lengthsToBoundary(course, at, step, fraction));
+      const step = context.factor(at, mu)(towards(mu));
+      return moveAlong(at, step, mu, ...lengthsToBoundary(context, at, step, fraction));
     },
   }),
 });

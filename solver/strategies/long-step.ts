@@ -27,13 +27,13 @@ export const longStep = defineStrategy({
     sigma: { about: "centring parameter σ", default: 0.5, above: 0, below: 1 },
     gamma: { about: "least eigenvalue of XS, over μ", default: 0.5, above: 0, below: 1 },
   },
-  begin(course, { step: rule, sigma, gamma }) {
-    const { n, direction } = course;
-    return centredFirst(course, (at) => isInsideWide(at, gamma), {
+  begin(context, { step: rule, sigma, gamma }) {
+    const { n, direction } = context;
+    return centredFirst(context, (at) => isInsideWide(at, gamma), {
       patience: 30 + 1 / ((1 - sigma) * longStepLength(n, sigma, gamma, n / gamma)),
       step(at) {
         const mu = sigma * at.mu;
-        const step = course.factor(at, mu)(towards(mu));
+        const step = context.factor(at, mu)(towards(mu));
         // cond(G) is that of XS for both HKM directions. Those outside the commutative class borrow it.
         const condition = direction.name === "nt" ? 1 : square(greatest(at.frame.v) / least(at.frame.v));
         const proven = longStepLength(n, sigma, gamma, condition);

@@ -25,18 +25,18 @@ export const mehrotra = defineStrategy({
     paced: { about: "let no residual fall far ahead of the gap", default: false },
     lanczos: { about: "estimate step lengths by Lanczos, and confirm them by Cholesky", default: false },
   },
-  begin(course, { fraction, adaptive, paced, lanczos }) {
-    const sharesToRemove = paced ? pacing(course.formulation) : () => [];
+  begin(context, { fraction, adaptive, paced, lanczos }) {
+    const sharesToRemove = paced ? pacing(context.formulation) : () => [];
 
     function correctedStep(at: Iterate): { step: Step; mu: number; reach: number } {
-      const newton = course.factor(at, at.mu);
+      const newton = context.factor(at, at.mu);
       const affine = newton(AFFINE);
-      const lengths = lengthsToBoundary(course, at, affine, 1, lanczos ? ROUGH : undefined);
+      const lengths = lengthsToBoundary(context, at, affine, 1, lanczos ? ROUGH : undefined);
       const reach = Math.min(...lengths);
       const exponent = adaptive ? Math.max(1, 3 * square(reach)) : 3;
       const sigma = Math.min(1, pow(gapAfter(at, affine, lengths) / at.gap, exponent));
       // The series of an inverse converges only inside the cone, so its second-order term is taken at the cone's edge.
-      const predictor = { step: affine, length: course.direction.inverts ? reach : 1 };
+      const predictor = { step: affine, length: context.direction.inverts ? reach : 1 };
       const mu = sigma * at.mu;
       return { step: newton({ ...towards(mu), predictor }, ...sharesToRemove(at, sigma)), mu, reach };
     }
@@ -47,7 +47,7 @@ export const mehrotra = defineStrategy({
         const { step, mu, reach } = scoped(() => correctedStep(at));
         const share = adaptive ? fraction * (0.9 + 0.1 * reach) : fraction;
         const move = (accuracy?: number) =>
-          moveAlong(at, step, mu, ...lengthsToBoundary(course, at, step, share, accuracy));
+          moveAlong(at, step, mu, ...lengthsToBoundary(context, at, step, share, accuracy));
         const estimated = lanczos ? move(FINE) : undefined;
         return estimated?.next.isInterior ? estimated : move();
       },

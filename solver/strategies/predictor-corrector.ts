@@ -31,14 +31,14 @@ export const predictorCorrector = defineStrategy({
     const mixed = predictor === "aho" && direction.name !== "aho";
     return mixed && factors === "old" ? "a corrector cannot reuse the factors of another direction" : undefined;
   },
-  begin(course, { neighbourhood, inner, outer, factors, predictor }) {
+  begin(context, { neighbourhood, inner, outer, factors, predictor }) {
     const within = (radius: number) => (at: Iterate) =>
       neighbourhood === "narrow" ? narrowRadius(at) <= radius : isInsideWide(at, 1 - radius);
     const [isInner, isOuter] = [within(inner), within(outer)];
     let predictions = 0;
 
     function predict(at: Iterate): Move {
-      const newton = course.factor(at, at.mu, predictor === "aho" ? aho : undefined);
+      const newton = context.factor(at, at.mu, predictor === "aho" ? aho : undefined);
       const affine = newton(AFFINE);
       const fits = (alpha: number): boolean => isOuter(at.moved(affine, alpha));
       if (factors === "new") {
@@ -58,13 +58,13 @@ export const predictorCorrector = defineStrategy({
     }
 
     let mustCorrect = false;
-    return centredFirst(course, isInner, {
-      patience: 30 + 5 * Math.sqrt(course.n),
+    return centredFirst(context, isInner, {
+      patience: 30 + 5 * Math.sqrt(context.n),
       outerIterations: () => predictions,
       step(at) {
         const corrects = mustCorrect || !isInner(at);
         mustCorrect = !corrects && factors === "new";
-        if (corrects) return { ...centringMove(course, at, isInner), notes: { kind: "corrector" } };
+        if (corrects) return { ...centringMove(context, at, isInner), notes: { kind: "corrector" } };
         predictions++;
         return predict(at);
       },

@@ -24,11 +24,11 @@ export const shortStep = defineStrategy({
   },
   unsupported: (_values, _direction, start) =>
     start === "infeasible" ? "a full step would remove all infeasibility at once, and so leave the cone" : undefined,
-  begin: (course, { step: rule, theta, radius }) =>
-    centredFirst(course, (at) => narrowRadius(at) <= radius, {
+  begin: (context, { step: rule, theta, radius }) =>
+    centredFirst(context, (at) => narrowRadius(at) <= radius, {
       patience: 30 + 1 / theta,
       step(at) {
-        const newton = course.factor(at, (1 - theta) * at.mu);
+        const newton = context.factor(at, (1 - theta) * at.mu);
         const fullStep = (share: number) => moveAlong(at, newton(towards((1 - share) * at.mu)), (1 - share) * at.mu, 1);
         if (rule === "theory") return fullStep(theta);
         return fullStep(longestAcceptable((share) => narrowRadius(fullStep(share).next) <= radius, theta));

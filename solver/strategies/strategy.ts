@@ -22,18 +22,18 @@ export interface Move {
 }
 
 /** The direction as the strategies and theorems know it: under its plainest name, and with its ρ. */
-export interface Bearing {
+export interface DirectionTraits {
   readonly name: string;
   readonly rho: number;
   readonly inverts?: boolean;
 }
 
 /** All that a strategy has to work with. */
-export interface Course {
+export interface Context {
   /** The order of the cone; on the embedding it is the problem's plus 2. */
   readonly n: number;
   readonly formulation: Formulation;
-  readonly direction: Bearing;
+  readonly direction: DirectionTraits;
   readonly numerics: Numerics;
   /** The ε of the theorems, if the run is to stop by it from a feasible start. */
   readonly epsilon?: number;
@@ -64,8 +64,8 @@ export interface Strategy<P extends Parameters = Parameters> {
   /** Defaults that depend on the direction's name or on the settings given. */
   defaults?(direction: string, given: Settings): Settings;
   /** Why this combination has no meaning, if it has none. */
-  unsupported?(values: Values<P>, direction: Bearing, start: string): string | undefined;
-  begin(course: Course, values: Values<P>): Stepper;
+  unsupported?(values: Values<P>, direction: DirectionTraits, start: string): string | undefined;
+  begin(context: Context, values: Values<P>): Stepper;
 }
 
 export function defineStrategy<const P extends Parameters = Record<never, never>>(

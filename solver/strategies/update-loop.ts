@@ -11,7 +11,7 @@ import { square } from "../linalg/elementary.js";
 import type { Settings } from "../parameters/parameters.js";
 import { centredFirst } from "./centring.js";
 import { BARRIER, PROXIMITY, searchedLength } from "./merits.js";
-import { type Course, defineStrategy, moveAlong, STEP_RULE, type Stepper, type Strategy } from "./strategy.js";
+import { type Context, defineStrategy, moveAlong, STEP_RULE, type Stepper, type Strategy } from "./strategy.js";
 
 /** A θ so small that μ hardly moves would otherwise loop without a step, out of reach of every limit. */
 const MOST_UPDATES_IN_A_ROW = 1e6;
@@ -23,8 +23,8 @@ interface Rule {
   readonly tau: number;
 }
 
-function follow(course: Course, { step: rule, merit: name, theta, tau }: Rule): Stepper {
-  const { n, epsilon, formulation } = course;
+function follow(context: Context, { step: rule, merit: name, theta, tau }: Rule): Stepper {
+  const { n, epsilon, formulation } = context;
   const merit = name === "barrier" ? BARRIER : PROXIMITY;
   const stopsOnMu = name === "proximity" && epsilon !== undefined;
   // A step beyond 1 would overshoot the linear equations.
@@ -32,7 +32,7 @@ function follow(course: Course, { step: rule, merit: name, theta, tau }: Rule): 
   const isCentred = (at: Iterate, mu: number): boolean => merit.isCentred(merit.delta(at.frame.v, mu), tau);
   let mu: number;
   let outerIterations = 0;
-  return centredFirst(course, (at) => isCentred(at, at.mu), {
+  return centredFirst(context, (at) => isCentred(at, at.mu), {
     patience: 100 + 10 * n,
     outerIterations: () => outerIterations,
     allowedGap: stopsOnMu ? () => mu * square(Math.sqrt(n) + tau) : undefined,
@@ -45,7 +45,7 @@ function follow(course: Course, { step: rule, merit: name, theta, tau }: Rule): 
         mu *= 1 - theta;
         outerIterations++;
       }
-      const step = course.factor(at, mu)(towards(mu));
+      const step = context.factor(at, mu)(towards(mu));
       const scaled = scaleStep(at, step, mu);
       const length = rule === "theory" ? Math.min(cap, merit.theoryLength(scaled)) : searchedLength(merit, scaled, cap);
       return { ...moveAlong(at, step, mu, length), updates };

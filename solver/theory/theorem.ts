@@ -4,13 +4,13 @@ import type { Iterate } from "../iterates/iterate.js";
 import { log } from "../linalg/elementary.js";
 import { evaluate } from "../parameters/expression.js";
 import type { Settings } from "../parameters/parameters.js";
-import type { Bearing, Move } from "../strategies/strategy.js";
+import type { DirectionTraits, Move } from "../strategies/strategy.js";
 
 /** What a theorem knows of a run before it starts. */
 export interface Subject {
   readonly n: number;
   readonly strategy: string;
-  readonly direction: Bearing;
+  readonly direction: DirectionTraits;
   /** As given; a number may be an expression in n. */
   readonly settings: Settings;
   /** Whether the iterates satisfy the linear equations. */

@@ -158,8 +158,8 @@ describe("Mehrotra's second-order term", () => {
     const S = sym(inverse(point.X));
     const problem = problemFromMatrices({ ...data, C: sum(S, adjoint(data.A, point.y)), start: { ...point, S } });
     let terms;
-    const strategy = probing((course, at) => {
-      const newton = course.factor(at, 1);
+    const strategy = probing((context, at) => {
+      const newton = context.factor(at, 1);
       const affine = newton(AFFINE);
       const second = newton({ ...NO_TARGET, predictor: { step: affine, length: 1 } }, 0);
       terms = ["dX", "dS"].map((side) => [affine, second].map((step) => fullMatrix(blocks, step[side])));

@@ -26,9 +26,9 @@ function linearPart(whole, y) {
 function probe(direction) {
   const full = (matrix) => fullMatrix(blocks, matrix);
   let seen;
-  const strategy = probing((course, at) => {
+  const strategy = probing((context, at) => {
     const mu = 0.2 * at.mu;
-    const step = course.factor(at, mu)(towards(mu));
+    const step = context.factor(at, mu)(towards(mu));
     seen = {
       X: full(at.X),
       y: [...at.y],
@@ -38,7 +38,7 @@ function probe(direction) {
       dS: full(step.dS),
       mu,
     };
-    return moveAlong(at, step, mu, ...lengthsToBoundary(course, at, step, 0.7));
+    return moveAlong(at, step, mu, ...lengthsToBoundary(context, at, step, 0.7));
   });
   solve(problemFromMatrices(data), { direction, strategy, start: "embedding", presolve: false, maxIterations: 3 });
   return seen;

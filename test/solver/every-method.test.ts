@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { generate, problemFromMatrices, solve } from "../../index.js";
 import { errorsOf } from "../../solver/check/errors.js";
-import { BUILT_IN, objectionTo, resolveMethod } from "../../solver/method/method.js";
+import { BUILT_IN, resolveMethod, whyUnsupported } from "../../solver/method/method.js";
 import { STARTS } from "../../solver/starts/registry.js";
 
 const LIBRARY = [
@@ -21,10 +21,10 @@ const mayStall = ({ direction, strategy, start }) =>
   direction === "dual" && start === "infeasible" && /update|predictor/.test(strategy);
 
 test.for(methods)("$direction $strategy $start", (method) => {
-  const objection = objectionTo(resolveMethod(method, true), 5, true);
+  const reason = whyUnsupported(resolveMethod(method, true), 5, true);
   for (const problem of LIBRARY) {
     const { status, message, objective, solution, findings } = solve(problem, { ...method, tolerance: 1e-6 });
-    if (objection) expect([status, message]).toEqual(["unsupported", objection]);
+    if (reason) expect([status, message]).toEqual(["unsupported", reason]);
     else if (status === "stalled" && mayStall(method)) expect(message).not.toBe("");
     else {
       expect([status, findings.violations]).toEqual(["optimal", 0]);

@@ -23,12 +23,12 @@ function qStep({ data, point, mu }) {
   const problem = problemFromMatrices({ ...data, start: point });
   const full = (matrix) => fullMatrix(data.blocks, matrix);
   let seen;
-  const step = (course, at) => {
-    const { data: loaded } = course.formulation;
+  const step = (context, at) => {
+    const { data: loaded } = context.formulation;
     const { values: x, vectors: Q } = eigen(at.X);
     const from = { Q, x, y: at.y, z: at.S.inBasis(Q).diagonalEntries() };
-    const where = { at, constraints: loaded.constraints, mu, numerics: course.numerics };
-    const found = factorQ(where, loaded, from, course.formulation.view(at))(mu);
+    const where = { at, constraints: loaded.constraints, mu, numerics: context.numerics };
+    const found = factorQ(where, loaded, from, context.formulation.view(at))(mu);
     seen = { ...from, ...found, Q: full(Q), K: full(found.K) };
   };
   solve(problem, { strategy: probing(step) });

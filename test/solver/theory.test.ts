@@ -60,8 +60,8 @@ describe("the audit catches sabotage", () => {
   /** The strategy, with each of its moves changed. */
   function tampered(name, change) {
     const honest = named("strategy", name, BUILT_IN.strategies);
-    const begin = (course, values) => {
-      const stepper = honest.begin(course, values);
+    const begin = (context, values) => {
+      const stepper = honest.begin(context, values);
       const step = (at) => {
         const move = stepper.step(at);
         return move && { ...move, ...change(at, move) };

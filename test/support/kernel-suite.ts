@@ -4,8 +4,8 @@ import { CholeskyDecomposition, inverse, Matrix, SingularValueDecomposition, sol
 import { expect, test } from "vitest";
 import { Random } from "../../generators/sampling/random.js";
 import { stepToBoundary } from "../../solver/cones/boundary.js";
-import { Cone } from "../../solver/cones/cone.js";
 import { cholesky, choleskyInverse, eigen, eigenvalues, svd } from "../../solver/cones/decompositions.js";
+import { ProductCone } from "../../solver/cones/product-cone.js";
 import { kernels, withBackend } from "../../solver/linalg/backend.js";
 import { copyToHeap, scoped } from "../../solver/linalg/heap.js";
 import { LOWER_ONLY, TRANSPOSE_A, TRANSPOSE_B } from "../../solver/linalg/kernels.js";
@@ -15,7 +15,7 @@ import { loadBlocks } from "../../solver/starts/formulation.js";
 import { expectNear, fromSpectrum, gaussian, orthogonal, power, product, spectral, sym } from "./algebra.js";
 
 const byColumns = (A) => copyToHeap(A.transpose().to1DArray());
-const load = (A) => loadBlocks(new Cone([A.rows]), [byColumns(A)]);
+const load = (A) => loadBlocks(new ProductCone([A.rows]), [byColumns(A)]);
 const unload = ({ data, cone }) => Matrix.from1DArray(cone.order, cone.order, [...data]).transpose();
 
 const sizes = fc.constantFrom(1, 2, 3, 4, 5, 7, 8, 9, 17, 31, 33, 50, 67, 101);

@@ -1,9 +1,13 @@
 import { defineStrategy, toMatrix } from "../../index.js";
 import { saveBlocks } from "../../solver/starts/formulation.js";
 
-/** A strategy that lets a test look inside a run: `step` gets the course and the iterate. */
+/** A strategy that lets a test look inside a run: `step` gets the context and the iterate. */
 export const probing = (step) =>
-  defineStrategy({ name: "probe", summary: "", begin: (course) => ({ patience: 9, step: (at) => step(course, at) }) });
+  defineStrategy({
+    name: "probe",
+    summary: "",
+    begin: (context) => ({ patience: 9, step: (at) => step(context, at) }),
+  });
 
 /** A copy that outlives the run. */
 export const fullMatrix = (blocks, matrix) => toMatrix({ blocks }, saveBlocks(matrix, blocks));

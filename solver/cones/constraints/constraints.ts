@@ -2,10 +2,10 @@ import { allocate, scoped } from "../../linalg/heap.js";
 import { wasm } from "../../linalg/wasm.js";
 import { largestEntry, type Problem } from "../../problem/problem.js";
 import { BlockMatrix, multiplySquare } from "../block-matrix.js";
-import type { Cone, Part } from "../cone.js";
+import type { Part, ProductCone } from "../product-cone.js";
 import { type Piece, Slice } from "./slice.js";
 
-function piecesByPart({ b, entries: { starts, block } }: Problem, cone: Cone): Map<Part, Piece[]> {
+function piecesByPart({ b, entries: { starts, block } }: Problem, cone: ProductCone): Map<Part, Piece[]> {
   const pieces = new Map<Part, Piece[]>(cone.parts.map((part) => [part, []]));
   for (let id = 0; id < b.length; id++) {
     for (let from = starts[id + 1], to = from; from < starts[id + 2]; from = to) {
@@ -31,7 +31,7 @@ export class Constraints {
 
   constructor(
     problem: Problem,
-    readonly cone: Cone,
+    readonly cone: ProductCone,
   ) {
     this.count = problem.b.length;
     this.scales = problem.b.map((_, i) => largestEntry(problem, i + 1) || 1);

@@ -3,7 +3,7 @@ import { allocate, allocateIntegers, allocateZeros, type HeapArray } from "../..
 import { type Address, TRANSPOSE_B } from "../../linalg/kernels.js";
 import { wasm } from "../../linalg/wasm.js";
 import type { Entries } from "../../problem/problem.js";
-import type { Cone, Part } from "../cone.js";
+import type { Part, ProductCone } from "../product-cone.js";
 import { type Factors, rankOneFactors, type Span, sparseFactors } from "./low-rank.js";
 import { SparseLists } from "./sparse-lists.js";
 
@@ -40,7 +40,7 @@ export class Slice {
     readonly part: Part,
     pieces: Piece[],
     entries: Entries,
-    cone: Cone,
+    cone: ProductCone,
   ) {
     pieces.sort((a, b) => b.nonzeros - a.nonzeros || a.id - b.id);
     this.length = part.size * (part.stride || 1);
@@ -134,7 +134,7 @@ export class Slice {
     }
   }
 
-  private store(k: number, { spans }: Piece, { block, row, column, value }: Entries, cone: Cone): void {
+  private store(k: number, { spans }: Piece, { block, row, column, value }: Entries, cone: ProductCone): void {
     const { stride, first } = this.part;
     const base = k * this.length;
     for (const { from, to } of spans) {

@@ -4,8 +4,8 @@
 
 import type { BlockMatrix } from "../../cones/block-matrix.js";
 import { stepToBoundary } from "../../cones/boundary.js";
-import type { Part } from "../../cones/cone.js";
 import { cholesky, choleskyInverse, eigen } from "../../cones/decompositions.js";
+import type { Part } from "../../cones/product-cone.js";
 import { hkm } from "../../directions/hkm.js";
 import { scoped } from "../../linalg/heap.js";
 import { dot, norm, plus, scaled } from "../../linalg/vector.js";
@@ -78,13 +78,13 @@ function solveFrom(problem: Problem, y: Float64Array): Float64Array {
     const factor = cholesky(slack());
     if (!factor) return y;
     const formulation = directFormulation(data, () => ({ X: choleskyInverse(factor), y, S: slack() }), false);
-    const bearing = { name: hkm.name, rho: 0 };
+    const traits = { name: hkm.name, rho: 0 };
     return iterate(
       plainRun({
         problem,
         formulation,
         direction: hkm,
-        bearing,
+        traits,
         strategy: mehrotra,
         settings: SETTINGS,
         goal: LOOSELY,

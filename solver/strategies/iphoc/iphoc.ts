@@ -51,8 +51,8 @@ export const iphoc = defineStrategy({
       ? undefined
       : `the small SDP is stated in H_P: it needs one of ${H_P_FAMILY.join(", ")}, with rho = 0`;
   },
-  begin(course, { corrections, corrector, beta1, beta2, gamma, normLimit }) {
-    const { formulation, direction } = course;
+  begin(context, { corrections, corrector, beta1, beta2, gamma, normLimit }) {
+    const { formulation, direction } = context;
     const sigma = Math.sqrt(beta1 * beta2);
     const firstGap = formulation.start.gap;
     /** Both residuals fall by the same factors, so with γ_p = γ gap₀/‖r_p⁰‖, and γ_d likewise, one number serves. */
@@ -95,15 +95,15 @@ export const iphoc = defineStrategy({
       return undefined;
     }
 
-    return centredFirst(course, isCentral, {
+    return centredFirst(context, isCentral, {
       patience: 20,
       step(at) {
         if (Math.max(at.X.norm(), at.S.norm()) > normLimit)
           throw new Breakdown("stalled", `‖X‖ or ‖S‖ passed w* = ${normLimit}`);
-        const newton = course.factor(at, at.mu);
+        const newton = context.factor(at, at.mu);
         const H = symmetrisationAt(at, direction.name);
         const basic = [newton(AFFINE), newton({ mu: at.mu, centring: 1, affine: 0 }, 0)];
-        const reach = (step: Step): number => Math.min(...lengthsToBoundary(course, at, step, 1));
+        const reach = (step: Step): number => Math.min(...lengthsToBoundary(context, at, step, 1));
         const standard = combineSteps(basic, [1, sigma]);
         const delta = reach(standard);
         const directions = basic.concat(
@@ -112,7 +112,7 @@ export const iphoc = defineStrategy({
             : centralityCorrectors({ at, newton, H }, standard, reach, corrections),
         );
         const chosen = scoped(() =>
-          chooseWeights(course, { at, H, directions, beta1, beta2, standard: { delta, sigma } }),
+          chooseWeights(context, { at, H, directions, beta1, beta2, standard: { delta, sigma } }),
         );
         const weights = [delta, delta * sigma];
         const move =

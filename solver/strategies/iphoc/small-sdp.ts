@@ -7,12 +7,12 @@
 // The unknowns are δ, the other primal weights, the other dual weights (the same ones on the embedding) and t.
 
 import { BlockMatrix } from "../../cones/block-matrix.js";
-import { Cone } from "../../cones/cone.js";
 import { eigen } from "../../cones/decompositions.js";
+import { ProductCone } from "../../cones/product-cone.js";
 import type { Iterate, Step } from "../../iterates/iterate.js";
 import { scaleStep } from "../../iterates/scaled-step.js";
 import { dot } from "../../linalg/vector.js";
-import type { Course } from "../strategy.js";
+import type { Context } from "../strategy.js";
 import { type Inequality, maximiseLast } from "./inequalities.js";
 import type { Symmetrisation } from "./symmetrisation.js";
 
@@ -37,11 +37,11 @@ interface SmallSdp {
 /** ‖Σ w_k D_k‖ ≤ δc₁ as an arrow matrix, from a square root of the Gram matrix of the D_k. */
 function normBound(D: BlockMatrix[], c1: number): BlockMatrix[] {
   const size = D.length;
-  const gram = new BlockMatrix(new Cone([size]));
+  const gram = new BlockMatrix(new ProductCone([size]));
   gram.data.set(D.flatMap((a) => D.map((b) => a.dot(b) / (c1 * c1))));
   const { values, vectors } = eigen(gram);
   const root = vectors.around(values.map((value) => Math.sqrt(Math.max(0, value))));
-  const cone = new Cone([size + 1]);
+  const cone = new ProductCone([size + 1]);
   return D.map((_, k) => {
     const arrow = BlockMatrix.identity(cone, k === 0 ? 1 : 0);
     for (let i = 1; i <= size; i++) arrow.data[i] = arrow.data[i * (size + 1)] = root.data[i - 1 + k * size];
@@ -50,7 +50,7 @@ function normBound(D: BlockMatrix[], c1: number): BlockMatrix[] {
 }
 
 export function chooseWeights(
-  { n, formulation }: Course,
+  { n, formulation }: Context,
   { at, H, directions, beta1, beta2, standard }: SmallSdp,
 ): Combination {
   const { X, S, cone, gap, mu } = at;
@@ -77,7 +77,7 @@ export function chooseWeights(
   const I = BlockMatrix.identity(cone);
   // The slides leave c₁ open. Their analysis has it of order n√μ, and the standard step must fit.
   const c1 = Math.max(n, ...[DX, DS].map(([affine, centring]) => 2 * affine.plus(centring, standard.sigma).norm()));
-  const noArrow = BlockMatrix.zeros(new Cone([directions.length + 1]));
+  const noArrow = BlockMatrix.zeros(new ProductCone([directions.length + 1]));
 
   const byX = directions.map(({ dX }) => H.ofProduct(dX, S));
   byX[0].add(H.ofProduct(X, S)).add(I, -beta1 * mu);
@@ -87,7 +87,8 @@ export function chooseWeights(
   // On the embedding the two objectives differ by ⟨X,S⟩ exactly. The rows are (5), (7), δ − t and 1 − δ.
   const objectiveGap = coupled ? gap : data.C.dot(X) - dot(data.b, at.y);
   const muBar = Math.max(objectiveGap, gap);
-  const row = (...values: number[]): BlockMatrix => BlockMatrix.diagonal(new Cone([-4]), Float64Array.from(values));
+  const row = (...values: number[]): BlockMatrix =>
+    BlockMatrix.diagonal(new ProductCone([-4]), Float64Array.from(values));
   const primalRows = directions.map(({ dX }) => row(-dX.dot(S) / gap, -dX.dot(coupled ? S : data.C) / muBar, 0, 0));
   primalRows[0].add(row(beta2 - 1, 0, 1, -1));
   const dualRows = directions.map(({ dy, dS }) =>

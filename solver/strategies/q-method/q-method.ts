@@ -10,7 +10,7 @@ import { Iterate } from "../../iterates/iterate.js";
 import { dot, norm, plus } from "../../linalg/vector.js";
 import { FRACTION, lengthsToBoundary } from "../boundary-steps.js";
 import { NU } from "../potential-reduction.js";
-import { type Course, defineStrategy, type Move, moveAlong } from "../strategy.js";
+import { type Context, defineStrategy, type Move, moveAlong } from "../strategy.js";
 import { type Commuting, factorQ } from "./newton.js";
 import { rotated } from "./rotation.js";
 
@@ -43,10 +43,10 @@ function iterateAt({ Q, x, y, z }: Commuting): Iterate {
   return new Iterate(() => ({ X: Q.around(x), y, S: Q.around(z) }));
 }
 
-function warmMove(course: Course, at: Iterate): Move {
+function warmMove(context: Context, at: Iterate): Move {
   const mu = WARM_SIGMA * at.mu;
-  const step = course.factor(at, mu, hkm)(towards(mu));
-  return { ...moveAlong(at, step, mu, ...lengthsToBoundary(course, at, step, WARM_FRACTION)), setup: true };
+  const step = context.factor(at, mu, hkm)(towards(mu));
+  return { ...moveAlong(at, step, mu, ...lengthsToBoundary(context, at, step, WARM_FRACTION)), setup: true };
 }
 
 export const qMethod = defineStrategy({
@@ -68,8 +68,8 @@ export const qMethod = defineStrategy({
     start === "embedding"
       ? "the method is defined on the problem's own equations, with a step length for each side"
       : undefined,
-  begin(course, { fraction, nu, threshold, warmStart, warmGap }) {
-    const { n, formulation, numerics } = course;
+  begin(context, { fraction, nu, threshold, warmStart, warmGap }) {
+    const { n, formulation, numerics } = context;
     const { data } = formulation;
     const basis = new BlockMatrix(data.cone);
     let isWarming = warmStart === "always" || (warmStart === "auto" && !hasDistinctEigenvalues(formulation.start));
@@ -98,7 +98,7 @@ export const qMethod = defineStrategy({
       patience: 25,
       step(at) {
         isWarming &&= at.gap > warmGap * (1 + Math.abs(data.C.dot(at.X)));
-        if (isWarming) return warmMove(course, at);
+        if (isWarming) return warmMove(context, at);
         if (point) return newtonMove(point, at);
         const first = commutingPart(at);
         return newtonMove(first, iterateAt(first));

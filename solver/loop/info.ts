@@ -6,7 +6,7 @@ import { dot, largestMagnitude, norm, plus, quotient } from "../linalg/vector.js
 import { constraintNorms, largestEntry, type Problem } from "../problem/problem.js";
 import type { Formulation } from "../starts/formulation.js";
 
-export interface Reading {
+export interface Info {
   readonly primalObjective: number;
   readonly dualObjective: number;
   /** ‖b − A(X)‖ and ‖C − A*(y) − S‖ */
@@ -22,7 +22,7 @@ export interface Reading {
   readonly defect: number;
 }
 
-export function monitor(problem: Problem, formulation: Formulation, goal: Goal): (at: Iterate) => Reading {
+export function monitor(problem: Problem, formulation: Formulation, goal: Goal): (at: Iterate) => Info {
   const { C, b, cone } = formulation.data;
   const norms = constraintNorms(problem).map((size) => size || Infinity);
   const [sizeOfB, sizeOfC, normOfC] = [1 + largestMagnitude(b), 1 + largestEntry(problem, 0), C.norm()];
@@ -69,7 +69,7 @@ export class Progress {
   idleness = 0;
   private readonly records: number[] = [];
 
-  observe({ shortfalls, openGap, defect }: Reading): void {
+  observe({ shortfalls, openGap, defect }: Info): void {
     const open = shortfalls.map((shortfall) => (shortfall > 1 ? shortfall : 0));
     this.idleSteps++;
     this.idleness += openGap > 0 ? 1 : HASTE_ONCE_CLOSED;

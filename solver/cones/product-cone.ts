@@ -8,7 +8,7 @@ export interface Part {
 }
 
 /** The storage of a block-diagonal matrix: the dense blocks, then all diagonal and 1 by 1 blocks as one vector. */
-export class Cone {
+export class ProductCone {
   readonly dense: Part[] = [];
   readonly diagonal: Part;
   /** Where each of the problem's blocks went. */
