@@ -4,12 +4,12 @@ import { basename, join } from "node:path";
 import { writeWhole } from "../experiments/folder/ownership.js";
 import { withFile } from "../generators/formats/text.js";
 import { toPdf, toSvg } from "./charts/render.js";
-import { contentsOf, isChart } from "./contents.js";
 import { readResults } from "./data/results.js";
-import { pageOf } from "./page.js";
+import { contentsOf, isChart } from "./layout/contents.js";
+import { pageOf } from "./layout/page.js";
+import { terminalSummary } from "./layout/terminal-summary.js";
 import { toCsv, toMarkdown } from "./tables/formats.js";
 import { toLatex } from "./tables/latex.js";
-import { terminalSummary } from "./terminal-summary.js";
 
 /** Lists what the last report wrote, so that the next removes that and none of a user's own files. */
 const INVENTORY = ".generated";

@@ -35,7 +35,7 @@ if (JSON.stringify(built) !== JSON.stringify(wanted) || !existsSync(VERSION_MODU
   for (const path of globSync("dist/*.js")) rmSync(path);
   // Shared chunks give the three entries one solver, and keep the report's code out of `solve`.
   buildSync({
-    entryPoints: { index: "index.ts", cli: "cli/main.ts", worker: "experiments/running/worker.ts" },
+    entryPoints: { index: "index.ts", cli: "cli/main.ts", worker: "experiments/running/job-runner.ts" },
     outdir: "dist",
     bundle: true,
     splitting: true,

@@ -1,14 +1,14 @@
 // What a report shows, and in which order. Whatever the study's axes do not support comes back empty and is left out.
-import { fileNameOf } from "../experiments/run-study.js";
-import type { Chart } from "./charts/chart.js";
-import { heatMaps, profileCharts } from "./charts/comparisons.js";
-import { exponentCharts, rhoCharts } from "./charts/exponents.js";
-import { epsilonCharts, growthCharts } from "./charts/growth.js";
-import { accuracyCharts, failureCharts, slackCharts, timeCharts } from "./charts/ranges.js";
-import { traceCharts } from "./charts/traces.js";
-import type { Results } from "./data/results.js";
-import { perIterationTable } from "./tables/per-iteration.js";
-import { pivotTable } from "./tables/pivot.js";
+import { fileNameOf } from "../../experiments/run-study.js";
+import type { Chart } from "../charts/chart.js";
+import { heatMaps, profileCharts } from "../charts/comparisons.js";
+import { exponentCharts, rhoCharts } from "../charts/exponents.js";
+import { epsilonCharts, growthCharts } from "../charts/growth.js";
+import { accuracyCharts, failureCharts, slackCharts, timeCharts } from "../charts/ranges.js";
+import { traceCharts } from "../charts/traces.js";
+import type { Results } from "../data/results.js";
+import { perIterationTable } from "../tables/per-iteration.js";
+import { pivotTable } from "../tables/pivot.js";
 import {
   claimTable,
   epsilonTable,
@@ -18,9 +18,9 @@ import {
   iterationTables,
   summaryTable,
   violationTable,
-} from "./tables/standard.js";
-import type { Table } from "./tables/table.js";
-import { verdictTable } from "./tables/verdict.js";
+} from "../tables/standard.js";
+import type { Table } from "../tables/table.js";
+import { verdictTable } from "../tables/verdict.js";
 
 export type Exhibit = Chart | Table;
 

@@ -2,10 +2,10 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import type { Results } from "../data/results.js";
+import { escapeHtml, toHtml } from "../tables/formats.js";
+import { plural, verdictInWords } from "../tables/verdict.js";
 import { type Exhibit, isChart, type Section } from "./contents.js";
-import type { Results } from "./data/results.js";
-import { escapeHtml, toHtml } from "./tables/formats.js";
-import { plural, verdictInWords } from "./tables/verdict.js";
 
 /** A longer table starts folded, unless it opens the report; past the second limit only its files have the rest. */
 const [MOST_OPEN_ROWS, MOST_ROWS] = [30, 1000];

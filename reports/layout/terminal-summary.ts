@@ -1,10 +1,10 @@
 // The verdict as plain text, with each method's cost and the commonest reasons for a run without an answer.
-import { groupsOf, isSolved, type RunRow } from "./data/results.js";
-import { toText } from "./tables/formats.js";
-import { setupNote } from "./tables/pivot.js";
-import { typicalIterations } from "./tables/standard.js";
-import { figure, NOTHING } from "./tables/table.js";
-import { verdictInWords, verdictTable } from "./tables/verdict.js";
+import { groupsOf, isSolved, type RunRow } from "../data/results.js";
+import { toText } from "../tables/formats.js";
+import { setupNote } from "../tables/pivot.js";
+import { typicalIterations } from "../tables/standard.js";
+import { figure, NOTHING } from "../tables/table.js";
+import { verdictInWords, verdictTable } from "../tables/verdict.js";
 
 const MOST_REASONS = 3;
 
