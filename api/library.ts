@@ -1,14 +1,21 @@
 // The public interface, but for `runExperiment`. A plug-in that imports "centralpath" gets this module.
 
+export type { Generator } from "../generators/families/generator.js";
 export { defineGenerator } from "../generators/families/generator.js";
-export { readProblem } from "../generators/formats/read-problem.js";
+export { type ReadOptions, readProblem } from "../generators/formats/read-problem.js";
 export { formatSdpa } from "../generators/formats/sdpa-writer.js";
 export { generate } from "../generators/registry.js";
+export type { Status } from "../solver/check/verdict.js";
+export type { Direction } from "../solver/directions/direction.js";
 export { defineDirection, towards } from "../solver/directions/direction.js";
 export { scaledSystem } from "../solver/directions/scaled.js";
 export { InputError } from "../solver/errors/errors.js";
 export { exp, log, pow } from "../solver/linalg/elementary.js";
+export type { TraceRow } from "../solver/loop/trace.js";
 export { matricesOf, problemFromMatrices, searchDirection, toMatrix } from "../solver/matrices.js";
+export type { Problem, Solution } from "../solver/problem/problem.js";
+export type { SolveOptions, SolveResult } from "../solver/solve.js";
 export { solve } from "../solver/solve.js";
 export { lengthsToBoundary } from "../solver/strategies/boundary-steps.js";
+export type { Strategy } from "../solver/strategies/strategy.js";
 export { defineStrategy, moveAlong } from "../solver/strategies/strategy.js";

@@ -1,5 +1,8 @@
 import type { Compiled } from "../experiments/folder/compile.js";
-import { prepareStudy, runStudy, type StudyOptions } from "../experiments/run-study.js";
+import { prepareStudy } from "../experiments/prepare-study.js";
+import { runStudy } from "../experiments/run-study.js";
+import type { StudyOptions } from "../experiments/running/options.js";
+import * as library from "./library.js";
 
 export interface ExperimentOptions extends StudyOptions {
   /** Whether to build the report; by default it is, unless this is a shard. */
@@ -7,8 +10,9 @@ export interface ExperimentOptions extends StudyOptions {
 }
 
 export interface ExperimentResult extends Compiled {
-  /** The path of report.html, and its verdict as plain text. */
+  /** The path of report.html, if it was built. */
   readonly report?: string;
+  /** The report's verdict as plain text. */
   readonly summary?: string;
 }
 
@@ -30,5 +34,5 @@ export async function runExperiment(
   config: string | object,
   options: ExperimentOptions = {},
 ): Promise<ExperimentResult> {
-  return runStudy(prepareStudy(config, options), options, reporter(options));
+  return runStudy(prepareStudy(config, library, options), options, reporter(options));
 }

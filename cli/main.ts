@@ -86,7 +86,7 @@ program
   .command("slurm-task", { hidden: true })
   .argument("<dir>")
   .argument("<i/k>", "", parseShard)
-  .action(async (folder, shard) => (await import("../experiments/slurm.js")).runClusterTask(folder, shard));
+  .action(async (folder, shard) => (await studies()).slurmTask(folder, shard));
 
 // With a listener, a file-size quota is a failed write like any full disk, and does not kill the process.
 process.on("SIGXFSZ", () => {});

@@ -4,10 +4,17 @@ import { Journal } from "./folder/journal.js";
 import { readManifest, storedStudy } from "./folder/manifest.js";
 import { refuseForeignFolder } from "./folder/ownership.js";
 import { shardsHolding } from "./planning/plan.js";
-import { planStudy, runStudy } from "./run-study.js";
+import { planStudy } from "./planning/plan-study.js";
+import type { Library } from "./plugins/catalogue.js";
+import { runStudy } from "./run-study.js";
 
 /** Joins the shards of one study into the folder that a single run would have written. */
-export function mergeShards<T>(folders: string[], out: string, finish: (compiled: Compiled) => Promise<T>): Promise<T> {
+export function mergeShards<T>(
+  folders: string[],
+  library: Library,
+  out: string,
+  finish: (compiled: Compiled) => Promise<T>,
+): Promise<T> {
   const manifests = folders.map((folder) => readManifest(folder));
   const [{ study, versions, shard }] = manifests;
   for (const [index, other] of manifests.entries()) {
@@ -19,17 +26,17 @@ export function mergeShards<T>(folders: string[], out: string, finish: (compiled
       throw refuse("this is from another version of the code");
   }
   refuseForeignFolder(out);
-  const prepared = planStudy(storedStudy(folders[0], study), out, undefined, versions);
+  const planned = planStudy(storedStudy(folders[0], study), library, out, undefined, versions);
   const journals = folders.map((folder) => new Journal(folder));
   const holderOf = (key: string): Journal | undefined => journals.find((journal) => journal.has(key, study.timeLimit));
-  const missing = prepared.runs.filter(({ key }) => !holderOf(key));
+  const missing = planned.runs.filter(({ key }) => !holderOf(key));
   if (missing.length > 0) {
     const shards = shard ? shardsHolding(missing, shard.count) : [];
     const hint = shard ? `: add shard ${shards.map((index) => `${index}/${shard.count}`).join(", ")}` : "";
-    throw new InputError(`${missing.length} of the ${prepared.runs.length} runs are in none of these folders${hint}`);
+    throw new InputError(`${missing.length} of the ${planned.runs.length} runs are in none of these folders${hint}`);
   }
-  return runStudy(prepared, {}, finish, async (_prepared, merged) => {
-    for (const key of prepared.runs.flatMap((run) => [run.key, timingKey(run, study)])) {
+  return runStudy(planned, {}, finish, async (_planned, merged) => {
+    for (const key of planned.runs.flatMap((run) => [run.key, timingKey(run, study)])) {
       const record = merged.has(key, study.timeLimit) ? undefined : holderOf(key)?.get(key);
       if (record) merged.add({ ...record, key });
     }

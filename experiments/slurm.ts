@@ -11,7 +11,10 @@ import { MANIFEST, manifestText, readManifest, storedStudy } from "./folder/mani
 import { writeWhole } from "./folder/ownership.js";
 import { packagePath } from "./installation/installation.js";
 import { type Shard, shardsHolding } from "./planning/plan.js";
-import { fillJournal, missingRuns, type Prepared, planStudy, type StudyOptions } from "./run-study.js";
+import { type PlannedStudy, planStudy } from "./planning/plan-study.js";
+import type { Library } from "./plugins/catalogue.js";
+import { fillJournal, missingRuns } from "./running/fill-journal.js";
+import type { StudyOptions } from "./running/options.js";
 
 const FOLDER = "slurm";
 /** Submissions in a row that may finish no run. */
@@ -37,7 +40,7 @@ function shellWord(text: string): string {
 }
 
 /** A user's text reaches sbatch as arguments, never through a shell or a script. */
-async function submit({ study, folder }: Prepared, shards: number[]): Promise<string> {
+async function submit({ study, folder }: PlannedStudy, shards: number[]): Promise<string> {
   const { partition, account, time, memory, cpus } = study.slurm;
   const flags = {
     "job-name": `centralpath-${study.name}`,
@@ -62,11 +65,11 @@ async function isQueued(job: string): Promise<boolean> {
 }
 
 export async function fillOnCluster(
-  prepared: Prepared,
+  planned: PlannedStudy,
   journal: Journal,
   { signal, onProgress, onWarning }: StudyOptions,
 ): Promise<void> {
-  const { study, folder, versions } = prepared;
+  const { study, folder, versions } = planned;
   const count = study.slurm.array;
   mkdirSync(join(folder, FOLDER), { recursive: true });
   writeWhole(join(folder, FOLDER, MANIFEST), manifestText(study, versions));
@@ -77,7 +80,7 @@ export async function fillOnCluster(
 
   const remaining = () => {
     journal.refresh();
-    const { unsolved, untimed } = missingRuns(prepared, journal);
+    const { unsolved, untimed } = missingRuns(planned, journal);
     return [...new Set([...unsolved, ...untimed])];
   };
   let missing = remaining();
@@ -89,7 +92,7 @@ export async function fillOnCluster(
       );
     const [before, shards] = [missing.length, shardsHolding(missing, count)];
     if (round > 0) onWarning?.(`${before} runs are missing: submitting task ${shards.join(", ")} again`);
-    const job = await submit(prepared, shards);
+    const job = await submit(planned, shards);
     try {
       for (let [pause, isOpen] = [FIRST_POLL_MS, true]; isOpen; pause = Math.min(LAST_POLL_MS, 1.05 * pause)) {
         await sleep(pause, undefined, { signal });
@@ -105,10 +108,10 @@ export async function fillOnCluster(
 }
 
 /** One task of the array. */
-export async function runClusterTask(folder: string, shard: Shard): Promise<void> {
+export async function runClusterTask(folder: string, library: Library, shard: Shard): Promise<void> {
   const { study, versions } = readManifest(folder, join(FOLDER, MANIFEST));
-  const prepared = planStudy(storedStudy(folder, study), folder, shard);
-  if (JSON.stringify(prepared.versions) !== JSON.stringify(versions))
+  const planned = planStudy(storedStudy(folder, study), library, folder, shard);
+  if (JSON.stringify(planned.versions) !== JSON.stringify(versions))
     throw new Error("the code or an external program on this node differs from the submitter's");
-  await fillJournal(prepared, new Journal(folder), { workers: study.slurm.cpus });
+  await fillJournal(planned, new Journal(folder), { workers: study.slurm.cpus });
 }

@@ -11,7 +11,9 @@ import { readManifest, storedStudy } from "./folder/manifest.js";
 import { linesIn, readRows } from "./folder/read-csv.js";
 import { rowOf } from "./folder/rows.js";
 import type { Run } from "./planning/plan.js";
-import { planStudy, type StudyOptions } from "./run-study.js";
+import { planStudy } from "./planning/plan-study.js";
+import type { Library } from "./plugins/catalogue.js";
+import type { StudyOptions } from "./running/options.js";
 import { runAll } from "./running/pool.js";
 import { sha256 } from "./study/hash.js";
 import { inputsOf } from "./study/study.js";
@@ -66,13 +68,14 @@ async function traceDifference(path: string, id: string, trace: string): Promise
 
 export async function verifyFolder(
   folder: string,
+  library: Library,
   options: StudyOptions & { readonly sample?: number },
 ): Promise<Verification> {
   const { workers = availableParallelism(), sample, signal, onProgress, onWarning } = options;
   const manifest = readManifest(folder);
   const { study } = manifest;
   for (const { name } of study.plugins) onWarning?.(`running the folder's copy of the plug-in ${name}`);
-  const { runs, versions, bytesOf } = planStudy(storedStudy(folder, study), folder, manifest.shard);
+  const { runs, versions, bytesOf } = planStudy(storedStudy(folder, study), library, folder, manifest.shard);
   for (const input of inputsOf(study)) bytesOf(input);
   if (versions.code !== manifest.versions.code)
     onWarning?.(`the folder was written by other code (centralpath ${manifest.centralpath})`);

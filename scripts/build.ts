@@ -21,7 +21,7 @@ const built: Record<string, string> = existsSync(STAMP) ? JSON.parse(readFileSyn
 const wanted = {
   kernels: hashOf("solver/linalg/assembly/*.ts", "scripts/build-kernels.ts"),
   /** All that can change a result. */
-  code: hashOf("{solver,generators,experiments}/**/*.ts"),
+  code: hashOf("{solver,generators,experiments}/**/*.ts", "api/{library,worker}.ts"),
   rest: hashOf("{reports,api,cli,scripts}/**/*.ts", "index.ts", "package.json"),
 };
 
@@ -35,7 +35,7 @@ if (JSON.stringify(built) !== JSON.stringify(wanted) || !existsSync(VERSION_MODU
   for (const path of globSync("dist/*.js")) rmSync(path);
   // Shared chunks give the three entries one solver, and keep the report's code out of `solve`.
   buildSync({
-    entryPoints: { index: "index.ts", cli: "cli/main.ts", worker: "experiments/running/job-runner.ts" },
+    entryPoints: { index: "index.ts", cli: "cli/main.ts", worker: "api/worker.ts" },
     outdir: "dist",
     bundle: true,
     splitting: true,

@@ -3,9 +3,10 @@ import { dirname, join, resolve } from "node:path";
 import { transformSync } from "esbuild";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
+import * as library from "../api/library.js";
 import { CLAIM_COLUMNS, ITERATION_COLUMNS, RUN_COLUMNS, TIMING_COLUMNS } from "../experiments/folder/columns.js";
 import { shippedStudies } from "../experiments/installation/installation.js";
-import { prepareStudy } from "../experiments/run-study.js";
+import { prepareStudy } from "../experiments/prepare-study.js";
 import { referenceFiles } from "../scripts/reference.js";
 import { BUILT_IN } from "../solver/method/method.js";
 import { Workspace } from "./support/cli.js";
@@ -27,7 +28,7 @@ symlinkSync(resolve("."), space.path("node_modules/centralpath"), "junction");
 
 test.for(examplesIn("yaml"))("config %# runs, in %s", ([, text]) => {
   space.write("config.yaml", text);
-  const { length } = prepareStudy(space.path("config.yaml"), { out: space.path("out") }).runs;
+  const { length } = prepareStudy(space.path("config.yaml"), library, { out: space.path("out") }).runs;
   space.run("out", "--fresh", "--shard", `1/${Math.ceil(length / 4)}`);
   expect([...new Set(space.rows("out/runs.csv").map(({ status }) => status))]).toEqual(["optimal"]);
 });
@@ -39,7 +40,7 @@ test.for(examplesIn("ts"))("program %# prints what its comments say, in %s", ([,
 });
 
 test.for([...shippedStudies().keys()])("the shipped study %s plans", (name) => {
-  expect(prepareStudy(name, { out: space.path("none") }).runs.length).toBeGreaterThan(100);
+  expect(prepareStudy(name, library, { out: space.path("none") }).runs.length).toBeGreaterThan(100);
 });
 
 test("the schema and the parameter tables are current (npm run reference)", () => {

@@ -1,10 +1,16 @@
 // The commands that work on result folders.
 
+import * as library from "../../api/library.js";
 import { type ExperimentOptions, type ExperimentResult, reporter } from "../../api/run-experiment.js";
 import { Journal } from "../../experiments/folder/journal.js";
 import { mergeShards } from "../../experiments/merge.js";
-import { missingRuns, type Prepared, prepareStudy, runStudy, type StudyOptions } from "../../experiments/run-study.js";
-import { fillOnCluster } from "../../experiments/slurm.js";
+import type { Shard } from "../../experiments/planning/plan.js";
+import type { PlannedStudy } from "../../experiments/planning/plan-study.js";
+import { prepareStudy } from "../../experiments/prepare-study.js";
+import { runStudy } from "../../experiments/run-study.js";
+import { missingRuns } from "../../experiments/running/fill-journal.js";
+import type { StudyOptions } from "../../experiments/running/options.js";
+import { fillOnCluster, runClusterTask } from "../../experiments/slurm.js";
 import { verifyFolder } from "../../experiments/verify.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { EXIT, print, warn } from "../terminal/output.js";
@@ -30,25 +36,25 @@ async function interruptible(work: (options: StudyOptions) => Promise<void>, adv
   }
 }
 
-function sizeOf(prepared: Prepared, fresh?: boolean): string {
-  const { study, runs, folder } = prepared;
-  const left = fresh ? runs.length : missingRuns(prepared, new Journal(folder)).unsolved.length;
+function sizeOf(planned: PlannedStudy, fresh?: boolean): string {
+  const { study, runs, folder } = planned;
+  const left = fresh ? runs.length : missingRuns(planned, new Journal(folder)).unsolved.length;
   const unsupported = runs.filter(({ isSupported }) => !isSupported).length;
   const problems = study.sources.reduce((total, { instances }) => total + instances, 0);
   const counts = `${runs.length} runs (problems: ${problems}, solvers: ${study.solvers.length}, unsupported runs: ${unsupported})`;
   return `${study.name}: ${counts}; ${runs.length - left} done, ${left} to do, in ${folder}`;
 }
 
-function printPlan(prepared: Prepared, fresh?: boolean): void {
-  const { sources, solvers } = prepared.study;
+function printPlan(planned: PlannedStudy, fresh?: boolean): void {
+  const { sources, solvers } = planned.study;
   print("Problems");
   for (const source of sources)
     print(`  ${"file" in source ? source.file.name : source.family} n=${source.n} × ${source.instances}`);
   print("Solvers");
-  const supported = new Set(prepared.runs.filter(({ isSupported }) => isSupported).map(({ solver }) => solver));
+  const supported = new Set(planned.runs.filter(({ isSupported }) => isSupported).map(({ solver }) => solver));
   for (const [at, { label, goal }] of solvers.entries())
     print(`  ${label}, to ${goal.kind} ${goal.value.toExponential()}${supported.has(at) ? "" : " (nothing to solve)"}`);
-  print(sizeOf(prepared, fresh));
+  print(sizeOf(planned, fresh));
 }
 
 function printOutcome({ folder, statuses, violations, archive, report, summary }: ExperimentResult): void {
@@ -64,20 +70,20 @@ function printOutcome({ folder, statuses, violations, archive, report, summary }
 
 export async function run(config: string, { dryRun, slurm, report, ...flags }: RunFlags): Promise<void> {
   if (slurm && flags.shard) throw new InputError("--slurm makes its own shards: leave out --shard");
-  const prepared = prepareStudy(config, { ...flags, onWarning: warn });
-  if (dryRun) return printPlan(prepared, flags.fresh);
-  process.stderr.write(`${sizeOf(prepared, flags.fresh)}\n`);
+  const planned = prepareStudy(config, library, { ...flags, onWarning: warn });
+  if (dryRun) return printPlan(planned, flags.fresh);
+  process.stderr.write(`${sizeOf(planned, flags.fresh)}\n`);
   await interruptible(
     async (options) => {
       const finish = reporter({ report: report && !flags.shard });
-      printOutcome(await runStudy(prepared, { ...flags, ...options }, finish, slurm ? fillOnCluster : undefined));
+      printOutcome(await runStudy(planned, { ...flags, ...options }, finish, slurm ? fillOnCluster : undefined));
     },
     ` Finished runs are kept: the same command${flags.fresh ? ", without --fresh," : ""} resumes.`,
   );
 }
 
 export async function merge(folders: string[], { out, report }: { out: string; report: boolean }): Promise<void> {
-  printOutcome(await mergeShards(folders, out, reporter({ report })));
+  printOutcome(await mergeShards(folders, library, out, reporter({ report })));
 }
 
 export async function report(folder: string): Promise<void> {
@@ -91,7 +97,7 @@ export async function report(folder: string): Promise<void> {
 
 export async function verify(folder: string, flags: { sample?: number; workers?: number }): Promise<void> {
   await interruptible(async (options) => {
-    const { checked, skipped, difference } = await verifyFolder(folder, { ...flags, ...options });
+    const { checked, skipped, difference } = await verifyFolder(folder, library, { ...flags, ...options });
     if (skipped > 0) warn(`${skipped} of the runs met the time limit, and cannot be compared`);
     print(
       difference
@@ -100,4 +106,9 @@ export async function verify(folder: string, flags: { sample?: number; workers?:
     );
     if (difference) process.exitCode = EXIT.failed;
   });
+}
+
+/** The hidden command that each task of a Slurm array runs. */
+export function slurmTask(folder: string, shard: Shard): Promise<void> {
+  return runClusterTask(folder, library, shard);
 }

@@ -1,14 +1,14 @@
 import { SingleBar } from "cli-progress";
-import type { Progress } from "../../experiments/run-study.js";
+import type { StudyProgress } from "../../experiments/running/options.js";
 
 /** In a log file the bar becomes a line at this interval. */
 const LOG_INTERVAL_MS = 10_000;
 
 export class ProgressBar {
   private bar?: SingleBar;
-  private pass?: Progress["pass"];
+  private pass?: StudyProgress["pass"];
 
-  readonly update = ({ pass, done, total }: Progress): void => {
+  readonly update = ({ pass, done, total }: StudyProgress): void => {
     if (pass !== this.pass) {
       this.stop();
       this.pass = pass;

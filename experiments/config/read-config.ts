@@ -7,7 +7,7 @@ import { SAFEGUARDS } from "../../solver/loop/safeguards.js";
 import { canonicalSetting } from "../../solver/parameters/parameters.js";
 import { goalOf } from "../../solver/solve.js";
 import { bundlePlugin } from "../plugins/bundle.js";
-import { loadCatalogue } from "../plugins/catalogue.js";
+import { type Library, loadCatalogue } from "../plugins/catalogue.js";
 import { sha256 } from "../study/hash.js";
 import type { Input, LoadedStudy, Study } from "../study/study.js";
 import { Entry, valuesIn } from "./entry.js";
@@ -46,7 +46,7 @@ function readCluster(entry: Entry | undefined): Study["slurm"] {
   return { ...Object.fromEntries(SLURM_TEXTS.map((key) => [key, keys.get(key)?.text()])), ...valuesIn(SLURM, keys) };
 }
 
-function studyOf(config: Entry, folder: string, usualName: string, warn: Warn): LoadedStudy {
+function studyOf(config: Entry, library: Library, folder: string, usualName: string, warn: Warn): LoadedStudy {
   const keys = config.mapping([...SECTIONS, ...Object.keys({ ...STUDY, ...GOALS })]);
   const section = (key: string): Entry => {
     const entry = keys.get(key);
@@ -71,7 +71,7 @@ function studyOf(config: Entry, folder: string, usualName: string, warn: Warn): 
       return { name: entry.text(), sha256: sha256(bundle) };
     },
   );
-  const catalogue = loadCatalogue(plugins, bytesOf);
+  const catalogue = loadCatalogue(plugins, bytesOf, library);
 
   const sources = readProblems(section("problems"), {
     folder,
@@ -103,10 +103,11 @@ function studyOf(config: Entry, folder: string, usualName: string, warn: Warn): 
 }
 
 /** `config` is a path, or the object that such a file would hold, whose paths start from the working folder. */
-export function readConfig(config: string | object, warn: Warn): LoadedStudy {
-  if (typeof config !== "string") return studyOf(new Entry(config, "the config"), resolve("."), "study", warn);
+export function readConfig(config: string | object, library: Library, warn: Warn): LoadedStudy {
+  if (typeof config !== "string") return studyOf(new Entry(config, "the config"), library, resolve("."), "study", warn);
   return studyOf(
     Entry.parse(config, readText(config, LARGEST_CONFIG, warn)),
+    library,
     resolve(dirname(config)),
     parse(config).name,
     warn,

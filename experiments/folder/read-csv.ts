@@ -12,10 +12,10 @@ interface Layout {
   readonly required: readonly string[];
   readonly numeric: readonly string[];
   /** Why a row cannot be right, if it cannot. */
-  objection?(row: Row): string | undefined;
+  whyInvalid?(row: Row): string | undefined;
 }
 
-function parseRows(path: string, text: string, { required, numeric, objection }: Layout): Row[] {
+function parseRows(path: string, text: string, { required, numeric, whyInvalid }: Layout): Row[] {
   const header = text.slice(0, text.indexOf("\n") + 1 || undefined);
   const hint = /^sep=(.)\n/.exec(header);
   const delimiter =
@@ -48,7 +48,7 @@ function parseRows(path: string, text: string, { required, numeric, objection }:
     if (cells.length !== columns.length)
       throw InputError.at(path, line, `this row has ${cells.length} cells, and the header has ${columns.length}`);
     const row: Row = Object.fromEntries(columns.map((column, at) => [column, cellOf(column, cells[at], line)]));
-    const cause = objection?.(row);
+    const cause = whyInvalid?.(row);
     if (cause) throw InputError.at(path, line, cause);
     rows.push(row);
   };

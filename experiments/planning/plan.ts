@@ -22,8 +22,8 @@ export interface Run extends Task {
   readonly key: string;
   readonly method?: Method;
   readonly isSupported: boolean;
-  /** Deals the runs out to shards so that each gets its share of every size and every solver. */
-  readonly seat: number;
+  /** The problem's number plus the solver's. Modulo the count of shards, it gives each its share of every size and solver. */
+  readonly shardKey: number;
 }
 
 export interface Shard {
@@ -111,7 +111,7 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
             solver,
             method,
             isSupported,
-            seat: problems + solver,
+            shardKey: problems + solver,
           });
       }
     }
@@ -119,8 +119,8 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
   return [...runs.values()];
 }
 
-function shardOf({ seat }: Run, count: number): number {
-  return (seat % count) + 1;
+function shardOf({ shardKey }: Run, count: number): number {
+  return (shardKey % count) + 1;
 }
 
 /** Which of `count` shards hold these runs, in ascending order. */

@@ -1,7 +1,6 @@
 // All that a study can name: what is built in, and what its plug-ins export.
 import { createRequire } from "node:module";
 import { compileFunction } from "node:vm";
-import * as toolkit from "../../api/library.js";
 import type { Generator } from "../../generators/families/generator.js";
 import { GENERATORS } from "../../generators/registry.js";
 import type { Direction } from "../../solver/directions/direction.js";
@@ -10,6 +9,9 @@ import { BUILT_IN, type Registry } from "../../solver/method/method.js";
 import { findName } from "../../solver/parameters/names.js";
 import type { Strategy } from "../../solver/strategies/strategy.js";
 import type { Input } from "../study/study.js";
+
+/** The module that a plug-in gets when it imports "centralpath". It lies in a layer above, which hands it down. */
+export type Library = object;
 
 type Definition = Direction | Strategy | Generator;
 
@@ -21,10 +23,10 @@ export interface Catalogue extends Registry {
 
 const REQUIRED_METHOD = { direction: "linearise", strategy: "begin", generator: "generate" };
 
-function exportsOf({ name }: Input, bundle: Uint8Array): unknown[] {
+function exportsOf({ name }: Input, bundle: Uint8Array, library: Library): unknown[] {
   const module = { exports: {} };
   const builtIn = createRequire(import.meta.url);
-  const load = (id: string): unknown => (id === "centralpath" ? toolkit : builtIn(id));
+  const load = (id: string): unknown => (id === "centralpath" ? library : builtIn(id));
   try {
     compileFunction(new TextDecoder().decode(bundle), ["module", "exports", "require"], { filename: name })(
       module,
@@ -51,7 +53,11 @@ function faultOf(definition: Definition, taken: readonly Definition[]): string |
   return kind === "generator" && !parameters?.n ? `the generator "${name}" needs a parameter n` : undefined;
 }
 
-export function loadCatalogue(plugins: readonly Input[], bytesOf: (input: Input) => Uint8Array): Catalogue {
+export function loadCatalogue(
+  plugins: readonly Input[],
+  bytesOf: (input: Input) => Uint8Array,
+  library: Library,
+): Catalogue {
   const [directions, strategies, generators] = [[...BUILT_IN.directions], [...BUILT_IN.strategies], [...GENERATORS]];
   const lists: Record<Definition["kind"], Definition[]> = {
     direction: directions,
@@ -60,7 +66,7 @@ export function loadCatalogue(plugins: readonly Input[], bytesOf: (input: Input)
   };
   const origins = new Map<unknown, string>();
   for (const plugin of plugins) {
-    const definitions = new Set(exportsOf(plugin, bytesOf(plugin)).filter(isDefinition));
+    const definitions = new Set(exportsOf(plugin, bytesOf(plugin), library).filter(isDefinition));
     if (definitions.size === 0) {
       throw InputError.at(
         plugin.name,

@@ -1,5 +1,4 @@
-// The entry of a worker thread: a job in, a record out.
-import { workerData } from "piscina";
+// What a worker thread does: a job in, a record out.
 import { instanceOf } from "../../generators/families/generator.js";
 import { parseProblem } from "../../generators/formats/read-problem.js";
 import { decodeText } from "../../generators/formats/text.js";
@@ -13,75 +12,77 @@ import type { RunRecord } from "../folder/journal.js";
 import { storedStudy } from "../folder/manifest.js";
 import { startCells } from "../folder/rows.js";
 import { methodOf, seedOf, type Task } from "../planning/plan.js";
-import { loadCatalogue } from "../plugins/catalogue.js";
+import { type Library, loadCatalogue } from "../plugins/catalogue.js";
 import { problemHash } from "../study/hash.js";
 import type { Job, WorkerData } from "./pool.js";
 import { bareRecord, recordOf, TraceText } from "./record.js";
 import { measure } from "./timing.js";
 
-const { study, folder, mode }: WorkerData = workerData;
-const { bytesOf } = storedStudy(folder, study);
-const catalogue = loadCatalogue(study.plugins, bytesOf);
+/** Loads the study's plug-ins once, and returns the function that does each job. A fault in a job becomes its record. */
+export function jobRunner({ study, folder, mode }: WorkerData, library: Library): (job: Job) => RunRecord {
+  const { bytesOf } = storedStudy(folder, study);
+  const catalogue = loadCatalogue(study.plugins, bytesOf, library);
 
-/** The runs of one problem follow each other, so the last problem is worth keeping. */
-let latest: { name: string; problem: Problem; facts: RunCells } | undefined;
+  /** The runs of one problem follow each other, so the last problem is worth keeping. */
+  let latest: { name: string; problem: Problem; facts: RunCells } | undefined;
 
-function problemOf({ source: index, instance }: Task): { problem: Problem; facts: RunCells } {
-  const name = `${index} ${instance}`;
-  if (latest?.name === name) return latest;
-  latest = undefined;
-  const source = study.sources[index];
-  const problem =
-    "file" in source
-      ? parseProblem(source.file.name, decodeText(source.file.name, bytesOf(source.file)), { as: source.as })
-      : instanceOf(
-          named("generator", source.generator, catalogue.generators),
-          source.settings,
-          seedOf(study, instance),
-        );
-  latest = {
-    name,
-    problem,
-    facts: { m: problem.b.length, problem_hash: problemHash(problem), known_optimum: problem.optimum },
-  };
-  return latest;
-}
-
-function solveTask(task: Task, problem: Problem, more: Partial<Conditions>): Result {
-  const solver = study.solvers[task.solver];
-  const { kernels, timeLimit } = study;
-  const method = methodOf(solver, startsFromOwnPoint(problem), catalogue);
-  return method
-    ? runMethod(problem, method, { goal: solver.goal, kernels, timeLimit, ...more })
-    : runExternal(String(solver.external), problem, solver.goal, timeLimit);
-}
-
-export default function work(job: Job): RunRecord {
-  let facts: RunCells = {};
-  try {
-    const { problem, ...known } = problemOf(job);
-    facts = known.facts;
-    // The plan expects a feasible point of every generator, and a plug-in's may turn out to have none.
-    if (!problem.start && !problem.fromFile)
-      facts = { ...facts, ...startCells(methodOf(study.solvers[job.solver], false, catalogue)) };
-    if (job.kind === "describe") return bareRecord("", "", facts);
-    if (job.kind === "time" && study.timing)
-      return bareRecord(
-        "",
-        "",
-        {},
-        measure((timed) => solveTask(job, problem, { audit: false, timed }), study.timing),
-      );
-    const trace = new TraceText(job.id, study.trace);
-    const began = performance.now();
-    const result = solveTask(
-      job,
+  function problemOf({ source: index, instance }: Task): { problem: Problem; facts: RunCells } {
+    const name = `${index} ${instance}`;
+    if (latest?.name === name) return latest;
+    latest = undefined;
+    const source = study.sources[index];
+    const problem =
+      "file" in source
+        ? parseProblem(source.file.name, decodeText(source.file.name, bytesOf(source.file)), { as: source.as })
+        : instanceOf(
+            named("generator", source.generator, catalogue.generators),
+            source.settings,
+            seedOf(study, instance),
+          );
+    latest = {
+      name,
       problem,
-      study.trace > 0 ? { centrality: true, onIteration: (row) => trace.add(row) } : {},
-    );
-    const timing = { mode, seconds: (performance.now() - began) / 1000, samples: 1 };
-    return recordOf(job.id, result, facts, trace.toString(), timing);
-  } catch (error) {
-    return bareRecord("error", messageOf(error), facts);
+      facts: { m: problem.b.length, problem_hash: problemHash(problem), known_optimum: problem.optimum },
+    };
+    return latest;
   }
+
+  function solveTask(task: Task, problem: Problem, more: Partial<Conditions>): Result {
+    const solver = study.solvers[task.solver];
+    const { kernels, timeLimit } = study;
+    const method = methodOf(solver, startsFromOwnPoint(problem), catalogue);
+    return method
+      ? runMethod(problem, method, { goal: solver.goal, kernels, timeLimit, ...more })
+      : runExternal(String(solver.external), problem, solver.goal, timeLimit);
+  }
+
+  return (job) => {
+    let facts: RunCells = {};
+    try {
+      const { problem, ...known } = problemOf(job);
+      facts = known.facts;
+      // The plan expects a feasible point of every generator, and a plug-in's may turn out to have none.
+      if (!problem.start && !problem.fromFile)
+        facts = { ...facts, ...startCells(methodOf(study.solvers[job.solver], false, catalogue)) };
+      if (job.kind === "describe") return bareRecord("", "", facts);
+      if (job.kind === "time" && study.timing)
+        return bareRecord(
+          "",
+          "",
+          {},
+          measure((timed) => solveTask(job, problem, { audit: false, timed }), study.timing),
+        );
+      const trace = new TraceText(job.id, study.trace);
+      const began = performance.now();
+      const result = solveTask(
+        job,
+        problem,
+        study.trace > 0 ? { centrality: true, onIteration: (row) => trace.add(row) } : {},
+      );
+      const timing = { mode, seconds: (performance.now() - began) / 1000, samples: 1 };
+      return recordOf(job.id, result, facts, trace.toString(), timing);
+    } catch (error) {
+      return bareRecord("error", messageOf(error), facts);
+    }
+  };
 }

@@ -6,7 +6,7 @@ import { packagePath } from "../installation/installation.js";
 import type { Run, Task } from "../planning/plan.js";
 import type { Study } from "../study/study.js";
 import { bareRecord, timeLimitRecord } from "./record.js";
-import { dealer } from "./scheduler.js";
+import { workQueues } from "./scheduler.js";
 
 export interface WorkerData {
   readonly study: Study;
@@ -20,7 +20,7 @@ export interface Job extends Task {
   readonly kind: "run" | "time" | "describe";
 }
 
-export interface Crew {
+export interface PoolOptions {
   readonly study: Study;
   readonly folder: string;
   readonly workers: number;
@@ -40,7 +40,7 @@ function hardLimit({ timeLimit = Infinity, timing }: Study, kind: Job["kind"]): 
 
 /** Calls `onRecord` as each run ends. */
 export async function runAll(
-  { study, folder, workers, signal }: Crew,
+  { study, folder, workers, signal }: PoolOptions,
   kind: Job["kind"],
   runs: readonly Run[],
   onRecord: (run: Run, record: RunRecord) => void,
@@ -82,12 +82,12 @@ export async function runAll(
     }
   }
 
-  const deal = dealer(study, runs);
+  const newQueue = workQueues(study, runs);
   try {
     signal?.throwIfAborted();
     await Promise.all(
       Array.from({ length: threads }, async () => {
-        for (const run of deal()) {
+        for (const run of newQueue()) {
           const record = await attempt(run, kind);
           if (isStopped) return;
           onRecord(run, record);

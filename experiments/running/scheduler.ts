@@ -8,7 +8,7 @@ import type { Study } from "../study/study.js";
  * Each call of the result gives one worker its runs. A worker keeps to one problem, which it then generates or reads
  * only once; when no problem is left it helps with another worker's.
  */
-export function dealer<T extends Task>({ sources }: Study, runs: readonly T[]): () => Iterable<T> {
+export function workQueues<T extends Task>({ sources }: Study, runs: readonly T[]): () => Iterable<T> {
   const largestFirst = runs.toSorted((a, b) => sources[b.source].n - sources[a.source].n);
   const untouched = groupBy(largestFirst, ({ source, instance }) => `${source} ${instance}`).values();
   const begun = new Set<Iterable<T>>();

@@ -14,12 +14,17 @@ import { Random } from "../sampling/random.js";
 
 export interface Generator<P extends Parameters = Parameters> {
   readonly kind: "generator";
+  /** What a config calls it. It also seeds the random stream, so another name gives other problems. */
   readonly name: string;
+  /** One line that says what the problems are. */
   readonly summary: string;
   /** Among them `n`, the order, which the others' expressions refer to. */
   readonly parameters: P;
   /** Why these values do not fit together, or are too large. It runs before any work. */
+  whyInvalid?(values: Values<P>): string | undefined;
+  /** @deprecated The earlier name of `whyInvalid`. It still works. */
   objection?(values: Values<P>): string | undefined;
+  /** Draws from `random` alone, so that the same values and seed give the same problem. */
   generate(values: Values<P>, random: Random): Problem;
 }
 
@@ -32,9 +37,8 @@ export function checkedValues(generator: Generator, given: Settings): Values<Par
   if (typeof settings.n === "string" && dependsOnOrder(settings.n))
     throw new SettingError("n", "n cannot depend on itself");
   const values = valuesAt(generator.parameters, settings, Number(settings.n));
-  const objection = generator.objection?.(values);
-  if (objection)
-    throw new InputError(`${generator.name} with ${describeSettings(given) || "its defaults"}: ${objection}`);
+  const cause = generator.whyInvalid?.(values) ?? generator.objection?.(values);
+  if (cause) throw new InputError(`${generator.name} with ${describeSettings(given) || "its defaults"}: ${cause}`);
   return values;
 }
 

@@ -40,7 +40,7 @@ export const lovaszTheta = defineGenerator({
     ...GRAPH_PARAMETERS,
     weights: { about: "vertex weights: 1, or uniform on (0, 1]", choices: ["unit", "uniform"], default: "unit" },
   },
-  objection: (shape) => whyTooLarge([shape.n], expectedEdges(shape)) ?? whyNoSuchGraph(shape),
+  whyInvalid: (shape) => whyTooLarge([shape.n], expectedEdges(shape)) ?? whyNoSuchGraph(shape),
   generate(shape, random) {
     const { n, graph, weights } = shape;
     const drawn = familyGraph(shape, random);

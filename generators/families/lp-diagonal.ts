@@ -11,7 +11,7 @@ export const lpDiagonal = defineGenerator({
     m: { about: "number of constraints", default: "ceil(n/2)", min: 0, integer: true },
     density: { about: "share of each row that is nonzero", default: 1, above: 0, max: 1 },
   },
-  objection: ({ n, m, density }) =>
+  whyInvalid: ({ n, m, density }) =>
     m > n ? "m can be n at most, or the constraints would be dependent" : whyTooLarge([-n], m, m * n * density),
   generate({ n, m, density }, random) {
     const x = new Float64Array(n).map(() => 0.5 + 1.5 * random.uniform());

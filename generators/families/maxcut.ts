@@ -43,7 +43,7 @@ export const maxcut = defineGenerator({
       default: "unit",
     },
   },
-  objection: (shape) => whyTooLarge([shape.n], shape.n) ?? whyNoSuchGraph(shape),
+  whyInvalid: (shape) => whyTooLarge([shape.n], shape.n) ?? whyNoSuchGraph(shape),
   generate(shape, random) {
     const { n, graph, weights } = shape;
     const weight = { unit: () => 1, signs: () => 2 * random.below(2) - 1, uniform: () => 1 - random.uniform() }[

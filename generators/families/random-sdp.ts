@@ -59,7 +59,7 @@ export const randomSdp = defineGenerator({
   name: "random-sdp",
   summary: "Gaussian constraints through a central point, with an optional planted optimum",
   parameters: PARAMETERS,
-  objection(shape) {
+  whyInvalid(shape) {
     const { n, m, density, blocks, diagonal } = shape;
     if (n - diagonal < blocks) return "n − diagonal must be at least the number of blocks";
     const [sizes, rank] = [sizesOf(shape), plantedRank(shape)];

@@ -24,9 +24,9 @@ function fixedFields(line: string): string[] {
   return comment < 0 ? fields : fields.slice(0, comment);
 }
 
-type Reading = { problem: Problem; warnings: Set<string> } | { line: number; cause: string };
+type ParseOutcome = { problem: Problem; warnings: Set<string> } | { line: number; cause: string };
 
-function read(text: string, fieldsOf: (line: string) => string[]): Reading {
+function read(text: string, fieldsOf: (line: string) => string[]): ParseOutcome {
   const model = new MpsModel();
   let [section, last] = ["NAME", 0];
   try {
@@ -62,7 +62,7 @@ export function parseMps(path: string, text: string, warn: (message: string) => 
     for (const warning of fixed.warnings) warn(`${path}: ${warning}`);
     return fixed.problem;
   }
-  // The reading that got further is the one that was meant.
+  // The format that got further is the one that was meant.
   const { line, cause } = "line" in free && free.line >= fixed.line ? free : fixed;
   throw InputError.at(path, line, cause);
 }

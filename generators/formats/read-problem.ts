@@ -12,9 +12,10 @@ import { readText } from "./text.js";
 
 export const GRAPH_PROBLEMS = ["maxcut", "theta", "theta-complement"] as const;
 
-interface ReadOptions {
+export interface ReadOptions {
   /** Reads a graph, and poses this problem on it: maxcut, theta or theta-complement. */
   readonly as?: string;
+  /** Hears of what is odd in the file but no reason to refuse it. By default nothing is said. */
   readonly onWarning?: (message: string) => void;
 }
 
@@ -24,8 +25,8 @@ function complement({ n, edges }: Graph): Graph {
 }
 
 function refuseIfTooLarge(path: string, blocks: readonly number[], m: number, nonzeros?: number): void {
-  const objection = whyTooLarge(blocks, m, nonzeros);
-  if (objection) throw InputError.at(path, undefined, objection);
+  const cause = whyTooLarge(blocks, m, nonzeros);
+  if (cause) throw InputError.at(path, undefined, cause);
 }
 
 function graphProblem(path: string, graph: Graph, as: (typeof GRAPH_PROBLEMS)[number]): Problem {

@@ -46,8 +46,8 @@ export function readHeader(lines: NumberLines): SdpaHeader {
   while (blocks.length < count) blocks.push(takeInteger(`the size of block ${blocks.length + 1}`, -Infinity));
   if (used < lines.count)
     throw lines.refusal(`the block sizes do not end with this line: the header promises ${count}`);
-  const objection = orderOf(blocks) === 0 ? "all blocks are empty" : whyTooLarge(blocks, m);
-  if (objection) throw lines.refusal(objection);
+  const cause = orderOf(blocks) === 0 ? "all blocks are empty" : whyTooLarge(blocks, m);
+  if (cause) throw lines.refusal(cause);
 
   let firstLength = 0;
   const c = new Float64Array(m).map((_, i) => {

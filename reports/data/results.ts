@@ -70,7 +70,7 @@ export function axisValue(run: RunRow, axis: string): string | number | undefine
   return setting?.slice(axis.length + 1) ?? run[axis as keyof Cells];
 }
 
-function objection(row: Row): string | undefined {
+function whyInvalid(row: Row): string | undefined {
   const empty = REQUIRED.find((column) => column !== "iterations" && row[column] === undefined);
   if (empty) return `${empty} is empty`;
   if (!STATUSES.includes(row.status as Status)) return `${quoted(String(row.status))} is not a status`;
@@ -83,7 +83,7 @@ export async function readResults(folder: string, warn?: (message: string) => vo
   if (!existsSync(path(FILES.runs)))
     throw InputError.at(folder, undefined, `this is not a finished result folder: it has no ${FILES.runs}`);
   const manifest = existsSync(path(MANIFEST)) ? readManifest(folder) : undefined;
-  const rows = readRows(path(FILES.runs), { required: REQUIRED, numeric: NUMERIC_RUN_COLUMNS, objection }, warn);
+  const rows = readRows(path(FILES.runs), { required: REQUIRED, numeric: NUMERIC_RUN_COLUMNS, whyInvalid }, warn);
   if (rows.length === 0) throw InputError.at(path(FILES.runs), undefined, "there are no runs in it");
   const ids = new Set(rows.map(({ run_id }) => String(run_id)));
   if (ids.size < rows.length)

@@ -1,5 +1,5 @@
 // What a report shows, and in which order. Whatever the study's axes do not support comes back empty and is left out.
-import { fileNameOf } from "../../experiments/run-study.js";
+import { fileNameOf } from "../../experiments/folder/file-name.js";
 import type { Chart } from "../charts/chart.js";
 import { heatMaps, profileCharts } from "../charts/comparisons.js";
 import { exponentCharts, rhoCharts } from "../charts/exponents.js";

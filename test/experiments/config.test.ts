@@ -1,11 +1,12 @@
 import { describe, expect, test } from "vitest";
+import * as library from "../../api/library.js";
 import { seedOf } from "../../experiments/planning/plan.js";
-import { prepareStudy } from "../../experiments/run-study.js";
+import { prepareStudy } from "../../experiments/prepare-study.js";
 import { InputError } from "../../index.js";
 import { Workspace } from "../support/cli.js";
 
 const space = new Workspace({ "a.txt": "1 2\n2 3\n", "bad.dat-s": "1\n1\n2\n1\n0 1 3 3 1\n" });
-const planOf = (contents) => prepareStudy(space.write("c.yaml", contents), { out: space.path("out") });
+const planOf = (contents) => prepareStudy(space.write("c.yaml", contents), library, { out: space.path("out") });
 const idsOf = (contents) => planOf(contents).runs.map(({ id }) => id);
 const labelsOf = (solvers) =>
   planOf({ problems: { generator: "maxcut" }, solvers }).study.solvers.map(({ label }) => label);

@@ -67,3 +67,16 @@ test.for([
 ])("bad plug-in %# is refused", ([source, cause]) => {
   expect(withPlugin(source, { solvers: {} }).refused("run")).toContain(cause);
 });
+
+test.for(["whyInvalid", "objection"])("a generator's %s refuses values before any run", (hook) => {
+  const source = `import { defineGenerator, generate } from "centralpath";
+    export default defineGenerator({
+      name: "even",
+      summary: "",
+      parameters: { n: { about: "order", default: 2 } },
+      ${hook}: ({ n }) => (n % 2 === 0 ? undefined : "n must be even"),
+      generate: ({ n }) => generate("maxcut", { n }),
+    });`;
+  const space = withPlugin(source, { problems: { generator: "even", n: [4, 5] }, solvers: {} });
+  expect(space.refused("run")).toContain("even with n=5: n must be even");
+});

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { dealer } from "../../experiments/running/scheduler.js";
+import { workQueues } from "../../experiments/running/scheduler.js";
 
 test("workers take the largest problems first, keep to them, and share the last", () => {
   const runs = ["0a", "1a", "1b", "1c", "1d", "1e", "2a", "2b"].map((id) => ({
@@ -7,8 +7,8 @@ test("workers take the largest problems first, keep to them, and share the last"
     source: Number(id[0]),
     instance: 1,
   }));
-  const deal = dealer({ sources: [{ n: 1 }, { n: 9 }, { n: 5 }] }, runs);
-  const workers = [deal(), deal()];
+  const newQueue = workQueues({ sources: [{ n: 1 }, { n: 9 }, { n: 5 }] }, runs);
+  const workers = [newQueue(), newQueue()];
   const turns = Array.from({ length: 5 }, () => workers.map((worker) => worker.next().value?.id ?? "none").join());
   expect(turns).toEqual(["1a,2a", "1b,2b", "1c,0a", "1d,1e", "none,none"]);
 });

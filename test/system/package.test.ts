@@ -6,11 +6,13 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { Workspace } from "../support/cli.js";
 
-const PROGRAM = `import { generate, runExperiment, type SolveResult, solve } from "centralpath";
+const PROGRAM = `import { defineGenerator, generate, runExperiment, type SolveResult, solve } from "centralpath";
 import mine from "./kernel-function.js";
 
 const result: SolveResult = solve(generate("lovasz-theta", { graph: "petersen" }), { direction: mine, strategy: "large-update" });
 const { runs } = await runExperiment({ problems: { generator: "maxcut" }, solvers: {} }, { report: false });
+// The deprecated name of whyInvalid keeps its types.
+defineGenerator({ name: "old", summary: "", parameters: { n: { about: "", default: 2 } }, objection: ({ n }) => n.toFixed(), generate: () => generate("maxcut") });
 // @ts-expect-error A status is one of a few words.
 if (result.status !== "solved") console.log(result.objective?.toFixed(4), runs);
 `;

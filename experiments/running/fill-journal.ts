@@ -1,0 +1,57 @@
+// Does the runs that a journal lacks, on this machine: all solves in parallel, then the timings one at a time.
+import { availableParallelism } from "node:os";
+import { timingKey } from "../folder/compile.js";
+import type { Journal } from "../folder/journal.js";
+import type { Run } from "../planning/plan.js";
+import type { PlannedStudy } from "../planning/plan-study.js";
+import type { StudyOptions, StudyProgress } from "./options.js";
+import { type PoolOptions, runAll } from "./pool.js";
+
+/** The runs that are not done, and those that are not yet timed. */
+export function missingRuns({ study, runs }: PlannedStudy, journal: Journal): { unsolved: Run[]; untimed: Run[] } {
+  return {
+    unsolved: runs.filter(({ key }) => !journal.has(key, study.timeLimit)),
+    untimed: study.timing ? runs.filter((run) => !journal.has(timingKey(run, study), study.timeLimit)) : [],
+  };
+}
+
+export async function fillJournal(
+  planned: PlannedStudy,
+  journal: Journal,
+  { workers = availableParallelism(), signal, onProgress }: StudyOptions,
+): Promise<void> {
+  const { study, folder } = planned;
+  const { unsolved, untimed } = missingRuns(planned, journal);
+  const pool: PoolOptions = { study, folder, workers, signal };
+  const counter = (pass: StudyProgress["pass"], total: number): (() => void) => {
+    let done = 0;
+    if (total > 0) onProgress?.({ pass, done, total });
+    return () => onProgress?.({ pass, done: ++done, total });
+  };
+  const cutAt = (status: unknown): number | undefined => (status === "time-limit" ? study.timeLimit : undefined);
+
+  const solved = counter("solving", unsolved.length);
+  await runAll(pool, "run", unsolved, ({ key }, record) => {
+    journal.add({ key, cutAt: cutAt(record.cells.status), ...record });
+    solved();
+  });
+
+  const worthTiming = untimed.filter((run) => {
+    const { cells, timing } = journal.get(run.key) ?? {};
+    if (cells?.iterations !== undefined) return true;
+    journal.add({
+      key: timingKey(run, study),
+      cutAt: cutAt(cells?.status),
+      cells: {},
+      trace: "",
+      claims: "",
+      timing: timing ?? {},
+    });
+    return false;
+  });
+  const timed = counter("timing", worthTiming.length);
+  await runAll({ ...pool, workers: 1 }, "time", worthTiming, (run, record) => {
+    journal.add({ key: timingKey(run, study), ...record });
+    timed();
+  });
+}
