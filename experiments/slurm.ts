@@ -21,6 +21,8 @@ const FOLDER = "slurm";
 const MOST_FRUITLESS_ROUNDS = 3;
 /** Polling starts briskly and slows down, to spare the scheduler. */
 const [FIRST_POLL_MS, LAST_POLL_MS] = [500, 30_000];
+/** Each pause is then about a twentieth of the time so far, which bounds how late the end is noticed. */
+const POLL_GROWTH = 1.05;
 
 async function call(program: string, args: string[], cwd?: string): Promise<string> {
   try {
@@ -64,6 +66,7 @@ async function isQueued(job: string): Promise<boolean> {
   );
 }
 
+/** Fills the journal by job arrays, and waits until no run is missing. An abort cancels the array. */
 export async function fillOnCluster(
   planned: PlannedStudy,
   journal: Journal,
@@ -94,7 +97,7 @@ export async function fillOnCluster(
     if (round > 0) onWarning?.(`${before} runs are missing: submitting task ${shards.join(", ")} again`);
     const job = await submit(planned, shards);
     try {
-      for (let [pause, isOpen] = [FIRST_POLL_MS, true]; isOpen; pause = Math.min(LAST_POLL_MS, 1.05 * pause)) {
+      for (let [pause, isOpen] = [FIRST_POLL_MS, true]; isOpen; pause = Math.min(LAST_POLL_MS, POLL_GROWTH * pause)) {
         await sleep(pause, undefined, { signal });
         isOpen = await isQueued(job);
         missing = remaining();

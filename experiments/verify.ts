@@ -66,6 +66,7 @@ async function traceDifference(path: string, id: string, trace: string): Promise
   return `${path}: it has ${seen} rows of the run, and there are ${fresh.length} now`;
 }
 
+/** Compares all runs, or `sample` of them, to the byte. It writes nothing. */
 export async function verifyFolder(
   folder: string,
   library: Library,

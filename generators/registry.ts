@@ -9,9 +9,19 @@ import { lpDiagonal } from "./families/lp-diagonal.js";
 import { maxcut } from "./families/maxcut.js";
 import { randomSdp } from "./families/random-sdp.js";
 
+/** The built-in generators, in the order that `list` shows. */
 export const GENERATORS: readonly Generator[] = [randomSdp, maxcut, lovaszTheta, lpDiagonal];
 
-/** A seeded problem. The seed, by default 1, may also be given among the settings. */
+/**
+ * A seeded problem. The same generator, settings and seed give the same problem, on every machine and in every release.
+ *
+ * @param generator A built-in name, as `centralpath list` shows them, or a generator made by `defineGenerator`.
+ * @param settings Values for its parameters: numbers, words, or expressions in n such as "2*n".
+ * @param seed An integer ≥ 0, by default 1. It may also be given among the settings.
+ * @throws InputError for an unknown name, or values that are out of range or do not fit together.
+ * @example
+ * const problem = generate("maxcut", { n: 20, density: 0.3 }, 7);
+ */
 export function generate(generator: string | Generator, settings: Settings = {}, seed?: number): Problem {
   const entries = Object.entries(settings);
   const chosen = seed ?? Number(entries.find(([key]) => findName(key, ["seed"]))?.[1] ?? 1);

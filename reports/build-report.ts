@@ -31,6 +31,7 @@ function replaceFiles(folder: string, files: Map<string, string | Buffer>): void
   for (const [name, contents] of files) writeFileSync(join(folder, name), contents);
 }
 
+/** Writes a folder's report from its result files alone, in place of any earlier one. */
 export async function buildReport(folder: string, warn?: (message: string) => void): Promise<Report> {
   const results = await readResults(folder, warn);
   const sections = await contentsOf(results);

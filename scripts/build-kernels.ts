@@ -4,9 +4,12 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
+/** The generated file that holds the compiled kernels. */
 export const KERNEL_MODULE = "solver/linalg/binary.generated.ts";
+/** 4 MiB, in pages of 64 KiB. The memory grows when a problem needs more. */
 const INITIAL_PAGES = 64;
 
+/** Compiles the kernels, and writes `KERNEL_MODULE`. */
 export function buildKernels(): void {
   const folder = mkdtempSync(join(tmpdir(), "centralpath-"));
   const binary = join(folder, "kernels.wasm");

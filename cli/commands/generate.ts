@@ -5,6 +5,9 @@ import { withFile } from "../../generators/formats/text.js";
 import { generate } from "../../generators/registry.js";
 import { describeSettings, type Settings } from "../../solver/parameters/parameters.js";
 
+/**
+ * `centralpath generate`: writes a seeded problem as SDPA text, with its settings and any known optimum as the title.
+ */
 export function generateFile(name: string, { set, seed, out }: { set?: Settings; seed?: string; out?: string }): void {
   const settings = { seed: 1, ...set, ...(seed !== undefined && { seed }) };
   const problem = generate(name, settings);

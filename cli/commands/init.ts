@@ -7,6 +7,7 @@ import { print } from "../terminal/output.js";
 
 const SCHEMA = "config.schema.json";
 
+/** `centralpath init`: writes the starter config, pointing at the installed JSON Schema. It overwrites nothing. */
 export function init(file: string): void {
   if (existsSync(file)) throw InputError.at(file, undefined, "this file exists: give another name");
   const schema = relative(dirname(file), packagePath(SCHEMA)).replaceAll(sep, "/");

@@ -25,6 +25,7 @@ function printGroup(title: string, parts: readonly { name: string; summary: stri
   print("");
 }
 
+/** `centralpath list`: prints every built-in name with its parameters, and the combinations that are unsupported. */
 export function list(): void {
   printGroup("Directions", BUILT_IN.directions);
   printGroup("Strategies", BUILT_IN.strategies);

@@ -85,6 +85,7 @@ function printResult({
   for (const [name, text] of Object.entries(lines)) if (text) print(`${name.padEnd(12)}${text}`);
 }
 
+/** `centralpath solve`: solves one file, and prints an iteration log or one JSON object. */
 export function solveFile(file: string, { as, set, json, solution: out, ...named }: Flags): void {
   const problem = readProblem(file, { as, onWarning: warn });
   if (out) {

@@ -68,6 +68,7 @@ function printOutcome({ folder, statuses, violations, archive, report, summary }
   if (violations > 0) process.exitCode = EXIT.failed;
 }
 
+/** `centralpath run`: runs or resumes a study, here or on Slurm. */
 export async function run(config: string, { dryRun, slurm, report, ...flags }: RunFlags): Promise<void> {
   if (slurm && flags.shard) throw new InputError("--slurm makes its own shards: leave out --shard");
   const planned = prepareStudy(config, library, { ...flags, onWarning: warn });
@@ -82,10 +83,12 @@ export async function run(config: string, { dryRun, slurm, report, ...flags }: R
   );
 }
 
+/** `centralpath merge`: joins shard folders into one result folder. */
 export async function merge(folders: string[], { out, report }: { out: string; report: boolean }): Promise<void> {
   printOutcome(await mergeShards(folders, library, out, reporter({ report })));
 }
 
+/** `centralpath report`: rebuilds a folder's report from its files. */
 export async function report(folder: string): Promise<void> {
   const { path, summary, hasViolations } = await (await import("../../reports/build-report.js")).buildReport(
     folder,
@@ -95,6 +98,7 @@ export async function report(folder: string): Promise<void> {
   if (hasViolations) process.exitCode = EXIT.failed;
 }
 
+/** `centralpath verify`: computes a folder's runs again, and fails if one differs. */
 export async function verify(folder: string, flags: { sample?: number; workers?: number }): Promise<void> {
   await interruptible(async (options) => {
     const { checked, skipped, difference } = await verifyFolder(folder, library, { ...flags, ...options });

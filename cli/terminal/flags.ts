@@ -9,11 +9,13 @@ export function collect(pair: string, earlier: Settings = {}): Settings {
   return { ...earlier, [key.trim()]: value.trim() };
 }
 
+/** For a flag that takes an integer ≥ 1. */
 export function parseCount(text: string): number {
   if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError("It must be an integer ≥ 1.");
   return Number(text);
 }
 
+/** For `--shard i/k`. */
 export function parseShard(text: string): Shard {
   const [index, count] = (/^(\d{1,9})\/(\d{1,9})$/.exec(text) ?? []).slice(1).map(Number);
   if (!(index >= 1 && index <= count))

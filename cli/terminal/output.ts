@@ -1,7 +1,9 @@
 // Data goes to standard output; progress and warnings go to standard error.
 
+/** Exit codes: a failure or a violated claim; refused input; and the shell's 128 + SIGINT. */
 export const EXIT = { failed: 1, refused: 2, interrupted: 130 };
 
+/** Writes one line of data. */
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);
 }

@@ -4,6 +4,7 @@ import type { StudyProgress } from "../../experiments/running/options.js";
 /** In a log file the bar becomes a line at this interval. */
 const LOG_INTERVAL_MS = 10_000;
 
+/** Shows each pass of a study on standard error, with an estimate of the time left. */
 export class ProgressBar {
   private bar?: SingleBar;
   private pass?: StudyProgress["pass"];

@@ -38,6 +38,7 @@ function locator(document: Document, lines: LineCounter): Locate {
   };
 }
 
+/** A value in a config, which knows its place there, so that a refusal can name the line. */
 export class Entry {
   constructor(
     readonly value: unknown,

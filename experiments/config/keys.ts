@@ -6,6 +6,7 @@ export const MOST_RUNS = 1_000_000;
 /** Points in the grid of the problems, and in that of the solvers. */
 export const MOST_GRID_POINTS = 20_000;
 
+/** The key `instances`, of the study or of one problem entry. */
 export const INSTANCES = {
   about: "seeded instances of each generated problem",
   default: 1,
@@ -13,8 +14,10 @@ export const INSTANCES = {
   max: MOST_RUNS,
   integer: true,
 } as const;
+/** The keys that say when a run is done, of the study or of one solver entry. */
 export const GOALS = { epsilon: CONDITIONS.epsilon, tolerance: CONDITIONS.tolerance } as const;
 
+/** The top-level keys that hold a single value. */
 export const STUDY = {
   seed: {
     about: "seed of the first instance; those of the others follow from it",
@@ -28,26 +31,32 @@ export const STUDY = {
   kernels: CONDITIONS.kernels,
 } as const;
 
+/** The key `trace`, when it is a number. */
 export const TRACE = {
   about: "keep every step of this many in iterations.csv; true is 1, and false keeps none",
   default: 1,
   min: 0,
   integer: true,
 } as const;
+/** The key `maxN` of a solver entry. */
 export const MAX_N = { about: "leave out problems of larger order", min: 1, integer: true } as const;
 
+/** The keys under `timing`. */
 export const TIMING = {
   warmup: { about: "solves before the clock starts", default: 2, min: 0, max: 1000, integer: true },
   repeats: { about: "fewest timed solves", default: 5, min: 2, max: 1e6, integer: true },
   seconds: { about: "least time to spend on timed solves", default: 0.1, min: 0, max: 3600 },
 } as const;
 
+/** The numeric keys under `slurm`. */
 export const SLURM = {
   array: { about: "tasks in the job array", default: 10, min: 1, max: 10_000, integer: true },
   cpus: { about: "cores, and workers, of each task", default: 1, min: 1, max: 1024, integer: true },
 } as const;
+/** The keys under `slurm` that go to sbatch as text. */
 export const SLURM_TEXTS = ["partition", "account", "time", "memory"] as const;
 
+/** The keys of an entry under `tables`. */
 export const TABLE_KEYS = [
   "name",
   "caption",
@@ -58,4 +67,5 @@ export const TABLE_KEYS = [
   "statistic",
   "perIteration",
 ] as const;
+/** The top-level keys that have a reader of their own. */
 export const SECTIONS = ["name", "plugins", "problems", "solvers", "tables", "trace", "timing", "slurm"] as const;

@@ -85,6 +85,7 @@ function generatedSources(
   });
 }
 
+/** Expands the `problems` section into one source for each grid point and each file. */
 export function readProblems(section: Entry, surroundings: Surroundings): Source[] {
   const sources: Source[] = [];
   for (const entry of section.list()) {

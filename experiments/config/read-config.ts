@@ -16,6 +16,7 @@ import { readProblems } from "./problems.js";
 import { readGoals, readSolvers } from "./solvers.js";
 import { readTables } from "./tables.js";
 
+/** In bytes. A larger file is most likely a problem file given by mistake, and slow to parse as YAML. */
 const LARGEST_CONFIG = 1024 * 1024;
 
 type Warn = (message: string) => void;

@@ -58,6 +58,7 @@ function gridEntry(axes: Record<string, readonly { name: string; parameters?: Pa
   return oneOrList(mapping({ ...Object.fromEntries([...names, ...parameters]), label: TEXT, ...more }, true));
 }
 
+/** The JSON Schema of a config, made from the declared parameters, for editors to complete and check it. */
 export function configSchema(): Schema {
   const names = oneOrList(TEXT);
   return {

@@ -100,6 +100,7 @@ function externalVariants(entry: Entry): [Variant[], Map<string, Entry>] {
   return [variants, keys];
 }
 
+/** Expands the `solvers` section into one solver for each grid point and goal. */
 export function readSolvers(
   section: Entry,
   registry: Registry,

@@ -6,6 +6,7 @@ import { parseSolution } from "../../generators/formats/csdp-solution.js";
 import { InputError } from "../../solver/errors/errors.js";
 import type { Blocks, Problem, Solution } from "../../solver/problem/problem.js";
 
+/** The names of a program's input and output, in its scratch folder. */
 export const [PROBLEM_FILE, SOLUTION_FILE] = ["problem.dat-s", "solution.txt"];
 
 interface Program {
@@ -40,6 +41,7 @@ function readSdpaOutput(text: string, { blocks, b }: Problem): Solution {
   return { X: matrix("yMat"), y: numbersAfter("xVec", b.length).map((x) => -x), S: matrix("xMat") };
 }
 
+/** The programs that `external` can name. */
 export const EXTERNALS: Record<string, Program> = {
   csdp: {
     debianPackage: "coinor-csdp",

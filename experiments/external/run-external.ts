@@ -9,6 +9,7 @@ import { measuresOf, type Result, withoutIterations } from "../../solver/run-met
 import { EXTERNALS, locateProgram, PROBLEM_FILE, SOLUTION_FILE } from "./programs.js";
 import { inScratchFolder } from "./scratch-folder.js";
 
+/** The environment that keeps a program's BLAS to one thread, as our own solver is, so that times compare. */
 export const ONE_THREAD = { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
 
 /** Our checker's verdict on what a program left in its folder and on its standard output. */
@@ -31,6 +32,7 @@ function judgeExternal(name: string, folder: string, output: string, problem: Pr
   }
 }
 
+/** Solves a problem with an external program. The status is our checker's, not the program's. */
 export function runExternal(name: string, problem: Problem, goal: Goal, timeLimit?: number): Result {
   return inScratchFolder((folder) => {
     const [parameterFile, parameters] = EXTERNALS[name].parameters(goal.value);

@@ -1,5 +1,6 @@
 // The columns of the result files. A later release may add to them, but never renames or removes one.
 
+/** Of runs.csv, which has a row for each run. */
 export const RUN_COLUMNS = [
   ...(["run_id", "problem", "generator", "n", "m", "seed", "problem_hash"] as const),
   ...(["solver", "direction", "strategy", "start", "step", "rho", "theta", "tau"] as const),
@@ -10,6 +11,7 @@ export const RUN_COLUMNS = [
   ...(["proven_exponent", "least_slack", "no_bound", "safeguards", "audited_iterations"] as const),
 ] as const;
 
+/** The columns of runs.csv that are read back as numbers. */
 export const NUMERIC_RUN_COLUMNS = [
   ...([
     "n",
@@ -36,6 +38,7 @@ export const NUMERIC_RUN_COLUMNS = [
   ] as const),
 ] as const;
 
+/** Of iterations.csv, which has a row for each traced step. */
 export const ITERATION_COLUMNS = [
   ...([
     "run_id",
@@ -51,13 +54,18 @@ export const ITERATION_COLUMNS = [
   ...(["primal_step", "dual_step", "proximity", "barrier", "notes"] as const),
 ] as const;
 
+/** Of claims.csv, which has a row for each run and each claim of its theorem. */
 export const CLAIM_COLUMNS = ["run_id", "claim", "checks", "least_slack", "iteration", "violations"] as const;
 
+/** Of timings.csv. Times are kept apart so that the other files are the same on every machine. */
 export const TIMING_COLUMNS = [
   ...(["run_id", "problem", "solver", "mode", "seconds", "margin", "samples"] as const),
   ...(["schur_seconds", "factor_seconds", "direction_seconds", "other_seconds"] as const),
 ] as const;
 
+/** A value in a CSV file. Undefined, NaN and ±Infinity are written as empty. */
 export type Cell = string | number | undefined;
+/** Some cells of a row of runs.csv. */
 export type RunCells = Partial<Record<(typeof RUN_COLUMNS)[number], Cell>>;
+/** Some cells of a row of timings.csv. */
 export type TimingCells = Partial<Record<(typeof TIMING_COLUMNS)[number], Cell>>;

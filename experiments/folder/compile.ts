@@ -22,7 +22,9 @@ import { INPUTS, MANIFEST, manifestText } from "./manifest.js";
 import { writeWhole } from "./ownership.js";
 import { rowOf } from "./rows.js";
 
+/** The CSV files of a result folder. */
 export const FILES = { runs: "runs.csv", iterations: "iterations.csv", claims: "claims.csv", timings: "timings.csv" };
+/** Characters gathered for one write: few system calls, and little memory however large the study. */
 const FLUSH_LENGTH = 1 << 16;
 
 /** A file that takes its name only once it is whole. */
@@ -56,6 +58,7 @@ class Draft {
   }
 }
 
+/** The journal's key for a run's timing. Other timing settings repeat the timing, and not the run. */
 export function timingKey({ key }: Run, { timing }: Study): string {
   return `${key} ${JSON.stringify(timing)}`;
 }
@@ -80,8 +83,10 @@ function archiveIfSuperseded(folder: string, newRuns: string): string | undefine
   return archive;
 }
 
+/** A finished result folder, in brief. */
 export interface Compiled {
   readonly folder: string;
+  /** How many rows runs.csv has. */
   readonly runs: number;
   /** How many runs ended in each status. */
   readonly statuses: Readonly<Record<string, number>>;
@@ -91,6 +96,7 @@ export interface Compiled {
   readonly archive?: string;
 }
 
+/** Writes the CSV files and the manifest. The journal must hold every one of the runs. */
 export function compileResults(
   folder: string,
   study: Study,

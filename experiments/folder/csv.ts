@@ -4,6 +4,7 @@ import type { Cell } from "./columns.js";
 /** A spreadsheet would run text that starts so as a formula. A leading apostrophe makes it text. */
 const FORMULA = /^'*[=+\-@\t\r]/;
 
+/** Rows as CSV lines. Numbers read back to the same bits, and no text can run as a formula. */
 export function csvText(rows: readonly (readonly Cell[])[]): string {
   return stringify(rows as Cell[][], {
     cast: {

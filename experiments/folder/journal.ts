@@ -5,10 +5,13 @@ import { appendFileSync, closeSync, existsSync, mkdirSync, openSync, readdirSync
 import { join } from "node:path";
 import type { RunCells, TimingCells } from "./columns.js";
 
+/** The journal's folder, inside a result folder. */
 export const JOURNAL = "journal";
+/** Bytes read at a time, since a journal may not fit in memory. A longer line doubles it. */
 const CHUNK = 1 << 20;
 const NEWLINE = 10;
 
+/** What one run adds to the result files. */
 export interface RunRecord {
   readonly cells: RunCells;
   /** Lines of iterations.csv and of claims.csv. */
@@ -30,6 +33,7 @@ interface Place {
   readonly cutAt: number;
 }
 
+/** A result folder's finished runs, by key. Only their places in the files are held in memory. */
 export class Journal {
   private readonly places = new Map<string, Place>();
   private readonly scanned = new Map<string, number>();

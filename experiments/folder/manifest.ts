@@ -8,9 +8,12 @@ import type { Shard, Versions } from "../planning/plan.js";
 import { sha256 } from "../study/hash.js";
 import type { Input, LoadedStudy, Study } from "../study/study.js";
 
+/** In a result folder: the manifest's file, and the folder with the copies of problem files and plug-ins. */
 export const [MANIFEST, INPUTS] = ["manifest.json", "inputs"];
+/** Of the result folder. A release refuses a folder whose version is higher than its own. */
 const FORMAT_VERSION = 1;
 
+/** The contents of manifest.json: all that is needed to compute the folder again, and where it was computed. */
 export interface Manifest {
   readonly formatVersion: number;
   readonly centralpath: string;
@@ -23,6 +26,7 @@ export interface Manifest {
   readonly study: Study;
 }
 
+/** The manifest of a study that is written now, on this machine. */
 export function manifestText(study: Study, versions: Versions, shard?: Shard): string {
   const manifest: Manifest = {
     formatVersion: FORMAT_VERSION,
@@ -43,6 +47,7 @@ export function manifestText(study: Study, versions: Versions, shard?: Shard): s
   return `${JSON.stringify(manifest, undefined, 2)}\n`;
 }
 
+/** Refuses a manifest that is missing, damaged, or of a newer format. */
 export function readManifest(folder: string, name = MANIFEST): Manifest {
   const path = join(folder, name);
   if (!existsSync(path))
@@ -67,6 +72,7 @@ export function readManifest(folder: string, name = MANIFEST): Manifest {
   return manifest as Manifest;
 }
 
+/** Where a result folder keeps its copy of an input. Whatever a manifest says, the path stays inside the folder. */
 export function storedPath(folder: string, { sha256: hash }: Input): string {
   return join(folder, INPUTS, hash.replace(/\W/g, "").slice(0, 24));
 }

@@ -11,6 +11,7 @@ import { INPUTS, readManifest, storedPath } from "./manifest.js";
 const LOCK = ".lock";
 /** The holder renews its lock every second. One that is older than this was left by a killed process. */
 const STALE_MS = 4000;
+/** A folder that holds only these counts as empty. */
 const HARMLESS = [LOCK, ".gitkeep", ".DS_Store"];
 
 function isOurs(folder: string, names: string[]): boolean {
@@ -26,6 +27,7 @@ function isOurs(folder: string, names: string[]): boolean {
   }
 }
 
+/** Throws unless the folder is absent, empty, or a result folder. */
 export function refuseForeignFolder(folder: string): void {
   if (
     !existsSync(folder) ||
@@ -42,6 +44,7 @@ export function refuseForeignFolder(folder: string): void {
   );
 }
 
+/** Does `work` under the folder's lock. It waits long enough for a killed process's lock to go stale, then refuses. */
 export async function whileHolding<T>(folder: string, work: () => Promise<T>): Promise<T> {
   withFile(folder, () => mkdirSync(folder, { recursive: true }));
   const options = {
@@ -65,6 +68,7 @@ export async function whileHolding<T>(folder: string, work: () => Promise<T>): P
   }
 }
 
+/** Writes by way of a rename, so that nobody ever reads half of the file. */
 export function writeWhole(path: string, contents: string | Uint8Array): void {
   const draft = `${path}.${process.pid}.draft`;
   try {

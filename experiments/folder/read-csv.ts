@@ -6,6 +6,7 @@ import { quoted, readText } from "../../generators/formats/text.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { unguarded } from "./csv.js";
 
+/** A row's cells by column; an empty cell is undefined. */
 export type Row = Record<string, string | number | undefined>;
 
 interface Layout {
@@ -70,6 +71,7 @@ function parseRows(path: string, text: string, { required, numeric, whyInvalid }
   return rows;
 }
 
+/** All rows of a CSV file. A row that does not fit the layout is refused with its line. */
 export function readRows(path: string, layout: Layout, warn?: (message: string) => void): Row[] {
   return parseRows(path, readText(path, undefined, warn), layout);
 }

@@ -34,6 +34,7 @@ function methodCells({ method }: Run, n: number): RunCells {
   return { direction: direction?.name, strategy: strategy.name, step, rho, theta, tau, ...startCells(method) };
 }
 
+/** A run's whole row. Where the plan and the run both give a cell, the run's counts. */
 export function rowOf(study: Study, run: Run, found: RunCells): RunCells {
   const { label, goal } = study.solvers[run.solver];
   const n = Number(found.cone_order ?? study.sources[run.source].n);

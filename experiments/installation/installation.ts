@@ -5,6 +5,7 @@ import { basename, dirname, join } from "node:path";
 
 const ROOT = dirname(createRequire(import.meta.url).resolve("centralpath/package.json"));
 
+/** The absolute path of one of this package's files. */
 export function packagePath(...parts: string[]): string {
   return join(ROOT, ...parts);
 }

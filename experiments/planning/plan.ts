@@ -17,6 +17,7 @@ export interface Task {
   readonly solver: number;
 }
 
+/** One solver on one problem: a row of runs.csv. */
 export interface Run extends Task {
   /** Covers all that could change the result: a stored result under this key need not be computed again. */
   readonly key: string;
@@ -26,6 +27,7 @@ export interface Run extends Task {
   readonly shardKey: number;
 }
 
+/** Part `index` of a study whose runs are split into `count` parts. */
 export interface Shard {
   /** From 1. */
   readonly index: number;
@@ -39,6 +41,7 @@ export interface Versions {
   readonly programs: Readonly<Record<string, string>>;
 }
 
+/** The versions on this machine. It throws if one of the study's external programs is missing. */
 export function currentVersions({ solvers }: Study, code: string): Versions {
   const names = new Set(solvers.flatMap(({ external }) => external ?? []));
   return {
@@ -55,10 +58,12 @@ export function seedOf({ seed }: Study, instance: number): number {
   return instance === 1 ? seed : Number.parseInt(sha256(String(seed)).slice(0, 8), 16) + instance;
 }
 
+/** The method that a solver stands for, or none for an external one. `hasPoint` decides the default start. */
 export function methodOf({ given, external }: Solver, hasPoint: boolean, catalogue: Catalogue): Method | undefined {
   return external ? undefined : resolveMethod(given, hasPoint, catalogue);
 }
 
+/** Every run of a study. A run that the config asks for twice is listed once. */
 export function planOf(study: Study, catalogue: Catalogue, versions: Versions): Run[] {
   const methods = new Map<string, { method?: Method; identity: string; version: string }>();
   const prepared = (index: number, source: Source) => {
@@ -128,6 +133,7 @@ export function shardsHolding(runs: readonly Run[], count: number): number[] {
   return [...new Set(runs.map((run) => shardOf(run, count)))].sort((a, b) => a - b);
 }
 
+/** The runs that fall to a shard; without one, all. */
 export function runsOfShard(runs: readonly Run[], shard?: Shard): Run[] {
   return runs.filter((run) => !shard || shardOf(run, shard.count) === shard.index);
 }

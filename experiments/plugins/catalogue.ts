@@ -15,6 +15,7 @@ export type Library = object;
 
 type Definition = Direction | Strategy | Generator;
 
+/** The directions, strategies and generators that a study can name. */
 export interface Catalogue extends Registry {
   readonly generators: readonly Generator[];
   /** The hash of the plug-in that each added definition came from. */
@@ -53,6 +54,7 @@ function faultOf(definition: Definition, taken: readonly Definition[]): string |
   return kind === "generator" && !parameters?.n ? `the generator "${name}" needs a parameter n` : undefined;
 }
 
+/** Runs each bundled plug-in, and adds its definitions to the built-in ones. */
 export function loadCatalogue(
   plugins: readonly Input[],
   bytesOf: (input: Input) => Uint8Array,

@@ -15,6 +15,7 @@ export function missingRuns({ study, runs }: PlannedStudy, journal: Journal): { 
   };
 }
 
+/** Adds each missing run to the journal as it ends, so that an interruption loses only the runs under way. */
 export async function fillJournal(
   planned: PlannedStudy,
   journal: Journal,

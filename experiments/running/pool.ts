@@ -8,6 +8,7 @@ import type { Study } from "../study/study.js";
 import { bareRecord, timeLimitRecord } from "./record.js";
 import { workQueues } from "./scheduler.js";
 
+/** What each thread is given as it starts. */
 export interface WorkerData {
   readonly study: Study;
   /** The result folder that holds the inputs. */
@@ -15,11 +16,13 @@ export interface WorkerData {
   readonly mode: "parallel" | "serial";
 }
 
+/** One message to a thread. */
 export interface Job extends Task {
   /** `describe` gives only the facts of the problem, for the row of a run whose thread was lost. */
   readonly kind: "run" | "time" | "describe";
 }
 
+/** The study that a pool works on, its most threads, and the signal that stops it. */
 export interface PoolOptions {
   readonly study: Study;
   readonly folder: string;
@@ -29,9 +32,15 @@ export interface PoolOptions {
 
 /** The solver checks its clock between iterations; after this much more, which covers starting a thread, that is ended. */
 const GRACE_SECONDS = 3;
+/** Node fires a timer with a longer delay at once. */
 const LONGEST_TIMER_MS = 0x7fffffff;
+/** A thread that outgrows this JavaScript heap ends alone, and its run becomes a row. Matrices lie outside it. */
 const WORKER_HEAP_MB = 4096;
 
+/**
+ * Milliseconds until a job's thread is ended. A tenth is added for the last iteration to finish. A timing job gets two
+ * solves beyond its settings: the one that is split by phase, and the one that runs past `timing.seconds`.
+ */
 function hardLimit({ timeLimit = Infinity, timing }: Study, kind: Job["kind"]): number {
   const seconds =
     kind === "time" && timing ? timeLimit * (timing.warmup + timing.repeats + 2) + timing.seconds : timeLimit;

@@ -47,6 +47,7 @@ export class TraceText {
   }
 }
 
+/** The record of a run that returned a result. `facts` are the cells that describe its problem. */
 export function recordOf(id: string, result: Result, facts: RunCells, trace: string, timing: TimingCells): RunRecord {
   const { status, message, iterations, findings } = result;
   if (status === "time-limit") return timeLimitRecord(facts, timing);

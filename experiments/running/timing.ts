@@ -29,6 +29,7 @@ function profile(solve: (timed: Timed) => void): TimingCells {
   return Object.fromEntries(Object.entries(seconds).map(([phase, time]) => [`${phase}_seconds`, time]));
 }
 
+/** The median time of a solve with its margin of error, and the seconds in each phase. */
 export function measure(solve: (timed?: Timed) => void, { warmup, repeats, seconds }: Timing): TimingCells {
   const bench = new Bench({
     time: 1000 * seconds,

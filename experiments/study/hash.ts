@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Problem } from "../../solver/problem/problem.js";
 
+/** The hash of the parts in a row, in hexadecimal. */
 export function sha256(...parts: (string | NodeJS.ArrayBufferView)[]): string {
   return parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("hex");
 }

@@ -17,19 +17,23 @@ interface SourceBase {
   readonly instances: number;
 }
 
+/** One point in a generator's grid, which gives a problem for each instance. */
 export interface GeneratedSource extends SourceBase {
   readonly generator: string;
   /** Every parameter, evaluated. */
   readonly settings: Settings;
 }
 
+/** A problem file, or a graph file with the problem to pose on it. */
 export interface FileSource extends SourceBase {
   readonly file: Input;
   readonly as?: string;
 }
 
+/** Where some of a study's problems come from. */
 export type Source = GeneratedSource | FileSource;
 
+/** One point in the grid of a config's `solvers`: a method or an external program, with its goal. */
 export interface Solver {
   readonly label: string;
   readonly goal: Goal;
@@ -40,6 +44,7 @@ export interface Solver {
   readonly external?: string;
 }
 
+/** What a pivot table can say of the runs in a cell. */
 export const STATISTICS = ["mean", "median", "geomean", "min", "max", "solved", "failed"] as const;
 
 interface TableBase {
@@ -49,6 +54,7 @@ interface TableBase {
   readonly where: Readonly<Record<string, readonly string[]>>;
 }
 
+/** A config's table of one statistic, with the runs grouped into rows and columns. */
 export interface PivotRequest extends TableBase {
   readonly rows: readonly string[];
   readonly columns: readonly string[];
@@ -56,16 +62,19 @@ export interface PivotRequest extends TableBase {
   readonly statistic: (typeof STATISTICS)[number];
 }
 
+/** A config's table of some columns of iterations.csv, step by step. */
 export interface IterationTableRequest extends TableBase {
   readonly perIteration: readonly string[];
 }
 
+/** The settings of the serial timing pass. */
 export interface Timing {
   readonly warmup: number;
   readonly repeats: number;
   readonly seconds: number;
 }
 
+/** The settings of a Slurm job array. */
 export interface Cluster {
   readonly partition?: string;
   readonly account?: string;
@@ -75,6 +84,7 @@ export interface Cluster {
   readonly cpus: number;
 }
 
+/** All that a config asks for. */
 export interface Study {
   readonly name: string;
   readonly seed: number;
@@ -96,6 +106,7 @@ export interface LoadedStudy {
   bytesOf(input: Input): Uint8Array;
 }
 
+/** The plug-ins and problem files that a result folder must keep copies of. */
 export function inputsOf({ plugins, sources }: Study): Input[] {
   return [...plugins, ...sources.flatMap((source) => ("file" in source ? [source.file] : []))];
 }

@@ -12,6 +12,7 @@ import {
 import type { Problem } from "../../solver/problem/problem.js";
 import { Random } from "../sampling/random.js";
 
+/** A family of seeded problems, with the parameters `P`. `defineGenerator` makes one. */
 export interface Generator<P extends Parameters = Parameters> {
   readonly kind: "generator";
   /** What a config calls it. It also seeds the random stream, so another name gives other problems. */
@@ -28,10 +29,23 @@ export interface Generator<P extends Parameters = Parameters> {
   generate(values: Values<P>, random: Random): Problem;
 }
 
+/**
+ * Makes a generator of your own. Pass it to `generate`, or export it from a plug-in and name it in a config. Its
+ * functions get the values of the declared parameters, already checked and with their types.
+ *
+ * @example
+ * export const scalar = defineGenerator({
+ *   name: "scalar",
+ *   summary: "min cx with x = 1",
+ *   parameters: { n: { about: "order", default: 1, min: 1, max: 1, integer: true } },
+ *   generate: (_, random) => problemFromMatrices({ C: [[random.normal()]], A: [[[1]]], b: [1] }),
+ * });
+ */
 export function defineGenerator<const P extends Parameters>(definition: Omit<Generator<P>, "kind">): Generator<P> {
   return { kind: "generator", ...definition };
 }
 
+/** Every parameter's value, with defaults filled in. It throws if one is out of range, or they do not fit together. */
 export function checkedValues(generator: Generator, given: Settings): Values<Parameters> {
   const settings = canonicalSettings(generator.parameters, given);
   if (typeof settings.n === "string" && dependsOnOrder(settings.n))

@@ -16,6 +16,7 @@ import {
 import { scaledIdentity } from "../sampling/spectral.js";
 import { defineGenerator } from "./generator.js";
 
+/** The problem whose optimum is ϑ of a graph with these vertex weights, with a strictly feasible start. */
 export function thetaProblem({ n, edges }: Graph, weights = new Float64Array(n).fill(1)): Problem {
   const roots = weights.map(Math.sqrt);
   const C = new Float64Array(n * n).map((_, at) => -roots[at % n] * roots[Math.floor(at / n)]);
@@ -33,6 +34,7 @@ export function thetaProblem({ n, edges }: Graph, weights = new Float64Array(n).
   return { blocks: [n], b: new Float64Array(m).fill(1, 0, 1), entries: list.finish(m), terms: MAXIMISATION, start };
 }
 
+/** ϑ of a random or a named graph. Named graphs with unit weights have a known optimum. */
 export const lovaszTheta = defineGenerator({
   name: "lovasz-theta",
   summary: "Lovász's bound ϑ on a graph's largest independent set",

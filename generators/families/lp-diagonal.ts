@@ -3,6 +3,7 @@ import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import { problemThrough, randomConstraints } from "../sampling/random-constraints.js";
 import { defineGenerator } from "./generator.js";
 
+/** Random linear programs, each built around a strictly feasible point. */
 export const lpDiagonal = defineGenerator({
   name: "lp-diagonal",
   summary: "a random linear program, as one diagonal block",

@@ -13,6 +13,7 @@ import {
 import { scaledIdentity } from "../sampling/spectral.js";
 import { defineGenerator } from "./generator.js";
 
+/** The max-cut relaxation of a weighted graph, with a strictly feasible start. */
 export function maxcutProblem({ n, edges }: Graph): Problem {
   const list = new EntryList();
   const t = START_DOMINANCE * Math.sqrt(edges.reduce((total, [, , weight]) => total + (weight * weight) / 8, 0)) || 1;
@@ -32,6 +33,7 @@ export function maxcutProblem({ n, edges }: Graph): Problem {
   return { blocks: [n], b: new Float64Array(n).fill(1), entries: list.finish(n), terms: MAXIMISATION, start };
 }
 
+/** The max-cut relaxation of a random or a named graph. */
 export const maxcut = defineGenerator({
   name: "maxcut",
   summary: "the semidefinite bound on a graph's largest cut",

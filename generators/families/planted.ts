@@ -37,6 +37,7 @@ function deficitConstraint(basis: Basis, [primal, shared, dual]: number[][], ran
   return A;
 }
 
+/** A problem whose X* has rank `rank`, and whose S* has rank n − rank − deficit. */
 export function plantedProblem(
   sizes: readonly number[],
   { m, rank, deficit, condition }: Plant,

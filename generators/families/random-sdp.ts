@@ -55,6 +55,7 @@ function whyNotPlantable(shape: Shape, rank: number): string | undefined {
   return m < fewest || m > most ? `this planted optimum needs m from ${fewest} to ${most}` : undefined;
 }
 
+/** Random block-diagonal problems, each built around a central point or a planted optimum. */
 export const randomSdp = defineGenerator({
   name: "random-sdp",
   summary: "Gaussian constraints through a central point, with an optional planted optimum",

@@ -2,6 +2,7 @@
 import { type Problem, positionIn, type Solution, zeroBlocks } from "../../solver/problem/problem.js";
 import { NumberLines } from "./number-lines.js";
 
+/** The text of a solution file, with the nonzeros of each upper triangle. */
 export function formatSolution({ blocks }: Problem, { X, y, S }: Solution): string {
   const lines = [y.map((entry) => -entry).join(" ")];
   for (const [k, matrix] of [S, X].entries()) {
@@ -17,6 +18,7 @@ export function formatSolution({ blocks }: Problem, { X, y, S }: Solution): stri
   return `${lines.join("\n")}\n`;
 }
 
+/** Reads a solution file of this problem; `path` is for messages. */
 export function parseSolution(path: string, text: string, { blocks, b }: Problem): Solution {
   const lines = new NumberLines(path, text);
   if (b.length > 0 && (!lines.advance() || lines.count !== b.length))

@@ -18,6 +18,7 @@ interface Listing {
 type Refuse = (line: number | undefined, cause: string) => InputError;
 type Warn = (message: string) => void;
 
+/** What a header row may call an edge's two ends and its weight. */
 const TITLES = [/^(source|src|from|(node|vertex)_?1)$/i, /^(target|dst|to|(node|vertex)_?2)$/i, /^(w|weight)$/i];
 
 const isCount = (word: string): boolean => /^\d+$/.test(word);
@@ -98,6 +99,7 @@ function vertexNumbering({ edges, header }: Listing): { n: number; indexOf(word:
   return { n: header?.n ?? last + 1 - base, indexOf: (word) => (isCount(word) ? Number(word) - base : Number.NaN) };
 }
 
+/** Reads a DIMACS graph or a list of edges; `path` is for messages. */
 export function parseGraph(path: string, text: string, warnOfFile: Warn): Graph {
   const refuse: Refuse = (line, cause) => InputError.at(path, line, cause);
   const warn: Warn = (message) => warnOfFile(`${path}: ${message}`);

@@ -2,17 +2,20 @@
 import { EntryList } from "../../solver/problem/entry-list.js";
 import type { Problem } from "../../solver/problem/problem.js";
 
+/** An interval. A side without a bound is infinite. */
 export interface Bounds {
   lower: number;
   upper: number;
 }
 
+/** A column of a linear program. */
 export interface Variable extends Bounds {
   cost: number;
   /** By row. */
   readonly coefficients: Map<number, number>;
 }
 
+/** A linear program as its file states it. */
 export interface LinearProgram {
   readonly variables: Variable[];
   /** Bounds on each row's value. */
@@ -21,6 +24,7 @@ export interface LinearProgram {
   readonly maximise: boolean;
 }
 
+/** The same program with equations and nonnegative variables only. Its objective is reported in the file's terms. */
 export function standardForm({ variables, rows, constant, maximise }: LinearProgram): Problem {
   const sign = maximise ? -1 : 1;
   const list = new EntryList();

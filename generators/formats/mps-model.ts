@@ -15,6 +15,7 @@ interface Row {
 
 /** Writers put 1e20 or 1e30 for a missing bound. */
 const INFINITE = 1e20;
+/** The kinds of bound that need no number: free, no lower, no upper, and binary. */
 const VALUELESS_BOUNDS = ["FR", "MI", "PL", "BV"];
 
 function finite(word: string): number {
@@ -36,6 +37,7 @@ function boundsOf({ kind, rightSide = 0, range }: Row): Bounds {
   return isUpper ? { lower: other, upper: rightSide } : { lower: rightSide, upper: other };
 }
 
+/** Gathers the lines of an MPS file, section by section, into a linear program. */
 export class MpsModel {
   readonly warnings = new Set<string>();
   private readonly rows = new Map<string, Row>();

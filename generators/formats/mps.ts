@@ -6,6 +6,7 @@ import { LineFault, MpsModel } from "./mps-model.js";
 import { linesOf } from "./text.js";
 
 const NOT_LINEAR = /^(QUADOBJ|QMATRIX|QSECTION|QCMATRIX|CSECTION|SOS|SETS|INDICATORS|GENCONS|PWLOBJ)$/;
+/** The column at which each field of the fixed format starts, counting from 0. */
 const FIXED_FIELDS = [1, 4, 14, 24, 39, 49];
 
 function freeFields(line: string): string[] {
@@ -51,10 +52,12 @@ function read(text: string, fieldsOf: (line: string) => string[]): ParseOutcome 
   }
 }
 
+/** Whether the text has a ROWS section near its start, as no SDPA file does. */
 export function looksLikeMps(text: string): boolean {
   return /^ROWS[ \t]*$/im.test(text.slice(0, 100_000));
 }
 
+/** Reads the free format, or else the fixed one; `path` is for messages. */
 export function parseMps(path: string, text: string, warn: (message: string) => void): Problem {
   const free = read(text, freeFields);
   const fixed = "problem" in free ? free : read(text, fixedFields);

@@ -12,6 +12,7 @@ const [NO_BREAK_SPACE, BYTE_ORDER_MARK, DIGIT_ZERO] = [0xa0, 0xfeff, 48];
 /** Integers of up to this many digits are exact when summed digit by digit. */
 const EXACT_DIGITS = 15;
 
+/** A cursor over the lines of a text, which gives the numbers on each and can refuse a line by its number. */
 export class NumberLines {
   /** The numbers of the present line are the first `count`. */
   readonly numbers: number[] = [];

@@ -10,8 +10,10 @@ import { looksLikeMps, parseMps } from "./mps.js";
 import { parseSdpa } from "./sdpa.js";
 import { readText } from "./text.js";
 
+/** What can be posed on a graph file. */
 export const GRAPH_PROBLEMS = ["maxcut", "theta", "theta-complement"] as const;
 
+/** How `readProblem` reads a file. An SDPA or MPS file needs none of these. */
 export interface ReadOptions {
   /** Reads a graph, and poses this problem on it: maxcut, theta or theta-complement. */
   readonly as?: string;
@@ -66,7 +68,15 @@ export function parseProblem(path: string, text: string, { as, onWarning = () =>
   }
 }
 
-/** Reads an SDPA, MPS or graph file, gzipped or not. */
+/**
+ * Reads a problem from an SDPA file (sparse or dense), an MPS file (free or fixed), or, with `as`, a graph file. The
+ * file may be gzipped. Its content decides the format, not its name.
+ *
+ * @throws InputError with the file, the line and the cause, if the file cannot be read or the problem is too large.
+ * @example
+ * const problem = readProblem("theta1.dat-s");
+ * const cut = readProblem("graph.txt", { as: "maxcut" });
+ */
 export function readProblem(path: string, options?: ReadOptions): Problem {
   return parseProblem(path, readText(path), options);
 }

@@ -4,6 +4,7 @@ import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import type { NumberLines } from "./number-lines.js";
 import { parseNumber, quoted } from "./text.js";
 
+/** What an SDPA file says before its matrices: the block sizes, and the vector c, which is our b. */
 export interface SdpaHeader {
   readonly blocks: number[];
   readonly c: Float64Array;
@@ -15,6 +16,7 @@ function parseSize(word: string): number {
   return marked ? Number(marked[1]) * (marked[2].toUpperCase() === "L" ? -1 : 1) : parseNumber(word);
 }
 
+/** Reads from the start of the file to the end of c. */
 export function readHeader(lines: NumberLines): SdpaHeader {
   // Whatever comes before the first number is a title.
   do if (!lines.advance(parseSize)) throw lines.refusal("found no number: this is not an SDPA or MPS file");

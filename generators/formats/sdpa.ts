@@ -81,6 +81,7 @@ function afterHeader(path: string, text: string): [NumberLines, SdpaHeader] {
   return [lines, header];
 }
 
+/** Reads the sparse format, or else the dense one; `path` is for messages. */
 export function parseSdpa(path: string, text: string, warn: (message: string) => void): Problem {
   const [lines, header] = afterHeader(path, text);
   const hasBraces = lines.whole.includes("{");

@@ -71,6 +71,7 @@ export function decodeText(
   return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;
 }
 
+/** A file's bytes. A file that is unreadable, a device, or larger than `limit` is refused by name. */
 export function readBytes(path: string, limit = LARGEST_TEXT): Buffer {
   return withFile(path, () => {
     const status = statSync(path);
@@ -81,6 +82,7 @@ export function readBytes(path: string, limit = LARGEST_TEXT): Buffer {
   });
 }
 
+/** A file's text, gunzipped if need be, and decoded as `decodeText` does. */
 export function readText(path: string, limit = LARGEST_TEXT, warn?: (message: string) => void): string {
   return decodeText(path, readBytes(path, limit), limit, warn);
 }

@@ -7,8 +7,10 @@ export interface Graph {
   readonly edges: readonly Edge[];
 }
 
+/** An undirected edge. Vertices count from 0. */
 export type Edge = readonly [from: number, to: number, weight: number];
 
+/** The parameters that every generator on graphs has. */
 export const GRAPH_PARAMETERS = {
   n: { about: "number of vertices", default: 10, min: 1, integer: true },
   graph: {
@@ -21,6 +23,7 @@ export const GRAPH_PARAMETERS = {
 
 type GraphShape = Values<typeof GRAPH_PARAMETERS>;
 
+/** The graph with an edge of weight 1 wherever `isEdge` holds. It is asked once for each i < j, in order. */
 export function graphWhere(n: number, isEdge: (i: number, j: number) => boolean): Graph {
   const edges: Edge[] = [];
   for (let i = 0; i < n; i++) for (let j = i + 1; j < n; j++) if (isEdge(i, j)) edges.push([i, j, 1]);
@@ -32,6 +35,7 @@ function isPrime(n: number): boolean {
   return n > 1;
 }
 
+/** Why the named family has no graph on n vertices, if it has none. */
 export function whyNoSuchGraph({ n, graph }: GraphShape): string | undefined {
   if (graph === "cycle" && n < 3) return "a cycle needs n ≥ 3";
   if (graph === "petersen" && n !== 10) return "the Petersen graph has n = 10";
@@ -40,11 +44,13 @@ export function whyNoSuchGraph({ n, graph }: GraphShape): string | undefined {
     : undefined;
 }
 
+/** The number of edges, or its mean for a random graph, so that a size can be refused before any is drawn. */
 export function expectedEdges({ n, graph, density }: GraphShape): number {
   const pairs = (n * (n - 1)) / 2;
   return { random: density * pairs, cycle: n, complete: pairs, paley: pairs / 2, petersen: 15 }[graph];
 }
 
+/** The named family's graph on n vertices. Only `random` draws from the stream. */
 export function familyGraph({ n, graph, density }: GraphShape, random: Random): Graph {
   const squares = new Set(Array.from({ length: n }, (_, k) => (k * k) % n));
   // Petersen's vertices are the pairs from five things, as bit masks, and disjoint pairs are adjacent.

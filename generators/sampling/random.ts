@@ -6,6 +6,7 @@ import { log } from "../../solver/linalg/elementary.js";
 /** Loaded late: solving a file draws nothing. */
 let seedrandom: typeof Seedrandom | undefined;
 
+/** A stream of random numbers that depends on its key alone, and is the same on every machine. */
 export class Random {
   /** Uniform on [0, 1). */
   readonly uniform: () => number;

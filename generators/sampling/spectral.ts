@@ -6,6 +6,7 @@ import type { Random } from "./random.js";
 /** Orthonormal vectors for each dense block; none for a diagonal one. */
 export type Basis = Float64Array[][];
 
+/** A uniformly random orthonormal basis for each block; a diagonal block gets no vectors. */
 export function randomBasis(sizes: readonly number[], random: Random): Basis {
   return sizes.map((size) => {
     const vectors: Float64Array[] = [];
@@ -41,10 +42,12 @@ export function withSpectrum(sizes: readonly number[], values: ArrayLike<number>
   return blocks;
 }
 
+/** scale × I, with these block sizes. */
 export function scaledIdentity(sizes: readonly number[], scale = 1): Blocks {
   return withSpectrum(sizes, new Float64Array(orderOf(sizes)).fill(scale));
 }
 
+/** The trace inner product ⟨A,B⟩. */
 export function blockDot(A: Blocks, B: Blocks): number {
   return A.reduce((total, block, index) => total + dot(block, B[index]), 0);
 }

@@ -1,6 +1,7 @@
 // What all charts share: the look, and the ways to stay legible when a study has many methods.
 import type { TopLevelSpec } from "vega-lite";
 
+/** A Vega-Lite chart with its data inside it. */
 export interface Chart {
   /** The name of its files. */
   readonly name: string;
@@ -14,11 +15,15 @@ type Datum = Record<string, unknown>;
 
 /** Okabe and Ito's colours, which readers with any common colour blindness tell apart, with a grey for their yellow. */
 export const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8c8c8c"];
+/** For a chart with one or two series. */
 export const [BLUE, VERMILION] = COLOURS;
+/** For guides and notes, which should not compete with the data. */
 export const GREY = "#6b6b6b";
+/** A logarithmic scale that ends near the data, and not at the next power of ten. */
 export const LOG = { type: "log", nice: false, padding: 8 } as const;
 /** The size of a legend's line that is long enough to show its dashes. */
 export const LINE_SAMPLE = 500;
+/** Characters in a line of a panel's title; a longer line would run into the next panel. */
 const PANEL_TITLE_LENGTH = 30;
 
 const CONFIG = {
@@ -44,6 +49,7 @@ const CONFIG = {
   line: { strokeWidth: 1.5 },
 };
 
+/** A chart of these values in the report's common style. `view` is the rest of its Vega-Lite spec. */
 export function chart(name: string, title: string, caption: string, values: readonly Datum[], view: Datum): Chart {
   const spec = {
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
@@ -55,6 +61,7 @@ export function chart(name: string, title: string, caption: string, values: read
   return { name, title, caption, spec: spec as unknown as TopLevelSpec };
 }
 
+/** Splits the items, in order, into the fewest parts of at most `most`, about equal in size. */
 export function chunks<T>(items: readonly T[], most: number): T[][] {
   const size = Math.ceil(items.length / Math.ceil(items.length / most));
   return items.flatMap((_, at) => (at % size === 0 ? [items.slice(at, at + size)] : []));
@@ -101,6 +108,7 @@ export function series(values: readonly Datum[], field: string, symbolSize = 80)
   return { color: channel, shape: channel };
 }
 
+/** The encoding of an axis with a labelled row for each value of a field. */
 export function rowsOf(values: readonly Datum[], field: string): Datum {
   return {
     field,
@@ -111,6 +119,7 @@ export function rowsOf(values: readonly Datum[], field: string): Datum {
   };
 }
 
+/** The encoding of a numeric axis. */
 export function quantity(field: string, title: string, scale: Datum = {}, axis: Datum = {}): Datum {
   return { field, type: "quantitative", title, scale, axis };
 }
@@ -133,10 +142,12 @@ export function decades(numbers: readonly number[], format = "~g"): Datum {
   };
 }
 
+/** The encoding that shows these fields under the pointer. */
 export function tooltips(...fields: string[]): Datum[] {
   return fields.map((field) => ({ field }));
 }
 
+/** To four digits, which is more than a chart can show and keeps its file small. */
 export function rounded(value: number): number {
   return Number(value.toPrecision(4));
 }

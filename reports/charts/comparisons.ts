@@ -20,6 +20,7 @@ import {
   tooltips,
 } from "./chart.js";
 
+/** More profiles than this cannot be told apart in one frame, so each gets a panel. */
 const MOST_OVERLAID = 12;
 /** Three dashes and eight colours repeat no pair. */
 const DASHES = [[], [6, 2], [2, 2]];
@@ -32,6 +33,7 @@ function variantOf({ method, direction }: RunRow): string {
     .join(" ");
 }
 
+/** Typical iterations for each direction under each strategy; none unless there are several of both. */
 export function heatMaps(runs: readonly RunRow[]): Chart[] {
   const variants = groupsOf(
     runs.filter(({ direction }) => direction),
@@ -96,6 +98,7 @@ export function heatMaps(runs: readonly RunRow[]): Chart[] {
   });
 }
 
+/** Performance profiles; none unless there are several methods and several problems. */
 export function profileCharts(runs: readonly RunRow[]): Chart[] {
   const points = performanceProfiles(runs).map(({ method, ratio, share }) => ({
     method,

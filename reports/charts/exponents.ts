@@ -29,6 +29,7 @@ function estimates(runs: readonly RunRow[]) {
 const TOOLTIP = tooltips("method", "family", "measured", "low", "high", "proven");
 const IS_PROVEN = [{ filter: "isValid(datum.proven)" }];
 
+/** Each method's measured exponent of n, family by family, beside the proven one. */
 export function exponentCharts(runs: readonly RunRow[]): Chart[] {
   const caption =
     "Each point is the slope of ln(iterations / ln(gap₀/ε)) on ln n for one family, with its 95% interval. The black bar is the proven exponent. " +
@@ -55,6 +56,7 @@ export function exponentCharts(runs: readonly RunRow[]): Chart[] {
   });
 }
 
+/** The measured and the proven exponent against ρ, for methods that ran with several values of it. */
 export function rhoCharts(runs: readonly RunRow[]): Chart[] {
   const withoutRho = estimates(runs.filter(({ rho }) => rho !== undefined)).map((point) => ({
     ...point,

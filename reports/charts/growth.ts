@@ -61,6 +61,7 @@ function guides(runs: RunRow[]): Point[] {
   );
 }
 
+/** Iterations and their bound against n, for methods that solved several sizes of a family. */
 export function growthCharts(runs: readonly RunRow[]): Chart[] {
   const usable = runs.filter(({ status, iterations }) => status === "optimal" && iterations);
   const points = groupsOf(usable, ({ method }) => [method])
@@ -124,6 +125,7 @@ export function growthCharts(runs: readonly RunRow[]): Chart[] {
   });
 }
 
+/** Iterations against ε, for solvers that ran to several goals. */
 export function epsilonCharts(runs: readonly RunRow[]): Chart[] {
   const points = groupsOf(
     runs.filter(({ status }) => status === "optimal"),

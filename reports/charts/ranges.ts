@@ -18,6 +18,7 @@ import {
   VERMILION,
 } from "./chart.js";
 
+/** Rows in one chart, so that it fits on a printed page. */
 const MOST_ROWS = 45;
 const FRAME = { width: 420, height: { step: 16 } };
 
@@ -62,6 +63,7 @@ function rangeCharts(
   );
 }
 
+/** The median and the range of each method's largest DIMACS error. */
 export function accuracyCharts(runs: readonly RunRow[]): Chart[] {
   const caption =
     "The largest of the six DIMACS errors, by the independent checker: the median over all runs, solved or not, and the range. " +
@@ -82,6 +84,7 @@ export function timeCharts(runs: readonly RunRow[]): Chart[] {
   );
 }
 
+/** How near each claim of the theorems came to failing. */
 export function slackCharts({ claims, runs }: Results): Chart[] {
   const byId = groupBy(runs, ({ run_id }) => run_id);
   const placed = claims.flatMap((row) =>
@@ -116,6 +119,7 @@ export function slackCharts({ claims, runs }: Results): Chart[] {
   );
 }
 
+/** The failed runs of each method, by status; none unless several methods failed. */
 export function failureCharts(runs: readonly RunRow[]): Chart[] {
   const bars = groupsOf(runs.filter(isFailed), ({ method, status }) => [method, status]).map((own) => ({
     method: own[0].method,

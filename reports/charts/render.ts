@@ -21,6 +21,7 @@ function documentWithFonts(options: PDFKit.PDFDocumentOptions): PDFKit.PDFDocume
 const WIDEST_FALLBACK = 1.12;
 const ruler = documentWithFonts({});
 
+/** Draws a chart without a browser or a canvas. */
 export async function toSvg(spec: TopLevelSpec): Promise<string> {
   // Without a canvas Vega guesses the width of a text, and leaves half as much room again as it needs.
   (vega as unknown as { textMetrics: TextMetrics }).textMetrics.width = ({ fontSize = 11, fontWeight }, text) =>
@@ -34,6 +35,7 @@ export async function toSvg(spec: TopLevelSpec): Promise<string> {
   return svg;
 }
 
+/** A one-page vector PDF of a drawn chart, with its fonts embedded. */
 export function toPdf(svg: string, title: string): Promise<Buffer> {
   const size = ["width", "height"].map((side) => Number(new RegExp(`${side}="([\\d.]+)"`).exec(svg)?.[1]));
   // A fixed date keeps the file the same from run to run.

@@ -17,7 +17,9 @@ import {
   tooltips,
 } from "./chart.js";
 
+/** Points kept of one trace. A small panel shows no more, and a run may have many thousands. */
 const MOST_POINTS = 80;
+/** Runs whose barrier is drawn, which bounds how much of iterations.csv is held in memory. */
 const MOST_BARRIER_RUNS = 40;
 /** Less than this is rounding, and would only stretch the axis. */
 const FLOOR = 1e-17;
@@ -141,6 +143,7 @@ function barrierCharts(runs: RunRow[], traces: Map<string, Row[]>): Chart[] {
   });
 }
 
+/** The charts that follow a few chosen runs step by step. It reads iterations.csv once for all of them. */
 export async function traceCharts(results: Results): Promise<{ convergence: Chart[]; barrier: Chart[] }> {
   const shown = showcases(results.runs);
   const scaled = thinned(

@@ -19,6 +19,7 @@ import { InputError } from "../../solver/errors/errors.js";
 type NumericColumn = (typeof NUMERIC_RUN_COLUMNS)[number];
 type Cells = { [Column in (typeof RUN_COLUMNS)[number]]?: Column extends NumericColumn ? number : string };
 
+/** A row of runs.csv, joined with its time from timings.csv. */
 export interface RunRow extends Cells {
   readonly run_id: string;
   readonly problem: string;
@@ -32,6 +33,7 @@ export interface RunRow extends Cells {
   readonly timingMode?: string;
 }
 
+/** A result folder as a report sees it. The traces can be large, so they are read on demand. */
 export interface Results {
   readonly name: string;
   readonly manifest?: Manifest;
@@ -41,12 +43,15 @@ export interface Results {
   tracesOf(runs: readonly RunRow[]): Promise<Map<string, Row[]>>;
 }
 
+/** The columns of runs.csv without which there is no report. */
 const REQUIRED = ["run_id", "problem", "n", "solver", "status", "iterations"];
 
+/** Whether the checker accepted a solution or a certificate of infeasibility. */
 export function isSolved({ status }: RunRow): boolean {
   return status === "optimal" || status === "primal-infeasible" || status === "dual-infeasible";
 }
 
+/** Whether a run was tried and not solved. An unsupported run is no failure. */
 export function isFailed(run: RunRow): boolean {
   return !isSolved(run) && run.status !== "unsupported";
 }
@@ -56,10 +61,12 @@ export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown[]):
   return [...groupBy(items, (item) => keyOf(item).join("\n")).values()];
 }
 
+/** The defined values that `read` gives, each once, in the order that they first come. */
 export function distinct<T, Value>(items: readonly T[], read: (item: T) => Value | undefined): Value[] {
   return [...new Set(items.map(read))].filter((value) => value !== undefined);
 }
 
+/** The numbers in a column, without its empty cells. */
 export function numbersIn(runs: readonly RunRow[], column: NumericColumn | "seconds"): number[] {
   return runs.flatMap((run) => run[column] ?? []);
 }
@@ -78,6 +85,7 @@ function whyInvalid(row: Row): string | undefined {
   return row.status === "optimal" && !(Number(row.iterations) >= 0) ? "an optimal run needs its iterations" : undefined;
 }
 
+/** Reads and checks a result folder. Only runs.csv must be there. */
 export async function readResults(folder: string, warn?: (message: string) => void): Promise<Results> {
   const path = (name: string): string => join(folder, name);
   if (!existsSync(path(FILES.runs)))

@@ -22,13 +22,16 @@ import {
 import type { Table } from "../tables/table.js";
 import { verdictTable } from "../tables/verdict.js";
 
+/** A chart or a table. Each has files of its own, and a place on the page. */
 export type Exhibit = Chart | Table;
 
+/** The exhibits under one heading of the page. */
 export interface Section {
   readonly title: string;
   readonly exhibits: readonly Exhibit[];
 }
 
+/** Tells a chart from a table. */
 export function isChart(exhibit: Exhibit): exhibit is Chart {
   return "spec" in exhibit;
 }
@@ -45,6 +48,7 @@ function namer(): <T extends Exhibit>(exhibit: T) => T {
   };
 }
 
+/** The report's sections in order, without empty tables, and with a file name of its own for each exhibit. */
 export async function contentsOf(results: Results): Promise<Section[]> {
   const { runs, manifest } = results;
   const named = namer();

@@ -64,6 +64,7 @@ function provenance({ manifest }: Results): string {
   return `centralpath ${centralpath}, code ${versions.code}, seed ${study.seed}, ${study.kernels} kernels. ${bytes}${part}`;
 }
 
+/** The text of report.html, with the data and the chart libraries inside it. */
 export function pageOf(results: Results, sections: readonly Section[]): string {
   const [headline, ...sentences] = verdictInWords(results.runs).map(escapeHtml);
   const name = escapeHtml(results.name);

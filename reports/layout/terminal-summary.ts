@@ -6,8 +6,10 @@ import { typicalIterations } from "../tables/standard.js";
 import { figure, NOTHING } from "../tables/table.js";
 import { verdictInWords, verdictTable } from "../tables/verdict.js";
 
+/** Only the commonest reasons for unsolved runs are printed; the report has them all. */
 const MOST_REASONS = 3;
 
+/** The verdict as plain text, with the commonest reasons why runs were not solved. */
 export function terminalSummary(runs: readonly RunRow[]): string {
   const verdict = verdictTable(runs);
   const counts = groupsOf(runs, ({ method }) => [method]).map((own) => figure(typicalIterations(own)));

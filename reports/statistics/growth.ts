@@ -30,6 +30,7 @@ export function exponentInN(runs: readonly RunRow[]): Slope | undefined {
   );
 }
 
+/** A run's ε or tolerance, whichever it has. */
 export function goalOf({ epsilon, tolerance }: RunRow): number {
   return Number(epsilon ?? tolerance);
 }

@@ -10,8 +10,10 @@ interface ProfilePoint {
   readonly share: number;
 }
 
+/** A curve with more steps is thinned to about this many, so that a large study's chart stays small. */
 const MOST_STEPS = 60;
 
+/** The steps of each method's curve: the share of its problems solved within each ratio to the best. */
 export function performanceProfiles(allRuns: readonly RunRow[]): ProfilePoint[] {
   const runs = allRuns.filter(({ status }) => status !== "unsupported");
   const cost = (run: RunRow): number => Math.max(1, Number(run.iterations) + (run.setup_iterations ?? 0));

@@ -8,6 +8,7 @@ interface Sample {
   readonly values: readonly number[];
 }
 
+/** A fitted slope, with its interval. */
 export interface Slope {
   readonly slope: number;
   /** A 95% interval. */
@@ -15,7 +16,9 @@ export interface Slope {
   readonly high: number;
 }
 
+/** A line through two points leaves no residual to estimate its error from. */
 const FEWEST_SIZES = 3;
+/** This leaves 25 resamples beyond each end of a 95% interval. */
 const RESAMPLES = 1000;
 /** From this many measurements on, their mean is drawn from its normal limit, which costs one draw. */
 const MANY = 30;

@@ -3,10 +3,12 @@
 /** Shifts of the geometric means, so that the smallest counts and times do not dominate. */
 export const [ITERATION_SHIFT, SECONDS_SHIFT] = [10, 0.01];
 
+/** The total, which alone here is 0 for no values. */
 export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
+/** The arithmetic mean. */
 export function mean(values: readonly number[]): number {
   return sum(values) / values.length;
 }
@@ -19,10 +21,14 @@ export function quantile(values: readonly number[], share: number): number {
   return below + (position % 1) * (above - below);
 }
 
+/** The middle value. */
 export const median = (values: readonly number[]): number => quantile(values, 0.5);
+/** The least value. Unlike `Math.min(...values)`, it takes a list of any length. */
 export const minimum = (values: readonly number[]): number => quantile(values, 0);
+/** The greatest value, of a list of any length. */
 export const maximum = (values: readonly number[]): number => quantile(values, 1);
 
+/** exp(mean ln(value + shift)) − shift. */
 export function geometricMean(values: readonly number[], shift = 0): number {
   return Math.exp(mean(values.map((value) => Math.log(value + shift)))) - shift;
 }

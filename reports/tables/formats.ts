@@ -2,14 +2,17 @@
 import { csvText } from "../../experiments/folder/csv.js";
 import { type Grid, NOTHING, numericColumns, type Table } from "./table.js";
 
+/** Makes a text safe inside an element or a quoted attribute. */
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+/** The header and rows as CSV, with a cell that has no value left empty. */
 export function toCsv({ header, rows }: Table): string {
   return csvText([header, ...rows.map((row) => row.map((cell) => (cell === NOTHING ? "" : cell)))]);
 }
 
+/** The header and rows in Markdown, with numbers to the right. */
 export function markdownGrid(table: Grid): string {
   const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |\n`;
   const rule = numericColumns(table).map((isNumeric) => (isNumeric ? "--:" : "---"));
@@ -22,10 +25,12 @@ function escapeMarkdown(text: string): string {
   return text.replace(/[\\|*`<>&~$]|\](?=[([])|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&").replace(/\s+/g, " ");
 }
 
+/** A Markdown table under its title and caption. */
 export function toMarkdown(table: Table): string {
   return `**${escapeMarkdown(table.title)}.** ${escapeMarkdown(table.caption)}\n\n${markdownGrid(table)}`;
 }
 
+/** The `<table>` element, without title or caption. */
 export function toHtml(table: Table): string {
   const isNumeric = numericColumns(table);
   const line = (tag: string, cells: readonly string[]): string =>
@@ -33,6 +38,7 @@ export function toHtml(table: Table): string {
   return `<table><thead>${line("th", table.header)}</thead><tbody>${table.rows.map((row) => line("td", row)).join("\n")}</tbody></table>`;
 }
 
+/** The header and rows in aligned columns, for a terminal. */
 export function toText(table: Grid): string {
   const lines = [table.header, ...table.rows].map((cells) => cells.map((cell) => cell.replace(/\p{Cc}/gu, " ")));
   const widths = table.header.map((_, at) => lines.reduce((width, cells) => Math.max(width, cells[at].length), 0));

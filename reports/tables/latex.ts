@@ -72,6 +72,7 @@ function escapeLatex(text: string): string {
   return escaped.replace(/(^|[ [])-(?=\d)/g, "$1$$-$$").replace(/^[[*(]/, "{$&}");
 }
 
+/** A booktabs table, as several floats if it is longer than a page. */
 export function toLatex(table: Table): string {
   const line = (cells: readonly string[]): string => `${cells.map(escapeLatex).join(" & ")} \\\\`;
   const alignment = numericColumns(table).map((isNumeric) => (isNumeric ? "r" : "l"));

@@ -9,6 +9,7 @@ const SUMMARIES = { mean, median, geomean: geometricMean, min: minimum, max: max
 /** These describe how far a run came, so they mean something for a failed run too. */
 const ACCURACIES = ["max_dimacs", "gap", "final_gap"];
 
+/** The runs that match a `where`, whatever the case, the spaces or the spelling of a number. */
 export function selected(runs: readonly RunRow[], where: PivotRequest["where"]): RunRow[] {
   const plain = (text: unknown): string =>
     String(Number.isNaN(Number(text)) ? text : Number(text))
@@ -52,6 +53,7 @@ function spelled(value: string | number | undefined): string {
   return typeof value === "number" && value > 0 && value < 0.1 ? value.toExponential() : String(value ?? NOTHING);
 }
 
+/** One statistic of the selected runs, grouped into the rows and columns that the request names. */
 export function pivotTable(allRuns: readonly RunRow[], request: PivotRequest, title = request.name): Table {
   const runs = selected(allRuns, request.where);
   const valuesOn = (axes: readonly string[]) => (run: RunRow) =>

@@ -15,16 +15,19 @@ import { pivotTable, setupNote } from "./pivot.js";
 import { figure, interval, NOTHING, orderInN, percentage, type Table } from "./table.js";
 import { solvedOutOfTried } from "./verdict.js";
 
+/** A table with more sizes than this, and than methods, is turned on its side to fit the page. */
 const MOST_COLUMNS = 12;
 
 function tried(runs: readonly RunRow[]): RunRow[] {
   return runs.filter(({ status }) => status !== "unsupported");
 }
 
+/** The shifted geometric mean of the iterations of the solved runs. */
 export function typicalIterations(runs: readonly RunRow[]): number {
   return geometricMean(numbersIn(runs.filter(isSolved), "iterations"), ITERATION_SHIFT);
 }
 
+/** Each method's solved runs, iterations, accuracy and time. */
 export function summaryTable(runs: readonly RunRow[]): Table {
   const isParallel = runs.some(({ timingMode }) => timingMode === "parallel");
   return {
@@ -60,6 +63,7 @@ export function iterationTables(runs: readonly RunRow[]): Table[] {
   });
 }
 
+/** The measured and the proven exponent of n, for each method and family that has a fit. */
 export function exponentTable(runs: readonly RunRow[]): Table {
   return {
     name: "exponents",
@@ -81,6 +85,7 @@ export function exponentTable(runs: readonly RunRow[]): Table {
   };
 }
 
+/** Each solver's iterations for a factor 10 in ε, where it has a fit. */
 export function epsilonTable(runs: readonly RunRow[]): Table {
   return {
     name: "epsilon",
@@ -93,6 +98,7 @@ export function epsilonTable(runs: readonly RunRow[]): Table {
   };
 }
 
+/** Each claim that was checked, with its least slack over all runs. */
 export function claimTable({ claims }: Results): Table {
   return {
     name: "claims",
@@ -112,6 +118,7 @@ export function claimTable({ claims }: Results): Table {
   };
 }
 
+/** Each claim that a run violated, and where. */
 export function violationTable({ claims, runs }: Results): Table {
   const byId = groupBy(runs, ({ run_id }) => run_id);
   return {
@@ -134,6 +141,7 @@ export function violationTable({ claims, runs }: Results): Table {
   };
 }
 
+/** The failed and the unsupported runs, counted by method and reason. */
 export function failureTable(runs: readonly RunRow[]): Table {
   return {
     name: "failures",
@@ -147,6 +155,7 @@ export function failureTable(runs: readonly RunRow[]): Table {
   };
 }
 
+/** The reasons why no bound applied, with the runs and methods that each concerns. */
 export function hypothesisTable(runs: readonly RunRow[]): Table {
   return {
     name: "no-bound",

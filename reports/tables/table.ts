@@ -1,10 +1,12 @@
 import type { Slope } from "../statistics/slope.js";
 
+/** Cells as plain text. Each format does its own escaping. */
 export interface Grid {
   readonly header: readonly string[];
   readonly rows: readonly (readonly string[])[];
 }
 
+/** A grid that is an exhibit of the report. */
 export interface Table extends Grid {
   /** The name of its files. */
   readonly name: string;
@@ -12,6 +14,7 @@ export interface Table extends Grid {
   readonly caption: string;
 }
 
+/** What a cell with no value shows. */
 export const NOTHING = "–";
 
 /** Three digits, but never fewer than the integer part has. */
@@ -22,15 +25,18 @@ export function figure(value: number | undefined, digits = 3): string {
   return Number.isInteger(value) || size >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits);
 }
 
+/** A share as a percentage, to three digits, or two below 10%. */
 export function percentage(share: number): string {
   return Number.isFinite(share) ? `${Number((100 * share).toPrecision(share >= 0.1 ? 3 : 2))}%` : NOTHING;
 }
 
+/** A fit as `slope [low, high]`. */
 export function interval(fit: Slope | undefined): string {
   const fixed = (value: number): string => value.toFixed(2).replace("-0.00", "0.00");
   return fit ? `${fixed(fit.slope)} [${fixed(fit.low)}, ${fixed(fit.high)}]` : NOTHING;
 }
 
+/** An exponent of n in O notation, such as O(√n). */
 export function orderInN(exponent: number | undefined): string {
   if (exponent === undefined) return NOTHING;
   return exponent === 0.5 ? "O(√n)" : exponent === 1 ? "O(n)" : `O(n^${Number(exponent.toFixed(2))})`;

@@ -4,10 +4,12 @@ import { exponentInN } from "../statistics/growth.js";
 import { maximum, sum } from "../statistics/summaries.js";
 import { interval, NOTHING, orderInN, percentage, type Table } from "./table.js";
 
+/** A count with its noun, such as "1 run" or "1,200 runs". */
 export function plural(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** Such as "9/10". Unsupported runs do not count as tried. */
 export function solvedOutOfTried(runs: readonly RunRow[]): string {
   const solved = runs.filter(isSolved).length;
   const tried = solved + runs.filter(isFailed).length;
@@ -19,6 +21,7 @@ function isChecked({ least_slack, violations }: RunRow): boolean {
   return least_slack !== undefined || Boolean(violations);
 }
 
+/** The report's first table: each method's measurements beside what its theorem proves. */
 export function verdictTable(runs: readonly RunRow[]): Table {
   return {
     name: "verdict",
