@@ -2,11 +2,11 @@
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { Random } from "../generators/sampling/random.js";
 import { figure } from "../reports/tables/table.js";
+import { loadBlocks } from "../solver/cones/blocks.js";
 import { cholesky, eigen } from "../solver/cones/decompositions.js";
 import { ProductCone } from "../solver/cones/product-cone.js";
 import { BACKENDS, withBackend } from "../solver/linalg/backend.js";
 import { scoped } from "../solver/linalg/heap.js";
-import { loadBlocks } from "../solver/starts/formulation.js";
 import { printTable, secondsOf } from "./measure.js";
 
 const N = 500;

@@ -6,8 +6,8 @@ import { configSchema } from "../experiments/config/schema.js";
 import { unsupportedCombinations } from "../experiments/planning/unsupported.js";
 import { GENERATORS } from "../generators/registry.js";
 import { markdownGrid } from "../reports/tables/formats.js";
-import { SAFEGUARDS } from "../solver/loop/safeguards.js";
 import { BUILT_IN } from "../solver/method/method.js";
+import { SAFEGUARDS } from "../solver/method/safeguards.js";
 import { describeRange, type Parameters } from "../solver/parameters/parameters.js";
 
 const REGION = /^(<!-- reference: (.+) -->\n)[\s\S]*?(?=^<!-- end -->)/gm;

@@ -1,13 +1,14 @@
 // One method on one problem, from presolve to the checker's verdict and the theorem's findings.
+
 import { type Goal, judge, type Status, type Verdict } from "./check/verdict.js";
 import type { Numerics } from "./directions/direction.js";
 import { InputError } from "./errors/errors.js";
 import { type Backend, withBackend } from "./linalg/backend.js";
 import { scoped } from "./linalg/heap.js";
-import { type Plan, plainRun } from "./loop/context.js";
 import { iterate } from "./loop/loop.js";
 import { type TraceRow, tracer } from "./loop/trace.js";
 import { type Method, traitsOf, whyUnsupported } from "./method/method.js";
+import { loopOf } from "./method/setup.js";
 import { presolve } from "./presolve/presolve.js";
 import { type Reduction, unchanged } from "./presolve/reduction.js";
 import { orderOf, type Problem, type Solution, zeroBlocks } from "./problem/problem.js";
@@ -73,23 +74,32 @@ function follow(
   const formulation = method.start.formulate(problem);
   const { start, feasible, coupled } = formulation;
   const n = start.cone.order;
-  const traits = traitsOf(method, n);
   let regularisations = 0;
   const observers = { onRegularised: () => regularisations++, ...(timed && { timed }) };
-  const plan: Plan = { ...method, problem, formulation, traits, goal, observers };
-  const run = plainRun(plan);
+  const loop = loopOf({
+    problem,
+    formulation,
+    method,
+    goal,
+    observers,
+    deadline,
+    original: { problem: original, restore },
+  });
   const audit =
     conditions.audit === false
       ? undefined
-      : new Audit({ n, strategy: method.strategy.name, direction: traits, settings: method.settings, feasible });
+      : new Audit({
+          n,
+          strategy: method.strategy.name,
+          direction: traitsOf(method, n),
+          settings: method.settings,
+          feasible,
+        });
   const trace = tracer(problem.terms, conditions.centrality ?? false);
   let initialGap = start.gap;
 
   const { last, verdict, ...outcome } = iterate({
-    ...run,
-    isOutOfTime: () => performance.now() > deadline,
-    save: (at) => restore(run.save(at)),
-    judge: (solution) => judge(original, solution, goal, run.stepper.allowedGap?.()),
+    ...loop,
     onMove: (from, move) => audit?.observe(from, move),
     onIterate(at, info, move) {
       if (move?.setup) initialGap = at.gap;
@@ -107,7 +117,7 @@ function follow(
     ...outcome,
     ...measuresOf(verdict),
     ...(diagnosis && { status: "stalled", message: diagnosis }),
-    outerIterations: run.stepper.outerIterations?.() ?? outcome.iterations,
+    outerIterations: loop.stepper.outerIterations?.() ?? outcome.iterations,
     order: n,
     initialGap,
     finalGap: last.gap,

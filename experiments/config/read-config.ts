@@ -3,7 +3,7 @@ import { dirname, parse, resolve } from "node:path";
 import { readBytes, readText } from "../../generators/formats/text.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { withBackend } from "../../solver/linalg/backend.js";
-import { SAFEGUARDS } from "../../solver/loop/safeguards.js";
+import { SAFEGUARDS } from "../../solver/method/safeguards.js";
 import { canonicalSetting } from "../../solver/parameters/parameters.js";
 import { goalOf } from "../../solver/solve.js";
 import { bundlePlugin } from "../plugins/bundle.js";

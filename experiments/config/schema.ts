@@ -1,8 +1,8 @@
 // The JSON Schema for editors, from the same declarations as the validation. It suggests the usual spellings.
 import { GRAPH_PROBLEMS } from "../../generators/formats/read-problem.js";
 import { GENERATORS } from "../../generators/registry.js";
-import { SAFEGUARDS } from "../../solver/loop/safeguards.js";
 import { BUILT_IN } from "../../solver/method/method.js";
+import { SAFEGUARDS } from "../../solver/method/safeguards.js";
 import { isChoice, isFlag, type Parameter, type Parameters } from "../../solver/parameters/parameters.js";
 import { STARTS } from "../../solver/starts/registry.js";
 import { EXTERNALS } from "../external/programs.js";

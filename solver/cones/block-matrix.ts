@@ -1,35 +1,26 @@
-import { kernels } from "../linalg/backend.js";
-import { allocate, allocateZeros, type HeapArray, type Holder } from "../linalg/heap.js";
-import { type Address, TRANSPOSE_A, TRANSPOSE_B } from "../linalg/kernels.js";
+import { type HeapArray, type Holder, Lease } from "../linalg/heap.js";
+import { type Address, TRANSPOSE_A, TRANSPOSE_B, TRANSPOSE_NONE } from "../linalg/kernels.js";
+import { largestMagnitude } from "../linalg/vector.js";
 import { wasm } from "../linalg/wasm.js";
-import type { Part, ProductCone } from "./product-cone.js";
-
-/** A right factor of at least this order and at most this share of nonzeros is multiplied entry by entry. */
-const SPARSE_ORDER = 32;
-const SPARSE_SHARE = 0.15;
-
-/** C = op(A) op(B) for square matrices of order n. */
-export function multiplySquare(flags: number, n: number, a: Address, b: Address, c: Address): void {
-  if (flags === 0 && n >= SPARSE_ORDER && wasm.countNonzeros(n * n, b) <= SPARSE_SHARE * n * n) {
-    wasm.clear(n * n, c);
-    for (let j = 0; j < n; j++) wasm.addColumns(n, n, a, b + 8 * j * n, c + 8 * j * n);
-  } else {
-    kernels.multiply(flags, n, n, n, 1, a, n, b, n, 0, c, n);
-  }
-}
+import type { Place } from "./cone.js";
+import type { ProductCone } from "./product-cone.js";
 
 /**
- * A block-diagonal matrix, symmetric or not, that lives as long as its scope. Diagonal blocks cost O(n) in every
- * operation. Methods return a new matrix, except for the verbs `add` and `symmetrise`.
+ * A block-diagonal matrix, symmetric or not, that lives as long as its scope and throws if it is used later.
+ * Diagonal blocks cost O(n) in every operation. Methods return a new matrix, but for `add`, `assign` and `symmetrise`.
  */
 export class BlockMatrix implements Holder {
-  constructor(
-    readonly cone: ProductCone,
-    readonly data: HeapArray = allocate(cone.length),
-  ) {}
+  readonly holding: Lease;
+
+  /** Its entries are undefined. */
+  constructor(readonly cone: ProductCone) {
+    this.holding = new Lease(cone.length);
+  }
 
   static zeros(cone: ProductCone): BlockMatrix {
-    return new BlockMatrix(cone, allocateZeros(cone.length));
+    const result = new BlockMatrix(cone);
+    wasm.clear(cone.length, result.at());
+    return result;
   }
 
   static identity(cone: ProductCone, scale = 1): BlockMatrix {
@@ -38,8 +29,9 @@ export class BlockMatrix implements Holder {
 
   static diagonal(cone: ProductCone, values: Float64Array): BlockMatrix {
     const result = BlockMatrix.zeros(cone);
+    const { data } = result;
     for (const { size, offset, stride, first } of cone.parts) {
-      for (let i = 0; i < size; i++) result.data[offset + i * (stride + 1)] = values[first + i];
+      for (let i = 0; i < size; i++) data[offset + i * (stride + 1)] = values[first + i];
     }
     return result;
   }
@@ -47,30 +39,28 @@ export class BlockMatrix implements Holder {
   /** The matrix with entries f(v_i, v_j) inside the blocks. */
   static fromPairs(cone: ProductCone, v: Float64Array, f: (vi: number, vj: number) => number): BlockMatrix {
     const result = new BlockMatrix(cone);
-    const { data } = result;
-    for (const { size, offset, first } of cone.dense) {
-      for (let j = 0; j < size; j++) {
-        for (let i = 0; i < size; i++) data[offset + i + j * size] = f(v[first + i], v[first + j]);
-      }
-    }
-    const { size, offset, first } = cone.diagonal;
-    for (let i = 0; i < size; i++) data[offset + i] = f(v[first + i], v[first + i]);
+    for (const part of cone.parts) part.fillPairs(v, f, result.data);
     return result;
   }
 
-  get holding(): HeapArray {
-    return this.data;
+  /** All entries, in the cone's layout. */
+  get data(): HeapArray {
+    return this.holding.array;
   }
 
   /** The address of one part, or of the whole. */
-  at(part?: Part): Address {
+  at(part?: Place): Address {
     return this.data.byteOffset + (part ? 8 * part.offset : 0);
   }
 
   copy(): BlockMatrix {
-    const result = new BlockMatrix(this.cone);
-    wasm.copy(this.cone.length, this.at(), result.at());
-    return result;
+    return new BlockMatrix(this.cone).assign(this);
+  }
+
+  /** this = other */
+  assign(other: BlockMatrix): this {
+    wasm.copy(this.cone.length, other.at(), this.at());
+    return this;
   }
 
   scaled(factor: number): BlockMatrix {
@@ -97,13 +87,13 @@ export class BlockMatrix implements Holder {
 
   /** this = (this + thisᵀ) / 2 */
   symmetrise(): this {
-    for (const part of this.cone.dense) wasm.blendWithTranspose(part.size, this.at(part), 0.5, 0.5);
+    for (const part of this.cone.parts) part.blendWithTranspose(this.data, 0.5, 0.5);
     return this;
   }
 
   transposed(): BlockMatrix {
     const result = this.copy();
-    for (const part of this.cone.dense) wasm.blendWithTranspose(part.size, result.at(part), 0, 1);
+    for (const part of this.cone.parts) part.blendWithTranspose(result.data, 0, 1);
     return result;
   }
 
@@ -114,7 +104,7 @@ export class BlockMatrix implements Holder {
   }
 
   times(other: BlockMatrix): BlockMatrix {
-    return this.product(0, other);
+    return this.product(TRANSPOSE_NONE, other);
   }
 
   timesTransposed(other: BlockMatrix): BlockMatrix {
@@ -128,13 +118,7 @@ export class BlockMatrix implements Holder {
   /** this · diag(values) */
   timesDiagonal(values: Float64Array): BlockMatrix {
     const result = new BlockMatrix(this.cone);
-    for (const part of this.cone.dense) {
-      const { size, first } = part;
-      const [from, to] = [this.at(part), result.at(part)];
-      for (let j = 0; j < size; j++) wasm.scale(size, values[first + j], from + 8 * j * size, to + 8 * j * size);
-    }
-    const { size, offset, first } = this.cone.diagonal;
-    for (let i = 0; i < size; i++) result.data[offset + i] = this.data[offset + i] * values[first + i];
+    for (const part of this.cone.parts) part.scaleColumns(this.data, values, result.data);
     return result;
   }
 
@@ -157,10 +141,20 @@ export class BlockMatrix implements Holder {
     return Math.sqrt(this.dot(this));
   }
 
+  /** The largest magnitude of an entry. */
+  largestEntry(): number {
+    return largestMagnitude(this.data);
+  }
+
+  /** aᵀ · this · b */
+  bilinear(a: Float64Array, b: Float64Array): number {
+    return this.cone.parts.reduce((total, part) => part.addBilinear(total, a, this.data, b), 0);
+  }
+
   diagonalEntries(): Float64Array {
-    const values = new Float64Array(this.cone.order);
+    const [{ data }, values] = [this, new Float64Array(this.cone.order)];
     for (const { size, offset, stride, first } of this.cone.parts) {
-      for (let i = 0; i < size; i++) values[first + i] = this.data[offset + i * (stride + 1)];
+      for (let i = 0; i < size; i++) values[first + i] = data[offset + i * (stride + 1)];
     }
     return values;
   }
@@ -171,9 +165,7 @@ export class BlockMatrix implements Holder {
 
   private product(flags: number, other: BlockMatrix): BlockMatrix {
     const result = new BlockMatrix(this.cone);
-    const { dense, diagonal } = this.cone;
-    for (const part of dense) multiplySquare(flags, part.size, this.at(part), other.at(part), result.at(part));
-    wasm.hadamard(diagonal.size, this.at(diagonal), other.at(diagonal), result.at(diagonal));
+    for (const part of this.cone.parts) part.multiply(flags, this.data, other.data, result.data);
     return result;
   }
 }

@@ -1,76 +1,9 @@
-// How far a positive definite A = LLᵀ can move along Δ: to −1/λ_min(L⁻¹ΔL⁻ᵀ).
 import { Breakdown } from "../errors/errors.js";
-import { kernels } from "../linalg/backend.js";
-import { allocate, allocateZeros, scoped } from "../linalg/heap.js";
-import type { Address } from "../linalg/kernels.js";
-import { wasm } from "../linalg/wasm.js";
 import type { BlockMatrix } from "./block-matrix.js";
 
-const LANCZOS_ORDER = 40;
-const LANCZOS_STEPS = 40;
-const GOLDEN_FRACTION = (Math.sqrt(5) - 1) / 2;
-
-function exactLeast(n: number, l: Address, delta: Address): number {
-  const scaled = allocate(n * n).byteOffset;
-  const values = allocate(4 * n);
-  wasm.copy(n * n, delta, scaled);
-  kernels.divideByTranspose(n, l, scaled);
-  wasm.blendWithTranspose(n, scaled, 0, 1);
-  kernels.divideByTranspose(n, l, scaled);
-  return kernels.eigen(n, scaled, values.byteOffset, 0, values.byteOffset + 8 * n) ? values[0] : Number.NaN;
-}
-
-/** The least eigenvalue of a tridiagonal matrix, and the last component of its vector. */
-function leastRitzPair(diagonal: number[], beside: number[]): [number, number] {
-  const k = diagonal.length;
-  const matrix = allocateZeros(k * k);
-  const vectors = allocate(k * k);
-  const values = allocate(4 * k);
-  for (let i = 0; i < k; i++) matrix[i * (k + 1)] = diagonal[i];
-  for (let i = 0; i < k - 1; i++) matrix[i * (k + 1) + 1] = beside[i];
-  wasm.eigen(k, matrix.byteOffset, values.byteOffset, vectors.byteOffset, values.byteOffset + 8 * k);
-  return [values[0], vectors[k - 1]];
-}
-
-/** A Ritz value less its residual, which is nearly always a lower bound. Values above `floor` need no accuracy. */
-function lanczosLeast(n: number, l: Address, delta: Address, floor: number, accuracy: number): number {
-  const basis = allocate(n * (LANCZOS_STEPS + 1));
-  const column = (k: number): Address => basis.byteOffset + 8 * n * k;
-  const work = allocate(n).byteOffset;
-  for (let i = 0; i < n; i++) basis[i] = (((i + 1) * (i + 1) * GOLDEN_FRACTION) % 1) - 0.5;
-  wasm.scale(n, 1 / Math.sqrt(wasm.dot(n, column(0), column(0))), column(0), column(0));
-  const diagonal: number[] = [];
-  const beside: number[] = [];
-  for (let k = 1; ; k++) {
-    const next = column(k);
-    wasm.copy(n, column(k - 1), work);
-    kernels.solveLowerTransposed(n, l, work);
-    wasm.clear(n, next);
-    wasm.addColumns(n, n, delta, work, next);
-    kernels.solveLower(n, l, next);
-    diagonal.push(wasm.dot(n, column(k - 1), next));
-    for (let j = k - 1; j >= 0; j--) wasm.addScaled(n, -wasm.dot(n, column(j), next), column(j), next);
-    const length = Math.sqrt(wasm.dot(n, next, next));
-    const exhausted = k === LANCZOS_STEPS || !(length > 1e-10 * Math.abs(diagonal[0]));
-    if (exhausted || (k >= 6 && k % 2 === 0)) {
-      const [value, last] = leastRitzPair(diagonal, beside);
-      const residual = Math.abs(length * last);
-      if (exhausted || residual <= accuracy * Math.abs(value) || value - 4 * residual > floor) return value - residual;
-    }
-    beside.push(length);
-    wasm.scale(n, 1 / length, next, next);
-  }
-}
-
-function isDefiniteAt(n: number, a: Address, delta: Address, length: number): boolean {
-  const trial = allocate(n * n).byteOffset;
-  wasm.combine(n * n, 1, a, length, delta, trial);
-  return kernels.cholesky(n, trial) !== 0;
-}
-
 /**
- * The largest α up to `cap` with A + αΔ ⪰ 0. Given an `accuracy`, large blocks get a Lanczos estimate, which the
- * caller must confirm.
+ * The largest α up to `cap` with A + αΔ ⪰ 0, where A = LLᵀ. Given an `accuracy`, large blocks get a Lanczos estimate,
+ * which the caller must confirm.
  */
 export function stepToBoundary(
   A: BlockMatrix,
@@ -79,20 +12,11 @@ export function stepToBoundary(
   cap: number,
   accuracy?: number,
 ): number {
-  let length = cap;
-  const { offset, size } = A.cone.diagonal;
-  for (let i = offset; i < offset + size; i++) {
-    if (!(A.data[i] + length * delta.data[i] >= 0)) length = -A.data[i] / delta.data[i];
-  }
-  for (const part of A.cone.dense) {
-    const n = part.size;
-    const lowest = scoped(() => {
-      if (accuracy && n >= LANCZOS_ORDER) return lanczosLeast(n, L.at(part), delta.at(part), -1 / length, accuracy);
-      // Among many blocks few limit the step, and a factorisation shows that for far less than eigenvalues cost.
-      return isDefiniteAt(n, A.at(part), delta.at(part), length) ? 0 : exactLeast(n, L.at(part), delta.at(part));
-    });
-    if (!(lowest * length >= -1)) length = -1 / lowest;
-  }
+  // The orthant is the cheapest, and what it rules out the dense blocks need not examine.
+  const length = [A.cone.diagonal, ...A.cone.dense].reduce(
+    (longest, part) => part.stepToBoundary(A.data, L.data, delta.data, longest, accuracy),
+    cap,
+  );
   if (!(length >= 0)) throw new Breakdown("numerical-error", "the search direction is not finite");
   return length;
 }

@@ -1,44 +1,57 @@
-/** Entry (i, j) of a block is stored at `offset + i + j * stride`; a diagonal block has stride 0. */
-export interface Part {
-  readonly size: number;
-  readonly offset: number;
-  readonly stride: number;
-  /** The position of its first row among all n. */
-  readonly first: number;
-}
+import type { Cone, Place } from "./cone.js";
+import { NonnegativeCone } from "./nonnegative.js";
+import { SemidefiniteCone } from "./semidefinite.js";
 
-/** The storage of a block-diagonal matrix: the dense blocks, then all diagonal and 1 by 1 blocks as one vector. */
+/** The cone of a whole problem: its dense blocks, then all diagonal and 1 by 1 blocks as one orthant. */
 export class ProductCone {
-  readonly dense: Part[] = [];
-  readonly diagonal: Part;
+  readonly dense: Cone[] = [];
+  /** It may be empty. */
+  readonly diagonal: Cone;
+  /** The factors that are not empty, in the order of their storage. */
+  readonly parts: Cone[];
   /** Where each of the problem's blocks went. */
-  readonly places: Part[] = [];
+  readonly places: Place[] = [];
   /** The total order n. */
   readonly order: number;
-  /** How many numbers one matrix takes. */
+  /** How many numbers one matrix takes, whole and as a packed triangle. */
   readonly length: number;
+  readonly packedLength: number;
 
   /** A block of size −k is diagonal. */
   constructor(blocks: readonly number[]) {
-    let offset = 0;
-    let first = 0;
-    const place = (index: number, stride: number): Part => {
-      const size = Math.abs(blocks[index]);
-      const part = { size, offset, stride, first };
-      this.places[index] = part;
-      offset += stride ? size * size : size;
-      first += size;
-      return part;
-    };
-    for (const [index, size] of blocks.entries()) if (size > 1) this.dense.push(place(index, size));
-    const tail = { offset, first };
-    for (const [index, size] of blocks.entries()) if (size <= 1) place(index, 0);
-    this.diagonal = { size: first - tail.first, offset: tail.offset, stride: 0, first: tail.first };
-    this.order = first;
-    this.length = offset;
+    let [offset, first] = [0, 0];
+    for (const [index, size] of blocks.entries()) {
+      if (size <= 1) continue;
+      const cone = new SemidefiniteCone(size, offset, first);
+      this.dense.push(cone);
+      this.places[index] = cone;
+      [offset, first] = [offset + cone.length, first + size];
+    }
+    let count = 0;
+    for (const [index, size] of blocks.entries()) {
+      if (size > 1) continue;
+      this.places[index] = { size: Math.abs(size), offset: offset + count, stride: 0, first: first + count };
+      count += Math.abs(size);
+    }
+    this.diagonal = new NonnegativeCone(count, offset, first);
+    this.parts = count > 0 ? [...this.dense, this.diagonal] : this.dense;
+    this.order = first + count;
+    this.length = offset + count;
+    this.packedLength = this.parts.reduce((total, part) => total + part.packedLength, 0);
   }
 
-  get parts(): Part[] {
-    return this.diagonal.size > 0 ? [...this.dense, this.diagonal] : this.dense;
+  /** The factors as a problem's block sizes. */
+  get sizes(): number[] {
+    return this.parts.map(({ size, stride }) => (stride ? size : -size));
+  }
+
+  /** Whether all matrices are diagonal, as in a linear program. */
+  get isPolyhedral(): boolean {
+    return this.dense.length === 0;
+  }
+
+  /** Each factor's share of a spectrum, as views. */
+  split(spectrum: Float64Array): Float64Array[] {
+    return this.parts.map(({ first, size }) => spectrum.subarray(first, first + size));
   }
 }

@@ -2,7 +2,6 @@
 // That is a Lyapunov equation for ΔX, diagonal in the eigenbasis of S. The Schur matrix is not symmetric.
 
 import { BlockMatrix } from "../cones/block-matrix.js";
-import { operatorSchur } from "../cones/constraints/schur-matrix.js";
 import { eigen } from "../cones/decompositions.js";
 import { scoped } from "../linalg/heap.js";
 import { defineDirection, productTerm } from "./direction.js";
@@ -22,8 +21,7 @@ export const aho = defineDirection({
     const lyapunov = (QtK: BlockMatrix): BlockMatrix => Q.around(QtK.times(Q).symmetrise().hadamard(weights));
     const E = (Z: BlockMatrix): BlockMatrix => lyapunov(QtX.times(Z));
     return eliminate(where, {
-      symmetric: false,
-      schur: () => operatorSchur(where.constraints, E),
+      operator: { form: "general", apply: E },
       aim(target) {
         const R = scoped(() => {
           const linear = Q.around(s.map((si) => (target.centring * target.mu) / si)).add(X, -target.affine);

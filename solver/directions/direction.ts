@@ -4,6 +4,7 @@ import type { BlockMatrix } from "../cones/block-matrix.js";
 import type { Constraints } from "../cones/constraints/constraints.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
 import type { Parameters, Values } from "../parameters/parameters.js";
+import type { SchurOptions, SchurSolver } from "../schur/schur-solver.js";
 
 /** The right-hand side centring · μI − affine · XS − (the predictor's second-order term) − product. */
 export interface Target {
@@ -48,15 +49,12 @@ export interface NewtonSystem {
 }
 
 /** How hard to try for an exact solution of the linear system. None of this changes the direction's definition. */
-export interface Numerics {
+export interface Numerics extends SchurOptions {
+  readonly schur: SchurSolver;
   readonly refine: number;
-  readonly regularise: boolean;
   /** An error in A(ΔX) = r_p is not worth refining once its norm, over these sizes, is below `negligible`. */
   readonly rowSizes: Float64Array;
   readonly negligible: number;
-  onRegularised(): void;
-  /** Runs `work`, and books its time under `phase` if the run is being profiled. */
-  timed<T>(phase: "schur" | "factor" | "direction", work: () => T): T;
 }
 
 export interface Linearisation {

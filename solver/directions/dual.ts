@@ -1,7 +1,6 @@
 // Newton on X = μS⁻¹ (Alizadeh, Haeberly and Overton 1994, (6)):  ΔX + μ S⁻¹ΔS S⁻¹ = μS⁻¹ − X.
 // At μ = 0 that is singular. A predictor therefore treats μ as one more unknown, with Δμ = −μ, which gives the
 // tangent to the path and the second-order term μ S⁻¹(ΔS S⁻¹ΔS + ΔS)S⁻¹.
-import { productSchur } from "../cones/constraints/schur-matrix.js";
 import { scoped } from "../linalg/heap.js";
 import { defineDirection } from "./direction.js";
 import { eliminate } from "./elimination.js";
@@ -13,11 +12,10 @@ export const dual = defineDirection({
   parameters: { rho: RHO },
   inverts: true,
   linearise(where, { rho }) {
-    const { at, constraints } = where;
+    const { at } = where;
     const P = at.inverseS.scaled(Math.sqrt(where.mu));
     return eliminate(where, {
-      symmetric: true,
-      schur: () => productSchur(constraints, P, P),
+      operator: { form: "product", P, Q: P },
       aim({ mu, centring, affine, predictor }) {
         const R = scoped(() => {
           const linear = centreOfX(at, mu, rho).add(at.X, -affine, centring);

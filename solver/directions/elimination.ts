@@ -3,11 +3,10 @@
 //   M Δy = r_p − A(R − E(R_d)),   M_ij = ⟨A_i, E(A_j)⟩,   ΔS = R_d − A*(Δy).
 
 import type { BlockMatrix } from "../cones/block-matrix.js";
-import { Breakdown } from "../errors/errors.js";
 import type { Step } from "../iterates/iterate.js";
-import { childScope, type HeapArray, scoped } from "../linalg/heap.js";
-import { factorCholesky, factorLu, type Solver } from "../linalg/square-systems.js";
+import { scoped } from "../linalg/heap.js";
 import { plus, scaled } from "../linalg/vector.js";
+import type { SchurOperator } from "../schur/schur-solver.js";
 import { type Linearisation, type NewtonSystem, NO_TARGET, type Target } from "./direction.js";
 import { refined } from "./refinement.js";
 
@@ -20,33 +19,14 @@ interface Response {
 }
 
 interface ThirdEquation {
-  readonly symmetric: boolean;
-  schur(): HeapArray;
+  readonly operator: SchurOperator;
   aim(target: Target): Response;
 }
 
-/** Relative amounts added to the diagonal, in turn, once rounding has made M indefinite. */
-const SHIFTS = [1e-15, 1e-14, 1e-13, 1e-11, 1e-8];
-
-function factorSchur({ constraints, numerics }: Linearisation, equation: ThirdEquation): Solver {
-  const m = constraints.count;
-  for (const shift of numerics.regularise ? [0, ...SHIFTS] : [0]) {
-    const attempt = childScope();
-    const solver = attempt.enter(() => {
-      const M = numerics.timed("schur", () => equation.schur());
-      if (shift > 0) for (let i = 0; i < m; i++) M[i * (m + 1)] += shift * (Math.abs(M[i * (m + 1)]) || 1);
-      return numerics.timed("factor", () => (equation.symmetric ? factorCholesky(m, M) : factorLu(m, M)));
-    });
-    if (solver && shift > 0) numerics.onRegularised();
-    if (solver) return solver;
-    attempt.release();
-  }
-  throw new Breakdown("numerical-error", `the Schur matrix is ${equation.symmetric ? "not definite" : "singular"}`);
-}
-
+/** The Newton system of a direction with this third equation. */
 export function eliminate(where: Linearisation, equation: ThirdEquation): NewtonSystem {
-  const { constraints } = where;
-  const solveSchur = factorSchur(where, equation);
+  const { constraints, numerics } = where;
+  const solveSchur = numerics.schur.factor(constraints, equation.operator, numerics);
   const stepFor = (response: Response, dual: BlockMatrix, dy: Float64Array): Step => {
     const dS = constraints.addAdjoint(dual.copy(), dy, -1);
     return { dX: scoped(() => response.primalStep(dS)), dy, dS };

@@ -8,7 +8,7 @@
 
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { eigen } from "../cones/decompositions.js";
-import { pack, packedLength, unpackSymmetric } from "../cones/packing.js";
+import { pack, unpackSymmetric } from "../cones/packing.js";
 import { Breakdown } from "../errors/errors.js";
 import { allocate, scoped } from "../linalg/heap.js";
 import { Qr } from "../linalg/qr.js";
@@ -22,7 +22,7 @@ export const gaussNewton = defineDirection({
   ...WITHOUT_RHO,
   linearise({ at, constraints, numerics }) {
     const { cone } = at;
-    const [m, length] = [constraints.count, packedLength(cone)];
+    const [m, length] = [constraints.count, cone.packedLength];
     if (m > length) throw new Breakdown("numerical-error", "the constraints are linearly dependent");
     const { values: s, vectors: Q } = eigen(at.S);
     const X = at.X.inBasis(Q);

@@ -1,7 +1,6 @@
 // H_P with P = S^½ (Li and Mehrotra 2006):  ΔX = μS⁻¹ − X − Sym[X ΔS S⁻¹].  It needs no eigenvectors.
 
 import type { BlockMatrix } from "../cones/block-matrix.js";
-import { productSchur } from "../cones/constraints/schur-matrix.js";
 import { scoped } from "../linalg/heap.js";
 import { plus } from "../linalg/vector.js";
 import { defineDirection, productTerm } from "./direction.js";
@@ -16,8 +15,7 @@ export const hkm = defineDirection({
     const { at, constraints } = where;
     const { X, inverseS } = at;
     return eliminate(where, {
-      symmetric: true,
-      schur: () => productSchur(constraints, X, inverseS),
+      operator: { form: "product", P: X, Q: inverseS },
       aim(target) {
         const { mu, centring, affine } = target;
         const R = scoped(() => (centring ? centreOfX(at, mu, rho).add(X, -affine, centring) : X.scaled(-affine)));

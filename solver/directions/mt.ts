@@ -5,7 +5,6 @@
 // Y = X^¼ T X^¼ turns the second into a Lyapunov equation for T in B = X^¼ S X^¼.
 
 import { BlockMatrix } from "../cones/block-matrix.js";
-import { operatorSchur } from "../cones/constraints/schur-matrix.js";
 import { svd } from "../cones/decompositions.js";
 import type { Step } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
@@ -46,8 +45,7 @@ export const mt = defineDirection({
     }
 
     return eliminate(where, {
-      symmetric: false,
-      schur: () => operatorSchur(where.constraints, E),
+      operator: { form: "general", apply: E },
       aim({ mu, centring, affine, predictor }) {
         const R = scoped(() => {
           const K = BlockMatrix.identity(at.cone, centring * mu);

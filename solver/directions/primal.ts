@@ -1,6 +1,5 @@
 // Newton on S = μX⁻¹ (Alizadeh, Haeberly and Overton 1994, (5)):  ΔX + X ΔS X/μ = X − XSX/μ.
 // A predictor treats μ as one more unknown, as in `dual`; its second-order term is ΔX X⁻¹ΔX + ΔX.
-import { productSchur } from "../cones/constraints/schur-matrix.js";
 import { scoped } from "../linalg/heap.js";
 import { defineDirection } from "./direction.js";
 import { eliminate } from "./elimination.js";
@@ -12,13 +11,12 @@ export const primal = defineDirection({
   parameters: { rho: RHO },
   inverts: true,
   linearise(where, { rho }) {
-    const { at, constraints } = where;
+    const { at } = where;
     const { G, v } = at.frame;
     const P = at.X.scaled(1 / Math.sqrt(where.mu));
     const t = rhoTarget(rho);
     return eliminate(where, {
-      symmetric: true,
-      schur: () => productSchur(constraints, P, P),
+      operator: { form: "product", P, Q: P },
       aim({ mu, centring, affine, predictor }) {
         const R = scoped(() => {
           // The frame gives XSX without the cancellation of the plain product.

@@ -3,7 +3,6 @@
 //   D_X + w ∘ D_S = diag(t).
 
 import { BlockMatrix } from "../cones/block-matrix.js";
-import { productSchur, weightedSchur } from "../cones/constraints/schur-matrix.js";
 import { scoped } from "../linalg/heap.js";
 import { type Linearisation, type NewtonSystem, productTerm, type Target } from "./direction.js";
 import { eliminate } from "./elimination.js";
@@ -24,7 +23,7 @@ function symmetrisingWeight(vi: number, vj: number, w: number): number {
 }
 
 export function scaledSystem(where: Linearisation, { weight, target: t }: ScaledEquation): NewtonSystem {
-  const { constraints, at } = where;
+  const { at } = where;
   const { G, H, v } = at.frame;
 
   function rightSide(target: Target): BlockMatrix {
@@ -41,8 +40,7 @@ export function scaledSystem(where: Linearisation, { weight, target: t }: Scaled
   const factor = weight ? BlockMatrix.fromPairs(at.cone, v, weight) : G.timesTransposed(G);
   const E = (Z: BlockMatrix): BlockMatrix => (weight ? G.around(Z.inBasis(G).hadamard(factor)) : factor.around(Z));
   return eliminate(where, {
-    symmetric: true,
-    schur: () => (weight ? weightedSchur(constraints, G, factor) : productSchur(constraints, factor, factor)),
+    operator: weight ? { form: "weighted", G, w: factor } : { form: "product", P: factor, Q: factor },
     aim(target) {
       const R = scoped(() => rightSide(target));
       return { primalStep: (dS) => E(dS).add(R, 1, -1) };

@@ -1,5 +1,5 @@
 import type { BlockMatrix } from "../cones/block-matrix.js";
-import { cholesky, choleskyInverse, eigenvalues, svd } from "../cones/decompositions.js";
+import { cholesky, choleskyInverse, svd } from "../cones/decompositions.js";
 import type { ProductCone } from "../cones/product-cone.js";
 import { Breakdown } from "../errors/errors.js";
 import { childScope, type Holder, type Scope, scoped } from "../linalg/heap.js";
@@ -112,14 +112,6 @@ export class Iterate implements Point, Holder {
 
   get frame(): Frame {
     return this.cached(frameOf);
-  }
-
-  /** The frame's v without the frame, for trial points. */
-  trialSpectrum(): Float64Array {
-    return scoped(() => {
-      const B = this.R.transposedTimes(this.L);
-      return eigenvalues(B.transposedTimes(B)).map((value) => Math.sqrt(Math.max(0, value)));
-    });
   }
 }
 

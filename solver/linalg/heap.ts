@@ -6,7 +6,7 @@ declare const inHeap: unique symbol;
 /** An array that the kernels can reach, at its `byteOffset`. */
 export type HeapArray = Float64Array & { readonly [inHeap]: true };
 
-type Resource = HeapArray | Scope;
+type Resource = HeapArray | Lease | Scope;
 
 /** A value that keeps a resource alive when `scoped` returns it. */
 export interface Holder {
@@ -14,12 +14,39 @@ export interface Holder {
 }
 
 const CACHE_LINE = 64;
+/** Growing is slow, so the memory takes 16 MiB more than it needs. */
 const GROWTH_PAGES = 256;
 const spare = new Map<number, HeapArray[]>();
 let buffer = memory.buffer;
 let top = wasm.firstFreeByte();
 let current: Scope | undefined;
 
+const RELEASED =
+  "a matrix or a factorisation was used after the iteration that made it, and its memory now holds other data. " +
+  "To use a matrix in a later step, call context.keep(matrix) in the step that makes it";
+
+/** An array that throws once its scope has ended, for whatever a plug-in can hold on to. */
+export class Lease {
+  private held?: HeapArray;
+
+  /** Its contents are undefined. */
+  constructor(length: number) {
+    own(this);
+    this.held = take(length);
+  }
+
+  get array(): HeapArray {
+    if (!this.held) throw new Error(RELEASED);
+    return this.held;
+  }
+
+  release(): void {
+    if (this.held) release(this.held);
+    this.held = undefined;
+  }
+}
+
+/** Owns arrays and inner scopes, and releases them together. */
 export class Scope {
   readonly owned: Resource[] = [];
 
@@ -41,12 +68,13 @@ export class Scope {
 }
 
 function release(resource: Resource): void {
-  if (resource instanceof Scope) resource.release();
-  else spare.get(resource.length)?.push(resource);
+  if (resource instanceof Float64Array) spare.get(resource.length)?.push(resource);
+  else resource.release();
 }
 
 function own<T extends Resource>(resource: T): T {
-  if (!current) throw new Error("matrices exist only during a solve");
+  if (!current)
+    throw new Error("matrices exist only during a solve: copy out the numbers that you need before it ends");
   current.owned.push(resource);
   return resource;
 }
@@ -70,23 +98,30 @@ function carve(length: number): HeapArray {
   return new Float64Array(buffer, start, length) as HeapArray;
 }
 
-/** An array with undefined contents. */
-export function allocate(length: number): HeapArray {
-  return own(spare.get(length)?.pop() ?? carve(length));
+function take(length: number): HeapArray {
+  return spare.get(length)?.pop() ?? carve(length);
 }
 
+/** An array with undefined contents. */
+export function allocate(length: number): HeapArray {
+  return own(take(length));
+}
+
+/** An array of zeros. */
 export function allocateZeros(length: number): HeapArray {
   const array = allocate(length);
   wasm.clear(length, array.byteOffset);
   return array;
 }
 
+/** A copy that the kernels can reach. */
 export function copyToHeap(values: ArrayLike<number>): HeapArray {
   const array = allocate(values.length);
   array.set(values);
   return array;
 }
 
+/** Integers with undefined contents, which the kernels can reach. */
 export function allocateIntegers(length: number): Int32Array {
   const array = allocate(Math.ceil(length / 2));
   return new Int32Array(array.buffer, array.byteOffset, length);

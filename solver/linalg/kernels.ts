@@ -1,8 +1,8 @@
 /** The byte address of a column-major matrix or a vector in the WebAssembly memory. */
 export type Address = number;
 
-export const TRANSPOSE_A = 1;
-export const TRANSPOSE_B = 2;
+/** Flags of `multiply`: which factors are transposed. */
+export const [TRANSPOSE_NONE, TRANSPOSE_A, TRANSPOSE_B] = [0, 1, 2];
 /** Only the lower triangle of the product is wanted; the rest is left undefined. */
 export const LOWER_ONLY = 4;
 

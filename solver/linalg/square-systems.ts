@@ -1,16 +1,18 @@
 // Dense linear systems: the Schur matrix, and the small ones that border it. Factors overwrite their matrix.
 import { kernels } from "./backend.js";
-import { allocateIntegers, copyToHeap, type HeapArray } from "./heap.js";
+import { allocateIntegers, type HeapArray, Lease } from "./heap.js";
 import { quotient } from "./vector.js";
 import { wasm } from "./wasm.js";
 
-export type Solver = (rightSide: Float64Array) => Float64Array;
+/** Solves a factored system for one right-hand side. */
+export type LinearSolver = (rightSide: Float64Array) => Float64Array;
 
 /** Reads the lower triangle. Undefined unless the matrix is positive definite. */
-export function factorCholesky(order: number, matrix: HeapArray): Solver | undefined {
+export function factorCholesky(order: number, matrix: HeapArray): LinearSolver | undefined {
   if (!kernels.cholesky(order, matrix.byteOffset)) return undefined;
-  const x = copyToHeap(new Float64Array(order));
+  const work = new Lease(order);
   return (rightSide) => {
+    const x = work.array;
     x.set(rightSide);
     kernels.solveLower(order, matrix.byteOffset, x.byteOffset);
     kernels.solveLowerTransposed(order, matrix.byteOffset, x.byteOffset);
@@ -29,13 +31,14 @@ function equilibrateRows(order: number, matrix: HeapArray): Float64Array {
 }
 
 /** Undefined if the matrix is singular. */
-export function factorLu(order: number, matrix: HeapArray): Solver | undefined {
+export function factorLu(order: number, matrix: HeapArray): LinearSolver | undefined {
   const sizes = equilibrateRows(order, matrix);
   const pivots = allocateIntegers(order);
   if (!sizes.every((size) => size > 0 && size < Infinity)) return undefined;
   if (!kernels.lu(order, matrix.byteOffset, pivots.byteOffset)) return undefined;
-  const x = copyToHeap(sizes);
+  const work = new Lease(order);
   return (rightSide) => {
+    const x = work.array;
     x.set(quotient(rightSide, sizes));
     wasm.solveLu(order, matrix.byteOffset, pivots.byteOffset, x.byteOffset);
     return new Float64Array(x);

@@ -1,5 +1,7 @@
 // The loop's own cheap estimates of where a run stands. They decide when to ask the checker, never the status.
+
 import { type Goal, ROW_ALLOWANCE } from "../check/verdict.js";
+import { sumOfBlockNorms } from "../cones/blocks.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
 import { dot, largestMagnitude, norm, plus, quotient } from "../linalg/vector.js";
@@ -23,22 +25,17 @@ export interface Info {
 }
 
 export function monitor(problem: Problem, formulation: Formulation, goal: Goal): (at: Iterate) => Info {
-  const { C, b, cone } = formulation.data;
+  const { C, b } = formulation.data;
   const norms = constraintNorms(problem).map((size) => size || Infinity);
   const [sizeOfB, sizeOfC, normOfC] = [1 + largestMagnitude(b), 1 + largestEntry(problem, 0), C.norm()];
   const sizeOfX = largestMagnitude(quotient(b, norms));
-  const parts = cone.places.map(({ offset, size, stride }) => [offset, offset + size * (stride || 1)]);
   return (at) =>
     scoped(() => {
       const { tau, gap, primal, dual } = formulation.view(at);
       const [primalObjective, dualObjective] = [C.dot(at.X) / tau, dot(b, at.y) / tau];
       const [primalResidual, dualResidual] = [norm(primal), dual.norm()];
-      const sumOfNorms =
-        parts.length === 1
-          ? dualResidual
-          : parts.reduce((total, [from, to]) => total + norm(dual.data.subarray(from, to)), 0);
       const sizeOfObjectives = 1 + Math.abs(primalObjective) + Math.abs(dualObjective);
-      const infeasibilities = [primalResidual / sizeOfB, sumOfNorms / sizeOfC];
+      const infeasibilities = [primalResidual / sizeOfB, sumOfBlockNorms(dual) / sizeOfC];
       const gaps = [gap / sizeOfObjectives, Math.abs(primalObjective - dualObjective) / sizeOfObjectives];
       const worstRow = largestMagnitude(quotient(primal, norms)) / (1 + sizeOfX + at.X.norm() / tau) / ROW_ALLOWANCE;
       const measures = [...(goal.kind === "tolerance" ? gaps : [gap]), ...infeasibilities, worstRow];
@@ -59,24 +56,7 @@ export function monitor(problem: Problem, formulation: Formulation, goal: Goal):
     });
 }
 
-/** Once the gap is closed, further steps only add rounding, so each idle one counts as this many. */
-const HASTE_ONCE_CLOSED = 4;
-
-/** Counts the steps since any measure that still matters last fell by a tenth. */
-export class Progress {
-  idleSteps = 0;
-  /** The same steps, weighed; this is held against a strategy's patience. */
-  idleness = 0;
-  private readonly records: number[] = [];
-
-  observe({ shortfalls, openGap, defect }: Info): void {
-    const open = shortfalls.map((shortfall) => (shortfall > 1 ? shortfall : 0));
-    this.idleSteps++;
-    this.idleness += openGap > 0 ? 1 : HASTE_ONCE_CLOSED;
-    for (const [index, measure] of [...open, Math.max(...shortfalls), openGap, defect].entries()) {
-      if (!(measure > 0 && measure < 0.9 * (this.records[index] ?? Infinity))) continue;
-      this.records[index] = measure;
-      this.idleSteps = this.idleness = 0;
-    }
-  }
+/** How many times further the worst measure is than the goal allows. */
+export function shortfall({ shortfalls }: Info): number {
+  return Math.max(...shortfalls);
 }

@@ -1,7 +1,6 @@
 // From names and settings to a method: a direction, a strategy, a start, and a value for every parameter.
 import type { Direction } from "../directions/direction.js";
 import { DIRECTIONS } from "../directions/registry.js";
-import { SAFEGUARDS } from "../loop/safeguards.js";
 import { requireName } from "../parameters/names.js";
 import {
   canonicalSetting,
@@ -15,6 +14,7 @@ import type { Start } from "../starts/formulation.js";
 import { STARTS } from "../starts/registry.js";
 import { STRATEGIES } from "../strategies/registry.js";
 import type { DirectionTraits, Strategy } from "../strategies/strategy.js";
+import { SAFEGUARDS } from "./safeguards.js";
 
 /** The directions and strategies that names can refer to. */
 export interface Registry {
@@ -79,7 +79,7 @@ export function resolveMethod(
   return { ...parts, start, settings: canonicalSettings(parameters, { ...defaults, ...own }) };
 }
 
-export function traitsOf({ direction, settings }: Method, n: number): DirectionTraits {
+export function traitsOf({ direction, settings }: Pick<Method, "direction" | "settings">, n: number): DirectionTraits {
   if (!direction) return { name: "", rho: 0 };
   const values = valuesAt(direction.parameters, settings, n);
   return {

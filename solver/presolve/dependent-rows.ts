@@ -6,13 +6,14 @@ import { productSchur } from "../cones/constraints/schur-matrix.js";
 import { ProductCone } from "../cones/product-cone.js";
 import { copyToHeap, scoped } from "../linalg/heap.js";
 import { factorCholesky } from "../linalg/square-systems.js";
-import { dot, norm, plus, quotient, sumOf } from "../linalg/vector.js";
-import { constraintNorms, type Problem } from "../problem/problem.js";
+import { dot, plus, quotient, sumOf } from "../linalg/vector.js";
+import { constraintNorms, type Problem, positionIn } from "../problem/problem.js";
 
 /** A squared sine below this, between a row and the span of those before it, marks the row for a closer look. */
 const SUSPECT = 1e-10;
 /** That look accepts a combination which reproduces the row to this relative error. */
 const EXACT = 1e-12;
+/** Each round is a pass over the data, and a long chain frees only a row or two in each. */
 const PEELING_ROUNDS = 20;
 
 /** Σ y_i A_i = 0, where y is 1 at `row`. */
@@ -42,14 +43,18 @@ export function selectRows(problem: Problem, rows: number[]): Problem {
 
 /** A row with a position of its own is in no dependency. Removing such rows frees more; these are the rest. */
 function entangledRows({ blocks, b, entries: { starts, block, row, column } }: Problem): number[] {
-  const { places, length } = new ProductCone(blocks);
-  const position = (e: number): number => places[block[e]].offset + row[e] + column[e] * places[block[e]].stride;
-  const users = new Int32Array(length);
-  for (let e = starts[1]; e < starts[b.length + 1]; e++) users[position(e)]++;
+  const counts = blocks.map((size) => new Int32Array(size < 0 ? -size : size * size));
+  /** Changes the number of rows that use the position of an entry, and returns it. */
+  const users = (e: number, change = 0): number => {
+    const [own, at] = [counts[block[e]], positionIn(blocks[block[e]], row[e], column[e])];
+    own[at] += change;
+    return own[at];
+  };
+  for (let e = starts[1]; e < starts[b.length + 1]; e++) users(e, 1);
   const peel = (i: number): boolean => {
     let isAlone = false;
-    for (let e = starts[i + 1]; e < starts[i + 2] && !isAlone; e++) isAlone = users[position(e)] === 1;
-    if (isAlone) for (let e = starts[i + 1]; e < starts[i + 2]; e++) users[position(e)]--;
+    for (let e = starts[i + 1]; e < starts[i + 2] && !isAlone; e++) isAlone = users(e) === 1;
+    if (isAlone) for (let e = starts[i + 1]; e < starts[i + 2]; e++) users(e, -1);
     return isAlone;
   };
   let rows = Array.from(b, (_, i) => i);
@@ -102,7 +107,7 @@ function dependenciesAmong(problem: Problem): Dependency[] {
     }
     const y = projected(projected(new Float64Array(m).fill(1, row, row + 1)));
     const size = sumOf(y, (weight, i) => Math.abs(weight) * norms[i]);
-    if (scoped(() => norm(constraints.adjoint(y).data)) <= EXACT * size) found.push({ row, y });
+    if (scoped(() => constraints.adjoint(y).norm()) <= EXACT * size) found.push({ row, y });
   }
   return found;
 }

@@ -8,6 +8,7 @@
 // is the one used, because its terms shrink with the gap and do not cancel.
 
 import { BlockMatrix } from "../cones/block-matrix.js";
+import { viewOfBlock } from "../cones/blocks.js";
 import { type NewtonSystem, NO_TARGET } from "../directions/direction.js";
 import { Iterate, type Step } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
@@ -28,12 +29,13 @@ const VANISHED = 1e-5;
 
 type Pair = [number, number];
 
-function lastTwo({ data }: BlockMatrix): Pair {
-  return [data[data.length - 2], data[data.length - 1]];
+function lastTwo(matrix: BlockMatrix): Pair {
+  const [first, second] = viewOfBlock(matrix, -1);
+  return [first, second];
 }
 
 function withLastTwo(matrix: BlockMatrix, values: Pair): BlockMatrix {
-  matrix.data.set(values, matrix.data.length - 2);
+  viewOfBlock(matrix, -1).set(values);
   return matrix;
 }
 

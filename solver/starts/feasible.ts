@@ -1,7 +1,8 @@
+import { loadBlocks } from "../cones/blocks.js";
 import { InputError } from "../errors/errors.js";
 import { norm } from "../linalg/vector.js";
 import { directFormulation } from "./direct.js";
-import { loadBlocks, loadData, type Start } from "./formulation.js";
+import { loadData, type Start } from "./formulation.js";
 
 /** Relative residuals below this are rounding. */
 const ROUNDING = 1e-12;

@@ -1,12 +1,13 @@
 // A start decides which equations the iterates follow, and from where.
 
-import { BlockMatrix } from "../cones/block-matrix.js";
+import type { BlockMatrix } from "../cones/block-matrix.js";
+import { loadObjective } from "../cones/blocks.js";
 import { Constraints } from "../cones/constraints/constraints.js";
 import { ProductCone } from "../cones/product-cone.js";
 import type { NewtonSystem, Target } from "../directions/direction.js";
 import type { Iterate, Point, Step } from "../iterates/iterate.js";
 import { plus } from "../linalg/vector.js";
-import { type Blocks, type Problem, positionIn } from "../problem/problem.js";
+import type { Problem } from "../problem/problem.js";
 
 /** A problem in the kernels' memory. */
 export interface Data {
@@ -54,29 +55,8 @@ export interface Start {
 /** `extraBlocks` follow the problem's own, and no constraint touches them. */
 export function loadData(problem: Problem, extraBlocks: number[] = []): Data {
   const cone = new ProductCone([...problem.blocks, ...extraBlocks]);
-  const C = BlockMatrix.zeros(cone);
-  const { starts, block, row, column, value } = problem.entries;
-  for (let e = 0; e < starts[1]; e++) {
-    const { offset, stride } = cone.places[block[e]];
-    C.data[offset + row[e] + column[e] * stride] = C.data[offset + column[e] + row[e] * stride] = value[e];
-  }
+  const C = loadObjective(cone, problem);
   return { cone, constraints: new Constraints(problem, cone), C, b: problem.b };
-}
-
-export function loadBlocks(cone: ProductCone, blocks: Blocks): BlockMatrix {
-  const matrix = new BlockMatrix(cone);
-  for (const [index, values] of blocks.entries()) matrix.data.set(values, cone.places[index].offset);
-  return matrix;
-}
-
-/** A copy of the first blocks of a matrix, divided by τ, that outlives the solve. */
-export function saveBlocks(matrix: BlockMatrix, sizes: readonly number[], tau = 1): Blocks {
-  return sizes.map((size, index) => {
-    const { offset, size: order } = matrix.cone.places[index];
-    const values = matrix.data.slice(offset, offset + positionIn(size, order - 1, order - 1) + 1);
-    if (tau !== 1) for (let i = 0; i < values.length; i++) values[i] /= tau;
-    return values;
-  });
 }
 
 /** The residuals of (X, y, S)/τ. */

@@ -1,7 +1,6 @@
 // The two merit functions of the update loop, each with its paper's step length. Both lengths serve any descent
 // direction, once the merit's rate of descent stands for ‖D_U‖² or σ².
 
-import type { BlockMatrix } from "../cones/block-matrix.js";
 import { eigen, eigenvalues } from "../cones/decompositions.js";
 import { Breakdown } from "../errors/errors.js";
 import { proximity } from "../iterates/neighbourhoods.js";
@@ -42,18 +41,6 @@ function gapChange({ u, sum, DX, DS }: ScaledStep): (length: number) => number {
   return (length) => length * (linear + length * quadratic);
 }
 
-/** aᵀKb */
-function bilinear(a: Float64Array, { cone, data }: BlockMatrix, b: Float64Array): number {
-  let total = 0;
-  for (const { size, offset, stride, first } of cone.parts) {
-    for (let j = 0; j < size; j++) {
-      const end = stride ? size : j + 1;
-      for (let i = stride ? 0 : j; i < end; i++) total += a[first + i] * data[offset + i + j * stride] * b[first + j];
-    }
-  }
-  return total;
-}
-
 /** de Klerk et al. 1999, section 4: δ = ½‖U − U⁻¹‖ decides when to update, and the steps reduce Φ. */
 export const BARRIER: Merit = {
   delta: (v, mu) => proximity(v, mu) / 2,
@@ -89,7 +76,7 @@ export const PROXIMITY: Merit = {
     const inverse = (values: Float64Array, length: number): Float64Array =>
       values.map((value) => 1 / (1 + length * value));
     return {
-      value: (length) => gap(length) + bilinear(inverse(x.values, length), K, inverse(s.values, length)),
+      value: (length) => gap(length) + K.bilinear(inverse(x.values, length), inverse(s.values, length)),
       end: endOfRay(x.values, s.values),
     };
   },

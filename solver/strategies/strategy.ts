@@ -1,7 +1,10 @@
 // A strategy decides how μ falls and how far to step.
+import type { Goal } from "../check/verdict.js";
+import type { BlockMatrix } from "../cones/block-matrix.js";
 import type { Direction, Numerics } from "../directions/direction.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
 import type { Parameters, Settings, Values } from "../parameters/parameters.js";
+import type { Problem, Solution } from "../problem/problem.js";
 import type { Formulation, Newton } from "../starts/formulation.js";
 
 /** One iteration. */
@@ -28,6 +31,12 @@ export interface DirectionTraits {
   readonly inverts?: boolean;
 }
 
+interface Submethod {
+  readonly direction: Direction;
+  readonly strategy: Strategy;
+  readonly settings: Settings;
+}
+
 /** All that a strategy has to work with. */
 export interface Context {
   /** The order of the cone; on the embedding it is the problem's plus 2. */
@@ -39,6 +48,10 @@ export interface Context {
   readonly epsilon?: number;
   /** Assembles and factors the Newton system of the run's direction, or of another in its default setting. */
   factor(at: Iterate, mu: number, direction?: Direction): Newton;
+  /** A copy that lasts until the run ends; a matrix made in a step lasts only for that step. `assign` overwrites it. */
+  keep(matrix: BlockMatrix): BlockMatrix;
+  /** Runs another method on a problem that arises within a step. Settings that are left out take their defaults. */
+  solveSubproblem(problem: Problem, formulation: Formulation, method: Submethod, goal: Goal): Solution;
 }
 
 export interface Stepper {

@@ -1,6 +1,6 @@
 // How far rounding alone can move a claim. Each is a smooth function of the eigenvalues of XS over μ.
 import type { Iterate } from "../iterates/iterate.js";
-import { greatest, largestMagnitude } from "../linalg/vector.js";
+import { greatest } from "../linalg/vector.js";
 import type { Move } from "../strategies/strategy.js";
 
 /** No claim may miss by more. If one does, and rounding could explain it, the audit ends there without a verdict. */
@@ -17,7 +17,7 @@ export function roundingAllowance({ X, S, cone, mu }: Iterate, { step, next, mu:
   // An error of ε in the entries of one matrix reaches XS through the other.
   const storage = ROUNDINGS * Number.EPSILON * (x * normOfS + normOfX * s);
   // In a dense block, ΔX is what is left of terms like X ΔS S⁻¹, where S⁻¹ is about X/μ.
-  const cancellation = step && cone.dense.length > 0 ? (x * largestMagnitude(step.dS.data)) / mu : 0;
+  const cancellation = step && !cone.isPolyhedral ? (x * step.dS.largestEntry()) / mu : 0;
   // The proofs take ⟨ΔX,ΔS⟩ = 0. Its size is the step's error along one of n² directions, so about 1/n of the whole.
   const overlap = Math.min(Math.abs(step?.dX.dot(step.dS) ?? 0), EXCUSED_OVERLAP * normOfX * normOfS);
   return (

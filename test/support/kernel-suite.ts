@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { CholeskyDecomposition, inverse, Matrix, SingularValueDecomposition, solve } from "ml-matrix";
 import { expect, test } from "vitest";
 import { Random } from "../../generators/sampling/random.js";
+import { loadBlocks } from "../../solver/cones/blocks.js";
 import { stepToBoundary } from "../../solver/cones/boundary.js";
 import { cholesky, choleskyInverse, eigen, eigenvalues, svd } from "../../solver/cones/decompositions.js";
 import { ProductCone } from "../../solver/cones/product-cone.js";
@@ -11,7 +12,6 @@ import { copyToHeap, scoped } from "../../solver/linalg/heap.js";
 import { LOWER_ONLY, TRANSPOSE_A, TRANSPOSE_B } from "../../solver/linalg/kernels.js";
 import { Qr } from "../../solver/linalg/qr.js";
 import { factorCholesky, factorLu } from "../../solver/linalg/square-systems.js";
-import { loadBlocks } from "../../solver/starts/formulation.js";
 import { expectNear, fromSpectrum, gaussian, orthogonal, power, product, spectral, sym } from "./algebra.js";
 
 const byColumns = (A) => copyToHeap(A.transpose().to1DArray());

@@ -1,5 +1,5 @@
 import { defineStrategy, toMatrix } from "../../index.js";
-import { saveBlocks } from "../../solver/starts/formulation.js";
+import { saveBlocks } from "../../solver/cones/blocks.js";
 
 /** A strategy that lets a test look inside a run: `step` gets the context and the iterate. */
 export const probing = (step) =>

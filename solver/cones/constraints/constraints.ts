@@ -1,12 +1,15 @@
 import { allocate, scoped } from "../../linalg/heap.js";
 import { wasm } from "../../linalg/wasm.js";
 import { largestEntry, type Problem } from "../../problem/problem.js";
-import { BlockMatrix, multiplySquare } from "../block-matrix.js";
-import type { Part, ProductCone } from "../product-cone.js";
+import { BlockMatrix } from "../block-matrix.js";
+import type { Place } from "../cone.js";
+import type { ProductCone } from "../product-cone.js";
+import { multiplySquare } from "../semidefinite.js";
 import { type Piece, Slice } from "./slice.js";
 
-function piecesByPart({ b, entries: { starts, block } }: Problem, cone: ProductCone): Map<Part, Piece[]> {
-  const pieces = new Map<Part, Piece[]>(cone.parts.map((part) => [part, []]));
+/** Each factor's pieces of the constraints. A dense block is its own place. */
+function piecesByPart({ b, entries: { starts, block } }: Problem, cone: ProductCone): Map<Place, Piece[]> {
+  const pieces = new Map<Place, Piece[]>(cone.parts.map((part) => [part, []]));
   for (let id = 0; id < b.length; id++) {
     for (let from = starts[id + 1], to = from; from < starts[id + 2]; from = to) {
       while (to < starts[id + 2] && block[to] === block[from]) to++;
@@ -35,9 +38,11 @@ export class Constraints {
   ) {
     this.count = problem.b.length;
     this.scales = problem.b.map((_, i) => largestEntry(problem, i + 1) || 1);
-    this.slices = [...piecesByPart(problem, cone)]
-      .filter(([, pieces]) => pieces.length > 0)
-      .map(([part, pieces]) => new Slice(part, pieces, problem.entries, cone));
+    const pieces = piecesByPart(problem, cone);
+    this.slices = cone.parts.flatMap((part) => {
+      const own = pieces.get(part) ?? [];
+      return own.length > 0 ? new Slice(part, own, problem.entries, cone) : [];
+    });
   }
 
   /** A(Z); Z need not be symmetric. */

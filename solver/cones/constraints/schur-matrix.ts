@@ -4,7 +4,6 @@ import { allocate, allocateZeros, type HeapArray, scoped } from "../../linalg/he
 import { type Address, LOWER_ONLY, TRANSPOSE_A } from "../../linalg/kernels.js";
 import { wasm } from "../../linalg/wasm.js";
 import type { BlockMatrix } from "../block-matrix.js";
-import { triangleLength } from "../packing.js";
 import type { Constraints } from "./constraints.js";
 import type { Slice } from "./slice.js";
 
@@ -86,7 +85,7 @@ export function weightedSchur(constraints: Constraints, G: BlockMatrix, w: Block
     for (let i = 0; i < roots.data.length; i++) roots.data[i] = Math.sqrt(roots.data[i]);
     return sumOverSlices(constraints, (slice, add) => {
       const { part, length, count } = slice;
-      const packed = part.stride ? triangleLength(part.size) : part.size;
+      const packed = part.packedLength;
       const [u, v, image] = [allocate(length).byteOffset, allocate(length).byteOffset, allocate(length).byteOffset];
       const columns = allocate(packed * count).byteOffset;
       for (let j = 0; j < count; j++) {

@@ -3,7 +3,8 @@ import { allocate, allocateIntegers, allocateZeros, type HeapArray } from "../..
 import { type Address, TRANSPOSE_B } from "../../linalg/kernels.js";
 import { wasm } from "../../linalg/wasm.js";
 import type { Entries } from "../../problem/problem.js";
-import type { Part, ProductCone } from "../product-cone.js";
+import type { Cone } from "../cone.js";
+import type { ProductCone } from "../product-cone.js";
 import { type Factors, rankOneFactors, type Span, sparseFactors } from "./low-rank.js";
 import { SparseLists } from "./sparse-lists.js";
 
@@ -37,13 +38,13 @@ export class Slice {
   private readonly firstFactor: number[] = [0];
 
   constructor(
-    readonly part: Part,
+    readonly part: Cone,
     pieces: Piece[],
     entries: Entries,
     cone: ProductCone,
   ) {
     pieces.sort((a, b) => b.nonzeros - a.nonzeros || a.id - b.id);
-    this.length = part.size * (part.stride || 1);
+    this.length = part.length;
     this.count = pieces.length;
     this.denseCount = pieces.filter(({ nonzeros }) => nonzeros >= DENSE_SHARE * this.length).length;
     this.ids = allocateIntegers(this.count);

@@ -7,6 +7,7 @@
 // The unknowns are δ, the other primal weights, the other dual weights (the same ones on the embedding) and t.
 
 import { BlockMatrix } from "../../cones/block-matrix.js";
+import { loadBlocks, viewOfBlock } from "../../cones/blocks.js";
 import { eigen } from "../../cones/decompositions.js";
 import { ProductCone } from "../../cones/product-cone.js";
 import type { Iterate, Step } from "../../iterates/iterate.js";
@@ -37,20 +38,20 @@ interface SmallSdp {
 /** ‖Σ w_k D_k‖ ≤ δc₁ as an arrow matrix, from a square root of the Gram matrix of the D_k. */
 function normBound(D: BlockMatrix[], c1: number): BlockMatrix[] {
   const size = D.length;
-  const gram = new BlockMatrix(new ProductCone([size]));
-  gram.data.set(D.flatMap((a) => D.map((b) => a.dot(b) / (c1 * c1))));
+  const gram = loadBlocks(new ProductCone([size]), [D.flatMap((a) => D.map((b) => a.dot(b) / (c1 * c1)))]);
   const { values, vectors } = eigen(gram);
-  const root = vectors.around(values.map((value) => Math.sqrt(Math.max(0, value))));
+  const root = viewOfBlock(vectors.around(values.map((value) => Math.sqrt(Math.max(0, value)))), 0);
   const cone = new ProductCone([size + 1]);
   return D.map((_, k) => {
     const arrow = BlockMatrix.identity(cone, k === 0 ? 1 : 0);
-    for (let i = 1; i <= size; i++) arrow.data[i] = arrow.data[i * (size + 1)] = root.data[i - 1 + k * size];
+    const entries = viewOfBlock(arrow, 0);
+    for (let i = 1; i <= size; i++) entries[i] = entries[i * (size + 1)] = root[i - 1 + k * size];
     return arrow;
   });
 }
 
 export function chooseWeights(
-  { n, formulation }: Context,
+  { n, formulation, solveSubproblem }: Context,
   { at, H, directions, beta1, beta2, standard }: SmallSdp,
 ): Combination {
   const { X, S, cone, gap, mu } = at;
@@ -100,12 +101,16 @@ export function chooseWeights(
   function standardWeights(delta: number, margin: number): Float64Array {
     const w = new Float64Array(count);
     [w[0], w[1], w[dualIndex(1)]] = [delta, delta * standard.sigma, delta * standard.sigma];
-    const allowedBy7 = rows.reduce((total, slope, k) => total + (slope?.data[1] ?? 0) * (k === 0 ? 1 : w[k - 1]), 0);
+    const allowedBy7 = rows.reduce(
+      (total, slope, k) => total + (slope?.diagonalEntries()[1] ?? 0) * (k === 0 ? 1 : w[k - 1]),
+      0,
+    );
     w[count - 1] = Math.min(delta, allowedBy7) - margin;
     return w;
   }
 
   const w = maximiseLast(
+    solveSubproblem,
     [
       inequality(
         I,

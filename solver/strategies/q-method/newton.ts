@@ -7,7 +7,7 @@
 // (P∘P)ᵀΔz = diag(PᵀMP), and the rest of PᵀMP gives K. That leaves an m by m system for Δy.
 
 import { BlockMatrix } from "../../cones/block-matrix.js";
-import { operatorSchur } from "../../cones/constraints/schur-matrix.js";
+import { viewByCone } from "../../cones/blocks.js";
 import { eigen } from "../../cones/decompositions.js";
 import { type Linearisation, NO_TARGET } from "../../directions/direction.js";
 import { eliminate } from "../../directions/elimination.js";
@@ -47,18 +47,19 @@ function structuredSolver(H: BlockMatrix): (M: BlockMatrix) => { K: BlockMatrix;
   const { cone } = H;
   const { values, vectors: P } = eigen(H);
   const overGaps = BlockMatrix.fromPairs(cone, values, (a, b) => (a === b ? 0 : 1 / (a - b)));
-  const squares = P.hadamard(P).transposed();
-  const solvers = cone.dense.map(({ size, offset, first }) => {
-    for (let i = first + 1; i < first + size; i++) if (values[i] === values[i - 1]) singular();
-    return factorLu(size, copyToHeap(squares.data.subarray(offset, offset + size * size))) ?? singular();
+  const [squares, spectra] = [viewByCone(P.hadamard(P).transposed()), cone.split(values)];
+  const solvers = cone.sizes.map((size, k) => {
+    // In a diagonal block P = I.
+    if (size < 0) return undefined;
+    if (spectra[k].some((value, i) => value === spectra[k][i - 1])) singular();
+    return factorLu(size, copyToHeap(squares[k])) ?? singular();
   });
   const Pt = P.transposed();
   return (M) =>
     scoped(() => {
       const rotated = M.inBasis(P);
       const dz = rotated.diagonalEntries();
-      for (const [k, { size, first }] of cone.dense.entries())
-        dz.set(solvers[k](dz.subarray(first, first + size)), first);
+      for (const [k, own] of cone.split(dz).entries()) own.set(solvers[k]?.(own) ?? own);
       return { K: P.times(rotated.add(Pt.around(dz), -1).hadamard(overGaps)).times(Pt), dz };
     });
 }
@@ -87,8 +88,7 @@ export function factorQ(
   }
 
   const system = eliminate(where, {
-    symmetric: false,
-    schur: () => operatorSchur(constraints, (Z) => primalStep(Z, none).scaled(-1)),
+    operator: { form: "general", apply: (Z) => primalStep(Z, none).scaled(-1) },
     aim: (target) => ({ primalStep: (dS) => primalStep(dS, target === NO_TARGET ? none : aimedAt) }),
   });
 

@@ -33,9 +33,9 @@ function commutingPart({ X, y, S }: Iterate): Commuting {
 }
 
 function hasDistinctEigenvalues({ X, cone }: Iterate): boolean {
-  const { values } = eigen(X);
-  return cone.dense.every(({ first, size }) =>
-    values.subarray(first + 1, first + size).every((value, i) => value - values[first + i] > COINCIDENT * value),
+  const [{ sizes }, spectra] = [cone, cone.split(eigen(X).values)];
+  return spectra.every(
+    (values, k) => sizes[k] < 0 || values.subarray(1).every((value, i) => value - values[i] > COINCIDENT * value),
   );
 }
 
@@ -88,7 +88,7 @@ export const qMethod = defineStrategy({
       }
       const { K, dx, dy, dz } = newton(mu, affine);
       const [primalLength, dualLength] = [ratioTest(x, dx, fraction), ratioTest(z, dz, fraction)];
-      basis.data.set(rotated(Q, K, Math.sqrt(primalLength * dualLength)).data);
+      basis.assign(rotated(Q, K, Math.sqrt(primalLength * dualLength)));
       point = { Q: basis, x: plus(x, dx, primalLength), y: plus(y, dy, dualLength), z: plus(z, dz, dualLength) };
       const notes = { rule: affine ? "mehrotra" : "potential", rotation: K.norm() };
       return { next: iterateAt(point), mu, primalLength, dualLength, notes };

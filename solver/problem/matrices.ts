@@ -1,28 +1,14 @@
-// The library's view of problems and directions: full n by n matrices.
+// The library's view of problems and solutions: full n by n matrices.
 import { Matrix } from "ml-matrix";
-import { towards } from "./directions/direction.js";
-import { InputError } from "./errors/errors.js";
-import { scoped } from "./linalg/heap.js";
-import { contextOf } from "./loop/context.js";
-import { resolveMethod, traitsOf, whyUnsupported } from "./method/method.js";
-import { EntryList } from "./problem/entry-list.js";
-import {
-  addMatrix,
-  type Blocks,
-  MINIMISATION,
-  orderOf,
-  type Problem,
-  positionIn,
-  zeroBlocks,
-} from "./problem/problem.js";
-import { whyTooLarge } from "./problem/size-limit.js";
-import { goalOf, type SolveOptions, separateDefinitions } from "./solve.js";
-import { directFormulation } from "./starts/direct.js";
-import { loadBlocks, loadData, saveBlocks } from "./starts/formulation.js";
+import { InputError } from "../errors/errors.js";
+import { EntryList } from "./entry-list.js";
+import { addMatrix, type Blocks, MINIMISATION, orderOf, type Problem, positionIn, zeroBlocks } from "./problem.js";
+import { whyTooLarge } from "./size-limit.js";
 
 type FullMatrix = Matrix | readonly (readonly number[])[];
 
-interface FullPoint {
+/** A primal-dual point as full matrices. */
+export interface FullPoint {
   readonly X: FullMatrix;
   readonly y: ArrayLike<number>;
   readonly S: FullMatrix;
@@ -80,7 +66,12 @@ function toVector(name: string, values: ArrayLike<number>, m: number): Float64Ar
   return vector;
 }
 
-function toSolution({ X, y, S }: FullPoint, blocks: readonly number[], m: number): NonNullable<Problem["start"]> {
+/** The point in the blocks of a problem. Refuses one that does not fit them. */
+export function toSolution(
+  { X, y, S }: FullPoint,
+  blocks: readonly number[],
+  m: number,
+): NonNullable<Problem["start"]> {
   return { X: toBlocks("X", X, blocks), y: toVector("y", y, m), S: toBlocks("S", S, blocks) };
 }
 
@@ -125,47 +116,4 @@ export function matricesOf(problem: Problem): { blocks: number[]; C: Matrix; A: 
     A: Array.from(problem.b, (_, i) => matrix(i + 1)),
     b: [...problem.b],
   };
-}
-
-/** The direction towards XS = μI from an interior point, which need not be feasible. */
-export function searchDirection(
-  problem: Problem,
-  point: FullPoint,
-  { mu, ...options }: SolveOptions & { readonly mu: number },
-): { dX: Matrix; dy: number[]; dS: Matrix } {
-  const { blocks, b } = problem;
-  const [settings, registry] = separateDefinitions({
-    direction: "nt",
-    ...options,
-    strategy: "fixed-sigma",
-    start: "infeasible",
-  });
-  const method = resolveMethod(settings, false, registry);
-  const reason = whyUnsupported(method, orderOf(blocks), false);
-  if (reason) throw new InputError(reason);
-  if (!(mu >= 0 && mu < Infinity)) throw new InputError(`mu must be a number ≥ 0, not ${mu}`);
-  if (mu === 0 && method.direction?.inverts) throw new InputError("this direction has no limit at mu = 0");
-  const { X, y, S } = toSolution(point, blocks, b.length);
-  return scoped(() => {
-    const data = loadData(problem);
-    const formulation = directFormulation(
-      data,
-      () => ({ X: loadBlocks(data.cone, X), y, S: loadBlocks(data.cone, S) }),
-      false,
-    );
-    if (!formulation.start.isInterior) throw new InputError("X and S must be positive definite");
-    const context = contextOf({
-      ...method,
-      problem,
-      formulation,
-      traits: traitsOf(method, orderOf(blocks)),
-      goal: goalOf({}),
-    });
-    const { dX, dy, dS } = context.factor(formulation.start, mu)(towards(mu));
-    return {
-      dX: toMatrix(problem, saveBlocks(dX, blocks)),
-      dy: [...dy],
-      dS: toMatrix(problem, saveBlocks(dS, blocks)),
-    };
-  });
 }

@@ -1,0 +1,52 @@
+// What the block matrices ask of each kind of cone. A new kind is one file, and one line in product-cone.ts.
+import type { HeapArray } from "../linalg/heap.js";
+import type { Address } from "../linalg/kernels.js";
+
+/** Where a block is stored: entry (i, j) lies at `offset + i + j * stride`, and a diagonal block has stride 0. */
+export interface Place {
+  readonly size: number;
+  readonly offset: number;
+  readonly stride: number;
+  /** The position of its first eigenvalue among all. */
+  readonly first: number;
+}
+
+/** One factor of the product cone. Its methods get whole matrices and whole spectra, and touch its own share of them. */
+export interface Cone extends Place {
+  /** How many numbers it takes in a matrix, and in a packed triangle. */
+  readonly length: number;
+  readonly packedLength: number;
+
+  /** out_ij = f(v_i, v_j) */
+  fillPairs(v: Float64Array, f: (vi: number, vj: number) => number, out: HeapArray): void;
+  /** A = keep · A + mirror · Aᵀ, where keep + mirror = 1. */
+  blendWithTranspose(A: HeapArray, keep: number, mirror: number): void;
+  /** out = op(A) op(B), with the flags of the kernels. */
+  multiply(flags: number, A: HeapArray, B: HeapArray, out: HeapArray): void;
+  /** out = A diag(values) */
+  scaleColumns(A: HeapArray, values: Float64Array, out: HeapArray): void;
+  columnNorms(A: HeapArray, out: Float64Array): void;
+  /** total + aᵀKb */
+  addBilinear(total: number, a: Float64Array, K: HeapArray, b: Float64Array): number;
+
+  /** Overwrites A with its lower triangular factor; false unless A is positive definite. */
+  cholesky(A: HeapArray): boolean;
+  /** out = (LLᵀ)⁻¹ */
+  choleskyInverse(L: HeapArray, out: HeapArray, work: HeapArray): void;
+  /** Destroys A; false if the iteration does not converge. `work` holds three numbers an eigenvalue. */
+  eigen(A: HeapArray, values: HeapArray, vectors: HeapArray | undefined, work: HeapArray): boolean;
+  /** Rotates B, and Q with it, until its columns are orthogonal, if their squared norms are too spread to trust. */
+  polishColumns(squares: Float64Array, B: HeapArray, Q: HeapArray): void;
+
+  /** The lower triangle of weights ∘ A as a vector of the same norm, and back. */
+  pack(A: HeapArray, weights: HeapArray, out: Address): void;
+  unpack(packed: Address, out: HeapArray): void;
+
+  /** The largest α up to `cap` that keeps A + αΔ in the cone, where A = LLᵀ; an estimate if given an `accuracy`. */
+  stepToBoundary(A: HeapArray, L: HeapArray, delta: HeapArray, cap: number, accuracy?: number): number;
+}
+
+/** The address of a block in a matrix. */
+export function addressOf({ offset }: Place, matrix: HeapArray): Address {
+  return matrix.byteOffset + 8 * offset;
+}

@@ -1,0 +1,76 @@
+// Which iterate goes to the checker, and what its verdict makes of the run.
+import type { Status, Verdict } from "../check/verdict.js";
+import type { Iterate } from "../iterates/iterate.js";
+import type { Solution } from "../problem/problem.js";
+import { type Info, shortfall } from "./info.js";
+
+/** A run stops early only for a certificate this good, since a feasible problem may pass near a weaker one. */
+const CONCLUSIVE_DEFECT = 1e-12;
+
+/** Why the iteration ended. */
+export interface Stop {
+  readonly status: Status;
+  readonly message: string;
+}
+
+/** The point that a run returns, and what the checker says of it. */
+export interface Outcome extends Stop {
+  readonly solution: Solution;
+  readonly verdict: Verdict;
+}
+
+interface Rules {
+  readonly keepBest: boolean;
+  /** Whether the method stops by a rule of its own, and so is not to be stopped at the goal. */
+  readonly stopsItself: boolean;
+  /** The iterate as a solution of the original problem. */
+  save(at: Iterate): Solution;
+  judge(solution: Solution): Verdict;
+}
+
+function isSettled({ status, verdict }: Outcome): boolean {
+  return status === "optimal" || verdict.defect !== undefined;
+}
+
+/** The iterates that a run may end with: the present one, and the best before it. */
+export class Candidates {
+  /** An earlier iterate that was better than all since. */
+  private best?: { solution: Solution; shortfall: number };
+
+  constructor(private readonly rules: Rules) {}
+
+  /** The outcome, if the iterate looks like a solution or a certificate and the checker agrees. */
+  settle(at: Iterate, info: Info): Outcome | undefined {
+    const looksSolved = !this.rules.stopsItself && shortfall(info) <= 1;
+    if (!looksSolved && !(info.defect <= CONCLUSIVE_DEFECT)) return undefined;
+    const outcome = this.judged(this.rules.save(at), { status: "stalled", message: "" });
+    return isSettled(outcome) ? outcome : undefined;
+  }
+
+  /** Saves an iterate that the run leaves for a worse one. */
+  leave(at: Iterate, info: Info, next: Info): void {
+    const own = shortfall(info);
+    if (this.rules.keepBest && shortfall(next) > own && own < (this.best?.shortfall ?? Infinity)) {
+      this.best = { solution: this.rules.save(at), shortfall: own };
+    }
+  }
+
+  /** The outcome of a run that has to stop here. */
+  conclude(at: Iterate, info: Info, stop: Stop): Outcome {
+    const [{ best }, last] = [this, this.judged(this.rules.save(at), stop)];
+    return best && !isSettled(last) && best.shortfall < shortfall(info) ? this.judged(best.solution, stop) : last;
+  }
+
+  /** The checker's status stands, except that a limit says more than `inaccurate` does. */
+  private judged(solution: Solution, stop: Stop): Outcome {
+    const verdict = this.rules.judge(solution);
+    const isLimit = stop.status === "iteration-limit" || stop.status === "time-limit";
+    const status = verdict.status === "inaccurate" && isLimit ? stop.status : (verdict.status ?? stop.status);
+    return {
+      status,
+      message: status === stop.status || status === "inaccurate" ? stop.message : "",
+      solution,
+      verdict,
+    };
+  }
+}

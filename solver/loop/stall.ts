@@ -1,0 +1,23 @@
+import type { Info } from "./info.js";
+
+/** Once the gap is closed, further steps only add rounding, so each idle one counts as this many. */
+const HASTE_ONCE_CLOSED = 4;
+
+/** Counts the steps since any measure that still matters last fell by a tenth. */
+export class StallDetector {
+  idleSteps = 0;
+  /** The same steps, weighed; this is held against a strategy's patience. */
+  idleness = 0;
+  private readonly records: number[] = [];
+
+  observe({ shortfalls, openGap, defect }: Info): void {
+    const open = shortfalls.map((shortfall) => (shortfall > 1 ? shortfall : 0));
+    this.idleSteps++;
+    this.idleness += openGap > 0 ? 1 : HASTE_ONCE_CLOSED;
+    for (const [index, measure] of [...open, Math.max(...shortfalls), openGap, defect].entries()) {
+      if (!(measure > 0 && measure < 0.9 * (this.records[index] ?? Infinity))) continue;
+      this.records[index] = measure;
+      this.idleSteps = this.idleness = 0;
+    }
+  }
+}

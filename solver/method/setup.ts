@@ -1,0 +1,107 @@
+// Joins a direction, a strategy and a formulation into what the loop runs.
+import { type Goal, judge, type Verdict } from "../check/verdict.js";
+import { saveBlocks } from "../cones/blocks.js";
+import type { Numerics } from "../directions/direction.js";
+import type { Iterate } from "../iterates/iterate.js";
+import { childScope } from "../linalg/heap.js";
+import { largestMagnitude, quotient, scaled } from "../linalg/vector.js";
+import { Candidates } from "../loop/candidates.js";
+import { monitor } from "../loop/info.js";
+import { Limits } from "../loop/limits.js";
+import { iterate, type Loop } from "../loop/loop.js";
+import { canonicalSettings, valuesAt } from "../parameters/parameters.js";
+import type { Problem, Solution } from "../problem/problem.js";
+import { dense } from "../schur/dense.js";
+import type { Formulation } from "../starts/formulation.js";
+import type { Context } from "../strategies/strategy.js";
+import { type Method, parametersOf, traitsOf } from "./method.js";
+import { SAFEGUARDS } from "./safeguards.js";
+
+/** Refinement stops at this share of the goal, and takes any goal for at least as tight as the default. */
+const [NEGLIGIBLE_SHARE, LOOSEST_GOAL] = [1e-2, 1e-7];
+
+/** One method on one loaded problem. */
+export interface Setup {
+  readonly problem: Problem;
+  readonly formulation: Formulation;
+  readonly method: Omit<Method, "start">;
+  readonly goal: Goal;
+  readonly observers?: Partial<Pick<Numerics, "onRegularised" | "timed">>;
+  /** A value of `performance.now()`. */
+  readonly deadline?: number;
+  /** The problem that presolve turned into this one, and the way back to it. */
+  readonly original?: { readonly problem: Problem; restore(solution: Solution): Solution };
+}
+
+function numericsOf({ formulation, method, goal, observers }: Setup): Numerics {
+  const { cone, constraints, b } = formulation.data;
+  const { refine, regularise } = valuesAt(SAFEGUARDS, method.settings, cone.order);
+  // The stricter of the checker's two measures: DIMACS's, and each row's own.
+  const [sizeOfB, sizeOfX] = [1 + largestMagnitude(b), 1 + largestMagnitude(quotient(b, constraints.scales))];
+  return {
+    schur: dense,
+    refine,
+    regularise,
+    rowSizes: constraints.scales.map((scale) => Math.min(sizeOfB, scale * sizeOfX)),
+    negligible: NEGLIGIBLE_SHARE * Math.min(goal.value, LOOSEST_GOAL),
+    onRegularised() {},
+    timed: (_phase, work) => work(),
+    ...observers,
+  };
+}
+
+const solveSubproblem: Context["solveSubproblem"] = (problem, formulation, parts, goal) => {
+  const method = { ...parts, settings: canonicalSettings(parametersOf(parts), parts.settings) };
+  return iterate(loopOf({ problem, formulation, method, goal })).solution;
+};
+
+/** What the strategy gets to work with. */
+export function contextOf(setup: Setup): Context {
+  const { formulation, method, goal } = setup;
+  const { cone, constraints } = formulation.data;
+  const [n, numerics, wholeRun] = [cone.order, numericsOf(setup), childScope()];
+  const ownValues = valuesAt(method.direction?.parameters ?? {}, method.settings, n);
+  return {
+    n,
+    formulation,
+    direction: traitsOf(method, n),
+    numerics,
+    epsilon: goal.kind === "epsilon" && formulation.feasible && !formulation.coupled ? goal.value : undefined,
+    factor(at, mu, other) {
+      const used = other ?? method.direction;
+      if (!used) throw new Error("this strategy has no direction");
+      const values = other ? valuesAt(other.parameters, canonicalSettings(other.parameters, {}), n) : ownValues;
+      const newton = numerics.timed("direction", () =>
+        formulation.newton(used.linearise({ at, constraints, mu, numerics }, values), at),
+      );
+      return (...request) => numerics.timed("direction", () => newton(...request));
+    },
+    keep: (matrix) => wholeRun.enter(() => matrix.copy()),
+    solveSubproblem,
+  };
+}
+
+/** The loop's parts, without observers. */
+export function loopOf(setup: Setup): Loop {
+  const { problem, formulation, method, goal, deadline, original } = setup;
+  const context = contextOf(setup);
+  const { keepBest, maxIterations } = valuesAt(SAFEGUARDS, method.settings, context.n);
+  const stepper = method.strategy.begin(context, valuesAt(method.strategy.parameters, method.settings, context.n));
+
+  function save(at: Iterate): Solution {
+    const { tau } = formulation.view(at);
+    const [X, S] = [at.X, at.S].map((matrix) => saveBlocks(matrix, problem.blocks, tau));
+    const solution = { X, y: scaled(at.y, 1 / tau), S };
+    return original ? original.restore(solution) : solution;
+  }
+
+  const check = (solution: Solution): Verdict =>
+    judge(original?.problem ?? problem, solution, goal, stepper.allowedGap?.());
+  return {
+    start: formulation.start,
+    stepper,
+    limits: new Limits(stepper.patience, maxIterations, deadline),
+    candidates: new Candidates({ keepBest, stopsItself: Boolean(stepper.allowedGap), save, judge: check }),
+    measure: monitor(problem, formulation, goal),
+  };
+}
