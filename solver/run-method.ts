@@ -15,6 +15,7 @@ import { orderOf, type Problem, type Solution, zeroBlocks } from "./problem/prob
 import { whyTooLarge } from "./problem/size-limit.js";
 import { Audit, type Findings } from "./theory/audit.js";
 
+/** What a run needs beside its problem and its method. */
 export interface Conditions {
   readonly goal: Goal;
   readonly kernels: Backend;
@@ -28,6 +29,7 @@ export interface Conditions {
   readonly timed?: Numerics["timed"];
 }
 
+/** How a run ended, what it cost, and what the checker and the audit found. */
 export interface Result {
   readonly status: Status;
   /** Why the run ended, unless it is solved. */
@@ -55,10 +57,12 @@ export interface Result {
   readonly solution?: Solution;
 }
 
+/** The result of a run that never began to iterate. */
 export function withoutIterations(status: Status, message: string): Result {
   return { status, message, iterations: 0, setupIterations: 0, outerIterations: 0, safeguards: [] };
 }
 
+/** The part of a result that the checker supplies. */
 export function measuresOf({ objective, dimacs, maxDimacs, defect, gap }: Verdict): Partial<Result> {
   return { objective, dimacs, maxDimacs, defect, gap };
 }
@@ -126,6 +130,7 @@ function follow(
   };
 }
 
+/** Runs a method. Refuses a problem that is too large; any other outcome is a status. */
 export function runMethod(problem: Problem, method: Method, conditions: Conditions): Result {
   const deadline = performance.now() + 1000 * (conditions.timeLimit ?? Infinity);
   const tooLarge = whyTooLarge(problem.blocks, problem.b.length, problem.entries.value.length);

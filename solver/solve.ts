@@ -30,6 +30,7 @@ const DEPENDABLE: Settings = {
   fraction: 0.99,
 };
 
+/** What `solve` may be told. A number may also be an expression in n, such as "sqrt(n)". */
 export interface SolveOptions {
   readonly direction?: string | Direction;
   readonly strategy?: string | Strategy;
@@ -43,18 +44,21 @@ export interface SolveOptions {
   readonly [parameter: string]: Setting | object | undefined;
 }
 
+/** What `solve` returns. */
 export interface SolveResult extends Result {
   /** The direction, strategy and start that ran, and the value of every parameter. */
   readonly method: Settings;
   readonly seconds: number;
 }
 
+/** The goal that these keys set, or the default. */
 export function goalOf({ tolerance, epsilon }: { tolerance?: number; epsilon?: number }): Goal {
   if (tolerance !== undefined && epsilon !== undefined) throw new InputError("give epsilon or tolerance, not both");
   if (epsilon !== undefined) return { kind: "epsilon", value: epsilon };
   return tolerance === undefined ? DEFAULT_GOAL : { kind: "tolerance", value: tolerance };
 }
 
+/** The method as names and settings. */
 export function describeMethod({ direction, strategy, start, settings }: Method): Settings {
   return { ...(direction && { direction: direction.name }), strategy: strategy.name, start: start.name, ...settings };
 }
@@ -73,7 +77,10 @@ export function separateDefinitions({ direction, strategy, ...rest }: SolveOptio
   ];
 }
 
-/** Solves a problem. The status is the independent checker's, and the objective is in the problem's own terms. */
+/**
+ * Solves a problem. The status is the independent checker's, and the objective is in the problem's own terms. Without
+ * a strategy it runs the most dependable method. It throws an `InputError` for an option that it does not know.
+ */
 export function solve(problem: Problem, { onIteration, ...options }: SolveOptions = {}): SolveResult {
   const began = performance.now();
   const [settings, registry] = separateDefinitions(options);

@@ -11,6 +11,7 @@ import {
 } from "../problem/problem.js";
 import { indefiniteness } from "./definiteness.js";
 
+/** How far a point is from optimal, by the checker's own arithmetic. */
 export interface Errors {
   readonly dimacs: readonly number[];
   /**
@@ -38,6 +39,7 @@ export function innerProduct({ blocks, entries }: Problem, k: number, X: Blocks)
   return { value, size };
 }
 
+/** aᵀb */
 export function sumOfProducts(a: Float64Array, b: Float64Array): number {
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];
@@ -71,6 +73,7 @@ function worstDualRow({ blocks, entries }: Problem, y: Float64Array, residual: B
   return worst;
 }
 
+/** Measures a point against the problem's data. */
 export function errorsOf(problem: Problem, { X, y, S }: Solution): Errors {
   const { b, blocks } = problem;
   let [primalSquares, largestB, worstRow] = [0, 0, 0];

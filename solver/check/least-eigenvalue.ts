@@ -1,6 +1,7 @@
 // λ_min of a symmetric matrix: Householder's reduction to tridiagonal form, then bisection on its pivots.
 // ml-matrix would form the eigenvectors too, which takes longer than a whole solve.
 
+/** Enough to resolve an eigenvalue far below the rounding of the largest. */
 const BISECTIONS = 120;
 
 /** w += (row i of A, and its mirror image) v */

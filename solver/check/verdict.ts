@@ -3,6 +3,7 @@ import type { Problem, Solution } from "../problem/problem.js";
 import { dualInfeasibilityDefect, primalInfeasibilityDefect } from "./certificates.js";
 import { type Errors, errorsOf } from "./errors.js";
 
+/** Every way in which a run can end. */
 export const STATUSES = [
   "optimal",
   "inaccurate",
@@ -15,6 +16,7 @@ export const STATUSES = [
   "unsupported",
   "error",
 ] as const;
+/** How a run ended. Only the checker can say `optimal`, `inaccurate` or that a problem is infeasible. */
 export type Status = (typeof STATUSES)[number];
 
 /** `tolerance` bounds all six DIMACS errors. `epsilon` bounds the absolute gap ⟨X,S⟩, and the four infeasibilities. */
@@ -30,6 +32,7 @@ export const CERTIFIED = 1e-8;
 /** A single row may be this many times worse, on its own scale, than the norms allow. */
 export const ROW_ALLOWANCE = 10;
 
+/** What a point proves, with its errors. */
 export interface Verdict extends Errors {
   /** Absent if the point proves nothing. */
   readonly status?: Status;

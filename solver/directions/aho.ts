@@ -8,6 +8,7 @@ import { defineDirection, productTerm } from "./direction.js";
 import { eliminate } from "./elimination.js";
 import { WITHOUT_RHO } from "./rho.js";
 
+/** The XS + SX direction of Alizadeh, Haeberly and Overton. */
 export const aho = defineDirection({
   name: "aho",
   summary: "Alizadeh–Haeberly–Overton: Newton on XS + SX = 2μI",

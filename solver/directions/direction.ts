@@ -17,9 +17,12 @@ export interface Target {
   readonly product?: BlockMatrix;
 }
 
+/** A zero right-hand side in the third equation. */
 export const NO_TARGET: Target = { mu: 0, centring: 0, affine: 0 };
+/** The affine-scaling target, XS = 0. */
 export const AFFINE: Target = { mu: 0, centring: 0, affine: 1 };
 
+/** The target XS = μI, to pass to what `context.factor` returns. At μ = 0 it is the affine-scaling target. */
 export function towards(mu: number): Target {
   return mu > 0 ? { mu, centring: 1, affine: 1 } : AFFINE;
 }
@@ -31,6 +34,7 @@ export function productTerm({ predictor, product }: Target): BlockMatrix | undef
   return term.add(product ?? term, product ? 1 : 0, predictor.length * predictor.length);
 }
 
+/** The right-hand sides of the three equations. */
 export interface RightSide {
   /** r_p */
   readonly primal: Float64Array;
@@ -57,6 +61,7 @@ export interface Numerics extends SchurOptions {
   readonly negligible: number;
 }
 
+/** Where a direction builds its Newton system, and with what. */
 export interface Linearisation {
   readonly at: Iterate;
   readonly constraints: Constraints;
@@ -65,6 +70,7 @@ export interface Linearisation {
   readonly numerics: Numerics;
 }
 
+/** A search direction: how XS = μI is made linear and symmetric. */
 export interface Direction<P extends Parameters = Parameters> {
   readonly kind: "direction";
   readonly name: string;
@@ -79,6 +85,10 @@ export interface Direction<P extends Parameters = Parameters> {
   sameAs?(values: Values<P>): string | undefined;
 }
 
+/**
+ * Makes a direction that a plug-in can export, or that `solve` takes in place of a name. `linearise` is called once an
+ * iteration, and usually returns a `scaledSystem`.
+ */
 export function defineDirection<const P extends Parameters = Record<never, never>>(
   definition: Omit<Direction<P>, "kind" | "parameters"> & { readonly parameters?: P },
 ): Direction<P> {

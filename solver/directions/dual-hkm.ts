@@ -3,6 +3,7 @@ import { defineDirection } from "./direction.js";
 import { RHO, rhoTarget } from "./rho.js";
 import { scaledSystem } from "./scaled.js";
 
+/** The HKM direction with the roles of X and S exchanged. */
 export const dualHkm = defineDirection({
   name: "dual-hkm",
   summary: "the dual of hkm: H_P with P = X^-½",

@@ -6,6 +6,7 @@ import { defineDirection } from "./direction.js";
 import { eliminate } from "./elimination.js";
 import { centreOfX, RHO } from "./rho.js";
 
+/** The dual form of centring. */
 export const dual = defineDirection({
   name: "dual",
   summary: "Newton on X = μS⁻¹",

@@ -16,6 +16,7 @@ import { dot, plus } from "../linalg/vector.js";
 import { defineDirection, productTerm, type Target } from "./direction.js";
 import { WITHOUT_RHO } from "./rho.js";
 
+/** The Gauss-Newton direction, by two QR factorisations. */
 export const gaussNewton = defineDirection({
   name: "gauss-newton",
   summary: "least squares on the linearised XS = μI, in the Frobenius norm",

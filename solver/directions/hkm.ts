@@ -7,6 +7,7 @@ import { defineDirection, productTerm } from "./direction.js";
 import { eliminate } from "./elimination.js";
 import { centreOfX, RHO } from "./rho.js";
 
+/** The direction of Helmberg, Kojima and Monteiro, which CSDP and SDPA use. */
 export const hkm = defineDirection({
   name: "hkm",
   summary: "Helmberg–Kojima–Monteiro: H_P with P = S^½",

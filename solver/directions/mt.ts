@@ -12,6 +12,7 @@ import { defineDirection } from "./direction.js";
 import { eliminate } from "./elimination.js";
 import { WITHOUT_RHO } from "./rho.js";
 
+/** The direction of Monteiro and Tsuchiya. */
 export const mt = defineDirection({
   name: "mt",
   summary: "Monteiro–Tsuchiya: Newton on X^½ S X^½ = μI",

@@ -3,6 +3,7 @@ import { defineDirection } from "./direction.js";
 import { RHO, rhoTarget } from "./rho.js";
 import { scaledSystem } from "./scaled.js";
 
+/** The direction of Nesterov and Todd. */
 export const nt = defineDirection({
   name: "nt",
   summary: "Nesterov–Todd: H_P with P = W^-½",

@@ -5,6 +5,7 @@ import { defineDirection } from "./direction.js";
 import { eliminate } from "./elimination.js";
 import { RHO, rhoTarget } from "./rho.js";
 
+/** The primal form of centring. */
 export const primal = defineDirection({
   name: "primal",
   summary: "Newton on S = μX⁻¹",

@@ -3,6 +3,7 @@ import { defineDirection } from "./direction.js";
 import { nt } from "./nt.js";
 import { RHO } from "./rho.js";
 
+/** The direction of Peng, Roos and Terlaky. */
 export const prt = defineDirection({
   name: "prt",
   summary: "Peng–Roos–Terlaky: the Nesterov–Todd scaling with the target V^(−1−ρ) − V",

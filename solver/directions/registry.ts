@@ -11,6 +11,7 @@ import { prt } from "./prt.js";
 import { scaledGaussNewton } from "./scaled-gauss-newton.js";
 import { tseng } from "./tseng.js";
 
+/** The built-in directions, in the order of `direction: all`. */
 export const DIRECTIONS: readonly Direction[] = [
   nt,
   hkm,

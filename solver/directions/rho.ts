@@ -4,6 +4,7 @@ import type { BlockMatrix } from "../cones/block-matrix.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { pow } from "../linalg/elementary.js";
 
+/** The parameter `rho`, which every direction with a target t shares. */
 export const RHO = { about: "exponent ρ of the target; 0 is Newton's", default: 0, min: 0 } as const;
 
 /** t = √μ (u^(−1−ρ) − u) with u = v/√μ, which is μ/v − v at ρ = 0. */

@@ -9,6 +9,7 @@ import { dualHkm } from "./dual-hkm.js";
 import { hkm } from "./hkm.js";
 import { RHO, rhoTarget } from "./rho.js";
 
+/** The scaled Gauss-Newton direction, from two Schur systems. */
 export const scaledGaussNewton = defineDirection({
   name: "scaled-gauss-newton",
   summary: "least squares on the linearised XS = μI, in the local norm of the Nesterov–Todd frame",

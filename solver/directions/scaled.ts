@@ -22,6 +22,10 @@ function symmetrisingWeight(vi: number, vj: number, w: number): number {
   return (1 + (vi === vj ? 0 : ((w - 1) * vi) / (vi - vj))) / (vi + vj);
 }
 
+/**
+ * Factors the Newton system with D_X + w ∘ D_S = diag(t) in the Nesterov–Todd frame, for your own target t and weights
+ * w.
+ */
 export function scaledSystem(where: Linearisation, { weight, target: t }: ScaledEquation): NewtonSystem {
   const { at } = where;
   const { G, H, v } = at.frame;

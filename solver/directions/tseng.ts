@@ -5,6 +5,7 @@ import { defineDirection } from "./direction.js";
 import { RHO, rhoTarget } from "./rho.js";
 import { scaledSystem } from "./scaled.js";
 
+/** Tseng's family of directions. */
 export const tseng = defineDirection({
   name: "tseng",
   summary: "Tseng's family, from dual-hkm (power 0 or 1) to nt (power ½)",

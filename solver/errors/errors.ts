@@ -19,6 +19,7 @@ export class Breakdown extends Error {
   }
 }
 
+/** The text of whatever was thrown. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -5,12 +5,14 @@ import { Breakdown } from "../errors/errors.js";
 import { childScope, type Holder, type Scope, scoped } from "../linalg/heap.js";
 import { plus, scaled } from "../linalg/vector.js";
 
+/** A primal-dual point. */
 export interface Point {
   readonly X: BlockMatrix;
   readonly y: Float64Array;
   readonly S: BlockMatrix;
 }
 
+/** A change of a point. */
 export interface Step {
   readonly dX: BlockMatrix;
   readonly dy: Float64Array;

@@ -5,6 +5,7 @@ import { scoped } from "../linalg/heap.js";
 import { plus, scaled } from "../linalg/vector.js";
 import type { Iterate, Step } from "./iterate.js";
 
+/** A step as the proofs write it. */
 export interface ScaledStep {
   /** The diagonal of U = V/√μ. */
   readonly u: Float64Array;
@@ -19,6 +20,7 @@ export interface ScaledStep {
   readonly h: number;
 }
 
+/** The step in the frame of `at`, scaled by √μ. */
 export function scaleStep(at: Iterate, { dX, dS }: Step, mu: number): ScaledStep {
   return scoped(() => {
     const { G, H, v } = at.frame;

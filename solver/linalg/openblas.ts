@@ -138,6 +138,7 @@ function bind(): Kernels {
 
 let loaded: Kernels | undefined;
 
+/** Binds the library on first use. Refuses if it or koffi is missing. */
 export function loadOpenblas(): Kernels {
   loaded ??= bind();
   return loaded;

@@ -1,11 +1,13 @@
 // Plain vectors: y, b, spectra. They are ordinary arrays, outside any scope.
 
+/** xᵀy */
 export function dot(x: Float64Array, y: Float64Array): number {
   let total = 0;
   for (let i = 0; i < x.length; i++) total += x[i] * y[i];
   return total;
 }
 
+/** The Euclidean norm. */
 export function norm(x: Float64Array): number {
   return Math.sqrt(dot(x, x));
 }
@@ -17,6 +19,7 @@ export function plus(x: Float64Array, y: Float64Array, a = 1): Float64Array {
   return out;
 }
 
+/** a x */
 export function scaled(x: Float64Array, a: number): Float64Array {
   const out = new Float64Array(x.length);
   for (let i = 0; i < x.length; i++) out[i] = a * x[i];
@@ -30,24 +33,28 @@ export function quotient(x: Float64Array, y: Float64Array): Float64Array {
   return out;
 }
 
+/** Σ term(x_i, i), from first to last. */
 export function sumOf(x: Float64Array, term: (value: number, i: number) => number): number {
   let total = 0;
   for (let i = 0; i < x.length; i++) total += term(x[i], i);
   return total;
 }
 
+/** The least entry; ∞ if there is none. */
 export function least(x: Float64Array): number {
   let result = Infinity;
   for (let i = 0; i < x.length; i++) result = Math.min(result, x[i]);
   return result;
 }
 
+/** The greatest entry; −∞ if there is none. */
 export function greatest(x: Float64Array): number {
   let result = -Infinity;
   for (let i = 0; i < x.length; i++) result = Math.max(result, x[i]);
   return result;
 }
 
+/** The maximum norm. */
 export function largestMagnitude(x: Float64Array): number {
   return Math.max(0, greatest(x), -least(x));
 }

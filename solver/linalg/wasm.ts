@@ -41,11 +41,14 @@ interface WasmExports extends Kernels {
   addScattered(first: number, last: number, ids: Address, values: Address, column: Address): void;
 }
 
+/** WebAssembly's memory grows in pages of this size. */
 export const PAGE_BYTES = 65_536;
+/** The 4 GiB that 32-bit addresses reach. */
 export const MAXIMUM_PAGES = 65_536;
 
-// No other thread sees this memory. It is `shared` because growing a shared memory leaves its views attached.
+/** No other thread sees this memory. It is `shared` because growing a shared memory leaves its views attached. */
 export const memory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAXIMUM_PAGES, shared: true });
 
 const compiled = new WebAssembly.Module(Buffer.from(WASM_BASE64, "base64"));
+/** The compiled kernels. */
 export const wasm = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as WasmExports;

@@ -8,6 +8,7 @@ import { dot, largestMagnitude, norm, plus, quotient } from "../linalg/vector.js
 import { constraintNorms, largestEntry, type Problem } from "../problem/problem.js";
 import type { Formulation } from "../starts/formulation.js";
 
+/** The measures of one iterate. */
 export interface Info {
   readonly primalObjective: number;
   readonly dualObjective: number;
@@ -24,6 +25,7 @@ export interface Info {
   readonly defect: number;
 }
 
+/** Returns the function that measures an iterate against the goal. */
 export function monitor(problem: Problem, formulation: Formulation, goal: Goal): (at: Iterate) => Info {
   const { C, b } = formulation.data;
   const norms = constraintNorms(problem).map((size) => size || Infinity);

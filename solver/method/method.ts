@@ -22,8 +22,10 @@ export interface Registry {
   readonly strategies: readonly Strategy[];
 }
 
+/** The directions and strategies that need no plug-in. */
 export const BUILT_IN: Registry = { directions: DIRECTIONS, strategies: STRATEGIES };
 
+/** All that decides the iterates on a given problem. */
 export interface Method {
   /** Absent if the strategy takes none. */
   readonly direction?: Direction;
@@ -33,11 +35,13 @@ export interface Method {
   readonly settings: Settings;
 }
 
+/** The entry with this name, however it is spelled. Refuses an unknown name under `key`. */
 export function named<T extends { name: string }>(key: string, name: unknown, known: readonly T[]): T {
   const names = known.map((entry) => entry.name);
   return known[names.indexOf(forKey(key, () => requireName(key, String(name), names)))];
 }
 
+/** All that can be set for this direction and strategy. */
 export function parametersOf({ direction, strategy }: Pick<Method, "direction" | "strategy">): Parameters {
   return { ...direction?.parameters, ...strategy.parameters, ...SAFEGUARDS };
 }
@@ -79,6 +83,7 @@ export function resolveMethod(
   return { ...parts, start, settings: canonicalSettings(parameters, { ...defaults, ...own }) };
 }
 
+/** What strategies and theorems may know of the method's direction. */
 export function traitsOf({ direction, settings }: Pick<Method, "direction" | "settings">, n: number): DirectionTraits {
   if (!direction) return { name: "", rho: 0 };
   const values = valuesAt(direction.parameters, settings, n);

@@ -52,6 +52,7 @@ function walk(expression: jsep.Expression, n: number): number {
   throw new Error(`allowed are n, numbers, + - * / ^ and ${[...FUNCTIONS.keys()].join(", ")}`);
 }
 
+/** The value of an expression at the order n. */
 export function evaluate(text: string, n: number): number {
   if (text.length > LONGEST_EXPRESSION) {
     throw new InputError(`an expression may have ${LONGEST_EXPRESSION} characters at most`);
@@ -63,6 +64,7 @@ export function evaluate(text: string, n: number): number {
   }
 }
 
+/** Whether an expression mentions n. */
 export function dependsOnOrder(text: string): boolean {
   return /\bn\b/i.test(text);
 }

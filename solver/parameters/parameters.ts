@@ -4,6 +4,7 @@ import { InputError, messageOf } from "../errors/errors.js";
 import { dependsOnOrder, evaluate } from "./expression.js";
 import { requireName } from "./names.js";
 
+/** A number within the given limits. */
 export interface NumberParameter {
   readonly about: string;
   /** A number or an expression in n. Without one, the parameter may be absent. */
@@ -16,22 +17,27 @@ export interface NumberParameter {
   readonly integer?: boolean;
 }
 
+/** One of a few words. */
 export interface ChoiceParameter {
   readonly about: string;
   readonly choices: readonly string[];
   readonly default: string;
 }
 
+/** True or false. */
 export interface FlagParameter {
   readonly about: string;
   readonly default: boolean;
 }
 
+/** The declaration of one key: its meaning, its default and its range. */
 export type Parameter = NumberParameter | ChoiceParameter | FlagParameter;
+/** Declarations, by key. */
 export type Parameters = Readonly<Record<string, Parameter>>;
 
 /** A value as a user gives it; a number may still be an expression. */
 export type Setting = number | string | boolean;
+/** What a user gives, by key. */
 export type Settings = Readonly<Record<string, Setting>>;
 
 type ValueOf<P> = P extends { choices: readonly (infer Choice)[] }
@@ -42,6 +48,7 @@ type ValueOf<P> = P extends { choices: readonly (infer Choice)[] }
       ? number
       : number | undefined;
 
+/** The evaluated settings of these parameters, each with its own type. */
 export type Values<P extends Parameters> = { readonly [Name in keyof P]: ValueOf<P[Name]> };
 
 /** A refused setting, with its key, so that a config can point to the line. */
@@ -54,6 +61,7 @@ export class SettingError extends InputError {
   }
 }
 
+/** Runs `work`, and blames any refusal on `key`. */
 export function forKey<T>(key: string, work: () => T): T {
   try {
     return work();
@@ -62,14 +70,17 @@ export function forKey<T>(key: string, work: () => T): T {
   }
 }
 
+/** Whether its values are words. */
 export function isChoice(parameter: Parameter): parameter is ChoiceParameter {
   return "choices" in parameter;
 }
 
+/** Whether its values are true and false. */
 export function isFlag(parameter: Parameter): parameter is FlagParameter {
   return typeof parameter.default === "boolean";
 }
 
+/** The allowed values in words, such as "an integer ≥ 1". */
 export function describeRange(parameter: Parameter): string {
   if (isChoice(parameter)) return parameter.choices.join(" or ");
   if (isFlag(parameter)) return "true or false";

@@ -54,6 +54,7 @@ function congruent(Z: Float64Array, u: Float64Array, v: Float64Array): Float64Ar
   });
 }
 
+/** Changes the basis for the first such constraint, unless that would fill the data. */
 export function alignNullVector(problem: Problem): Reduction {
   const alignment = findAlignment(problem);
   if (!alignment) return unchanged(problem);

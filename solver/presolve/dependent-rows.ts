@@ -22,6 +22,7 @@ export interface Dependency {
   readonly y: Float64Array;
 }
 
+/** The problem with these constraints only. */
 export function selectRows(problem: Problem, rows: number[]): Problem {
   const { starts, ...fields } = problem.entries;
   const matrices = [0, ...rows.map((i) => i + 1)];
@@ -112,6 +113,7 @@ function dependenciesAmong(problem: Problem): Dependency[] {
   return found;
 }
 
+/** One dependency for each row that the rows before it span. */
 export function findDependencies(problem: Problem): Dependency[] {
   const rows = entangledRows(problem);
   if (rows.length === 0) return [];

@@ -8,6 +8,7 @@ export interface Reduction {
   readonly notes: string[];
 }
 
+/** The reduction that does nothing. */
 export function unchanged(problem: Problem): Reduction {
   return { problem, restore: (solution) => solution, notes: [] };
 }

@@ -7,8 +7,10 @@ import { type Reduction, unchanged } from "./reduction.js";
 
 /** Scales that span fewer binary orders than this are left alone. */
 const TOLERATED_SPAN = 20;
+/** The fit is rounded to whole binary orders, which it has reached by then. */
 const SWEEPS = 30;
 
+/** Evens out the scales of the blocks, where they differ widely. */
 export function scaleBlocks(problem: Problem): Reduction {
   const { blocks, entries, b } = problem;
   const { starts, block, row, value } = entries;

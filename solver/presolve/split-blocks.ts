@@ -38,6 +38,7 @@ function scatter(values: Float64Array, indices: number[], to: Float64Array, offs
   for (let k = 0; k < indices.length; k++) to[offset + indices[k]] = values[k];
 }
 
+/** Splits every block into the parts that the data links. */
 export function splitBlocks(problem: Problem): Reduction {
   const { blocks, entries, b } = problem;
   const components = componentsOf(problem);

@@ -3,6 +3,7 @@ import { type Blocks, type Entries, positionIn } from "./problem.js";
 /** Settles one position that was added twice, given the two values and the order numbers of the additions. */
 type Merge = (kept: number, added: number, keptIndex: number, addedIndex: number) => number;
 
+/** Matrix, block, column and row. */
 const FIELDS = 4;
 
 /** Collects matrix entries in any order, from either triangle. */

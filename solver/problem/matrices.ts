@@ -88,7 +88,7 @@ export function toMatrix({ blocks: sizes }: Pick<Problem, "blocks">, blocks: Blo
   return matrix;
 }
 
-/** min ⟨C,X⟩ with ⟨A_i,X⟩ = b_i and X ⪰ 0. */
+/** The problem min ⟨C,X⟩ with ⟨A_i,X⟩ = b_i and X ⪰ 0, from full symmetric matrices: `number[][]` or ml-matrix. */
 export function problemFromMatrices({ C, A, b, blocks = [rowsOf(C).length], start }: ProblemMatrices): Problem {
   if (blocks.length === 0 || !blocks.every((size) => Number.isInteger(size) && size !== 0)) {
     throw new InputError("blocks must be a list of integers other than 0");

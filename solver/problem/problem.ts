@@ -3,6 +3,7 @@
 /** One array a block: n² entries for a dense block, n for a diagonal one. */
 export type Blocks = Float64Array[];
 
+/** A primal-dual point in plain arrays, or a certificate of infeasibility. `toMatrix` gives X or S in full. */
 export interface Solution {
   readonly X: Blocks;
   readonly y: Float64Array;
@@ -16,7 +17,9 @@ export interface Terms {
   readonly swapsSides: boolean;
 }
 
+/** The terms of a problem that is stated as ours is. */
 export const MINIMISATION: Terms = { sign: 1, offset: 0, swapsSides: false };
+/** The terms of max ⟨−C,X⟩. */
 export const MAXIMISATION: Terms = { sign: -1, offset: 0, swapsSides: false };
 
 /**
@@ -31,6 +34,7 @@ export interface Entries {
   readonly value: Float64Array;
 }
 
+/** min ⟨C,X⟩ with ⟨A_i,X⟩ = b_i and X ⪰ 0. `generate`, `readProblem` and `problemFromMatrices` make one. */
 export interface Problem {
   /** Block sizes; −k is a diagonal block of order k. */
   readonly blocks: readonly number[];
@@ -45,14 +49,17 @@ export interface Problem {
   readonly fromFile?: boolean;
 }
 
+/** Whether the `feasible` start is the default for it. */
 export function startsFromOwnPoint({ start, fromFile }: Problem): boolean {
   return start !== undefined && !fromFile;
 }
 
+/** The total order n. */
 export function orderOf(blocks: readonly number[]): number {
   return blocks.reduce((order, size) => order + Math.abs(size), 0);
 }
 
+/** The zero matrix with these block sizes. */
 export function zeroBlocks(blocks: readonly number[]): Blocks {
   return blocks.map((size) => new Float64Array(size < 0 ? -size : size * size));
 }

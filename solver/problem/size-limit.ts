@@ -3,6 +3,7 @@ const GIB = 1024 * 1024 * 1024;
 const MEMORY_LIMIT = 3.75 * GIB;
 /** Matrices of the problem's shape that the default method holds at once. */
 const WORKING_MATRICES = 22;
+/** A nonzero of the data is stored twice in the kernels' memory: as an entry, and in a factor. */
 const BYTES_AN_ENTRY = 32;
 
 /** Why a problem of this shape cannot be solved here, if it cannot. Costs no allocation. */

@@ -25,6 +25,7 @@ interface Border {
 
 type BorderedSolver = (base: Step, target: Target, wanted: number[]) => { step: Step; unknowns: Float64Array };
 
+/** Factors the small system for the new unknowns. */
 export function border(system: NewtonSystem, { responses, conditions, gradients }: Border): BorderedSolver {
   const steps = responses.map(({ step }) => step);
   const columns = responses.map((response) => [...response.conditions]);

@@ -4,6 +4,7 @@ import { scoped } from "../linalg/heap.js";
 import { scaled } from "../linalg/vector.js";
 import { type Data, type Formulation, type Residuals, residualsAt } from "./formulation.js";
 
+/** `feasible` says whether the start satisfies the equations. */
 export function directFormulation(data: Data, start: () => Point, feasible: boolean): Formulation {
   const residuals = (at: Iterate): Residuals => residualsAt(data, at);
   return {

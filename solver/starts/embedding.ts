@@ -127,6 +127,7 @@ class Embedding implements Formulation {
   }
 }
 
+/** The start that suits any problem and any method. */
 export const embedding: Start = {
   name: "embedding",
   summary: "the self-dual embedding, of order n + 2, from its exact centre",

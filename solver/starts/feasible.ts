@@ -7,6 +7,7 @@ import { loadData, type Start } from "./formulation.js";
 /** Relative residuals below this are rounding. */
 const ROUNDING = 1e-12;
 
+/** The start from the problem's own point. */
 export const feasible: Start = {
   name: "feasible",
   summary: "the generator's own strictly feasible point, near the central path",

@@ -17,6 +17,7 @@ export interface Data {
   readonly b: Float64Array;
 }
 
+/** What a point lacks to satisfy the linear equations. */
 export interface Residuals {
   /** r_p = b − A(X) */
   readonly primal: Float64Array;
@@ -33,6 +34,7 @@ export interface View extends Residuals {
   readonly gap: number;
 }
 
+/** The linear equations that the iterates follow, with the first iterate. */
 export interface Formulation {
   readonly data: Data;
   readonly start: Iterate;
@@ -46,6 +48,7 @@ export interface Formulation {
   diagnose?(at: Iterate): string | undefined;
 }
 
+/** A way to begin on a problem. */
 export interface Start {
   readonly name: string;
   readonly summary: string;

@@ -6,8 +6,10 @@ import { constraintNorms } from "../problem/problem.js";
 import { directFormulation } from "./direct.js";
 import { loadData, type Start } from "./formulation.js";
 
+/** How many times larger the start is than the data suggest for a solution. */
 const MARGIN = 100;
 
+/** The start that needs nothing but the data. */
 export const infeasible: Start = {
   name: "infeasible",
   summary: "multiples of I, scaled to the data",

@@ -3,4 +3,5 @@ import { feasible } from "./feasible.js";
 import type { Start } from "./formulation.js";
 import { infeasible } from "./infeasible.js";
 
+/** The starts, in the order of `start: all`. */
 export const STARTS: readonly Start[] = [feasible, infeasible, embedding];

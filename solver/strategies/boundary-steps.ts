@@ -4,9 +4,13 @@ import { stepToBoundary } from "../cones/boundary.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
 import type { Context } from "./strategy.js";
 
+/** The parameter `fraction`. */
 export const FRACTION = { about: "share τ of the way to the boundary", default: 0.95, above: 0, below: 1 } as const;
 
-/** The primal and the dual length. Given an `accuracy`, they are estimates, which the caller must confirm. */
+/**
+ * The primal and the dual length that go this `fraction` of the way to the boundary, and 1 at most. Given an
+ * `accuracy`, they are estimates, which the caller must confirm.
+ */
 export function lengthsToBoundary(
   context: Context,
   at: Iterate,

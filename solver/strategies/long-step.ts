@@ -11,6 +11,7 @@ import { centredFirst } from "./centring.js";
 import { longestAcceptable } from "./search.js";
 import { defineStrategy, moveAlong, STEP_RULE } from "./strategy.js";
 
+/** Notes (72), given cond(G). */
 export function longStepLength(n: number, sigma: number, gamma: number, condition: number): number {
   return Math.min(
     1,
@@ -18,6 +19,7 @@ export function longStepLength(n: number, sigma: number, gamma: number, conditio
   );
 }
 
+/** Long-step path following. */
 export const longStep = defineStrategy({
   name: "long-step",
   summary: "damped steps to σμ inside the wide neighbourhood",
@@ -30,6 +32,7 @@ export const longStep = defineStrategy({
   begin(context, { step: rule, sigma, gamma }) {
     const { n, direction } = context;
     return centredFirst(context, (at) => isInsideWide(at, gamma), {
+      // A step removes α(1 − σ) of the gap at least, and cond(G) ≤ n/γ.
       patience: 30 + 1 / ((1 - sigma) * longStepLength(n, sigma, gamma, n / gamma)),
       step(at) {
         const mu = sigma * at.mu;

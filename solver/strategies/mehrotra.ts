@@ -15,6 +15,7 @@ function gapAfter({ X, S, gap }: Iterate, { dX, dS }: Step, [alpha, beta]: [numb
   return Math.max(0, gap + alpha * dX.dot(S) + beta * X.dot(dS) + alpha * beta * dX.dot(dS));
 }
 
+/** The rule that practical solvers use. */
 export const mehrotra = defineStrategy({
   name: "mehrotra",
   summary: "σ from an affine prediction, with its second-order term",
@@ -42,6 +43,7 @@ export const mehrotra = defineStrategy({
     }
 
     return {
+      // A whole run takes about 15 steps, and one that stands still this long does not recover.
       patience: 12,
       step(at) {
         const { step, mu, reach } = scoped(() => correctedStep(at));

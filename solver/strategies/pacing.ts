@@ -5,9 +5,12 @@ import type { Iterate } from "../iterates/iterate.js";
 import { norm } from "../linalg/vector.js";
 import type { Formulation } from "../starts/formulation.js";
 
-/** The primal residual may lead further, since it enters the objectives' difference multiplied by y. */
+/**
+ * The multiples, primal and dual. At 1 a residual falls in step with the gap, as on the infeasible central path. The
+ * primal one enters the objectives' difference multiplied by y, which may be large, so it may lead by three digits.
+ */
 const PACES = [1e-3, 1];
-/** No step is expected to leave less of the gap than this. */
+/** Whatever its σ, a step that stops short of the boundary leaves a few hundredths of the gap. */
 const LEAST_SIGMA = 0.03;
 
 /** The shares of the primal and the dual residual that a step with this σ should remove. */

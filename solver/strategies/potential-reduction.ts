@@ -14,8 +14,10 @@ import { defineStrategy, moveAlong } from "./strategy.js";
 /** Rounds of the plane search, which takes each length in turn. */
 const ROUNDS = 3;
 
+/** The parameter `nu`. */
 export const NU = { about: "weight ν of the gap in the potential", default: 1, min: 1 } as const;
 
+/** Primal-dual potential reduction. */
 export const potentialReduction = defineStrategy({
   name: "potential-reduction",
   summary: "a plane search on the primal-dual potential",
@@ -25,6 +27,7 @@ export const potentialReduction = defineStrategy({
     const weight = n + nu * Math.sqrt(n);
     const cap = formulation.feasible ? Infinity : 1;
     return {
+      // A step lowers the potential by a constant, and the gap weighs ν√n in it.
       patience: 30 + Math.sqrt(n),
       step(at) {
         const mu = at.gap / weight;

@@ -10,6 +10,7 @@ import { centredFirst, centringMove } from "./centring.js";
 import { longestAcceptable } from "./search.js";
 import { defineStrategy, type Move, moveAlong } from "./strategy.js";
 
+/** The predictor-corrector method in two neighbourhoods. */
 export const predictorCorrector = defineStrategy({
   name: "predictor-corrector",
   summary: "affine steps to the edge of a neighbourhood, and centring steps back",
@@ -59,6 +60,7 @@ export const predictorCorrector = defineStrategy({
 
     let mustCorrect = false;
     return centredFirst(context, isInner, {
+      // A predictor removes a share of order 1/√n, and correctors remove none.
       patience: 30 + 5 * Math.sqrt(context.n),
       outerIterations: () => predictions,
       step(at) {

@@ -9,6 +9,7 @@ import { shortStep } from "./short-step.js";
 import type { Strategy } from "./strategy.js";
 import { largeUpdate, smallUpdate } from "./update-loop.js";
 
+/** The built-in strategies, in the order of `strategy: all`. */
 export const STRATEGIES: readonly Strategy[] = [
   shortStep,
   longStep,

@@ -2,8 +2,11 @@
 import { scoped } from "../linalg/heap.js";
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
+/** These leave 3e-8 of the interval, which is all that the values of a smooth function resolve. */
 const SECTIONS = 36;
+/** Each costs a factorisation or two. */
 const BISECTIONS = 15;
+/** The search covers steps from 1e-12 to 1 − 1e-12. */
 const EXTREME_ODDS = 1e12;
 
 /** The minimiser of a unimodal function on (0, end), by golden section. */

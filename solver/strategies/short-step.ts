@@ -6,8 +6,10 @@ import { centredFirst } from "./centring.js";
 import { longestAcceptable } from "./search.js";
 import { defineStrategy, moveAlong, STEP_RULE } from "./strategy.js";
 
+/** Both the radius of the neighbourhood and √n θ. */
 export const SHORT_STEP_CONSTANT = 0.3;
 
+/** Short-step path following. */
 export const shortStep = defineStrategy({
   name: "short-step",
   summary: "full steps to (1 − θ)μ inside the narrow neighbourhood",
@@ -26,6 +28,7 @@ export const shortStep = defineStrategy({
     start === "infeasible" ? "a full step would remove all infeasibility at once, and so leave the cone" : undefined,
   begin: (context, { step: rule, theta, radius }) =>
     centredFirst(context, (at) => narrowRadius(at) <= radius, {
+      // A step removes θ of the gap.
       patience: 30 + 1 / theta,
       step(at) {
         const newton = context.factor(at, (1 - theta) * at.mu);

@@ -54,10 +54,14 @@ export interface Context {
   solveSubproblem(problem: Problem, formulation: Formulation, method: Submethod, goal: Goal): Solution;
 }
 
+/** A strategy at work on one run. */
 export interface Stepper {
   /** Returns nothing once the method's own stopping rule is met. */
   step(at: Iterate): Move | undefined;
-  /** The run has stalled after this many steps without a tenth of progress by any measure. */
+  /**
+   * The run has stalled after this many steps without a tenth of progress by any measure. Allow ten times what the
+   * method's schedule needs for that, and some more for the first steps, which may only mend feasibility.
+   */
   readonly patience: number;
   /** Present if the method stops by its own rule: the largest gap that this rule can leave. */
   allowedGap?(): number;
@@ -65,6 +69,7 @@ export interface Stepper {
   outerIterations?(): number;
 }
 
+/** A rule for how μ falls and how far to step. */
 export interface Strategy<P extends Parameters = Parameters> {
   readonly kind: "strategy";
   readonly name: string;
@@ -81,16 +86,22 @@ export interface Strategy<P extends Parameters = Parameters> {
   begin(context: Context, values: Values<P>): Stepper;
 }
 
+/**
+ * Makes a strategy that a plug-in can export, or that `solve` takes in place of a name. `begin` is called once a run,
+ * and the `step` that it returns once an iteration.
+ */
 export function defineStrategy<const P extends Parameters = Record<never, never>>(
   definition: Omit<Strategy<P>, "kind" | "parameters"> & { readonly parameters?: P },
 ): Strategy<P> {
   return { kind: "strategy", parameters: {} as P, ...definition };
 }
 
+/** The move from `at` along a step that aimed at `mu`, for a strategy's `step` to return. */
 export function moveAlong(at: Iterate, step: Step, mu: number, primalLength: number, dualLength = primalLength): Move {
   return { next: at.moved(step, primalLength, dualLength), step, mu, primalLength, dualLength };
 }
 
+/** The parameter `step`. */
 export const STEP_RULE = {
   about: "the proof's own step, or a search that is at least as good by the proof's measure",
   choices: ["theory", "search"],

@@ -33,6 +33,7 @@ function follow(context: Context, { step: rule, merit: name, theta, tau }: Rule)
   let mu: number;
   let outerIterations = 0;
   return centredFirst(context, (at) => isCentred(at, at.mu), {
+    // After a large update the proofs allow a number of steps of order n to recentre.
     patience: 100 + 10 * n,
     outerIterations: () => outerIterations,
     allowedGap: stopsOnMu ? () => mu * square(Math.sqrt(n) + tau) : undefined,
@@ -85,6 +86,7 @@ function updateStrategy(name: string, summary: string, proximity: Defaults, barr
   });
 }
 
+/** The loop with the defaults that give O(√n). */
 export const smallUpdate = updateStrategy(
   "small-update",
   "the update loop with θ of order 1/√n",
@@ -92,6 +94,7 @@ export const smallUpdate = updateStrategy(
   { theta: "1/(10*sqrt(n))", tau: 0.5 },
 );
 
+/** The loop with the defaults that halve μ. */
 export const largeUpdate = updateStrategy(
   "large-update",
   "the update loop with a constant θ",

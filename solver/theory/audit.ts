@@ -7,6 +7,7 @@ import { THEOREMS } from "./registry.js";
 import { LARGEST_ALLOWANCE, roundingAllowance } from "./rounding.js";
 import type { Claim, Subject, Theorem } from "./theorem.js";
 
+/** One claim over all steps of a run: a row of claims.csv. */
 export interface ClaimRecord {
   readonly claim: string;
   checks: number;
@@ -17,6 +18,7 @@ export interface ClaimRecord {
   violations: number;
 }
 
+/** What the audit says of a run. */
 export interface Findings {
   /** Present only if all its hypotheses hold. */
   readonly theorem?: string;
@@ -41,6 +43,7 @@ function holds(claim: Claim, allowance: number): boolean {
   return Number.isFinite(margin) && margin >= -allowance * (1 + size);
 }
 
+/** Sees each move of one run. */
 export class Audit {
   private readonly theorem?: Theorem;
   private readonly noBound?: string;

@@ -3,6 +3,7 @@ import { square } from "../linalg/elementary.js";
 import { least } from "../linalg/vector.js";
 import { directionAmong, numberOf, type Theorem } from "./theorem.js";
 
+/** The order of IPHOC, and the rules of its step. */
 export const iphocTheorem: Theorem = {
   name: "LM Convergence Theorem",
   concerns: ({ strategy }) => strategy === "iphoc",

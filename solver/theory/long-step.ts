@@ -11,6 +11,7 @@ function leastReduction(run: Subject, n: number): number {
   return longStepLength(n, sigma, gamma, run.direction.name === "nt" ? 1 : n / gamma) * (1 - sigma);
 }
 
+/** The bound of long steps. */
 export const longStepTheorem: Theorem = {
   name: "Notes Proposition 4",
   concerns: ({ strategy }) => strategy === "long-step",

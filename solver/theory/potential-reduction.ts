@@ -2,6 +2,7 @@
 // and the gap needs ν√n ln(gap₀/ε) of it. The paper gives no constant.
 import { directionAmong, exponentOf, feasibility, numberOf, type Theorem } from "./theorem.js";
 
+/** The order of potential reduction. */
 export const potentialReductionOrder: Theorem = {
   name: "AHO reference [10]",
   concerns: ({ strategy }) => strategy === "potential-reduction",

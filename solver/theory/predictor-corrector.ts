@@ -2,6 +2,7 @@
 // orders are those of Propositions 3 and 4. The notes give no constant.
 import { directionAmong, feasibility, type Theorem } from "./theorem.js";
 
+/** The order of the predictor-corrector method. */
 export const predictorCorrectorOrder: Theorem = {
   name: "Notes 4.4.2",
   concerns: ({ strategy }) => strategy === "predictor-corrector",

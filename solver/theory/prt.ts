@@ -13,6 +13,7 @@ function stepsAnUpdate(run: Subject, n: number): number {
   return Math.ceil(7.5 * (4 + rho) * pow((tau + theta * Math.sqrt(n)) / Math.sqrt(1 - theta), 8 / (4 + rho)));
 }
 
+/** The bound of the update loop on the proximity. */
 export const prtTheorem: Theorem = {
   name: "PRT Theorem 3.13",
   concerns: ({ strategy, settings }) =>

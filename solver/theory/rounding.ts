@@ -11,6 +11,7 @@ const EXCUSED_OVERLAP = 1e-10;
 /** Covers the factorisations that compute the eigenvalues. */
 const ROUNDINGS = 8;
 
+/** By how much a claim about this move may miss, relatively. */
 export function roundingAllowance({ X, S, cone, mu }: Iterate, { step, next, mu: aim }: Move): number {
   const [normOfX, normOfS] = [X.norm(), S.norm()];
   const [x, s] = [greatest(X.diagonalEntries()), greatest(S.diagonalEntries())];

@@ -4,6 +4,7 @@ import { square } from "../linalg/elementary.js";
 import { sgnHypotheses, sgnLemmas, usesBarrier } from "./sgn-lemmas.js";
 import { exponentOf, numberOf, type Theorem } from "./theorem.js";
 
+/** The order of the update loop on the barrier. */
 export const sgnLargeUpdate: Theorem = {
   name: "SGN Theorem 4.3",
   concerns: usesBarrier,

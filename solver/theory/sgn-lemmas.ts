@@ -7,14 +7,17 @@ import { scaleStep } from "../iterates/scaled-step.js";
 import type { Move } from "../strategies/strategy.js";
 import { type Claim, directionAmong, feasibility, type Hypothesis, type Subject } from "./theorem.js";
 
+/** Whether the run is the update loop of de Klerk et al. */
 export function usesBarrier({ strategy, settings }: Subject): boolean {
   return (strategy === "small-update" || strategy === "large-update") && settings.merit === "barrier";
 }
 
+/** What both of their theorems need. */
 export function sgnHypotheses(run: Subject): Hypothesis[] {
   return [...directionAmong(run, ["scaled-gauss-newton"]), feasibility(run)];
 }
 
+/** The claims about one step. */
 export function sgnLemmas(from: Iterate, { step, mu, next }: Move): Claim[] {
   if (!step) return [];
   const { u, DX, DS, h } = scaleStep(from, step, mu);

@@ -3,6 +3,7 @@
 import { sgnHypotheses, sgnLemmas, usesBarrier } from "./sgn-lemmas.js";
 import { isNear, numberOf, type Theorem } from "./theorem.js";
 
+/** The bound of small updates on the barrier. */
 export const sgnSmallUpdate: Theorem = {
   name: "SGN Theorem 4.2",
   concerns: (run) =>

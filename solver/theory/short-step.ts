@@ -4,6 +4,7 @@ import { sumOf } from "../linalg/vector.js";
 import { SHORT_STEP_CONSTANT } from "../strategies/short-step.js";
 import { directionAmong, feasibility, isNear, numberOf, type Theorem } from "./theorem.js";
 
+/** The bound of short steps. */
 export const shortStepTheorem: Theorem = {
   name: "Notes Proposition 3",
   concerns: ({ strategy }) => strategy === "short-step",

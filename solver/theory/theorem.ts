@@ -25,8 +25,10 @@ export interface Claim {
   readonly equal?: boolean;
 }
 
+/** Whether a condition holds, and the words that complete "the theorem needs …". */
 export type Hypothesis = [holds: boolean, needs: string];
 
+/** What a paper proves of a method. */
 export interface Theorem {
   readonly name: string;
   /** Whether this is the theorem for the run's kind of method. */
@@ -40,19 +42,23 @@ export interface Theorem {
   claims?(run: Subject): (from: Iterate, move: Move) => Claim[];
 }
 
+/** A parameter's value, at the run's n or at another order. */
 export function numberOf({ settings, n }: Subject, key: string, order = n): number {
   const setting = settings[key];
   return typeof setting === "string" ? evaluate(setting, order) : Number(setting);
 }
 
+/** Equal but for rounding. */
 export function isNear(a: number, b: number): boolean {
   return Math.abs(a - b) <= 1e-12 * Math.abs(b);
 }
 
+/** The hypothesis of a feasible start. */
 export function feasibility({ feasible }: Subject): Hypothesis {
   return [feasible, "a feasible start"];
 }
 
+/** The hypothesis of one of these directions, with Newton's target. */
 export function directionAmong({ direction }: Subject, names: string[]): Hypothesis[] {
   return [
     [names.includes(direction.name), `the direction ${names.join(" or ")}`],

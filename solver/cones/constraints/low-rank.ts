@@ -4,6 +4,7 @@ import type { Entries } from "../../problem/problem.js";
 /** Flat pairs: index, value, index, value, … */
 export type SparseColumn = number[];
 
+/** The columns of L and of R. */
 export interface Factors {
   readonly left: SparseColumn[];
   readonly right: SparseColumn[];

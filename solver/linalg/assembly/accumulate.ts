@@ -28,6 +28,7 @@ function addFour(n: i32, y: usize): void {
   }
 }
 
+/** y += a x, by the next `flushTerms` at the latest. */
 export function queueTerm(n: i32, a: f64, x: usize, y: usize): void {
   set(factors, queued, a);
   store<usize>(vectors + ((<usize>queued) << 2), x);
@@ -36,6 +37,7 @@ export function queueTerm(n: i32, a: f64, x: usize, y: usize): void {
   queued = 0;
 }
 
+/** Adds the terms that still wait. */
 export function flushTerms(n: i32, y: usize): void {
   for (let k = 0; k < queued; k++) addScaled(n, get(factors, k), <usize>integer(vectors, k), y);
   queued = 0;

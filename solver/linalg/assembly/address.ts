@@ -1,21 +1,26 @@
 // Matrices are column-major runs of f64, named by the byte address of their first entry.
 
+/** The address of entry i. */
 export function at(vector: usize, i: i32): usize {
   return vector + ((<usize>i) << 3);
 }
 
+/** The address of an entry of a matrix. */
 export function cell(matrix: usize, stride: i32, row: i32, column: i32): usize {
   return at(matrix, row + column * stride);
 }
 
+/** Entry i. */
 export function get(vector: usize, i: i32): f64 {
   return load<f64>(at(vector, i));
 }
 
+/** Stores entry i. */
 export function set(vector: usize, i: i32, value: f64): void {
   store<f64>(at(vector, i), value);
 }
 
+/** Entry i of a run of i32. */
 export function integer(vector: usize, i: i32): i32 {
   return load<i32>(vector + ((<usize>i) << 2));
 }

@@ -60,14 +60,17 @@ function factor(n: i32, a: usize, stride: i32): bool {
   return factor(rest, corner, stride);
 }
 
+/** Overwrites the lower triangle with L; false unless A is positive definite. */
 export function cholesky(n: i32, a: usize): bool {
   return factor(n, a, n);
 }
 
+/** B = B L⁻ᵀ */
 export function divideByTranspose(n: i32, l: usize, b: usize): void {
   divide(n, n, l, n, b, n);
 }
 
+/** out = (LLᵀ)⁻¹; `work` holds n² numbers. */
 export function choleskyInverse(n: i32, l: usize, out: usize, work: usize): void {
   // U = L⁻ᵀ is upper triangular, so a panel of its rows starts at the diagonal. The inverse is UUᵀ.
   setIdentity(n, work);
@@ -79,6 +82,7 @@ export function choleskyInverse(n: i32, l: usize, out: usize, work: usize): void
   mirrorLower(n, out);
 }
 
+/** x = L⁻¹x */
 export function solveLower(n: i32, l: usize, x: usize): void {
   for (let j = 0; j < n; j++) {
     const value = get(x, j) / get(l, j + j * n);
@@ -87,6 +91,7 @@ export function solveLower(n: i32, l: usize, x: usize): void {
   }
 }
 
+/** x = L⁻ᵀx */
 export function solveLowerTransposed(n: i32, l: usize, x: usize): void {
   for (let j = n - 1; j >= 0; j--) {
     set(x, j, (get(x, j) - dot(n - j - 1, cell(l, n, j + 1, j), at(x, j + 1))) / get(l, j + j * n));

@@ -14,20 +14,24 @@ export function makeReflector(n: i32, x: usize): f64 {
   return (image - head) / image;
 }
 
+/** x = (I − τvvᵀ)x */
 export function reflect(n: i32, v: usize, tau: f64, x: usize): void {
   const amount = tau * (get(x, 0) + dot(n - 1, at(v, 1), at(x, 1)));
   set(x, 0, get(x, 0) - amount);
   addScaled(n - 1, -amount, at(v, 1), at(x, 1));
 }
 
+/** x = Qᵀx */
 export function applyQTransposed(m: i32, n: i32, a: usize, taus: usize, x: usize): void {
   for (let k = 0; k < n; k++) reflect(m - k, cell(a, m, k, k), get(taus, k), at(x, k));
 }
 
+/** x = Qx */
 export function applyQ(m: i32, n: i32, a: usize, taus: usize, x: usize): void {
   for (let k = n - 1; k >= 0; k--) reflect(m - k, cell(a, m, k, k), get(taus, k), at(x, k));
 }
 
+/** Overwrites an m by n matrix with R and the reflectors. */
 export function qr(m: i32, n: i32, a: usize, taus: usize): void {
   for (let j = 0; j < n; j++) {
     applyQTransposed(m, j, a, taus, at(a, j * m));

@@ -18,18 +18,22 @@ export {
 export { blendWithTranspose, clearUpper, mirrorLower, packLower, unpackLower } from "./square";
 export { addScaled, clear, combine, copy, countNonzeros, dot, hadamard, scale } from "./vector";
 
+/** Where the kernels' own buffers end. */
 export function firstFreeByte(): usize {
   return __heap_base;
 }
 
+/** The natural logarithm, in plain arithmetic. */
 export function log(x: f64): f64 {
   return Math.log(x);
 }
 
+/** eˣ, in plain arithmetic. */
 export function exp(x: f64): f64 {
   return Math.exp(x);
 }
 
+/** x to the power y, in plain arithmetic. */
 export function pow(x: f64, y: f64): f64 {
   return x ** y;
 }

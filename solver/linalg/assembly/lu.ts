@@ -14,6 +14,7 @@ function forward(n: i32, a: usize, first: i32, last: i32, end: i32, x: usize): v
   for (let k = first; k < last; k++) addScaled(end - k - 1, -get(x, k), cell(a, n, k + 1, k), at(x, k + 1));
 }
 
+/** Overwrites A with its factors; false if it is singular. */
 export function lu(n: i32, a: usize, pivots: usize): bool {
   for (let first = 0; first < n; first += PANEL) {
     const last = min(n, first + PANEL);
@@ -36,6 +37,7 @@ export function lu(n: i32, a: usize, pivots: usize): bool {
   return true;
 }
 
+/** x = A⁻¹x, from the factors. */
 export function solveLu(n: i32, a: usize, pivots: usize, x: usize): void {
   for (let i = 0; i < n; i++) swap(1, at(x, i), at(x, integer(pivots, i) - 1));
   forward(n, a, 0, n, n, x);

@@ -3,6 +3,7 @@ import { at, cell, get, set } from "./address";
 import { clear, plusProduct, scale } from "./vector";
 
 const TRANSPOSE_A = 1;
+/** The flag that multiplies by Bᵀ. */
 export const TRANSPOSE_B = 2;
 /** Only the lower triangle of C is wanted; the rest is left undefined. */
 export const LOWER_ONLY = 4;
@@ -99,6 +100,7 @@ function addBlock(rows: i32, columns: i32, depth: i32, alpha: f64, c: usize, str
   }
 }
 
+/** C = α op(A) op(B) + βC, where C is m by n and k is the inner dimension. */
 export function multiply(
   flags: i32,
   m: i32,

@@ -19,6 +19,7 @@ export function blendWithTranspose(n: i32, a: usize, keep: f64, mirror: f64): vo
   }
 }
 
+/** Copies the lower triangle into the upper. */
 export function mirrorLower(n: i32, a: usize): void {
   for (let first = 0; first < n; first += STRIP) {
     for (let i = first; i < n; i++) {
@@ -28,10 +29,12 @@ export function mirrorLower(n: i32, a: usize): void {
   }
 }
 
+/** Sets all above the diagonal to 0. */
 export function clearUpper(n: i32, a: usize): void {
   for (let j = 1; j < n; j++) clear(j, at(a, j * n));
 }
 
+/** A = I */
 export function setIdentity(n: i32, a: usize): void {
   clear(n * n, a);
   for (let j = 0; j < n; j++) set(a, j + j * n, 1);

@@ -6,10 +6,12 @@ export function plusProduct(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));
 }
 
+/** The sum of a pair. */
 export function sumOfLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
+/** xᵀy */
 export function dot(n: i32, x: usize, y: usize): f64 {
   let even = f64x2.splat(0);
   let odd = even;
@@ -64,14 +66,17 @@ export function hadamard(n: i32, x: usize, y: usize, out: usize): void {
   if (i < n) set(out, i, get(x, i) * get(y, i));
 }
 
+/** out = x */
 export function copy(n: i32, x: usize, out: usize): void {
   memory.copy(out, x, (<usize>n) << 3);
 }
 
+/** x = 0 */
 export function clear(n: i32, x: usize): void {
   memory.fill(x, 0, (<usize>n) << 3);
 }
 
+/** Exchanges x and y. */
 export function swap(n: i32, x: usize, y: usize): void {
   for (let i = 0; i < n; i++) {
     const kept = get(x, i);
@@ -80,12 +85,14 @@ export function swap(n: i32, x: usize, y: usize): void {
   }
 }
 
+/** The maximum norm. */
 export function largestMagnitude(n: i32, x: usize): f64 {
   let largest: f64 = 0;
   for (let i = 0; i < n; i++) largest = max(largest, abs(get(x, i)));
   return largest;
 }
 
+/** How many entries are not 0. */
 export function countNonzeros(n: i32, x: usize): i32 {
   let count = 0;
   for (let i = 0; i < n; i++) count += <i32>(get(x, i) !== 0);

@@ -29,6 +29,7 @@ function shortened(alpha: number): number {
   return Math.max(alpha / 2, Math.min(0.98, 1 - 1.5 * (1 - alpha)));
 }
 
+/** The infeasible path-following method with higher-order corrections. */
 export const iphoc = defineStrategy({
   name: "iphoc",
   summary: "higher-order corrections, weighed by a small SDP",
@@ -96,6 +97,7 @@ export const iphoc = defineStrategy({
     }
 
     return centredFirst(context, isCentral, {
+      // Its steps are long, so this many without progress have shrunk to nothing.
       patience: 20,
       step(at) {
         if (Math.max(at.X.norm(), at.S.norm()) > normLimit)

@@ -17,6 +17,7 @@ import type { Context } from "../strategy.js";
 import { type Inequality, maximiseLast } from "./inequalities.js";
 import type { Symmetrisation } from "./symmetrisation.js";
 
+/** A solution of the small SDP. */
 export interface Combination {
   /** Weights of the affine direction, which is δ, of the centring direction and of each correction. */
   readonly primal: number[];
@@ -50,6 +51,7 @@ function normBound(D: BlockMatrix[], c1: number): BlockMatrix[] {
   });
 }
 
+/** Poses the small SDP and solves it loosely. */
 export function chooseWeights(
   { n, formulation, solveSubproblem }: Context,
   { at, H, directions, beta1, beta2, standard }: SmallSdp,

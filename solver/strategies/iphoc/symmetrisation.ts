@@ -11,8 +11,10 @@ const POWERS = new Map<string, (v: number) => number>([
   ["dual-hkm", (v) => 1 / Math.sqrt(v)],
 ]);
 
+/** The directions that are Newton's for H_P(XS) = μI. */
 export const H_P_FAMILY = [...POWERS.keys(), "aho"];
 
+/** H_P at one iterate. */
 export interface Symmetrisation {
   /** H_P(AB) */
   ofProduct(A: BlockMatrix, B: BlockMatrix): BlockMatrix;
@@ -22,6 +24,7 @@ export interface Symmetrisation {
   readonly balance: BlockMatrix;
 }
 
+/** The H_P of a direction of the family. */
 export function symmetrisationAt(at: Iterate, direction: string): Symmetrisation {
   const power = POWERS.get(direction);
   const { G, H, v } = at.frame;

@@ -17,6 +17,7 @@ import { factorLu } from "../../linalg/square-systems.js";
 import { plus } from "../../linalg/vector.js";
 import type { Data, Residuals } from "../../starts/formulation.js";
 
+/** A point whose X and S share the eigenvectors Q. */
 export interface Commuting {
   readonly Q: BlockMatrix;
   readonly x: Float64Array;
@@ -64,6 +65,7 @@ function structuredSolver(H: BlockMatrix): (M: BlockMatrix) => { K: BlockMatrix;
     });
 }
 
+/** Factors the Q-method's Newton system. */
 export function factorQ(
   where: Linearisation,
   { C, cone, constraints }: Data,

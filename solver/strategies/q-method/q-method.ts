@@ -49,6 +49,7 @@ function warmMove(context: Context, at: Iterate): Move {
   return { ...moveAlong(at, step, mu, ...lengthsToBoundary(context, at, step, WARM_FRACTION)), setup: true };
 }
 
+/** The Q-method. */
 export const qMethod = defineStrategy({
   name: "q-method",
   summary: "Newton's method on the eigenvalues and common eigenvectors of X and S",
@@ -95,6 +96,7 @@ export const qMethod = defineStrategy({
     }
 
     return {
+      // The rotations may take a dozen short steps to find the eigenvectors.
       patience: 25,
       step(at) {
         isWarming &&= at.gap > warmGap * (1 + Math.abs(data.C.dot(at.X)));
