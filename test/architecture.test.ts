@@ -5,15 +5,30 @@ import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import * as library from "../index.js";
 
-const LAYERS = ["solver", "generators", "experiments", "reports", "api", "cli"];
+/** Lowest first. A file may import from its own folder and from those before it; "." is the top of a layer. */
+const FOLDERS = {
+  solver:
+    "errors linalg parameters problem check cones schur iterates directions starts strategies presolve theory loop method .",
+  generators: "sampling families formats .",
+  experiments: "study installation plugins external planning folder config running .",
+  reports: "data statistics tables charts layout .",
+  api: ".",
+  cli: "terminal commands .",
+};
+const LAYERS = Object.keys(FOLDERS);
+const RANKS = LAYERS.flatMap((layer) => FOLDERS[layer].split(" ").map((folder) => `${layer}/${folder}`));
 const sources = globSync(`{${LAYERS}}/**/*.ts`, { ignore: ["**/assembly/*", "**/*.generated.ts"] }).map((path) => {
   const text = readFileSync(path, "utf8");
   const imports = [...text.matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, name]) =>
     name.startsWith(".") ? join(dirname(path), name) : name,
   );
-  return { path, imports, code: text.replace(/\/\*[\s\S]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"/g, "") };
+  return { path, text, imports, code: text.replace(/\/\*[\s\S]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"/g, "") };
 });
-const layerOf = (path) => LAYERS.indexOf(path.split(/[\\/]/)[0]);
+
+function rankOf(path) {
+  const [layer, folder, deeper] = path.split(/[\\/]/);
+  return RANKS.indexOf(`${layer}/${deeper ? folder : "."}`);
+}
 
 function offenders(folder, offends) {
   const inside = sources.filter(({ path }) => folder.test(path));
@@ -21,8 +36,22 @@ function offenders(folder, offends) {
   return inside.filter(offends).map(({ path }) => path);
 }
 
-test("imports run one way", () => {
-  expect(offenders(/./, ({ path, imports }) => imports.some((name) => layerOf(name) > layerOf(path)))).toEqual([]);
+test("imports run one way, between the layers and inside each", () => {
+  const isAgainst = ({ path, imports }) => rankOf(path) < 0 || imports.some((name) => rankOf(name) > rankOf(path));
+  expect(offenders(/./, isAgainst)).toEqual([]);
+});
+
+test.for(LAYERS)("only entry points are at the top of %s", (layer) => {
+  expect(globSync(`${layer}/*.ts`).length).toBeLessThanOrEqual(6);
+});
+
+test("only the cones and the linear algebra know how a matrix is stored", () => {
+  const walks = /\b(stride|byteOffset|addressOf)\b|cone\.(dense|diagonal|parts|places)\b|\.data(\[|\.(set|fill|sub))/;
+  expect(offenders(/^solver\/(?!cones|linalg|check)/, ({ code }) => walks.test(code))).toEqual([]);
+});
+
+test("every export has a doc comment", () => {
+  expect(offenders(/./, ({ text }) => /(?<!\*\/\n)^export (?!(type )?[{*])/m.test(text))).toEqual([]);
 });
 
 test("the solver touches no file, process or terminal", () => {

@@ -59,3 +59,9 @@ test.for(pages)("the links in %s lead somewhere", (page) => {
   const targets = [...read(page).matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, target]) => join(dirname(page), target));
   expect(targets.filter((target) => !existsSync(target))).toEqual([]);
 });
+
+test("the files that the architecture names exist", () => {
+  const paths = [...read("docs/architecture.md").matchAll(/`(\w+\/[\w/-]+\.ts)`/g)].map(([, path]) => path);
+  expect(paths.length).toBeGreaterThan(10);
+  expect(paths.filter((path) => !existsSync(path))).toEqual([]);
+});
