@@ -12,9 +12,13 @@ import type { ProductCone } from "./product-cone.js";
 export class BlockMatrix implements Holder {
   readonly holding: Lease;
 
-  /** Its entries are undefined. */
-  constructor(readonly cone: ProductCone) {
+  /** Its entries are a copy of `data`, or else undefined. */
+  constructor(
+    readonly cone: ProductCone,
+    data?: ArrayLike<number>,
+  ) {
     this.holding = new Lease(cone.length);
+    if (data) this.data.set(data);
   }
 
   static zeros(cone: ProductCone): BlockMatrix {
@@ -43,7 +47,7 @@ export class BlockMatrix implements Holder {
     return result;
   }
 
-  /** All entries, in the cone's layout. */
+  /** All entries, in the cone's layout. This is a view of memory that is used again: to keep it, take a `slice()`. */
   get data(): HeapArray {
     return this.holding.array;
   }

@@ -54,7 +54,8 @@ export interface NewtonSystem {
 
 /** How hard to try for an exact solution of the linear system. None of this changes the direction's definition. */
 export interface Numerics extends SchurOptions {
-  readonly schur: SchurSolver;
+  /** By default `dense`. */
+  readonly schur?: SchurSolver;
   readonly refine: number;
   /** An error in A(ΔX) = r_p is not worth refining once its norm, over these sizes, is below `negligible`. */
   readonly rowSizes: Float64Array;

@@ -6,6 +6,7 @@ import type { BlockMatrix } from "../cones/block-matrix.js";
 import type { Step } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
 import { plus, scaled } from "../linalg/vector.js";
+import { dense } from "../schur/dense.js";
 import type { SchurOperator } from "../schur/schur-solver.js";
 import { type Linearisation, type NewtonSystem, NO_TARGET, type Target } from "./direction.js";
 import { refined } from "./refinement.js";
@@ -26,7 +27,7 @@ interface ThirdEquation {
 /** The Newton system of a direction with this third equation. */
 export function eliminate(where: Linearisation, equation: ThirdEquation): NewtonSystem {
   const { constraints, numerics } = where;
-  const solveSchur = numerics.schur.factor(constraints, equation.operator, numerics);
+  const solveSchur = (numerics.schur ?? dense).factor(constraints, equation.operator, numerics);
   const stepFor = (response: Response, dual: BlockMatrix, dy: Float64Array): Step => {
     const dS = constraints.addAdjoint(dual.copy(), dy, -1);
     return { dX: scoped(() => response.primalStep(dS)), dy, dS };

@@ -11,7 +11,6 @@ import { Limits } from "../loop/limits.js";
 import { iterate, type Loop } from "../loop/loop.js";
 import { canonicalSettings, valuesAt } from "../parameters/parameters.js";
 import type { Problem, Solution } from "../problem/problem.js";
-import { dense } from "../schur/dense.js";
 import type { Formulation } from "../starts/formulation.js";
 import type { Context } from "../strategies/strategy.js";
 import { type Method, parametersOf, traitsOf } from "./method.js";
@@ -39,7 +38,6 @@ function numericsOf({ formulation, method, goal, observers }: Setup): Numerics {
   // The stricter of the checker's two measures: DIMACS's, and each row's own.
   const [sizeOfB, sizeOfX] = [1 + largestMagnitude(b), 1 + largestMagnitude(quotient(b, constraints.scales))];
   return {
-    schur: dense,
     refine,
     regularise,
     rowSizes: constraints.scales.map((scale) => Math.min(sizeOfB, scale * sizeOfX)),

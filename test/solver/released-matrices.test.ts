@@ -1,5 +1,14 @@
 import { expect, test } from "vitest";
-import { defineStrategy, generate, lengthsToBoundary, moveAlong, solve, towards } from "../../index.js";
+import {
+  defineDirection,
+  defineStrategy,
+  generate,
+  lengthsToBoundary,
+  moveAlong,
+  scaledSystem,
+  solve,
+  towards,
+} from "../../index.js";
 
 /** Four halving steps, each of which is shown to `watch`. */
 function run(watch, direction = "nt") {
@@ -38,4 +47,16 @@ test("a kept matrix lasts for the run, and no longer", () => {
   });
   expect(norms.map(([norm]) => norm)).toEqual(Array(4).fill(norms[0][1]));
   expect(() => kept.norm()).toThrow("after the iteration that made it");
+});
+
+test("a direction may bring numerics of its own, and make a matrix from another's entries", () => {
+  const linearise = (where) => {
+    const { X } = where.at;
+    expect(new X.constructor(X.cone, X.data).minus(X).norm()).toBe(0);
+    const { rowSizes, timed } = where.numerics;
+    const numerics = { refine: 0, regularise: false, negligible: 0, onRegularised() {}, rowSizes, timed };
+    return scaledSystem({ ...where, numerics }, { target: (v, mu) => mu / v - v });
+  };
+  const direction = defineDirection({ name: "own", summary: "", linearise });
+  expect(solve(generate("maxcut", { n: 5, graph: "complete" }), { direction }).objective).toBeCloseTo(6.25, 5);
 });
