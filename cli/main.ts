@@ -61,7 +61,7 @@ program
   .argument("<dir>")
   .option("--sample <n>", "check only this many runs", parseCount)
   .option("--workers <n>", "worker threads (default: one for each core)", parseCount)
-  .action(async (folder, flags) => (await studies()).verify(folder, flags));
+  .action(async (folder, flags) => (await import("./commands/verify.js")).verify(folder, flags));
 
 program
   .command("merge")

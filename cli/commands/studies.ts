@@ -9,32 +9,12 @@ import type { PlannedStudy } from "../../experiments/planning/plan-study.js";
 import { prepareStudy } from "../../experiments/prepare-study.js";
 import { runStudy } from "../../experiments/run-study.js";
 import { missingRuns } from "../../experiments/running/fill-journal.js";
-import type { StudyOptions } from "../../experiments/running/options.js";
 import { fillOnCluster, runClusterTask } from "../../experiments/slurm.js";
-import { verifyFolder } from "../../experiments/verify.js";
 import { InputError } from "../../solver/errors/errors.js";
+import { interruptible } from "../terminal/interruptible.js";
 import { EXIT, print, warn } from "../terminal/output.js";
-import { ProgressBar } from "../terminal/progress.js";
 
 type RunFlags = ExperimentOptions & { readonly dryRun?: boolean; readonly slurm?: boolean };
-
-/** Gives `work` a progress bar and a signal that Ctrl-C raises. */
-async function interruptible(work: (options: StudyOptions) => Promise<void>, advice = ""): Promise<void> {
-  const [bar, interruption] = [new ProgressBar(), new AbortController()];
-  const interrupt = (): void => interruption.abort();
-  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, interrupt);
-  try {
-    await work({ signal: interruption.signal, onProgress: bar.update, onWarning: warn });
-  } catch (error) {
-    if (!interruption.signal.aborted) throw error;
-    bar.stop();
-    process.stderr.write(`Interrupted.${advice}\n`);
-    process.exitCode = EXIT.interrupted;
-  } finally {
-    bar.stop();
-    for (const signal of ["SIGINT", "SIGTERM"]) process.off(signal, interrupt);
-  }
-}
 
 function sizeOf(planned: PlannedStudy, fresh?: boolean): string {
   const { study, runs, folder } = planned;
@@ -96,20 +76,6 @@ export async function report(folder: string): Promise<void> {
   );
   print(`${summary}\nReport: ${path}`);
   if (hasViolations) process.exitCode = EXIT.failed;
-}
-
-/** `centralpath verify`: computes a folder's runs again, and fails if one differs. */
-export async function verify(folder: string, flags: { sample?: number; workers?: number }): Promise<void> {
-  await interruptible(async (options) => {
-    const { checked, skipped, difference } = await verifyFolder(folder, library, { ...flags, ...options });
-    if (skipped > 0) warn(`${skipped} of the runs met the time limit, and cannot be compared`);
-    print(
-      difference
-        ? `DIFFERENT: ${difference}`
-        : `Identical: ${checked} runs give the same rows in runs.csv and iterations.csv.`,
-    );
-    if (difference) process.exitCode = EXIT.failed;
-  });
 }
 
 /** The hidden command that each task of a Slurm array runs. */
