@@ -37,7 +37,22 @@ function printPlan(planned: PlannedStudy, fresh?: boolean): void {
   print(sizeOf(planned, fresh));
 }
 
-function printOutcome({ folder, statuses, violations, archive, report, summary }: ExperimentResult): void {
+function incomplete([first, ...others]: readonly string[]): void {
+  const runs = others.length > 0 ? `${others.length + 1} runs (the first: ${first})` : `1 run (${first})`;
+  const advice = "Run it again, without --fresh, to retry just those; fewer --workers need less memory";
+  warn(`the study is incomplete: a fault of the machine stopped ${runs}. ${advice}`, "error");
+  process.exitCode = EXIT.incomplete;
+}
+
+function printOutcome({
+  folder,
+  statuses,
+  violations,
+  passingFaults,
+  archive,
+  report,
+  summary,
+}: ExperimentResult): void {
   if (archive) warn(`these results replace others, which are kept in ${archive}`);
   if (statuses.error) warn(`${statuses.error} of the runs ended in an error: see the column message in runs.csv`);
   print(
@@ -45,6 +60,7 @@ function printOutcome({ folder, statuses, violations, archive, report, summary }
       [...Object.entries(statuses), ["violations", violations]].map(([name, count]) => `${count} ${name}`).join(", "),
   );
   print(report ? `Report: ${report}` : `Results: ${folder}`);
+  if (passingFaults.length > 0) incomplete(passingFaults);
   if (violations > 0) process.exitCode = EXIT.failed;
 }
 

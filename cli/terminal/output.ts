@@ -1,7 +1,7 @@
 // Data goes to standard output; progress and warnings go to standard error.
 
-/** Exit codes: a failure or a violated claim; refused input; and the shell's 128 + SIGINT. */
-export const EXIT = { failed: 1, refused: 2, interrupted: 130 };
+/** Exit codes: a failure or a violated claim; refused input; a study with runs left to do; and the shell's 128 + SIGINT. */
+export const EXIT = { failed: 1, refused: 2, incomplete: 3, interrupted: 130 };
 
 /** Writes one line of data. */
 export function print(text: string): void {

@@ -1,4 +1,5 @@
 // From the journal to the CSV files, in plan order, one run at a time.
+
 import {
   closeSync,
   copyFileSync,
@@ -20,6 +21,7 @@ import { csvText } from "./csv.js";
 import type { Journal } from "./journal.js";
 import { INPUTS, MANIFEST, manifestText } from "./manifest.js";
 import { writeWhole } from "./ownership.js";
+import { isPassingFault } from "./passing-fault.js";
 import { rowOf } from "./rows.js";
 
 /** The CSV files of a result folder. */
@@ -92,6 +94,8 @@ export interface Compiled {
   readonly statuses: Readonly<Record<string, number>>;
   /** Failed claims of the theorems, over all runs. */
   readonly violations: number;
+  /** The cause for each run that the machine kept from finishing. The study is complete only if there is none. */
+  readonly passingFaults: readonly string[];
   /** Where results went that these replace. */
   readonly archive?: string;
 }
@@ -113,13 +117,17 @@ export function compileResults(
   ];
   const [iterations, claims, timings, rows] = drafts;
   const statuses: Record<string, number> = {};
+  const passingFaults: string[] = [];
   let violations = 0;
   try {
     for (const run of runs) {
-      const record = journal.get(run.key);
+      const record = journal.get(run.key, study.timeLimit ?? Infinity);
       if (!record) throw new Error(`the journal lacks run ${run.id}`);
       const row = rowOf(study, run, record.cells);
-      const timing = { ...row, ...(journal.get(timingKey(run, study)) ?? record).timing };
+      const timed = journal.get(timingKey(run, study)) ?? record;
+      const timing = { ...row, ...timed.timing };
+      const fault = [record.cells, timed.cells].find(isPassingFault);
+      if (fault) passingFaults.push(String(fault.message));
       rows.add(csvText([RUN_COLUMNS.map((column) => row[column])]));
       timings.add(csvText([TIMING_COLUMNS.map((column) => timing[column])]));
       iterations.add(record.trace);
@@ -131,7 +139,7 @@ export function compileResults(
     const archive = archiveIfSuperseded(folder, rows.path);
     for (const { path, target } of drafts) renameSync(path, target);
     writeWhole(join(folder, MANIFEST), manifestText(study, versions, shard));
-    return { folder, runs: runs.length, statuses, violations, archive };
+    return { folder, runs: runs.length, statuses, violations, passingFaults, archive };
   } finally {
     for (const draft of drafts) draft.discard();
   }

@@ -4,6 +4,7 @@ import { randomUUID } from "node:crypto";
 import { appendFileSync, closeSync, existsSync, mkdirSync, openSync, readdirSync, readSync } from "node:fs";
 import { join } from "node:path";
 import type { RunCells, TimingCells } from "./columns.js";
+import { isPassingFault } from "./passing-fault.js";
 
 /** The journal's folder, inside a result folder. */
 export const JOURNAL = "journal";
@@ -36,6 +37,8 @@ interface Place {
 /** A result folder's finished runs, by key. Only their places in the files are held in memory. */
 export class Journal {
   private readonly places = new Map<string, Place>();
+  /** The last passing fault of each run. It gives the run a row, and leaves it to be done. */
+  private readonly faults = new Map<string, Place>();
   private readonly scanned = new Map<string, number>();
   private readonly folder: string;
   private own?: string;
@@ -51,13 +54,14 @@ export class Journal {
     for (const name of names) if (name.endsWith(".jsonl")) this.scan(join(this.folder, name));
   }
 
-  /** A run that met a lower time limit than this one is not done. */
+  /** A run that met a passing fault, or a lower time limit than this one, is not done. */
   has(key: string, timeLimit = Infinity): boolean {
     return (this.places.get(key)?.cutAt ?? -1) >= timeLimit;
   }
 
-  get(key: string): RunRecord | undefined {
-    const place = this.places.get(key);
+  /** The run's record if it is done under this time limit, and otherwise what stopped it. */
+  get(key: string, timeLimit = 0): RunRecord | undefined {
+    const place = (this.has(key, timeLimit) ? undefined : this.faults.get(key)) ?? this.places.get(key);
     if (!place) return undefined;
     const bytes = Buffer.allocUnsafe(place.length);
     const descriptor = openSync(place.file, "r");
@@ -76,8 +80,10 @@ export class Journal {
     this.index(line, this.own, offset, bytes.length);
   }
 
-  private index({ key, cutAt = Infinity }: Line, file: string, offset: number, length: number): void {
-    if (cutAt >= (this.places.get(key)?.cutAt ?? 0)) this.places.set(key, { file, offset, length, cutAt });
+  private index({ key, cells, cutAt = Infinity }: Line, file: string, offset: number, length: number): void {
+    const place = { file, offset, length, cutAt };
+    if (isPassingFault(cells)) this.faults.set(key, place);
+    else if (cutAt >= (this.places.get(key)?.cutAt ?? 0)) this.places.set(key, place);
   }
 
   private scan(file: string): void {

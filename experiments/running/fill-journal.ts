@@ -1,7 +1,9 @@
 // Does the runs that a journal lacks, on this machine: all solves in parallel, then the timings one at a time.
+
 import { availableParallelism } from "node:os";
 import { timingKey } from "../folder/compile.js";
 import type { Journal } from "../folder/journal.js";
+import { isPassingFault } from "../folder/passing-fault.js";
 import type { Run } from "../planning/plan.js";
 import type { PlannedStudy } from "../planning/plan-study.js";
 import type { StudyOptions, StudyProgress } from "./options.js";
@@ -38,8 +40,9 @@ export async function fillJournal(
   });
 
   const worthTiming = untimed.filter((run) => {
-    const { cells, timing } = journal.get(run.key) ?? {};
+    const { cells, timing } = journal.get(run.key, study.timeLimit ?? Infinity) ?? {};
     if (cells?.iterations !== undefined) return true;
+    if (cells && isPassingFault(cells)) return false;
     journal.add({
       key: timingKey(run, study),
       cutAt: cutAt(cells?.status),
