@@ -50,8 +50,8 @@ export function judge(problem: Problem, solution: Solution, goal: Goal, allowedG
   const objective = offset + sign * (swapsSides ? errors.dualObjective : errors.primalObjective);
   const measured = { ...errors, maxDimacs };
   const worstRow = errors.worstRow / ROW_ALLOWANCE;
-  const isFeasible = Math.max(...errors.dimacs.slice(0, 4), worstRow) <= goal.value;
-  if (isFeasible && (goal.kind === "tolerance" ? maxDimacs <= goal.value : errors.gap <= allowedGap)) {
+  const isFeasible = Number.isFinite(maxDimacs) && Math.max(...errors.dimacs.slice(0, 4), worstRow) <= goal.value;
+  if (isFeasible && (goal.kind === "tolerance" ? maxDimacs <= goal.value : Math.abs(errors.gap) <= allowedGap)) {
     return { ...measured, objective, status: "optimal" };
   }
   if (Math.max(maxDimacs, worstRow) <= NEARLY) return { ...measured, objective, status: "inaccurate" };

@@ -3,7 +3,7 @@ import { Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../generators/sampling/random.js";
 import { generate, matricesOf, problemFromMatrices, solve, toMatrix } from "../../index.js";
-import { primalInfeasibilityDefect } from "../../solver/check/certificates.js";
+import { dualInfeasibilityDefect, primalInfeasibilityDefect } from "../../solver/check/certificates.js";
 import { indefiniteness } from "../../solver/check/definiteness.js";
 import { errorsOf } from "../../solver/check/errors.js";
 import { judge } from "../../solver/check/verdict.js";
@@ -90,6 +90,46 @@ test("a huge y does not hide the eigenvalue that spoils its certificate", () => 
   const feasible = problemFromMatrices({ C: Matrix.eye(3), A, b: [0, 1] });
   for (const huge of [1e10, 1e20, 1e40, 1e200])
     expect(primalInfeasibilityDefect(feasible, Float64Array.of(-huge, 1))).toBeGreaterThan(0.5);
+});
+
+describe("underflow and overflow prove nothing", () => {
+  const SCALES = [5e-324, 1e-310, 1e-200, 1e-160, 1, 1e160, 1e200, 1.7e308];
+  const ray = (...entries) => Float64Array.from(entries);
+  const linear = (c, rows, b) =>
+    problemFromMatrices({ blocks: [-c.length], C: Matrix.diag(c), A: rows.map((row) => Matrix.diag(row)), b });
+
+  test.for(SCALES)("a ray of size %d has the defect of its direction", (t) => {
+    const bounded = linear([-3, 0], [[1, 1]], [1]);
+    expect(dualInfeasibilityDefect(bounded, [ray(t, t)])).toBeCloseTo(Math.SQRT2, 12);
+    expect(primalInfeasibilityDefect(linear([1, 1], [[0.1, 0]], [1]), ray(t))).toBeCloseTo(1, 12);
+    expect(dualInfeasibilityDefect(linear([-3, 0], [[1, -1]], [1]), [ray(t, t)])).toBe(0);
+    expect(primalInfeasibilityDefect(linear([1, 1], [[-1, -1]], [1]), ray(t))).toBe(0);
+  });
+
+  test("no scale of the data, or of a part of the ray, makes a solvable problem infeasible", () => {
+    for (const [c, a, t] of SCALES.flatMap((c) => SCALES.flatMap((a) => SCALES.map((t) => [c, a, t])))) {
+      const problem = linear(
+        [-c, 0],
+        [
+          [a, 0],
+          [0, 0],
+        ],
+        [c, 0],
+      );
+      expect(dualInfeasibilityDefect(problem, [ray(t, 1)]), `${[c, a, t]}`).toBeGreaterThan(0.5);
+      expect(primalInfeasibilityDefect(problem, ray(t, 1)), `${[c, a, t]}`).toBeGreaterThan(0.5);
+    }
+  });
+
+  test.for([0, Number.NaN, Infinity, -Infinity])("a ray of %d is none, even where there is one", (t) => {
+    expect(dualInfeasibilityDefect(linear([-1, 0], [[0, 1]], [1]), [ray(t, 0)])).toBe(Infinity);
+    expect(primalInfeasibilityDefect(linear([1, 1], [[-1, -1]], [1]), ray(t))).toBe(Infinity);
+  });
+
+  test.for([1e300, Infinity])("an entry of %d does not meet epsilon by a negative gap", (huge) => {
+    const point = { X: [ray(1, huge)], y: ray(1), S: [ray(0, -1e-12)] };
+    expect(judge(linear([1, 0], [[1, 0]], [1]), point, { kind: "epsilon", value: 1e-6 }).status).toBeUndefined();
+  });
 });
 
 test("an iterate with a NaN proves nothing", () => {
