@@ -1,7 +1,7 @@
 import * as library from "../../api/library.js";
 import { verifyFolder } from "../../experiments/verify.js";
 import { interruptible } from "../terminal/interruptible.js";
-import { EXIT, warn } from "../terminal/output.js";
+import { EXIT, print, warn } from "../terminal/output.js";
 
 /** `centralpath verify`: computes a folder's runs again, and fails if one differs. */
 export async function verify(folder: string, flags: { sample?: number; workers?: number }): Promise<void> {
