@@ -12,12 +12,32 @@ export const [PROBLEM_FILE, SOLUTION_FILE] = ["problem.dat-s", "solution.txt"];
 interface Program {
   readonly debianPackage: string;
   readonly arguments: string[];
-  /** Its parameter file, with its own defaults but for a tolerance that is tighter than its own. */
-  parameters(tolerance: number): [name: string, text: string];
+  /**
+   * Its parameter file, with its own defaults but for a tolerance that is tighter than its own. Given `objectives`,
+   * which is |⟨C,X⟩| + |bᵀy| at the optimum, the tolerance bounds the absolute gap.
+   */
+  parameters(tolerance: number, objectives?: number): [name: string, text: string];
   /** The last match is the iteration count. */
   readonly iterations: RegExp;
   read(text: string, problem: Problem): Solution;
 }
+
+/** CSDP's defaults after its three tolerances. Older versions read the file by position, so the order matters. */
+const CSDP_DEFAULTS = {
+  pinftol: 1e8,
+  dinftol: 1e8,
+  maxiter: 100,
+  minstepfrac: 0.9,
+  maxstepfrac: 0.97,
+  minstepp: 1e-8,
+  minstepd: 1e-8,
+  usexzgap: 1,
+  tweakgap: 0,
+  affine: 0,
+  printlevel: 1,
+  perturbobj: 1,
+  fastmode: 0,
+};
 
 function readSdpaOutput(text: string, { blocks, b }: Problem): Solution {
   const numbersAfter = (name: string, count: number): Float64Array => {
@@ -46,20 +66,21 @@ export const EXTERNALS: Record<string, Program> = {
   csdp: {
     debianPackage: "coinor-csdp",
     arguments: [PROBLEM_FILE, SOLUTION_FILE],
-    parameters: (tolerance) => [
-      "param.csdp",
-      ["axtol", "atytol", "objtol"].map((name) => `${name}=${Math.min(1e-8, tolerance)}\n`).join(""),
-    ],
+    parameters(tolerance, objectives = 0) {
+      const [residual, gap] = [1, 1 + objectives].map((scale) => Math.min(1e-8, tolerance / scale));
+      const values = Object.entries({ axtol: residual, atytol: residual, objtol: gap, ...CSDP_DEFAULTS });
+      return ["param.csdp", values.map(([name, value]) => `${name}=${value}\n`).join("")];
+    },
     iterations: /^Iter:\s*(\d+)/gm,
     read: (text, problem) => parseSolution("its solution", text, problem),
   },
   sdpa: {
     debianPackage: "sdpa",
     arguments: ["-ds", PROBLEM_FILE, "-o", SOLUTION_FILE, "-p", "param.sdpa", "-numThreads", "1"],
-    parameters(tolerance) {
-      const epsilon = Math.min(1e-7, tolerance);
+    parameters(tolerance, objectives = 0) {
+      const [residual, gap] = [1, Math.max(1, objectives / 2)].map((scale) => Math.min(1e-7, tolerance / scale));
       // By default it prints four digits, which no checker could pass.
-      const values = [100, epsilon, 100, 2, -1e5, 1e5, 0.1, 0.2, 0.9, epsilon, ...Array(4).fill("%+.16e")];
+      const values = [100, gap, 100, 2, -1e5, 1e5, 0.1, 0.2, 0.9, residual, ...Array(4).fill("%+.16e")];
       // It takes the next line for the comment of a line that has none.
       return ["param.sdpa", values.map((value) => `${value} comment\n`).join("")];
     },

@@ -33,9 +33,9 @@ function judgeExternal(name: string, folder: string, output: string, problem: Pr
 }
 
 /** Solves a problem with an external program. The status is our checker's, not the program's. */
-export function runExternal(name: string, problem: Problem, goal: Goal, timeLimit?: number): Result {
+export function runExternal(name: string, problem: Problem, goal: Goal, timeLimit?: number, objectives = 0): Result {
   return inScratchFolder((folder) => {
-    const [parameterFile, parameters] = EXTERNALS[name].parameters(goal.value);
+    const [parameterFile, parameters] = EXTERNALS[name].parameters(goal.value, objectives);
     writeFileSync(join(folder, parameterFile), parameters);
     writeFileSync(join(folder, PROBLEM_FILE), formatSdpa(problem));
     const { stdout, error } = spawnSync(locateProgram(name), EXTERNALS[name].arguments, {

@@ -6,6 +6,7 @@ import { messageOf } from "../../solver/errors/errors.js";
 import { named } from "../../solver/method/method.js";
 import { type Problem, startsFromOwnPoint } from "../../solver/problem/problem.js";
 import { type Conditions, type Result, runMethod } from "../../solver/run-method.js";
+import { needsPilot, objectivesOf } from "../external/pilot.js";
 import { runExternal } from "../external/run-external.js";
 import type { RunCells } from "../folder/columns.js";
 import type { RunRecord } from "../folder/journal.js";
@@ -47,13 +48,15 @@ export function jobRunner({ study, folder, mode }: WorkerData, library: Library)
     return latest;
   }
 
-  function solveTask(task: Task, problem: Problem, more: Partial<Conditions>): Result {
+  /** Does what must stay off the clock, and returns the solve that counts. */
+  function prepareSolve(task: Task, problem: Problem): (more: Partial<Conditions>) => Result {
     const solver = study.solvers[task.solver];
     const { kernels, timeLimit } = study;
     const method = methodOf(solver, startsFromOwnPoint(problem), catalogue);
-    return method
-      ? runMethod(problem, method, { goal: solver.goal, kernels, timeLimit, ...more })
-      : runExternal(String(solver.external), problem, solver.goal, timeLimit);
+    if (method) return (more) => runMethod(problem, method, { goal: solver.goal, kernels, timeLimit, ...more });
+    const run = (objectives = 0) => runExternal(String(solver.external), problem, solver.goal, timeLimit, objectives);
+    const objectives = needsPilot(solver.goal) ? objectivesOf(run(), solver.goal) : 0;
+    return () => run(objectives);
   }
 
   return (job) => {
@@ -65,20 +68,17 @@ export function jobRunner({ study, folder, mode }: WorkerData, library: Library)
       if (!problem.start && !problem.fromFile)
         facts = { ...facts, ...startCells(methodOf(study.solvers[job.solver], false, catalogue)) };
       if (job.kind === "describe") return bareRecord("", "", facts);
+      const solve = prepareSolve(job, problem);
       if (job.kind === "time" && study.timing)
         return bareRecord(
           "",
           "",
           {},
-          measure((timed) => solveTask(job, problem, { audit: false, timed }), study.timing),
+          measure((timed) => solve({ audit: false, timed }), study.timing),
         );
       const trace = new TraceText(job.id, study.trace);
       const began = performance.now();
-      const result = solveTask(
-        job,
-        problem,
-        study.trace > 0 ? { centrality: true, onIteration: (row) => trace.add(row) } : {},
-      );
+      const result = solve(study.trace > 0 ? { centrality: true, onIteration: (row) => trace.add(row) } : {});
       const timing = { mode, seconds: (performance.now() - began) / 1000, samples: 1 };
       return recordOf(job.id, result, facts, trace.toString(), timing);
     } catch (error) {

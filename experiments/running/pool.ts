@@ -1,6 +1,7 @@
 // Runs jobs on worker threads. A thread that crashes, or that a time limit cannot reach, is replaced.
 import { Piscina } from "piscina";
 import { messageOf } from "../../solver/errors/errors.js";
+import { needsPilot } from "../external/pilot.js";
 import type { RunRecord } from "../folder/journal.js";
 import { packagePath } from "../installation/installation.js";
 import type { Run, Task } from "../planning/plan.js";
@@ -41,10 +42,11 @@ const WORKER_HEAP_MB = 4096;
  * Milliseconds until a job's thread is ended. A tenth is added for the last iteration to finish. A timing job gets two
  * solves beyond its settings: the one that is split by phase, and the one that runs past `timing.seconds`.
  */
-function hardLimit({ timeLimit = Infinity, timing }: Study, kind: Job["kind"]): number {
+function hardLimit({ timeLimit = Infinity, timing, solvers }: Study, { solver }: Task, kind: Job["kind"]): number {
+  const pilot = solvers[solver].external && needsPilot(solvers[solver].goal) ? timeLimit : 0;
   const seconds =
     kind === "time" && timing ? timeLimit * (timing.warmup + timing.repeats + 2) + timing.seconds : timeLimit;
-  return 1000 * (1.1 * seconds + GRACE_SECONDS);
+  return 1000 * (1.1 * (pilot + seconds) + GRACE_SECONDS);
 }
 
 /** Calls `onRecord` as each run ends. */
@@ -76,7 +78,7 @@ export async function runAll(
 
   async function attempt({ id, source, instance, solver }: Task, jobKind: Job["kind"]): Promise<RunRecord> {
     const job: Job = { id, source, instance, solver, kind: jobKind };
-    const limit = hardLimit(study, jobKind);
+    const limit = hardLimit(study, job, jobKind);
     const overdue = limit < LONGEST_TIMER_MS ? new AbortController() : undefined;
     const timer = overdue && setTimeout(() => overdue.abort(), limit);
     try {

@@ -1,6 +1,7 @@
 // Needs OpenBLAS, csdp, sdpa and pdflatex.
 import { chmodSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { EXTERNALS } from "../../experiments/external/programs.js";
 import { parseSolution } from "../../generators/formats/csdp-solution.js";
 import { formatSdpa, generate, readProblem } from "../../index.js";
 import { errorsOf } from "../../solver/check/errors.js";
@@ -41,6 +42,39 @@ describe("csdp and sdpa", () => {
       expect([solver, status, iterations > 3]).toEqual([solver, "optimal", true]);
       expect(Math.abs(objective - rows[at - (at % 3)].objective)).toBeLessThan(1e-5 * (1 + Math.abs(objective)));
     }
+  });
+
+  test("reach an absolute gap, and go no further than a step beyond it", () => {
+    const problems = [{ generator: "maxcut", n: [64, 128] }, { files: "cut.dat-s" }];
+    const space = new Workspace({
+      "config.yaml": { epsilon: 1e-6, problems, solvers: { external: ["csdp", "sdpa"] } },
+      "cut.dat-s": formatSdpa(generate("maxcut", { n: 100 })),
+    });
+    space.run("out");
+    const rows = space.rows("out/runs.csv");
+    expect(rows.map(({ status, gap }) => [status, gap > 1e-8 && gap <= 1e-6])).toEqual(
+      Array(6).fill(["optimal", true]),
+    );
+  });
+
+  test("csdp gets all its parameters in its own order, with its own defaults", () => {
+    const space = new Workspace({ "p.dat-s": formatSdpa(generate("random-sdp", { n: 9 })) });
+    const solved = () => [space.exec("csdp", "p.dat-s", "solution").stdout, space.read("solution")];
+    const [byDefault, [name, text]] = [solved(), EXTERNALS.csdp.parameters(1e-6, 0)];
+    space.write(name, text);
+    expect(solved()).toEqual(byDefault);
+    space.write(name, text.replace("printlevel=1", "printlevel=3"));
+    const known = space.exec("csdp", "p.dat-s").stdout.match(/(?<=^(params->)?)\w+(?= is )/gm);
+    expect(text.match(/^\w+/gm)).toEqual(known.slice(0, 16));
+  });
+
+  test("csdp's entries near 1e-310 are no certificate", () => {
+    const space = new Workspace({
+      "config.yaml": { problems: { files: "p.dat-s" }, solvers: { external: "csdp" } },
+      "p.dat-s": "1\n3\n1 0 -1\n1\n0 1 1 1 3\n1 1 1 1 1\n1 3 1 1 1\n",
+    });
+    space.run("out");
+    expect(space.rows("out/runs.csv")[0].status).not.toMatch(/infeasible/);
   });
 
   test("are judged by their solutions, and not by their exit codes", () => {
