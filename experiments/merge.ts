@@ -3,8 +3,8 @@ import { type Compiled, timingKey } from "./folder/compile.js";
 import { Journal } from "./folder/journal.js";
 import { readManifest, storedStudy } from "./folder/manifest.js";
 import { refuseForeignFolder } from "./folder/ownership.js";
-import { shardsHolding } from "./planning/plan.js";
 import { planStudy } from "./planning/plan-study.js";
+import { isSameCode } from "./planning/versions.js";
 import type { Library } from "./plugins/catalogue.js";
 import { runStudy } from "./run-study.js";
 
@@ -22,8 +22,7 @@ export function mergeShards<T>(
       InputError.at(folders[index], undefined, `${cause} than ${folders[0]}`);
     if (JSON.stringify(other.study) !== JSON.stringify(study))
       throw refuse("this is from another study, or another state of the config,");
-    if (JSON.stringify(other.versions) !== JSON.stringify(versions))
-      throw refuse("this is from another version of the code");
+    if (!isSameCode(other.versions, versions)) throw refuse("this is from another version of the code");
   }
   refuseForeignFolder(out);
   const planned = planStudy(storedStudy(folders[0], study), library, out, undefined, versions);
@@ -31,8 +30,11 @@ export function mergeShards<T>(
   const holderOf = (key: string): Journal | undefined => journals.find((journal) => journal.has(key, study.timeLimit));
   const missing = planned.runs.filter(({ key }) => !holderOf(key));
   if (missing.length > 0) {
-    const shards = shard ? shardsHolding(missing, shard.count) : [];
-    const hint = shard ? `: add shard ${shards.map((index) => `${index}/${shard.count}`).join(", ")}` : "";
+    const given = new Set(manifests.map((other) => other.shard?.count === shard?.count && other.shard?.index));
+    const absent = Array.from({ length: Math.min(shard?.count ?? 0, planned.runs.length) }, (_, at) => at + 1).filter(
+      (index) => !given.has(index),
+    );
+    const hint = absent.length > 0 ? `: add shard ${absent.map((index) => `${index}/${shard?.count}`).join(", ")}` : "";
     throw new InputError(`${missing.length} of the ${planned.runs.length} runs are in none of these folders${hint}`);
   }
   return runStudy(planned, {}, finish, async (_planned, merged) => {

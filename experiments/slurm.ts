@@ -1,5 +1,6 @@
 // A study as a Slurm job array. Every task appends to the result folder's journal, so the folder must be on a file
 // system that the nodes share. Shards that end with runs missing are submitted again.
+
 import { execFile } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -10,8 +11,10 @@ import { Journal } from "./folder/journal.js";
 import { MANIFEST, manifestText, readManifest, storedStudy } from "./folder/manifest.js";
 import { writeWhole } from "./folder/ownership.js";
 import { packagePath } from "./installation/installation.js";
-import { type Shard, shardsHolding } from "./planning/plan.js";
 import { type PlannedStudy, planStudy } from "./planning/plan-study.js";
+import type { Shard } from "./planning/shards.js";
+import { shardsHolding } from "./planning/shards.js";
+import { isSameCode } from "./planning/versions.js";
 import type { Library } from "./plugins/catalogue.js";
 import { fillJournal, missingRuns } from "./running/fill-journal.js";
 import type { StudyOptions } from "./running/options.js";
@@ -93,7 +96,7 @@ export async function fillOnCluster(
       throw new Error(
         `${missing.length} runs are missing after ${round} submissions: see the logs in ${join(folder, FOLDER)}`,
       );
-    const [before, shards] = [missing.length, shardsHolding(missing, count)];
+    const [before, shards] = [missing.length, shardsHolding(planned.runs, missing, count)];
     if (round > 0) onWarning?.(`${before} runs are missing: submitting task ${shards.join(", ")} again`);
     const job = await submit(planned, shards);
     try {
@@ -114,7 +117,7 @@ export async function fillOnCluster(
 export async function runClusterTask(folder: string, library: Library, shard: Shard): Promise<void> {
   const { study, versions } = readManifest(folder, join(FOLDER, MANIFEST));
   const planned = planStudy(storedStudy(folder, study), library, folder, shard);
-  if (JSON.stringify(planned.versions) !== JSON.stringify(versions))
+  if (!isSameCode(planned.versions, versions))
     throw new Error("the code or an external program on this node differs from the submitter's");
   await fillJournal(planned, new Journal(folder), { workers: study.slurm.cpus });
 }

@@ -1,10 +1,12 @@
 // Builds dist/ unless it is up to date. With --types it also writes the declarations.
+
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 import { globSync } from "tinyglobby";
 import { buildKernels, KERNEL_MODULE } from "./build-kernels.js";
+import { currentCommit } from "./commit.js";
 
 const STAMP = "dist/stamp.json";
 const VERSION_MODULE = "experiments/installation/version.generated.ts";
@@ -23,15 +25,19 @@ const wanted = {
   /** All that can change a result. */
   code: hashOf("{solver,generators,experiments}/**/*.ts", "api/{library,worker}.ts"),
   rest: hashOf("{reports,api,cli,scripts}/**/*.ts", "index.ts", "package.json"),
+  commit: currentCommit(["solver", "generators", "experiments", "api"]),
 };
 
 if (built.kernels !== wanted.kernels || !existsSync(KERNEL_MODULE)) buildKernels();
 if (JSON.stringify(built) !== JSON.stringify(wanted) || !existsSync(VERSION_MODULE)) {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
-  writeFileSync(
-    VERSION_MODULE,
-    `export const PACKAGE_VERSION: string = "${version}";\nexport const CODE_VERSION: string = "${wanted.code}";\n`,
-  );
+  const constants = {
+    "PACKAGE_VERSION: string": version,
+    "CODE_VERSION: string": wanted.code,
+    "COMMIT: string | undefined": wanted.commit,
+  };
+  const lines = Object.entries(constants).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`);
+  writeFileSync(VERSION_MODULE, lines.join(""));
   for (const path of globSync("dist/*.js")) rmSync(path);
   // Shared chunks give the three entries one solver, and keep the report's code out of `solve`.
   buildSync({

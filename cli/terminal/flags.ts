@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from "commander";
-import type { Shard } from "../../experiments/planning/plan.js";
+import type { Shard } from "../../experiments/planning/shards.js";
 import type { Settings } from "../../solver/parameters/parameters.js";
 
 /** For a repeated `--set key=value`. */

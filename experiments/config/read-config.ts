@@ -1,4 +1,5 @@
 // From a config to a study. Whatever can be refused is refused here, with its line, before any run starts.
+
 import { dirname, parse, resolve } from "node:path";
 import { readBytes, readText } from "../../generators/formats/text.js";
 import { InputError } from "../../solver/errors/errors.js";
@@ -6,6 +7,7 @@ import { withBackend } from "../../solver/linalg/backend.js";
 import { SAFEGUARDS } from "../../solver/method/safeguards.js";
 import { canonicalSetting } from "../../solver/parameters/parameters.js";
 import { goalOf } from "../../solver/solve.js";
+import { pin } from "../planning/pinning.js";
 import { bundlePlugin } from "../plugins/bundle.js";
 import { type Library, loadCatalogue } from "../plugins/catalogue.js";
 import { sha256 } from "../study/hash.js";
@@ -95,7 +97,7 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
     trace: readTrace(keys),
     plugins,
     sources,
-    solvers,
+    solvers: solvers.map((solver) => pin(solver, catalogue)),
     tables: readTables(keys.get("tables"), [...declared, ...Object.keys(SAFEGUARDS)]),
     timing: readTiming(keys.get("timing")),
     slurm: readCluster(keys.get("slurm")),

@@ -14,14 +14,17 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import type { Run, Shard, Versions } from "../planning/plan.js";
+import type { Run } from "../planning/plan.js";
+import type { Shard } from "../planning/shards.js";
+import type { Versions } from "../planning/versions.js";
 import type { Study } from "../study/study.js";
 import { CLAIM_COLUMNS, ITERATION_COLUMNS, RUN_COLUMNS, TIMING_COLUMNS } from "./columns.js";
 import { csvText } from "./csv.js";
 import type { Journal } from "./journal.js";
-import { INPUTS, MANIFEST, manifestText } from "./manifest.js";
+import { INPUTS, MANIFEST, manifestText, readManifest } from "./manifest.js";
 import { writeWhole } from "./ownership.js";
 import { isPassingFault } from "./passing-fault.js";
+import { removeReport } from "./report-files.js";
 import { rowOf } from "./rows.js";
 
 /** The CSV files of a result folder. */
@@ -65,10 +68,25 @@ export function timingKey({ key }: Run, { timing }: Study): string {
   return `${key} ${JSON.stringify(timing)}`;
 }
 
+/** Whatever git made of its line ends; nothing if the file is absent. */
+function contentsOf(path: string): string {
+  return existsSync(path) ? readFileSync(path, "latin1").replaceAll("\r\n", "\n") : "";
+}
+
+/** Whether the folder's report would stay the same. A run that was done again shows in the timings. */
+function keepsReport(folder: string, study: Study, drafts: readonly Draft[]): boolean {
+  try {
+    const isSameStudy = JSON.stringify(readManifest(folder).study) === JSON.stringify(study);
+    return isSameStudy && drafts.every(({ path, target }) => contentsOf(path) === contentsOf(target));
+  } catch {
+    return false;
+  }
+}
+
 /** Keeps the present result files in a folder of their own if the new ones would lose or change a row. */
 function archiveIfSuperseded(folder: string, newRuns: string): string | undefined {
   if (!existsSync(join(folder, FILES.runs))) return undefined;
-  const [old, fresh] = [join(folder, FILES.runs), newRuns].map((path) => readFileSync(path, "latin1"));
+  const [old, fresh] = [join(folder, FILES.runs), newRuns].map(contentsOf);
   if (old === fresh) return undefined;
   const kept = new Set(fresh.split("\n"));
   if (old.split("\n").every((line) => kept.has(line))) return undefined;
@@ -137,7 +155,10 @@ export function compileResults(
     }
     for (const draft of drafts) draft.flush();
     const archive = archiveIfSuperseded(folder, rows.path);
+    if (!keepsReport(folder, study, [rows, timings])) removeReport(folder);
     for (const { path, target } of drafts) renameSync(path, target);
+    // Git must not change a line end here, since the inputs are known by their hashes.
+    if (!existsSync(join(folder, ".gitattributes"))) writeFileSync(join(folder, ".gitattributes"), "* -text\n");
     writeWhole(join(folder, MANIFEST), manifestText(study, versions, shard));
     return { folder, runs: runs.length, statuses, violations, passingFaults, archive };
   } finally {

@@ -3,21 +3,23 @@ import { arch, cpus, platform } from "node:os";
 import { join } from "node:path";
 import { readBytes, readText } from "../../generators/formats/text.js";
 import { InputError, messageOf } from "../../solver/errors/errors.js";
-import { PACKAGE_VERSION } from "../installation/version.generated.js";
-import type { Shard, Versions } from "../planning/plan.js";
+import type { Shard } from "../planning/shards.js";
+import type { Versions } from "../planning/versions.js";
 import { sha256 } from "../study/hash.js";
+import { RELEASE_COMMITS } from "../study/released.js";
 import type { Input, LoadedStudy, Study } from "../study/study.js";
 
 /** In a result folder: the manifest's file, and the folder with the copies of problem files and plug-ins. */
 export const [MANIFEST, INPUTS] = ["manifest.json", "inputs"];
 /** Of the result folder. A release refuses a folder whose version is higher than its own. */
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 
 /** The contents of manifest.json: all that is needed to compute the folder again, and where it was computed. */
 export interface Manifest {
   readonly formatVersion: number;
   readonly centralpath: string;
-  readonly versions: Versions;
+  readonly commit?: string;
+  readonly versions: Pick<Versions, "code" | "programs">;
   /** Whether another machine must get the same runs.csv and iterations.csv. */
   readonly reproducible: boolean;
   readonly shard?: Shard;
@@ -27,10 +29,11 @@ export interface Manifest {
 }
 
 /** The manifest of a study that is written now, on this machine. */
-export function manifestText(study: Study, versions: Versions, shard?: Shard): string {
+export function manifestText(study: Study, { centralpath, commit, ...versions }: Versions, shard?: Shard): string {
   const manifest: Manifest = {
     formatVersion: FORMAT_VERSION,
-    centralpath: PACKAGE_VERSION,
+    centralpath,
+    commit,
     versions,
     reproducible: study.kernels === "wasm" && study.solvers.every(({ external }) => !external),
     shard,
@@ -48,7 +51,7 @@ export function manifestText(study: Study, versions: Versions, shard?: Shard): s
 }
 
 /** Refuses a manifest that is missing, damaged, or of a newer format. */
-export function readManifest(folder: string, name = MANIFEST): Manifest {
+export function readManifest(folder: string, name = MANIFEST): Manifest & { readonly versions: Versions } {
   const path = join(folder, name);
   if (!existsSync(path))
     throw InputError.at(folder, undefined, `this is not a finished result folder: it has no ${name}`);
@@ -69,7 +72,8 @@ export function readManifest(folder: string, name = MANIFEST): Manifest {
   const lists = [study?.sources, study?.solvers, study?.plugins, study?.tables];
   if (formatVersion < 1 || !versions?.programs || !lists.every(Array.isArray))
     throw InputError.at(path, undefined, "this is not a manifest of centralpath");
-  return manifest as Manifest;
+  const { centralpath, commit = RELEASE_COMMITS.get(versions.code) } = manifest as Manifest;
+  return { ...(manifest as Manifest), versions: { ...versions, centralpath, commit } };
 }
 
 /** Where a result folder keeps its copy of an input. Whatever a manifest says, the path stays inside the folder. */
@@ -77,15 +81,20 @@ export function storedPath(folder: string, { sha256: hash }: Input): string {
   return join(folder, INPUTS, hash.replace(/\W/g, "").slice(0, 24));
 }
 
+/** The bytes as they are, then as they may have been before git changed their line ends. */
+function* withEachLineEnd(bytes: Buffer): Generator<Buffer> {
+  yield bytes;
+  for (const end of ["\n", "\r\n"]) yield Buffer.from(bytes.toString("latin1").replace(/\r?\n/g, end), "latin1");
+}
+
 /** A study whose inputs are the copies in a result folder. */
 export function storedStudy(folder: string, study: Study): LoadedStudy {
   return {
     study,
     bytesOf(input) {
-      const bytes = readBytes(storedPath(folder, input));
-      if (sha256(bytes) !== input.sha256)
-        throw InputError.at(storedPath(folder, input), undefined, `this copy of ${input.name} has been changed`);
-      return bytes;
+      const path = storedPath(folder, input);
+      for (const bytes of withEachLineEnd(readBytes(path))) if (sha256(bytes) === input.sha256) return bytes;
+      throw InputError.at(path, undefined, `this copy of ${input.name} has been changed`);
     },
   };
 }

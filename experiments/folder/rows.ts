@@ -1,7 +1,8 @@
 // A row of runs.csv: what the plan says of a run, joined with what the run found.
 
-import { type Method, parametersOf } from "../../solver/method/method.js";
+import { parametersOf } from "../../solver/method/method.js";
 import { describeSettings, valuesAt } from "../../solver/parameters/parameters.js";
+import type { PinnedMethod } from "../planning/pinning.js";
 import { type Run, seedOf } from "../planning/plan.js";
 import type { Study } from "../study/study.js";
 import type { RunCells } from "./columns.js";
@@ -23,8 +24,8 @@ function problemCells(study: Study, { source: index, instance }: Run): RunCells 
 }
 
 /** The cells that depend on whether the problem brings a feasible point. */
-export function startCells(method?: Method): RunCells {
-  return method ? { start: method.start.name, settings: describeSettings(method.settings) } : {};
+export function startCells(method?: PinnedMethod): RunCells {
+  return method ? { start: method.start.name, settings: describeSettings(method.recorded) } : {};
 }
 
 function methodCells({ method }: Run, n: number): RunCells {

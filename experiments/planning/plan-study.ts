@@ -1,7 +1,12 @@
-import { CODE_VERSION } from "../installation/version.generated.js";
 import { type Library, loadCatalogue } from "../plugins/catalogue.js";
 import type { LoadedStudy } from "../study/study.js";
-import { currentVersions, planOf, type Run, runsOfShard, type Shard, type Versions } from "./plan.js";
+import { methodInFormat1 } from "./format-1.js";
+import { pin } from "./pinning.js";
+import { planOf, type Run } from "./plan.js";
+import type { Shard } from "./shards.js";
+import { runsOfShard } from "./shards.js";
+import type { Versions } from "./versions.js";
+import { currentVersions } from "./versions.js";
 
 /** A study with its runs listed, and the folder that their results go to. */
 export interface PlannedStudy extends LoadedStudy {
@@ -16,8 +21,10 @@ export function planStudy(
   library: Library,
   folder: string,
   shard?: Shard,
-  versions = currentVersions(loaded.study, CODE_VERSION),
+  versions = currentVersions(loaded.study),
 ): PlannedStudy {
-  const runs = planOf(loaded.study, loadCatalogue(loaded.study.plugins, loaded.bytesOf, library), versions);
-  return { ...loaded, folder, versions, runs: runsOfShard(runs, shard) };
+  const catalogue = loadCatalogue(loaded.study.plugins, loaded.bytesOf, library);
+  // Only a study of format 1 comes with solvers that are not pinned.
+  const study = { ...loaded.study, solvers: loaded.study.solvers.map((one) => pin(one, catalogue, methodInFormat1)) };
+  return { ...loaded, study, folder, versions, runs: runsOfShard(planOf(study, catalogue, versions), shard) };
 }

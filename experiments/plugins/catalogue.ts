@@ -1,4 +1,5 @@
 // All that a study can name: what is built in, and what its plug-ins export.
+
 import { createRequire } from "node:module";
 import { compileFunction } from "node:vm";
 import type { Generator } from "../../generators/families/generator.js";
@@ -8,12 +9,14 @@ import { InputError, messageOf } from "../../solver/errors/errors.js";
 import { BUILT_IN, type Registry } from "../../solver/method/method.js";
 import { findName } from "../../solver/parameters/names.js";
 import type { Strategy } from "../../solver/strategies/strategy.js";
+import { FORMAT_1 } from "../study/released.js";
 import type { Input } from "../study/study.js";
 
 /** The module that a plug-in gets when it imports "centralpath". It lies in a layer above, which hands it down. */
 export type Library = object;
 
-type Definition = Direction | Strategy | Generator;
+/** What a plug-in can export. */
+export type Definition = Direction | Strategy | Generator;
 
 /** The directions, strategies and generators that a study can name. */
 export interface Catalogue extends Registry {
@@ -77,9 +80,14 @@ export function loadCatalogue(
       );
     }
     for (const definition of definitions) {
-      const fault = faultOf(definition, lists[definition.kind]);
+      const list = lists[definition.kind];
+      // A plug-in may be older than a built-in of the same name, and then replaces it.
+      const isTaken = (other: Definition): boolean => origins.has(other) || `${other.kind} ${other.name}` in FORMAT_1;
+      const fault = faultOf(definition, list.filter(isTaken));
       if (fault) throw InputError.at(plugin.name, undefined, fault);
-      lists[definition.kind].push(definition);
+      const namesake = list.findIndex(({ name }) => findName(definition.name, [name]));
+      if (namesake >= 0) list.splice(namesake, 1);
+      list.push(definition);
       origins.set(definition, plugin.sha256);
     }
   }

@@ -1,4 +1,5 @@
 // What a worker thread does: a job in, a record out.
+
 import { instanceOf } from "../../generators/families/generator.js";
 import { parseProblem } from "../../generators/formats/read-problem.js";
 import { decodeText } from "../../generators/formats/text.js";
@@ -12,7 +13,8 @@ import type { RunCells } from "../folder/columns.js";
 import type { RunRecord } from "../folder/journal.js";
 import { storedStudy } from "../folder/manifest.js";
 import { startCells } from "../folder/rows.js";
-import { methodOf, seedOf, type Task } from "../planning/plan.js";
+import { methodOf } from "../planning/pinning.js";
+import { seedOf, type Task } from "../planning/plan.js";
 import { type Library, loadCatalogue } from "../plugins/catalogue.js";
 import { problemHash } from "../study/hash.js";
 import type { Job, WorkerData } from "./pool.js";

@@ -1,4 +1,4 @@
-import type { Shard } from "../planning/plan.js";
+import type { Shard } from "../planning/shards.js";
 
 /** How far a study has come. Every run is solved first; with `timing` in the config, a serial pass then times it. */
 export interface StudyProgress {

@@ -1,7 +1,9 @@
 // A config with its grids expanded and every name checked. It is plain data: the manifest stores it as it is.
+
 import type { Goal } from "../../solver/check/verdict.js";
 import type { Backend } from "../../solver/linalg/backend.js";
 import type { Settings } from "../../solver/parameters/parameters.js";
+import type { Pinned } from "./released.js";
 
 /** A problem file or a bundled plug-in. The result folder keeps a copy of it under its hash. */
 export interface Input {
@@ -41,6 +43,8 @@ export interface Solver {
   readonly maxN?: number;
   /** The direction, the strategy, and whatever else the config gives. */
   readonly given: Settings;
+  /** The whole method, for a problem with a feasible point and for one without. Format 1 lacks it. */
+  readonly methods?: { readonly withPoint: Pinned; readonly withoutPoint: Pinned };
   readonly external?: string;
 }
 

@@ -1,0 +1,33 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { withFile } from "../../generators/formats/text.js";
+// The files that a report adds to a result folder. They follow from the others, so they may always be removed.
+
+/** The report's page, and its folders of charts and tables. */
+export const REPORT = { page: "report.html", charts: "charts", tables: "tables" } as const;
+
+/** Lists what the last report wrote, so that the next removes that and none of a user's own files. */
+const INVENTORY = ".generated";
+
+function removeGenerated(folder: string): void {
+  const inventory = join(folder, INVENTORY);
+  if (!existsSync(inventory)) return;
+  for (const name of readFileSync(inventory, "utf8").split(/\r?\n/))
+    if (/^[^.].*\.\w+$/.test(basename(name))) rmSync(join(folder, basename(name)), { force: true });
+  rmSync(inventory);
+  if (readdirSync(folder).length === 0) rmdirSync(folder);
+}
+
+/** Writes the files of one of the report's folders, in place of those of the last report. */
+export function replaceFiles(folder: string, files: ReadonlyMap<string, string | Buffer>): void {
+  removeGenerated(folder);
+  withFile(folder, () => mkdirSync(folder, { recursive: true }));
+  writeFileSync(join(folder, INVENTORY), [...files.keys()].join("\n"));
+  for (const [name, contents] of files) writeFileSync(join(folder, name), contents);
+}
+
+/** Removes all that a report wrote to a result folder. */
+export function removeReport(folder: string): void {
+  rmSync(join(folder, REPORT.page), { force: true });
+  for (const name of [REPORT.charts, REPORT.tables]) removeGenerated(join(folder, name));
+}

@@ -1,0 +1,36 @@
+import { readFileSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
+import { locateProgram } from "../external/programs.js";
+import { CODE_VERSION, COMMIT, PACKAGE_VERSION } from "../installation/version.generated.js";
+import { sha256 } from "../study/hash.js";
+import type { Study } from "../study/study.js";
+
+/** What produced the results, beside the study itself. */
+export interface Versions {
+  /** The hash of all source that can change a result. */
+  readonly code: string;
+  /** The hash of each external program. */
+  readonly programs: Readonly<Record<string, string>>;
+  readonly centralpath: string;
+  /** Absent if the package was built outside git. It ends in "-dirty" if the source had uncommitted changes. */
+  readonly commit?: string;
+}
+
+/** The versions on this machine. It throws if one of the study's external programs is missing. */
+export function currentVersions({ solvers }: Study): Versions {
+  const names = new Set(solvers.flatMap(({ external }) => external ?? []));
+  const programs = Object.fromEntries([...names].map((name) => [name, sha256(readFileSync(locateProgram(name)))]));
+  return { code: CODE_VERSION, programs, centralpath: PACKAGE_VERSION, commit: COMMIT };
+}
+
+/** Whether the two must give the same results. Commits that change only docs or reports do. */
+export function isSameCode(one: Versions, other: Versions): boolean {
+  return one.code === other.code && isDeepStrictEqual(one.programs, other.programs);
+}
+
+/** In words, what to install for the same bytes. */
+export function describeRelease({ centralpath, commit, code }: Versions): string {
+  if (!commit) return `centralpath ${centralpath} with the code hash ${code} (its commit is not recorded)`;
+  const changes = commit.endsWith("-dirty") ? " with its author's uncommitted changes" : "";
+  return `centralpath ${centralpath} at commit ${commit.slice(0, 12)}${changes}`;
+}

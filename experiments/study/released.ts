@@ -1,0 +1,62 @@
+// What released result folders rely on. An entry here is never changed or removed.
+import type { Setting } from "../../solver/parameters/parameters.js";
+
+/** Settings in which null stands for a parameter without a value. */
+export type Pinned = Readonly<Record<string, Setting | null>>;
+
+/** Defaults by the kind and name of what declares them, or under "safeguards". */
+type Ledger = Readonly<Record<string, Pinned | undefined>>;
+
+const RHO = { rho: 0 };
+const GRAPH = { n: 10, graph: "random", density: 0.5, weights: "unit" };
+const UPDATE = { step: "theory", merit: "proximity" };
+
+/** All that result folder format 1 knew, with the defaults that its manifests leave out. Run ids use this order. */
+export const FORMAT_1: Ledger = {
+  "direction nt": RHO,
+  "direction hkm": RHO,
+  "direction dual-hkm": RHO,
+  "direction aho": RHO,
+  "direction mt": RHO,
+  "direction tseng": { power: 0.25, ...RHO },
+  "direction primal": RHO,
+  "direction dual": RHO,
+  "direction prt": { rho: 1 },
+  "direction gauss-newton": RHO,
+  "direction scaled-gauss-newton": RHO,
+  "strategy short-step": { step: "theory", theta: "0.3/sqrt(n)", radius: 0.3 },
+  "strategy long-step": { step: "theory", sigma: 0.5, gamma: 0.5 },
+  "strategy small-update": { ...UPDATE, theta: "1/(2*sqrt(n))", tau: 1 },
+  "strategy large-update": { ...UPDATE, theta: 0.5, tau: "sqrt(n)" },
+  "strategy predictor-corrector": {
+    neighbourhood: "narrow",
+    inner: 0.25,
+    outer: 0.5,
+    factors: "new",
+    predictor: "same",
+  },
+  "strategy potential-reduction": { nu: 1 },
+  "strategy fixed-sigma": { sigma: 0.5, fraction: 0.95 },
+  "strategy mehrotra": { fraction: 0.95, adaptive: false, paced: false, lanczos: false },
+  "strategy iphoc": { corrections: 2, corrector: "taylor", beta1: 0.01, beta2: 0.9, gamma: 0.001, normLimit: 1e15 },
+  "strategy q-method": { fraction: 0.99, nu: 1, threshold: 0.01, warmStart: "auto", warmGap: 0.001 },
+  "generator random-sdp": {
+    ...{ n: 10, m: "n", density: 1, blocks: 1, diagonal: 0, rank: null },
+    ...{ condition: 1, deficit: 0, spread: 0, infeasibility: 0 },
+  },
+  "generator maxcut": GRAPH,
+  "generator lovasz-theta": GRAPH,
+  "generator lp-diagonal": { n: 10, m: "ceil(n/2)", density: 1 },
+  safeguards: { presolve: true, refine: 30, regularise: true, keepBest: true, maxIterations: null },
+};
+
+/**
+ * Every option added since, with its neutral value: the one under which a method does what it did without the option.
+ * A manifest that lacks the option gets this value, and a run's id leaves it out.
+ */
+export const ADDED_OPTIONS: Ledger = {};
+
+/** The commit of each release whose manifests do not record it, by the hash of its code. */
+export const RELEASE_COMMITS: ReadonlyMap<string, string> = new Map([
+  ["1ec3e5ab3570e762", "655718f30f5cadd9f3508ec67dd15464af243a12"],
+]);
