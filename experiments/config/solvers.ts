@@ -1,5 +1,6 @@
 // The `solvers` of a config. A key applies to those methods of its entry that have it, so the grid repeats no method.
 import type { Goal } from "../../solver/check/verdict.js";
+import { refuseForeignKey } from "../../solver/method/foreign-key.js";
 import { chooseParts, parametersOf, type Registry, resolveMethod } from "../../solver/method/method.js";
 import { findName } from "../../solver/parameters/names.js";
 import { describeSettings, type Settings, valuesAt } from "../../solver/parameters/parameters.js";
@@ -46,6 +47,7 @@ function methodVariants(
   const pairs = namesOn("direction", entry.find("direction"), registry.directions).flatMap((direction) =>
     strategies.map((strategy) => chooseParts(present({ direction, strategy }), registry)),
   );
+  for (const [key, value] of entry.pairs()) value.explain(() => refuseForeignKey(key, pairs, registry));
   const keys = entry.mapping([
     ...new Set([
       "direction",

@@ -14,6 +14,7 @@ import type { Start } from "../starts/formulation.js";
 import { STARTS } from "../starts/registry.js";
 import { STRATEGIES } from "../strategies/registry.js";
 import type { DirectionTraits, Strategy } from "../strategies/strategy.js";
+import { refuseForeignKey } from "./foreign-key.js";
 import { SAFEGUARDS } from "./safeguards.js";
 
 /** The directions and strategies that names can refer to. */
@@ -71,6 +72,7 @@ export function resolveMethod(
   const parameters = parametersOf(parts);
   const own = Object.fromEntries(
     Object.entries(rest).map(([key, setting]) => {
+      refuseForeignKey(key, [parts], registry);
       const name = forKey(key, () => requireName("key", key, Object.keys({ ...parameters, ...others })));
       return [name, canonicalSetting(name, parameters[name], setting)];
     }),

@@ -1,6 +1,9 @@
 import { distance } from "fastest-levenshtein";
 import { InputError } from "../errors/errors.js";
 
+/** A study can have thousands of labels. */
+const MOST_LISTED = 100;
+
 function folded(name: string): string {
   return name.toLowerCase().replace(/[-_\s]/g, "");
 }
@@ -14,10 +17,16 @@ export function findName<Name extends string>(name: string, known: readonly Name
 export function requireName<Name extends string>(what: string, name: string, known: readonly Name[]): Name {
   const found = findName(name, known);
   if (found !== undefined) return found;
+  throw new InputError(`unknown ${what} "${name.slice(0, 60)}"; ${suggestion(name, known)}`);
+}
+
+/** The known name that is nearest to a wrong one, if any is near, and then the known ones. */
+export function suggestion(name: string, known: readonly string[]): string {
   const shown = name.slice(0, 60);
   const away = (candidate: string): number => distance(folded(shown), folded(candidate));
   const [nearest] = known.toSorted((a, b) => away(a) - away(b));
-  const isNear = nearest !== undefined && away(nearest) <= Math.max(2, shown.length / 3);
+  const isNear = nearest !== undefined && Number.isNaN(Number(name)) && away(nearest) <= Math.max(2, shown.length / 3);
   const hint = isNear ? `did you mean "${nearest}"? Known` : "known";
-  throw new InputError(`unknown ${what} "${shown}"; ${hint}: ${known.join(", ")}`);
+  const more = known.length > MOST_LISTED ? ` and ${known.length - MOST_LISTED} more` : "";
+  return `${hint}: ${known.slice(0, MOST_LISTED).join(", ")}${more}`;
 }
