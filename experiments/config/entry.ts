@@ -1,5 +1,5 @@
 // A value in a config that knows its line.
-import { type Document, isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { type Document, isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import { InputError, messageOf } from "../../solver/errors/errors.js";
 import { findName, requireName } from "../../solver/parameters/names.js";
 import {
@@ -38,12 +38,24 @@ function locator(document: Document, lines: LineCounter): Locate {
   };
 }
 
+/** The document's contents with each number or truth value as it was typed: 0123 and 1.10, not 123 and 1.1. */
+function asTyped(document: Document): unknown {
+  const copy = document.clone();
+  visit(copy, {
+    Scalar(role, node) {
+      if (role !== "key" && node.value !== null) node.value = node.source ?? node.value;
+    },
+  });
+  return copy.toJS({ maxAliasCount: MOST_ALIASES });
+}
+
 /** A value in a config, which knows its place there, so that a refusal can name the line. */
 export class Entry {
   constructor(
     readonly value: unknown,
     private readonly file: string,
     private readonly locate: Locate = () => undefined,
+    private readonly typed: unknown = value,
     private readonly path: Path = [],
   ) {}
 
@@ -57,7 +69,8 @@ export class Entry {
       throw InputError.at(file, lineCounter.linePos(error.pos[0]).line, `this is not valid YAML: ${cause}`);
     }
     try {
-      return new Entry(document.toJS({ maxAliasCount: MOST_ALIASES }), file, locator(document, lineCounter));
+      const value = document.toJS({ maxAliasCount: MOST_ALIASES });
+      return new Entry(value, file, locator(document, lineCounter), asTyped(document));
     } catch (cause) {
       const alias = /^Unresolved alias.*: (.*)$/.exec(messageOf(cause))?.[1];
       if (!alias) throw InputError.at(file, undefined, `the YAML cannot be expanded: ${messageOf(cause)}`);
@@ -68,6 +81,11 @@ export class Entry {
 
   private get key(): string {
     return String(this.path.findLast((part) => typeof part === "string") ?? "the config");
+  }
+
+  private child(key: string | number): Entry {
+    const [value, typed] = [this.value, this.typed].map((parent) => Reflect.get(Object(parent), key));
+    return new Entry(value, this.file, this.locate, typed, [...this.path, key]);
   }
 
   refusal(cause: string): InputError {
@@ -88,7 +106,7 @@ export class Entry {
   list(): Entry[] {
     if (!Array.isArray(this.value)) return [this];
     if (this.value.length === 0) throw this.refusal(`the list for ${this.key} is empty`);
-    return this.value.map((item, index) => new Entry(item, this.file, this.locate, [...this.path, index]));
+    return this.value.map((_, index) => this.child(index));
   }
 
   /** The keys as they are written. Those that start with `x-` hold a user's anchors, and are left out. */
@@ -98,7 +116,7 @@ export class Entry {
       throw this.refusal(`expected keys and values in ${this.key}, as in { key: value }`);
     return Object.entries(value)
       .filter(([key, item]) => !key.startsWith("x-") && item !== undefined)
-      .map(([key, item]) => [key, new Entry(item, this.file, this.locate, [...this.path, key])]);
+      .map(([key]) => [key, this.child(key)]);
   }
 
   /** The value of one key, however it is spelled. */
@@ -107,10 +125,10 @@ export class Entry {
   }
 
   /** The keys under their known names; any other is refused. */
-  mapping(known: readonly string[]): Map<string, Entry> {
+  mapping(known: readonly string[], what = "key"): Map<string, Entry> {
     const entries = new Map<string, Entry>();
     for (const [key, entry] of this.pairs()) {
-      const name = entry.explain(() => requireName("key", key, known));
+      const name = entry.explain(() => requireName(what, key, known));
       if (entries.has(name)) throw entry.refusal(`${name} is given twice`);
       entries.set(name, entry);
     }
@@ -123,8 +141,11 @@ export class Entry {
     throw this.refusal(value === null ? `${this.key} has no value` : `${this.key} takes a single value here`);
   }
 
+  /** The value as it was typed, even if YAML takes it for a number. */
   text(): string {
-    const text = String(this.setting());
+    if (this.value === null) throw this.refusal(`${this.key} has no value (as a text, null or ~ needs quotes)`);
+    // A folded block, `caption: >`, ends in a line break.
+    const text = (typeof this.typed === "string" ? this.typed : String(this.setting())).replace(/\n$/, "");
     if (!/\S/.test(text) || text.length > 1000 || /\p{Cc}/u.test(text))
       throw this.refusal(`${this.key} must be one line of text`);
     return text;

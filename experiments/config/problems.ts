@@ -1,16 +1,16 @@
 // The `problems` of a config. Every file is read here, so that a bad one is refused before any run starts.
-import { existsSync, statSync } from "node:fs";
-import { relative, resolve, sep } from "node:path";
-import { globSync } from "tinyglobby";
+import { relative, sep } from "node:path";
 import { checkedValues, type Generator } from "../../generators/families/generator.js";
 import { GRAPH_PROBLEMS, parseProblem } from "../../generators/formats/read-problem.js";
 import { decodeText, readBytes } from "../../generators/formats/text.js";
 import { named } from "../../solver/method/method.js";
+import { refuseMisplaced } from "../../solver/parameters/misplaced.js";
 import { canonicalSettings, describeSettings, type Settings } from "../../solver/parameters/parameters.js";
 import { orderOf } from "../../solver/problem/problem.js";
 import { sha256 } from "../study/hash.js";
 import type { Source } from "../study/study.js";
 import { type Entry, valuesIn } from "./entry.js";
+import { matchesOf } from "./file-pattern.js";
 import { gridOf } from "./grid.js";
 import { INSTANCES } from "./keys.js";
 
@@ -22,15 +22,6 @@ interface Surroundings {
   /** Filled with the path of each file, by its hash. */
   readonly paths: Map<string, string>;
   readonly warn: (message: string) => void;
-}
-
-function matchesOf(pattern: Entry, folder: string): string[] {
-  const literal = resolve(folder, pattern.text());
-  const isFile = existsSync(literal) && statSync(literal).isFile();
-  const paths = isFile ? [literal] : globSync(pattern.text(), { cwd: folder, absolute: true }).sort();
-  if (paths.length === 0)
-    throw pattern.refusal(`no file matches ${pattern.text()} (patterns are relative to the config)`);
-  return paths;
 }
 
 function fileSources(entry: Entry, { folder, paths, warn }: Surroundings): Source[] {
@@ -60,6 +51,8 @@ function generatedSources(
   taken: number,
 ): Source[] {
   const chosen = names.list().map((name) => name.explain(() => named("generator", name.text(), generators)));
+  for (const [key, value] of entry.pairs())
+    value.explain(() => refuseMisplaced(key, { generator: [chosen, generators] }));
   const keys = entry.mapping([
     ...new Set(["generator", "label", "instances", ...chosen.flatMap(({ parameters }) => Object.keys(parameters))]),
   ]);

@@ -12,6 +12,7 @@ import { bundlePlugin } from "../plugins/bundle.js";
 import { type Library, loadCatalogue } from "../plugins/catalogue.js";
 import { sha256 } from "../study/hash.js";
 import type { Input, LoadedStudy, Study } from "../study/study.js";
+import { checkConditions } from "./conditions.js";
 import { Entry, valuesIn } from "./entry.js";
 import { GOALS, MOST_RUNS, SECTIONS, SLURM, SLURM_TEXTS, STUDY, TIMING, TRACE } from "./keys.js";
 import { readProblems } from "./problems.js";
@@ -102,6 +103,7 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
     timing: readTiming(keys.get("timing")),
     slurm: readCluster(keys.get("slurm")),
   };
+  checkConditions(keys.get("tables"), study, catalogue, warn);
   return { study, bytesOf };
 }
 

@@ -12,6 +12,8 @@ import { GOALS, INSTANCES, MAX_N, SLURM, SLURM_TEXTS, STUDY, TIMING, TRACE } fro
 type Schema = Record<string, unknown>;
 
 const TEXT = { type: "string" };
+/** A user's own text is taken as typed, whatever YAML makes of it. */
+const AS_TYPED = { type: ["string", "number", "boolean"] };
 
 function oneOrList(schema: Schema): Schema {
   return { description: schema.description, anyOf: [schema, { type: "array", items: schema, minItems: 1 }] };
@@ -55,7 +57,7 @@ function gridEntry(axes: Record<string, readonly { name: string; parameters?: Pa
     ...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values(),
   ];
   const parameters = Object.entries(merged).map(([key, schemas]) => [key, { anyOf: distinct(schemas) }]);
-  return oneOrList(mapping({ ...Object.fromEntries([...names, ...parameters]), label: TEXT, ...more }, true));
+  return oneOrList(mapping({ ...Object.fromEntries([...names, ...parameters]), label: AS_TYPED, ...more }, true));
 }
 
 /** The JSON Schema of a config, made from the declared parameters, for editors to complete and check it. */
@@ -66,7 +68,7 @@ export function configSchema(): Schema {
     title: "centralpath study",
     required: ["problems", "solvers"],
     ...mapping({
-      name: TEXT,
+      name: AS_TYPED,
       ...propertiesOf(STUDY),
       ...propertiesOf(GOALS, oneOrList),
       trace: { anyOf: [{ type: "boolean" }, schemaOf(TRACE)] },
@@ -85,8 +87,8 @@ export function configSchema(): Schema {
       ),
       tables: oneOrList(
         mapping({
-          name: TEXT,
-          caption: TEXT,
+          name: AS_TYPED,
+          caption: AS_TYPED,
           where: { type: "object" },
           rows: names,
           columns: names,
@@ -98,7 +100,7 @@ export function configSchema(): Schema {
       timing: { anyOf: [{ type: ["boolean", "null"] }, mapping(propertiesOf(TIMING))] },
       slurm: mapping({
         ...propertiesOf(SLURM),
-        ...Object.fromEntries(SLURM_TEXTS.map((key) => [key, { type: ["string", "number"] }])),
+        ...Object.fromEntries(SLURM_TEXTS.map((key) => [key, AS_TYPED])),
       }),
     }),
   };

@@ -1,5 +1,5 @@
 // The `tables` of a config.
-import { findName, requireName } from "../../solver/parameters/names.js";
+import { findName } from "../../solver/parameters/names.js";
 import { ITERATION_COLUMNS, NUMERIC_RUN_COLUMNS, RUN_COLUMNS } from "../folder/columns.js";
 import { STATISTICS, type Study } from "../study/study.js";
 import type { Entry } from "./entry.js";
@@ -15,8 +15,8 @@ export function readTables(section: Entry | undefined, parameters: string[]): St
         .get(key)
         ?.list()
         .map((item) => item.name("column", known));
-    const conditions = (keys.get("where")?.pairs() ?? []).map(([key, values]) => [
-      values.explain(() => requireName("column", key, axes)),
+    const conditions = [...(keys.get("where")?.mapping(axes, "column") ?? [])].map(([axis, values]) => [
+      axis,
       values.list().map((value) => value.text()),
     ]);
     const base = {

@@ -64,7 +64,8 @@ export function decodeText(
 ): string {
   const bytes = inflated(path, Buffer.from(raw.buffer, raw.byteOffset, raw.length), limit);
   const encoding = encodingOf(bytes);
-  const text = new TextDecoder(encoding).decode(bytes);
+  // Unless it streams, Node's decoder takes Windows-1252 for Latin-1, which has no dashes or curly quotes.
+  const text = new TextDecoder(encoding).decode(bytes, { stream: encoding === LEGACY });
   if (text.includes("\0")) throw InputError.at(path, undefined, "this is not a text file, nor a gzipped one");
   if (!/\S/.test(text)) throw InputError.at(path, undefined, "the file is empty");
   if (encoding === LEGACY) warn?.(`${path}: this is not UTF-8, so it is read as Windows-1252`);

@@ -49,6 +49,11 @@ const CONFIG = {
   line: { strokeWidth: 1.5 },
 };
 
+/** Vega groups data in plain objects, where a label such as `constructor` is taken. It draws no space at a text's end. */
+function safeAsKey(_key: string, value: unknown): unknown {
+  return typeof value === "string" && value in Object.prototype ? `${value}\u00a0` : value;
+}
+
 /** A chart of these values in the report's common style. `view` is the rest of its Vega-Lite spec. */
 export function chart(name: string, title: string, caption: string, values: readonly Datum[], view: Datum): Chart {
   const spec = {
@@ -58,7 +63,7 @@ export function chart(name: string, title: string, caption: string, values: read
     data: { values },
     ...view,
   };
-  return { name, title, caption, spec: spec as unknown as TopLevelSpec };
+  return { name, title, caption, spec: JSON.parse(JSON.stringify(spec, safeAsKey)) as TopLevelSpec };
 }
 
 /** Splits the items, in order, into the fewest parts of at most `most`, about equal in size. */

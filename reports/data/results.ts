@@ -71,12 +71,6 @@ export function numbersIn(runs: readonly RunRow[], column: NumericColumn | "seco
   return runs.flatMap((run) => run[column] ?? []);
 }
 
-/** A parameter as the config wrote it, such as `sqrt(n)`, or else a column. */
-export function axisValue(run: RunRow, axis: string): string | number | undefined {
-  const setting = `${run.settings} ${run.problem_settings}`.split(" ").find((pair) => pair.startsWith(`${axis}=`));
-  return setting?.slice(axis.length + 1) ?? run[axis as keyof Cells];
-}
-
 function whyInvalid(row: Row): string | undefined {
   const empty = REQUIRED.find((column) => column !== "iterations" && row[column] === undefined);
   if (empty) return `${empty} is empty`;

@@ -23,6 +23,18 @@ const MATH = {
   "<": "<",
   ">": ">",
   "|": "|",
+  "·": "\\cdot",
+  "÷": "\\div",
+  "°": "^\\circ",
+  "¹": "^1",
+  "²": "^2",
+  "³": "^3",
+  µ: "\\mu",
+  "•": "\\bullet",
+  "«": "\\ll",
+  "»": "\\gg",
+  "‹": "<",
+  "›": ">",
 };
 const SYMBOLS = new Map<string, string>([
   ...[..."&%$#_{}"].map((character) => [character, `\\${character}`] as const),
@@ -34,12 +46,33 @@ const SYMBOLS = new Map<string, string>([
     "\\": "\\textbackslash{}",
     "~": "\\textasciitilde{}",
     "^": "\\textasciicircum{}",
+    "`": "\\textasciigrave{}",
     "–": "--",
+    "—": "---",
     "…": "\\dots{}",
     '"': "''",
-    ß: "\\ss{}",
-    ø: "\\o{}",
+    "‘": "`",
+    "’": "'",
+    "‚": ",",
+    "“": "``",
+    "”": "''",
+    "„": ",,",
+    "€": "\\texteuro{}",
+    "™": "\\texttrademark{}",
+    "‰": "\\textperthousand{}",
   }),
+  ...Object.entries({
+    ß: "ss",
+    ø: "o",
+    Ø: "O",
+    æ: "ae",
+    Æ: "AE",
+    œ: "oe",
+    Œ: "OE",
+    "§": "S",
+    "†": "dag",
+    "‡": "ddag",
+  }).map(([character, command]) => [character, `\\${command}{}`] as const),
 ]);
 const ACCENTS = new Map(
   Object.entries({
@@ -48,10 +81,14 @@ const ACCENTS = new Map(
     "\u0302": "^",
     "\u0303": "~",
     "\u0308": '"',
+    "\u030a": "r",
     "\u030c": "v",
     "\u0327": "c",
   }),
 );
+
+/** Between two characters that TeX would join into another, as it does -- into a dash. */
+const LIGATURE = /(?<=[-–—])(?=[-–—])|(?<=['’"”])(?=['’"”])|(?<=[!?‘“])(?=[‘“])|(?<=,)(?=,)/;
 
 function escapeCharacter(character: string): string {
   const [letter, mark, more] = character.normalize("NFD");
@@ -67,7 +104,11 @@ function escapeCharacter(character: string): string {
 function escapeLatex(text: string): string {
   const order = /^O\((√n|n|n\^(-?[\d.]+))\)$/.exec(text);
   if (order) return `$O(${order[2] ? `n^{${order[2]}}` : order[1].replace("√", "\\sqrt ")})$`;
-  const escaped = [...text.replace(/\s+/g, " ")].map(escapeCharacter).join("");
+  const escaped = text
+    .replace(/\s+/g, " ")
+    .split(LIGATURE)
+    .map((part) => [...part].map(escapeCharacter).join(""))
+    .join("{}");
   // After \\ or a rule, a [ or a * would be read as that command's option.
   return escaped.replace(/(^|[ [])-(?=\d)/g, "$1$$-$$").replace(/^[[*(]/, "{$&}");
 }

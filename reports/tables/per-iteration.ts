@@ -1,6 +1,6 @@
+import { selected } from "../../experiments/folder/selection.js";
 import type { IterationTableRequest } from "../../experiments/study/study.js";
 import type { Results } from "../data/results.js";
-import { selected } from "./pivot.js";
 import { NOTHING, type Table } from "./table.js";
 
 /** The layout of Table 1 in Alizadeh, Haeberly and Overton 1994, for the first run that matches. */

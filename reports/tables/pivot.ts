@@ -1,23 +1,14 @@
 // Pivot tables. A failed run never enters a statistic; its cell says how many there were.
+import { axisValue, selected } from "../../experiments/folder/selection.js";
 import { groupBy } from "../../experiments/study/group-by.js";
 import type { PivotRequest } from "../../experiments/study/study.js";
-import { axisValue, distinct, isFailed, isSolved, numbersIn, type RunRow } from "../data/results.js";
+import { distinct, isFailed, isSolved, numbersIn, type RunRow } from "../data/results.js";
 import { geometricMean, maximum, mean, median, minimum } from "../statistics/summaries.js";
 import { figure, NOTHING, type Table } from "./table.js";
 
 const SUMMARIES = { mean, median, geomean: geometricMean, min: minimum, max: maximum };
 /** These describe how far a run came, so they mean something for a failed run too. */
 const ACCURACIES = ["max_dimacs", "gap", "final_gap"];
-
-/** The runs that match a `where`, whatever the case, the spaces or the spelling of a number. */
-export function selected(runs: readonly RunRow[], where: PivotRequest["where"]): RunRow[] {
-  const plain = (text: unknown): string =>
-    String(Number.isNaN(Number(text)) ? text : Number(text))
-      .toLowerCase()
-      .replace(/\s/g, "");
-  const conditions = Object.entries(where).map(([axis, values]) => [axis, values.map(plain)] as const);
-  return runs.filter((run) => conditions.every(([axis, values]) => values.includes(plain(axisValue(run, axis)))));
-}
 
 function cellOf(runs: RunRow[], { value, statistic }: PivotRequest): string {
   const [solved, failed] = [runs.filter(isSolved), runs.filter(isFailed)];

@@ -1,0 +1,42 @@
+// What a table's `where` means. The report selects rows with it, and a config is checked with it beforehand.
+import { findName } from "../../solver/parameters/names.js";
+import type { PivotRequest } from "../study/study.js";
+import type { Cell, RunCells } from "./columns.js";
+
+/** A parameter as the config wrote it, such as `sqrt(n)`, or else a column. */
+export function axisValue(row: RunCells, axis: string): Cell {
+  const setting = `${row.settings} ${row.problem_settings}`.split(" ").find((pair) => pair.startsWith(`${axis}=`));
+  return setting?.slice(axis.length + 1) ?? (Object.hasOwn(row, axis) ? row[axis as keyof RunCells] : undefined);
+}
+
+function isNumber(text: string): boolean {
+  return !Number.isNaN(Number(text));
+}
+
+function plain(text: string): string {
+  return isNumber(text) ? String(Number(text)) : text.toLowerCase().replace(/\s/g, "");
+}
+
+/** From strict to loose, so that the labels 1.1 and 1.10, or A and a, stay apart. */
+const LIKENESSES: readonly ((a: string, b: string) => boolean)[] = [
+  (a, b) => a === b,
+  (a, b) => plain(a) === plain(b),
+  (a, b) => !isNumber(a) && findName(a, [b]) !== undefined,
+];
+
+/** Those of a column's values that a value in a `where` stands for. */
+export function meantBy(wanted: string, values: readonly string[]): string[] {
+  const matches = LIKENESSES.map((isLike) => values.filter((value) => isLike(wanted, value)));
+  return matches.find((found) => found.length > 0) ?? [];
+}
+
+/** The rows that have one of the wanted values on each axis. */
+export function selected<Row extends RunCells>(rows: readonly Row[], where: PivotRequest["where"]): Row[] {
+  const conditions = Object.entries(where).map(([axis, wanted]) => {
+    const textOf = (row: Row): string => String(axisValue(row, axis));
+    const values = [...new Set(rows.map(textOf))];
+    const meant = new Set(wanted.flatMap((value) => meantBy(value, values)));
+    return (row: Row) => meant.has(textOf(row));
+  });
+  return rows.filter((row) => conditions.every((holds) => holds(row)));
+}
