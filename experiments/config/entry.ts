@@ -38,6 +38,13 @@ function locator(document: Document, lines: LineCounter): Locate {
   };
 }
 
+/** Undoes a copy from a web page: a code fence, and no-break spaces in a line's indentation or after its key. */
+function unpasted(text: string): string {
+  return text
+    .replace(/^```\w*$/gm, "")
+    .replace(/^[ \u00a0-]*(?:[\w-]+:[ \u00a0]+)?/gm, (lead) => lead.replaceAll("\u00a0", " "));
+}
+
 /** The document's contents with each number or truth value as it was typed: 0123 and 1.10, not 123 and 1.1. */
 function asTyped(document: Document): unknown {
   const copy = document.clone();
@@ -60,7 +67,8 @@ export class Entry {
   ) {}
 
   /** YAML, and so JSON too. */
-  static parse(file: string, text: string): Entry {
+  static parse(file: string, contents: string): Entry {
+    const text = unpasted(contents);
     const lineCounter = new LineCounter();
     const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
     const [error] = document.errors;
@@ -128,6 +136,7 @@ export class Entry {
   mapping(known: readonly string[], what = "key"): Map<string, Entry> {
     const entries = new Map<string, Entry>();
     for (const [key, entry] of this.pairs()) {
+      if (key.includes(":\u00a0")) throw entry.refusal("a colon is followed by a no-break space: type a plain one");
       const name = entry.explain(() => requireName(what, key, known));
       if (entries.has(name)) throw entry.refusal(`${name} is given twice`);
       entries.set(name, entry);
@@ -146,8 +155,10 @@ export class Entry {
     if (this.value === null) throw this.refusal(`${this.key} has no value (as a text, null or ~ needs quotes)`);
     // A folded block, `caption: >`, ends in a line break.
     const text = (typeof this.typed === "string" ? this.typed : String(this.setting())).replace(/\n$/, "");
-    if (!/\S/.test(text) || text.length > 1000 || /\p{Cc}/u.test(text))
-      throw this.refusal(`${this.key} must be one line of text`);
+    const control = /\p{Cc}/u.exec(text)?.[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+    if (control) throw this.refusal(`${this.key} must be one line of text, without the control character U+${control}`);
+    if (!/\S/.test(text) || text.length > 1000)
+      throw this.refusal(`${this.key} must be one line of text, of 1 to 1000 characters`);
     return text;
   }
 

@@ -5,7 +5,10 @@ import { InputError } from "../errors/errors.js";
 const MOST_LISTED = 100;
 
 function folded(name: string): string {
-  return name.toLowerCase().replace(/[-_\s]/g, "");
+  return name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[-_\s]/g, "");
 }
 
 /** The known name that `name` spells, whatever its letter case, hyphens and underscores. */

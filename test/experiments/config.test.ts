@@ -22,6 +22,8 @@ test.for(
   Object.entries({
     "a byte-order mark and CRLF": `\ufeff${PLAIN.replaceAll("\n", "\r\n")}`,
     "UTF-16": Buffer.from(`\ufeff${PLAIN}`, "utf16le"),
+    "a code fence and no-break spaces": `\`\`\`yaml\n${PLAIN.replace(/^ +- |(?<=epsilon:) /gm, (lead) => lead.replaceAll(" ", "\u00a0"))}\`\`\`\n`,
+    "full-width letters": PLAIN.replace("[nt]", "ｎｔ"),
     capitals: PLAIN.toUpperCase().replace("1E-6", "1.0E-6"),
     "single values": PLAIN.replaceAll("  - ", "  ").replace("[nt]", "nt"),
     anchors: `x-common: &c { strategy: large_update }\n${PLAIN.replace("strategy: large-update", "<<: *c")}`,
@@ -81,6 +83,11 @@ test.for([
   ],
   [edited("sqrt(n)", "sqrt(m)"), 'line 5: "sqrt(m)" is not a number or an expression in n'],
   [edited("[4, 8]", "[4, 8.5]"), "line 3: n must be an integer"],
+  [edited("tau: ", "tau:\u00a0"), "line 5: a colon is followed by a no-break space"],
+  [
+    edited("tau: sqrt(n)", 'label: "a\\tb"'),
+    "line 5: label must be one line of text, without the control character U+0009",
+  ],
   [edited("[4, 8]", "[]"), "line 3: the list for n is empty"],
   [edited("[4, 8]", "100000"), "line 3: random-sdp with n=100000: the problem is too large"],
   [edited("[4, 8]", `${many(200)}, m: ${many(200)}`), "line 3: this takes the grid to 40000 points"],
