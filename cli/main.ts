@@ -57,7 +57,7 @@ program
 
 program
   .command("verify")
-  .description("compute a result folder's runs again, and name the first difference")
+  .description("compute a result folder's runs again, and say which are identical, agree or differ")
   .argument("<dir>")
   .option("--sample <n>", "check only this many runs", parseCount)
   .option("--workers <n>", "worker threads (default: one for each core)", parseCount)

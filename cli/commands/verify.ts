@@ -1,18 +1,28 @@
 import * as library from "../../api/library.js";
+import type { Verification } from "../../experiments/verify.js";
 import { verifyFolder } from "../../experiments/verify.js";
 import { interruptible } from "../terminal/interruptible.js";
 import { EXIT, print, warn } from "../terminal/output.js";
 
+function headline({ identical, agreeing, differing, differences }: Verification): string {
+  const compared = identical + agreeing + differing;
+  if (compared === 0) return "No run could be compared.";
+  if (compared === identical && differences.length === 0)
+    return `Identical: ${identical} runs give the same rows in runs.csv, iterations.csv and claims.csv.`;
+  const meaning = " (the same status, the objective within the goal, the count within a step or 2%)";
+  return `Of ${compared} runs, ${identical} are identical, ${agreeing} agree${agreeing > 0 ? meaning : ""} and ${differing} differ.`;
+}
+
 /** `centralpath verify`: computes a folder's runs again, and fails if one differs. */
 export async function verify(folder: string, flags: { sample?: number; workers?: number }): Promise<void> {
   await interruptible(async (options) => {
-    const { checked, skipped, difference } = await verifyFolder(folder, library, { ...flags, ...options });
-    if (skipped > 0) warn(`${skipped} of the runs met the time limit, and cannot be compared`);
-    print(
-      difference
-        ? `DIFFERENT: ${difference}`
-        : `Identical: ${checked} runs give the same rows in runs.csv and iterations.csv.`,
-    );
-    if (difference) process.exitCode = EXIT.failed;
+    const found = await verifyFolder(folder, library, { ...flags, ...options });
+    const { skipped, differences, release } = found;
+    if (skipped > 0)
+      warn(`${skipped} of the runs met the time limit or a fault of the machine, and cannot be compared`);
+    for (const difference of differences) print(`DIFFERENT: ${difference.replace(/\p{Cc}+/gu, " ")}`);
+    print(headline(found));
+    if (release) print(`Other code wrote this folder. The same bytes come from ${release}.`);
+    if (differences.length > 0) process.exitCode = EXIT.failed;
   });
 }

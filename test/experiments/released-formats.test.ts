@@ -1,6 +1,8 @@
 // Each format-N fixture is a result folder as a release wrote it. It must open for ever, so it is never rewritten.
 import { cpSync } from "node:fs";
-import { expect, test } from "vitest";
+import { stringify } from "csv-stringify/sync";
+import { globSync } from "tinyglobby";
+import { describe, expect, test } from "vitest";
 import { Workspace } from "../support/cli.js";
 
 const space = new Workspace();
@@ -25,4 +27,86 @@ test("a later format is refused", () => {
   space.write("later/runs.csv", space.read("old/runs.csv"));
   space.write("later/manifest.json", { ...JSON.parse(space.read("old/manifest.json")), formatVersion: 99 });
   expect(space.refused("report", "later")).toContain("a newer centralpath is needed");
+});
+
+test("it verifies, and so does its rerun, which is pinned and has the same rows", () => {
+  expect(space.ok("verify", "old").stdout).toContain("The same bytes come from centralpath 0.1.0");
+  space.ok("run", "old", "--out", "pinned", "--no-report");
+  const { formatVersion, study } = JSON.parse(space.read("pinned/manifest.json"));
+  expect(formatVersion).toBe(2);
+  expect(study.solvers[2].methods.withoutPoint).toMatchObject({
+    start: "infeasible",
+    fraction: 0.95,
+    maxIterations: null,
+  });
+  const settings = (out) => space.rows(`${out}/runs.csv`).map((row) => row.settings);
+  expect(settings("pinned")).toEqual(settings("old"));
+});
+
+describe("on other code, verify", () => {
+  function verifyEdited(edit) {
+    cpSync("test/fixtures/format-1", space.path("edited"), { recursive: true });
+    const rows = space.rows("edited/runs.csv");
+    edit(rows[0], rows);
+    space.write("edited/runs.csv", stringify(rows, { header: true }));
+    return space.cli("verify", "edited");
+  }
+
+  test("lets a run agree within a step and the goal", () => {
+    const { status, stdout } = verifyEdited((row) => Object.assign(row, { iterations: 14, objective: 1.191 }));
+    expect([status, stdout]).toEqual([
+      0,
+      expect.stringMatching(/Of 18 runs, \d+ are identical, [1-9]\d* agree .* 0 differ/),
+    ]);
+  });
+
+  test("names each run that differs", () => {
+    const { status, stdout } = verifyEdited((_, rows) => {
+      [rows[0].iterations, rows[1].objective, rows[2].status, rows[3].problem_hash] = [15, 1.195, "stalled", "p0"];
+    });
+    expect(status).toBe(1);
+    expect(stdout).toMatch(
+      /line 2: iterations.*\n.*line 3: objective.*\n.*line 4: status.*\n.*line 5: problem_hash.*\n.* 4 differ/,
+    );
+  });
+
+  test("does not call nothing identical", () => {
+    const { stdout } = verifyEdited((_, rows) => rows.map((row) => Object.assign(row, { status: "time-limit" })));
+    expect(stdout).toContain("No run could be compared");
+  });
+});
+
+test("a folder whose line ends git has changed opens whole", () => {
+  space.ok("run", "old", "--out", "crlf");
+  for (const file of globSync("crlf/**", { cwd: space.folder, dot: true, ignore: "**/*.pdf" }))
+    if (space.read(file).includes("\n")) space.write(file, space.read(file).replaceAll("\n", "\r\n"));
+  expect(space.ok("verify", "crlf").stdout).toContain("Identical: 18 runs");
+  expect(space.ok("run", "crlf", "--out", "crlf", "--no-report").stderr).toContain("18 done, 0 to do");
+  expect([space.has("crlf/previous"), space.has("crlf/report.html")]).toEqual([false, true]);
+
+  // Other results take the old report away, but no file of the user's.
+  space.write("crlf/charts/mine.svg", "<svg/>");
+  space.ok(
+    "run",
+    space.write("other.yaml", { problems: { generator: "maxcut" }, solvers: {} }),
+    "--out",
+    "crlf",
+    "--no-report",
+  );
+  expect([space.has("crlf/report.html"), space.has("crlf/tables"), space.list("crlf/charts")]).toEqual([
+    false,
+    false,
+    ["mine.svg"],
+  ]);
+});
+
+test("the shards that it wrote merge", () => {
+  cpSync("test/fixtures/format-1-shards", space.path("shards"), { recursive: true });
+  expect(space.refused("merge", "shards/1", "--out", "merged")).toContain("add shard 2/2");
+  expect(space.ok("verify", "shards/2").stdout).toContain("at commit 655718f");
+  space.ok("merge", "shards/1", "shards/2", "--out", "merged", "--no-report");
+  const counts = (...folders) =>
+    folders.flatMap((out) => space.rows(`${out}/runs.csv`).map((row) => row.run_id + row.iterations)).sort();
+  expect(counts("merged")).toEqual(counts("shards/1", "shards/2"));
+  expect(space.ok("verify", "merged").stdout).toContain("at commit 655718f");
 });

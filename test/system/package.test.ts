@@ -1,9 +1,11 @@
 // Installs the package outside the checkout, without its optional dependencies. Needs the npm registry and git.
+
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { COMMIT } from "../../experiments/installation/version.generated.js";
 import { Workspace } from "../support/cli.js";
 
 const PROGRAM = `import { defineGenerator, generate, runExperiment, type SolveResult, solve } from "centralpath";
@@ -62,6 +64,9 @@ test.for(Object.keys(SOURCES))("installed from %s", (source) => {
   centralpath("init");
   expect(space.has(/\$schema=(.*)/.exec(space.read("config.yaml"))[1])).toBe(true);
   expect(centralpath("run")).toContain("No violation");
+  const { commit } = JSON.parse(space.read("results/starter/manifest.json"));
+  if (source === "a git URL") expect(commit).toMatch(/^[\da-f]{40}$/);
+  else expect(commit).toBe(COMMIT);
   expect(centralpath("run", "gauss-newton")).toContain("results/gauss-newton/report.html");
   expect(centralpath("run", "kernel-function.yaml", "--no-report")).toContain("54 optimal");
 

@@ -1,0 +1,87 @@
+// A folder's CSV files, to hold fresh runs against.
+
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { CLAIM_COLUMNS, ITERATION_COLUMNS, RUN_COLUMNS } from "../folder/columns.js";
+import { FILES } from "../folder/compile.js";
+import { csvText, unguarded } from "../folder/csv.js";
+import type { RunRecord } from "../folder/journal.js";
+import { readRows } from "../folder/read-csv.js";
+import { rowOf } from "../folder/rows.js";
+import type { Run } from "../planning/plan.js";
+import type { Study } from "../study/study.js";
+import type { TextRow } from "./agreement.js";
+import { disagreement } from "./agreement.js";
+import { cellDifference, StoredLines } from "./stored-lines.js";
+
+/** How a fresh run compares with the stored one. `where` finds the first difference, which may take a file's reading. */
+export type Comparison =
+  { readonly kind: "identical" } | { readonly kind: "agreeing" | "differing"; where(): Promise<string> };
+
+/** The three result files that do not depend on the clock. */
+export class StoredResults {
+  private constructor(
+    private readonly path: string,
+    private readonly rows: ReadonlyMap<string, TextRow & { readonly line: number }>,
+    private readonly rowCount: number,
+    private readonly trace: StoredLines,
+    private readonly claims: StoredLines,
+    private readonly failedClaims: ReadonlyMap<string, number>,
+  ) {}
+
+  static async read(folder: string): Promise<StoredResults> {
+    const path = join(folder, FILES.runs);
+    const rows = readRows(path, { required: ["run_id", "status"], numeric: [] }).map((row, at) => ({
+      ...Object.fromEntries(Object.entries(row).map(([column, cell]) => [column, String(cell ?? "")])),
+      run_id: String(row.run_id),
+      line: at + 2,
+    }));
+    const failed = new Map<string, number>();
+    const trace = await StoredLines.read(join(folder, FILES.iterations), ITERATION_COLUMNS);
+    const claims = await StoredLines.read(join(folder, FILES.claims), CLAIM_COLUMNS, ({ run_id, violations }) => {
+      if (violations !== "0") failed.set(run_id, (failed.get(run_id) ?? 0) + Number(violations));
+    });
+    return new StoredResults(path, new Map(rows.map((row) => [row.run_id, row])), rows.length, trace, claims, failed);
+  }
+
+  row({ id }: Run): TextRow | undefined {
+    return this.rows.get(id);
+  }
+
+  /** What keeps the files from being those of these runs. A shard may lack any of them. */
+  faults(runs: readonly Run[], isShard: boolean): string[] {
+    const planned = new Set(runs.map(({ id }) => id));
+    const stray = [...this.rows.values()].find(({ run_id = "" }) => !planned.has(run_id));
+    const missing = isShard ? undefined : runs.find(({ id }) => !this.rows.has(id));
+    return [
+      stray && `${this.path}, line ${stray.line}: the manifest plans no run "${stray.run_id}"`,
+      missing && `${this.path}: it lacks the run ${missing.id}, which the manifest plans`,
+      this.rows.size < this.rowCount && `${this.path}: a run has more than one row`,
+      this.trace.fault(this.rows),
+      this.claims.fault(this.rows),
+    ].filter((fault) => typeof fault === "string");
+  }
+
+  /** Without `mayAgree`, any difference counts. */
+  compare(study: Study, run: Run, record: RunRecord, mayAgree: boolean): Comparison {
+    const { line, ...stored } = this.rows.get(run.id) ?? { line: 0 };
+    const cells = rowOf(study, run, record.cells);
+    const [texts]: string[][] = parse(csvText([RUN_COLUMNS.map((column) => cells[column])]));
+    const fresh: TextRow = Object.fromEntries(RUN_COLUMNS.map((column, at) => [column, unguarded(texts[at])]));
+    const changed = RUN_COLUMNS.find((column) => (stored[column] ?? fresh[column]) !== fresh[column]);
+    const hasTrace = this.trace.has(run.id, record.trace);
+    if (!changed && hasTrace && this.claims.has(run.id, record.claims)) return { kind: "identical" };
+
+    const disputed = mayAgree ? disagreement(stored, fresh, study.solvers[run.solver].goal) : undefined;
+    const isClaimDisputed = (this.failedClaims.get(run.id) ?? 0) > Number(fresh.violations);
+    const column = disputed ?? (isClaimDisputed ? undefined : changed);
+    const [file, text] = hasTrace || isClaimDisputed ? [this.claims, record.claims] : [this.trace, record.trace];
+    const inRuns =
+      column && `${this.path}, line ${line}: ${cellDifference([column], [stored[column]], [fresh[column] ?? ""])}`;
+    return {
+      kind: mayAgree && !disputed && !isClaimDisputed ? "agreeing" : "differing",
+      where: async () =>
+        `${inRuns ?? (await file.difference(run.id, text))} (run ${run.id}: ${fresh.solver} on ${fresh.problem})`,
+    };
+  }
+}
