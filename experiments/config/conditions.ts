@@ -27,7 +27,7 @@ const NAMES = new Map<string, readonly string[]>([
 
 /** The rows of runs.csv as far as the plan fills them. One instance stands for all, unless `axes` tell them apart. */
 function plannedRows(study: Study, catalogue: Catalogue, axes: readonly string[]): RunCells[] {
-  const runs = planOf(study, catalogue, { code: "", programs: {} });
+  const runs = planOf(study, catalogue, { centralpath: "", code: "", programs: {} });
   const needed = axes.some((axis) => OF_INSTANCE.includes(axis))
     ? runs
     : [...new Map(runs.map((run) => [`${run.source} ${run.solver}`, run])).values()];
