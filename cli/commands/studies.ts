@@ -8,7 +8,7 @@ import type { PlannedStudy } from "../../experiments/planning/plan-study.js";
 import type { Shard } from "../../experiments/planning/shards.js";
 import { prepareStudy } from "../../experiments/prepare-study.js";
 import { runStudy } from "../../experiments/run-study.js";
-import { missingRuns } from "../../experiments/running/fill-journal.js";
+import { type fillJournal, missingRuns } from "../../experiments/running/fill-journal.js";
 import { fillOnCluster, runClusterTask } from "../../experiments/slurm.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { interruptible } from "../terminal/interruptible.js";
@@ -64,6 +64,8 @@ function printOutcome({
   if (violations > 0) process.exitCode = EXIT.failed;
 }
 
+const onCluster: typeof fillJournal = (...study) => fillOnCluster(...study, (message) => warn(message, "slurm"));
+
 /** `centralpath run`: runs or resumes a study, here or on Slurm. */
 export async function run(config: string, { dryRun, slurm, report, ...flags }: RunFlags): Promise<void> {
   if (slurm && flags.shard) throw new InputError("--slurm makes its own shards: leave out --shard");
@@ -73,7 +75,7 @@ export async function run(config: string, { dryRun, slurm, report, ...flags }: R
   await interruptible(
     async (options) => {
       const finish = reporter({ report: report && !flags.shard });
-      printOutcome(await runStudy(planned, { ...flags, ...options }, finish, slurm ? fillOnCluster : undefined));
+      printOutcome(await runStudy(planned, { ...flags, ...options }, finish, slurm ? onCluster : undefined));
     },
     ` Finished runs are kept: the same command${flags.fresh ? ", without --fresh," : ""} resumes.`,
   );

@@ -40,6 +40,7 @@ beforeAll(async () => {
     SelectTypeParameters=CR_CPU
     SlurmdParameters=config_overrides
     SchedulerParameters=batch_sched_delay=0,sched_interval=1
+    MaxArraySize=5
     StateSaveLocation=${path("state")}
     SlurmdSpoolDir=${path("spool")}
     SlurmctldPidFile=${path("controller.pid")}
@@ -76,6 +77,25 @@ test("a job array with one task cancelled gives the bytes of one worker, and a r
   expect(await ended).toEqual({ status: 0, stderr: expect.stringContaining("submitting task 4 again") });
   space.expectSameResults(out, "local");
   expect(space.has(`${out}/report.html`)).toBe(true);
+});
+
+test("a killed command's arrays are attached to, whatever squeue's variables and MaxArraySize", async () => {
+  const config = space.write("wide.yaml", { ...STUDY, name: NAME, slurm: { ...slurm, array: 6 } });
+  const [plain, args] = [space.env, ["run", config, "--slurm", "--no-report", "--out", "wide one"]];
+  const setPartition = (state) => space.exec("scontrol", "update", "PartitionName=main", `State=${state}`);
+  setPartition("DOWN");
+  space.env = { ...plain, SQUEUE_PARTITION: "other", SQUEUE_STATES: "FAILED", SQUEUE_FORMAT2: "name" };
+  const killed = space.start(...args);
+  await eventually(() => expect(space.read("wide one/slurm/jobs.txt")).toMatch(/^(\d+ \n){2}$/));
+  killed.child.kill("SIGKILL");
+  const { child, ended } = space.start(...args);
+  space.env = plain;
+  await new Promise((heard) => child.stderr.on("data", (text) => /attached|submitted/.test(text) && heard()));
+  setPartition("UP");
+  const { status, stderr } = await ended;
+  expect([status, stderr.match(/attached|submitt/g)]).toEqual([0, ["attached", "attached"]]);
+  space.run("alone");
+  space.expectSameResults("wide one", "alone");
 });
 
 test("a partition that does not exist is refused in Slurm's words", () => {
