@@ -1,7 +1,6 @@
 // The entry of a worker thread. It lies here because the study's plug-ins need the library.
-import { workerData } from "piscina";
-import { jobRunner } from "../experiments/running/job-runner.js";
+import { parentPort, workerData } from "node:worker_threads";
+import { serve } from "../experiments/running/serve.js";
 import * as library from "./library.js";
 
-/** Piscina calls this with each job. */
-export default jobRunner(workerData, library);
+if (parentPort) serve(parentPort, workerData, library);

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { Bench } from "tinybench";
-import { ONE_THREAD } from "../experiments/external/run-external.js";
+import { ONE_THREAD } from "../experiments/external/launch.js";
 import { packagePath } from "../experiments/installation/installation.js";
 import { markdownGrid } from "../reports/tables/formats.js";
 

@@ -5,6 +5,7 @@ import { PACKAGE_VERSION } from "../experiments/installation/version.generated.j
 import { InputError, messageOf } from "../solver/errors/errors.js";
 import { collect, parseCount, parseShard } from "./terminal/flags.js";
 import { EXIT, warn } from "./terminal/output.js";
+import { fitAddressSpace } from "./terminal/relaunch.js";
 
 const studies = () => import("./commands/studies.js");
 const program = new Command("centralpath")
@@ -96,6 +97,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) =>
 );
 
 try {
+  await fitAddressSpace();
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.refused;

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { InputError } from "../solver/errors/errors.js";
 import { type Compiled, compileResults, FILES } from "./folder/compile.js";
 import { JOURNAL, Journal } from "./folder/journal.js";
-import { prepareFolder, whileHolding } from "./folder/ownership.js";
+import { whileHolding } from "./folder/lock.js";
+import { prepareFolder } from "./folder/ownership.js";
 import type { PlannedStudy } from "./planning/plan-study.js";
 import { fillJournal } from "./running/fill-journal.js";
 import type { StudyOptions } from "./running/options.js";
@@ -19,13 +20,18 @@ export async function runStudy<T>(
   const { study, folder, runs, versions } = planned;
   const { workers = 1 } = options;
   if (!Number.isInteger(workers) || workers < 1) throw new InputError(`workers must be an integer ≥ 1, not ${workers}`);
-  return whileHolding(folder, async () => {
-    if (options.fresh)
-      for (const name of [...Object.values(FILES), JOURNAL])
-        rmSync(join(folder, name), { recursive: true, force: true });
-    prepareFolder(folder, planned);
-    const journal = new Journal(folder);
-    await fill(planned, journal, options);
-    return finish(compileResults(folder, study, runs, journal, versions, options.shard));
-  });
+  return whileHolding(
+    folder,
+    async ({ signal, confirm }) => {
+      if (options.fresh)
+        for (const name of [...Object.values(FILES), JOURNAL])
+          rmSync(join(folder, name), { recursive: true, force: true });
+      prepareFolder(folder, planned);
+      const journal = new Journal(folder);
+      await fill(planned, journal, { ...options, signal });
+      confirm();
+      return finish(compileResults(folder, study, runs, journal, versions, options.shard));
+    },
+    options.signal,
+  );
 }

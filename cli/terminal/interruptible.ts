@@ -1,12 +1,12 @@
 import type { StudyOptions } from "../../experiments/running/options.js";
-import { EXIT, warn } from "./output.js";
+import { EXIT, STOP_SIGNALS, warn } from "./output.js";
 import { ProgressBar } from "./progress.js";
 
 /** Gives `work` a progress bar and a signal that Ctrl-C raises. */
 export async function interruptible(work: (options: StudyOptions) => Promise<void>, advice = ""): Promise<void> {
   const [bar, interruption] = [new ProgressBar(), new AbortController()];
   const interrupt = (): void => interruption.abort();
-  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, interrupt);
+  for (const signal of STOP_SIGNALS) process.on(signal, interrupt);
   try {
     await work({ signal: interruption.signal, onProgress: bar.update, onWarning: warn });
   } catch (error) {
@@ -16,6 +16,6 @@ export async function interruptible(work: (options: StudyOptions) => Promise<voi
     process.exitCode = EXIT.interrupted;
   } finally {
     bar.stop();
-    for (const signal of ["SIGINT", "SIGTERM"]) process.off(signal, interrupt);
+    for (const signal of STOP_SIGNALS) process.off(signal, interrupt);
   }
 }

@@ -3,6 +3,9 @@
 /** Exit codes: a failure or a violated claim; refused input; a study with runs left to do; and the shell's 128 + SIGINT. */
 export const EXIT = { failed: 1, refused: 2, incomplete: 3, interrupted: 130 };
 
+/** Ctrl-C, `kill` or a scheduler, and a closed terminal. */
+export const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
 /** Writes one line of data. */
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);

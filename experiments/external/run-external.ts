@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { formatSdpa } from "../../generators/formats/sdpa-writer.js";
@@ -6,18 +5,44 @@ import { type Goal, judge } from "../../solver/check/verdict.js";
 import { messageOf } from "../../solver/errors/errors.js";
 import type { Problem } from "../../solver/problem/problem.js";
 import { measuresOf, type Result, withoutIterations } from "../../solver/run-method.js";
+import { MachineFault } from "../study/machine-fault.js";
+import type { ProgramCall, ProgramExit } from "./launch.js";
+import { launchBlocking } from "./launch.js";
 import { EXTERNALS, locateProgram, PROBLEM_FILE, SOLUTION_FILE } from "./programs.js";
 import { inScratchFolder } from "./scratch-folder.js";
 
-/** The environment that keeps a program's BLAS to one thread, as our own solver is, so that times compare. */
-export const ONE_THREAD = { OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" };
+/** Where a program works, and who starts it. */
+export interface Host {
+  /** A path for the scratch folder; by default a new one. */
+  readonly scratch?: string;
+  launch(call: ProgramCall): ProgramExit;
+}
+
+/** A program raises these against itself, and would do so again. Any other signal came from outside. */
+const OWN_CRASHES = ["SIGSEGV", "SIGABRT", "SIGFPE", "SIGILL", "SIGTRAP"];
+/** How CSDP, SDPA, OpenBLAS and the loader tell of a lack of memory, and a shell of a killed program. */
+const COMPLAINT =
+  /^.*(allocation (still )?failed|(failed to|cannot|couldn't) (allocate|map)|bad_alloc|memory exhausted|out of memory|\bkilled\b).*$/im;
+/** More than a block of any usual file system. */
+const PROBE_BYTES = 1 << 16;
+
+/** Throws if the machine, and not the problem, decided how the program ended. */
+function refuseMachineFault(name: string, folder: string, { stdout, stderr, signal, failure }: ProgramExit): void {
+  if (failure) throw new MachineFault(`${name} could not be started (${failure})`);
+  if (signal && !OWN_CRASHES.includes(signal)) throw new MachineFault(`${name} was killed by ${signal}`);
+  const [complaint] = COMPLAINT.exec(`${stdout}\n${stderr}`) ?? [];
+  if (complaint) throw new MachineFault(`${name} says "${complaint.trim()}"`);
+  // Neither program notices a failed write, and a solution that is cut short may well read as a poor one.
+  writeFileSync(join(folder, "probe"), Buffer.alloc(PROBE_BYTES));
+}
 
 /** Our checker's verdict on what a program left in its folder and on its standard output. */
 function judgeExternal(name: string, folder: string, output: string, problem: Problem, goal: Goal): Result {
   const program = EXTERNALS[name];
   const iterations = Number([...output.matchAll(program.iterations)].at(-1)?.[1] ?? 0);
   try {
-    if (!existsSync(join(folder, SOLUTION_FILE))) throw new Error(output.trim().split("\n").at(-1)?.slice(0, 200));
+    if (!existsSync(join(folder, SOLUTION_FILE)))
+      throw new Error(`its last words were "${output.trim().split("\n").at(-1)?.slice(0, 200)}"`);
     const verdict = judge(problem, program.read(readFileSync(join(folder, SOLUTION_FILE), "latin1"), problem), goal);
     const message =
       verdict.status === undefined || verdict.status === "inaccurate" ? `${name} stopped short of the tolerance` : "";
@@ -32,21 +57,23 @@ function judgeExternal(name: string, folder: string, output: string, problem: Pr
   }
 }
 
-/** Solves a problem with an external program. The status is our checker's, not the program's. */
-export function runExternal(name: string, problem: Problem, goal: Goal, timeLimit?: number, objectives = 0): Result {
+/** Solves a problem with an external program. The status is our checker's, and a fault of the machine is thrown. */
+export function runExternal(
+  name: string,
+  problem: Problem,
+  goal: Goal,
+  timeLimit?: number,
+  objectives = 0,
+  host: Host = { launch: launchBlocking },
+): Result {
   return inScratchFolder((folder) => {
     const [parameterFile, parameters] = EXTERNALS[name].parameters(goal.value, objectives);
     writeFileSync(join(folder, parameterFile), parameters);
     writeFileSync(join(folder, PROBLEM_FILE), formatSdpa(problem));
-    const { stdout, error } = spawnSync(locateProgram(name), EXTERNALS[name].arguments, {
-      cwd: folder,
-      env: { ...process.env, ...ONE_THREAD },
-      encoding: "latin1",
-      timeout: timeLimit && Math.ceil(1000 * timeLimit),
-      killSignal: "SIGKILL",
-      maxBuffer: Infinity,
-    });
-    if ((error as NodeJS.ErrnoException | undefined)?.code === "ETIMEDOUT") return withoutIterations("time-limit", "");
-    return judgeExternal(name, folder, stdout ?? messageOf(error), problem, goal);
-  });
+    const exit = host.launch({ path: locateProgram(name), args: EXTERNALS[name].arguments, folder, timeLimit });
+    if (exit.isOverdue) return withoutIterations("time-limit", "");
+    refuseMachineFault(name, folder, exit);
+    if (exit.signal) return withoutIterations("error", `${name} crashed with ${exit.signal}`);
+    return judgeExternal(name, folder, exit.stdout, problem, goal);
+  }, host.scratch);
 }

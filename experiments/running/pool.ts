@@ -1,27 +1,16 @@
 // Runs jobs on worker threads. A thread that crashes, or that a time limit cannot reach, is replaced.
-import { Piscina } from "piscina";
+
 import { messageOf } from "../../solver/errors/errors.js";
 import { needsPilot } from "../external/pilot.js";
 import type { RunRecord } from "../folder/journal.js";
-import { packagePath } from "../installation/installation.js";
+import { isPassingFault } from "../folder/passing-fault.js";
+import { shareAddressSpace } from "../installation/address-space.js";
 import type { Run, Task } from "../planning/plan.js";
+import { MACHINE_FAILED } from "../study/machine-fault.js";
 import type { Study } from "../study/study.js";
 import { bareRecord, timeLimitRecord } from "./record.js";
 import { workQueues } from "./scheduler.js";
-
-/** What each thread is given as it starts. */
-export interface WorkerData {
-  readonly study: Study;
-  /** The result folder that holds the inputs. */
-  readonly folder: string;
-  readonly mode: "parallel" | "serial";
-}
-
-/** One message to a thread. */
-export interface Job extends Task {
-  /** `describe` gives only the facts of the problem, for the row of a run whose thread was lost. */
-  readonly kind: "run" | "time" | "describe";
-}
+import { type Assignment, type Job, OVERDUE, Thread } from "./thread.js";
 
 /** The study that a pool works on, its most threads, and the signal that stops it. */
 export interface PoolOptions {
@@ -31,83 +20,115 @@ export interface PoolOptions {
   readonly signal?: AbortSignal;
 }
 
-/** The solver checks its clock between iterations; after this much more, which covers starting a thread, that is ended. */
+/** The solver checks its clock between iterations; after this much more, its thread is ended. */
 const GRACE_SECONDS = 3;
-/** Node fires a timer with a longer delay at once. */
-const LONGEST_TIMER_MS = 0x7fffffff;
-/** A thread that outgrows this JavaScript heap ends alone, and its run becomes a row. Matrices lie outside it. */
-const WORKER_HEAP_MB = 4096;
+/** A thread starts in under a second, but a cluster's file system can be very slow. */
+const START_LIMIT_MS = 120_000;
 
 /**
  * Milliseconds until a job's thread is ended. A tenth is added for the last iteration to finish. A timing job gets two
  * solves beyond its settings: the one that is split by phase, and the one that runs past `timing.seconds`.
  */
-function hardLimit({ timeLimit = Infinity, timing, solvers }: Study, { solver }: Task, kind: Job["kind"]): number {
+function hardLimit({ timeLimit = Infinity, timing, solvers }: Study, { solver, kind }: Job): number {
   const pilot = solvers[solver].external && needsPilot(solvers[solver].goal) ? timeLimit : 0;
   const seconds =
     kind === "time" && timing ? timeLimit * (timing.warmup + timing.repeats + 2) + timing.seconds : timeLimit;
   return 1000 * (1.1 * (pilot + seconds) + GRACE_SECONDS);
 }
 
-/** Calls `onRecord` as each run ends. */
+/** Does one job after another, on a thread that it starts whenever it has none. */
+class Runner {
+  private thread?: Thread;
+  private isStopped = false;
+
+  constructor(
+    private readonly assignment: Assignment,
+    private readonly matrixMib: number,
+  ) {}
+
+  /** A job's failure is its record. Only a thread that cannot start is an error, since no job would fare better. */
+  async attempt({ id, source, instance, solver }: Task, kind: Job["kind"]): Promise<RunRecord> {
+    const thread = this.thread ?? (await this.start());
+    const job: Job = { id, source, instance, solver, kind };
+    try {
+      const { record } = await thread.reply(hardLimit(this.assignment.study, job), job);
+      if (!record) throw new Error("it sent no record");
+      // Only its end makes a thread give back its memory.
+      if (isPassingFault(record.cells)) await this.dropThread();
+      return record;
+    } catch (error) {
+      await this.dropThread();
+      const facts = kind === "run" ? (await this.attempt(job, "describe")).cells : {};
+      return error === OVERDUE
+        ? timeLimitRecord(facts)
+        : bareRecord("error", `the worker crashed: ${messageOf(error)}`, facts);
+    }
+  }
+
+  /** Rejects the attempt under way, and all later ones. */
+  async stop(): Promise<void> {
+    this.isStopped = true;
+    await this.dropThread();
+  }
+
+  private async start(): Promise<Thread> {
+    if (this.isStopped) throw new Error("the study was stopped");
+    try {
+      const thread = new Thread(this.assignment, this.matrixMib);
+      this.thread = thread;
+      await thread.reply(START_LIMIT_MS);
+      return thread;
+    } catch (error) {
+      throw new Error(`a worker thread cannot start: ${messageOf(error)}`, { cause: error });
+    }
+  }
+
+  private async dropThread(): Promise<void> {
+    await this.thread?.end();
+    this.thread = undefined;
+  }
+}
+
+/** Calls `onRecord` as each run ends. However it ends, no thread, external program or scratch folder is left. */
 export async function runAll(
   { study, folder, workers, signal }: PoolOptions,
   kind: Job["kind"],
   runs: readonly Run[],
   onRecord: (run: Run, record: RunRecord) => void,
 ): Promise<void> {
-  const threads = Math.min(workers, runs.length);
-  if (threads === 0) return;
-  const workerData: WorkerData = { study, folder, mode: threads > 1 ? "parallel" : "serial" };
-  const pool = new Piscina({
-    filename: packagePath("dist", "worker.js"),
-    minThreads: threads,
-    maxThreads: threads,
-    workerData,
-    recordTiming: false,
-    resourceLimits: { maxOldGenerationSizeMb: WORKER_HEAP_MB },
-  });
-  // A thread's failure reaches its job as well, and is recorded there.
-  pool.on("error", () => {});
-  let isStopped = false;
-  const stop = (): Promise<void> => {
-    isStopped = true;
-    return pool.destroy();
-  };
-  signal?.addEventListener("abort", stop);
+  if (runs.length === 0) return;
+  signal?.throwIfAborted();
+  const { threads, matrixMib } = shareAddressSpace(Math.min(workers, runs.length));
+  const assignment: Assignment = { study, folder, mode: threads > 1 ? "parallel" : "serial" };
+  const runners = Array.from({ length: threads }, () => new Runner(assignment, matrixMib));
+  const stop = () => Promise.allSettled(runners.map((runner) => runner.stop()));
+  let resumptions = 0;
+  const onResumed = () => resumptions++;
+  const newQueue = workQueues(study, runs);
 
-  async function attempt({ id, source, instance, solver }: Task, jobKind: Job["kind"]): Promise<RunRecord> {
-    const job: Job = { id, source, instance, solver, kind: jobKind };
-    const limit = hardLimit(study, job, jobKind);
-    const overdue = limit < LONGEST_TIMER_MS ? new AbortController() : undefined;
-    const timer = overdue && setTimeout(() => overdue.abort(), limit);
-    try {
-      return await pool.run(job, { signal: overdue?.signal });
-    } catch (error) {
-      const facts = jobKind === "run" && !isStopped ? (await attempt(job, "describe")).cells : {};
-      return overdue?.signal.aborted
-        ? timeLimitRecord(facts)
-        : bareRecord("error", `the worker crashed: ${messageOf(error)}`, facts);
-    } finally {
-      clearTimeout(timer);
+  async function work(runner: Runner): Promise<void> {
+    for (const run of newQueue()) {
+      const before = resumptions;
+      const record = await runner.attempt(run, kind);
+      signal?.throwIfAborted();
+      // The clock runs on while a process is suspended.
+      const isFalseLimit = record.cells.status === "time-limit" && resumptions > before;
+      onRecord(
+        run,
+        isFalseLimit ? bareRecord("error", `${MACHINE_FAILED}the run was suspended`, record.cells) : record,
+      );
     }
   }
 
-  const newQueue = workQueues(study, runs);
+  signal?.addEventListener("abort", stop);
+  process.on("SIGCONT", onResumed);
   try {
-    signal?.throwIfAborted();
-    await Promise.all(
-      Array.from({ length: threads }, async () => {
-        for (const run of newQueue()) {
-          const record = await attempt(run, kind);
-          if (isStopped) return;
-          onRecord(run, record);
-        }
-      }),
-    );
-    signal?.throwIfAborted();
+    await Promise.all(runners.map(work));
+  } catch (error) {
+    throw signal?.aborted ? signal.reason : error;
   } finally {
     signal?.removeEventListener("abort", stop);
+    process.off("SIGCONT", onResumed);
     await stop();
   }
 }

@@ -1,6 +1,6 @@
 // Matrices live in the WebAssembly memory and belong to a scope. A closed scope's arrays are handed out again,
 // so code can make temporaries as a formula would while the memory stops growing after the first iteration.
-import { MAXIMUM_PAGES, memory, PAGE_BYTES, wasm } from "./wasm.js";
+import { AVAILABLE_PAGES, MAXIMUM_PAGES, memory, PAGE_BYTES, wasm } from "./wasm.js";
 
 declare const inHeap: unique symbol;
 /** An array that the kernels can reach, at its `byteOffset`. */
@@ -84,15 +84,21 @@ export function childScope(): Scope {
   return own(new Scope());
 }
 
+function grow(needed: number): void {
+  if (needed > MAXIMUM_PAGES) throw new RangeError("out of memory: the run needs more than the 4 GiB of WebAssembly");
+  try {
+    const pages = Math.max(needed, Math.min(AVAILABLE_PAGES, needed + GROWTH_PAGES));
+    memory.grow(pages - buffer.byteLength / PAGE_BYTES);
+  } catch (cause) {
+    throw new RangeError(`out of memory: the system refuses ${Math.ceil(needed / 16)} MiB for matrices`, { cause });
+  }
+  buffer = memory.buffer;
+}
+
 function carve(length: number): HeapArray {
   const start = Math.ceil(top / CACHE_LINE) * CACHE_LINE;
   const end = start + 8 * length;
-  if (end > buffer.byteLength) {
-    const needed = Math.ceil(end / PAGE_BYTES);
-    if (needed > MAXIMUM_PAGES) throw new RangeError("out of memory: the run needs more than the 4 GiB of WebAssembly");
-    memory.grow(Math.min(MAXIMUM_PAGES, needed + GROWTH_PAGES) - buffer.byteLength / PAGE_BYTES);
-    buffer = memory.buffer;
-  }
+  if (end > buffer.byteLength) grow(Math.ceil(end / PAGE_BYTES));
   top = end;
   if (!spare.has(length)) spare.set(length, []);
   return new Float64Array(buffer, start, length) as HeapArray;

@@ -46,8 +46,24 @@ export const PAGE_BYTES = 65_536;
 /** The 4 GiB that 32-bit addresses reach. */
 export const MAXIMUM_PAGES = 65_536;
 
+/** Fewer where the address space is capped, since all of them are reserved at once. */
+export const AVAILABLE_PAGES = Math.min(MAXIMUM_PAGES, 16 * Number(process.env.CENTRALPATH_MATRIX_MIB) || Infinity);
+
 /** No other thread sees this memory. It is `shared` because growing a shared memory leaves its views attached. */
-export const memory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAXIMUM_PAGES, shared: true });
+function reserveMemory(): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: AVAILABLE_PAGES, shared: true });
+  } catch (cause) {
+    throw new RangeError(
+      "out of memory: there is no address space for the matrices. Raise `ulimit -v`, or start Node (20.15 or later) " +
+        "with NODE_OPTIONS=--disable-wasm-trap-handler, without which each thread reserves 10 GiB",
+      { cause },
+    );
+  }
+}
+
+/** Holds all matrices of this thread. */
+export const memory = reserveMemory();
 
 const compiled = new WebAssembly.Module(Buffer.from(WASM_BASE64, "base64"));
 /** The compiled kernels. */
