@@ -74,10 +74,15 @@ export async function fillOnCluster(
 }
 
 /** One task of the array. */
-export async function runClusterTask(folder: string, library: Library, shard: Shard): Promise<void> {
+export async function runClusterTask(
+  folder: string,
+  library: Library,
+  shard: Shard,
+  signal?: AbortSignal,
+): Promise<void> {
   const { study, versions } = readManifest(folder, join(FOLDER, MANIFEST));
   const planned = planStudy(storedStudy(folder, study), library, folder, shard);
   if (!isSameCode(planned.versions, versions))
     throw new Error("the code or an external program on this node differs from the submitter's");
-  await fillJournal(planned, new Journal(folder), { workers: study.slurm.cpus });
+  await fillJournal(planned, new Journal(folder), { workers: study.slurm.cpus, signal });
 }

@@ -39,7 +39,8 @@ function printPlan(planned: PlannedStudy, fresh?: boolean): void {
 
 function incomplete([first, ...others]: readonly string[]): void {
   const runs = others.length > 0 ? `${others.length + 1} runs (the first: ${first})` : `1 run (${first})`;
-  const advice = "Run it again, without --fresh, to retry just those; fewer --workers need less memory";
+  const hint = /memory|alloc/i.test(first) ? "; fewer --workers need less memory" : "";
+  const advice = `Run it again, without --fresh, to retry only what is missing${hint}`;
   warn(`the study is incomplete: a fault of the machine stopped ${runs}. ${advice}`, "error");
   process.exitCode = EXIT.incomplete;
 }
@@ -98,5 +99,5 @@ export async function report(folder: string): Promise<void> {
 
 /** The hidden command that each task of a Slurm array runs. */
 export function slurmTask(folder: string, shard: Shard): Promise<void> {
-  return runClusterTask(folder, library, shard);
+  return interruptible(({ signal }) => runClusterTask(folder, library, shard, signal));
 }

@@ -17,7 +17,7 @@ const STALE_MS = 120_000;
 const NAMELESS_STALE_MS = 4000;
 
 /** What work under a lock needs in order to stop, should the lock be taken from it. */
-export interface Hold {
+interface Hold {
   /** Raised within a second of the loss, and with the caller's own signal. */
   readonly signal: AbortSignal;
   /** Throws if the lock is lost. */
