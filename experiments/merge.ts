@@ -34,8 +34,9 @@ export function mergeShards<T>(
     const absent = Array.from({ length: Math.min(shard?.count ?? 0, planned.runs.length) }, (_, at) => at + 1).filter(
       (index) => !given.has(index),
     );
-    const hint = absent.length > 0 ? `: add shard ${absent.map((index) => `${index}/${shard?.count}`).join(", ")}` : "";
-    throw new InputError(`${missing.length} of the ${planned.runs.length} runs are in none of these folders${hint}`);
+    const names = absent.map((index) => `${index}/${shard?.count}`).join(", ");
+    const hint = names ? `add shard ${names}` : "run each shard again, to finish it";
+    throw new InputError(`${missing.length} of the ${planned.runs.length} runs are in none of these folders: ${hint}`);
   }
   return runStudy(planned, {}, finish, async (_planned, merged) => {
     for (const key of planned.runs.flatMap((run) => [run.key, timingKey(run, study)])) {

@@ -20,7 +20,7 @@ import { SAFEGUARDS } from "./safeguards.js";
 const [NEGLIGIBLE_SHARE, LOOSEST_GOAL] = [1e-2, 1e-7];
 
 /** One method on one loaded problem. */
-export interface Setup {
+interface Setup {
   readonly problem: Problem;
   readonly formulation: Formulation;
   readonly method: Omit<Method, "start">;
