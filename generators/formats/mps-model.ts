@@ -1,11 +1,12 @@
 // What the data lines of an MPS file mean, section by section.
-import type { Bounds, LinearProgram, Variable } from "./linear-program.js";
+import type { Bounds, LinearProgram, Variable } from "../../solver/problem/linear-program.js";
 import { parseNumber, quoted } from "./text.js";
 
 /** A fault in one line; the reader adds the file and the line. */
 export class LineFault extends Error {}
 
 interface Row {
+  readonly name: string;
   readonly kind: string;
   /** −1 for an N row. */
   readonly index: number;
@@ -72,7 +73,10 @@ export class MpsModel {
     if (this.objective !== undefined && objective?.kind !== "N")
       throw new LineFault(`the objective ${quoted(this.objective)} is not an N row`);
     if (this.variables.size === 0) throw new LineFault("the file has no columns");
-    const [variables, rows] = [[...this.variables.values()], this.constraints.map(boundsOf)];
+    const [variables, rows] = [
+      [...this.variables.values()],
+      this.constraints.map((row) => ({ name: row.name, ...boundsOf(row) })),
+    ];
     const constant = -(objective?.rightSide ?? 0);
     if (
       !Number.isFinite(constant) ||
@@ -87,7 +91,7 @@ export class MpsModel {
     const [kind, name] = [fields[0].toUpperCase(), fields[1]];
     if (fields.length !== 2 || !/^[NELG]$/.test(kind)) throw new LineFault("a row is N, E, L or G, and a name");
     if (this.rows.has(name)) throw new LineFault(`there is already a row ${quoted(name)}`);
-    const row = { kind, index: kind === "N" ? -1 : this.constraints.length };
+    const row = { name, kind, index: kind === "N" ? -1 : this.constraints.length };
     this.rows.set(name, row);
     if (kind === "N") this.objective ??= name;
     else this.constraints.push(row);
@@ -108,7 +112,7 @@ export class MpsModel {
       this.relaxIntegers();
       return;
     }
-    const variable = this.variables.get(name) ?? { lower: 0, upper: Infinity, cost: 0, coefficients: new Map() };
+    const variable = this.variables.get(name) ?? { name, lower: 0, upper: Infinity, cost: 0, coefficients: new Map() };
     this.variables.set(name, variable);
     for (const [rowName, { index }, word] of this.pairs(rest)) {
       const [isCost, value] = [rowName === this.objective, finite(word)];

@@ -1,5 +1,7 @@
 // min ⟨C,X⟩ with A(X) = b, X ⪰ 0;  max bᵀy with A*(y) + S = C, S ⪰ 0.
 
+import type { Statement } from "./linear-program.js";
+
 /** One array a block: n² entries for a dense block, n for a diagonal one. */
 export type Blocks = Float64Array[];
 
@@ -41,6 +43,8 @@ export interface Problem {
   readonly b: Float64Array;
   readonly entries: Entries;
   readonly terms: Terms;
+  /** The linear program of which this is the standard form, if it is one. */
+  readonly statement?: Statement;
   /** An interior point, which a generator provides. */
   readonly start?: Solution;
   /** The optimal objective in the problem's own terms, where a generator knows it. */

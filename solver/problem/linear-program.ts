@@ -1,0 +1,48 @@
+// A linear program as its author stated it, and where its variables lie in the standard form.
+
+/** An interval. A side without a bound is infinite. */
+export interface Bounds {
+  lower: number;
+  upper: number;
+}
+
+/** A row of a linear program, with the bounds on its value. */
+export interface Row extends Bounds {
+  readonly name: string;
+}
+
+/** A column of a linear program. */
+export interface Variable extends Bounds {
+  readonly name: string;
+  cost: number;
+  /** By row. */
+  readonly coefficients: Map<number, number>;
+}
+
+/** The least, or the greatest, of constant + Σ cost·x within the bounds on the variables and on the rows. */
+export interface LinearProgram {
+  readonly variables: readonly Variable[];
+  readonly rows: readonly Row[];
+  readonly constant: number;
+  readonly maximise: boolean;
+}
+
+/** A variable is origin + X[plus] − X[minus], where an absent index counts as 0. */
+export interface Placement {
+  readonly origin: number;
+  readonly plus?: number;
+  readonly minus?: number;
+}
+
+/** A program with the place of each variable. Its rows are the first constraints of the standard form. */
+export interface Statement extends LinearProgram {
+  readonly placements: readonly Placement[];
+}
+
+/** The author's variables at a point of the standard form. */
+export function variablesAt({ placements }: Statement, X: Float64Array): Float64Array {
+  return Float64Array.from(
+    placements,
+    ({ origin, plus = -1, minus = -1 }) => origin + (X[plus] ?? 0) - (X[minus] ?? 0),
+  );
+}
