@@ -1,5 +1,7 @@
 // Graph files: DIMACS; Gset and rudy (`n m`, then edges); CSDP's (n and m on two lines); and plain lists of edges.
+
 import { InputError } from "../../solver/errors/errors.js";
+import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import type { Edge, Graph } from "../sampling/graphs.js";
 import { linesOf, parseNumber, quoted } from "./text.js";
 
@@ -88,15 +90,24 @@ function numericListing(lines: Line[], warn: Warn): Listing {
 }
 
 /** Numbers from 1, or from 0 if there is a 0; in a plain list also names, in the order of their appearance. */
-function vertexNumbering({ edges, header }: Listing): { n: number; indexOf(word: string): number } {
+function vertexNumbering({ edges, header }: Listing): {
+  n: number;
+  indexOf(word: string): number;
+  nameOf(index: number): string;
+} {
   const labels = edges.flatMap(({ words }) => words.slice(0, 2));
   if (!header && !labels.every(isCount)) {
     const names = new Map([...new Set(labels)].map((name, index) => [name, index]));
-    return { n: names.size, indexOf: (word) => names.get(word) ?? Number.NaN };
+    const inOrder = [...names.keys()];
+    return { n: names.size, indexOf: (word) => names.get(word) ?? Number.NaN, nameOf: (index) => inOrder[index] };
   }
   const last = labels.reduce((most, word) => Math.max(most, Number(word) || 0), 0);
   const base = labels.some((word) => Number(word) === 0) && last < (header?.n ?? Infinity) ? 0 : 1;
-  return { n: header?.n ?? last + 1 - base, indexOf: (word) => (isCount(word) ? Number(word) - base : Number.NaN) };
+  return {
+    n: header?.n ?? last + 1 - base,
+    indexOf: (word) => (isCount(word) ? Number(word) - base : Number.NaN),
+    nameOf: (index) => String(index + base),
+  };
 }
 
 /** Reads a DIMACS graph or a list of edges; `path` is for messages. */
@@ -114,7 +125,7 @@ export function parseGraph(path: string, text: string, warnOfFile: Warn): Graph 
   const listing = problemLine
     ? dimacsListing(lines, problemLine, refuse, warn)
     : (titledListing(lines, refuse) ?? numericListing(lines, warn));
-  const { n, indexOf } = vertexNumbering(listing);
+  const { n, indexOf, nameOf } = vertexNumbering(listing);
   if (n === 0) throw refuse(listing.header?.line, "the graph has no vertices");
 
   const seen = new Map<string, { edge: Edge; line: number }>();
@@ -146,5 +157,11 @@ export function parseGraph(path: string, text: string, warnOfFile: Warn): Graph 
   if (loops > 0) warn(`${loops} of the edges are loops, which are ignored`);
   const repeats = listed.length - loops - seen.size;
   if (repeats > 0 && repeats !== seen.size) warn(`${repeats} of the edges are repeats, which count once`);
-  return { n, edges: [...seen.values()].map(({ edge }) => edge) };
+  const tooLarge = whyTooLarge([n], 0);
+  if (tooLarge) throw refuse(undefined, tooLarge);
+  return {
+    n,
+    names: Array.from({ length: n }, (_, index) => nameOf(index)),
+    edges: [...seen.values()].map(({ edge }) => edge),
+  };
 }

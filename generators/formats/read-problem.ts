@@ -21,9 +21,9 @@ export interface ReadOptions {
   readonly onWarning?: (message: string) => void;
 }
 
-function complement({ n, edges }: Graph): Graph {
+function complement({ n, edges, names }: Graph): Graph {
   const present = new Set(edges.map(([i, j]) => i * n + j));
-  return graphWhere(n, (i, j) => !present.has(i * n + j));
+  return { ...graphWhere(n, (i, j) => !present.has(i * n + j)), names };
 }
 
 function refuseIfTooLarge(path: string, blocks: readonly number[], m: number, nonzeros?: number): void {

@@ -5,6 +5,8 @@ import type { Random } from "./random.js";
 export interface Graph {
   readonly n: number;
   readonly edges: readonly Edge[];
+  /** What the graph's file calls each vertex. */
+  readonly names?: readonly string[];
 }
 
 /** An undirected edge. Vertices count from 0. */

@@ -62,3 +62,8 @@ test.for([
   ["source,target,weight\n1,2,1\n,3,1\n", "g, line 3: this line has 2 values under 3 titles"],
   ["1 2\n2 900000000\n", "too large"],
 ])("%j is refused", ([text, cause]) => expect(() => parseProblem("g", text, { as: "maxcut" })).toThrow(cause));
+
+test("vertices keep the file's names", () => {
+  expect(parseGraph("g", "b a\na c\n", () => {}).names).toEqual(["b", "a", "c"]);
+  expect(parseGraph("g", "2 1\n1 3\n", () => {}).names).toEqual(["1", "2", "3"]);
+});
