@@ -1,5 +1,6 @@
 // The public interface, but for `runExperiment`. A plug-in that imports "centralpath" gets this module.
 
+export type { Cut } from "../generators/answers/hyperplane-rounding.js";
 export type { Generator } from "../generators/families/generator.js";
 export { defineGenerator } from "../generators/families/generator.js";
 export { type ReadOptions, readProblem } from "../generators/formats/read-problem.js";
@@ -12,11 +13,10 @@ export { scaledSystem } from "../solver/directions/scaled.js";
 export { InputError } from "../solver/errors/errors.js";
 export { exp, log, pow } from "../solver/linalg/elementary.js";
 export type { TraceRow } from "../solver/loop/trace.js";
-export { matricesOf, problemFromMatrices, toMatrix } from "../solver/problem/matrices.js";
+export { matricesOf, problemFromInequalities, problemFromMatrices, toMatrix } from "../solver/problem/matrices.js";
 export type { Problem, Solution } from "../solver/problem/problem.js";
 export { searchDirection } from "../solver/search-direction.js";
-export type { SolveOptions, SolveResult } from "../solver/solve.js";
-export { solve } from "../solver/solve.js";
 export { lengthsToBoundary } from "../solver/strategies/boundary-steps.js";
 export type { Strategy } from "../solver/strategies/strategy.js";
 export { defineStrategy, moveAlong } from "../solver/strategies/strategy.js";
+export { type SolveOptions, type SolveResult, solve } from "./solve.js";

@@ -5,7 +5,7 @@ import { figure } from "../reports/tables/table.js";
 import { printTable, secondsOf } from "./measure.js";
 
 function secondsAnIteration(problem: Problem, options: SolveOptions = {}): number {
-  return secondsOf(() => solve(problem, options), 2) / solve(problem, options).iterations;
+  return secondsOf(() => solve(problem, { ...options, cutTrials: 0 }), 2) / solve(problem, options).iterations;
 }
 
 /** The algebra of one `nt` iteration under `fixed-sigma`: frame, Schur matrix, step and both step lengths. */

@@ -38,7 +38,9 @@ program
   .option("--set <key=value>", "a parameter, or tolerance, epsilon or timeLimit; may be repeated", collect)
   .option("--kernels <name>", "wasm (the same bits everywhere) or openblas (faster)")
   .option("--json", "print one JSON object and no iteration log")
-  .option("--solution <file>", "write the solution in CSDP's layout")
+  .option("--solution <file>", "write the solution in CSDP's layout; for MPS or maxcut, FILE.csv gets it by name")
+  .option("--cut-seed <n>", "for maxcut, the seed of the rounding (default: 1)")
+  .option("--cut-trials <n>", "for maxcut, how many hyperplanes to try (default: 100)")
   .action(async (file, flags) => (await import("./commands/solve.js")).solveFile(file, flags));
 
 program

@@ -23,7 +23,7 @@ const built: Record<string, string> = existsSync(STAMP) ? JSON.parse(readFileSyn
 const wanted = {
   kernels: hashOf("solver/linalg/assembly/*.ts", "scripts/build-kernels.ts"),
   /** All that can change a result. */
-  code: hashOf("{solver,generators,experiments}/**/*.ts", "api/{library,worker}.ts"),
+  code: hashOf("{solver,generators,experiments}/**/*.ts", "api/{library,solve,worker}.ts"),
   rest: hashOf("{reports,api,cli,scripts}/**/*.ts", "index.ts", "package.json"),
   commit: currentCommit(["solver", "generators", "experiments", "api"]),
 };

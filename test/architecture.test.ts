@@ -9,7 +9,7 @@ import * as library from "../index.js";
 const FOLDERS = {
   solver:
     "errors linalg parameters problem check cones schur iterates directions starts strategies presolve theory loop method .",
-  generators: "sampling families formats .",
+  generators: "sampling families formats answers .",
   experiments: "study installation plugins external planning folder config running verifying cluster .",
   reports: "data statistics tables charts layout .",
   api: ".",
@@ -75,7 +75,7 @@ test("the library keeps every name that it has exported", () => {
   expect(Object.keys(library)).toEqual(
     expect.arrayContaining([
       ...["solve", "generate", "readProblem", "formatSdpa", "runExperiment", "InputError"],
-      ...["problemFromMatrices", "matricesOf", "toMatrix", "searchDirection"],
+      ...["problemFromMatrices", "problemFromInequalities", "matricesOf", "toMatrix", "searchDirection"],
       ...["defineDirection", "defineStrategy", "defineGenerator"],
       ...["scaledSystem", "towards", "moveAlong", "lengthsToBoundary", "exp", "log", "pow"],
     ]),

@@ -1,14 +1,11 @@
-import { accessSync, constants, existsSync, realpathSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-import { formatSolution } from "../../generators/formats/csdp-solution.js";
+import { type SolveResult, solve } from "../../api/solve.js";
 import { readProblem } from "../../generators/formats/read-problem.js";
-import { withFile } from "../../generators/formats/text.js";
-import { InputError } from "../../solver/errors/errors.js";
 import type { TraceRow } from "../../solver/loop/trace.js";
 import { describeSettings, type Settings } from "../../solver/parameters/parameters.js";
 import { orderOf } from "../../solver/problem/problem.js";
-import { type SolveResult, solve } from "../../solver/solve.js";
-import { EXIT, print, warn } from "../terminal/output.js";
+import { answerLines } from "../terminal/answer.js";
+import { EXIT, escapeControls, print, warn } from "../terminal/output.js";
+import { checkSolutionPath, writeSolution } from "./solution-file.js";
 
 interface Flags {
   readonly as?: string;
@@ -86,13 +83,9 @@ function printResult({
 }
 
 /** `centralpath solve`: solves one file, and prints an iteration log or one JSON object. */
-export function solveFile(file: string, { as, set, json, solution: out, ...named }: Flags): void {
+export async function solveFile(file: string, { as, set, json, solution: out, ...named }: Flags): Promise<void> {
   const problem = readProblem(file, { as, onWarning: warn });
-  if (out) {
-    withFile(out, () => accessSync(dirname(out), constants.W_OK));
-    if (existsSync(out) && realpathSync(out) === realpathSync(file))
-      throw InputError.at(out, undefined, "the solution would overwrite the problem");
-  }
+  if (out) checkSolutionPath(out, file);
   const [n, m] = [orderOf(problem.blocks), problem.b.length];
   const onIteration = (row: TraceRow): void => {
     if (row.phase === "start") {
@@ -103,8 +96,11 @@ export function solveFile(file: string, { as, set, json, solution: out, ...named
   };
   const result = solve(problem, { ...set, ...named, onIteration: json ? undefined : onIteration });
   const { solution, objective = null, dimacs = null, ...rest } = result;
-  if (json) print(JSON.stringify({ ...rest, objective, dimacs, n, m }));
-  else printResult(result);
-  if (out && solution) withFile(out, () => writeFileSync(out, formatSolution(problem, solution)));
+  if (json) print(escapeControls(JSON.stringify({ ...rest, objective, dimacs, n, m })));
+  else {
+    printResult(result);
+    for (const line of answerLines(problem, result)) print(line);
+  }
+  if (out) await writeSolution(out, problem, result);
   if (result.findings?.violations) process.exitCode = EXIT.failed;
 }

@@ -15,3 +15,9 @@ export function print(text: string): void {
 export function warn(message: string, level = "warning"): void {
   process.stderr.write(`${level}: ${message.replace(/\p{Cc}+/gu, " ")}\n`);
 }
+
+/** JSON text with escapes for the characters that steer a terminal, or the direction of its text. It parses the same. */
+export function escapeControls(json: string): string {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return json.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, escaped);
+}

@@ -14,7 +14,7 @@ import { scaledIdentity } from "../sampling/spectral.js";
 import { defineGenerator } from "./generator.js";
 
 /** The max-cut relaxation of a weighted graph, with a strictly feasible start. */
-export function maxcutProblem({ n, edges }: Graph): Problem {
+export function maxcutProblem({ n, edges, names }: Graph): Problem {
   const list = new EntryList();
   const t = START_DOMINANCE * Math.sqrt(edges.reduce((total, [, , weight]) => total + (weight * weight) / 8, 0)) || 1;
   const S = scaledIdentity([n], t);
@@ -30,7 +30,8 @@ export function maxcutProblem({ n, edges }: Graph): Problem {
     list.add(i + 1, 0, i, i, 1);
   }
   const start = { X: scaledIdentity([n]), y: diagonal.map((entry) => entry - t), S };
-  return { blocks: [n], b: new Float64Array(n).fill(1), entries: list.finish(n), terms: MAXIMISATION, start };
+  const vertices = names ?? Array.from({ length: n }, (_, i) => String(i + 1));
+  return { blocks: [n], b: new Float64Array(n).fill(1), entries: list.finish(n), terms: MAXIMISATION, start, vertices };
 }
 
 /** The max-cut relaxation of a random or a named graph. */

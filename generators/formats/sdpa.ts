@@ -2,7 +2,7 @@
 
 import { InputError } from "../../solver/errors/errors.js";
 import { EntryList } from "../../solver/problem/entry-list.js";
-import type { Entries, Problem } from "../../solver/problem/problem.js";
+import { type Entries, INEQUALITIES, type Problem } from "../../solver/problem/problem.js";
 import { NumberLines } from "./number-lines.js";
 import { readHeader, type SdpaHeader } from "./sdpa-header.js";
 import { quoted } from "./text.js";
@@ -101,5 +101,5 @@ export function parseSdpa(path: string, text: string, warn: (message: string) =>
   }
   const section = /^[ \t]*\*[ \t]*(INTEGER|RANK1)\*?[ \t]*$/im.exec(text);
   if (section) warn(`${path}: the ${section[1]} section is ignored, so the relaxation is solved`);
-  return { blocks: header.blocks, b: header.c, entries, terms: { sign: -1, offset: 0, swapsSides: true } };
+  return { blocks: header.blocks, b: header.c, entries, terms: INEQUALITIES };
 }

@@ -2,7 +2,17 @@
 import { Matrix } from "ml-matrix";
 import { InputError } from "../errors/errors.js";
 import { EntryList } from "./entry-list.js";
-import { addMatrix, type Blocks, MINIMISATION, orderOf, type Problem, positionIn, zeroBlocks } from "./problem.js";
+import {
+  addMatrix,
+  type Blocks,
+  type Entries,
+  INEQUALITIES,
+  MINIMISATION,
+  orderOf,
+  type Problem,
+  positionIn,
+  zeroBlocks,
+} from "./problem.js";
 import { whyTooLarge } from "./size-limit.js";
 
 type FullMatrix = Matrix | readonly (readonly number[])[];
@@ -24,11 +34,25 @@ interface ProblemMatrices {
   readonly start?: FullPoint;
 }
 
+interface Inequalities {
+  /** Block sizes, one for each inequality; −k is k scalar ones, on the diagonal. By default there is one block. */
+  readonly blocks?: readonly number[];
+  readonly c: ArrayLike<number>;
+  /** The constant matrix, unless it comes first in `F`. */
+  readonly F0?: FullMatrix;
+  /** A matrix for each entry of c. */
+  readonly F: readonly FullMatrix[];
+}
+
 /** The two triangles, and the entries outside the blocks, may be off by this share of the largest entry. */
 const ROUNDING = 1e-10;
 
 function rowsOf(matrix: FullMatrix): readonly (readonly number[])[] {
   return "to2DArray" in matrix ? matrix.to2DArray() : matrix;
+}
+
+function isMatrix(value: unknown): boolean {
+  return Array.isArray(value) ? value.every((row) => row?.length >= 0) : "to2DArray" in Object(value);
 }
 
 function toBlocks(name: string, matrix: FullMatrix, sizes: readonly number[]): Blocks {
@@ -59,10 +83,10 @@ function toBlocks(name: string, matrix: FullMatrix, sizes: readonly number[]): B
   return blocks;
 }
 
-function toVector(name: string, values: ArrayLike<number>, m: number): Float64Array {
+function toVector(name: string, values: ArrayLike<number>, m: number, each = "constraint"): Float64Array {
   const vector = Float64Array.from(values);
   if (vector.length !== m || !vector.every(Number.isFinite))
-    throw new InputError(`${name} must be ${m} finite numbers, one for each constraint`);
+    throw new InputError(`${name} must be ${m} finite numbers, one for each ${each}`);
   return vector;
 }
 
@@ -88,23 +112,54 @@ export function toMatrix({ blocks: sizes }: Pick<Problem, "blocks">, blocks: Blo
   return matrix;
 }
 
-/** The problem min ⟨C,X⟩ with ⟨A_i,X⟩ = b_i and X ⪰ 0, from full symmetric matrices: `number[][]` or ml-matrix. */
-export function problemFromMatrices({ C, A, b, blocks = [rowsOf(C).length], start }: ProblemMatrices): Problem {
+/** `nameOf` says what the user calls matrix k. */
+function toEntries(matrices: readonly FullMatrix[], blocks: readonly number[], nameOf: (k: number) => string): Entries {
   if (blocks.length === 0 || !blocks.every((size) => Number.isInteger(size) && size !== 0)) {
     throw new InputError("blocks must be a list of integers other than 0");
   }
-  const tooLarge = whyTooLarge(blocks, A.length);
+  const tooLarge = whyTooLarge(blocks, matrices.length - 1);
   if (tooLarge) throw new InputError(tooLarge);
   const list = new EntryList();
-  for (const [k, matrix] of [C, ...A].entries())
-    list.addBlocks(k, blocks, toBlocks(k === 0 ? "C" : `A[${k - 1}]`, matrix, blocks));
+  for (const [k, matrix] of matrices.entries()) list.addBlocks(k, blocks, toBlocks(nameOf(k), matrix, blocks));
+  return list.finish(matrices.length - 1);
+}
+
+/** The problem min ⟨C,X⟩ with ⟨A_i,X⟩ = b_i and X ⪰ 0, from full symmetric matrices: `number[][]` or ml-matrix. */
+export function problemFromMatrices({ C, A, b, blocks = [rowsOf(C).length], start }: ProblemMatrices): Problem {
   return {
     blocks: [...blocks],
+    entries: toEntries([C, ...A], blocks, (k) => (k === 0 ? "C" : `A[${k - 1}]`)),
     b: toVector("b", b, A.length),
-    entries: list.finish(A.length),
     terms: MINIMISATION,
     start: start && toSolution(start, blocks, A.length),
   };
+}
+
+/**
+ * The problem min cᵀx with F₀ + Σ x_i F_i ⪰ 0, from full symmetric matrices: `number[][]` or ml-matrix. `solve` answers
+ * with `x` and the objective cᵀx. Its status `primal-infeasible` means that no x fits, and `dual-infeasible` that cᵀx
+ * has no lower bound if any does.
+ *
+ * @throws InputError if the sizes do not fit together, or a matrix is not symmetric.
+ * @example
+ * // The least t with [[t, 3], [3, 1]] ⪰ 0 is 9.
+ * const { x } = solve(problemFromInequalities({ c: [1], F0: [[0, 3], [3, 1]], F: [[[1, 0], [0, 0]]] }));
+ */
+export function problemFromInequalities({ c, F0, F, blocks }: Inequalities): Problem {
+  if (!(c?.length >= 0 && Array.isArray(F)))
+    throw new InputError("give c, a list of numbers; F0, a matrix; and F, a list of matrices");
+  const matrices = F0 ? [F0, ...F] : F;
+  if (matrices.length !== c.length + 1) {
+    throw new InputError(
+      `F must have ${F0 ? "" : "F0 and then "}a matrix for each entry of c, so ${c.length + (F0 ? 0 : 1)}, but has ${F.length}`,
+    );
+  }
+  const nameOf = (k: number): string => (F0 && k === 0 ? "F0" : `F[${F0 ? k - 1 : k}]`);
+  const stray = matrices.findIndex((matrix) => !isMatrix(matrix));
+  if (stray >= 0) throw new InputError(`${nameOf(stray)} must be a matrix: a list of rows, or an ml-matrix`);
+  const sizes = [...(blocks ?? [rowsOf(matrices[0]).length])];
+  const entries = toEntries(matrices, sizes, nameOf);
+  return { blocks: sizes, entries, b: toVector("c", c, c.length, "variable"), terms: INEQUALITIES };
 }
 
 /** The inverse of `problemFromMatrices`, for a problem from any source. */

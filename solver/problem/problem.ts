@@ -23,6 +23,8 @@ export interface Terms {
 export const MINIMISATION: Terms = { sign: 1, offset: 0, swapsSides: false };
 /** The terms of max ⟨−C,X⟩. */
 export const MAXIMISATION: Terms = { sign: -1, offset: 0, swapsSides: false };
+/** The terms of min cᵀx with C + Σ x_i A_i ⪰ 0, which is our dual with b = c and x = −y. */
+export const INEQUALITIES: Terms = { sign: -1, offset: 0, swapsSides: true };
 
 /**
  * The nonzeros of C (matrix 0) and A_1, …, A_m. Matrix k owns the entries from `starts[k]` to `starts[k + 1] − 1`,
@@ -45,6 +47,8 @@ export interface Problem {
   readonly terms: Terms;
   /** The linear program of which this is the standard form, if it is one. */
   readonly statement?: Statement;
+  /** The names of the vertices, if this is the max-cut relaxation of a graph. */
+  readonly vertices?: readonly string[];
   /** An interior point, which a generator provides. */
   readonly start?: Solution;
   /** The optimal objective in the problem's own terms, where a generator knows it. */
