@@ -41,7 +41,12 @@ if (JSON.stringify(built) !== JSON.stringify(wanted) || !existsSync(VERSION_MODU
   for (const path of globSync("dist/*.js")) rmSync(path);
   // Shared chunks give the three entries one solver, and keep the report's code out of `solve`.
   buildSync({
-    entryPoints: { index: "index.ts", cli: "cli/main.ts", worker: "api/worker.ts" },
+    entryPoints: {
+      index: "index.ts",
+      cli: "cli/main.ts",
+      worker: "api/worker.ts",
+      "worker-process": "api/worker-process.ts",
+    },
     outdir: "dist",
     bundle: true,
     splitting: true,

@@ -68,7 +68,9 @@ export const EXTERNALS: Record<string, Program> = {
     arguments: [PROBLEM_FILE, SOLUTION_FILE],
     parameters(tolerance, objectives = 0) {
       const [residual, gap] = [1, 1 + objectives].map((scale) => Math.min(1e-8, tolerance / scale));
-      const values = Object.entries({ axtol: residual, atytol: residual, objtol: gap, ...CSDP_DEFAULTS });
+      // Perturbing C suits its default gap. Asked for a far smaller one, it gets stuck early, near 1e-6.
+      const perturbobj = gap < 1e-8 ? 0 : CSDP_DEFAULTS.perturbobj;
+      const values = Object.entries({ axtol: residual, atytol: residual, objtol: gap, ...CSDP_DEFAULTS, perturbobj });
       return ["param.csdp", values.map(([name, value]) => `${name}=${value}\n`).join("")];
     },
     iterations: /^Iter:\s*(\d+)/gm,

@@ -17,6 +17,11 @@ export function addressSpaceCap(): number {
   return Number(/^Max address space +(\d+)/m.exec(procFile("self/limits"))?.[1] ?? Infinity) / 1024 / 1024;
 }
 
+/** Whether `ulimit -d` or `ulimit -v` is set, so that any allocation may fail. */
+export function isMemoryCapped(): boolean {
+  return /^Max (data size|address space) +\d/m.test(procFile("self/limits"));
+}
+
 /** Whether Node was started with `CHECKED_ACCESS`. */
 export function checksAccess(): boolean {
   return [...process.execArgv, process.env.NODE_OPTIONS].join(" ").includes(CHECKED_ACCESS);

@@ -7,7 +7,7 @@ import { messageOf } from "../../solver/errors/errors.js";
 import { named } from "../../solver/method/method.js";
 import { type Problem, startsFromOwnPoint } from "../../solver/problem/problem.js";
 import { type Conditions, type Result, runMethod } from "../../solver/run-method.js";
-import { needsPilot, objectivesOf } from "../external/pilot.js";
+import { pilotObjectives } from "../external/pilot.js";
 import { type Host, runExternal } from "../external/run-external.js";
 import type { RunCells } from "../folder/columns.js";
 import type { RunRecord } from "../folder/journal.js";
@@ -17,8 +17,8 @@ import { methodOf } from "../planning/pinning.js";
 import { seedOf, type Task } from "../planning/plan.js";
 import { type Library, loadCatalogue } from "../plugins/catalogue.js";
 import { problemHash } from "../study/hash.js";
+import type { Assignment, Job } from "./connection.js";
 import { bareRecord, recordOf, TraceText } from "./record.js";
-import type { Assignment, Job } from "./thread.js";
 import { measure } from "./timing.js";
 
 /** Loads the study's plug-ins once, and returns the function that does each job. A fault in a job becomes its record. */
@@ -56,9 +56,9 @@ export function jobRunner({ study, folder, mode }: Assignment, library: Library,
     const { kernels, timeLimit } = study;
     const method = methodOf(solver, startsFromOwnPoint(problem), catalogue);
     if (method) return (more) => runMethod(problem, method, { goal: solver.goal, kernels, timeLimit, ...more });
-    const run = (objectives = 0) =>
+    const run = (objectives: number) =>
       runExternal(String(solver.external), problem, solver.goal, timeLimit, objectives, host);
-    const objectives = needsPilot(solver.goal) ? objectivesOf(run(), solver.goal) : 0;
+    const objectives = pilotObjectives(run, solver.goal);
     return () => run(objectives);
   }
 

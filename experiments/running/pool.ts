@@ -1,16 +1,17 @@
 // Runs jobs on worker threads. A thread that crashes, or that a time limit cannot reach, is replaced.
 
 import { messageOf } from "../../solver/errors/errors.js";
-import { needsPilot } from "../external/pilot.js";
+import { mostPilots } from "../external/pilot.js";
 import type { RunRecord } from "../folder/journal.js";
 import { isPassingFault } from "../folder/passing-fault.js";
 import { shareAddressSpace } from "../installation/address-space.js";
 import type { Run, Task } from "../planning/plan.js";
 import { MACHINE_FAILED } from "../study/machine-fault.js";
 import type { Study } from "../study/study.js";
+import type { Assignment, Job } from "./connection.js";
 import { bareRecord, timeLimitRecord } from "./record.js";
 import { workQueues } from "./scheduler.js";
-import { type Assignment, type Job, OVERDUE, Thread } from "./thread.js";
+import { OVERDUE, Thread } from "./thread.js";
 
 /** The study that a pool works on, its most threads, and the signal that stops it. */
 export interface PoolOptions {
@@ -30,10 +31,10 @@ const START_LIMIT_MS = 120_000;
  * solves beyond its settings: the one that is split by phase, and the one that runs past `timing.seconds`.
  */
 function hardLimit({ timeLimit = Infinity, timing, solvers }: Study, { solver, kind }: Job): number {
-  const pilot = solvers[solver].external && needsPilot(solvers[solver].goal) ? timeLimit : 0;
+  const pilots = solvers[solver].external ? mostPilots(solvers[solver].goal) : 0;
   const seconds =
     kind === "time" && timing ? timeLimit * (timing.warmup + timing.repeats + 2) + timing.seconds : timeLimit;
-  return 1000 * (1.1 * (pilot + seconds) + GRACE_SECONDS);
+  return 1000 * (1.1 * ((pilots && pilots * timeLimit) + seconds) + GRACE_SECONDS);
 }
 
 /** Does one job after another, on a thread that it starts whenever it has none. */

@@ -2,8 +2,8 @@
 import { type MessagePort, receiveMessageOnPort } from "node:worker_threads";
 import type { ProgramCall, ProgramExit } from "../external/launch.js";
 import type { Library } from "../plugins/catalogue.js";
+import type { Job, Reply, WorkerData } from "./connection.js";
 import { jobRunner } from "./job-runner.js";
-import type { Job, Reply, WorkerData } from "./thread.js";
 
 /** Loads the study, says that it is ready, and then answers each job with its record. */
 export function serve(port: MessagePort, data: WorkerData, library: Library): void {

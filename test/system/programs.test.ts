@@ -57,6 +57,15 @@ describe("csdp and sdpa", () => {
     );
   });
 
+  test("csdp reaches a gap far below its default", () => {
+    const solvers = [{ epsilon: 1e-8 }, { tolerance: 1e-11 }].map((goal) => ({ external: "csdp", ...goal }));
+    const space = new Workspace({
+      "config.yaml": { instances: 3, problems: { generator: "maxcut", n: [20, 30] }, solvers },
+    });
+    space.run("out");
+    expect(space.rows("out/runs.csv").map(({ status }) => status)).toEqual(Array(12).fill("optimal"));
+  });
+
   test("csdp gets all its parameters in its own order, with its own defaults", () => {
     const space = new Workspace({ "p.dat-s": formatSdpa(generate("random-sdp", { n: 9 })) });
     const solved = () => [space.exec("csdp", "p.dat-s", "solution").stdout, space.read("solution")];
