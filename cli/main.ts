@@ -4,7 +4,7 @@ import { Command, CommanderError } from "commander";
 import { PACKAGE_VERSION } from "../experiments/installation/version.generated.js";
 import { InputError, messageOf } from "../solver/errors/errors.js";
 import { collect, parseCount, parseShard } from "./terminal/flags.js";
-import { EXIT, warn } from "./terminal/output.js";
+import { EXIT, outliveTerminal, warn } from "./terminal/output.js";
 import { fitAddressSpace } from "./terminal/relaunch.js";
 
 const studies = () => import("./commands/studies.js");
@@ -93,6 +93,7 @@ program
 
 // With a listener, a file-size quota is a failed write like any full disk, and does not kill the process.
 process.on("SIGXFSZ", () => {});
+outliveTerminal();
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>
   process.exit(error.code === "EPIPE" ? undefined : EXIT.failed),

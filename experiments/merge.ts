@@ -4,7 +4,7 @@ import { Journal } from "./folder/journal.js";
 import { readManifest, storedStudy } from "./folder/manifest.js";
 import { refuseForeignFolder } from "./folder/ownership.js";
 import { planStudy } from "./planning/plan-study.js";
-import { isSameCode } from "./planning/versions.js";
+import { codeDifference } from "./planning/versions.js";
 import type { Library } from "./plugins/catalogue.js";
 import { runStudy } from "./run-study.js";
 
@@ -18,11 +18,16 @@ export function mergeShards<T>(
   const manifests = folders.map((folder) => readManifest(folder));
   const [{ study, versions, shard }] = manifests;
   for (const [index, other] of manifests.entries()) {
-    const refuse = (cause: string): InputError =>
-      InputError.at(folders[index], undefined, `${cause} than ${folders[0]}`);
+    const refuse = (cause: string): InputError => InputError.at(folders[index], undefined, cause);
+    // Two releases state one config differently, so the code comes first.
+    const [theirs, first] = codeDifference(other.versions, versions) ?? [];
+    if (theirs)
+      throw refuse(
+        `the releases differ: this is from ${theirs}, and ${folders[0]} from ${first}. ` +
+          "Run the shards of one release again with the other, and then merge",
+      );
     if (JSON.stringify(other.study) !== JSON.stringify(study))
-      throw refuse("this is from another study, or another state of the config,");
-    if (!isSameCode(other.versions, versions)) throw refuse("this is from another version of the code");
+      throw refuse(`this is from another study, or another state of the config, than ${folders[0]}`);
   }
   refuseForeignFolder(out);
   const planned = planStudy(storedStudy(folders[0], study), library, out, undefined, versions);

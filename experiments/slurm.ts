@@ -9,18 +9,18 @@ import { isPassingFault } from "./folder/passing-fault.js";
 import { packagePath } from "./installation/installation.js";
 import { type PlannedStudy, planStudy } from "./planning/plan-study.js";
 import { type Shard, shardsHolding } from "./planning/shards.js";
-import { isSameCode } from "./planning/versions.js";
+import { codeDifference } from "./planning/versions.js";
 import type { Library } from "./plugins/catalogue.js";
 import { fillJournal, missingRuns } from "./running/fill-journal.js";
-import type { StudyOptions } from "./running/options.js";
+import { HANG_UP, type StudyOptions } from "./running/options.js";
 
 const FOLDER = "slurm";
 /** Submissions in a row that may finish no run. */
 const MOST_FRUITLESS_ROUNDS = 3;
 
 /**
- * Fills the journal by job arrays, and waits until no run is missing. An abort cancels the arrays. `tell` hears of
- * each job's id.
+ * Fills the journal by job arrays, and waits until no run is missing. An abort cancels the arrays, unless it is
+ * a `HANG_UP`. `tell` hears of each job's id.
  */
 export async function fillOnCluster(
   planned: PlannedStudy,
@@ -69,7 +69,7 @@ export async function fillOnCluster(
       fruitless = missing.length < before ? 0 : fruitless + 1;
     }
   } finally {
-    if (signal?.aborted) await arrays.cancel();
+    if (signal?.aborted && signal.reason !== HANG_UP) await arrays.cancel();
   }
 }
 
@@ -82,7 +82,7 @@ export async function runClusterTask(
 ): Promise<void> {
   const { study, versions } = readManifest(folder, join(FOLDER, MANIFEST));
   const planned = planStudy(storedStudy(folder, study), library, folder, shard);
-  if (!isSameCode(planned.versions, versions))
-    throw new Error("the code or an external program on this node differs from the submitter's");
+  const [here, there] = codeDifference(planned.versions, versions) ?? [];
+  if (here) throw new Error(`this node has ${here}, which differs from the submitter's: ${there}`);
   await fillJournal(planned, new Journal(folder), { workers: study.slurm.cpus, signal });
 }

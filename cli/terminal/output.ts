@@ -1,4 +1,6 @@
 // Data goes to standard output; progress and warnings go to standard error.
+import { closeSync } from "node:fs";
+import { isatty } from "node:tty";
 
 /** Exit codes: a failure or a violated claim; refused input; a study with runs left to do; and the shell's 128 + SIGINT. */
 export const EXIT = { failed: 1, refused: 2, incomplete: 3, interrupted: 130 };
@@ -20,4 +22,14 @@ export function warn(message: string, level = "warning"): void {
 export function escapeControls(json: string): string {
   const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return json.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, escaped);
+}
+
+/** Lets the command end in good order after its terminal, or the reader of its messages, has gone. */
+export function outliveTerminal(): void {
+  process.stderr.on("error", () => {});
+  const terminals = [0, 1, 2].filter(isatty);
+  // As it exits, Node restores each terminal that is still open, and aborts if that has hung up.
+  process.on("exit", () => {
+    for (const descriptor of terminals) if (!isatty(descriptor)) closeSync(descriptor);
+  });
 }

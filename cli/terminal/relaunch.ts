@@ -18,8 +18,8 @@ export async function fitAddressSpace(): Promise<void> {
   if (!checksAccess() && process.allowedNodeEnvironmentFlags.has(CHECKED_ACCESS)) return relaunch();
   const solves = SOLVE_IN_MAIN_THREAD.includes(process.argv[2]);
   process.env.CENTRALPATH_MATRIX_MIB = String(solves ? shareAddressSpace(1).matrixMib : PLANNING_MIB);
-  // The channel to the launcher closes if that is killed outright.
-  process.once("disconnect", () => process.kill(process.pid, "SIGTERM"));
+  // The channel to the launcher closes if that is killed outright, which leaves a job array running.
+  process.once("disconnect", () => process.kill(process.pid, "SIGHUP"));
   process.channel?.unref();
 }
 

@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { isDeepStrictEqual } from "node:util";
 import { locateProgram } from "../external/programs.js";
 import { CODE_VERSION, COMMIT, PACKAGE_VERSION } from "../installation/version.generated.js";
 import { sha256 } from "../study/hash.js";
@@ -23,9 +22,18 @@ export function currentVersions({ solvers }: Study): Versions {
   return { code: CODE_VERSION, programs, centralpath: PACKAGE_VERSION, commit: COMMIT };
 }
 
-/** Whether the two must give the same results. Commits that change only docs or reports do. */
-export function isSameCode(one: Versions, other: Versions): boolean {
-  return one.code === other.code && isDeepStrictEqual(one.programs, other.programs);
+/**
+ * What each of two used, in words, if they need not give the same results. Commits that change only docs or reports
+ * make no difference, and nor does a program that only one of them ran.
+ */
+export function codeDifference(one: Versions, other: Versions): string[] | undefined {
+  const both = [one, other];
+  if (one.code !== other.code) {
+    const names = both.map(describeRelease);
+    return names[0] === names[1] ? both.map(({ code }) => `${names[0]} (code hash ${code})`) : names;
+  }
+  const [name] = Object.entries(one.programs).find(([key, hash]) => (other.programs[key] ?? hash) !== hash) ?? [];
+  return name ? both.map(({ programs }) => `a ${name} with the hash ${programs[name].slice(0, 12)}`) : undefined;
 }
 
 /** In words, what to install for the same bytes. */

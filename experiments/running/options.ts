@@ -25,3 +25,6 @@ export interface StudyOptions {
   /** Hears of what is odd but no reason to stop. By default nothing is said. */
   readonly onWarning?: (message: string) => void;
 }
+
+/** The reason to abort with when only this process must end. What it started on a cluster goes on. */
+export const HANG_UP = new Error("the terminal was closed");

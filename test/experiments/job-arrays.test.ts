@@ -124,3 +124,10 @@ test("the command prints the id, says that scancel failed, and then attaches wit
   expect(space.run("out", "--slurm").stderr).toContain("slurm: attached to job 71");
   expect([calls("sbatch").length, space.rows("out/runs.csv")[0].status]).toEqual([1, "optimal"]);
 });
+
+test("a hang-up leaves the array running", async () => {
+  const { space, calls } = cluster({ squeue: running("$HOME/out/slurm") });
+  const { child, ended } = space.start("run", "--slurm", "--no-report", "--out", "out");
+  child.stderr.on("data", (text) => text.includes("slurm: submitted job 71") && child.kill("SIGHUP"));
+  expect([(await ended).status, calls("scancel"), space.read("out/slurm/jobs.txt")]).toEqual([130, [], "71 \n"]);
+});
