@@ -12,13 +12,17 @@ import { inputsOf } from "./study/study.js";
 import type { Comparison } from "./verifying/stored-results.js";
 import { StoredResults } from "./verifying/stored-results.js";
 
-/** How many of the runs that differ are named. Naming one may take a pass over iterations.csv. */
-const MOST_NAMED = 20;
+/** How many runs of each kind are named. Naming one may take a pass over iterations.csv. */
+const MOST_NAMED = { differing: 20, agreeing: 3 };
 
 /** What `verifyFolder` found. */
 export interface Verification extends Readonly<Record<Comparison["kind"], number>> {
-  /** Runs that met the time limit or a fault of the machine, then or now, and so cannot be compared. */
+  /** Stored runs that met the time limit or a fault of the machine, and so have no result to compare. */
   readonly skipped: number;
+  /** The cause for each run that this machine could not compute again. */
+  readonly passingFaults: readonly string[];
+  /** Where the first runs that agree are not identical. */
+  readonly departures: readonly string[];
   /** What is wrong with the files as a whole, and where the first runs differ. */
   readonly differences: readonly string[];
   /** What wrote the folder, unless this code did. */
@@ -53,21 +57,27 @@ export async function verifyFolder(
 
   const counts = { identical: 0, agreeing: 0, differing: 0 };
   const positions = new Map(chosen.map((run, at) => [run, at]));
-  let named: { at: number; where(): Promise<string> }[] = [];
+  const named: Record<keyof typeof MOST_NAMED, { at: number; where(): Promise<string> }[]> = {
+    differing: [],
+    agreeing: [],
+  };
+  const passingFaults: string[] = [];
   let done = 0;
   onProgress?.({ pass: "solving", done, total: chosen.length });
   await runAll({ study, folder, workers, signal }, "run", chosen, (run, record) => {
     onProgress?.({ pass: "solving", done: ++done, total: chosen.length });
-    if (!isComparable(record.cells)) return;
+    if (!isComparable(record.cells)) return void passingFaults.push(String(record.cells.message));
     const mayAgree = release !== undefined || study.kernels !== "wasm" || !run.method;
     const comparison = stored.compare(study, run, record, mayAgree);
     counts[comparison.kind]++;
-    if (comparison.kind !== "differing") return;
-    named = [...named, { ...comparison, at: positions.get(run) ?? 0 }].sort((a, b) => a.at - b.at).slice(0, MOST_NAMED);
+    if (comparison.kind === "identical") return;
+    const { kind, where } = comparison;
+    named[kind].push({ where, at: positions.get(run) ?? 0 });
+    named[kind].sort((a, b) => a.at - b.at).splice(MOST_NAMED[kind]);
   });
 
-  const differences = stored.faults(runs, manifest.shard !== undefined);
-  for (const { where } of named) differences.push(await where());
-  const skipped = least.size - counts.identical - counts.agreeing - counts.differing;
-  return { ...counts, skipped, differences, release };
+  const [differences, departures] = [stored.faults(runs, manifest.shard !== undefined), [] as string[]];
+  for (const { where } of named.differing) differences.push(await where());
+  for (const { where } of named.agreeing) departures.push(await where());
+  return { ...counts, skipped: least.size - chosen.length, passingFaults, departures, differences, release };
 }

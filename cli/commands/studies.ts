@@ -11,6 +11,7 @@ import { runStudy } from "../../experiments/run-study.js";
 import { type fillJournal, missingRuns } from "../../experiments/running/fill-journal.js";
 import { fillOnCluster, runClusterTask } from "../../experiments/slurm.js";
 import { InputError } from "../../solver/errors/errors.js";
+import { incomplete } from "../terminal/incomplete.js";
 import { interruptible } from "../terminal/interruptible.js";
 import { EXIT, print, warn } from "../terminal/output.js";
 
@@ -37,14 +38,6 @@ function printPlan(planned: PlannedStudy, fresh?: boolean): void {
   print(sizeOf(planned, fresh));
 }
 
-function incomplete([first, ...others]: readonly string[]): void {
-  const runs = others.length > 0 ? `${others.length + 1} runs (the first: ${first})` : `1 run (${first})`;
-  const hint = /memory|alloc/i.test(first) ? "; fewer --workers need less memory" : "";
-  const advice = `Run it again, without --fresh, to retry only what is missing${hint}`;
-  warn(`the study is incomplete: a fault of the machine stopped ${runs}. ${advice}`, "error");
-  process.exitCode = EXIT.incomplete;
-}
-
 function printOutcome({
   folder,
   statuses,
@@ -61,7 +54,8 @@ function printOutcome({
       [...Object.entries(statuses), ["violations", violations]].map(([name, count]) => `${count} ${name}`).join(", "),
   );
   print(report ? `Report: ${report}` : `Results: ${folder}`);
-  if (passingFaults.length > 0) incomplete(passingFaults);
+  if (passingFaults.length > 0)
+    incomplete("the study", passingFaults, "Run it again, without --fresh, to retry only what is missing");
   if (violations > 0) process.exitCode = EXIT.failed;
 }
 

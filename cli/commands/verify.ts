@@ -1,6 +1,7 @@
 import * as library from "../../api/library.js";
 import type { Verification } from "../../experiments/verify.js";
 import { verifyFolder } from "../../experiments/verify.js";
+import { incomplete } from "../terminal/incomplete.js";
 import { interruptible } from "../terminal/interruptible.js";
 import { EXIT, print, warn } from "../terminal/output.js";
 
@@ -17,12 +18,18 @@ function headline({ identical, agreeing, differing, differences }: Verification)
 export async function verify(folder: string, flags: { sample?: number; workers?: number }): Promise<void> {
   await interruptible(async (options) => {
     const found = await verifyFolder(folder, library, { ...flags, ...options });
-    const { skipped, differences, release } = found;
+    const { skipped, passingFaults, departures, differences, release } = found;
     if (skipped > 0)
-      warn(`${skipped} of the runs met the time limit or a fault of the machine, and cannot be compared`);
-    for (const difference of differences) print(`DIFFERENT: ${difference.replace(/\p{Cc}+/gu, " ")}`);
+      warn(`${skipped} of the stored runs met the time limit or a fault of the machine, and cannot be compared`);
+    const places = [
+      ...departures.map((where) => `AGREES: ${where}`),
+      ...differences.map((where) => `DIFFERENT: ${where}`),
+    ];
+    for (const place of places) print(place.replace(/\p{Cc}+/gu, " "));
     print(headline(found));
     if (release) print(`Other code wrote this folder. The same bytes come from ${release}.`);
+    if (passingFaults.length > 0)
+      incomplete("the verification", passingFaults, "Mend that, or verify on another machine");
     if (differences.length > 0) process.exitCode = EXIT.failed;
   });
 }

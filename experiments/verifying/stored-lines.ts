@@ -1,4 +1,4 @@
-// iterations.csv or claims.csv as a folder holds it. It may not fit in memory, so only a hash of each run is kept.
+// iterations.csv or claims.csv as a folder holds it. It may not fit in memory, so a run keeps only a hash and its end.
 
 import { createHash, type Hash } from "node:crypto";
 import { existsSync } from "node:fs";
@@ -9,6 +9,11 @@ import { sha256 } from "../study/hash.js";
 
 function cellsOf(line = ""): string[] {
   return parse(line, { relax_quotes: true })[0] ?? [];
+}
+
+/** The copy lets go of the chunk that the text was cut from. */
+function copyOf(text: string): string {
+  return Buffer.from(text).toString();
 }
 
 /** The first cell that a file has and that is not the fresh one, in words. */
@@ -24,6 +29,7 @@ export function cellDifference(
 /** The lines of a CSV file whose first column is the run's id. */
 export class StoredLines {
   private readonly hashes = new Map<string, string>();
+  private readonly ends = new Map<string, { count: number; last: string }>();
   private columns: string[] = [];
 
   private constructor(
@@ -38,20 +44,25 @@ export class StoredLines {
     onRow?: (row: Record<string, string>) => void,
   ): Promise<StoredLines> {
     const stored = new StoredLines(path, known);
-    const { hashes } = stored;
-    let open: { id: string; hash: Hash } | undefined;
-    const close = (): void => void (open && hashes.set(open.id, (hashes.get(open.id) ?? "") + open.hash.digest("hex")));
+    const { hashes, ends } = stored;
+    let open: { id: string; hash: Hash; count: number; last: string } | undefined;
+    function close(): void {
+      if (!open) return;
+      hashes.set(open.id, (hashes.get(open.id) ?? "") + open.hash.digest("hex"));
+      ends.set(open.id, { count: open.count, last: copyOf(open.last) });
+    }
     for await (const line of existsSync(path) ? linesIn(path) : []) {
       if (stored.columns.length === 0) stored.columns = cellsOf(line);
       else if (line !== "") {
         const [id] = line.split(",", 1);
         if (open?.id !== id) {
           close();
-          // The copy lets go of the chunk that the line was cut from.
-          open = { id: Buffer.from(id).toString(), hash: createHash("sha256") };
+          open = { id: copyOf(id), hash: createHash("sha256"), count: ends.get(id)?.count ?? 0, last: line };
         }
         open.hash.update(`${line}\n`);
-        onRow?.(Object.fromEntries(cellsOf(line).map((cell, at) => [stored.columns[at], cell])));
+        open.count++;
+        open.last = line;
+        onRow?.(stored.rowOf(line));
       }
     }
     close();
@@ -72,6 +83,12 @@ export class StoredLines {
     return (this.hashes.get(id) ?? sha256("")) === sha256(this.narrowed(text));
   }
 
+  /** How many rows the run has, and the last of them. */
+  end(id: string): { count: number; last: Record<string, string> } {
+    const { count = 0, last = "" } = this.ends.get(id) ?? {};
+    return { count, last: this.rowOf(last) };
+  }
+
   /** Where the file departs from these lines. It reads the file again. */
   async difference(id: string, text: string): Promise<string> {
     const fresh = this.narrowed(text).split("\n").slice(0, -1);
@@ -83,6 +100,10 @@ export class StoredLines {
       return `${this.path}, line ${number}: ${cause}`;
     }
     return `${this.path}: it has ${seen} rows of the run, and there are ${fresh.length} now`;
+  }
+
+  private rowOf(line: string): Record<string, string> {
+    return Object.fromEntries(cellsOf(line).map((cell, at) => [this.columns[at], cell]));
   }
 
   private narrowed(text: string): string {

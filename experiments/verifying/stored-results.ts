@@ -12,6 +12,7 @@ import type { Run } from "../planning/plan.js";
 import type { Study } from "../study/study.js";
 import type { TextRow } from "./agreement.js";
 import { disagreement } from "./agreement.js";
+import { type ClaimTotals, claimsContradiction, traceContradiction, withClaim } from "./consistency.js";
 import { cellDifference, StoredLines } from "./stored-lines.js";
 
 /** How a fresh run compares with the stored one. `where` finds the first difference, which may take a file's reading. */
@@ -26,7 +27,7 @@ export class StoredResults {
     private readonly rowCount: number,
     private readonly trace: StoredLines,
     private readonly claims: StoredLines,
-    private readonly failedClaims: ReadonlyMap<string, number>,
+    private readonly totals: ReadonlyMap<string, ClaimTotals>,
   ) {}
 
   static async read(folder: string): Promise<StoredResults> {
@@ -36,12 +37,12 @@ export class StoredResults {
       run_id: String(row.run_id),
       line: at + 2,
     }));
-    const failed = new Map<string, number>();
+    const totals = new Map<string, ClaimTotals>();
     const trace = await StoredLines.read(join(folder, FILES.iterations), ITERATION_COLUMNS);
-    const claims = await StoredLines.read(join(folder, FILES.claims), CLAIM_COLUMNS, ({ run_id, violations }) => {
-      if (violations !== "0") failed.set(run_id, (failed.get(run_id) ?? 0) + Number(violations));
+    const claims = await StoredLines.read(join(folder, FILES.claims), CLAIM_COLUMNS, (claim) => {
+      totals.set(claim.run_id, withClaim(totals.get(claim.run_id), claim));
     });
-    return new StoredResults(path, new Map(rows.map((row) => [row.run_id, row])), rows.length, trace, claims, failed);
+    return new StoredResults(path, new Map(rows.map((row) => [row.run_id, row])), rows.length, trace, claims, totals);
   }
 
   row({ id }: Run): TextRow | undefined {
@@ -73,15 +74,22 @@ export class StoredResults {
     if (!changed && hasTrace && this.claims.has(run.id, record.claims)) return { kind: "identical" };
 
     const disputed = mayAgree ? disagreement(stored, fresh, study.solvers[run.solver].goal) : undefined;
-    const isClaimDisputed = (this.failedClaims.get(run.id) ?? 0) > Number(fresh.violations);
-    const column = disputed ?? (isClaimDisputed ? undefined : changed);
-    const [file, text] = hasTrace || isClaimDisputed ? [this.claims, record.claims] : [this.trace, record.trace];
+    const contradiction = mayAgree && !disputed ? this.contradiction(study, run, stored, record) : undefined;
+    const column = disputed ?? changed;
+    const [file, text] = hasTrace ? [this.claims, record.claims] : [this.trace, record.trace];
     const inRuns =
       column && `${this.path}, line ${line}: ${cellDifference([column], [stored[column]], [fresh[column] ?? ""])}`;
     return {
-      kind: mayAgree && !disputed && !isClaimDisputed ? "agreeing" : "differing",
+      kind: mayAgree && !disputed && !contradiction ? "agreeing" : "differing",
       where: async () =>
-        `${inRuns ?? (await file.difference(run.id, text))} (run ${run.id}: ${fresh.solver} on ${fresh.problem})`,
+        `${contradiction ?? inRuns ?? (await file.difference(run.id, text))} (run ${run.id}: ${fresh.solver} on ${fresh.problem})`,
     };
+  }
+
+  /** Where the stored files contradict each other about a run, if they do. */
+  private contradiction(study: Study, { id }: Run, stored: TextRow, fresh: RunRecord): string | undefined {
+    const inClaims = claimsContradiction(stored, this.totals.get(id), fresh.claims !== "");
+    const inTrace = traceContradiction(stored, this.trace.end(id), fresh.trace ? study.trace : 0);
+    return inClaims ? `${this.claims.path}: ${inClaims}` : inTrace && `${this.trace.path}: ${inTrace}`;
   }
 }

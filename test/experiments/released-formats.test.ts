@@ -1,5 +1,6 @@
 // Each format-N fixture is a result folder as a release wrote it. It must open for ever, so it is never rewritten.
 import { cpSync } from "node:fs";
+import { resolve } from "node:path";
 import { stringify } from "csv-stringify/sync";
 import { globSync } from "tinyglobby";
 import { describe, expect, test } from "vitest";
@@ -46,18 +47,51 @@ test("it verifies, and so does its rerun, which is pinned and has the same rows"
 describe("on other code, verify", () => {
   function verifyEdited(edit) {
     cpSync("test/fixtures/format-1", space.path("edited"), { recursive: true });
-    const rows = space.rows("edited/runs.csv");
-    edit(rows[0], rows);
-    space.write("edited/runs.csv", stringify(rows, { header: true }));
+    const files = ["runs", "claims", "iterations"].map((name) => `edited/${name}.csv`);
+    const tables = files.map(space.rows);
+    const headers = tables.map(([row]) => Object.keys(row));
+    edit(tables[0][0], ...tables);
+    for (const [at, file] of files.entries())
+      space.write(file, stringify(tables[at], { header: true, columns: headers[at] }));
     return space.cli("verify", "edited");
   }
 
-  test("lets a run agree within a step and the goal", () => {
-    const { status, stdout } = verifyEdited((row) => Object.assign(row, { iterations: 14, objective: 1.191 }));
-    expect([status, stdout]).toEqual([
-      0,
-      expect.stringMatching(/Of 18 runs, \d+ are identical, [1-9]\d* agree .* 0 differ/),
-    ]);
+  test("lets a run agree within a step and the goal, under other names of its claims, and says where it departs", () => {
+    const { status, stdout } = verifyEdited((row, _, claims, trace) => {
+      Object.assign(row, { iterations: 14, objective: 1.191 });
+      [trace[4].iteration, claims[0].claim] = [14, "an old name"];
+    });
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/^AGREES: .*runs.csv, line 2: iterations is "14" in the file and "13" now/);
+    expect(stdout).toMatch(/Of 18 runs, \d+ are identical, [1-9]\d* agree .* 0 differ/);
+  });
+
+  test("lets no run agree whose files contradict each other", () => {
+    const { status, stdout } = verifyEdited((_, rows, claims, trace) => {
+      const audited = rows.filter((row) => row.audited_iterations > 4);
+      const of = (table, at) => table.filter(({ run_id }) => run_id === audited[at].run_id);
+      const remove = (table, lines) => lines.map((line) => table.splice(table.indexOf(line), 1));
+      remove(claims, of(claims, 0));
+      audited[0].least_slack = "";
+      of(claims, 1)[0].least_slack = -5;
+      audited[2].least_slack = -5;
+      audited[3].least_slack = of(claims, 3)[0].least_slack = -5;
+      of(claims, 4)[0].violations = 2;
+      remove(trace, of(trace, 5).slice(-1));
+      remove(trace, of(trace, 6).slice(1, 2));
+    });
+    expect(status).toBe(1);
+    expect(stdout.match(/^DIFFERENT.*/gm)).toEqual(
+      [
+        /no claim of/,
+        /slack is -5, and/,
+        /runs.csv has "-5"/,
+        /no claim can/,
+        /add up to 2/,
+        /trace ends at/,
+        /calls for/,
+      ].map((cause) => expect.stringMatching(cause)),
+    );
   });
 
   test("names each run that differs", () => {
@@ -109,4 +143,16 @@ test("the shards that it wrote merge", () => {
     folders.flatMap((out) => space.rows(`${out}/runs.csv`).map((row) => row.run_id + row.iterations)).sort();
   expect(counts("merged")).toEqual(counts("shards/1", "shards/2"));
   expect(space.ok("verify", "merged").stdout).toContain("at commit 655718f");
+});
+
+test("a shard of another release, or of another program, is refused as that", () => {
+  const old = resolve("test/fixtures/format-1-shards/1");
+  space.ok("run", old, "--shard", "2/2", "--out", "second");
+  expect(space.refused("merge", old, "second", "--out", "mixed")).toMatch(
+    /second: the releases differ: this is from centralpath .* from centralpath 0.1.0 at commit 655718f.* again with/,
+  );
+  const manifest = JSON.parse(space.read("second/manifest.json"));
+  for (const csdp of ["aa", "bb"])
+    space.write(`${csdp}/manifest.json`, { ...manifest, versions: { ...manifest.versions, programs: { csdp } } });
+  expect(space.refused("merge", "aa", "bb", "--out", "mixed")).toMatch(/csdp with the hash bb.*csdp with the hash aa/);
 });

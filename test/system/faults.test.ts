@@ -1,4 +1,5 @@
 // Needs Linux, for its limits, its signals and /proc.
+import { spawn } from "node:child_process";
 import { chmodSync, mkdirSync, rmSync, utimesSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test, vi } from "vitest";
@@ -80,6 +81,49 @@ test("a run that lacks memory is retried, and gives the same bytes in 8 GB of ad
   const { status, stderr } = space.exec(...limited("-v 8000000", CLI, ...RUN));
   expect([status, stderr]).toEqual([0, expect.stringContaining("1 done, 1 to do")]);
   space.expectSameResults("out", "free");
+});
+
+test("a run that makes Node abort under a cap on memory is a row, and the study goes on", () => {
+  const problems = { generator: "maxcut", n: [4, 1500] };
+  const space = new Workspace({ "config.yaml": { problems, solvers: { direction: "nt", maxIterations: 1 } } });
+  expect(space.exec(...limited("-c 0; ulimit -d 250000", CLI, ...RUN)).status).toBe(3);
+  expect(outcomes(space)).toEqual([
+    expect.stringMatching(/^iteration-limit/),
+    expect.stringContaining("out of memory"),
+  ]);
+});
+
+test("a worker in a process of its own runs external programs, and gives the same bytes", () => {
+  const space = withProgram(SOLVES);
+  space.run("free");
+  expect(space.exec(...limited("-d 2000000", CLI, ...RUN)).status).toBe(0);
+  space.expectSameResults("out", "free");
+});
+
+test("a closed terminal is an interruption like any other", async () => {
+  const space = withProgram('trap "" HUP; echo > "$HERE/began"; sleep 600');
+  const command = `trap : HUP; exec 3<&0; "$NODE" "$CLI" ${RUN.join(" ")} <&3 & wait; kill -HUP $!; wait $!; echo $? > code`;
+  const env = { ...space.env, NODE: process.execPath, CLI, SHELL: "/bin/sh" };
+  const terminal = spawn("script", ["-qc", command, "/dev/null"], { cwd: space.folder, env });
+  await until(() => expect(space.has("began")).toBe(true));
+  terminal.kill("SIGKILL");
+  await until(() => expect(space.read("code")).toMatch(/\n/));
+  expect([space.read("code"), space.has("out/.lock"), space.list("tmp")]).toEqual(["130\n", false, []]);
+});
+
+test("verify names the fault of this machine that kept it from a run", () => {
+  const space = withProgram(SOLVES, { timeLimit: 1 });
+  space.run("out");
+  space.write("behaviour", "sleep 600");
+  expect(space.cli("verify", "out")).toMatchObject({
+    status: 3,
+    stderr: expect.stringMatching(/incomplete.*time limit/),
+  });
+  space.env.TMPDIR = space.path("missing");
+  expect(space.cli("verify", "out")).toMatchObject({
+    status: 3,
+    stderr: expect.stringMatching(/incomplete.*1 run.*temporary folder cannot be written/),
+  });
 });
 
 test("the library says how to fit in a capped address space, and then does", () => {
