@@ -4,6 +4,8 @@ import type { Problem, Solution } from "../problem/problem.js";
 export interface Reduction {
   readonly problem: Problem;
   restore(solution: Solution): Solution;
+  /** Where the constraints were rescaled: the least residual in one of them that is a DIMACS error of 1 in the original. */
+  readonly rowSize?: number;
   /** What was done, for the run's record. */
   readonly notes: string[];
 }

@@ -1,0 +1,46 @@
+// Two diagonal entries of X with opposite columns are one free variable. Seen from the dual, they are two inequalities
+// that make one equation. Either way the dual has no interior, and both entries grow until their difference is lost.
+
+import type { Problem } from "../problem/problem.js";
+
+/** Columns whose ratios agree to this many digits are parallel. */
+const DIGITS = 14;
+
+/** A diagonal entry of X. */
+export interface Scalar {
+  readonly block: number;
+  readonly index: number;
+}
+
+/** The free variable X[plus] − ratio · X[minus]. */
+export interface SplitPair {
+  readonly plus: Scalar;
+  readonly minus: Scalar;
+  readonly ratio: number;
+}
+
+interface Column extends Scalar {
+  readonly first: number;
+  /** Its matrices, and its values over the first. */
+  shape: string;
+}
+
+/** The pairs of diagonal entries whose columns in C and the constraints are opposite. */
+export function findSplitPairs({ blocks, b, entries: { starts, block, row, value } }: Problem): SplitPair[] {
+  const columns = blocks.map((size): Column[] => (size < 0 ? new Array(-size) : []));
+  for (let k = 0; k <= b.length; k++) {
+    for (let e = starts[k]; e < starts[k + 1]; e++) {
+      if (blocks[block[e]] > 1) continue;
+      columns[block[e]][row[e]] ??= { block: block[e], index: row[e], first: value[e], shape: "" };
+      const column = columns[block[e]][row[e]];
+      column.shape += `${k}:${(value[e] / column.first).toPrecision(DIGITS)} `;
+    }
+  }
+  const unpaired = new Map<string, Column>();
+  return columns.flat().flatMap((minus) => {
+    const plus = unpaired.get(`${minus.first < 0} ${minus.shape}`);
+    if (plus) unpaired.delete(`${minus.first < 0} ${minus.shape}`);
+    else unpaired.set(`${minus.first > 0} ${minus.shape}`, minus);
+    return plus ? { plus, minus, ratio: -minus.first / plus.first } : [];
+  });
+}
