@@ -1,6 +1,7 @@
 // npm run bench:sdplib -- DIR [NAME]...
 // Whole processes on one thread, in turn, with default settings. Nobody writes a solution while the clock runs; CSDP
 // and SDPA run once more to give theirs to the checker.
+
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
@@ -9,7 +10,7 @@ import { runExternal } from "../experiments/external/run-external.js";
 import { readProblem } from "../generators/formats/read-problem.js";
 import { geometricMean, maximum, median, sum } from "../reports/statistics/summaries.js";
 import { figure } from "../reports/tables/table.js";
-import type { Result } from "../solver/run-method.js";
+import type { Result } from "../solver/method/result.js";
 import { goalOf } from "../solver/solve.js";
 import { CENTRALPATH, printTable, runProcess } from "./measure.js";
 

@@ -4,10 +4,11 @@ import { InputError } from "./errors/errors.js";
 import { BACKENDS } from "./linalg/backend.js";
 import type { TraceRow } from "./loop/trace.js";
 import { BUILT_IN, type Method, resolveMethod } from "./method/method.js";
+import type { Result } from "./method/result.js";
 import { findName } from "./parameters/names.js";
 import { canonicalSettings, type Setting, type Settings, valuesAt } from "./parameters/parameters.js";
 import { type Problem, startsFromOwnPoint } from "./problem/problem.js";
-import { type Result, runMethod } from "./run-method.js";
+import { runMethod } from "./run-method.js";
 import type { Strategy } from "./strategies/strategy.js";
 
 /** What a solve and a study both may set. */
@@ -28,6 +29,9 @@ const DEPENDABLE: Settings = {
   paced: true,
   lanczos: true,
   fraction: 0.99,
+  attempts: 3,
+  equilibrate: "auto",
+  eliminate: true,
 };
 
 /** What `solve` may be told. A number may also be an expression in n, such as "sqrt(n)". */

@@ -67,7 +67,7 @@ test("the checker imports nothing of the iteration", () => {
 
 test("nothing that reaches runs.csv uses maths or an order that depends on the engine", () => {
   const banned =
-    /\*\*|Math\.(?!(abs|min|max|sqrt|floor|ceil|round|sign|trunc|PI|LN2|SQRT1_2)\b)|localeCompare|toLocale/;
+    /\*\*|Math\.(?!(abs|min|max|sqrt|floor|ceil|round|fround|sign|trunc|PI|LN2|SQRT1_2)\b)|localeCompare|toLocale/;
   expect(offenders(/^(solver|generators|experiments|api)/, ({ code }) => banned.test(code))).toEqual([]);
 });
 

@@ -1,7 +1,7 @@
 // `epsilon` bounds the absolute gap, but CSDP and SDPA stop on the gap over the size of the objectives. That size is
 // not known before a solve, so a pilot solve finds it. A pilot counts neither in iterations nor in time.
 import type { Goal } from "../../solver/check/verdict.js";
-import type { Result } from "../../solver/run-method.js";
+import type { Result } from "../../solver/method/result.js";
 
 /** How many pilot solves an external program may need for this goal. */
 export function mostPilots({ kind }: Goal): number {

@@ -1,8 +1,8 @@
 // From a run's result and trace to its record in the journal.
 
 import type { TraceRow } from "../../solver/loop/trace.js";
+import type { Result } from "../../solver/method/result.js";
 import { describeSettings } from "../../solver/parameters/parameters.js";
-import type { Result } from "../../solver/run-method.js";
 import type { Cell, RunCells, TimingCells } from "../folder/columns.js";
 import { csvText } from "../folder/csv.js";
 import type { RunRecord } from "../folder/journal.js";

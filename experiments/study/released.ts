@@ -54,7 +54,10 @@ export const FORMAT_1: Ledger = {
  * Every option added since, with its neutral value: the one under which a method does what it did without the option.
  * A manifest that lacks the option gets this value, and a run's id leaves it out.
  */
-export const ADDED_OPTIONS: Ledger = {};
+export const ADDED_OPTIONS: Ledger = {
+  "strategy mehrotra": { lead: 1e3, attempts: 1 },
+  safeguards: { equilibrate: "never", eliminate: false },
+};
 
 /** The commit of each release whose manifests do not record it, by the hash of its code. */
 export const RELEASE_COMMITS: ReadonlyMap<string, string> = new Map([

@@ -1,8 +1,9 @@
 // From a solution of min ⟨C,X⟩ back to what the problem's author asked for.
+
+import type { Result } from "../../solver/method/result.js";
 import type { Values } from "../../solver/parameters/parameters.js";
 import { variablesAt } from "../../solver/problem/linear-program.js";
 import type { Problem, Solution } from "../../solver/problem/problem.js";
-import type { Result } from "../../solver/run-method.js";
 import { type Cut, type ROUNDING, roundedCut } from "./hyperplane-rounding.js";
 
 /** A solution in the problem's own terms. All but the cut need the status `optimal` or `inaccurate`. */

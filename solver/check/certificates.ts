@@ -1,56 +1,148 @@
-// Certificates of infeasibility. A defect η proves that any feasible point is 1/η times larger than the data suggest.
-// Scaling a constraint, b or C leaves it as it is.
-import { type Blocks, constraintNorms, largestEntry, matrixNorm, type Problem } from "../problem/problem.js";
+// Certificates of infeasibility: a y with bᵀy > 0 and A*(y) ⪯ 0, or an X ⪰ 0 with A(X) = 0 and ⟨C,X⟩ < 0. One that holds
+// only nearly proves less: that every feasible point is huge. So a ray has two measures, neither of which depends on
+// the author's units.
+//
+//   defect η   a feasible point is 1/η times larger than the problem's natural units suggest
+//   flaw φ     at a feasible point, terms 1/φ times larger than the right-hand side must cancel
+//
+// A large solution can have a small defect, and a drifting iterate a small flaw. A proof needs both.
+
+import type { Blocks, Problem } from "../problem/problem.js";
+import { positionIn } from "../problem/problem.js";
+import { congruentBy, inUnits, unitsOf } from "../problem/units.js";
 import { indefiniteness } from "./definiteness.js";
-import { combination, innerProduct, sumOfProducts } from "./errors.js";
+import { ExactSums } from "./exact-sums.js";
+import { farkasMargin } from "./linear-program.js";
+import type { Sum } from "./sums.js";
+import { innerProduct, sumOfProducts } from "./sums.js";
 
-/** Beside a huge entry, rounding can hide a negative eigenvalue that would spoil the proof. */
-const DOUBT = Number.EPSILON;
-/** Squares and products of numbers between this and its reciprocal neither underflow nor overflow. */
-const TINY = 1e-140;
+/** The largest defect that says anything. */
+export const CERTIFIED = 1e-8;
+/** The largest flaw of a proof. Double precision could hardly state a solution that cancels more. */
+const FLAWLESS = 1e-12;
+/** A gain this small beside its terms may be the rounding of the data, as it is in 0.1 + 0.2 > 0.3. */
+const LEAST_MARGIN = 1e-13;
+/** An iterate is a ray plus a bounded rest. Parts below each of these shares of the largest are taken for rest in turn. */
+const CUTS = [0, 1e-15, 1e-13, 1e-11, 1e-9, 1e-7, 1e-5, 1e-3];
+/** Cutting seldom mends a defect above this. */
+const HOPELESS = 1e-2;
+/** Products of a few numbers between this and its reciprocal neither underflow nor overflow. */
+const TINY = 1e-70;
 
-/** The ray with its largest entry in [1, 4). A power of 4 changes no digit, even under a root. Zero and ∞ give NaN. */
-function normalised(ray: Blocks): Blocks {
-  const largest = ray.reduce((all, part) => part.reduce((most, entry) => Math.max(most, Math.abs(entry)), all), 0);
-  let unit = largest > 0 && largest < Infinity ? 1 : Number.NaN;
-  while (unit > largest) unit /= 4;
-  while (4 * unit <= largest) unit *= 4;
-  return ray.map((part) => part.map((entry) => entry / unit));
+/** What a ray shows. */
+export interface Evidence {
+  readonly defect: number;
+  readonly isProof: boolean;
 }
 
-/** Whether the norm of matrix k can be trusted. One that became 0 or ∞ would hide a constraint. */
-function isMeasurable(problem: Problem, k: number): boolean {
-  const size = largestEntry(problem, k);
-  return size === 0 || (size > TINY && size < 1 / TINY);
+const NOTHING: Evidence = { defect: Infinity, isProof: false };
+
+function largestOf(parts: readonly Float64Array[]): number {
+  return parts.reduce((all, part) => part.reduce((most, entry) => Math.max(most, Math.abs(entry)), all), 0);
 }
 
-/** Of y as a proof that no X is feasible: bᵀy > 0 and A*(y) ⪯ 0. */
-export function primalInfeasibilityDefect(problem: Problem, ray: Float64Array): number {
-  const { b, blocks } = problem;
-  const [y] = normalised([ray]);
-  const gain = sumOfProducts(b, y);
-  const rounding = b.reduce((total, bi, i) => total + Math.abs(bi * y[i]), 0) * Number.EPSILON * b.length;
-  if (!(gain > rounding && b.every((_, i) => isMeasurable(problem, i + 1)))) return Infinity;
-  const sizeOfX = constraintNorms(problem).reduce(
-    (most, size, i) => Math.max(most, size ? Math.abs(b[i]) / size : 0),
-    0,
-  );
-  if (!(gain > TINY * Math.max(1, sizeOfX))) return Infinity;
-  const slack = combination(
-    problem,
-    y.map((entry) => -entry),
-  );
-  return (indefiniteness(slack, blocks, DOUBT) * sizeOfX) / gain;
+function isMeasurable({ b, entries }: Problem): boolean {
+  const isModerate = (entry: number): boolean => entry === 0 || (Math.abs(entry) > TINY && Math.abs(entry) < 1 / TINY);
+  return b.every(isModerate) && entries.value.every(isModerate);
 }
 
-/** Of X as a proof that no (y, S) is feasible: X ⪰ 0, A(X) = 0 and ⟨C,X⟩ < 0. */
-export function dualInfeasibilityDefect(problem: Problem, ray: Blocks): number {
-  const X = normalised(ray);
-  const { value, size } = innerProduct(problem, 0, X);
-  if (!(-value > size * Number.EPSILON * problem.entries.starts[1])) return Infinity;
-  if (!(-value > TINY * matrixNorm(problem, 0) && isMeasurable(problem, 0))) return Infinity;
-  if (!problem.b.every((_, i) => isMeasurable(problem, i + 1))) return Infinity;
-  const image = constraintNorms(problem).map((norm, i) => (norm ? innerProduct(problem, i + 1, X).value / norm : 0));
-  const defect = Math.sqrt(sumOfProducts(image, image)) + indefiniteness(X, problem.blocks, DOUBT);
-  return (defect * matrixNorm(problem, 0)) / -value;
+/** With its largest entry 1, and none so small that it would underflow. Zero and ∞ give NaN. */
+function normalised(parts: Blocks): Blocks {
+  const largest = largestOf(parts);
+  return parts.map((part) => part.map((entry) => (Math.abs(entry / largest) < TINY ? 0 : entry / largest)));
+}
+
+/** The first proof among the ray's cuts, or else what the ray itself shows. */
+function strongest(ray: Blocks, cutAt: (share: number) => Blocks, examine: (ray: Blocks) => Evidence): Evidence {
+  const own = examine(ray);
+  if (own.isProof || !(own.defect <= HOPELESS)) return own;
+  for (const cut of CUTS.map(cutAt)) {
+    // Where the true ray has simple ratios, fewer digits hit it exactly.
+    const proof = [cut, cut.map((part) => part.map(Math.fround))].map(examine).find(({ isProof }) => isProof);
+    if (proof) return proof;
+  }
+  return own;
+}
+
+function evidenceOf(gain: Sum, residual: number, relativeResidual: () => number): Evidence {
+  if (!(gain.value > LEAST_MARGIN * gain.size)) return NOTHING;
+  const defect = residual / gain.value;
+  return { defect, isProof: defect <= CERTIFIED && relativeResidual() * gain.size <= FLAWLESS * gain.value };
+}
+
+/** −A*(y), and for each index the size of the terms on its diagonal. */
+function slackOf({ blocks, entries }: Problem, y: Float64Array): { slack: Blocks; sizes: Float64Array[] } {
+  const { starts, block, row, column, value } = entries;
+  const sums = blocks.map((size) => new ExactSums(size < 0 ? -size : size * size));
+  const sizes = blocks.map((size) => new Float64Array(Math.abs(size)));
+  for (const [i, weight] of y.entries()) {
+    for (let e = starts[i + 1]; e < starts[i + 2]; e++) {
+      const size = blocks[block[e]];
+      sums[block[e]].add(positionIn(size, row[e], column[e]), -weight, value[e]);
+      if (row[e] === column[e]) sizes[block[e]][row[e]] += Math.abs(weight * value[e]);
+      else sums[block[e]].add(positionIn(size, column[e], row[e]), -weight, value[e]);
+    }
+  }
+  return { slack: sums.map((own) => own.values()), sizes };
+}
+
+/** What y shows about the existence of a feasible X. */
+export function againstPrimal(stated: Problem, ray: Float64Array): Evidence {
+  if (!isMeasurable(stated)) return NOTHING;
+  const units = unitsOf(stated);
+  const problem = inUnits(stated, units);
+  const [whole] = normalised([normalised([ray])[0].map((entry, i) => entry * units.matrices[i + 1])]);
+  const cutAt = (share: number): Blocks => [whole.map((entry) => (Math.abs(entry) > share ? entry : 0))];
+  return strongest([whole], cutAt, ([y]) => {
+    const gain = { value: sumOfProducts(problem.b, y), size: sumOfProducts(problem.b.map(Math.abs), y.map(Math.abs)) };
+    if (!(gain.value > 0)) return NOTHING;
+    const inOwnTerms = y.map((entry, i) => entry / units.matrices[i + 1]);
+    if (stated.statement && !(farkasMargin(stated.statement, inOwnTerms) > LEAST_MARGIN)) return NOTHING;
+    const { slack, sizes } = slackOf(problem, y);
+    // An index with nothing on its diagonal must have nothing beside it either.
+    const indices = sizes.map((own) => own.map((size) => Math.sqrt(size || TINY)));
+    return evidenceOf(gain, indefiniteness(slack, problem.blocks, Number.EPSILON), () =>
+      indefiniteness(congruentBy({ indices }, slack, -1), problem.blocks),
+    );
+  });
+}
+
+/** A(X), and for each constraint the most that its terms could be at this diagonal of X. */
+function imageOf({ blocks, b, entries }: Problem, X: Blocks, roots: Float64Array[]): [Float64Array, Float64Array] {
+  const { starts, block, row, column, value } = entries;
+  const [sums, sizes] = [new ExactSums(b.length), new Float64Array(b.length)];
+  for (let i = 0; i < b.length; i++) {
+    for (let e = starts[i + 1]; e < starts[i + 2]; e++) {
+      const entry = (row[e] === column[e] ? 1 : 2) * value[e];
+      sums.add(i, entry, X[block[e]][positionIn(blocks[block[e]], row[e], column[e])]);
+      sizes[i] += Math.abs(entry) * roots[block[e]][row[e]] * roots[block[e]][column[e]];
+    }
+  }
+  return [sums.values(), sizes];
+}
+
+/** What X shows about the existence of a feasible (y, S). */
+export function againstDual(stated: Problem, ray: Blocks): Evidence {
+  if (!isMeasurable(stated)) return NOTHING;
+  const units = unitsOf(stated);
+  const problem = inUnits(stated, units);
+  const { blocks } = problem;
+  const diagonalOf = (X: Blocks): Float64Array[] =>
+    units.indices.map((own, at) => own.map((_, i) => X[at][positionIn(blocks[at], i, i)]));
+  const whole = normalised(congruentBy(units, normalised(ray), -1));
+  const cutAt = (share: number): Blocks =>
+    congruentBy({ indices: diagonalOf(whole).map((own) => own.map((entry) => Number(entry > share))) }, whole, 1);
+  return strongest([...whole], cutAt, (X) => {
+    const { value, size } = innerProduct(problem, 0, X);
+    if (!(value < 0)) return NOTHING;
+    const indices = diagonalOf(X).map((own) => own.map((entry) => Math.sqrt(Math.abs(entry) || TINY)));
+    const [image, sizes] = imageOf(problem, X, indices);
+    const residual = Math.sqrt(sumOfProducts(image, image)) + indefiniteness(X, blocks, Number.EPSILON);
+    return evidenceOf({ value: -value, size }, residual, () =>
+      Math.max(
+        largestOf([image.map((entry, i) => entry && entry / sizes[i])]),
+        indefiniteness(congruentBy({ indices }, X, -1), blocks),
+      ),
+    );
+  });
 }

@@ -1,6 +1,7 @@
 // The checker's last word on a run: the solver never grades itself.
+
 import type { Problem, Solution } from "../problem/problem.js";
-import { dualInfeasibilityDefect, primalInfeasibilityDefect } from "./certificates.js";
+import { againstDual, againstPrimal, CERTIFIED } from "./certificates.js";
 import { type Errors, errorsOf } from "./errors.js";
 
 /** Every way in which a run can end. */
@@ -27,40 +28,49 @@ export interface Goal {
 
 /** A solution that misses its goal with all errors below this is `inaccurate`. */
 const NEARLY = 1e-4;
-/** The largest defect of a certificate that counts. */
-export const CERTIFIED = 1e-8;
-/** A single row may be this many times worse, on its own scale, than the norms allow. */
+/** A single row may be this many times worse, on its own scale or in its effect on the objective, than the norms allow. */
 export const ROW_ALLOWANCE = 10;
 
 /** What a point proves, with its errors. */
-export interface Verdict extends Errors {
+export interface Verdict extends Omit<Errors, "objective"> {
   /** Absent if the point proves nothing. */
   readonly status?: Status;
   readonly objective?: number;
   readonly maxDimacs: number;
+  /** How many times further the worst error is than the goal allows. */
+  readonly shortfall: number;
   /** The defect of the certificate, for an infeasible problem. */
   readonly defect?: number;
+  /** What a point that proves nothing still shows. */
+  readonly remark?: string;
+}
+
+/** The status that a ray proves, or else a remark if it comes near to that. */
+function infeasibility(problem: Problem, { X, y }: Solution): Pick<Verdict, "status" | "defect" | "remark"> {
+  const sides = problem.terms.swapsSides ? (["dual", "primal"] as const) : (["primal", "dual"] as const);
+  const evidence = [againstPrimal(problem, y), againstDual(problem, X)];
+  const proven = evidence.findIndex(({ isProof }) => isProof);
+  if (proven >= 0) return { status: `${sides[proven]}-infeasible`, defect: evidence[proven].defect };
+  const near = evidence.findIndex(({ defect }) => defect <= CERTIFIED);
+  if (near < 0) return {};
+  const factor = (1 / Math.max(evidence[near].defect, Number.EPSILON)).toExponential(0).replace("+", "");
+  return {
+    remark: `the ${sides[near]} has no solution, or only ones about ${factor} times larger than its data suggest`,
+  };
 }
 
 /** `allowedGap` is what a method's own stopping rule may leave in place of ε. */
 export function judge(problem: Problem, solution: Solution, goal: Goal, allowedGap = goal.value): Verdict {
   const errors = errorsOf(problem, solution);
-  const { sign, offset, swapsSides } = problem.terms;
-  const maxDimacs = Math.max(...errors.dimacs.map(Math.abs));
-  const objective = offset + sign * (swapsSides ? errors.dualObjective : errors.primalObjective);
-  const measured = { ...errors, maxDimacs };
-  const worstRow = errors.worstRow / ROW_ALLOWANCE;
-  const isFeasible = Number.isFinite(maxDimacs) && Math.max(...errors.dimacs.slice(0, 4), worstRow) <= goal.value;
-  if (isFeasible && (goal.kind === "tolerance" ? maxDimacs <= goal.value : Math.abs(errors.gap) <= allowedGap)) {
-    return { ...measured, objective, status: "optimal" };
-  }
-  if (Math.max(maxDimacs, worstRow) <= NEARLY) return { ...measured, objective, status: "inaccurate" };
-  for (const isPrimal of [true, false]) {
-    const defect = isPrimal
-      ? primalInfeasibilityDefect(problem, solution.y)
-      : dualInfeasibilityDefect(problem, solution.X);
-    if (defect <= CERTIFIED)
-      return { ...measured, defect, status: isPrimal === swapsSides ? "dual-infeasible" : "primal-infeasible" };
-  }
-  return { ...measured, objective };
+  const { dimacs, worstRow, statedGap, doubt, gap } = errors;
+  const maxDimacs = Math.max(...dimacs.map(Math.abs));
+  const unfeasibility = Math.max(...dimacs.slice(0, 4), worstRow / ROW_ALLOWANCE);
+  const worst = Math.max(unfeasibility, maxDimacs, statedGap, doubt / ROW_ALLOWANCE);
+  const shortfall =
+    goal.kind === "tolerance" ? worst / goal.value : Math.max(unfeasibility / goal.value, Math.abs(gap) / allowedGap);
+  const measured = { ...errors, maxDimacs, shortfall };
+  if (shortfall <= 1 && Number.isFinite(worst)) return { ...measured, status: "optimal" };
+  if (worst <= NEARLY) return { ...measured, status: "inaccurate" };
+  const shown = infeasibility(problem, solution);
+  return { ...measured, ...shown, ...(shown.status && { objective: undefined }) };
 }

@@ -4,8 +4,8 @@ import type { Iterate } from "../iterates/iterate.js";
 import type { Solution } from "../problem/problem.js";
 import { type Info, shortfall } from "./info.js";
 
-/** A run stops early only for a certificate this good, since a feasible problem may pass near a weaker one. */
-const CONCLUSIVE_DEFECT = 1e-12;
+/** An iterate goes to the checker as a certificate once the loop's own estimate of its defect is this small. */
+const PROMISING_DEFECT = 1e-12;
 
 /** Why the iteration ended. */
 export interface Stop {
@@ -37,14 +37,23 @@ export class Candidates {
   /** An earlier iterate that was better than all since. */
   private best?: { solution: Solution; shortfall: number };
 
+  /** The best of those that looked solved, and that the checker turned down. */
+  private declined?: Outcome;
+  /** The latest that showed every solution to be huge. */
+  private remarkable?: Outcome;
+
   constructor(private readonly rules: Rules) {}
 
   /** The outcome, if the iterate looks like a solution or a certificate and the checker agrees. */
   settle(at: Iterate, info: Info): Outcome | undefined {
     const looksSolved = !this.rules.stopsItself && shortfall(info) <= 1;
-    if (!looksSolved && !(info.defect <= CONCLUSIVE_DEFECT)) return undefined;
+    if (!looksSolved && !(info.defect <= PROMISING_DEFECT)) return undefined;
     const outcome = this.judged(this.rules.save(at), { status: "stalled", message: "" });
-    return isSettled(outcome) ? outcome : undefined;
+    if (isSettled(outcome)) return outcome;
+    if (outcome.verdict.remark) this.remarkable = outcome;
+    if (looksSolved && outcome.verdict.shortfall < (this.declined?.verdict.shortfall ?? Infinity))
+      this.declined = outcome;
+    return undefined;
   }
 
   /** Saves an iterate that the run leaves for a worse one. */
@@ -57,8 +66,13 @@ export class Candidates {
 
   /** The outcome of a run that has to stop here. */
   conclude(at: Iterate, info: Info, stop: Stop): Outcome {
-    const [{ best }, last] = [this, this.judged(this.rules.save(at), stop)];
-    return best && !isSettled(last) && best.shortfall < shortfall(info) ? this.judged(best.solution, stop) : last;
+    const last = this.judged(this.rules.save(at), stop);
+    if (isSettled(last) || last.verdict.remark || !this.rules.keepBest) return last;
+    if (this.remarkable && !last.verdict.status) return this.judged(this.remarkable.solution, stop);
+    const earlier = [this.best && this.best.shortfall < shortfall(info) ? this.best : undefined, this.declined];
+    return earlier
+      .flatMap((candidate) => (candidate ? this.judged(candidate.solution, stop) : []))
+      .reduce((best, other) => (best.verdict.shortfall <= other.verdict.shortfall ? best : other), last);
   }
 
   /** The checker's status stands, except that a limit says more than `inaccurate` does. */
@@ -66,6 +80,7 @@ export class Candidates {
     const verdict = this.rules.judge(solution);
     const isLimit = stop.status === "iteration-limit" || stop.status === "time-limit";
     const status = verdict.status === "inaccurate" && isLimit ? stop.status : (verdict.status ?? stop.status);
+    if (verdict.remark && !isLimit) return { status: "stalled", message: verdict.remark, solution, verdict };
     return {
       status,
       message: status === stop.status || status === "inaccurate" ? stop.message : "",

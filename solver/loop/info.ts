@@ -30,13 +30,14 @@ export function monitor(problem: Problem, formulation: Formulation, goal: Goal):
   const { C, b } = formulation.data;
   const norms = constraintNorms(problem).map((size) => size || Infinity);
   const [sizeOfB, sizeOfC, normOfC] = [1 + largestMagnitude(b), 1 + largestEntry(problem, 0), C.norm()];
+  const constant = problem.terms.sign * problem.terms.offset;
   const sizeOfX = largestMagnitude(quotient(b, norms));
   return (at) =>
     scoped(() => {
       const { tau, gap, primal, dual } = formulation.view(at);
       const [primalObjective, dualObjective] = [C.dot(at.X) / tau, dot(b, at.y) / tau];
       const [primalResidual, dualResidual] = [norm(primal), dual.norm()];
-      const sizeOfObjectives = 1 + Math.abs(primalObjective) + Math.abs(dualObjective);
+      const sizeOfObjectives = 1 + Math.abs(constant + primalObjective) + Math.abs(constant + dualObjective);
       const infeasibilities = [primalResidual / sizeOfB, sumOfBlockNorms(dual) / sizeOfC];
       const gaps = [gap / sizeOfObjectives, Math.abs(primalObjective - dualObjective) / sizeOfObjectives];
       const worstRow = largestMagnitude(quotient(primal, norms)) / (1 + sizeOfX + at.X.norm() / tau) / ROW_ALLOWANCE;

@@ -3,6 +3,9 @@ import type { Info } from "./info.js";
 /** Once the gap is closed, further steps only add rounding, so each idle one counts as this many. */
 const HASTE_ONCE_CLOSED = 4;
 
+/** A ray that the checker still turns down at this defect will never be a certificate, though it may improve for ever. */
+const LEAST_DEFECT = 1e-24;
+
 /** Counts the steps since any measure that still matters last fell by a tenth. */
 export class StallDetector {
   idleSteps = 0;
@@ -14,7 +17,12 @@ export class StallDetector {
     const open = shortfalls.map((shortfall) => (shortfall > 1 ? shortfall : 0));
     this.idleSteps++;
     this.idleness += openGap > 0 ? 1 : HASTE_ONCE_CLOSED;
-    for (const [index, measure] of [...open, Math.max(...shortfalls), openGap, defect].entries()) {
+    for (const [index, measure] of [
+      ...open,
+      Math.max(...shortfalls),
+      openGap,
+      Math.max(defect, LEAST_DEFECT),
+    ].entries()) {
       if (!(measure > 0 && measure < 0.9 * (this.records[index] ?? Infinity))) continue;
       this.records[index] = measure;
       this.idleSteps = this.idleness = 0;

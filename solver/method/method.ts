@@ -1,4 +1,5 @@
 // From names and settings to a method: a direction, a strategy, a start, and a value for every parameter.
+
 import type { Direction } from "../directions/direction.js";
 import { DIRECTIONS } from "../directions/registry.js";
 import { requireName } from "../parameters/names.js";
@@ -15,7 +16,7 @@ import { STARTS } from "../starts/registry.js";
 import { STRATEGIES } from "../strategies/registry.js";
 import type { DirectionTraits, Strategy } from "../strategies/strategy.js";
 import { refuseForeignKey } from "./foreign-key.js";
-import { SAFEGUARDS } from "./safeguards.js";
+import { withSafeguards } from "./safeguards.js";
 
 /** The directions and strategies that names can refer to. */
 export interface Registry {
@@ -44,7 +45,7 @@ export function named<T extends { name: string }>(key: string, name: unknown, kn
 
 /** All that can be set for this direction and strategy. */
 export function parametersOf({ direction, strategy }: Pick<Method, "direction" | "strategy">): Parameters {
-  return { ...direction?.parameters, ...strategy.parameters, ...SAFEGUARDS };
+  return withSafeguards({ ...direction?.parameters, ...strategy.parameters });
 }
 
 /** The direction and the strategy that these settings name. */

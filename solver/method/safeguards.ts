@@ -1,3 +1,15 @@
+import { type Parameters, type Settings, type Values, valuesAt } from "../parameters/parameters.js";
+
+/** The safeguards that came after the first release. A plug-in's own parameter of such a name stays its own. */
+const LATER = {
+  equilibrate: {
+    about: "in presolve, scale each index of X to the size that the data suggest; auto if those sizes differ widely",
+    choices: ["never", "auto", "always"],
+    default: "never",
+  },
+  eliminate: { about: "in presolve, find the free variables and substitute them out", default: false },
+} as const;
+
 /** Options of every method. None changes its mathematics, and all are recorded with the results. */
 export const SAFEGUARDS = {
   presolve: { about: "drop dependent constraints, split and scale blocks (off for the feasible start)", default: true },
@@ -5,4 +17,21 @@ export const SAFEGUARDS = {
   regularise: { about: "shift the Schur matrix's diagonal if it cannot be factored", default: true },
   keepBest: { about: "return the best iterate of a run that fails, not its last", default: true },
   maxIterations: { about: "stop after this many iterations", min: 0, integer: true },
+  ...LATER,
 } as const;
+
+/** A method's own parameters, followed by the safeguards. */
+export function withSafeguards(own: Parameters): Parameters {
+  const isShadowed = (key: string): boolean => key in LATER && key in own;
+  return { ...own, ...Object.fromEntries(Object.entries(SAFEGUARDS).filter(([key]) => !isShadowed(key))) };
+}
+
+/** The safeguards' values among the settings of a method with these parameters. */
+export function safeguardsIn(parameters: Parameters, settings: Settings, n: number): Values<typeof SAFEGUARDS> {
+  const shadowed = Object.entries(LATER).filter(([key, safeguard]) => parameters[key] !== safeguard);
+  return valuesAt(
+    SAFEGUARDS,
+    { ...settings, ...Object.fromEntries(shadowed.map(([key, own]) => [key, own.default])) },
+    n,
+  );
+}

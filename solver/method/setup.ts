@@ -1,4 +1,5 @@
 // Joins a direction, a strategy and a formulation into what the loop runs.
+
 import { type Goal, judge, type Verdict } from "../check/verdict.js";
 import { saveBlocks } from "../cones/blocks.js";
 import type { Numerics } from "../directions/direction.js";
@@ -10,11 +11,12 @@ import { monitor } from "../loop/info.js";
 import { Limits } from "../loop/limits.js";
 import { iterate, type Loop } from "../loop/loop.js";
 import { canonicalSettings, valuesAt } from "../parameters/parameters.js";
+import type { Reduction } from "../presolve/reduction.js";
 import type { Problem, Solution } from "../problem/problem.js";
 import type { Formulation } from "../starts/formulation.js";
 import type { Context } from "../strategies/strategy.js";
 import { type Method, parametersOf, traitsOf } from "./method.js";
-import { SAFEGUARDS } from "./safeguards.js";
+import { safeguardsIn } from "./safeguards.js";
 
 /** Refinement stops at this share of the goal, and takes any goal for at least as tight as the default. */
 const [NEGLIGIBLE_SHARE, LOOSEST_GOAL] = [1e-2, 1e-7];
@@ -29,18 +31,20 @@ interface Setup {
   /** A value of `performance.now()`. */
   readonly deadline?: number;
   /** The problem that presolve turned into this one, and the way back to it. */
-  readonly original?: { readonly problem: Problem; restore(solution: Solution): Solution };
+  readonly original?: { readonly problem: Problem; readonly reduction: Reduction };
 }
 
-function numericsOf({ formulation, method, goal, observers }: Setup): Numerics {
+function numericsOf({ formulation, method, goal, observers, original }: Setup): Numerics {
   const { cone, constraints, b } = formulation.data;
-  const { refine, regularise } = valuesAt(SAFEGUARDS, method.settings, cone.order);
+  const { refine, regularise } = safeguardsIn(parametersOf(method), method.settings, cone.order);
   // The stricter of the checker's two measures: DIMACS's, and each row's own.
   const [sizeOfB, sizeOfX] = [1 + largestMagnitude(b), 1 + largestMagnitude(quotient(b, constraints.scales))];
   return {
     refine,
     regularise,
-    rowSizes: constraints.scales.map((scale) => Math.min(sizeOfB, scale * sizeOfX)),
+    rowSizes: constraints.scales.map((scale) =>
+      Math.min(sizeOfB, scale * sizeOfX, original?.reduction.rowSize ?? Infinity),
+    ),
     negligible: NEGLIGIBLE_SHARE * Math.min(goal.value, LOOSEST_GOAL),
     onRegularised() {},
     timed: (_phase, work) => work(),
@@ -83,14 +87,14 @@ export function contextOf(setup: Setup): Context {
 export function loopOf(setup: Setup): Loop {
   const { problem, formulation, method, goal, deadline, original } = setup;
   const context = contextOf(setup);
-  const { keepBest, maxIterations } = valuesAt(SAFEGUARDS, method.settings, context.n);
+  const { keepBest, maxIterations } = safeguardsIn(parametersOf(method), method.settings, context.n);
   const stepper = method.strategy.begin(context, valuesAt(method.strategy.parameters, method.settings, context.n));
 
   function save(at: Iterate): Solution {
     const { tau } = formulation.view(at);
     const [X, S] = [at.X, at.S].map((matrix) => saveBlocks(matrix, problem.blocks, tau));
     const solution = { X, y: scaled(at.y, 1 / tau), S };
-    return original ? original.restore(solution) : solution;
+    return original ? original.reduction.restore(solution) : solution;
   }
 
   const check = (solution: Solution): Verdict =>

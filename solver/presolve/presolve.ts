@@ -1,9 +1,11 @@
-import { primalInfeasibilityDefect } from "../check/certificates.js";
-import { CERTIFIED } from "../check/verdict.js";
+import { againstPrimal } from "../check/certificates.js";
 import { dot, scaled, sumOf } from "../linalg/vector.js";
 import type { Problem } from "../problem/problem.js";
+import { zeroBlocks } from "../problem/problem.js";
 import { alignNullVector } from "./align-null-vector.js";
 import { type Dependency, findDependencies, selectRows } from "./dependent-rows.js";
+import { eliminateFree } from "./eliminate-free.js";
+import { equilibrate } from "./equilibrate.js";
 import { type Reduction, unchanged } from "./reduction.js";
 import { scaleBlocks } from "./scale-blocks.js";
 import { splitBlocks } from "./split-blocks.js";
@@ -16,6 +18,7 @@ function andThen(first: Reduction, step: (problem: Problem) => Reduction): Reduc
   return {
     problem: second.problem,
     restore: (solution) => first.restore(second.restore(solution)),
+    rowSize: first.rowSize ?? second.rowSize,
     notes: [...first.notes, ...second.notes],
   };
 }
@@ -35,16 +38,33 @@ function dropRows(problem: Problem, dependencies: Dependency[]): Reduction {
   };
 }
 
+/** Which of the optional reductions to make. */
+interface Options {
+  readonly equilibrate: "never" | "auto" | "always";
+  readonly eliminate: boolean;
+}
+
 /** `contradiction` is a y with A*(y) = 0 and bᵀy > 0, where the constraints have one. */
-export function presolve(problem: Problem): Reduction & { contradiction?: Dependency } {
-  const reduction = [splitBlocks, scaleBlocks, alignNullVector].reduce(andThen, unchanged(problem));
+export function presolve(problem: Problem, options: Options): Reduction & { contradiction?: Dependency } {
+  const scale = (own: Problem): Reduction =>
+    options.equilibrate === "never" ? scaleBlocks(own) : equilibrate(own, options.equilibrate === "always");
+  const reduction = [splitBlocks, scale, alignNullVector].reduce(andThen, unchanged(problem));
   const dependencies = findDependencies(reduction.problem);
+  const { b, blocks } = reduction.problem;
   for (const { row, y } of dependencies) {
-    const mismatch = dot(problem.b, y);
-    if (Math.abs(mismatch) <= CONSISTENT * sumOf(y, (weight, i) => Math.abs(weight * problem.b[i]))) continue;
-    const certificate = scaled(y, 1 / mismatch);
-    if (primalInfeasibilityDefect(problem, certificate) <= CERTIFIED)
-      return { ...reduction, contradiction: { row, y: certificate } };
+    const mismatch = dot(b, y);
+    if (Math.abs(mismatch) <= CONSISTENT * sumOf(y, (weight, i) => Math.abs(weight * b[i]))) continue;
+    const certificate = reduction.restore({
+      X: zeroBlocks(blocks),
+      y: scaled(y, 1 / mismatch),
+      S: zeroBlocks(blocks),
+    }).y;
+    if (againstPrimal(problem, certificate).isProof) return { ...reduction, contradiction: { row, y: certificate } };
   }
-  return andThen(reduction, (reduced) => dropRows(reduced, dependencies));
+  const independent = andThen(reduction, (reduced) => dropRows(reduced, dependencies));
+  const eliminated = options.eliminate ? andThen(independent, eliminateFree) : independent;
+  // Splitting removes the entries of X that the free variables had.
+  return eliminated.problem === independent.problem
+    ? independent
+    : andThen(eliminated, (own) => ({ ...splitBlocks(own), notes: [] }));
 }

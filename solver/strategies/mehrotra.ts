@@ -1,15 +1,23 @@
 // Mehrotra's predictor-corrector rule (Alizadeh, Haeberly and Overton 1994, their reference [5]). An affine step
 // predicts the gap, σ = (predicted gap / gap)³, and the same factors give the step to σμ with the second-order term.
+
 import { AFFINE, towards } from "../directions/direction.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
 import { pow, square } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
+import type { Settings } from "../parameters/parameters.js";
 import { FRACTION, lengthsToBoundary } from "./boundary-steps.js";
-import { pacing } from "./pacing.js";
+import { LEAD, pacing } from "./pacing.js";
 import { defineStrategy, moveAlong } from "./strategy.js";
 
 /** Relative accuracy of the Lanczos estimates, for the prediction and for the step that is taken. */
 const [ROUGH, FINE] = [5e-2, 5e-3];
+
+/** The first keeps y from drifting where the primal has no interior. The second is for data that mislead the scaling. */
+const RETRIES: readonly Settings[] = [
+  { equilibrate: "always", lead: 1 },
+  { equilibrate: "never", paced: false },
+];
 
 function gapAfter({ X, S, gap }: Iterate, { dX, dS }: Step, [alpha, beta]: [number, number]): number {
   return Math.max(0, gap + alpha * dX.dot(S) + beta * X.dot(dS) + alpha * beta * dX.dot(dS));
@@ -25,9 +33,18 @@ export const mehrotra = defineStrategy({
     adaptive: { about: "after a short prediction, centre more and keep further from the boundary", default: false },
     paced: { about: "let no residual fall far ahead of the gap", default: false },
     lanczos: { about: "estimate step lengths by Lanczos, and confirm them by Cholesky", default: false },
+    lead: LEAD,
+    attempts: {
+      about: "after a failure, start again with other scaling and pacing",
+      default: 1,
+      min: 1,
+      max: 3,
+      integer: true,
+    },
   },
-  begin(context, { fraction, adaptive, paced, lanczos }) {
-    const sharesToRemove = paced ? pacing(context.formulation) : () => [];
+  retries: ({ attempts }) => RETRIES.slice(0, attempts - 1),
+  begin(context, { fraction, adaptive, paced, lanczos, lead }) {
+    const sharesToRemove = paced ? pacing(context.formulation, lead) : () => [];
 
     function correctedStep(at: Iterate): { step: Step; mu: number; reach: number } {
       const newton = context.factor(at, at.mu);

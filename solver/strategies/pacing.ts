@@ -5,24 +5,37 @@ import type { Iterate } from "../iterates/iterate.js";
 import { norm } from "../linalg/vector.js";
 import type { Formulation } from "../starts/formulation.js";
 
-/**
- * The multiples, primal and dual. At 1 a residual falls in step with the gap, as on the infeasible central path. The
- * primal one enters the objectives' difference multiplied by y, which may be large, so it may lead by three digits.
- */
-const PACES = [1e-3, 1];
+/** The parameter `lead`. The primal residual enters the objectives' difference multiplied by y, which may be large. */
+export const LEAD = {
+  about: "if paced, how many times the primal residual may be ahead of the gap",
+  default: 1e3,
+  min: 1,
+} as const;
+
 /** Whatever its σ, a step that stops short of the boundary leaves a few hundredths of the gap. */
 const LEAST_SIGMA = 0.03;
+/**
+ * Where the solution is larger than the start, the gap cannot fall until the residuals do, and each would wait for the
+ * other for ever. So whenever the gap rises, both multiples fall by this factor.
+ */
+const RELEASE = 10;
 
-/** The shares of the primal and the dual residual that a step with this σ should remove. */
-export function pacing(formulation: Formulation): (at: Iterate, sigma: number) => number[] {
+/** The shares of the primal and the dual residual that a step with this σ should remove. Ask once for each step. */
+export function pacing(formulation: Formulation, lead: number): (at: Iterate, sigma: number) => number[] {
   if (formulation.feasible) return () => [];
   const sizesAt = (at: Iterate): number[] => {
     const { primal, dual } = formulation.view(at);
     return [norm(primal), dual.norm()];
   };
-  const floors = sizesAt(formulation.start).map((size, side) => (PACES[side] * size) / formulation.start.gap);
-  return (at, sigma) =>
-    sizesAt(at).map((size, side) =>
+  // At a multiple of 1 a residual falls in step with the gap, as on the infeasible central path.
+  const multiples = [1 / lead, 1];
+  let floors = sizesAt(formulation.start).map((size, side) => (multiples[side] * size) / formulation.start.gap);
+  let lastGap = Infinity;
+  return (at, sigma) => {
+    if (at.gap > lastGap) floors = floors.map((floor) => floor / RELEASE);
+    lastGap = at.gap;
+    return sizesAt(at).map((size, side) =>
       size > 0 ? Math.max(0, 1 - (floors[side] * Math.max(sigma, LEAST_SIGMA) * at.gap) / size) : 1,
     );
+  };
 }

@@ -83,6 +83,8 @@ export interface Strategy<P extends Parameters = Parameters> {
   defaults?(direction: string, given: Settings): Settings;
   /** Why this combination has no meaning, if it has none. */
   unsupported?(values: Values<P>, direction: DirectionTraits, start: string): string | undefined;
+  /** The settings to change for each further attempt, should a run fail. */
+  retries?(values: Values<P>): readonly Settings[];
   begin(context: Context, values: Values<P>): Stepper;
 }
 

@@ -3,7 +3,7 @@ import { Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../generators/sampling/random.js";
 import { generate, matricesOf, problemFromMatrices, solve, toMatrix } from "../../index.js";
-import { dualInfeasibilityDefect, primalInfeasibilityDefect } from "../../solver/check/certificates.js";
+import { againstDual, againstPrimal } from "../../solver/check/certificates.js";
 import { indefiniteness } from "../../solver/check/definiteness.js";
 import { errorsOf } from "../../solver/check/errors.js";
 import { judge } from "../../solver/check/verdict.js";
@@ -89,7 +89,7 @@ test("a huge y does not hide the eigenvalue that spoils its certificate", () => 
   const A = [Matrix.diag([0, 1, 0]), Matrix.diag([1, 0, 0]).set(1, 2, 1).set(2, 1, 1)];
   const feasible = problemFromMatrices({ C: Matrix.eye(3), A, b: [0, 1] });
   for (const huge of [1e10, 1e20, 1e40, 1e200])
-    expect(primalInfeasibilityDefect(feasible, Float64Array.of(-huge, 1))).toBeGreaterThan(0.5);
+    expect(againstPrimal(feasible, Float64Array.of(-huge, 1)).isProof).toBe(false);
 });
 
 describe("underflow and overflow prove nothing", () => {
@@ -100,10 +100,10 @@ describe("underflow and overflow prove nothing", () => {
 
   test.for(SCALES)("a ray of size %d has the defect of its direction", (t) => {
     const bounded = linear([-3, 0], [[1, 1]], [1]);
-    expect(dualInfeasibilityDefect(bounded, [ray(t, t)])).toBeCloseTo(Math.SQRT2, 12);
-    expect(primalInfeasibilityDefect(linear([1, 1], [[0.1, 0]], [1]), ray(t))).toBeCloseTo(1, 12);
-    expect(dualInfeasibilityDefect(linear([-3, 0], [[1, -1]], [1]), [ray(t, t)])).toBe(0);
-    expect(primalInfeasibilityDefect(linear([1, 1], [[-1, -1]], [1]), ray(t))).toBe(0);
+    const [ofX, ofY] = [(size) => againstDual(bounded, [ray(size, size)]), (size) => againstPrimal(bounded, ray(size))];
+    for (const evidence of [ofX, ofY]) expect([evidence(t), evidence(1).defect > 0.1]).toEqual([evidence(1), true]);
+    expect(againstDual(linear([-3, 0], [[1, -1]], [1]), [ray(t, t)])).toEqual({ defect: 0, isProof: true });
+    expect(againstPrimal(linear([1, 1], [[-1, -1]], [1]), ray(t))).toEqual({ defect: 0, isProof: true });
   });
 
   test("no scale of the data, or of a part of the ray, makes a solvable problem infeasible", () => {
@@ -116,14 +116,14 @@ describe("underflow and overflow prove nothing", () => {
         ],
         [c, 0],
       );
-      expect(dualInfeasibilityDefect(problem, [ray(t, 1)]), `${[c, a, t]}`).toBeGreaterThan(0.5);
-      expect(primalInfeasibilityDefect(problem, ray(t, 1)), `${[c, a, t]}`).toBeGreaterThan(0.5);
+      expect(againstDual(problem, [ray(t, 1)]).defect, `${[c, a, t]}`).toBeGreaterThan(0.5);
+      expect(againstPrimal(problem, ray(t, 1)).defect, `${[c, a, t]}`).toBeGreaterThan(0.5);
     }
   });
 
   test.for([0, Number.NaN, Infinity, -Infinity])("a ray of %d is none, even where there is one", (t) => {
-    expect(dualInfeasibilityDefect(linear([-1, 0], [[0, 1]], [1]), [ray(t, 0)])).toBe(Infinity);
-    expect(primalInfeasibilityDefect(linear([1, 1], [[-1, -1]], [1]), ray(t))).toBe(Infinity);
+    expect(againstDual(linear([-1, 0], [[0, 1]], [1]), [ray(t, 0)]).defect).toBe(Infinity);
+    expect(againstPrimal(linear([1, 1], [[-1, -1]], [1]), ray(t)).defect).toBe(Infinity);
   });
 
   test.for([1e300, Infinity])("an entry of %d does not meet epsilon by a negative gap", (huge) => {
@@ -149,16 +149,17 @@ describe("presolve gives solutions of the original problem", () => {
   test.for([
     ["dropped 2", { blocks, C, A: [...A, sum(A[0], times(-3, A[2])), times(0, C)], b: [...b, b[0] - 3 * b[2], 0] }],
     ["split the cone", { blocks: [8], C, A, b }],
-    ["scaled the blocks", { blocks, C: scaled(C), A: A.map(scaled), b }],
-  ])("%s", ([note, data]) => {
+    ["scaled the blocks", { blocks, C: scaled(C), A: A.map(scaled), b }, { equilibrate: "never" }],
+    ["equilibrated", { blocks, C: scaled(C), A: A.map(scaled), b }],
+  ])("%s", ([note, data, options]) => {
     const problem = problemFromMatrices(data);
-    const { status, objective, safeguards, solution } = solve(problem);
+    const { status, objective, safeguards, solution } = solve(problem, options);
     expect(status).toBe("optimal");
     expect(safeguards.join()).toContain(note);
     expect(objective).toBeCloseTo(planted.optimum, 5);
     const point = { X: toMatrix(problem, solution.X), y: [...solution.y], S: toMatrix(problem, solution.S) };
     expect(Math.max(...dimacs(data, point).map(Math.abs))).toBeLessThan(1.01e-7);
-    expect(solve(problem, { presolve: false }).safeguards.join()).not.toContain(note);
+    expect(solve(problem, { presolve: false, attempts: 1 }).safeguards.join()).not.toContain(note);
   });
 
   test("graph bisection, whose constraint eᵀXe = 0 leaves no interior", () => {

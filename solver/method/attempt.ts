@@ -1,0 +1,105 @@
+// One attempt at a problem, from presolve to the checker's verdict and the theorem's findings.
+
+import { judge } from "../check/verdict.js";
+import { scoped } from "../linalg/heap.js";
+import { iterate } from "../loop/loop.js";
+import { tracer } from "../loop/trace.js";
+import { type Method, traitsOf } from "../method/method.js";
+import { loopOf } from "../method/setup.js";
+import { presolve } from "../presolve/presolve.js";
+import { type Reduction, unchanged } from "../presolve/reduction.js";
+import { orderOf, type Problem, zeroBlocks } from "../problem/problem.js";
+import { Audit } from "../theory/audit.js";
+import { parametersOf } from "./method.js";
+import type { Conditions, Result } from "./result.js";
+import { measuresOf, withoutIterations } from "./result.js";
+import { safeguardsIn } from "./safeguards.js";
+
+/** A result, with how many times further its worst error is than the goal allows. */
+export interface Attempt extends Result {
+  readonly shortfall: number;
+}
+
+function follow(
+  original: Problem,
+  reduction: Reduction,
+  method: Method,
+  conditions: Conditions,
+  deadline: number,
+): Attempt {
+  const { problem, notes } = reduction;
+  const { goal, timed, onIteration } = conditions;
+  const formulation = method.start.formulate(problem);
+  const { start, feasible, coupled } = formulation;
+  const n = start.cone.order;
+  let regularisations = 0;
+  const observers = { onRegularised: () => regularisations++, ...(timed && { timed }) };
+  const loop = loopOf({
+    problem,
+    formulation,
+    method,
+    goal,
+    observers,
+    deadline,
+    original: { problem: original, reduction },
+  });
+  const audit =
+    conditions.audit === false
+      ? undefined
+      : new Audit({
+          n,
+          strategy: method.strategy.name,
+          direction: traitsOf(method, n),
+          settings: method.settings,
+          feasible,
+        });
+  const trace = tracer(problem.terms, conditions.centrality ?? false);
+  let initialGap = start.gap;
+
+  const { last, verdict, ...outcome } = iterate({
+    ...loop,
+    onMove: (from, move) => audit?.observe(from, move),
+    onIterate(at, info, move) {
+      if (move?.setup) initialGap = at.gap;
+      onIteration?.(trace(at, info, move));
+    },
+  });
+  const isOpen = outcome.status === "stalled" || outcome.status === "numerical-error";
+  const diagnosis = isOpen ? formulation.diagnose?.(last) : undefined;
+  // A run to a tolerance, and any on the embedding, takes its last gap for the theorem's ε.
+  const epsilon =
+    goal.kind === "epsilon" && !coupled
+      ? Math.min(goal.value, verdict.status === "optimal" ? Infinity : last.gap)
+      : last.gap;
+  return {
+    ...outcome,
+    ...measuresOf(verdict),
+    shortfall: verdict.shortfall,
+    ...(diagnosis && { status: "stalled", message: diagnosis }),
+    outerIterations: loop.stepper.outerIterations?.() ?? outcome.iterations,
+    order: n,
+    initialGap,
+    finalGap: last.gap,
+    safeguards: regularisations > 0 ? [...notes, `regularised ${regularisations} factorisations`] : notes,
+    findings: audit?.findings(initialGap, epsilon),
+  };
+}
+
+/** `deadline` is a value of `performance.now()`. */
+export function attempt(problem: Problem, method: Method, conditions: Conditions, deadline: number): Attempt {
+  const safeguards = safeguardsIn(parametersOf(method), method.settings, orderOf(problem.blocks));
+  const reduction: ReturnType<typeof presolve> = safeguards.presolve
+    ? presolve(problem, safeguards)
+    : unchanged(problem);
+  if (!reduction.contradiction) return scoped(() => follow(problem, reduction, method, conditions, deadline));
+  const { row, y } = reduction.contradiction;
+  const solution = { X: zeroBlocks(problem.blocks), y, S: zeroBlocks(problem.blocks) };
+  const verdict = judge(problem, solution, conditions.goal);
+  const message = `constraint ${row + 1} is empty or a combination of others, and its right-hand side contradicts that`;
+  return {
+    ...withoutIterations(verdict.status ?? "stalled", message),
+    ...measuresOf(verdict),
+    solution,
+    shortfall: verdict.shortfall,
+  };
+}

@@ -1,0 +1,60 @@
+// What a run is given beside its method, and what it returns.
+
+import type { Goal, Status, Verdict } from "../check/verdict.js";
+import type { Numerics } from "../directions/direction.js";
+import type { Backend } from "../linalg/backend.js";
+import type { TraceRow } from "../loop/trace.js";
+import type { Solution } from "../problem/problem.js";
+import type { Findings } from "../theory/audit.js";
+
+/** What a run needs beside its problem and its method. */
+export interface Conditions {
+  readonly goal: Goal;
+  readonly kernels: Backend;
+  /** In seconds; it is checked between iterations. */
+  readonly timeLimit?: number;
+  readonly onIteration?: (row: TraceRow) => void;
+  /** Whether trace rows have `proximity` and `barrier`. */
+  readonly centrality?: boolean;
+  /** Whether to hold the run against its theorem; by default it is. */
+  readonly audit?: boolean;
+  readonly timed?: Numerics["timed"];
+}
+
+/** How a run ended, what it cost, and what the checker and the audit found. */
+export interface Result {
+  readonly status: Status;
+  /** Why the run ended, unless it is solved. */
+  readonly message: string;
+  /** In the problem's own terms. Absent for an infeasible problem. */
+  readonly objective?: number;
+  readonly iterations: number;
+  /** Centring or warm-start steps before the method proper. */
+  readonly setupIterations: number;
+  readonly outerIterations: number;
+  /** The six DIMACS errors, by the checker. */
+  readonly dimacs?: readonly number[];
+  readonly maxDimacs?: number;
+  /** For an infeasible problem, how far the solution is from an exact certificate. */
+  readonly defect?: number;
+  /** ⟨X,S⟩ of the solution. */
+  readonly gap?: number;
+  /** The order of the cone that the method ran on, with its first and last ⟨X,S⟩. */
+  readonly order?: number;
+  readonly initialGap?: number;
+  readonly finalGap?: number;
+  /** What presolve and the safeguards did. */
+  readonly safeguards: readonly string[];
+  readonly findings?: Findings;
+  readonly solution?: Solution;
+}
+
+/** The result of a run that never began to iterate. */
+export function withoutIterations(status: Status, message: string): Result {
+  return { status, message, iterations: 0, setupIterations: 0, outerIterations: 0, safeguards: [] };
+}
+
+/** The part of a result that the checker supplies. */
+export function measuresOf({ objective, dimacs, maxDimacs, defect, gap }: Verdict): Partial<Result> {
+  return { objective, dimacs, maxDimacs, defect, gap };
+}
