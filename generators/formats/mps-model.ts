@@ -1,6 +1,6 @@
 // What the data lines of an MPS file mean, section by section.
 import type { Bounds, LinearProgram, Variable } from "../../solver/problem/linear-program.js";
-import { parseNumber, quoted } from "./text.js";
+import { lookalikes, parseNumber, quoted } from "./text.js";
 
 /** A fault in one line; the reader adds the file and the line. */
 export class LineFault extends Error {}
@@ -47,10 +47,15 @@ export class MpsModel {
   private readonly seen = {
     costs: new Set<Variable>(),
     lowerBounds: new Set<Variable>(),
+    bounds: new Set<Variable>(),
+    integers: new Set<Variable>(),
     sets: new Map<string, string>(),
   };
   private objective?: string;
-  private maximise = false;
+  private maximise?: boolean;
+  private isAmongIntegers = false;
+  /** What the comments say. */
+  private readonly writer = { isGlpk: false, maximises: false };
 
   readonly sections: Record<string, (fields: string[]) => void> = {
     NAME: () => {},
@@ -62,11 +67,28 @@ export class MpsModel {
       this.objective = name;
     },
     ROWS: (fields) => this.addRow(fields),
+    // Gurobi adds how lazy a row is, which changes no solution.
+    LAZYCONS: (fields) => this.addRow(fields.slice(0, 2)),
+    USERCUTS: ([, name]) => {
+      this.rows.set(name, { name, kind: "cut", index: -1 });
+      this.warnings.add("the user cuts are ignored");
+    },
     COLUMNS: (fields) => this.addCoefficients(fields),
     RHS: (fields) => this.setOnRows("RHS", "rightSide", fields),
     RANGES: (fields) => this.setOnRows("RANGES", "range", fields),
     BOUNDS: (fields) => this.addBound(fields),
   };
+
+  /** Whether a row or a column has this name. */
+  has(name: string): boolean {
+    return this.rows.has(name) || this.variables.has(name);
+  }
+
+  /** PuLP gives the sense in a comment, and GLPK, which has its own conventions, is known by one. */
+  readComment(line: string): void {
+    this.writer.maximises ||= /^\*\s*SENSE\s*:\s*max/i.test(line);
+    this.writer.isGlpk ||= /^\* Format: +(Free|Fixed) MPS/.test(line);
+  }
 
   finish(): LinearProgram {
     const objective = this.rows.get(this.objective ?? "");
@@ -77,18 +99,42 @@ export class MpsModel {
       [...this.variables.values()],
       this.constraints.map((row) => ({ name: row.name, ...boundsOf(row) })),
     ];
-    const constant = -(objective?.rightSide ?? 0);
+    const constant = (this.writer.isGlpk ? 1 : -1) * (objective?.rightSide ?? 0);
     if (
       !Number.isFinite(constant) ||
       [...variables, ...rows].some(({ lower, upper }) => lower === Infinity || upper === -Infinity)
     ) {
       throw new LineFault("a lower bound is +∞, an upper bound −∞, or the objective constant infinite");
     }
-    return { variables, rows, constant, maximise: this.maximise };
+    this.warnOfOtherReadings(constant);
+    return { variables, rows, constant, maximise: this.maximise ?? this.writer.maximises };
+  }
+
+  private warnOfOtherReadings(constant: number): void {
+    const { warnings, maximise, writer, seen } = this;
+    if (writer.maximises && maximise === undefined)
+      warnings.add("the objective is maximised, as the comment *SENSE:Maximize says; some solvers ignore that comment");
+    if (writer.maximises && maximise === false)
+      warnings.add("the objective is minimised: OBJSENSE overrules the comment *SENSE");
+    if (writer.isGlpk && maximise === undefined && !writer.maximises)
+      warnings.add(
+        "GLPK does not write the sense, so the objective is minimised; to maximise, put OBJSENSE MAX before ROWS",
+      );
+    if (writer.isGlpk && constant !== 0)
+      warnings.add(`the objective's constant is ${constant}, as GLPK means it; other solvers read ${-constant}`);
+    const unbounded = [...seen.integers].find((variable) => !seen.bounds.has(variable));
+    if (unbounded)
+      warnings.add(
+        `the integer column ${quoted(unbounded.name)} has no bounds, and is read as ≥ 0; some solvers read it as 0 or 1`,
+      );
+    const alike = lookalikes(this.variables.keys());
+    if (alike) warnings.add(`${alike}, and are read as two columns`);
   }
 
   private addRow(fields: string[]): void {
     const [kind, name] = [fields[0].toUpperCase(), fields[1]];
+    if (kind === "N" && fields.length === 6 && fields.slice(2).map(parseNumber).every(Number.isFinite))
+      throw new LineFault("objectives with priorities and weights are not read: keep one N row, with only its name");
     if (fields.length !== 2 || !/^[NELG]$/.test(kind)) throw new LineFault("a row is N, E, L or G, and a name");
     if (this.rows.has(name)) throw new LineFault(`there is already a row ${quoted(name)}`);
     const row = { name, kind, index: kind === "N" ? -1 : this.constraints.length };
@@ -109,11 +155,13 @@ export class MpsModel {
 
   private addCoefficients([name, ...rest]: string[]): void {
     if (/^'MARKER'$/i.test(rest[0])) {
+      this.isAmongIntegers = /INTORG/i.test(rest[1]);
       this.relaxIntegers();
       return;
     }
     const variable = this.variables.get(name) ?? { name, lower: 0, upper: Infinity, cost: 0, coefficients: new Map() };
     this.variables.set(name, variable);
+    if (this.isAmongIntegers) this.seen.integers.add(variable);
     for (const [rowName, { index }, word] of this.pairs(rest)) {
       const [isCost, value] = [rowName === this.objective, finite(word)];
       if (isCost ? this.seen.costs.has(variable) : variable.coefficients.has(index)) {
@@ -175,6 +223,7 @@ export class MpsModel {
     if (!this.isInFirstSet("BOUNDS", names.length === 2 ? names[0] : undefined)) return;
     if (["UI", "LI", "BV"].includes(kind)) this.relaxIntegers();
     Object.assign(variable, change);
+    this.seen.bounds.add(variable);
     if (change.lower !== undefined) this.seen.lowerBounds.add(variable);
     else if (variable.upper < 0 && !this.seen.lowerBounds.has(variable)) {
       variable.lower = -Infinity;

@@ -63,6 +63,12 @@ export function decodeText(
   warn?: (message: string) => void,
 ): string {
   const bytes = inflated(path, Buffer.from(raw.buffer, raw.byteOffset, raw.length), limit);
+  if (bytes.toString("latin1", 0, 4) === "PK\x03\x04")
+    throw InputError.at(
+      path,
+      undefined,
+      "this is a zip archive or a workbook, not a text file: unpack it, or save it as CSV",
+    );
   const encoding = encodingOf(bytes);
   // Unless it streams, Node's decoder takes Windows-1252 for Latin-1, which has no dashes or curly quotes.
   const text = new TextDecoder(encoding).decode(bytes, { stream: encoding === LEGACY });
@@ -100,6 +106,21 @@ export function* linesOf(text: string): IterableIterator<[line: string, number: 
 /** A piece of a user's file, fit for a message. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}
+
+/** Names two of the names that differ only in case, spacing or the encoding of an accent, if there are such. */
+export function lookalikes(names: Iterable<string>): string | undefined {
+  const seen = new Map<string, string>();
+  for (const name of names) {
+    const folded = name.normalize("NFKC").toLowerCase().replace(/\s/g, "");
+    const other = seen.get(folded);
+    if (other !== undefined) {
+      const difference = other.toLowerCase() === name.toLowerCase() ? "case" : "spacing, case or encoding";
+      return `${quoted(other)} and ${quoted(name)} differ only in ${difference}`;
+    }
+    seen.set(folded, name);
+  }
+  return undefined;
 }
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
