@@ -9,6 +9,7 @@ import { parseGraph } from "./graph.js";
 import { looksLikeMps, parseMps } from "./mps.js";
 import { parseSdpa } from "./sdpa.js";
 import { readText } from "./text.js";
+import { whyUnread } from "./unread-formats.js";
 
 /** What can be posed on a graph file. */
 export const GRAPH_PROBLEMS = ["maxcut", "theta", "theta-complement"] as const;
@@ -41,27 +42,48 @@ function graphProblem(path: string, graph: Graph, as: (typeof GRAPH_PROBLEMS)[nu
   return as === "maxcut" ? maxcutProblem(graph) : thetaProblem(as === "theta" ? graph : complement(graph));
 }
 
+/** Whether the text reads as a graph, or has the marks of one. */
 function looksLikeGraph(text: string): boolean {
   const head = text.slice(0, 10_000);
   const lines = head.split("\n").filter((line) => /^\s*[^\s#%]/.test(line));
-  return (
-    /^p\s+\w+\s+\d+\s+\d+/m.test(head) ||
-    (lines.slice(2, -1).every((line) => /^\s*\d+[\s,]+\d+([\s,]+\S+)?\s*$/.test(line)) && lines.length > 4)
-  );
+  if (/^(p\s+\w+\s+\d+\s+\d+|%+MatrixMarket|\W*(source|from)\W+(target|to)\b)|\{'weight':/im.test(head)) return true;
+  if (lines.length > 4 && lines.slice(2, -1).every((line) => /^\s*\d+[\s,]+\d+([\s,]+\S+)?\s*$/.test(line)))
+    return true;
+  try {
+    return (
+      parseGraph("", text.length > head.length ? head.slice(0, head.lastIndexOf("\n")) : text, () => {}).edges.length >
+      0
+    );
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+function refuseUnread(path: string, text: string): void {
+  const cause = whyUnread(text);
+  if (cause) throw InputError.at(path, undefined, cause);
 }
 
 /** The content decides the format; `path` is for messages. */
 export function parseProblem(path: string, text: string, { as, onWarning = () => {} }: ReadOptions = {}): Problem {
+  const isMps = looksLikeMps(text);
   if (as !== undefined) {
     const kind = requireName("graph problem", as, GRAPH_PROBLEMS);
+    if (isMps)
+      throw InputError.at(path, undefined, "this is an MPS file, not a graph: leave out --as (in a config, as:)");
+    refuseUnread(path, text);
     return { ...graphProblem(path, parseGraph(path, text, onWarning), kind), fromFile: true };
   }
   try {
-    const problem = (looksLikeMps(text) ? parseMps : parseSdpa)(path, text, onWarning);
+    const problem = (isMps ? parseMps : parseSdpa)(path, text, onWarning);
     refuseIfTooLarge(path, problem.blocks, problem.b.length, problem.entries.value.length);
     return { ...problem, fromFile: true };
   } catch (error) {
-    if (!(error instanceof InputError && looksLikeGraph(text))) throw error;
+    if (isMps || !(error instanceof InputError)) throw error;
+    // Only now, as the title of an SDPA file may say anything.
+    refuseUnread(path, text);
+    if (!looksLikeGraph(text)) throw error;
     throw new InputError(
       `${error.message}. If this is a graph, say what to pose on it with --as (in a config, as:): ${GRAPH_PROBLEMS.join(", ")}`,
     );

@@ -60,7 +60,7 @@ test.for([
   ["3 2\n1 2 1\n2 1 5\n", "g, line 3: this edge has another weight on line 2"],
   ["3 2\n1 2 1\n2 3 x\n", "g, line 3: the weight"],
   ["source,target,weight\n1,2,1\n,3,1\n", "g, line 3: this line has 2 values under 3 titles"],
-  ["1 2\n2 900000000\n", "too large"],
+  ["900000000 1\n1 2 1\n", "too large"],
 ])("%j is refused", ([text, cause]) => expect(() => parseProblem("g", text, { as: "maxcut" })).toThrow(cause));
 
 test("vertices keep the file's names", () => {

@@ -29,7 +29,10 @@ const WORDS = [
   "[]",
   "{}",
 ];
-const pieces = fc.oneof(fc.constantFrom(...WORDS, ...'{}[],:*&"#', "__proto__", "null"), fc.string({ maxLength: 4 }));
+const pieces = fc.oneof(
+  fc.constantFrom(...WORDS, ...'{}[](),;:*&"#%$\t', "__proto__", "null"),
+  fc.string({ maxLength: 4 }),
+);
 const edits = fc.array(fc.tuple(fc.nat(), fc.nat(3), pieces), { minLength: 1, maxLength: 3 });
 
 function mutated(text, changes) {
@@ -60,6 +63,13 @@ test.for([
   ["MPS", MPS.replace("ENDATA", "RANGES\n    R         LOW                2.0\nBOUNDS\n FR B         Z\nENDATA")],
   ["Gset", "4 3\n1 2 1\n2 3 -1\n3 4 2\n", "maxcut"],
   ["DIMACS", "c path\np edge 4 3\ne 1 2\ne 2 3\ne 3 4\n", "theta"],
+  ["networkx", "(0, 0) (0, 1) {'weight': np.float64(2.5)}\n(0, 1) (1, 1) {'note': 'a, b'}\n", "maxcut"],
+  ["SNAP", "# Nodes: 3 Edges: 2\n10 9007199254740993\n10 30\n", "theta"],
+  ["KONECT", "% bip weighted\n% 3 2 2\n1 1 2 99\n1 2 3 99\n2 2 1 99\n", "maxcut"],
+  ["CSV", ',person1,person2,calls\n0,"Doe, J",C#,2\n1,C#,New York,3\n', "maxcut"],
+  ["Matrix Market", "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 1.5\n3 2 2\n", "maxcut"],
+  ["a Matrix Market array", "%%MatrixMarket matrix array integer general\n2 2\n0\n1\n1\n0\n", "theta"],
+  ["MPS with remarks", readFileSync("test/fixtures/writers/dollar-remarks.mps", "utf8")],
 ])("%s", ([, text, as]) =>
   expectSurvives(text, "damaged", 400, (contents) => {
     const problem = parseProblem("damaged", decodeText("damaged", Buffer.from(contents)), { as });

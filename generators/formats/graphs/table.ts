@@ -1,0 +1,77 @@
+// From a text to rows of cells: which character parts them, and which lines are no rows.
+import { linesOf, quoted } from "../text.js";
+import { cellsOf, closingOf, filled, LOOSE } from "./cells.js";
+import { layoutOf } from "./delimiter.js";
+import type { Line, Messages } from "./listing.js";
+
+/** The rows of a file, and the character between their cells. */
+export interface Table {
+  readonly rows: Line[];
+  readonly delimiter: string;
+}
+
+type TextLine = readonly [text: string, number: number];
+
+/** The delimiter is chosen on this many lines. */
+const SAMPLE = 200;
+
+/** Python prints an edge as (1, 2) or ['a', 'b']. */
+function unwrapped(lines: TextLine[]): TextLine[] {
+  const isTuple = ([text]: TextLine): boolean =>
+    /^\s*[([].*,/.test(text) && /^.,?\s*$/.test(text.slice(closingOf(text, text.search(/\S/))));
+  if (!lines.every(isTuple)) return lines;
+  return lines.map(([text, number]) => [text.replace(/^\s*.|[)\]],?\s*$/g, "").replace(/'([^']*)'/g, '"$1"'), number]);
+}
+
+/** A spreadsheet pads its rows with empty cells, and a hand aligns them with several tabs. */
+function withoutPadding(rows: Line[]): Line[] {
+  const widths = new Set(rows.map(({ words }) => filled(words).length));
+  const isAligned = widths.size === 1 && new Set(rows.map(({ words }) => words.map(Boolean).join())).size > 1;
+  if (isAligned && !widths.has(1)) return rows.map(({ words, number }) => ({ words: filled(words), number }));
+  const used = new Set(rows.flatMap(({ words }) => words.flatMap((word, at) => (word ? at : []))));
+  return rows.map(({ words, number }) => ({ words: words.filter((_, at) => used.has(at)), number }));
+}
+
+function warnOfMarks(rows: Line[], comments: TextLine[], delimiter: string, { warn }: Messages): void {
+  const cells = new Set(rows.flatMap(({ words }) => words.slice(0, 2)));
+  const edge = comments.find(([text]) => {
+    const words = cellsOf(text.slice(1), delimiter);
+    return /^[#%]\p{L}/u.test(text) && words.length === rows[0]?.words.length && cells.has(words[1]);
+  });
+  if (edge) warn(`line ${edge[1]} is read as a comment; if it is an edge, put its first name in quotes`);
+  const name = [...cells].find((cell) => /\S#\p{L}{2}/u.test(cell));
+  if (name) warn(`${quoted(name)} is read as one name; a comment needs a space before its #`);
+}
+
+/** The rows of a list or a CSV file, without comments, empty rows and captions. */
+export function tableOf(text: string, messages: Messages): Table {
+  const all = [...linesOf(text)].filter(([line]) => /[^\s,;"]/.test(line) && !/^"?sep=.?"?\s*$/.test(line));
+  const isComment = ([line]: TextLine): boolean => /^\s*[#%]/.test(line);
+  const lines = unwrapped(all.filter((line) => !isComment(line)));
+  const { delimiter, splitAt, captions } = layoutOf(
+    lines.slice(0, SAMPLE).map(([line]) => line),
+    messages,
+  );
+  for (const [line, number] of lines.splice(0, captions))
+    messages.warn(`line ${number}, ${quoted(line)}, is read as a caption, not as an edge`);
+  const rows = lines
+    .map(([line, number]) => {
+      const words = cellsOf(line, splitAt);
+      if (words.some((word) => /^"[^"]*$/.test(word)))
+        throw messages.refuse(number, "a quote is not closed on its line");
+      return { words: words.length === 1 && /^[\d\s,;]+$/.test(words[0]) ? cellsOf(words[0]) : words, number };
+    })
+    .filter(({ words }) => words.some(Boolean));
+  warnOfMarks(rows, all.filter(isComment), splitAt, messages);
+  return { rows: splitAt === LOOSE ? rows : withoutPadding(rows).map(withDecimalPoints), delimiter };
+}
+
+/** Where commas part no cells, 0,5 is a half. 1,500 could be two things, so it stays as it is, and is refused. */
+function withDecimalPoints({ words, number }: Line): Line {
+  const isDecimal = (word: string): boolean =>
+    /^-?\d+,\d+(e[+-]?\d+)?$/i.test(word) && !/^-?[1-9]\d{0,2},\d{3}$/.test(word);
+  return {
+    words: words.map((word, at) => (at > 1 && isDecimal(word) ? word.replace(",", ".") : word)),
+    number,
+  };
+}
