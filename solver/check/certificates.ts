@@ -30,7 +30,7 @@ const HOPELESS = 1e-2;
 const TINY = 1e-70;
 
 /** What a ray shows. */
-export interface Evidence {
+interface Evidence {
   readonly defect: number;
   readonly isProof: boolean;
 }
