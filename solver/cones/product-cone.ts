@@ -1,3 +1,4 @@
+import { sumOf } from "../linalg/vector.js";
 import type { Cone, Place } from "./cone.js";
 import { NonnegativeCone } from "./nonnegative.js";
 import { SemidefiniteCone } from "./semidefinite.js";
@@ -48,6 +49,11 @@ export class ProductCone {
   /** Whether all matrices are diagonal, as in a linear program. */
   get isPolyhedral(): boolean {
     return this.dense.length === 0;
+  }
+
+  /** Σ term(v_i, i) over a whole spectrum. */
+  sum(spectrum: Float64Array, term: (value: number, i: number) => number): number {
+    return sumOf(spectrum, term);
   }
 
   /** Each factor's share of a spectrum, as views. */

@@ -10,6 +10,7 @@ import { presolve } from "../presolve/presolve.js";
 import { type Reduction, unchanged } from "../presolve/reduction.js";
 import { orderOf, type Problem, zeroBlocks } from "../problem/problem.js";
 import { Audit } from "../theory/audit.js";
+import { subjectOf } from "../theory/theorem.js";
 import { parametersOf } from "./method.js";
 import type { Conditions, Result } from "./result.js";
 import { measuresOf, withoutIterations } from "./result.js";
@@ -46,13 +47,17 @@ function follow(
   const audit =
     conditions.audit === false
       ? undefined
-      : new Audit({
-          n,
-          strategy: method.strategy.name,
-          direction: traitsOf(method, n),
-          settings: method.settings,
-          feasible,
-        });
+      : new Audit(
+          subjectOf({
+            n,
+            strategy: method.strategy.name,
+            direction: traitsOf(method, n),
+            settings: method.settings,
+            feasible,
+          }),
+          formulation,
+          conditions.theorems,
+        );
   const trace = tracer(problem.terms, conditions.centrality ?? false);
   let initialGap = start.gap;
 

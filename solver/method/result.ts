@@ -6,6 +6,7 @@ import type { Backend } from "../linalg/backend.js";
 import type { TraceRow } from "../loop/trace.js";
 import type { Solution } from "../problem/problem.js";
 import type { Findings } from "../theory/audit.js";
+import type { Theorem } from "../theory/theorem.js";
 
 /** What a run needs beside its problem and its method. */
 export interface Conditions {
@@ -18,6 +19,8 @@ export interface Conditions {
   readonly centrality?: boolean;
   /** Whether to hold the run against its theorem; by default it is. */
   readonly audit?: boolean;
+  /** The user's own, which come before the built-in ones. */
+  readonly theorems?: readonly Theorem[];
   readonly timed?: Numerics["timed"];
 }
 

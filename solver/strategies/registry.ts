@@ -7,7 +7,7 @@ import { predictorCorrector } from "./predictor-corrector.js";
 import { qMethod } from "./q-method/q-method.js";
 import { shortStep } from "./short-step.js";
 import type { Strategy } from "./strategy.js";
-import { largeUpdate, smallUpdate } from "./update-loop.js";
+import { largeUpdate, smallUpdate } from "./updates.js";
 
 /** The built-in strategies, in the order of `strategy: all`. */
 export const STRATEGIES: readonly Strategy[] = [

@@ -1,44 +1,51 @@
 // The loop of de Klerk et al. 1999, section 4, and of Peng, Roos and Terlaky 1999, section 4:
 //
 //   while the iterate is within τ of the path, μ ← (1 − θ)μ;  otherwise take a damped step towards μ.
-//
-// With the barrier it stops on ⟨X,S⟩ ≤ ε. With the proximity it stops, centred, on nμ < ε.
+
+import type { Direction } from "../directions/direction.js";
 import { towards } from "../directions/direction.js";
 import { Breakdown } from "../errors/errors.js";
-import type { Iterate } from "../iterates/iterate.js";
-import { scaleStep } from "../iterates/scaled-step.js";
-import { square } from "../linalg/elementary.js";
-import type { Settings } from "../parameters/parameters.js";
+import type { Iterate, Step } from "../iterates/iterate.js";
 import { centredFirst } from "./centring.js";
-import { BARRIER, PROXIMITY, searchedLength } from "./merits.js";
-import { type Context, defineStrategy, moveAlong, STEP_RULE, type Stepper, type Strategy } from "./strategy.js";
+import type { Context, Stepper } from "./strategy.js";
+import { moveAlong } from "./strategy.js";
 
 /** A θ so small that μ hardly moves would otherwise loop without a step, out of reach of every limit. */
 const MOST_UPDATES_IN_A_ROW = 1e6;
 
-interface Rule {
-  readonly step: "theory" | "search";
-  readonly merit: "barrier" | "proximity";
+/** What makes the loop one method. */
+export interface UpdateRule {
   readonly theta: number;
-  readonly tau: number;
+  /** Whether the iterate is near enough to the path at this μ. */
+  isCentred(at: Iterate, mu: number): boolean;
+  /** How far to go along a step towards μ; `cap` at most. */
+  length(at: Iterate, step: Step, mu: number, cap: number): number;
+  /** Present if the loop stops on nμ < ε and not on the gap: the most that ⟨X,S⟩ can be at a centred point. */
+  largestGap?(mu: number): number;
+  /** By default the run's. */
+  readonly direction?: Direction;
+  /** By default the start's ⟨X,S⟩/n, and the start is then centred first. */
+  readonly firstMu?: number;
+  readonly patience?: number;
 }
 
-function follow(context: Context, { step: rule, merit: name, theta, tau }: Rule): Stepper {
+/** The loop, for one run. */
+export function updateLoop(context: Context, rule: UpdateRule): Stepper {
   const { n, epsilon, formulation } = context;
-  const merit = name === "barrier" ? BARRIER : PROXIMITY;
-  const stopsOnMu = name === "proximity" && epsilon !== undefined;
+  const { theta, isCentred, length, largestGap, direction, firstMu } = rule;
+  const stopsOnMu = largestGap !== undefined && epsilon !== undefined;
   // A step beyond 1 would overshoot the linear equations.
   const cap = formulation.feasible ? Infinity : 1;
-  const isCentred = (at: Iterate, mu: number): boolean => merit.isCentred(merit.delta(at.frame.v, mu), tau);
   let mu: number;
   let outerIterations = 0;
-  return centredFirst(context, (at) => isCentred(at, at.mu), {
+
+  return centredFirst(context, (at) => firstMu !== undefined || isCentred(at, at.mu), {
     // After a large update the proofs allow a number of steps of order n to recentre.
-    patience: 100 + 10 * n,
+    patience: rule.patience ?? 100 + 10 * n,
     outerIterations: () => outerIterations,
-    allowedGap: stopsOnMu ? () => mu * square(Math.sqrt(n) + tau) : undefined,
+    allowedGap: stopsOnMu ? () => largestGap(mu) : undefined,
     step(at) {
-      mu ??= at.mu;
+      mu ??= firstMu ?? at.mu;
       let updates = 0;
       for (; isCentred(at, mu); updates++) {
         if (stopsOnMu && n * mu < epsilon) return undefined;
@@ -46,58 +53,8 @@ function follow(context: Context, { step: rule, merit: name, theta, tau }: Rule)
         mu *= 1 - theta;
         outerIterations++;
       }
-      const step = context.factor(at, mu)(towards(mu));
-      const scaled = scaleStep(at, step, mu);
-      const length = rule === "theory" ? Math.min(cap, merit.theoryLength(scaled)) : searchedLength(merit, scaled, cap);
-      return { ...moveAlong(at, step, mu, length), updates };
+      const step = context.factor(at, mu, direction)(towards(mu));
+      return { ...moveAlong(at, step, mu, length(at, step, mu, cap)), updates };
     },
   });
 }
-
-type Defaults = { readonly theta: number | string; readonly tau: number | string };
-
-function updateStrategy(name: string, summary: string, proximity: Defaults, barrier: Defaults): Strategy {
-  const withBarrier = (key: keyof Defaults): string =>
-    barrier[key] === proximity[key] ? "" : ` (${barrier[key]} with the barrier)`;
-  return defineStrategy({
-    name,
-    summary,
-    prefersFeasible: true,
-    parameters: {
-      step: STEP_RULE,
-      merit: {
-        about: "what the steps reduce (barrier for scaled-gauss-newton)",
-        choices: ["proximity", "barrier"],
-        default: "proximity",
-      },
-      theta: {
-        about: `share θ of μ that an update removes${withBarrier("theta")}`,
-        default: proximity.theta,
-        above: 0,
-        below: 1,
-      },
-      tau: { about: `threshold τ on δ${withBarrier("tau")}`, default: proximity.tau, above: 0 },
-    },
-    defaults(direction, given): Settings {
-      const merit = given.merit ?? (direction === "scaled-gauss-newton" ? "barrier" : "proximity");
-      return merit === "barrier" ? { merit, ...barrier } : {};
-    },
-    begin: follow,
-  });
-}
-
-/** The loop with the defaults that give O(√n). */
-export const smallUpdate = updateStrategy(
-  "small-update",
-  "the update loop with θ of order 1/√n",
-  { theta: "1/(2*sqrt(n))", tau: 1 },
-  { theta: "1/(10*sqrt(n))", tau: 0.5 },
-);
-
-/** The loop with the defaults that halve μ. */
-export const largeUpdate = updateStrategy(
-  "large-update",
-  "the update loop with a constant θ",
-  { theta: 0.5, tau: "sqrt(n)" },
-  { theta: 0.5, tau: 1 },
-);

@@ -1,11 +1,15 @@
 // Holds one run against its theorem, step by step.
+
 import type { Iterate } from "../iterates/iterate.js";
 import { log } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
+import type { Formulation } from "../starts/formulation.js";
 import type { Move } from "../strategies/strategy.js";
 import { THEOREMS } from "./registry.js";
 import { LARGEST_ALLOWANCE, roundingAllowance } from "./rounding.js";
 import type { Claim, Subject, Theorem } from "./theorem.js";
+import type { StepView } from "./view.js";
+import { stepView } from "./view.js";
 
 /** One claim over all steps of a run: a row of claims.csv. */
 export interface ClaimRecord {
@@ -47,14 +51,18 @@ function holds(claim: Claim, allowance: number): boolean {
 export class Audit {
   private readonly theorem?: Theorem;
   private readonly noBound?: string;
-  private readonly check?: (from: Iterate, move: Move) => Claim[];
+  private readonly check?: (step: StepView) => Claim[];
   private readonly records = new Map<string, ClaimRecord>();
   private steps = 0;
   private audited = 0;
   private allowance = 1e-12;
 
-  constructor(private readonly run: Subject) {
-    const theorem = THEOREMS.find((candidate) => candidate.concerns(run));
+  constructor(
+    private readonly run: Subject,
+    private readonly formulation: Formulation,
+    own: readonly Theorem[] = [],
+  ) {
+    const theorem = [...own, ...THEOREMS].find((candidate) => candidate.concerns(run));
     const failed = theorem?.hypotheses(run).find(([isMet]) => !isMet);
     if (!theorem) this.noBound = `no theorem covers ${run.strategy}`;
     else if (failed) this.noBound = `${theorem.name} needs ${failed[1]}`;
@@ -70,7 +78,7 @@ export class Audit {
     if (!check || move.setup) return;
     if (this.steps++ > this.audited) return;
     const claims = move.next.isInterior
-      ? scoped(() => check(from, move))
+      ? scoped(() => check(stepView(this.steps, from, move, this.formulation)))
       : [{ name: "the step stays in the cone", lesser: 1, greater: 0 }];
     // The error of a step stays in the iterates, so the allowance never falls.
     this.allowance = Math.max(this.allowance, roundingAllowance(from, move));

@@ -1,9 +1,9 @@
 // Notes 4.4.2: each predictor step gains as much as a step of the plain method in the same neighbourhood, so the
 // orders are those of Propositions 3 and 4. The notes give no constant.
-import { directionAmong, feasibility, type Theorem } from "./theorem.js";
+import { defineTheorem, directionAmong, feasibility } from "./theorem.js";
 
 /** The order of the predictor-corrector method. */
-export const predictorCorrectorOrder: Theorem = {
+export const predictorCorrectorOrder = defineTheorem({
   name: "Notes 4.4.2",
   concerns: ({ strategy }) => strategy === "predictor-corrector",
   hypotheses: (run) => [
@@ -20,4 +20,4 @@ export const predictorCorrectorOrder: Theorem = {
     feasibility(run),
   ],
   order: ({ settings, direction }) => (settings.neighbourhood === "narrow" ? 0.5 : direction.name === "nt" ? 1 : 1.5),
-};
+});

@@ -6,31 +6,36 @@ import { proximity } from "../iterates/neighbourhoods.js";
 import { scaleStep } from "../iterates/scaled-step.js";
 import { pow, square } from "../linalg/elementary.js";
 import { least, sumOf } from "../linalg/vector.js";
-import { type Claim, exponentOf, feasibility, numberOf, type Subject, type Theorem } from "./theorem.js";
+import { type Claim, defineTheorem, exponentOf, feasibility, type Subject } from "./theorem.js";
 
 function stepsAnUpdate(run: Subject, n: number): number {
-  const [theta, tau, { rho }] = [numberOf(run, "theta", n), numberOf(run, "tau", n), run.direction];
+  const [theta, tau, { rho }] = [run.value("theta", n), run.value("tau", n), run.direction];
   return Math.ceil(7.5 * (4 + rho) * pow((tau + theta * Math.sqrt(n)) / Math.sqrt(1 - theta), 8 / (4 + rho)));
 }
 
 /** The bound of the update loop on the proximity. */
-export const prtTheorem: Theorem = {
+export const prtTheorem = defineTheorem({
   name: "PRT Theorem 3.13",
   concerns: ({ strategy, settings }) =>
     (strategy === "small-update" || strategy === "large-update") && settings.merit === "proximity",
   hypotheses: (run) => [
     [run.direction.name === "nt", "the direction prt or nt"],
     [run.direction.rho <= 2, "rho ≤ 2"],
-    [numberOf(run, "tau") >= 1, "tau ≥ 1"],
+    [run.value("tau") >= 1, "tau ≥ 1"],
     feasibility(run),
   ],
-  order: (run) => exponentOf((n) => stepsAnUpdate(run, n) / numberOf(run, "theta", n)),
-  bound: (run, logReduction) => stepsAnUpdate(run, run.n) * Math.ceil(logReduction / numberOf(run, "theta")),
+  order: (run) => exponentOf((n) => stepsAnUpdate(run, n) / run.value("theta", n)),
+  bound: (run, logReduction) => stepsAnUpdate(run, run.n) * Math.ceil(logReduction / run.value("theta")),
   claims(run) {
     const { rho } = run.direction;
-    const [theta, mostSteps] = [numberOf(run, "theta"), stepsAnUpdate(run, run.n)];
+    const [theta, mostSteps] = [run.value("theta"), stepsAnUpdate(run, run.n)];
     let steps = 0;
-    return (from, { step, mu, next, updates }) => {
+    return ({
+      internal: {
+        from,
+        move: { step, mu, next, updates },
+      },
+    }) => {
       if (!step) return [];
       steps = updates ? 1 : steps + 1;
       const { u, DX, DS, h: omega } = scaleStep(from, step, mu);
@@ -61,4 +66,4 @@ export const prtTheorem: Theorem = {
       ];
     };
   },
-};
+});

@@ -1,24 +1,30 @@
 // Notes, Proposition 3: full steps with σ = 1 − 0.3/√n stay in ‖λ(XS) − μ‖ ≤ 0.3μ, and the gap falls by exactly σ.
+
 import { square } from "../linalg/elementary.js";
 import { sumOf } from "../linalg/vector.js";
 import { SHORT_STEP_CONSTANT } from "../strategies/short-step.js";
-import { directionAmong, feasibility, isNear, numberOf, type Theorem } from "./theorem.js";
+import { defineTheorem, directionAmong, feasibility, isNear } from "./theorem.js";
 
 /** The bound of short steps. */
-export const shortStepTheorem: Theorem = {
+export const shortStepTheorem = defineTheorem({
   name: "Notes Proposition 3",
   concerns: ({ strategy }) => strategy === "short-step",
   hypotheses: (run) => [
     ...directionAmong(run, ["nt", "hkm", "dual-hkm", "aho", "mt", "tseng"]),
-    [isNear(numberOf(run, "theta"), SHORT_STEP_CONSTANT / Math.sqrt(run.n)), `theta = ${SHORT_STEP_CONSTANT}/sqrt(n)`],
-    [numberOf(run, "radius") === SHORT_STEP_CONSTANT, `radius = ${SHORT_STEP_CONSTANT}`],
+    [isNear(run.value("theta"), SHORT_STEP_CONSTANT / Math.sqrt(run.n)), `theta = ${SHORT_STEP_CONSTANT}/sqrt(n)`],
+    [run.value("radius") === SHORT_STEP_CONSTANT, `radius = ${SHORT_STEP_CONSTANT}`],
     feasibility(run),
   ],
   order: () => 0.5,
   bound: ({ n }, logReduction) => Math.ceil((Math.sqrt(n) * logReduction) / SHORT_STEP_CONSTANT),
   claims:
     ({ n, settings }) =>
-    (from, { next }) => [
+    ({
+      internal: {
+        from,
+        move: { next },
+      },
+    }) => [
       {
         name: "Notes Proposition 3: narrow neighbourhood",
         lesser: Math.sqrt(sumOf(next.frame.v, (v) => square((v * v) / next.mu - 1))),
@@ -31,4 +37,4 @@ export const shortStepTheorem: Theorem = {
         equal: settings.step === "theory",
       },
     ],
-};
+});

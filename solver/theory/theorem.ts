@@ -1,10 +1,11 @@
 // A theorem only observes: it sees each move after the strategy has made it.
 
-import type { Iterate } from "../iterates/iterate.js";
+import { InputError } from "../errors/errors.js";
 import { log } from "../linalg/elementary.js";
 import { evaluate } from "../parameters/expression.js";
 import type { Settings } from "../parameters/parameters.js";
-import type { DirectionTraits, Move } from "../strategies/strategy.js";
+import type { DirectionTraits } from "../strategies/strategy.js";
+import type { StepView } from "./view.js";
 
 /** What a theorem knows of a run before it starts. */
 export interface Subject {
@@ -15,6 +16,21 @@ export interface Subject {
   readonly settings: Settings;
   /** Whether the iterates satisfy the linear equations. */
   readonly feasible: boolean;
+  /** A parameter's value, at the run's n or at another order. */
+  value(key: string, order?: number): number;
+}
+
+/** A run's facts, with the means to evaluate its settings. */
+export function subjectOf(facts: Omit<Subject, "value">): Subject {
+  return {
+    ...facts,
+    value(key, order = facts.n) {
+      const setting = facts.settings[key];
+      if (setting === undefined)
+        throw new InputError(`a theorem asks for "${key}", which ${facts.strategy} does not have`);
+      return typeof setting === "string" ? evaluate(setting, order) : Number(setting);
+    },
+  };
 }
 
 /** lesser ≤ greater, or with `equal` lesser = greater. Both sides are free of the problem's scale. */
@@ -23,6 +39,8 @@ export interface Claim {
   readonly lesser: number;
   readonly greater: number;
   readonly equal?: boolean;
+  /** Whether it holds for every spectrum, and so tests the paper's algebra but says nothing of a run. */
+  readonly universal?: boolean;
 }
 
 /** Whether a condition holds, and the words that complete "the theorem needs …". */
@@ -30,6 +48,7 @@ export type Hypothesis = [holds: boolean, needs: string];
 
 /** What a paper proves of a method. */
 export interface Theorem {
+  readonly kind: "theorem";
   readonly name: string;
   /** Whether this is the theorem for the run's kind of method. */
   concerns(run: Subject): boolean;
@@ -39,13 +58,19 @@ export interface Theorem {
   /** The most iterations that take the gap down by the factor e^logReduction. Absent if only the order is proven. */
   bound?(run: Subject, logReduction: number): number;
   /** Returns the check of one run's moves, in order. */
-  claims?(run: Subject): (from: Iterate, move: Move) => Claim[];
+  claims?(run: Subject): (step: StepView) => Claim[];
 }
 
-/** A parameter's value, at the run's n or at another order. */
-export function numberOf({ settings, n }: Subject, key: string, order = n): number {
-  const setting = settings[key];
-  return typeof setting === "string" ? evaluate(setting, order) : Number(setting);
+/**
+ * Makes a theorem, or a conjecture, that a plug-in can export or that `solve` takes in `theorems`. Every run that it
+ * concerns, and that meets its hypotheses, is held against its bound and its claims.
+ */
+export function defineTheorem(definition: Omit<Theorem, "kind" | "hypotheses" | "order"> & Partial<Theorem>): Theorem {
+  const { bound } = definition;
+  // Rounding up is lost in a bound this large.
+  const order = (run: Subject): number =>
+    bound ? exponentOf((n) => bound(subjectOf({ ...run, n }), 1e6)) : Number.NaN;
+  return { hypotheses: () => [], order, ...definition, kind: "theorem" };
 }
 
 /** Equal but for rounding. */

@@ -13,7 +13,7 @@ const OPTION = 'unused: { about: "", default: 3 },';
 const CHANGES = {
   "safeguards.ts": ["SAFEGUARDS = {", `SAFEGUARDS = { ${OPTION}`],
   "boundary-steps.ts": ["default: 0.95", "default: 0.5"],
-  "update-loop.ts": ['{ theta: 0.5, tau: "sqrt(n)" }', "{ theta: 0.9, tau: 2 }"],
+  "updates.ts": ['{ theta: 0.5, tau: "sqrt(n)" }', "{ theta: 0.9, tau: 2 }"],
   "lp-diagonal.ts": ["parameters: {", `parameters: { ${OPTION}`],
   "directions/registry.ts": ["[] = [", '[] = [{ ...nt, name: "exponential-kernel" },'],
   "version.generated.ts": ['CODE_VERSION: string = "', 'CODE_VERSION: string = "later'],
