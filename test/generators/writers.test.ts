@@ -48,6 +48,9 @@ test.for([
   ["sep=;\nTrips;;\n;;\nFrom;To;Weight\nNew York;Rome;0,5\n;;", "New York|Rome", "0 1 0.5", "caption"],
   ["Gene A\tGene B\tscore\nx y\tz\t3", "x y|z", "0 1 3", "titles", '"score" is read as the weights'],
   ["source,target,year\na,b,2020", "a|b", "0 1 1", "weight 1"],
+  ["a;b;0,5\nb;c;1,125", "a|b|c", "0 1 0.5,1 2 1.125"],
+  ["a;b;1.200", "a|b", "0 1 1.2", "decimal point"],
+  ["New York,b,−2\nNew\u00a0York,c,1", "New York|b|c", "0 1 -2,0 2 1"],
   ["Name,Friend\nAnn,Bob", "Ann|Bob", "0 1 1", "titles"],
   ["Ann,Bob\nCy,Di", "Ann|Bob|Cy|Di", "0 1 1,2 3 1", "line 1 is read as an edge"],
   ["node1 node2\nnode2 node3", "node1|node2|node3", "0 1 1,1 2 1"],
@@ -78,6 +81,7 @@ test.for([
 test.for([
   ["New York Boston {}", "line 1: expected two vertices and a {…}"],
   ["a b 0,5\nb c 1,5", "line 1: an edge is two vertices"],
+  ["a;b;0,5\nb;c;1.200", "line 2: this file has decimal commas"],
   ["a;b;1,500", 'the weight "1,500"'],
   ['a,"b\nc",d', "line 1: a quote is not closed"],
   ["source,target,cost,km\na,b,1,2", 'title the column of weights "weight"'],

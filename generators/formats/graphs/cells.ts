@@ -31,6 +31,8 @@ function startsComment(line: string, at: number, cell: string, column: number, d
 export function plain(cell: string): string {
   const word = cell
     .trim()
+    .replaceAll("\u00a0", " ")
+    .replace(/^−(?=[\d.,]+$)/, "-")
     .replace(/^"(.*)"$/, (_, inner: string) => inner.replaceAll('""', '"').trim())
     .replace(/^(?:np|numpy)\.(?:float|u?int)\d+\((.*)\)$/, "$1");
   return word.includes(".") && Number.isSafeInteger(parseNumber(word)) ? String(parseNumber(word)) : word;

@@ -4,7 +4,7 @@ import { cellsOf, filled, LOOSE } from "./cells.js";
 import { isCount, isNumber, type Messages } from "./listing.js";
 
 /** How the lines of a table are split. */
-export interface Layout {
+interface Layout {
   /** The character that most lines have between their cells. */
   readonly delimiter: string;
   /** The delimiter, or `LOOSE`. */

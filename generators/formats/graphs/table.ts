@@ -15,6 +15,21 @@ type TextLine = readonly [text: string, number: number];
 /** The delimiter is chosen on this many lines. */
 const SAMPLE = 200;
 
+/** A cell such as 1.200, which some spreadsheets write for 1200. */
+const GROUPED = /[;\t]"?-?[1-9]\d{0,2}(\.\d{3})+"?\s*(;|$)/;
+const WITH_COMMA = /^-?\d+,\d+(e[+-]?\d+)?$/i;
+
+/** 0,5 is a half, but 1,500 could be two things. */
+const hasDecimalComma = ({ words }: Line): boolean =>
+  words.slice(2).some((word) => WITH_COMMA.test(word) && !/^-?[1-9]\d{0,2},\d{3}$/.test(word));
+
+function withDecimalPoints(rows: Line[]): Line[] {
+  if (!rows.some(hasDecimalComma)) return rows;
+  const pointed = (word: string, at: number): string =>
+    at > 1 && WITH_COMMA.test(word) ? word.replace(",", ".") : word;
+  return rows.map(({ words, number }) => ({ words: words.map(pointed), number }));
+}
+
 /** Python prints an edge as (1, 2) or ['a', 'b']. */
 function unwrapped(lines: TextLine[]): TextLine[] {
   const isTuple = ([text]: TextLine): boolean =>
@@ -63,15 +78,9 @@ export function tableOf(text: string, messages: Messages): Table {
     })
     .filter(({ words }) => words.some(Boolean));
   warnOfMarks(rows, all.filter(isComment), splitAt, messages);
-  return { rows: splitAt === LOOSE ? rows : withoutPadding(rows).map(withDecimalPoints), delimiter };
-}
-
-/** Where commas part no cells, 0,5 is a half. 1,500 could be two things, so it stays as it is, and is refused. */
-function withDecimalPoints({ words, number }: Line): Line {
-  const isDecimal = (word: string): boolean =>
-    /^-?\d+,\d+(e[+-]?\d+)?$/i.test(word) && !/^-?[1-9]\d{0,2},\d{3}$/.test(word);
-  return {
-    words: words.map((word, at) => (at > 1 && isDecimal(word) ? word.replace(",", ".") : word)),
-    number,
-  };
+  const grouped = /[;\t]/.test(delimiter) && lines.find(([line]) => GROUPED.test(line));
+  if (grouped && rows.some(hasDecimalComma))
+    throw messages.refuse(grouped[1], "this file has decimal commas, so remove the point that groups thousands");
+  if (grouped && delimiter === ";") messages.warn(`on line ${grouped[1]}, the point is read as a decimal point`);
+  return { rows: splitAt === LOOSE ? rows : withDecimalPoints(withoutPadding(rows)), delimiter };
 }
