@@ -3,7 +3,7 @@
 import { Command, CommanderError } from "commander";
 import { PACKAGE_VERSION } from "../experiments/installation/version.generated.js";
 import { InputError, messageOf } from "../solver/errors/errors.js";
-import { collect, parseCount, parseShard } from "./terminal/flags.js";
+import { append, collect, parseCount, parseShard } from "./terminal/flags.js";
 import { EXIT, outliveTerminal, warn } from "./terminal/output.js";
 import { fitAddressSpace } from "./terminal/relaunch.js";
 
@@ -36,6 +36,7 @@ program
   .option("--strategy <name>", "how μ falls and how far to step")
   .option("--start <name>", "feasible, infeasible or embedding")
   .option("--set <key=value>", "a parameter, or tolerance, epsilon or timeLimit; may be repeated", collect)
+  .option("--plugin <file>", "a file with your own direction, strategy, merit or theorem; may be repeated", append)
   .option("--kernels <name>", "wasm (the same bits everywhere) or openblas (faster)")
   .option("--json", "print one JSON object and no iteration log")
   .option("--solution <file>", "write the solution in CSDP's layout; for MPS or maxcut, FILE.csv gets it by name")

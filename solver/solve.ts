@@ -3,13 +3,17 @@ import type { Direction } from "./directions/direction.js";
 import { InputError } from "./errors/errors.js";
 import { BACKENDS } from "./linalg/backend.js";
 import type { TraceRow } from "./loop/trace.js";
-import { BUILT_IN, type Method, resolveMethod } from "./method/method.js";
+import type { ExtendedRegistry, Extension } from "./method/extension.js";
+import { extendedWith } from "./method/extension.js";
+import { type Method, resolveMethod } from "./method/method.js";
 import type { Result } from "./method/result.js";
 import { findName } from "./parameters/names.js";
 import { canonicalSettings, type Setting, type Settings, valuesAt } from "./parameters/parameters.js";
 import { type Problem, startsFromOwnPoint } from "./problem/problem.js";
 import { runMethod } from "./run-method.js";
+import type { Merit } from "./strategies/merit.js";
 import type { Strategy } from "./strategies/strategy.js";
+import type { Theorem } from "./theory/theorem.js";
 
 /** What a solve and a study both may set. */
 export const CONDITIONS = {
@@ -38,6 +42,11 @@ const DEPENDABLE: Settings = {
 export interface SolveOptions {
   readonly direction?: string | Direction;
   readonly strategy?: string | Strategy;
+  readonly merit?: string | Merit;
+  /** Your own theorems, which the run is held against if they concern it. */
+  readonly theorems?: readonly Theorem[];
+  /** Directions, strategies, merits and theorems that the other options may name, as a plug-in's exports are. */
+  readonly definitions?: readonly Extension[];
   readonly start?: string;
   readonly tolerance?: number;
   readonly epsilon?: number;
@@ -68,16 +77,16 @@ export function describeMethod({ direction, strategy, start, settings }: Method)
 }
 
 /** Options that may hold a definition in place of a name, as plain settings and the registry that they refer to. */
-export function separateDefinitions({ direction, strategy, ...rest }: SolveOptions): [Settings, typeof BUILT_IN] {
-  const nameOf = (part?: string | { name: string }): string | undefined =>
-    typeof part === "object" ? part.name : part;
-  const given = Object.entries({ ...rest, direction: nameOf(direction), strategy: nameOf(strategy) });
+export function separateDefinitions({
+  theorems = [],
+  definitions = [],
+  ...rest
+}: SolveOptions): [Settings, ExtendedRegistry] {
+  const own = [rest.direction, rest.strategy, rest.merit].filter((part) => typeof part === "object");
+  const given = [...Object.entries(rest), ...own.map(({ kind, name }) => [kind, name])];
   return [
-    Object.fromEntries(given.filter(([, value]) => value !== undefined)) as Settings,
-    {
-      directions: typeof direction === "object" ? [direction] : BUILT_IN.directions,
-      strategies: typeof strategy === "object" ? [strategy] : BUILT_IN.strategies,
-    },
+    Object.fromEntries(given.filter(([, value]) => value !== undefined)),
+    extendedWith([...new Set([...own, ...theorems, ...definitions])]),
   ];
 }
 
@@ -100,6 +109,12 @@ export function solve(problem: Problem, { onIteration, ...options }: SolveOption
     CONDITIONS,
   );
   const { kernels, timeLimit, ...stop } = valuesAt(CONDITIONS, canonicalSettings(CONDITIONS, ofRun), 1);
-  const result = runMethod(problem, method, { goal: goalOf(stop), kernels, timeLimit, onIteration });
+  const result = runMethod(problem, method, {
+    goal: goalOf(stop),
+    kernels,
+    timeLimit,
+    onIteration,
+    theorems: registry.theorems,
+  });
   return { ...result, method: describeMethod(method), seconds: (performance.now() - began) / 1000 };
 }

@@ -76,7 +76,8 @@ test("the library keeps every name that it has exported", () => {
     expect.arrayContaining([
       ...["solve", "generate", "readProblem", "formatSdpa", "runExperiment", "InputError"],
       ...["problemFromMatrices", "problemFromInequalities", "matricesOf", "toMatrix", "searchDirection"],
-      ...["defineDirection", "defineStrategy", "defineGenerator"],
+      ...["defineDirection", "defineStrategy", "defineGenerator", "defineMerit", "defineTheorem"],
+      ...["spectrumOf", "spectrumAlong", "centredFirst", "minimiser", "longestAcceptable"],
       ...["scaledSystem", "towards", "moveAlong", "lengthsToBoundary", "exp", "log", "pow"],
     ]),
   );

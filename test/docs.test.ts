@@ -45,7 +45,7 @@ test.for([...shippedStudies().keys()])("the shipped study %s plans", (name) => {
 
 test("the schema and the parameter tables are current (npm run reference)", () => {
   for (const [path, text] of referenceFiles()) expect(read(path), path).toBe(text);
-  expect(read("docs/extending.md")).toContain(read("examples/kernel-function.ts"));
+  for (const example of globSync("examples/*.ts")) expect(read("docs/extending.md")).toContain(read(example));
 });
 
 test("every column, direction and strategy is described", () => {

@@ -10,6 +10,7 @@ import { checkSolutionPath, writeSolution } from "./solution-file.js";
 interface Flags {
   readonly as?: string;
   readonly set?: Settings;
+  readonly plugin?: readonly string[];
   readonly json?: boolean;
   readonly solution?: string;
 }
@@ -83,8 +84,12 @@ function printResult({
 }
 
 /** `centralpath solve`: solves one file, and prints an iteration log or one JSON object. */
-export async function solveFile(file: string, { as, set, json, solution: out, ...named }: Flags): Promise<void> {
+export async function solveFile(
+  file: string,
+  { as, set, plugin, json, solution: out, ...named }: Flags,
+): Promise<void> {
   const problem = readProblem(file, { as, onWarning: warn });
+  const definitions = plugin && (await import("./load-plugins.js")).loadPlugins(plugin);
   if (out) checkSolutionPath(out, file);
   const [n, m] = [orderOf(problem.blocks), problem.b.length];
   const onIteration = (row: TraceRow): void => {
@@ -94,7 +99,7 @@ export async function solveFile(file: string, { as, set, json, solution: out, ..
     }
     logIteration(row);
   };
-  const result = solve(problem, { ...set, ...named, onIteration: json ? undefined : onIteration });
+  const result = solve(problem, { ...set, ...named, definitions, onIteration: json ? undefined : onIteration });
   const { solution, objective = null, dimacs = null, ...rest } = result;
   if (json) print(escapeControls(JSON.stringify({ ...rest, objective, dimacs, n, m })));
   else {

@@ -22,3 +22,8 @@ export function parseShard(text: string): Shard {
     throw new InvalidArgumentError("Write it as i/k with i from 1 to k, such as 2/3.");
   return { index, count };
 }
+
+/** Gathers the values of a flag that may be repeated. */
+export function append(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}

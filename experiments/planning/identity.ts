@@ -1,22 +1,26 @@
 // What names a run. It leaves out an option that was added after format 1 for as long as that has its neutral value,
 // so that a run keeps its id in every release.
 
+import type { Generator } from "../../generators/families/generator.js";
+import type { Direction } from "../../solver/directions/direction.js";
 import type { Method } from "../../solver/method/method.js";
 import { named, parametersOf } from "../../solver/method/method.js";
 import type { Parameters, Settings } from "../../solver/parameters/parameters.js";
 import { describeSettings } from "../../solver/parameters/parameters.js";
-import type { Catalogue, Definition } from "../plugins/catalogue.js";
+import type { Strategy } from "../../solver/strategies/strategy.js";
+import type { Catalogue } from "../plugins/catalogue.js";
 import type { Pinned } from "../study/released.js";
 import { ADDED_OPTIONS, FORMAT_1 } from "../study/released.js";
 import type { Source } from "../study/study.js";
 
+type Part = Direction | Strategy | Generator;
 type Parts = Pick<Method, "direction" | "strategy">;
 
 function declaredDefaults(parameters: Parameters): Pinned {
   return Object.fromEntries(Object.entries(parameters).map(([key, parameter]) => [key, parameter.default ?? null]));
 }
 
-function firstDefaultsOf(part: Definition | undefined, { origins }: Catalogue): Pinned | undefined {
+function firstDefaultsOf(part: Part | undefined, { origins }: Catalogue): Pinned | undefined {
   return part && (origins.has(part) ? declaredDefaults(part.parameters) : FORMAT_1[`${part.kind} ${part.name}`]);
 }
 
@@ -25,7 +29,7 @@ export function firstDefaults({ direction, strategy }: Parts, catalogue: Catalog
   return { ...firstDefaultsOf(direction, catalogue), ...firstDefaultsOf(strategy, catalogue), ...FORMAT_1.safeguards };
 }
 
-function addedOptionsOf(part: Definition | undefined, { origins }: Catalogue): Pinned | undefined {
+function addedOptionsOf(part: Part | undefined, { origins }: Catalogue): Pinned | undefined {
   return part && !origins.has(part) ? ADDED_OPTIONS[`${part.kind} ${part.name}`] : undefined;
 }
 

@@ -49,7 +49,10 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
   const prepared = (index: number, source: Source) => {
     const solver = study.solvers[index];
     const method = methodOf(solver, "generator" in source, catalogue);
-    const plugins = [method?.direction, method?.strategy].map((part) => catalogue.origins.get(part));
+    const merit = catalogue.merits.filter(({ name }) => name === method?.settings.merit);
+    const plugins = [method?.direction, method?.strategy, ...merit, ...catalogue.theorems].map((part) =>
+      catalogue.origins.get(part),
+    );
     return {
       method,
       identity: JSON.stringify([method ? methodIdentity(method, catalogue) : solver.external, solver.goal]),

@@ -4,11 +4,11 @@ import { createRequire } from "node:module";
 import { compileFunction } from "node:vm";
 import type { Generator } from "../../generators/families/generator.js";
 import { GENERATORS } from "../../generators/registry.js";
-import type { Direction } from "../../solver/directions/direction.js";
 import { InputError, messageOf } from "../../solver/errors/errors.js";
-import { BUILT_IN, type Registry } from "../../solver/method/method.js";
+import type { ExtendedRegistry, Extension } from "../../solver/method/extension.js";
+import { extendedWith, overlaid } from "../../solver/method/extension.js";
 import { findName } from "../../solver/parameters/names.js";
-import type { Strategy } from "../../solver/strategies/strategy.js";
+import { MERIT_NAMES } from "../../solver/strategies/updates.js";
 import { FORMAT_1 } from "../study/released.js";
 import type { Input } from "../study/study.js";
 
@@ -16,16 +16,22 @@ import type { Input } from "../study/study.js";
 export type Library = object;
 
 /** What a plug-in can export. */
-export type Definition = Direction | Strategy | Generator;
+type Definition = Extension | Generator;
 
-/** The directions, strategies and generators that a study can name. */
-export interface Catalogue extends Registry {
+/** All that a study can name, and the theorems of its plug-ins. */
+export interface Catalogue extends ExtendedRegistry {
   readonly generators: readonly Generator[];
   /** The hash of the plug-in that each added definition came from. */
   readonly origins: ReadonlyMap<unknown, string>;
 }
 
-const REQUIRED_METHOD = { direction: "linearise", strategy: "begin", generator: "generate" };
+const REQUIRED_METHOD = {
+  direction: "linearise",
+  strategy: "begin",
+  generator: "generate",
+  merit: "value",
+  theorem: "concerns",
+};
 
 function exportsOf({ name }: Input, bundle: Uint8Array, library: Library): unknown[] {
   const module = { exports: {} };
@@ -49,47 +55,54 @@ function isDefinition(value: unknown): value is Definition {
   );
 }
 
-function faultOf(definition: Definition, taken: readonly Definition[]): string | undefined {
-  const { kind, name, parameters } = definition;
+/** A plug-in may be older than a built-in part of the same name, and then replaces it. These it never could. */
+const RESERVED = [...Object.keys(FORMAT_1), ...MERIT_NAMES.map((name) => `merit ${name}`)];
+
+function faultOf(definition: Definition, earlier: readonly Definition[]): string | undefined {
+  const { kind, name } = definition;
   if (typeof name !== "string" || !/\S/.test(name)) return `a ${kind} needs a name`;
-  if (findName(name, ["all", ...taken.map((other) => other.name)])) return `there is already a ${kind} named "${name}"`;
+  const taken = [`${kind} all`, ...RESERVED, ...earlier.map((other) => `${other.kind} ${other.name}`)];
+  if (findName(`${kind} ${name}`, taken)) return `there is already a ${kind} named "${name}"`;
   if (!(REQUIRED_METHOD[kind] in definition)) return `the ${kind} "${name}" needs a function ${REQUIRED_METHOD[kind]}`;
-  return kind === "generator" && !parameters?.n ? `the generator "${name}" needs a parameter n` : undefined;
+  return kind === "generator" && !definition.parameters?.n ? `the generator "${name}" needs a parameter n` : undefined;
 }
 
-/** Runs each bundled plug-in, and adds its definitions to the built-in ones. */
+/** Runs each bundled plug-in, and returns its definitions, each with the plug-in's hash. */
+export function loadDefinitions(
+  plugins: readonly Input[],
+  bytesOf: (input: Input) => Uint8Array,
+  library: Library,
+): Map<Definition, string> {
+  const origins = new Map<Definition, string>();
+  for (const plugin of plugins) {
+    const definitions = new Set(exportsOf(plugin, bytesOf(plugin), library).filter(isDefinition));
+    if (definitions.size === 0) {
+      const makers = "defineDirection, defineStrategy, defineMerit, defineTheorem or defineGenerator";
+      throw InputError.at(plugin.name, undefined, `the plug-in exports nothing made by ${makers}`);
+    }
+    for (const definition of definitions) {
+      const fault = faultOf(definition, [...origins.keys()]);
+      if (fault) throw InputError.at(plugin.name, undefined, fault);
+      origins.set(definition, plugin.sha256);
+    }
+  }
+  return origins;
+}
+
+/** What is built in, with the definitions of the plug-ins. */
 export function loadCatalogue(
   plugins: readonly Input[],
   bytesOf: (input: Input) => Uint8Array,
   library: Library,
 ): Catalogue {
-  const [directions, strategies, generators] = [[...BUILT_IN.directions], [...BUILT_IN.strategies], [...GENERATORS]];
-  const lists: Record<Definition["kind"], Definition[]> = {
-    direction: directions,
-    strategy: strategies,
-    generator: generators,
+  const origins = loadDefinitions(plugins, bytesOf, library);
+  const own = [...origins.keys()];
+  return {
+    ...extendedWith(own.filter((definition) => definition.kind !== "generator")),
+    generators: overlaid(
+      GENERATORS,
+      own.filter((definition) => definition.kind === "generator"),
+    ),
+    origins,
   };
-  const origins = new Map<unknown, string>();
-  for (const plugin of plugins) {
-    const definitions = new Set(exportsOf(plugin, bytesOf(plugin), library).filter(isDefinition));
-    if (definitions.size === 0) {
-      throw InputError.at(
-        plugin.name,
-        undefined,
-        "the plug-in exports nothing made by defineDirection, defineStrategy or defineGenerator",
-      );
-    }
-    for (const definition of definitions) {
-      const list = lists[definition.kind];
-      // A plug-in may be older than a built-in of the same name, and then replaces it.
-      const isTaken = (other: Definition): boolean => origins.has(other) || `${other.kind} ${other.name}` in FORMAT_1;
-      const fault = faultOf(definition, list.filter(isTaken));
-      if (fault) throw InputError.at(plugin.name, undefined, fault);
-      const namesake = list.findIndex(({ name }) => findName(definition.name, [name]));
-      if (namesake >= 0) list.splice(namesake, 1);
-      list.push(definition);
-      origins.set(definition, plugin.sha256);
-    }
-  }
-  return { directions, strategies, generators, origins };
 }

@@ -56,7 +56,9 @@ export function jobRunner({ study, folder, mode }: Assignment, library: Library,
     const solver = study.solvers[task.solver];
     const { kernels, timeLimit } = study;
     const method = methodOf(solver, startsFromOwnPoint(problem), catalogue);
-    if (method) return (more) => runMethod(problem, method, { goal: solver.goal, kernels, timeLimit, ...more });
+    if (method)
+      return (more) =>
+        runMethod(problem, method, { goal: solver.goal, kernels, timeLimit, theorems: catalogue.theorems, ...more });
     const run = (objectives: number) =>
       runExternal(String(solver.external), problem, solver.goal, timeLimit, objectives, host);
     const objectives = pilotObjectives(run, solver.goal);

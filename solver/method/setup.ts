@@ -102,7 +102,7 @@ export function loopOf(setup: Setup): Loop {
   return {
     start: formulation.start,
     stepper,
-    limits: new Limits(stepper.patience, maxIterations, deadline),
+    limits: new Limits(stepper.patience ?? 1e4 + 100 * context.n, maxIterations, deadline),
     candidates: new Candidates({ keepBest, stopsItself: Boolean(stepper.allowedGap), save, judge: check }),
     measure: monitor(problem, formulation, goal),
   };

@@ -12,7 +12,7 @@ import { minimiser } from "./search.js";
 /** A search looks no further, even if the cone never ends. */
 const FARTHEST = 1e3;
 
-interface Merit {
+interface ProvenMerit {
   delta(v: Float64Array, mu: number): number;
   isCentred(delta: number, tau: number): boolean;
   theoryLength(step: ScaledStep): number;
@@ -42,7 +42,7 @@ function gapChange({ u, sum, DX, DS }: ScaledStep): (length: number) => number {
 }
 
 /** de Klerk et al. 1999, section 4: δ = ½‖U − U⁻¹‖ decides when to update, and the steps reduce Φ. */
-export const BARRIER: Merit = {
+export const BARRIER: ProvenMerit = {
   delta: (v, mu) => proximity(v, mu) / 2,
   isCentred: (delta, tau) => delta <= tau,
   theoryLength({ u, sum, h }) {
@@ -59,7 +59,7 @@ export const BARRIER: Merit = {
 };
 
 /** Peng, Roos and Terlaky 1999, section 4: δ = ‖V − V⁻¹‖ decides when to update, and the steps reduce δ². */
-export const PROXIMITY: Merit = {
+export const PROXIMITY: ProvenMerit = {
   delta: proximity,
   isCentred: (delta, tau) => delta < tau,
   theoryLength({ u, sum, h: omega }) {
@@ -83,7 +83,7 @@ export const PROXIMITY: Merit = {
 };
 
 /** The length up to `cap` that minimises the merit; never worse than the theory's. */
-export function searchedLength(merit: Merit, step: ScaledStep, cap: number): number {
+export function searchedLength(merit: ProvenMerit, step: ScaledStep, cap: number): number {
   const { value, end } = merit.along(step);
   const [proven, found] = [Math.min(cap, merit.theoryLength(step)), minimiser(value, Math.min(cap, end))];
   return value(found) < value(proven) ? found : proven;

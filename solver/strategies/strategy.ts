@@ -1,4 +1,5 @@
 // A strategy decides how μ falls and how far to step.
+
 import type { Goal } from "../check/verdict.js";
 import type { BlockMatrix } from "../cones/block-matrix.js";
 import type { Direction, Numerics } from "../directions/direction.js";
@@ -6,6 +7,7 @@ import type { Iterate, Step } from "../iterates/iterate.js";
 import type { Parameters, Settings, Values } from "../parameters/parameters.js";
 import type { Problem, Solution } from "../problem/problem.js";
 import type { Formulation, Newton } from "../starts/formulation.js";
+import type { Merit } from "./merit.js";
 
 /** One iteration. */
 export interface Move {
@@ -60,9 +62,10 @@ export interface Stepper {
   step(at: Iterate): Move | undefined;
   /**
    * The run has stalled after this many steps without a tenth of progress by any measure. Allow ten times what the
-   * method's schedule needs for that, and some more for the first steps, which may only mend feasibility.
+   * method's schedule needs for that, and some more for the first steps, which may only mend feasibility. The
+   * default, 10,000 + 100n, is meant to outlast any correct method.
    */
-  readonly patience: number;
+  readonly patience?: number;
   /** Present if the method stops by its own rule: the largest gap that this rule can leave. */
   allowedGap?(): number;
   /** Updates of μ, where they are not one a step. */
@@ -85,6 +88,8 @@ export interface Strategy<P extends Parameters = Parameters> {
   unsupported?(values: Values<P>, direction: DirectionTraits, start: string): string | undefined;
   /** The settings to change for each further attempt, should a run fail. */
   retries?(values: Values<P>): readonly Settings[];
+  /** The same strategy with these further choices for its parameter `merit`. */
+  withMerits?(merits: readonly Merit[]): Strategy;
   begin(context: Context, values: Values<P>): Stepper;
 }
 

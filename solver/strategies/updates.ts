@@ -4,18 +4,24 @@
 import { scaleStep } from "../iterates/scaled-step.js";
 import { square } from "../linalg/elementary.js";
 import type { Settings } from "../parameters/parameters.js";
+import type { Merit } from "./merit.js";
+import { ruleOf } from "./merit-rule.js";
 import { BARRIER, PROXIMITY, searchedLength } from "./merits.js";
 import { type Context, defineStrategy, STEP_RULE, type Stepper, type Strategy } from "./strategy.js";
 import { updateLoop } from "./update-loop.js";
 
+/** The built-in merit functions. */
+export const MERIT_NAMES = ["proximity", "barrier"];
+
 interface Rule {
   readonly step: "theory" | "search";
-  readonly merit: "barrier" | "proximity";
+  readonly merit: string;
   readonly theta: number;
   readonly tau: number;
 }
 
-function follow(context: Context, { step: rule, merit: name, theta, tau }: Rule): Stepper {
+function follow(context: Context, { step: rule, merit: name, theta, tau }: Rule, own?: Merit): Stepper {
+  if (own) return updateLoop(context, { theta, ...ruleOf(own, rule === "search", tau) });
   const merit = name === "barrier" ? BARRIER : PROXIMITY;
   return updateLoop(context, {
     theta,
@@ -30,7 +36,14 @@ function follow(context: Context, { step: rule, merit: name, theta, tau }: Rule)
 
 type Defaults = { readonly theta: number | string; readonly tau: number | string };
 
-function updateStrategy(name: string, summary: string, proximity: Defaults, barrier: Defaults): Strategy {
+function updateStrategy(
+  name: string,
+  summary: string,
+  proximity: Defaults,
+  barrier: Defaults,
+  merits: readonly Merit[] = [],
+): Strategy {
+  const ownMerit = (merit: unknown): Merit | undefined => merits.find((own) => own.name === merit);
   const withBarrier = (key: keyof Defaults): string =>
     barrier[key] === proximity[key] ? "" : ` (${barrier[key]} with the barrier)`;
   return defineStrategy({
@@ -41,7 +54,7 @@ function updateStrategy(name: string, summary: string, proximity: Defaults, barr
       step: STEP_RULE,
       merit: {
         about: "what the steps reduce (barrier for scaled-gauss-newton)",
-        choices: ["proximity", "barrier"],
+        choices: [...MERIT_NAMES, ...merits.map((own) => own.name)],
         default: "proximity",
       },
       theta: {
@@ -54,9 +67,15 @@ function updateStrategy(name: string, summary: string, proximity: Defaults, barr
     },
     defaults(direction, given): Settings {
       const merit = given.merit ?? (direction === "scaled-gauss-newton" ? "barrier" : "proximity");
+      if (ownMerit(merit)) return ownMerit(merit)?.length ? {} : { step: "search" };
       return merit === "barrier" ? { merit, ...barrier } : {};
     },
-    begin: follow,
+    unsupported: ({ step, merit }) =>
+      step === "theory" && ownMerit(merit) && !ownMerit(merit)?.length
+        ? `the merit ${merit} has no step length of its own: use step search`
+        : undefined,
+    withMerits: (own) => updateStrategy(name, summary, proximity, barrier, own),
+    begin: (context, values) => follow(context, values, ownMerit(values.merit)),
   });
 }
 

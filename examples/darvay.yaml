@@ -1,0 +1,7 @@
+name: darvay
+plugins: [./darvay.ts]
+epsilon: 1e-6
+problems:
+  - { generator: random-sdp, n: [8, 16, 32] }
+solvers:
+  - { strategy: full-step }
