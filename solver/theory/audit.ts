@@ -44,7 +44,7 @@ function measure({ lesser, greater, equal }: Claim): { margin: number; size: num
 
 function holds(claim: Claim, allowance: number): boolean {
   const { margin, size } = measure(claim);
-  return Number.isFinite(margin) && margin >= -allowance * (1 + size);
+  return Number.isFinite(margin) && margin >= -(claim.allowance ?? allowance) * (1 + size);
 }
 
 /** Sees each move of one run. */

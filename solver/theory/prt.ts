@@ -3,9 +3,10 @@
 //   ⌈15(4 + ρ)/2 · ((τ + θ√n)/√(1 − θ))^(8/(4+ρ))⌉ steps an update (Lemma 3.12),  and  ⌈ln(nμ₀/ε)/θ⌉ updates.
 
 import { proximity } from "../iterates/neighbourhoods.js";
-import { scaleStep } from "../iterates/scaled-step.js";
 import { pow, square } from "../linalg/elementary.js";
 import { least, sumOf } from "../linalg/vector.js";
+import { equationClaims } from "./equations.js";
+import { schedule } from "./schedule.js";
 import { type Claim, defineTheorem, exponentOf, feasibility, type Subject } from "./theorem.js";
 
 function stepsAnUpdate(run: Subject, n: number): number {
@@ -29,16 +30,12 @@ export const prtTheorem = defineTheorem({
   claims(run) {
     const { rho } = run.direction;
     const [theta, mostSteps] = [run.value("theta"), stepsAnUpdate(run, run.n)];
-    let steps = 0;
-    return ({
-      internal: {
-        from,
-        move: { step, mu, next, updates },
-      },
-    }) => {
-      if (!step) return [];
-      steps = updates ? 1 : steps + 1;
-      const { u, DX, DS, h: omega } = scaleStep(from, step, mu);
+    const follow = schedule({ theta, isCentred: (u) => u.norm((v) => v - 1 / v) < run.value("tau") });
+    return (view) => {
+      const { mu, steps, updates, claims: rules } = follow(view);
+      const { from, move } = view.internal;
+      const { next } = move;
+      const { u, DX, DS, h: omega } = view.scaled(mu);
       const delta = proximity(from.frame.v, mu);
       const sigma = Math.sqrt(sumOf(u, (v) => (v - 1 / (v * v * v)) * (v - pow(v, -1 - rho)))); // (48)
       const size = Math.sqrt(DX.dot(DX) + DS.dot(DS));
@@ -46,6 +43,8 @@ export const prtTheorem = defineTheorem({
       const eta = square(sigma * least(u)) / omega;
       const promised = (square(sigma) * (3 + 2 * eta - Math.sqrt(4 * eta + 9))) / (4 * omega * (eta + 2)); // ασ²/2 by (64)
       const claims: Claim[] = [
+        ...rules,
+        ...equationClaims(run, view, mu),
         { name: "PRT Lemma 3.12", lesser: steps, greater: mostSteps },
         { name: "PRT Lemma 4.1: δ ≤ ‖D‖", lesser: delta, greater: size },
         { name: "PRT Lemma 4.1: ‖D‖ ≤ σ", lesser: size, greater: sigma },

@@ -41,6 +41,18 @@ export interface Claim {
   readonly equal?: boolean;
   /** Whether it holds for every spectrum, and so tests the paper's algebra but says nothing of a run. */
   readonly universal?: boolean;
+  /** By how much it may miss, in place of the audit's allowance for rounding: 0 for a count. */
+  readonly allowance?: number;
+}
+
+/** The claim that the method obeyed a rule, which no rounding excuses. */
+export function obeys(name: string, isObeyed: boolean): Claim {
+  return { name, lesser: isObeyed ? 0 : 1, greater: isObeyed ? 1 : 0, allowance: 0 };
+}
+
+/** The claim that the relative error of an equation is 0. Its slack is minus that error. */
+export function vanishes(name: string, error: number): Claim {
+  return { name, lesser: 1 + error, greater: 1, equal: true };
 }
 
 /** Whether a condition holds, and the words that complete "the theorem needs …". */

@@ -5,6 +5,7 @@ import type { ScaledStep } from "../iterates/scaled-step.js";
 import { scaleStep } from "../iterates/scaled-step.js";
 import type { Spectrum } from "../iterates/spectrum.js";
 import { spectrumOf } from "../iterates/spectrum.js";
+import { childScope } from "../linalg/heap.js";
 import { norm } from "../linalg/vector.js";
 import type { Settings } from "../parameters/parameters.js";
 import type { Formulation } from "../starts/formulation.js";
@@ -54,13 +55,16 @@ function pointView(at: Iterate, formulation: Formulation): PointView {
 /** The view of a move that stays interior. */
 export function stepView(iteration: number, from: Iterate, move: Move, formulation: Formulation): StepView {
   const { next, step, mu, primalLength, dualLength, notes = {} } = move;
+  const [holding, scaledSteps] = [childScope(), new Map<number, ScaledStep>()];
   return {
     ...{ iteration, mu, primalLength, dualLength, notes },
     before: pointView(from, formulation),
     after: pointView(next, formulation),
     scaled(aim = mu) {
       if (!step) throw new Error("a theorem asks for the direction of a move that has none");
-      return scaleStep(from, step, aim);
+      const scaled = scaledSteps.get(aim) ?? holding.enter(() => scaleStep(from, step, aim));
+      scaledSteps.set(aim, scaled);
+      return scaled;
     },
     internal: { from, move, formulation },
   };

@@ -1,0 +1,144 @@
+// The equations that define a step, written out again so that no fault of a direction or a start can hide in both.
+// Each claim is the largest error of an equation, over a size that the iterate before the step decides.
+
+import { BlockMatrix } from "../cones/block-matrix.js";
+import { viewOfBlock } from "../cones/blocks.js";
+import { svd } from "../cones/decompositions.js";
+import type { Iterate, Step } from "../iterates/iterate.js";
+import { pow } from "../linalg/elementary.js";
+import { dot, greatest, largestMagnitude, norm, plus, quotient } from "../linalg/vector.js";
+import type { Data } from "../starts/formulation.js";
+import { type Claim, type Subject, vanishes } from "./theorem.js";
+import type { StepView } from "./view.js";
+
+/** What to hold a step against, where it is not the run's direction with its own target. */
+interface Definition {
+  /** One of `nt`, `hkm`, `dual-hkm`, `tseng`, `aho`, `mt` and `scaled-gauss-newton`; any other gets no claim. */
+  readonly direction?: string;
+  /** t/√μ as a function of u = v/√μ; by default u^(−1−ρ) − u. */
+  target?(u: number): number;
+}
+
+/** X₊ = X + αΔX, and likewise for y and S, with one α. */
+function moveError({ primalLength: alpha, dualLength, internal: { from, move } }: StepView, step: Step): number {
+  const { X, y, S } = move.next;
+  const missOf = (after: BlockMatrix, before: BlockMatrix, change: BlockMatrix): number =>
+    before.plus(change, alpha).add(after, -1).largestEntry() / before.largestEntry();
+  const missOfY = largestMagnitude(plus(plus(from.y, step.dy, alpha), y, -1)) / (1 + largestMagnitude(from.y));
+  return Math.max(missOf(X, from.X, step.dX), missOf(S, from.S, step.dS), missOfY, Math.abs(dualLength - alpha));
+}
+
+/** The size of an error in A(X), with each row in its own units. */
+function primalError({ constraints }: Data, at: Iterate, error: Float64Array): number {
+  return largestMagnitude(quotient(error, constraints.scales)) / at.X.norm();
+}
+
+/** A(ΔX) = r_p and A*(Δy) + ΔS = R_d, or the share of them that is to be removed. */
+function linearError({ internal: { from, formulation } }: StepView, { dX, dy, dS }: Step, removed: number): number {
+  const { data, coupled } = formulation;
+  const { cone, constraints, C, b } = data;
+  const [primal, dual] = [constraints.apply(dX), constraints.addAdjoint(dS.copy(), dy, 1)];
+  const dualSize = from.S.norm() + C.norm() + dot(constraints.scales, from.y.map(Math.abs));
+  if (!coupled) {
+    const residuals = formulation.view(from);
+    const primalMiss = primalError(data, from, plus(primal, residuals.primal, -removed));
+    return Math.max(primalMiss, dual.add(residuals.dual, -removed).largestEntry() / dualSize);
+  }
+  // The embedding (Notes 4.4.4), with b̄ = b − A(I), C̄ = C − I and z̄ = tr C + 1.
+  const [[dTau, dTheta], [dKappa, dNu]] = [viewOfBlock(dX, -1), viewOfBlock(dS, -1)];
+  const I = BlockMatrix.identity(cone);
+  for (const matrix of [I, dual]) viewOfBlock(matrix, -1).fill(0);
+  const [bBar, cBar, zBar] = [plus(b, constraints.apply(I), -1), C.minus(I), C.trace() + 1];
+  const scalarSize = (C.norm() + cone.order) * from.X.norm() + (norm(b) + norm(bBar)) * norm(from.y);
+  return Math.max(
+    primalError(data, from, plus(plus(primal, b, -dTau), bBar, dTheta)) /
+      (1 + largestMagnitude(quotient(b, constraints.scales))),
+    dual.add(C, -dTau).add(cBar, dTheta).largestEntry() / dualSize,
+    Math.abs(dot(b, dy) - C.dot(dX) + zBar * dTheta - dKappa) / scalarSize,
+    Math.abs(cBar.dot(dX) - dot(bBar, dy) - zBar * dTau - dNu) / scalarSize,
+  );
+}
+
+/** Sym[XS + ΔX S + X ΔS] = μI: Alizadeh, Haeberly and Overton 1994, (8). */
+function ahoError({ X, S, cone, mu: own }: Iterate, { dX, dS }: Step, mu: number): number {
+  const product = X.times(S);
+  const error = dX.times(S).add(X.times(dS)).add(product).symmetrise().add(BlockMatrix.identity(cone), -mu);
+  return error.largestEntry() / (own + product.largestEntry());
+}
+
+/** Sym[2Y S X^½] + X^½ (S + ΔS) X^½ = μI with Y X^½ + X^½ Y = ΔX, in the eigenbasis of X. */
+function mtError({ L, S, cone, mu: own }: Iterate, { dX, dS }: Step, mu: number): number {
+  const { values: root, right: Q } = svd(L.transposed());
+  const Y = dX.inBasis(Q).hadamard(BlockMatrix.fromPairs(cone, root, (a, b) => 1 / (a + b)));
+  const error = S.plus(dS)
+    .inBasis(Q)
+    .hadamard(BlockMatrix.fromPairs(cone, root, (a, b) => a * b))
+    .add(Y.times(S.inBasis(Q)).timesDiagonal(root).symmetrise(), 2);
+  return error.add(BlockMatrix.identity(cone), -mu).largestEntry() / (cone.order * own);
+}
+
+/**
+ * de Klerk et al. 1999, (LQ): the residual R of (10) is orthogonal to every feasible change. That is tested for all
+ * changes of y, by (13), and along the step's own ΔX. The embedding ties the two, and leaves only their sum.
+ */
+function leastSquaresError(view: StepView, mu: number, t: Float64Array): number {
+  const { from, formulation } = view.internal;
+  const { u, DX, DS } = view.scaled(mu);
+  const tilt = BlockMatrix.fromPairs(from.cone, u, (ui, uj) => Math.sqrt(ui / uj));
+  const [ofX, ofS, T] = [DX.hadamard(tilt).transposed(), DS.hadamard(tilt), BlockMatrix.diagonal(from.cone, t)];
+  const R = ofX.plus(ofS).add(T, -1);
+  const size = T.dot(T) + from.gap / mu;
+  if (formulation.coupled) return Math.abs(R.dot(ofX) + R.dot(ofS)) / size;
+  const gradient = from.frame.G.around(R.hadamard(tilt).symmetrise()).scaled(Math.sqrt(mu));
+  const { data } = formulation;
+  return Math.max(Math.abs(R.dot(ofX)) / size, primalError(data, from, data.constraints.apply(gradient)));
+}
+
+/** The w of D_X + w ∘ D_S = diag(t), as a function of r = v_i/v_j. */
+function weightOf(run: Subject, direction: string): ((r: number) => number) | undefined {
+  if (direction === "nt") return () => 1;
+  if (direction === "hkm") return (r) => (r + 1 / r) / 2;
+  if (direction === "dual-hkm") return (r) => 2 / (r + 1 / r);
+  if (direction !== "tseng") return undefined;
+  const exponent = 2 * run.value("power") - 1;
+  return (r) => {
+    const power = pow(r, exponent);
+    return 2 / (power + 1 / power);
+  };
+}
+
+function directionError(run: Subject, view: StepView, step: Step, mu: number, given: Definition): number | undefined {
+  const { from } = view.internal;
+  const { direction = run.direction.name, target = (u) => pow(u, -1 - run.direction.rho) - u } = given;
+  if (direction === "aho") return ahoError(from, step, mu);
+  if (direction === "mt") return mtError(from, step, mu);
+  const { u, DX, DS } = view.scaled(mu || from.mu);
+  const t = u.map((ui) => (mu ? target(ui) : -ui));
+  if (direction === "scaled-gauss-newton") return leastSquaresError(view, mu || from.mu, t);
+  const weight = weightOf(run, direction);
+  if (!weight) return undefined;
+  const weighted = direction === "nt" ? DS : DS.hadamard(BlockMatrix.fromPairs(from.cone, u, (a, b) => weight(a / b)));
+  const error = DX.plus(weighted).add(BlockMatrix.diagonal(from.cone, t), -1);
+  return error.largestEntry() / (largestMagnitude(t) + greatest(u));
+}
+
+/** That the next iterate lies along the step, and that the step removes this share of the linear residuals. */
+export function linearClaims(view: StepView, removed = 1): Claim[] {
+  const { from, move } = view.internal;
+  const { step, next } = move;
+  const change = step ?? { dX: next.X.minus(from.X), dy: plus(next.y, from.y, -1), dS: next.S.minus(from.S) };
+  return [
+    ...(step
+      ? [{ ...vanishes("the iterate moves by α times the step", moveError(view, step)), allowance: 1e-12 }]
+      : []),
+    vanishes("the step meets the linear equations", linearError(view, change, removed)),
+  ];
+}
+
+/** The linear claims, and that the step is its direction's for the audit's own μ; 0 means the affine direction. */
+export function equationClaims(run: Subject, view: StepView, mu: number, definition: Definition = {}): Claim[] {
+  const { step } = view.internal.move;
+  const error = step ? directionError(run, view, step, mu, definition) : Infinity;
+  const claims = linearClaims(view);
+  return error === undefined ? claims : [...claims, vanishes("the step meets its direction's equation", error)];
+}
