@@ -16,8 +16,8 @@ import { farkasMargin } from "./linear-program.js";
 import type { Sum } from "./sums.js";
 import { innerProduct, sumOfProducts } from "./sums.js";
 
-/** The largest defect that says anything. */
-export const CERTIFIED = 1e-8;
+/** The largest defect of a proof. */
+const CERTIFIED = 1e-8;
 /** The largest flaw of a proof. Double precision could hardly state a solution that cancels more. */
 const FLAWLESS = 1e-12;
 /** A gain this small beside its terms may be the rounding of the data, as it is in 0.1 + 0.2 > 0.3. */

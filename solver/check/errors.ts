@@ -3,6 +3,7 @@
 import { variablesAt } from "../problem/linear-program.js";
 import { addMatrix, largestEntry, type Problem, type Solution } from "../problem/problem.js";
 import { indefiniteness } from "./definiteness.js";
+import type { LinearErrors } from "./linear-program.js";
 import { linearErrors } from "./linear-program.js";
 import { worstDualRow, worstPrimalRow } from "./rows.js";
 import { combination, innerProduct, sumOfProducts } from "./sums.js";
@@ -18,6 +19,7 @@ export interface Errors {
   readonly statedGap: number;
   /** How far the two residuals may have moved the objective, over its size. In the DIMACS errors they can cancel. */
   readonly doubt: number;
+  readonly miss?: LinearErrors["miss"];
   /** ⟨X,S⟩ */
   readonly gap: number;
 }
@@ -59,6 +61,7 @@ export function errorsOf(problem: Problem, solution: Solution): Errors {
     objective: linear?.objective ?? (terms.swapsSides ? statedDual : statedPrimal),
     statedGap: Math.max(Math.abs(primalObjective - dualObjective), Math.abs(gap)) / statedSize,
     doubt: Math.max((Math.abs(primalWorth) + Math.abs(dualWorth)) / statedSize, linear?.mismatch ?? 0),
+    miss: linear?.miss,
     gap,
   };
 }

@@ -1,16 +1,19 @@
 // A point of a linear program, judged by the author's own rows, bounds and objective.
 
-import type { Bounds, LinearProgram, Variable } from "../problem/linear-program.js";
+import type { Bounds, LinearProgram, Row, Variable } from "../problem/linear-program.js";
 import { SHARE_OF_TERMS } from "./rows.js";
 
-const ROUNDED_PRICE = 1e-12;
+/** A sum this small beside its terms may be their rounding. */
+const ROUNDED = 1e-12;
 
 /** How far a point is from solving a linear program. */
-interface LinearErrors {
+export interface LinearErrors {
   /** With the constant. */
   readonly objective: number;
   /** The worst violation of a row or a bound, over its own size. */
   readonly violation: number;
+  /** The largest violation as it stands, and the name of its row or variable. */
+  readonly miss: { readonly by: number; readonly name: string };
   /** The worst failure of a multiplier to have its sign, or to vanish away from its bound. */
   readonly mismatch: number;
 }
@@ -40,10 +43,12 @@ export function linearErrors(program: LinearProgram, x: Float64Array, y: Float64
     }
   }
   let [violation, mismatch] = [0, 0];
-  function measure(bounds: Bounds, value: number, ofValue: number, multiplier: number, ofMultiplier: number): void {
+  let miss = { by: 0, name: "" };
+  function measure(bounds: Row, value: number, ofValue: number, multiplier: number, ofMultiplier: number): void {
     const inside = Math.min(bounds.upper, Math.max(bounds.lower, value));
     const excess = Math.max(0, bounds.lower - value, value - bounds.upper);
     violation = Math.max(violation, excess / (1 + Math.abs(inside) + SHARE_OF_TERMS * ofValue));
+    if (excess > Math.max(miss.by, ROUNDED * ofValue)) miss = { by: excess, name: bounds.name };
     if (multiplier === 0) return;
     const worth = (distance: number): number => Math.abs(multiplier * distance) / (1 + 2 * Math.abs(objective));
     // Either the value is at the multiplier's bound, or the multiplier is as good as 0.
@@ -53,9 +58,9 @@ export function linearErrors(program: LinearProgram, x: Float64Array, y: Float64
   for (const [i, row] of rows.entries()) measure(row, values[i], terms[i], y[i], 0);
   for (const [j, variable] of variables.entries()) {
     const [[price, size], cost] = [priced(variable, y), maximise ? -variable.cost : variable.cost];
-    measure(variable, x[j], 0, cost - price, Math.abs(cost) + size);
+    measure(variable, x[j], Math.abs(x[j]), cost - price, Math.abs(cost) + size);
   }
-  return { objective, violation, mismatch };
+  return { objective, violation, miss, mismatch };
 }
 
 /**
@@ -69,7 +74,7 @@ export function farkasMargin({ variables, rows }: LinearProgram, y: Float64Array
     ...variables.map((variable) => {
       const [price, size] = priced(variable, y);
       // A wide bound would make much of a price that is only rounding.
-      return Math.abs(price) > ROUNDED_PRICE * size ? -price * boundFor(variable, -price) : 0;
+      return Math.abs(price) > ROUNDED * size ? -price * boundFor(variable, -price) : 0;
     }),
   ].filter(Number.isFinite);
   return terms.reduce((total, term) => total + term, 0) / terms.reduce((total, term) => total + Math.abs(term), 0);

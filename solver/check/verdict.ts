@@ -1,7 +1,7 @@
 // The checker's last word on a run: the solver never grades itself.
 
 import type { Problem, Solution } from "../problem/problem.js";
-import { againstDual, againstPrimal, CERTIFIED } from "./certificates.js";
+import { againstDual, againstPrimal } from "./certificates.js";
 import { type Errors, errorsOf } from "./errors.js";
 
 /** Every way in which a run can end. */
@@ -28,6 +28,8 @@ export interface Goal {
 
 /** A solution that misses its goal with all errors below this is `inaccurate`. */
 const NEARLY = 1e-4;
+/** A ray with a defect below this is worth a remark. */
+const REMARKABLE = 1e-6;
 /** A single row may be this many times worse, on its own scale or in its effect on the objective, than the norms allow. */
 export const ROW_ALLOWANCE = 10;
 
@@ -41,7 +43,7 @@ export interface Verdict extends Omit<Errors, "objective"> {
   readonly shortfall: number;
   /** The defect of the certificate, for an infeasible problem. */
   readonly defect?: number;
-  /** What a point that proves nothing still shows. */
+  /** What a point that proves nothing still shows, or what is amiss with one that meets the goal. */
   readonly remark?: string;
 }
 
@@ -51,12 +53,18 @@ function infeasibility(problem: Problem, { X, y }: Solution): Pick<Verdict, "sta
   const evidence = [againstPrimal(problem, y), againstDual(problem, X)];
   const proven = evidence.findIndex(({ isProof }) => isProof);
   if (proven >= 0) return { status: `${sides[proven]}-infeasible`, defect: evidence[proven].defect };
-  const near = evidence.findIndex(({ defect }) => defect <= CERTIFIED);
+  const near = evidence.findIndex(({ defect }) => defect <= REMARKABLE);
   if (near < 0) return {};
   const factor = (1 / Math.max(evidence[near].defect, Number.EPSILON)).toExponential(0).replace("+", "");
   return {
     remark: `the ${sides[near]} has no solution, or only ones about ${factor} times larger than its data suggest`,
   };
+}
+
+/** Beside a huge bound the goal allows a miss of whole units, which may be all that makes a program infeasible. */
+function reservation({ miss }: Errors, goal: Goal): string | undefined {
+  if (!miss || miss.by <= Math.max(NEARLY, ROW_ALLOWANCE * goal.value)) return undefined;
+  return `a bound of ${miss.name} is missed by ${miss.by.toPrecision(2)}, which is little only beside its size`;
 }
 
 /** `allowedGap` is what a method's own stopping rule may leave in place of ε. */
@@ -68,8 +76,10 @@ export function judge(problem: Problem, solution: Solution, goal: Goal, allowedG
   const worst = Math.max(unfeasibility, maxDimacs, statedGap, doubt / ROW_ALLOWANCE);
   const shortfall =
     goal.kind === "tolerance" ? worst / goal.value : Math.max(unfeasibility / goal.value, Math.abs(gap) / allowedGap);
+  const remark = reservation(errors, goal);
   const measured = { ...errors, maxDimacs, shortfall };
-  if (shortfall <= 1 && Number.isFinite(worst)) return { ...measured, status: "optimal" };
+  if (shortfall <= 1 && Number.isFinite(worst))
+    return { ...measured, status: remark ? "inaccurate" : "optimal", remark };
   if (worst <= NEARLY) return { ...measured, status: "inaccurate" };
   const shown = infeasibility(problem, solution);
   return { ...measured, ...shown, ...(shown.status && { objective: undefined }) };

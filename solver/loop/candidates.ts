@@ -32,6 +32,10 @@ function isSettled({ status, verdict }: Outcome): boolean {
   return status === "optimal" || verdict.defect !== undefined;
 }
 
+function showsHuge({ verdict }: Outcome): boolean {
+  return !verdict.status && verdict.remark !== undefined;
+}
+
 /** The iterates that a run may end with: the present one, and the best before it. */
 export class Candidates {
   /** An earlier iterate that was better than all since. */
@@ -50,7 +54,7 @@ export class Candidates {
     if (!looksSolved && !(info.defect <= PROMISING_DEFECT)) return undefined;
     const outcome = this.judged(this.rules.save(at), { status: "stalled", message: "" });
     if (isSettled(outcome)) return outcome;
-    if (outcome.verdict.remark) this.remarkable = outcome;
+    if (showsHuge(outcome)) this.remarkable = outcome;
     if (looksSolved && outcome.verdict.shortfall < (this.declined?.verdict.shortfall ?? Infinity))
       this.declined = outcome;
     return undefined;
@@ -67,7 +71,7 @@ export class Candidates {
   /** The outcome of a run that has to stop here. */
   conclude(at: Iterate, info: Info, stop: Stop): Outcome {
     const last = this.judged(this.rules.save(at), stop);
-    if (isSettled(last) || last.verdict.remark || !this.rules.keepBest) return last;
+    if (isSettled(last) || showsHuge(last) || !this.rules.keepBest) return last;
     if (this.remarkable && !last.verdict.status) return this.judged(this.remarkable.solution, stop);
     const earlier = [this.best && this.best.shortfall < shortfall(info) ? this.best : undefined, this.declined];
     return earlier
@@ -80,7 +84,8 @@ export class Candidates {
     const verdict = this.rules.judge(solution);
     const isLimit = stop.status === "iteration-limit" || stop.status === "time-limit";
     const status = verdict.status === "inaccurate" && isLimit ? stop.status : (verdict.status ?? stop.status);
-    if (verdict.remark && !isLimit) return { status: "stalled", message: verdict.remark, solution, verdict };
+    if (verdict.remark && !isLimit)
+      return { status: verdict.status ?? "stalled", message: verdict.remark, solution, verdict };
     return {
       status,
       message: status === stop.status || status === "inaccurate" ? stop.message : "",

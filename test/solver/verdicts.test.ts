@@ -69,6 +69,13 @@ describe("the checker judges the program as it is stated", () => {
     expect(solve(problem).status).toBe("optimal");
   });
 
+  test.for(["RHS; b r 1000000001;BOUNDS; UP b x 1e9", "RHS; b r 100000000002;BOUNDS; UP b x 1e11"])(
+    "and no miss by whole units for rounding: %s",
+    (rest) => {
+      expect(solve(lp(`ROWS; N c; G r;COLUMNS; x c 1 r 1;${rest}`)).status).not.toBe("optimal");
+    },
+  );
+
   test("but finds a small one among free variables", () => {
     const rows = "ROWS; N c; G p; L q;COLUMNS; x p 1 q 1; y p 1 q 1;RHS; b p 1000.001 q 1000;BOUNDS; FR b x; FR b y";
     expect(solve(lp(rows)).status).toBe("primal-infeasible");
