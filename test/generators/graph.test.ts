@@ -67,3 +67,54 @@ test("vertices keep the file's names", () => {
   expect(parseGraph("g", "b a\na c\n", () => {}).names).toEqual(["b", "a", "c"]);
   expect(parseGraph("g", "2 1\n1 3\n", () => {}).names).toEqual(["1", "2", "3"]);
 });
+
+const read = (text) => {
+  const warnings = [];
+  return { ...parseGraph("g", text, (warning) => warnings.push(warning)), warnings };
+};
+
+test.for([
+  "1: 2 3\n2: 1 3\n3: 1 2\n",
+  "1: 2\n2: 1 3\n3: 2\n",
+  "1:2,3\n2:3,4\n",
+  "1 : 2 3\n2 : 3\n3 :\n",
+  "3\na: b, c\nb: a, c\nc: a, b\n",
+  "a: x y\nb: y z\n",
+  "a:b c\nb:a c\nc:a b\n",
+  "1: [2]\n2: [1]\n",
+  "{'a': ['b', 'c'],\n 'b': ['a', 'c'],\n 'c': ['a', 'b']}\n",
+  "New York: Salem, Boston\nSalem: New York, Boston\nBoston: New York, Salem\n",
+  'node,neighbours\n1,"[2, 3]"\n2,"[1, 3]"\n3,"[1, 2]"\n',
+  "#write.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n1 2 3\n2 3\n3\n",
+])("%j is refused as an adjacency list", (text) =>
+  expect(() => parseProblem("g", text, { as: "maxcut" })).toThrow("adjacency list"),
+);
+
+test.for([
+  ["1: 2\n2: 3\n", ["1", "2", "3"]],
+  ["Salem: New York\nNew York: Los Angeles\n", ["Salem", "New York", "Los Angeles"]],
+  ["chr1:100 tp53\nchr1:200 tp53\n", ["chr1:100", "tp53", "chr1:200"]],
+  ['"Alien: Covenant",Ann\n"Tron: Legacy",Ann\n', ["Alien: Covenant", "Ann", "Tron: Legacy"]],
+  ['"#python" "#java"\n"#java" go\n', ["#python", "#java", "go"]],
+])("%j is a list of edges", ([text, names]) => expect(read(text).names).toEqual(names));
+
+test.for([
+  ["#python #java\n#java #go\nrust c\nc go\n", "line 1 is read as a comment, as is 1 more like it"],
+  ["a b 1\nb c 1\n #x #y 2\n", "line 3 is read as a comment;"],
+  ["a b\nb c\n#python django\n", "line 3 is read as a comment;"],
+  ["1 2\n2 3\n#4 #5\n", "line 3 is read as a comment;"],
+])("%j warns of a comment that could be an edge", ([text, warning]) =>
+  expect(read(text).warnings).toEqual([expect.stringContaining(warning)]),
+);
+
+test.for(["# my graph\na b\nb c\n", "#source target\na b\nb c\n", "#my graph\n1 2\n#1 3\n2 3\n"])(
+  "%j has plain comments",
+  (text) => expect(read(text).warnings).toEqual([]),
+);
+
+test.for([
+  ...["edge_id,u,v", "EdgeID,u,v", "edge,u,v", "relationId,u,v", "start_date,u,v", "edge_id,a,b"].map((t) => [t, 1]),
+  ...["bid,u,v", "travel_time,u,v", "calls_per_year,u,v"].map((titles) => [titles, 7]),
+])("under %s, the weight is %d", ([titles, weight]) =>
+  expect(read(`${titles}\n7,1,2\n`).edges).toEqual([[0, 1, weight]]),
+);

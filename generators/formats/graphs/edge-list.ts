@@ -1,5 +1,6 @@
 // Lists of edges: Gset and rudy (`n m` first), CSDP's (n and m on two lines), SNAP, KONECT, networkx, and CSV.
 import { linesOf, parseNumber, quoted } from "../text.js";
+import { refuseListsInCells } from "./adjacency-list.js";
 import { cellsOf, plain } from "./cells.js";
 import { type Counts, isCount, type Line, type Listing, type Messages } from "./listing.js";
 import { tableOf } from "./table.js";
@@ -100,5 +101,8 @@ export function edgeListing(text: string, messages: Messages): Listing {
       "this is an adjacency matrix: list the edges, or save it as Matrix Market (scipy.io.mmwrite)",
     );
   const headed = remark?.m === rows.length ? undefined : headedListing(rows, messages);
-  return headed ?? { edges: withoutDicts(edgeRows(table, messages), messages), remark, isDirected };
+  if (headed) return headed;
+  const edges = withoutDicts(edgeRows(table, messages), messages);
+  refuseListsInCells(edges, messages);
+  return { edges, remark, isDirected };
 }

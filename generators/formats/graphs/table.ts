@@ -1,8 +1,9 @@
 // From a text to rows of cells: which character parts them, and which lines are no rows.
 import { linesOf, quoted } from "../text.js";
+import { refuseColonLists } from "./adjacency-list.js";
 import { cellsOf, closingOf, filled, LOOSE } from "./cells.js";
 import { layoutOf } from "./delimiter.js";
-import type { Line, Messages } from "./listing.js";
+import { isCount, type Line, type Messages } from "./listing.js";
 
 /** The rows of a file, and the character between their cells. */
 export interface Table {
@@ -47,13 +48,25 @@ function withoutPadding(rows: Line[]): Line[] {
   return rows.map(({ words, number }) => ({ words: words.filter((_, at) => used.has(at)), number }));
 }
 
+/** Whether a comment has the shape of an edge from a name such as #python. */
+function couldBeEdge(comment: string, edge: Line | undefined, cells: ReadonlySet<string>, delimiter: string): boolean {
+  if (!/^\s*[#%][\p{L}\p{N}_]/u.test(comment)) return false;
+  const words = cellsOf(comment.replace(/[#%](?=[\p{L}\p{N}_])/gu, "_"), delimiter);
+  if (words.length < 2 || words.length !== (edge?.words.length ?? 2)) return false;
+  if (words[1].startsWith("_")) return true;
+  // Among numbers, this is a remark, or an edge that was struck out.
+  if (isCount(words[0].slice(1)) && isCount(words[1])) return false;
+  return (
+    cells.has(words[1]) || !(edge?.words.slice(0, 2).every(isCount) || /^(target|dst|to|to_?node\w*)$/i.test(words[1]))
+  );
+}
+
 function warnOfMarks(rows: Line[], comments: TextLine[], delimiter: string, { warn }: Messages): void {
   const cells = new Set(rows.flatMap(({ words }) => words.slice(0, 2)));
-  const edge = comments.find(([text]) => {
-    const words = cellsOf(text.slice(1), delimiter);
-    return /^[#%]\p{L}/u.test(text) && words.length === rows[0]?.words.length && cells.has(words[1]);
-  });
-  if (edge) warn(`line ${edge[1]} is read as a comment; if it is an edge, put its first name in quotes`);
+  const edges = comments.filter(([text]) => couldBeEdge(text, rows.at(-1), cells, delimiter));
+  const others = edges.length > 1 ? `, as ${edges.length > 2 ? "are" : "is"} ${edges.length - 1} more like it` : "";
+  if (edges.length > 0)
+    warn(`line ${edges[0][1]} is read as a comment${others}; if it is an edge, put its names in quotes`);
   const name = [...cells].find((cell) => /\S#\p{L}{2}/u.test(cell));
   if (name) warn(`${quoted(name)} is read as one name; a comment needs a space before its #`);
 }
@@ -63,6 +76,7 @@ export function tableOf(text: string, messages: Messages): Table {
   const all = [...linesOf(text)].filter(([line]) => /[^\s,;"]/.test(line) && !/^"?sep=.?"?\s*$/.test(line));
   const isComment = ([line]: TextLine): boolean => /^\s*[#%]/.test(line);
   const lines = unwrapped(all.filter((line) => !isComment(line)));
+  refuseColonLists(lines, messages);
   const { delimiter, splitAt, captions } = layoutOf(
     lines.slice(0, SAMPLE).map(([line]) => line),
     messages,

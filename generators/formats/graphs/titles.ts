@@ -18,8 +18,17 @@ const NOUN =
 /** person1 and person2, or Gene A and Gene B. */
 const NUMBERED = /^(.*?\p{L})[ _.]?(\d+|(?<=[ _.])[a-z]|(?<=\p{Ll})[A-Z]|(?<=[ _.])[A-Z])$/u;
 const WEIGHT = /^(w|(edge[ _]?)?weights?)$/i;
-const INDEX = /^(|Unnamed: \d+|index)$/i;
-const NO_WEIGHT = /^(id|key|no\.?|row|label|type|year|date|time(stamp)?)$/i;
+const INDEX = /^(|Unnamed: \d+|index|(edge|link|row)[ _.-]?(id|index|no\.?|number))$/i;
+/** Titles of what names or dates an edge, in lower case and with spaces between their words. */
+const NO_WEIGHT =
+  /^(e|edge|link|row|eid|time|(start|end) time|id .*)$|(^|(?<!\bper) )(id|uu?id|idx|key|no|nr|code|name|label|type|year|date|timestamp|at)$/;
+
+/** "relation id" for relation_id and RelationID. */
+const inWords = (title: string): string =>
+  title
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|[\s_.-]+/gu, " ")
+    .trim()
+    .toLowerCase();
 
 const withoutIndex = (rows: Line[]): Line[] => rows.map(({ words, number }) => ({ words: words.slice(1), number }));
 const countsRows = (rows: Line[], from: number): boolean =>
@@ -68,7 +77,7 @@ function weightColumn(
   const titled = others.find((at) => WEIGHT.test(titles[at]));
   if (titled !== undefined) return [titled];
   const numeric = others.filter(
-    (at) => !NO_WEIGHT.test(titles[at]) && rows.some(({ words }) => /^\W*\d|^\{/.test(words[at])),
+    (at) => !NO_WEIGHT.test(inWords(titles[at])) && rows.some(({ words }) => /^\W*\d|^\{/.test(words[at])),
   );
   const listed = (columns: number[]): string => columns.map((at) => quoted(titles[at])).join(", ");
   if (numeric.length > 1) throw refuse(number, `title the column of weights "weight", or remove ${listed(numeric)}`);
