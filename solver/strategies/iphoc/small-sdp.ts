@@ -17,6 +17,9 @@ import type { Context } from "../strategy.js";
 import { type Inequality, maximiseLast } from "./inequalities.js";
 import type { Symmetrisation } from "./symmetrisation.js";
 
+/** No weighted direction may be longer than this many times c₁. */
+const LARGEST_TERM = 1e3;
+
 /** A solution of the small SDP. */
 export interface Combination {
   /** Weights of the affine direction, which is δ, of the centring direction and of each correction. */
@@ -48,6 +51,16 @@ function normBound(D: BlockMatrix[], c1: number): BlockMatrix[] {
     const entries = viewOfBlock(arrow, 0);
     for (let i = 1; i <= size; i++) entries[i] = entries[i * (size + 1)] = root[i - 1 + k * size];
     return arrow;
+  });
+}
+
+/** |w_k| · sizes[k] ≤ δ for k ≥ 1, as a diagonal matrix for each weight. */
+function weightBounds(sizes: number[]): BlockMatrix[] {
+  const cone = new ProductCone([-2 * sizes.length]);
+  return sizes.map((size, k) => {
+    const rows = new Float64Array(2 * sizes.length).fill(k === 0 ? 1 : 0);
+    if (k > 0) rows.set([size, -size], 2 * k);
+    return BlockMatrix.diagonal(cone, rows);
   });
 }
 
@@ -111,26 +124,28 @@ export function chooseWeights(
     return w;
   }
 
-  const w = maximiseLast(
-    solveSubproblem,
-    [
-      inequality(
-        I,
-        scaled.map((step) => step.relativeX),
-        [],
-      ),
-      inequality(
-        I,
-        [],
-        scaled.map((step) => step.relativeS),
-      ),
-      inequality(noArrow, normBound(DX, c1), []),
-      inequality(noArrow, [], normBound(DS, c1)),
-      inequality(BlockMatrix.zeros(cone), balanced(byX), balanced(byS)),
-      rows,
-    ],
-    standardWeights(standard.delta / 2, standard.delta / 2),
-    standardWeights(1, 0),
-  );
+  const [relativeX, relativeS] = [scaled.map((step) => step.relativeX), scaled.map((step) => step.relativeS)];
+  const slides = [
+    inequality(I, relativeX, []),
+    inequality(I, [], relativeS),
+    inequality(noArrow, normBound(DX, c1), []),
+    inequality(noArrow, [], normBound(DS, c1)),
+    inequality(BlockMatrix.zeros(cone), balanced(byX), balanced(byS)),
+    rows,
+  ];
+  const solve = (inequalities: Inequality[]): Float64Array =>
+    maximiseLast(
+      solveSubproblem,
+      inequalities,
+      standardWeights(standard.delta / 2, standard.delta / 2),
+      standardWeights(1, 0),
+    );
+  let w = solve(slides);
+  // Where half of a direction is 0, or two are parallel, (2) leaves weights free to blow up the rounding in them.
+  const sizes = scaled.map((step, k) => (k === 0 ? 0 : (step.DX.norm() + step.DS.norm()) / (LARGEST_TERM * c1)));
+  if (sizes.some((size, k) => size * Math.max(Math.abs(w[k]), Math.abs(w[dualIndex(k)])) > 1)) {
+    const [bounds, none] = [weightBounds(sizes), BlockMatrix.zeros(new ProductCone([-2 * sizes.length]))];
+    w = solve([...slides, inequality(none, bounds, []), inequality(none, [], bounds)]);
+  }
   return { primal: directions.map((_, k) => w[k]), dual: directions.map((_, k) => w[dualIndex(k)]), t: w[count - 1] };
 }
