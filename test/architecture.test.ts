@@ -65,6 +65,11 @@ test("the checker imports nothing of the iteration", () => {
   expect(offenders(/^solver\/check/, ({ imports }) => imports.some(isForeign))).toEqual([]);
 });
 
+test("theory imports no formula of the methods that it audits", () => {
+  const borrows = /^import (?!type )[^;]*"[^"]*\/(strategies\/|directions\/|starts\/|iterates\/neighbourhoods)/m;
+  expect(offenders(/^solver\/theory/, ({ text }) => borrows.test(text))).toEqual([]);
+});
+
 test("nothing that reaches runs.csv uses maths or an order that depends on the engine", () => {
   const banned =
     /\*\*|Math\.(?!(abs|min|max|sqrt|floor|ceil|round|fround|sign|trunc|PI|LN2|SQRT1_2)\b)|localeCompare|toLocale/;

@@ -75,7 +75,7 @@ function printResult({
     certificate: defect !== undefined && `checked, with defect ${defect.toExponential(1)}`,
     theorem:
       findings?.theorem &&
-      `${findings.theorem}: ${findings.bound ? `at most ${findings.bound} iterations, ` : ""}${findings.violations} violations`,
+      `${findings.theorem}: ${findings.bound ? `at most ${findings.bound} iterations, ` : ""}${findings.violations} violations${findings.inconclusive ? `; INCONCLUSIVE: double precision gave out, with ${findings.audited} steps checked` : ""}`,
     safeguards: safeguards.join("; "),
     method: describeSettings(method),
   };

@@ -42,6 +42,7 @@ function printOutcome({
   folder,
   statuses,
   violations,
+  inconclusive,
   passingFaults,
   archive,
   report,
@@ -51,7 +52,13 @@ function printOutcome({
   if (statuses.error) warn(`${statuses.error} of the runs ended in an error: see the column message in runs.csv`);
   print(
     summary ??
-      [...Object.entries(statuses), ["violations", violations]].map(([name, count]) => `${count} ${name}`).join(", "),
+      [
+        ...Object.entries(statuses),
+        ["violations", violations],
+        ...(inconclusive ? [["inconclusive", inconclusive]] : []),
+      ]
+        .map(([name, count]) => `${count} ${name}`)
+        .join(", "),
   );
   print(report ? `Report: ${report}` : `Results: ${folder}`);
   if (passingFaults.length > 0)

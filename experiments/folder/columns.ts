@@ -8,7 +8,7 @@ export const RUN_COLUMNS = [
   ...(["theorem", "bound", "bound_ratio", "violations", "message"] as const),
   ...(["family", "instance", "problem_settings", "settings", "epsilon", "tolerance"] as const),
   ...(["cone_order", "setup_iterations", "final_gap", "known_optimum", "certificate_defect"] as const),
-  ...(["proven_exponent", "least_slack", "no_bound", "safeguards", "audited_iterations"] as const),
+  ...(["proven_exponent", "least_slack", "no_bound", "safeguards", "audited_iterations", "inconclusive"] as const),
 ] as const;
 
 /** The columns of runs.csv that are read back as numbers. */
@@ -35,6 +35,7 @@ export const NUMERIC_RUN_COLUMNS = [
     "proven_exponent",
     "least_slack",
     "audited_iterations",
+    "inconclusive",
   ] as const),
 ] as const;
 
@@ -54,8 +55,11 @@ export const ITERATION_COLUMNS = [
   ...(["primal_step", "dual_step", "proximity", "barrier", "notes"] as const),
 ] as const;
 
-/** Of claims.csv, which has a row for each run and each claim of its theorem. */
-export const CLAIM_COLUMNS = ["run_id", "claim", "checks", "least_slack", "iteration", "violations"] as const;
+/** The columns that claims.csv has had in every release. */
+export const FIRST_CLAIM_COLUMNS = ["run_id", "claim", "checks", "least_slack", "iteration", "violations"] as const;
+
+/** Of claims.csv, which has a row for each run and each claim of its theorems. */
+export const CLAIM_COLUMNS = [...FIRST_CLAIM_COLUMNS, "first_violation", "universal"] as const;
 
 /** Of timings.csv. Times are kept apart so that the other files are the same on every machine. */
 export const TIMING_COLUMNS = [

@@ -14,6 +14,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { stringify } from "csv-stringify/sync";
 import type { Run } from "../planning/plan.js";
 import type { Shard } from "../planning/shards.js";
 import type { Versions } from "../planning/versions.js";
@@ -68,6 +70,13 @@ export function timingKey({ key }: Run, { timing }: Study): string {
   return `${key} ${JSON.stringify(timing)}`;
 }
 
+/** A run's lines with all of today's columns. The journal of an earlier release lacks the last ones. */
+function padded(text: string, width: number): string {
+  const rows: string[][] = parse(text);
+  const missing = width - (rows[0]?.length ?? width);
+  return missing > 0 ? stringify(rows.map((cells) => [...cells, ...Array(missing).fill("")])) : text;
+}
+
 /** Whatever git made of its line ends; nothing if the file is absent. */
 function contentsOf(path: string): string {
   return existsSync(path) ? readFileSync(path, "latin1").replaceAll("\r\n", "\n") : "";
@@ -112,6 +121,8 @@ export interface Compiled {
   readonly statuses: Readonly<Record<string, number>>;
   /** Failed claims of the theorems, over all runs. */
   readonly violations: number;
+  /** Runs whose audit ended early. */
+  readonly inconclusive: number;
   /** The cause for each run that the machine kept from finishing. The study is complete only if there is none. */
   readonly passingFaults: readonly string[];
   /** Where results went that these replace. */
@@ -136,7 +147,7 @@ export function compileResults(
   const [iterations, claims, timings, rows] = drafts;
   const statuses: Record<string, number> = {};
   const passingFaults: string[] = [];
-  let violations = 0;
+  let [violations, inconclusive] = [0, 0];
   try {
     for (const run of runs) {
       const record = journal.get(run.key, study.timeLimit ?? Infinity);
@@ -149,9 +160,10 @@ export function compileResults(
       rows.add(csvText([RUN_COLUMNS.map((column) => row[column])]));
       timings.add(csvText([TIMING_COLUMNS.map((column) => timing[column])]));
       iterations.add(record.trace);
-      claims.add(record.claims);
+      claims.add(padded(record.claims, CLAIM_COLUMNS.length));
       statuses[String(row.status)] = (statuses[String(row.status)] ?? 0) + 1;
       violations += Number(row.violations ?? 0);
+      inconclusive += Number(row.inconclusive ?? Number(row.audited_iterations) < Number(row.iterations));
     }
     for (const draft of drafts) draft.flush();
     const archive = archiveIfSuperseded(folder, rows.path);
@@ -160,7 +172,7 @@ export function compileResults(
     // Git must not change a line end here, since the inputs are known by their hashes.
     if (!existsSync(join(folder, ".gitattributes"))) writeFileSync(join(folder, ".gitattributes"), "* -text\n");
     writeWhole(join(folder, MANIFEST), manifestText(study, versions, shard));
-    return { folder, runs: runs.length, statuses, violations, passingFaults, archive };
+    return { folder, runs: runs.length, statuses, violations, inconclusive, passingFaults, archive };
   } finally {
     for (const draft of drafts) draft.discard();
   }

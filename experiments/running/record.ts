@@ -71,17 +71,14 @@ export function recordOf(id: string, result: Result, facts: RunCells, trace: str
     bound_ratio: findings?.bound ? iterations / findings.bound : undefined,
     no_bound: findings?.noBound,
     audited_iterations: findings?.audited,
+    inconclusive: findings?.theorem === undefined ? undefined : Number(findings.inconclusive),
     violations: findings?.violations ?? 0,
     least_slack: Math.min(...claims.map(({ leastSlack }) => leastSlack)),
     safeguards: result.safeguards.join("; "),
   };
-  const claimRows = claims.map(({ claim, checks, leastSlack, iteration, violations }) => [
-    id,
-    claim,
-    checks,
-    leastSlack,
-    iteration,
-    violations,
+  const claimRows = claims.map((record) => [
+    ...[id, record.claim, record.checks, record.leastSlack, record.iteration],
+    ...[record.violations, record.firstViolation, Number(record.universal)],
   ]);
   // JSON has no NaN or Infinity, and the CSV shows them as empty.
   const finite = Object.entries(cells).filter(([, cell]) => typeof cell !== "number" || Number.isFinite(cell));

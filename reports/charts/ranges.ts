@@ -87,9 +87,9 @@ export function timeCharts(runs: readonly RunRow[]): Chart[] {
 /** How near each claim of the theorems came to failing. */
 export function slackCharts({ claims, runs }: Results): Chart[] {
   const byId = groupBy(runs, ({ run_id }) => run_id);
-  const placed = claims.flatMap((row) =>
-    (byId.get(String(row.run_id)) ?? []).map(({ method, family }) => ({ row, method, family })),
-  );
+  const placed = claims
+    .filter(({ universal, violations }) => !universal || violations)
+    .flatMap((row) => (byId.get(String(row.run_id)) ?? []).map(({ method, family }) => ({ row, method, family })));
   const points = groupsOf(placed, ({ row, method, family }) => [row.claim, method, family]).map((own) => ({
     claim: String(own[0].row.claim),
     method: own[0].method,
@@ -99,7 +99,8 @@ export function slackCharts({ claims, runs }: Results): Chart[] {
   }));
   const caption =
     "Each mark is the least slack of one claim over all steps of one method on one family: (greater − lesser) over the larger side. " +
-    "Near 0 the claim is tight, as every equation is; near 1 it is very loose; clearly left of 0 it is violated.";
+    "Near 0 the claim is tight, as every equation is; near 1 it is very loose; clearly left of 0 it is violated. " +
+    "Claims that hold for every spectrum are left out.";
   const verdicts = ["holds", "violated"];
   return paged(
     points.toSorted((a, b) => a.claim.localeCompare(b.claim, "en")),

@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import {
   CLAIM_COLUMNS,
+  FIRST_CLAIM_COLUMNS,
   ITERATION_COLUMNS,
   NUMERIC_RUN_COLUMNS,
   type RUN_COLUMNS,
@@ -54,6 +55,11 @@ export function isSolved({ status }: RunRow): boolean {
 /** Whether a run was tried and not solved. An unsupported run is no failure. */
 export function isFailed(run: RunRow): boolean {
   return !isSolved(run) && run.status !== "unsupported";
+}
+
+/** Whether the audit ended early. Folders from before that column show it by their counts. */
+export function isInconclusive({ inconclusive, audited_iterations = Infinity, iterations = 0 }: RunRow): boolean {
+  return inconclusive === undefined ? audited_iterations < iterations : inconclusive > 0;
 }
 
 /** Groups, where the key is only a means. */
@@ -117,7 +123,10 @@ export async function readResults(folder: string, warn?: (message: string) => vo
     name: manifest?.study.name ?? basename(resolve(folder)),
     manifest,
     runs,
-    claims: await readRowsOf(ids, path(FILES.claims), { required: CLAIM_COLUMNS, numeric: CLAIM_COLUMNS.slice(2) }),
+    claims: await readRowsOf(ids, path(FILES.claims), {
+      required: FIRST_CLAIM_COLUMNS,
+      numeric: CLAIM_COLUMNS.slice(2),
+    }),
     tracesOf: async (wanted) =>
       groupBy(
         await readRowsOf(new Set(wanted.map(({ run_id }) => run_id)), path(FILES.iterations), traceLayout),

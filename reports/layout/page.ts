@@ -1,8 +1,10 @@
 // The report as one HTML file that needs no network.
+
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type { Results } from "../data/results.js";
+import { isInconclusive } from "../data/results.js";
 import { escapeHtml, toHtml } from "../tables/formats.js";
 import { plural, verdictInWords } from "../tables/verdict.js";
 import { type Exhibit, isChart, type Section } from "./contents.js";
@@ -15,6 +17,7 @@ body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #1d1d1d; background: 
 h1 { margin: 0; overflow-wrap: anywhere; } h2 { margin-top: 44px; border-bottom: 1px solid #ddd; }
 nav a { margin-right: 16px; } a { color: #0072b2; }
 .verdict { border-left: 5px solid #009e73; background: #f2faf7; padding: 12px 16px; margin: 20px 0; }
+.verdict.inconclusive { border-color: #e69f00; background: #fdf7e6; }
 .verdict.violated { border-color: #d55e00; background: #fdf1e9; } .verdict strong { display: block; font-size: 18px; }
 figure { margin: 28px 0; } summary, h3 { font-size: 16px; font-weight: bold; margin: 0 0 8px; } summary { cursor: pointer; }
 figcaption, footer, .note { color: #555; font-size: 13px; margin-top: 8px; } .scroll { overflow-x: auto; }
@@ -69,6 +72,7 @@ export function pageOf(results: Results, sections: readonly Section[]): string {
   const [headline, ...sentences] = verdictInWords(results.runs).map(escapeHtml);
   const name = escapeHtml(results.name);
   const isViolated = results.runs.some(({ violations }) => violations);
+  const tone = isViolated ? " violated" : results.runs.some(isInconclusive) ? " inconclusive" : "";
   const body = sections.map(({ title, exhibits }, at) => {
     const heading = at > 0 ? `<h2>${escapeHtml(title)}</h2>` : "";
     return `<section id="section-${at}">${heading}${exhibits.map((exhibit) => figureOf(exhibit, at === 0)).join("\n")}</section>`;
@@ -78,7 +82,7 @@ export function pageOf(results: Results, sections: readonly Section[]): string {
 <title>${name} · centralpath</title><link rel="icon" href="data:,"><style>${STYLE}</style></head>
 <body><h1>${name}</h1>
 <nav>${sections.map(({ title }, at) => `<a href="#section-${at}">${escapeHtml(title)}</a>`).join("")}</nav>
-<p class="verdict${isViolated ? " violated" : ""}"><strong>${headline}</strong> ${sentences.join(" ")}</p>
+<p class="verdict${tone}"><strong>${headline}</strong> ${sentences.join(" ")}</p>
 ${body.join("\n")}
 <footer>${escapeHtml(provenance(results))}</footer>
 ${["vega", "vega-lite", "vega-embed"].map(libraryScript).join("\n")}

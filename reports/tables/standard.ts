@@ -104,15 +104,17 @@ export function claimTable({ claims }: Results): Table {
     name: "claims",
     title: "The claims that were checked",
     caption:
-      "Slack is (greater − lesser) over the larger side: 0 is tight, as every equation is. A slack a little below 0 is rounding, unless it counts as a violation.",
+      "Slack is (greater − lesser) over the larger side: 0 is tight, as every equation is. A slack a little below 0 is rounding, unless it counts as a violation. " +
+      "A universal claim holds for every spectrum: it tests the paper's algebra, and its slack says nothing of a run.",
     header: ["claim", "runs", "checks", "least slack", "violations"],
     rows: groupsOf(claims, ({ claim }) => [claim]).map((own) => {
       const column = (name: string): number[] => own.map((row) => Number(row[name]));
       return [
         String(own[0].claim),
-        ...[own.length, sum(column("checks")), minimum(column("least_slack")), sum(column("violations"))].map((value) =>
-          figure(value),
-        ),
+        figure(own.length),
+        figure(sum(column("checks"))),
+        own[0].universal ? "universal" : figure(minimum(column("least_slack"))),
+        figure(sum(column("violations"))),
       ];
     }),
   };
@@ -124,11 +126,12 @@ export function violationTable({ claims, runs }: Results): Table {
   return {
     name: "violations",
     title: "Violations",
-    caption: "Claims that failed by more than rounding can explain, with the iteration of the least slack.",
-    header: ["method", "problem", "claim", "steps", "least slack", "iteration"],
+    caption:
+      "Claims that failed by more than rounding can explain, with the iterations of the first failure and of the least slack.",
+    header: ["method", "problem", "claim", "steps", "least slack", "iteration", "first"],
     rows: claims
       .filter(({ violations }) => violations)
-      .flatMap(({ run_id, claim, violations, least_slack, iteration }) =>
+      .flatMap(({ run_id, claim, violations, least_slack, iteration, first_violation }) =>
         (byId.get(String(run_id)) ?? []).map(({ method, problem }) => [
           method,
           problem,
@@ -136,6 +139,7 @@ export function violationTable({ claims, runs }: Results): Table {
           String(violations),
           figure(Number(least_slack)),
           String(iteration),
+          String(first_violation ?? NOTHING),
         ]),
       ),
   };

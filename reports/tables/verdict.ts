@@ -1,5 +1,5 @@
 // The verdict: each method against its theorem.
-import { distinct, groupsOf, isFailed, isSolved, numbersIn, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, isFailed, isInconclusive, isSolved, numbersIn, type RunRow } from "../data/results.js";
 import { exponentInN } from "../statistics/growth.js";
 import { maximum, sum } from "../statistics/summaries.js";
 import { interval, NOTHING, orderInN, percentage, type Table } from "./table.js";
@@ -16,9 +16,16 @@ export function solvedOutOfTried(runs: readonly RunRow[]): string {
   return tried > 0 ? `${solved}/${tried}` : NOTHING;
 }
 
-/** A theorem that gives only an order has nothing to check. */
+/** A theorem may give only an order, and so nothing to check. */
 function isChecked({ least_slack, violations }: RunRow): boolean {
   return least_slack !== undefined || Boolean(violations);
+}
+
+/** Such as "0", or "0 (2 inconclusive)". */
+function violationsIn(runs: readonly RunRow[]): string {
+  const [violations, open] = [sum(numbersIn(runs, "violations")), runs.filter(isInconclusive).length];
+  if (open > 0) return `${violations} (${open} inconclusive)`;
+  return runs.some(isChecked) ? String(violations) : NOTHING;
 }
 
 /** The report's first table: each method's measurements beside what its theorem proves. */
@@ -39,7 +46,7 @@ export function verdictTable(runs: readonly RunRow[]): Table {
         .join(", ") || NOTHING,
       interval(exponentInN(own)),
       percentage(maximum(numbersIn(own, "bound_ratio"))),
-      own.some(isChecked) ? String(sum(numbersIn(own, "violations"))) : NOTHING,
+      violationsIn(own),
       solvedOutOfTried(own),
     ]),
   };
@@ -58,13 +65,16 @@ export function verdictInWords(runs: readonly RunRow[]): [string, ...string[]] {
     checked > 0
       ? `No violation in the ${plural(checked, "run")} checked against a theorem.`
       : "No theorem has a claim to check in these runs.";
+  const cutShort = count(isInconclusive);
+  if (cutShort > 0)
+    headline = `INCONCLUSIVE: the audit of ${plural(cutShort, "run")} ended early. No violation was found.`;
   if (violating > 0) headline = `VIOLATION: ${plural(violating, "run")} broke a theorem's claims.`;
-  const cutShort = count(({ audited_iterations = Infinity, iterations = 0 }) => audited_iterations < iterations);
   const sentences = [
     `Of ${plural(runs.length, "run")}, ${count(isSolved)} ended solved and ${failed} failed${unsupported > 0 ? `; ${unsupported} are unsupported` : ""}.`,
     bounded > 0 &&
       `An explicit bound applies to ${bounded}, and the most that any used of it is ${percentage(maximum(numbersIn(runs, "bound_ratio")))}.`,
-    cutShort > 0 && `In ${plural(cutShort, "run")}, double precision gave out and the last steps are unchecked.`,
+    cutShort > 0 &&
+      `In ${plural(cutShort, "run")}, a claim failed where rounding could explain it, and the steps from there on are unchecked.`,
     runs.some(followsSchedule) &&
       "With their theory step, short-step and long-step follow a schedule: their counts are no discovery.",
   ];

@@ -5,7 +5,7 @@ import type { Numerics } from "../directions/direction.js";
 import type { Backend } from "../linalg/backend.js";
 import type { TraceRow } from "../loop/trace.js";
 import type { Solution } from "../problem/problem.js";
-import type { Findings } from "../theory/audit.js";
+import type { Findings } from "../theory/findings.js";
 import type { Theorem } from "../theory/theorem.js";
 
 /** What a run needs beside its problem and its method. */

@@ -17,15 +17,29 @@ interface Definition {
   readonly direction?: string;
   /** t/√μ as a function of u = v/√μ; by default u^(−1−ρ) − u. */
   target?(u: number): number;
+  /** The share of the linear residuals that the step removes; by default all. */
+  readonly removed?: number;
+  /** Whether X and (y, S) may each have their own step length. */
+  readonly twoLengths?: boolean;
 }
 
-/** X₊ = X + αΔX, and likewise for y and S, with one α. */
-function moveError({ primalLength: alpha, dualLength, internal: { from, move } }: StepView, step: Step): number {
+/** X₊ = X + αΔX, and likewise for y and S. */
+function moveError(
+  { primalLength: alpha, dualLength, internal: { from, move } }: StepView,
+  step: Step,
+  twoLengths = false,
+): number {
   const { X, y, S } = move.next;
-  const missOf = (after: BlockMatrix, before: BlockMatrix, change: BlockMatrix): number =>
-    before.plus(change, alpha).add(after, -1).largestEntry() / before.largestEntry();
-  const missOfY = largestMagnitude(plus(plus(from.y, step.dy, alpha), y, -1)) / (1 + largestMagnitude(from.y));
-  return Math.max(missOf(X, from.X, step.dX), missOf(S, from.S, step.dS), missOfY, Math.abs(dualLength - alpha));
+  const beta = twoLengths ? dualLength : alpha;
+  const missOf = (after: BlockMatrix, before: BlockMatrix, change: BlockMatrix, length: number): number =>
+    before.plus(change, length).add(after, -1).largestEntry() / before.largestEntry();
+  const missOfY = largestMagnitude(plus(plus(from.y, step.dy, beta), y, -1)) / (1 + largestMagnitude(from.y));
+  return Math.max(
+    missOf(X, from.X, step.dX, alpha),
+    missOf(S, from.S, step.dS, beta),
+    missOfY,
+    Math.abs(dualLength - beta),
+  );
 }
 
 /** The size of an error in A(X), with each row in its own units. */
@@ -122,14 +136,14 @@ function directionError(run: Subject, view: StepView, step: Step, mu: number, gi
   return error.largestEntry() / (largestMagnitude(t) + greatest(u));
 }
 
-/** That the next iterate lies along the step, and that the step removes this share of the linear residuals. */
-export function linearClaims(view: StepView, removed = 1): Claim[] {
+/** That the next iterate lies along the step, and that the step meets the linear equations. */
+export function linearClaims(view: StepView, { removed = 1, twoLengths }: Definition = {}): Claim[] {
   const { from, move } = view.internal;
   const { step, next } = move;
   const change = step ?? { dX: next.X.minus(from.X), dy: plus(next.y, from.y, -1), dS: next.S.minus(from.S) };
   return [
     ...(step
-      ? [{ ...vanishes("the iterate moves by α times the step", moveError(view, step)), allowance: 1e-12 }]
+      ? [{ ...vanishes("the iterate moves by α times the step", moveError(view, step, twoLengths)), allowance: 1e-12 }]
       : []),
     vanishes("the step meets the linear equations", linearError(view, change, removed)),
   ];
@@ -139,6 +153,6 @@ export function linearClaims(view: StepView, removed = 1): Claim[] {
 export function equationClaims(run: Subject, view: StepView, mu: number, definition: Definition = {}): Claim[] {
   const { step } = view.internal.move;
   const error = step ? directionError(run, view, step, mu, definition) : Infinity;
-  const claims = linearClaims(view);
+  const claims = linearClaims(view, definition);
   return error === undefined ? claims : [...claims, vanishes("the step meets its direction's equation", error)];
 }

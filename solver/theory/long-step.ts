@@ -1,15 +1,22 @@
 // Notes, Proposition 4 and (75): the step (72) stays in the wide neighbourhood and removes α(1 − σ) of the gap.
 // cond(G) is 1 for nt, and at most n/γ for both HKM directions.
 
-import { square } from "../linalg/elementary.js";
-import { least } from "../linalg/vector.js";
-import { longStepLength } from "../strategies/long-step.js";
+import { conditionOfG, leastProduct } from "./centrality.js";
+import { equationClaims } from "./equations.js";
 import { defineTheorem, directionAmong, exponentOf, feasibility, type Subject } from "./theorem.js";
+import { pointsOf } from "./view.js";
+
+/** (72) */
+function provenLength(run: Subject, n: number, condition: number): number {
+  const [sigma, gamma] = [run.value("sigma", n), run.value("gamma", n)];
+  const constant = (2 * sigma * (1 - gamma)) / (1 - 2 * sigma + (sigma * sigma) / gamma);
+  return Math.min(1, constant / (n * Math.sqrt(condition)));
+}
 
 /** α(1 − σ) at the worst cond(G). */
 function leastReduction(run: Subject, n: number): number {
-  const [sigma, gamma] = [run.value("sigma", n), run.value("gamma", n)];
-  return longStepLength(n, sigma, gamma, run.direction.name === "nt" ? 1 : n / gamma) * (1 - sigma);
+  const condition = run.direction.name === "nt" ? 1 : n / run.value("gamma", n);
+  return provenLength(run, n, condition) * (1 - run.value("sigma", n));
 }
 
 /** The bound of long steps. */
@@ -20,20 +27,21 @@ export const longStepTheorem = defineTheorem({
   order: (run) => exponentOf((n) => 1 / leastReduction(run, n)),
   bound: (run, logReduction) => Math.ceil(logReduction / leastReduction(run, run.n)),
   claims(run) {
-    const [sigma, gamma, reduction] = [run.value("sigma"), run.value("gamma"), leastReduction(run, run.n)];
-    return ({
-      internal: {
-        from,
-        move: { next, primalLength: alpha },
-      },
-    }) => [
-      {
-        name: "Notes Proposition 4: wide neighbourhood",
-        lesser: gamma,
-        greater: square(least(next.frame.v)) / next.mu,
-      },
-      { name: "Notes (72): step length", lesser: reduction, greater: alpha * (1 - sigma) },
-      { name: "Notes (75): gap", lesser: next.gap / from.gap, greater: 1 - alpha * (1 - sigma), equal: true },
-    ];
+    const [sigma, gamma, equal] = [run.value("sigma"), run.value("gamma"), run.settings.step !== "search"];
+    return (step) => {
+      const { before, after, primalLength: alpha } = step;
+      const proven = provenLength(run, run.n, conditionOfG(run.direction.name, before.spectrum()));
+      return [
+        { name: "the step aims at σμ", lesser: step.mu / before.mu, greater: sigma, equal: true, allowance: 1e-12 },
+        ...equationClaims(run, step, sigma * before.mu),
+        ...pointsOf(step).map((point) => ({
+          name: "Notes Proposition 4: wide neighbourhood",
+          lesser: 1,
+          greater: leastProduct(point.spectrum()) / gamma,
+        })),
+        { name: "Notes (72): step length", lesser: 1, greater: alpha / proven, equal },
+        { name: "Notes (75): gap", lesser: after.gap / before.gap, greater: 1 - alpha * (1 - sigma), equal: true },
+      ];
+    };
   },
 });

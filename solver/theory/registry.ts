@@ -4,7 +4,7 @@ import { potentialReductionOrder } from "./potential-reduction.js";
 import { predictorCorrectorOrder } from "./predictor-corrector.js";
 import { prtTheorem } from "./prt.js";
 import { sgnLargeUpdate } from "./sgn-large-update.js";
-import { sgnSmallUpdate } from "./sgn-small-update.js";
+import { sgnRemark, sgnSmallUpdate } from "./sgn-small-update.js";
 import { shortStepTheorem } from "./short-step.js";
 import type { Theorem } from "./theorem.js";
 
@@ -13,6 +13,7 @@ export const THEOREMS: readonly Theorem[] = [
   shortStepTheorem,
   longStepTheorem,
   sgnSmallUpdate,
+  sgnRemark,
   sgnLargeUpdate,
   prtTheorem,
   predictorCorrectorOrder,

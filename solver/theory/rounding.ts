@@ -1,27 +1,106 @@
 // How far rounding alone can move a claim. Each is a smooth function of the eigenvalues of XS over μ.
+// A step has no say in its own allowance: that comes from the iterate before it, and from earlier audited steps.
+
+import { viewByCone } from "../cones/blocks.js";
 import type { Iterate } from "../iterates/iterate.js";
-import { greatest } from "../linalg/vector.js";
+import { square } from "../linalg/elementary.js";
+import { dot, greatest, largestMagnitude, norm, plus } from "../linalg/vector.js";
+import type { Formulation } from "../starts/formulation.js";
 import type { Move } from "../strategies/strategy.js";
 
-/** No claim may miss by more. If one does, and rounding could explain it, the audit ends there without a verdict. */
+/** No claim may miss by more. If one does, and rounding could explain it, the audit ends there, inconclusive. */
 export const LARGEST_ALLOWANCE = 0.03;
 
-/** Rounding in the Schur system may leave ⟨ΔX,ΔS⟩ at up to this share of ‖X‖‖S‖; more is not excused. */
-const EXCUSED_OVERLAP = 1e-10;
-/** Covers the factorisations that compute the eigenvalues. */
-const ROUNDINGS = 8;
+const LEAST_ALLOWANCE = 1e-10;
+/** The unit roundoff, times a factor for the factorisations that compute the eigenvalues. */
+const ROUNDING = 16 * Number.EPSILON;
+/** An error that was measured may be this many times larger in the next step. */
+const GROWTH = 1e3;
 
-/** By how much a claim about this move may miss, relatively. */
-export function roundingAllowance({ X, S, cone, mu }: Iterate, { step, next, mu: aim }: Move): number {
-  const [normOfX, normOfS] = [X.norm(), S.norm()];
-  const [x, s] = [greatest(X.diagonalEntries()), greatest(S.diagonalEntries())];
-  // An error of ε in the entries of one matrix reaches XS through the other.
-  const storage = ROUNDINGS * Number.EPSILON * (x * normOfS + normOfX * s);
-  // In a dense block, ΔX is what is left of terms like X ΔS S⁻¹, where S⁻¹ is about X/μ.
-  const cancellation = step && !cone.isPolyhedral ? (x * step.dS.largestEntry()) / mu : 0;
-  // The proofs take ⟨ΔX,ΔS⟩ = 0. Its size is the step's error along one of n² directions, so about 1/n of the whole.
-  const overlap = Math.min(Math.abs(step?.dX.dot(step.dS) ?? 0), EXCUSED_OVERLAP * normOfX * normOfS);
-  return (
-    (storage * (1 + cancellation) + cone.order * overlap) / Math.min(mu, aim || mu, next.isInterior ? next.mu : mu)
-  );
+/** The largest |a_i b_i|. */
+function largestProduct(a: Float64Array, b: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < a.length; i++) largest = Math.max(largest, Math.abs(a[i] * b[i]));
+  return largest;
+}
+
+/** What an audited step says of the size of the next. */
+interface Precedent {
+  /** ⟨X,S⟩/n before it. */
+  readonly mu: number;
+  /** The largest entry of ΔS in each block, and Σ |Δy_j| ‖A_j‖. */
+  readonly dS: number[];
+  readonly dy: number;
+  /** |⟨ΔX,ΔS⟩|, which the proofs take to be 0. */
+  readonly overlap: number;
+}
+
+/** The allowance of one run. The error of a step stays in the iterates, so it never falls. */
+export class Rounding {
+  private allowance = LEAST_ALLOWANCE;
+  /** The last two, since a corrector is no guide to a predictor. */
+  private precedents: Precedent[] = [];
+
+  /** `fall` is the factor by which the settings let a step aim below ⟨X,S⟩/n. */
+  constructor(
+    private readonly formulation: Formulation,
+    private readonly fall: number,
+  ) {}
+
+  /** By how much a claim about the step from this iterate may miss, relatively. */
+  allowanceAt(at: Iterate): number {
+    const mu = at.mu / this.fall;
+    const own = this.storage(at, mu) + Math.min(this.likelyOverlap(at, mu), this.worstOverlap(at, mu));
+    const allowance = Math.max(this.allowance, Number.isNaN(own) ? Infinity : own);
+    // The first step has no precedent and gets the worst case, which the next need not keep.
+    if (this.precedents.length > 0) this.allowance = allowance;
+    return allowance;
+  }
+
+  /** Takes note of a move that has been judged. */
+  learn(from: Iterate, { step, next }: Move): void {
+    const [dX, dS] = step ? [step.dX, step.dS] : [next.X.minus(from.X), next.S.minus(from.S)];
+    const dy = this.sizeOf(step?.dy ?? plus(next.y, from.y, -1));
+    const precedent = { mu: from.mu, dS: viewByCone(dS).map(largestMagnitude), dy, overlap: Math.abs(dX.dot(dS)) };
+    this.precedents = [precedent, ...this.precedents.slice(0, 1)];
+  }
+
+  /** The size of A*(y), were nothing to cancel. */
+  private sizeOf(y: Float64Array): number {
+    return dot(this.formulation.data.constraints.scales, y.map(Math.abs));
+  }
+
+  /** The largest of a measure over the precedents; `first` if there is none. */
+  private largest(measure: (precedent: Precedent) => number, first: number): number {
+    return this.precedents.length > 0 ? Math.max(...this.precedents.map(measure)) : first;
+  }
+
+  /** What the rounding of the entries does to XS/μ, in the worst block. */
+  private storage({ X, S, cone }: Iterate, mu: number): number {
+    const [blocksOfS, sizes] = [viewByCone(S), cone.sizes];
+    const errors = viewByCone(X).map((ofX, block) => {
+      const ofS = blocksOfS[block];
+      // A diagonal block keeps its relative accuracy entry by entry.
+      if (sizes[block] < 0) return largestProduct(ofX, ofS);
+      // In a dense one, an error in one matrix reaches XS through the other; and ΔX is what is left of terms like
+      // X ΔS S⁻¹, where S⁻¹ is about X/μ.
+      const [x, s] = [largestMagnitude(ofX), largestMagnitude(ofS)];
+      return (x * norm(ofS) + norm(ofX) * s) * (1 + (x * this.largest(({ dS }) => dS[block], s)) / mu);
+    });
+    return (ROUNDING * greatest(Float64Array.from(errors))) / mu;
+  }
+
+  /** ⟨ΔX,ΔS⟩/μ as the last steps and the residuals that this one must remove suggest it. */
+  private likelyOverlap(at: Iterate, mu: number): number {
+    const { primal, dual } = this.formulation.view(at);
+    const ofResiduals = largestProduct(at.X.diagonalEntries(), dual.diagonalEntries()) + largestProduct(at.y, primal);
+    return (GROWTH * (ofResiduals + this.largest((last) => (last.overlap * last.mu) / mu, Infinity))) / mu;
+  }
+
+  /** The most of it that is rounding, in the residuals and in the Schur system. More is not excused. */
+  private worstOverlap({ X, y, S }: Iterate, mu: number): number {
+    const [x, s] = [X.norm(), S.norm()];
+    const inResiduals = x * (this.formulation.data.C.norm() + s + this.sizeOf(y));
+    return (ROUNDING * (inResiduals + square(x * this.largest(({ dy }) => dy, s)) / mu)) / mu;
+  }
 }

@@ -1,22 +1,23 @@
-// de Klerk, Peng, Roos and Terlaky 1999, Theorem 4.3 and Remark 4.1: an update leaves δ² ≤ (2τ + θ√n)²/(4(1 − θ)), and
-// O(δ⁴) steps recentre. The paper gives no constant.
+// de Klerk, Peng, Roos and Terlaky 1999, Theorem 4.3: an update leaves δ² ≤ (2τ + θ√n)²/(4(1 − θ)), and O(δ⁴) steps
+// recentre. The paper gives no constant.
 
 import { square } from "../linalg/elementary.js";
-import { sgnHypotheses, sgnLemmas, usesBarrier } from "./sgn-lemmas.js";
+import { afterUpdate, sgnClaims, sgnHypotheses, usesBarrier } from "./sgn-lemmas.js";
 import { defineTheorem, exponentOf } from "./theorem.js";
 
 /** The order of the update loop on the barrier. */
 export const sgnLargeUpdate = defineTheorem({
   name: "SGN Theorem 4.3",
   concerns: usesBarrier,
-  hypotheses: sgnHypotheses,
+  hypotheses: (run) => [
+    ...sgnHypotheses(run),
+    [exponentOf((n) => run.value("tau", n)) >= 0, "a tau that does not shrink as n grows"],
+  ],
   order: (run) =>
     exponentOf((n) => {
-      const [theta, tau] = [run.value("theta", n), run.value("tau", n)];
-      return square(1 + square(2 * tau + theta * Math.sqrt(n)) / (1 - theta)) / theta;
+      const theta = run.value("theta", n);
+      return square(square(afterUpdate(run.value("tau", n), theta, n))) / theta;
     }),
-  claims:
-    () =>
-    ({ internal: { from, move } }) =>
-      sgnLemmas(from, move),
+  fall: (run) => 1 / (1 - run.value("theta")),
+  claims: (run) => sgnClaims(run),
 });

@@ -1,9 +1,16 @@
 // Notes, Proposition 3: full steps with σ = 1 − 0.3/√n stay in ‖λ(XS) − μ‖ ≤ 0.3μ, and the gap falls by exactly σ.
+// The notes name the proposition without stating it, so the constant is this project's reading.
 
-import { square } from "../linalg/elementary.js";
-import { sumOf } from "../linalg/vector.js";
-import { SHORT_STEP_CONSTANT } from "../strategies/short-step.js";
-import { defineTheorem, directionAmong, feasibility, isNear } from "./theorem.js";
+import { narrowRadius } from "./centrality.js";
+import { equationClaims } from "./equations.js";
+import { defineTheorem, directionAmong, feasibility, HUGE_ORDER, isNear, obeys, type Subject } from "./theorem.js";
+import { pointsOf } from "./view.js";
+
+const RADIUS = 0.3;
+
+function hasTheta(run: Subject, n: number): boolean {
+  return isNear(run.value("theta", n), RADIUS / Math.sqrt(n));
+}
 
 /** The bound of short steps. */
 export const shortStepTheorem = defineTheorem({
@@ -11,30 +18,27 @@ export const shortStepTheorem = defineTheorem({
   concerns: ({ strategy }) => strategy === "short-step",
   hypotheses: (run) => [
     ...directionAmong(run, ["nt", "hkm", "dual-hkm", "aho", "mt", "tseng"]),
-    [isNear(run.value("theta"), SHORT_STEP_CONSTANT / Math.sqrt(run.n)), `theta = ${SHORT_STEP_CONSTANT}/sqrt(n)`],
-    [run.value("radius") === SHORT_STEP_CONSTANT, `radius = ${SHORT_STEP_CONSTANT}`],
+    [hasTheta(run, run.n), `theta = ${RADIUS}/sqrt(n)`],
+    [run.value("radius") === RADIUS, `radius = ${RADIUS}`],
     feasibility(run),
   ],
-  order: () => 0.5,
-  bound: ({ n }, logReduction) => Math.ceil((Math.sqrt(n) * logReduction) / SHORT_STEP_CONSTANT),
-  claims:
-    ({ n, settings }) =>
-    ({
-      internal: {
-        from,
-        move: { next },
-      },
-    }) => [
-      {
+  // Settings that fit this n by chance have the bound, and no order.
+  order: (run) => (hasTheta(run, HUGE_ORDER) && run.value("radius", HUGE_ORDER) === RADIUS ? 0.5 : Number.NaN),
+  bound: ({ n }, logReduction) => Math.ceil((Math.sqrt(n) * logReduction) / RADIUS),
+  claims(run) {
+    const sigma = 1 - RADIUS / Math.sqrt(run.n);
+    // A search may aim lower.
+    const equal = run.settings.step !== "search";
+    return (step) => [
+      { name: "the step aims at σμ", lesser: step.mu / step.before.mu, greater: sigma, equal, allowance: 1e-12 },
+      obeys("the step is a full one", step.primalLength === 1),
+      ...equationClaims(run, step, equal ? sigma * step.before.mu : step.mu),
+      ...pointsOf(step).map((point) => ({
         name: "Notes Proposition 3: narrow neighbourhood",
-        lesser: Math.sqrt(sumOf(next.frame.v, (v) => square((v * v) / next.mu - 1))),
-        greater: SHORT_STEP_CONSTANT,
-      },
-      {
-        name: "Notes Proposition 3: gap falls by σ",
-        lesser: next.gap / from.gap,
-        greater: 1 - SHORT_STEP_CONSTANT / Math.sqrt(n),
-        equal: settings.step === "theory",
-      },
-    ],
+        lesser: narrowRadius(point.spectrum()),
+        greater: RADIUS,
+      })),
+      { name: "Notes Proposition 3: gap falls by σ", lesser: step.after.gap / step.before.gap, greater: sigma, equal },
+    ];
+  },
 });

@@ -55,6 +55,11 @@ export function vanishes(name: string, error: number): Claim {
   return { name, lesser: 1 + error, greater: 1, equal: true };
 }
 
+/** These claims, where they apply. */
+export function onlyIf(applies: boolean, ...claims: Claim[]): Claim[] {
+  return applies ? claims : [];
+}
+
 /** Whether a condition holds, and the words that complete "the theorem needs …". */
 export type Hypothesis = [holds: boolean, needs: string];
 
@@ -69,6 +74,8 @@ export interface Theorem {
   order(run: Subject): number;
   /** The most iterations that take the gap down by the factor e^logReduction. Absent if only the order is proven. */
   bound?(run: Subject, logReduction: number): number;
+  /** The factor by which a step may aim below ⟨X,S⟩/n, where that is large. Rounding is measured at that μ. */
+  fall?(run: Subject): number;
   /** Returns the check of one run's moves, in order. */
   claims?(run: Subject): (step: StepView) => Claim[];
 }
@@ -103,7 +110,15 @@ export function directionAmong({ direction }: Subject, names: string[]): Hypothe
   ];
 }
 
+/** An order at which only the leading term of an expression in n counts. */
+export const HUGE_ORDER = 1e20;
+
+/** Whether these settings are the same at every n. One that the method lacks is. */
+export function isConstant(run: Subject, ...keys: string[]): boolean {
+  return keys.every((key) => !(key in run.settings) || run.value(key) === run.value(key, HUGE_ORDER));
+}
+
 /** The exponent of n in a bound whose parameters may themselves be expressions in n. */
 export function exponentOf(bound: (n: number) => number): number {
-  return Math.round((1e4 * log(bound(1e22) / bound(1e20))) / log(100)) / 1e4;
+  return Math.round((1e4 * log(bound(100 * HUGE_ORDER) / bound(HUGE_ORDER))) / log(100)) / 1e4;
 }

@@ -40,6 +40,11 @@ export interface StepView {
   readonly internal: { readonly from: Iterate; readonly move: Move; readonly formulation: Formulation };
 }
 
+/** The points that a step must answer for: its end, and for the first step its start too. */
+export function pointsOf({ iteration, before, after }: StepView): PointView[] {
+  return iteration === 1 ? [before, after] : [after];
+}
+
 function pointView(at: Iterate, formulation: Formulation): PointView {
   return {
     gap: at.gap,

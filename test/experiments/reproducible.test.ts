@@ -99,7 +99,7 @@ describe("verify", () => {
   test.for([
     ["runs.csv", ",optimal,", ",stalled,", 'runs.csv, line 2: status is "stalled" in the file and "optimal" now'],
     ["iterations.csv", ",1,step,", ",7,step,", 'iterations.csv, line 3: iteration is "7" in the file and "1" now'],
-    ["claims.csv", ",0\n", ",1\n", 'claims.csv, line 2: violations is "1" in the file and "0" now'],
+    ["claims.csv", ",0,,0\n", ",1,,0\n", 'claims.csv, line 2: violations is "1" in the file and "0" now'],
     ["runs.csv", /\n.*\n$/g, "\n", "runs.csv: it lacks the run"],
   ])("names the first difference in %s", ([file, from, to, difference]) => {
     copyOfOne("edited");

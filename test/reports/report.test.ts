@@ -93,7 +93,7 @@ test("the terminal shows each method's iterations, and why runs have no answer",
 test("the verdict says where rounding left steps unchecked", () => {
   const run = { status: "inaccurate", iterations: 9, least_slack: 0 };
   const words = verdictInWords([9, 7, undefined].map((audited_iterations) => ({ ...run, audited_iterations })));
-  expect(words).toContain("In 1 run, double precision gave out and the last steps are unchecked.");
+  expect(words[0]).toBe("INCONCLUSIVE: the audit of 1 run ended early. No violation was found.");
 });
 
 test("a violation shows in runs.csv, at the top of the report and in the exit code", () => {

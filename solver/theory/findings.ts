@@ -1,0 +1,73 @@
+// What an audit says of a run, and the tally of claims that it comes from.
+
+import type { Claim } from "./theorem.js";
+
+/** One claim over all steps of a run: a row of claims.csv. */
+export interface ClaimRecord {
+  readonly claim: string;
+  checks: number;
+  /** The least (greater − lesser)/max(|greater|, |lesser|); an equation's is never above 0. */
+  leastSlack: number;
+  /** The iteration at which the slack was least. */
+  iteration: number;
+  violations: number;
+  /** The iteration of the first counterexample. */
+  firstViolation?: number;
+  /** Whether the claim holds for every spectrum, and so says nothing of the run. */
+  readonly universal: boolean;
+}
+
+/** What the audit says of a run. */
+export interface Findings {
+  /** Present only if all its hypotheses hold. */
+  readonly theorem?: string;
+  /** The p in the theorem's O(n^p ln(1/ε)). */
+  readonly order?: number;
+  readonly bound?: number;
+  /** Why the run has no bound. */
+  readonly noBound?: string;
+  /** How many steps were checked: all, unless the audit is inconclusive. */
+  readonly audited?: number;
+  /** Whether a claim failed where rounding could explain it. The run then neither confirms nor refutes the theorem. */
+  readonly inconclusive: boolean;
+  readonly violations: number;
+  readonly claims: readonly ClaimRecord[];
+}
+
+function measure({ lesser, greater, equal }: Claim): { margin: number; size: number } {
+  const margin = equal ? -Math.abs(greater - lesser) : greater - lesser;
+  return { margin, size: Math.max(Math.abs(lesser), Math.abs(greater)) };
+}
+
+/** Whether a claim misses by no more than its own allowance, or else this one. */
+export function holds(claim: Claim, allowance: number): boolean {
+  const { margin, size } = measure(claim);
+  return Number.isFinite(margin) && margin >= -(claim.allowance ?? allowance) * (1 + size);
+}
+
+/** The records of one run's claims. */
+export class Tally {
+  private readonly byName = new Map<string, ClaimRecord>();
+
+  /** In the order in which they first came. */
+  get records(): ClaimRecord[] {
+    return [...this.byName.values()];
+  }
+
+  /** Counts one check. */
+  add(claim: Claim, iteration: number, allowance: number): void {
+    const { name, universal = false } = claim;
+    let record = this.byName.get(name);
+    if (!record) {
+      record = { claim: name, checks: 0, leastSlack: Infinity, iteration: 0, violations: 0, universal };
+      this.byName.set(name, record);
+    }
+    const { margin, size } = measure(claim);
+    const slack = Number.isFinite(margin) ? margin / (size || 1) : -1;
+    record.checks++;
+    if (slack < record.leastSlack) [record.leastSlack, record.iteration] = [slack, iteration];
+    if (holds(claim, allowance)) return;
+    record.violations++;
+    record.firstViolation ??= iteration;
+  }
+}
