@@ -43,7 +43,8 @@ export function updateLoop(context: Context, rule: UpdateRule): Stepper {
     // After a large update the proofs allow a number of steps of order n to recentre.
     patience: rule.patience ?? 100 + 10 * n,
     outerIterations: () => outerIterations,
-    allowedGap: stopsOnMu ? () => largestGap(mu) : undefined,
+    // A run that is cut short gets no more than the stopping rule would have left it.
+    allowedGap: stopsOnMu ? () => largestGap(Math.min(mu ?? Infinity, epsilon / n)) : undefined,
     step(at) {
       mu ??= firstMu ?? at.mu;
       let updates = 0;

@@ -83,6 +83,8 @@ test("a full step that leaves the cone ends the run with its last good iterate",
 
 test("limits end a run with their own status", () => {
   expect(solve(LIBRARY[1], { maxIterations: 2 })).toMatchObject({ status: "iteration-limit", iterations: 2 });
+  const cutShort = { strategy: "large-update", epsilon: 1e-6, maxIterations: 2 };
+  expect(solve(LIBRARY[1], cutShort).status).toBe("iteration-limit");
   expect(solve(LIBRARY[1], { timeLimit: 1e-9 }).status).toBe("time-limit");
 });
 
