@@ -1,12 +1,8 @@
 // Arithmetic in n, such as `1/(2*sqrt(n))`. It is parsed and walked, never run as code.
-import jsep from "jsep";
+import type jsep from "jsep";
 import { InputError, messageOf } from "../errors/errors.js";
 import { exp, log, pow } from "../linalg/elementary.js";
-
-/** This also bounds the depth of the parser's recursion. */
-const LONGEST_EXPRESSION = 200;
-
-jsep.addBinaryOp("^", 11, true);
+import { LONGEST_EXPRESSION, parse } from "./syntax.js";
 
 const OPERATORS = new Map<string, (a: number, b: number) => number>([
   ["+", (a, b) => a + b],
@@ -39,8 +35,6 @@ function walk(expression: jsep.Expression, n: number): number {
     return (node.operator === "-" ? -1 : 1) * walk(node.argument, n);
   }
   if (node.type === "BinaryExpression") {
-    // The parser reads -a^b as (-a)^b, and mathematicians do not.
-    if (node.operator === "^" && node.left.type === "UnaryExpression") throw new Error("write -(a^b) for -a^b");
     const operator = OPERATORS.get(node.operator);
     if (operator) return operator(walk(node.left, n), walk(node.right, n));
   }
@@ -58,7 +52,7 @@ export function evaluate(text: string, n: number): number {
     throw new InputError(`an expression may have ${LONGEST_EXPRESSION} characters at most`);
   }
   try {
-    return walk(jsep(text.replaceAll("**", "^")), n);
+    return walk(parse(text), n);
   } catch (error) {
     throw new InputError(`"${text}" is not a number or an expression in n: ${messageOf(error)}`);
   }
