@@ -12,7 +12,7 @@ export { defineDirection, towards } from "../solver/directions/direction.js";
 export { scaledSystem } from "../solver/directions/scaled.js";
 export { InputError } from "../solver/errors/errors.js";
 export { type Spectrum, spectrumAlong, spectrumOf } from "../solver/iterates/spectrum.js";
-export { exp, log, pow } from "../solver/linalg/elementary.js";
+export { atan, cos, cosh, exp, log, pow, sin, sinh, tan, tanh } from "../solver/linalg/elementary.js";
 export type { TraceRow } from "../solver/loop/trace.js";
 export { matricesOf, problemFromInequalities, problemFromMatrices, toMatrix } from "../solver/problem/matrices.js";
 export type { Problem, Solution } from "../solver/problem/problem.js";

@@ -10,6 +10,13 @@ interface WasmExports extends Kernels {
   exp(x: number): number;
   pow(x: number, y: number): number;
 
+  sin(x: number): number;
+  cos(x: number): number;
+  tan(x: number): number;
+  atan(x: number): number;
+  sinh(x: number): number;
+  cosh(x: number): number;
+  tanh(x: number): number;
   dot(n: number, x: Address, y: Address): number;
   addScaled(n: number, a: number, x: Address, y: Address): void;
   combine(n: number, a: number, x: Address, b: number, y: Address, out: Address): void;

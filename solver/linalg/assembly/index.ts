@@ -37,3 +37,38 @@ export function exp(x: f64): f64 {
 export function pow(x: f64, y: f64): f64 {
   return x ** y;
 }
+
+/** The sine, in plain arithmetic. */
+export function sin(x: f64): f64 {
+  return Math.sin(x);
+}
+
+/** The cosine, in plain arithmetic. */
+export function cos(x: f64): f64 {
+  return Math.cos(x);
+}
+
+/** The tangent, in plain arithmetic. */
+export function tan(x: f64): f64 {
+  return Math.tan(x);
+}
+
+/** The inverse tangent, in plain arithmetic. */
+export function atan(x: f64): f64 {
+  return Math.atan(x);
+}
+
+/** The hyperbolic sine, in plain arithmetic. */
+export function sinh(x: f64): f64 {
+  return Math.sinh(x);
+}
+
+/** The hyperbolic cosine, in plain arithmetic. */
+export function cosh(x: f64): f64 {
+  return Math.cosh(x);
+}
+
+/** The hyperbolic tangent, in plain arithmetic. */
+export function tanh(x: f64): f64 {
+  return Math.tanh(x);
+}
