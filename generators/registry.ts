@@ -7,10 +7,11 @@ import { type Generator, instanceOf } from "./families/generator.js";
 import { lovaszTheta } from "./families/lovasz-theta.js";
 import { lpDiagonal } from "./families/lp-diagonal.js";
 import { maxcut } from "./families/maxcut.js";
+import { needle } from "./families/needle.js";
 import { randomSdp } from "./families/random-sdp.js";
 
 /** The built-in generators, in the order that `list` shows. */
-export const GENERATORS: readonly Generator[] = [randomSdp, maxcut, lovaszTheta, lpDiagonal];
+export const GENERATORS: readonly Generator[] = [randomSdp, maxcut, lovaszTheta, lpDiagonal, needle];
 
 /**
  * A seeded problem. The same generator, settings and seed give the same problem, on every machine and in every release.

@@ -99,7 +99,11 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
     plugins,
     sources,
     solvers: solvers.map((solver) => pin(solver, catalogue)),
-    tables: readTables(keys.get("tables"), [...declared, ...Object.keys(SAFEGUARDS)]),
+    tables: readTables(keys.get("tables"), [
+      ...declared,
+      ...Object.keys(SAFEGUARDS),
+      ...solvers.flatMap(({ given }) => Object.keys(given)),
+    ]),
     timing: readTiming(keys.get("timing")),
     slurm: readCluster(keys.get("slurm")),
   };

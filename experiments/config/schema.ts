@@ -1,9 +1,10 @@
 // The JSON Schema for editors, from the same declarations as the validation. It suggests the usual spellings.
+
 import { GRAPH_PROBLEMS } from "../../generators/formats/read-problem.js";
 import { GENERATORS } from "../../generators/registry.js";
 import { BUILT_IN } from "../../solver/method/method.js";
 import { SAFEGUARDS } from "../../solver/method/safeguards.js";
-import { isChoice, isFlag, type Parameter, type Parameters } from "../../solver/parameters/parameters.js";
+import { isChoice, isFlag, isFormula, type Parameter, type Parameters } from "../../solver/parameters/parameters.js";
 import { STARTS } from "../../solver/starts/registry.js";
 import { EXTERNALS } from "../external/programs.js";
 import { STATISTICS } from "../study/study.js";
@@ -23,6 +24,7 @@ function schemaOf(parameter: Parameter): Schema {
   const base = { description: parameter.about, default: parameter.default };
   if (isChoice(parameter)) return { ...base, enum: parameter.choices };
   if (isFlag(parameter)) return { ...base, type: "boolean" };
+  if (isFormula(parameter)) return { ...base, ...TEXT };
   const { min, max, above, below, integer } = parameter;
   return {
     ...base,

@@ -1,9 +1,11 @@
 // The `solvers` of a config. A key applies to those methods of its entry that have it, so the grid repeats no method.
+
 import type { Goal } from "../../solver/check/verdict.js";
 import { refuseForeignKey } from "../../solver/method/foreign-key.js";
-import { chooseParts, parametersOf, type Registry, resolveMethod } from "../../solver/method/method.js";
+import { formulasOf, refuseUnused } from "../../solver/method/formula-parameters.js";
+import { chooseParts, parametersOf, type Registry, resolveMethod, whyUnsupported } from "../../solver/method/method.js";
 import { findName } from "../../solver/parameters/names.js";
-import { describeSettings, type Settings, valuesAt } from "../../solver/parameters/parameters.js";
+import { describeSettings, type Settings } from "../../solver/parameters/parameters.js";
 import { goalOf } from "../../solver/solve.js";
 import { STARTS } from "../../solver/starts/registry.js";
 import { EXTERNALS, locateProgram } from "../external/programs.js";
@@ -36,6 +38,18 @@ function present(settings: Record<string, string | undefined>): Settings {
 
 type Variant = Pick<Solver, "label" | "given" | "external">;
 
+/** The parts that these names choose, once for each of the entry's formulas, since each has its own parameters. */
+function partsOf(entry: Entry, names: Settings, registry: Registry) {
+  const axes = formulasOf(chooseParts(names, registry).strategy).flatMap(([key]) => {
+    const values = entry.find(key);
+    return values ? [[key, values.list()] as const] : [];
+  });
+  return gridOf(entry, new Map(axes), 0).map(({ settings, entries }) => ({
+    ...entry.explain(() => chooseParts({ ...names, ...settings }, registry), entries),
+    formulas: entries,
+  }));
+}
+
 function methodVariants(
   entry: Entry,
   registry: Registry,
@@ -45,24 +59,22 @@ function methodVariants(
   const starts = namesOn("start", entry.find("start"), STARTS);
   const strategies = namesOn("strategy", entry.find("strategy"), registry.strategies);
   const pairs = namesOn("direction", entry.find("direction"), registry.directions).flatMap((direction) =>
-    strategies.map((strategy) => chooseParts(present({ direction, strategy }), registry)),
+    strategies.flatMap((strategy) => partsOf(entry, present({ direction, strategy }), registry)),
   );
-  for (const [key, value] of entry.pairs()) value.explain(() => refuseForeignKey(key, pairs, registry));
-  const keys = entry.mapping([
-    ...new Set([
-      "direction",
-      "strategy",
-      "start",
-      "external",
-      ...COMMON_KEYS,
-      ...pairs.flatMap((parts) => Object.keys(parametersOf(parts))),
-    ]),
-  ]);
+  const declared = pairs.flatMap((parts) => Object.keys(parametersOf(parts)));
+  const known = [...new Set(["direction", "strategy", "start", "external", ...COMMON_KEYS, ...declared])];
+  const chosen = pairs.map(({ strategy }) => strategy);
+  for (const [key, value] of entry.pairs()) {
+    value.explain(() => refuseUnused(key, chosen, known));
+    value.explain(() => refuseForeignKey(key, pairs, registry));
+  }
+  const keys = entry.mapping(known);
   const label = keys.get("label")?.text();
   const variants: Variant[] = [];
   for (const parts of pairs) {
     const parameters = parametersOf(parts);
     const axes = new Map([...keys].filter(([key]) => key in parameters).map(([key, values]) => [key, values.list()]));
+    for (const [key, formula] of parts.formulas) axes.set(key, [formula]);
     const names = present({ direction: parts.direction?.name, strategy: parts.strategy.name });
     const varied = [
       new Set(pairs.map(({ direction }) => direction)).size > 1 && names.direction,
@@ -72,11 +84,12 @@ function methodVariants(
       const plain = { ...names, ...present({ start }) };
       for (const { settings, entries } of gridOf(entry, axes, taken + variants.length)) {
         entry.explain(() => {
-          const resolved = resolveMethod({ ...plain, ...settings }, true, registry).settings;
+          const method = resolveMethod({ ...plain, ...settings }, true, registry);
           const limit = valuesIn({ maxN: MAX_N }, keys).maxN ?? Infinity;
-          for (const n of orders) if (n <= limit) valuesAt(parameters, resolved, n);
-          const own = Object.fromEntries(Object.entries(resolved).filter(([key]) => axes.has(key)));
-          const shown = Object.entries(own).filter(([key]) => !label || (axes.get(key)?.length ?? 0) > 1);
+          // This refuses values that are wrong at some n.
+          for (const n of orders) if (n <= limit) whyUnsupported(method, n, true);
+          const own = Object.fromEntries(Object.entries(method.settings).filter(([key]) => axes.has(key)));
+          const shown = Object.entries(own).filter(([key]) => !label || (keys.get(key)?.list().length ?? 0) > 1);
           const words = [
             ...(label ? [label, ...varied] : Object.values(names)),
             (!label || starts.length > 1) && start,

@@ -18,6 +18,10 @@ export interface PinnedMethod extends Method {
   readonly recorded: Settings;
 }
 
+function present(pinned: Pinned): Settings {
+  return Object.fromEntries(Object.entries(pinned).flatMap(([key, value]) => (value === null ? [] : [[key, value]])));
+}
+
 function methodToday(given: Settings, hasPoint: boolean, catalogue: Catalogue): Pinned {
   const method = resolveMethod(given, hasPoint, catalogue);
   const described = describeMethod(method);
@@ -36,7 +40,10 @@ export function pin(solver: Solver, catalogue: Catalogue, complete = methodToday
 export function methodOf({ methods }: Solver, hasPoint: boolean, catalogue: Catalogue): PinnedMethod | undefined {
   if (!methods) return undefined;
   const { direction, strategy, start, ...pinned } = hasPoint ? methods.withPoint : methods.withoutPoint;
-  const parts = chooseParts({ ...(direction && { direction }), strategy: String(strategy) }, catalogue);
+  const parts = chooseParts(
+    { ...present(pinned), ...(direction && { direction }), strategy: String(strategy) },
+    catalogue,
+  );
   const parameters = parametersOf(parts);
   const unknown = Object.keys(pinned).find((key) => !Object.hasOwn(parameters, key));
   if (unknown) throw new InputError(`the study sets "${unknown}", which needs a newer centralpath`);

@@ -56,6 +56,16 @@ export const FORMAT_1: Ledger = {
  */
 export const ADDED_OPTIONS: Ledger = {
   "strategy mehrotra": { lead: 1e3, attempts: 1 },
+  "strategy kernel-function": {
+    psi: "logarithmic",
+    step: "theory",
+    theta: 0.5,
+    tau: 1,
+    multiple: 1,
+    fraction: 0.95,
+    mu0: null,
+  },
+  "generator needle": { n: 10, gain: 2 },
   safeguards: { equilibrate: "never", eliminate: false },
 };
 

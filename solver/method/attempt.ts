@@ -11,6 +11,7 @@ import { type Reduction, unchanged } from "../presolve/reduction.js";
 import { orderOf, type Problem, zeroBlocks } from "../problem/problem.js";
 import { Audit } from "../theory/audit.js";
 import { subjectOf } from "../theory/theorem.js";
+import { pointView } from "../theory/view.js";
 import { parametersOf } from "./method.js";
 import type { Conditions, Result } from "./result.js";
 import { measuresOf, withoutIterations } from "./result.js";
@@ -53,6 +54,8 @@ function follow(
             strategy: method.strategy.name,
             direction: traitsOf(method, n),
             settings: method.settings,
+            parameters: method.strategy.parameters,
+            start: pointView(start, formulation),
             feasible,
           }),
           formulation,

@@ -16,6 +16,7 @@ import { STARTS } from "../starts/registry.js";
 import { STRATEGIES } from "../strategies/registry.js";
 import type { DirectionTraits, Strategy } from "../strategies/strategy.js";
 import { refuseForeignKey } from "./foreign-key.js";
+import { refuseMissing, refuseUnused, withFormulaParameters } from "./formula-parameters.js";
 import { withSafeguards } from "./safeguards.js";
 
 /** The directions and strategies that names can refer to. */
@@ -48,7 +49,7 @@ export function parametersOf({ direction, strategy }: Pick<Method, "direction" |
   return withSafeguards({ ...direction?.parameters, ...strategy.parameters });
 }
 
-/** The direction and the strategy that these settings name. */
+/** The direction and the strategy that these settings name, with any parameters that their formulas bring. */
 export function chooseParts(given: Settings, registry: Registry): Pick<Method, "direction" | "strategy"> {
   const strategy = named("strategy", given.strategy ?? "mehrotra", registry.strategies);
   const direction = named(
@@ -56,7 +57,10 @@ export function chooseParts(given: Settings, registry: Registry): Pick<Method, "
     given.direction ?? (strategy.direction === "none" ? "nt" : (strategy.direction ?? "nt")),
     registry.directions,
   );
-  return { strategy, direction: strategy.direction === "none" ? undefined : direction };
+  return {
+    strategy: withFormulaParameters(strategy, given),
+    direction: strategy.direction === "none" ? undefined : direction,
+  };
 }
 
 /** `hasPoint` says whether the problem brings its own feasible point. `others` are further keys to suggest. */
@@ -73,11 +77,13 @@ export function resolveMethod(
   const parameters = parametersOf(parts);
   const own = Object.fromEntries(
     Object.entries(rest).map(([key, setting]) => {
+      refuseUnused(key, [parts.strategy], Object.keys({ ...parameters, ...others }));
       refuseForeignKey(key, [parts], registry);
       const name = forKey(key, () => requireName("key", key, Object.keys({ ...parameters, ...others })));
       return [name, canonicalSetting(name, parameters[name], setting)];
     }),
   );
+  refuseMissing(parts.strategy, own);
   // Presolve would discard the feasible point.
   const defaults = {
     presolve: start.name !== "feasible",
@@ -104,5 +110,5 @@ export function whyUnsupported(method: Method, n: number, hasPoint: boolean): st
   if (start.name === "feasible" && !hasPoint)
     return "the problem comes without a feasible point: use the embedding or the infeasible start";
   if (start.name === "feasible" && values.presolve) return "presolve would discard the feasible point";
-  return direction?.unsupported?.(values) ?? strategy.unsupported?.(values, traitsOf(method, n), start.name);
+  return direction?.unsupported?.(values) ?? strategy.unsupported?.(values, traitsOf(method, n), start.name, n);
 }

@@ -30,8 +30,18 @@ export interface FlagParameter {
   readonly default: boolean;
 }
 
+/** A formula, whose free names are further parameters. Only built-in strategies have one. */
+export interface FormulaParameter {
+  readonly about: string;
+  readonly default: string;
+  /** What is allowed, in words. */
+  readonly range: string;
+  /** Its one spelling, without spaces, and the parameters that it names. Refuses a text that is no such formula. */
+  read(text: string): { readonly spelling: string; readonly parameters: Parameters };
+}
+
 /** The declaration of one key: its meaning, its default and its range. */
-export type Parameter = NumberParameter | ChoiceParameter | FlagParameter;
+export type Parameter = NumberParameter | ChoiceParameter | FlagParameter | FormulaParameter;
 /** Declarations, by key. */
 export type Parameters = Readonly<Record<string, Parameter>>;
 
@@ -44,9 +54,11 @@ type ValueOf<P> = P extends { choices: readonly (infer Choice)[] }
   ? Choice
   : P extends { default: boolean }
     ? boolean
-    : P extends { default: number | string }
-      ? number
-      : number | undefined;
+    : P extends { range: string }
+      ? string
+      : P extends { default: number | string }
+        ? number
+        : number | undefined;
 
 /** The evaluated settings of these parameters, each with its own type. */
 export type Values<P extends Parameters> = { readonly [Name in keyof P]: ValueOf<P[Name]> };
@@ -80,10 +92,16 @@ export function isFlag(parameter: Parameter): parameter is FlagParameter {
   return typeof parameter.default === "boolean";
 }
 
+/** Whether its values are formulas. */
+export function isFormula(parameter: Parameter): parameter is FormulaParameter {
+  return "read" in parameter;
+}
+
 /** The allowed values in words, such as "an integer ≥ 1". */
 export function describeRange(parameter: Parameter): string {
   if (isChoice(parameter)) return parameter.choices.join(" or ");
   if (isFlag(parameter)) return "true or false";
+  if (isFormula(parameter)) return parameter.range;
   const { min, max, above, below, integer } = parameter;
   const limits = Object.entries({ "≥": min, ">": above, "≤": max, "<": below })
     .filter(([, limit]) => limit !== undefined)
@@ -111,6 +129,7 @@ const FLAG_WORDS = new Map([
 export function canonicalSetting(key: string, parameter: Parameter, setting: Setting): Setting {
   return forKey(key, () => {
     if (isChoice(parameter)) return requireName(key, String(setting), parameter.choices);
+    if (isFormula(parameter)) return parameter.read(String(setting)).spelling;
     const flag = FLAG_WORDS.get(String(setting).toLowerCase());
     if (isFlag(parameter) && flag !== undefined) return flag;
     if (isFlag(parameter) || typeof setting === "boolean") throw outOfRange(key, parameter, String(setting));
@@ -138,7 +157,8 @@ export function canonicalSettings(parameters: Parameters, settings: Settings): S
 export function valuesAt<P extends Parameters>(parameters: P, settings: Settings, n: number): Values<P> {
   const values = Object.entries(parameters).map(([key, parameter]) => {
     const setting = settings[key];
-    if (typeof setting !== "string" || isChoice(parameter) || isFlag(parameter)) return [key, setting];
+    if (typeof setting !== "string" || isChoice(parameter) || isFlag(parameter) || isFormula(parameter))
+      return [key, setting];
     const exact = evaluate(setting, n);
     const value = parameter.integer ? Math.round(exact) : exact;
     return [key, forKey(key, () => checkedNumber(key, parameter, value, `${setting} = ${value} at n = ${n}`))];

@@ -1,5 +1,6 @@
 import { fixedSigma } from "./fixed-sigma.js";
 import { iphoc } from "./iphoc/iphoc.js";
+import { kernelFunction } from "./kernel-function.js";
 import { longStep } from "./long-step.js";
 import { mehrotra } from "./mehrotra.js";
 import { potentialReduction } from "./potential-reduction.js";
@@ -21,4 +22,5 @@ export const STRATEGIES: readonly Strategy[] = [
   mehrotra,
   iphoc,
   qMethod,
+  kernelFunction,
 ];

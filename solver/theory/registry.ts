@@ -1,4 +1,5 @@
 import { iphocTheorem } from "./iphoc.js";
+import { kernelTheorem } from "./kernel-function.js";
 import { longStepTheorem } from "./long-step.js";
 import { potentialReductionOrder } from "./potential-reduction.js";
 import { predictorCorrectorOrder } from "./predictor-corrector.js";
@@ -19,4 +20,5 @@ export const THEOREMS: readonly Theorem[] = [
   predictorCorrectorOrder,
   potentialReductionOrder,
   iphocTheorem,
+  kernelTheorem,
 ];

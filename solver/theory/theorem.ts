@@ -3,9 +3,9 @@
 import { InputError } from "../errors/errors.js";
 import { log } from "../linalg/elementary.js";
 import { evaluate } from "../parameters/expression.js";
-import type { Settings } from "../parameters/parameters.js";
+import type { Parameters, Settings } from "../parameters/parameters.js";
 import type { DirectionTraits } from "../strategies/strategy.js";
-import type { StepView } from "./view.js";
+import type { PointView, StepView } from "./view.js";
 
 /** What a theorem knows of a run before it starts. */
 export interface Subject {
@@ -14,6 +14,10 @@ export interface Subject {
   readonly direction: DirectionTraits;
   /** As given; a number may be an expression in n. */
   readonly settings: Settings;
+  /** What the strategy declares. */
+  readonly parameters?: Parameters;
+  /** The first iterate, before any step that centres it. */
+  readonly start?: PointView;
   /** Whether the iterates satisfy the linear equations. */
   readonly feasible: boolean;
   /** A parameter's value, at the run's n or at another order. */

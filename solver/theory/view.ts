@@ -45,7 +45,8 @@ export function pointsOf({ iteration, before, after }: StepView): PointView[] {
   return iteration === 1 ? [before, after] : [after];
 }
 
-function pointView(at: Iterate, formulation: Formulation): PointView {
+/** The view of an interior point. */
+export function pointView(at: Iterate, formulation: Formulation): PointView {
   return {
     gap: at.gap,
     mu: at.mu,

@@ -1,0 +1,38 @@
+# Which kernel function takes the fewest steps, under the proof's own step and under a search?
+name: kernel-functions
+instances: 1
+epsilon: 1e-4
+trace: 0
+
+problems:
+  - { generator: needle, n: [20, 200] }
+  - { generator: random-sdp, n: 8 }
+
+solvers:
+  - strategy: kernel-function
+    psi: &kernels [logarithmic, inverse-square, power, exponential, trigonometric, self-regular]
+    step: theory
+    theta: [0.1, 0.5, 0.9]
+    maxN: 20
+  - { strategy: kernel-function, psi: *kernels, step: search, theta: [0.1, 0.5, 0.9, 0.99] }
+
+tables:
+  - name: inner-iterations
+    caption: Inner iterations under the default step, on the needle with n = 20.
+    where: { step: theory, generator: needle }
+    rows: psi
+    columns: theta
+    statistic: max
+  - name: outer-iterations
+    caption: Outer iterations of the same runs.
+    where: { step: theory, generator: needle }
+    rows: psi
+    columns: theta
+    value: outer_iterations
+    statistic: max
+  - name: line-search
+    caption: Inner iterations under a search, on the needle with n = 200.
+    where: { step: search, n: 200 }
+    rows: psi
+    columns: theta
+    statistic: max

@@ -1,0 +1,56 @@
+// The analysis of an eligible kernel function (Bai, El Ghami and Roos 2004), done by quadrature in place of by hand.
+// With p(s) the t ≤ 1 at which −ψ′(t)/2 = s, and q(s) the t ≥ 1 at which ψ(t) = s:
+//
+//   α(δ) = 1/ψ″(p(2δ)),   δ₀(Ψ) = ½ψ′(q(Ψ)),   Ψ₀ = nψ(q(τ/n)/√(1 − θ)),   K = 1 + ∫ dΨ/(α(δ₀)δ₀²) from τ to Ψ₀.
+
+import type { Kernel } from "../kernel-functions/kernel.js";
+import { exp, log } from "../linalg/elementary.js";
+
+/** Enough to take ln t from ±700 to its last bit. */
+const HALVINGS = 64;
+/** Of Simpson's rule, whose error is then below 1e-6 of K. */
+const PANELS = 128;
+
+/** The t with ln t between 0 and `end` at which a function that grows away from t = 1 reaches s. */
+function inverse(f: (t: number) => number, s: number, end: number): number {
+  let [logOfT, leap] = [0, end];
+  for (let halving = 0; halving < HALVINGS; halving++) {
+    leap /= 2;
+    if (f(exp(logOfT + leap)) < s) logOfT += leap;
+  }
+  return exp(logOfT);
+}
+
+function q({ psi }: Kernel, s: number): number {
+  return inverse(psi, s, 700);
+}
+
+/** The default step α(δ). */
+export function defaultStep({ jet }: Kernel, delta: number): number {
+  return 1 / jet(inverse((t) => -jet(t)[1], 4 * delta, -700))[2];
+}
+
+/** δ₀(Ψ), the least that δ can be. */
+export function leastDelta(kernel: Kernel, barrier: number): number {
+  return kernel.jet(q(kernel, barrier))[1] / 2;
+}
+
+/** Ψ₀, the most that Ψ can be after an update. */
+export function barrierAfterUpdate(kernel: Kernel, n: number, theta: number, tau: number): number {
+  return n * kernel.psi(q(kernel, tau / n) / Math.sqrt(1 - theta));
+}
+
+/** K, the most steps between two updates, if each takes this share of the default step. */
+export function stepsAnUpdate(kernel: Kernel, n: number, theta: number, tau: number, share = 1): number {
+  // With Ψ = ψ(1 + eˣ) the integrand is smooth over any number of decades, and dΨ = 2δ₀eˣ dx.
+  const [from, to] = [tau, barrierAfterUpdate(kernel, n, theta, tau)].map((barrier) => log(q(kernel, barrier) - 1));
+  const width = (to - from) / PANELS;
+  let total = 0;
+  for (let k = 0; k <= PANELS; k++) {
+    const excess = exp(from + k * width);
+    const delta = kernel.jet(1 + excess)[1] / 2;
+    const weight = k % PANELS === 0 ? 1 : k % 2 === 0 ? 2 : 4;
+    total += (weight * 2 * excess) / (defaultStep(kernel, delta) * delta);
+  }
+  return 1 + (total * width) / (3 * share);
+}

@@ -1,0 +1,85 @@
+// Bai, El Ghami and Roos 2004, and for SDP El Ghami, Bai and Roos 2009: with an eligible ψ, a step of α ≤ α(δ) lowers Ψ
+// by αδ² at least. So there are at most ⌈K⌉ steps an update, and ⌈ln(nμ₀/ε)/θ⌉ updates.
+
+import { eligibilityFault } from "../kernel-functions/conditions.js";
+import { type Kernel, kernelOf, PSI } from "../kernel-functions/kernel.js";
+import { log, square } from "../linalg/elementary.js";
+import { equationClaims } from "./equations.js";
+import { barrierAfterUpdate, defaultStep, leastDelta, stepsAnUpdate } from "./kernel-bound.js";
+import { schedule } from "./schedule.js";
+import type { Hypothesis, Subject } from "./theorem.js";
+import { defineTheorem, feasibility, onlyIf, vanishes } from "./theorem.js";
+
+/** The order is the bound's slope between these. Beyond them, q(τ/n) − 1 is lost to rounding. */
+const HUGE_ORDERS = [1e12, 1e14];
+
+function kernelAt(run: Subject, n: number): Kernel {
+  return kernelOf(String(run.settings.psi), n, (name) => run.value(name, n));
+}
+
+/** The share of the default step that the run is sure to match. */
+function shareAt(run: Subject, n: number): number {
+  return run.settings.step === "theory" ? run.value("multiple", n) : 1;
+}
+
+function stepsAt(run: Subject, n: number): number {
+  return stepsAnUpdate(kernelAt(run, n), n, run.value("theta", n), run.value("tau", n), shareAt(run, n));
+}
+
+function firstMuOf(run: Subject): number | undefined {
+  return run.settings.mu0 === undefined ? undefined : run.value("mu0");
+}
+
+function hypothesesAt(run: Subject, n: number): Hypothesis[] {
+  const fault = eligibilityFault(kernelAt(run, n));
+  return [
+    [fault === undefined, `an eligible ψ, with ${fault}`],
+    [run.settings.step !== "boundary", "the step theory or search"],
+    [shareAt(run, n) <= 1, "multiple ≤ 1"],
+    feasibility(run),
+  ];
+}
+
+/** The bound of the method of a kernel function. */
+export const kernelTheorem = defineTheorem({
+  name: "Kernel-function bound",
+  // A plug-in may have the strategy's name, but not its parameter.
+  concerns: ({ parameters }) => parameters?.psi === PSI,
+  hypotheses(run) {
+    const mu0 = firstMuOf(run);
+    const barrier = mu0 === undefined ? 0 : run.start?.spectrum(mu0).sum(kernelAt(run, run.n).psi);
+    return [...hypothesesAt(run, run.n), [Number(barrier) <= run.value("tau"), "a start with Ψ ≤ tau at mu0"]];
+  },
+  order(run) {
+    if (!HUGE_ORDERS.every((n) => hypothesesAt(run, n).every(([holds]) => holds))) return Number.NaN;
+    const [lesser, greater] = HUGE_ORDERS.map((n) => stepsAt(run, n) / run.value("theta", n));
+    return Math.round((1e3 * log(greater / lesser)) / log(HUGE_ORDERS[1] / HUGE_ORDERS[0])) / 1e3;
+  },
+  bound(run, logReduction) {
+    const mu0 = firstMuOf(run);
+    const logOfAll = logReduction + (mu0 && run.start ? log(mu0 / run.start.mu) : 0);
+    return Math.ceil(stepsAt(run, run.n)) * Math.max(1, Math.ceil(logOfAll / run.value("theta")));
+  },
+  fall: (run) => 1 / (1 - run.value("theta")),
+  claims(run) {
+    const [kernel, theta, tau] = [kernelAt(run, run.n), run.value("theta"), run.value("tau")];
+    const [highest, mostSteps] = [barrierAfterUpdate(kernel, run.n, theta, tau), Math.ceil(stepsAt(run, run.n))];
+    const follow = schedule({ theta, isCentred: (u) => u.sum(kernel.psi) <= tau, firstMu: firstMuOf(run) });
+    const target = (u: number): number => -kernel.jet(u)[1];
+    return (view) => {
+      const { mu, steps, updates, claims: rules } = follow(view);
+      const [before, after] = [view.before.spectrum(mu), view.after.spectrum(mu)];
+      const [barrier, delta] = [before.sum(kernel.psi), before.norm(target) / 2];
+      const alpha = shareAt(run, run.n) * defaultStep(kernel, delta);
+      return [
+        ...rules,
+        ...equationClaims(run, view, mu, { direction: "nt", target }),
+        ...onlyIf(run.settings.step === "theory", vanishes("Kernel: the default step", view.primalLength / alpha - 1)),
+        { name: "Kernel: Ψ falls by αδ²", lesser: after.sum(kernel.psi) + alpha * square(delta), greater: barrier },
+        { name: "Kernel: δ ≥ δ₀(Ψ)", lesser: leastDelta(kernel, barrier), greater: delta, universal: true },
+        ...onlyIf(updates > 0, { name: "Kernel: Ψ ≤ Ψ₀ after an update", lesser: barrier, greater: highest }),
+        { name: "Kernel: at most ⌈K⌉ steps an update", lesser: steps, greater: mostSteps, allowance: 0 },
+      ];
+    };
+  },
+});
