@@ -8,10 +8,15 @@ import type { Move } from "../strategies/strategy.js";
 import { type Findings, holds, Tally } from "./findings.js";
 import { THEOREMS } from "./registry.js";
 import { LARGEST_ALLOWANCE, Rounding } from "./rounding.js";
-import { type Claim, obeys, type Subject, type Theorem } from "./theorem.js";
+import { type Claim, obeys, onlyIf, type Subject, type Theorem } from "./theorem.js";
 import { type StepView, stepView } from "./view.js";
 
 const BOUND = "the iteration bound";
+
+/** Whether there are failures, and rounding could explain them all. */
+function isExcusable(failed: Claim[]): boolean {
+  return failed.length > 0 && failed.every(({ allowance }) => allowance === undefined);
+}
 
 /** Sees each move of one run. */
 export class Audit {
@@ -51,7 +56,7 @@ export class Audit {
       const needed = this.rounding.allowanceAt(from);
       const [allowance, claims] = [Math.min(needed, LARGEST_ALLOWANCE), this.claimsAbout(from, move)];
       if (needed === allowance) this.resolved++;
-      else if (!claims.every((claim) => holds(claim, allowance))) return;
+      else if (isExcusable(claims.filter((claim) => !holds(claim, allowance)))) return;
       this.audited++;
       for (const claim of claims) this.tally.add(claim, this.steps, allowance);
       this.rounding.learn(from, move);
@@ -89,7 +94,8 @@ export class Audit {
   private claimsAbout(from: Iterate, move: Move): Claim[] {
     // A step that called itself setup would otherwise escape both the claims and the count.
     if (move.setup) return [obeys("setup steps come first", false)];
-    if (!move.next.isInterior) return this.checks.length > 0 ? [obeys("the step stays in the cone", false)] : [];
+    if (!move.next.isInterior)
+      return onlyIf(this.checks.length > 0, { name: "the step stays in the cone", lesser: 1, greater: 0 });
     return this.checks.flatMap(({ theorem, check }) =>
       check(stepView(this.steps, from, move, this.formulation)).map((claim) => {
         if (!this.authors.has(claim.name)) this.authors.set(claim.name, theorem);
