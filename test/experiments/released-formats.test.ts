@@ -141,6 +141,7 @@ test("the shards that it wrote merge", () => {
   space.ok("merge", "shards/1", "shards/2", "--out", "merged", "--no-report");
   const counts = (...folders) =>
     folders.flatMap((out) => space.rows(`${out}/runs.csv`).map((row) => row.run_id + row.iterations)).sort();
+  expect(space.rows("merged/claims.csv")[0]).toMatchObject({ violations: "0", first_violation: "", universal: "" });
   expect(counts("merged")).toEqual(counts("shards/1", "shards/2"));
   expect(space.ok("verify", "merged").stdout).toContain("at commit 655718f");
 });

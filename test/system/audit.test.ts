@@ -1,0 +1,8 @@
+import { expect, test } from "vitest";
+import { oddRun } from "../support/odd-settings.js";
+
+test("a thousand runs with odd settings give no false violation, and few are inconclusive", () => {
+  const runs = Array.from({ length: 1000 }, (_, seed) => oddRun(seed, 600));
+  expect(runs.filter(({ broken }) => broken.length > 0)).toEqual([]);
+  expect(runs.filter(({ findings, isReachable }) => isReachable && findings.inconclusive).length).toBeLessThan(8);
+});
