@@ -12,7 +12,7 @@ import { longestAcceptable } from "./search.js";
 import { defineStrategy, moveAlong, STEP_RULE } from "./strategy.js";
 
 /** Notes (72), given cond(G). */
-export function longStepLength(n: number, sigma: number, gamma: number, condition: number): number {
+function longStepLength(n: number, sigma: number, gamma: number, condition: number): number {
   return Math.min(
     1,
     (2 * sigma * (1 - gamma)) / ((1 - 2 * sigma + (sigma * sigma) / gamma) * n * Math.sqrt(condition)),

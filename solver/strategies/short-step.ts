@@ -7,7 +7,7 @@ import { longestAcceptable } from "./search.js";
 import { defineStrategy, moveAlong, STEP_RULE } from "./strategy.js";
 
 /** Both the radius of the neighbourhood and √n θ. */
-export const SHORT_STEP_CONSTANT = 0.3;
+const SHORT_STEP_CONSTANT = 0.3;
 
 /** Short-step path following. */
 export const shortStep = defineStrategy({

@@ -123,7 +123,8 @@ function weightOf(run: Subject, direction: string): ((r: number) => number) | un
 
 function directionError(run: Subject, view: StepView, step: Step, mu: number, given: Definition): number | undefined {
   const { from } = view.internal;
-  const { direction = run.direction.name, target = (u) => pow(u, -1 - run.direction.rho) - u } = given;
+  const { name, rho } = run.direction;
+  const { direction = name, target = (u) => (rho === 0 ? 1 / u : pow(u, -1 - rho)) - u } = given;
   if (direction === "aho") return ahoError(from, step, mu);
   if (direction === "mt") return mtError(from, step, mu);
   const { u, DX, DS } = view.scaled(mu || from.mu);

@@ -77,7 +77,12 @@ export const kernelTheorem = defineTheorem({
         ...onlyIf(run.settings.step === "theory", vanishes("Kernel: the default step", view.primalLength / alpha - 1)),
         { name: "Kernel: Ψ falls by αδ²", lesser: after.sum(kernel.psi) + alpha * square(delta), greater: barrier },
         { name: "Kernel: δ ≥ δ₀(Ψ)", lesser: leastDelta(kernel, barrier), greater: delta, universal: true },
-        ...onlyIf(updates > 0, { name: "Kernel: Ψ ≤ Ψ₀ after an update", lesser: barrier, greater: highest }),
+        ...onlyIf(updates > 0, {
+          name: "Kernel: Ψ ≤ Ψ₀ after an update",
+          lesser: barrier,
+          greater: highest,
+          universal: true,
+        }),
         { name: "Kernel: at most ⌈K⌉ steps an update", lesser: steps, greater: mostSteps, allowance: 0 },
       ];
     };

@@ -20,7 +20,7 @@ interface Rule {
 }
 
 /** Where the rule stands at one step. */
-export interface Stage {
+interface Stage {
   /** The μ that the step must aim at. */
   readonly mu: number;
   /** How often μ fell just before this step, and its value before the last of those updates. */
