@@ -1,9 +1,5 @@
 import { expect, test } from "vitest";
-import { defineStrategy, generate, solve } from "../../index.js";
-import { BlockMatrix } from "../../solver/cones/block-matrix.js";
-import { combineSteps, Iterate } from "../../solver/iterates/iterate.js";
-import { chooseWeights } from "../../solver/strategies/iphoc/small-sdp.js";
-import { symmetrisationAt } from "../../solver/strategies/iphoc/symmetrisation.js";
+import { generate, solve } from "../../index.js";
 
 const problems = Array.from({ length: 20 }, (_, seed) => generate("random-sdp", { n: 15, m: 20 }, seed));
 
@@ -43,57 +39,4 @@ test.for(["taylor", "gondzio"])("%s corrections solve a block too large for the 
   const { status, objective } = solve(problem, { strategy: "iphoc", corrector, start: "infeasible" });
   expect(status).toBe("optimal");
   expect(objective / problem.optimum).toBeCloseTo(1, 6);
-});
-
-test("it stops when the iterates pass w*", () => {
-  const { status, message } = solve(problems[0], { strategy: "iphoc", start: "infeasible", normLimit: 10 });
-  expect([status, message]).toEqual(["stalled", "‖X‖ or ‖S‖ passed w* = 10"]);
-});
-
-test("the gap waits for the residuals, where the neighbourhood is tight", () => {
-  const problem = generate("random-sdp", { n: 2, m: 2, infeasibility: 1, seed: 2 });
-  const settings = { beta1: 0.1, beta2: 0.11, gamma: 0.85, corrections: 0, maxIterations: 12 };
-  const rows = [];
-  const { findings } = solve(problem, { strategy: "iphoc", ...settings, onIteration: (row) => rows.push(row) });
-  const paces = rows.map(({ gap, primalResidual }) => gap / rows[0].gap / (primalResidual / rows[0].primalResidual));
-  expect(Math.min(...paces)).toBeGreaterThanOrEqual(0.85);
-  expect(Math.min(...paces)).toBeLessThan(1);
-  expect(findings.violations).toBe(0);
-});
-
-test.for(["dX", "dS"])("constraint (2) holds %s to δc₁", (side) => {
-  const n = 100;
-  let share;
-  function weigh(context, { cone, y }) {
-    const at = new Iterate(() => ({ X: BlockMatrix.identity(cone), y, S: BlockMatrix.identity(cone) }));
-    const diagonal = (first, rest) => BlockMatrix.diagonal(at.cone, new Float64Array(n).fill(rest).fill(first, 0, 1));
-    const signs = BlockMatrix.diagonal(
-      at.cone,
-      Float64Array.from({ length: n }, (_, i) => (i % 2 ? -1 : 1)),
-    );
-    const stepOf = (own, other) => ({ dX: other, dS: other, [side]: own, dy: at.y });
-    // One entry blocks the affine step, and the correction frees it only by moving all the others, half each way.
-    const directions = [
-      stepOf(diagonal(-1000, -1), diagonal(999, 0)),
-      stepOf(diagonal(0.5, 0.5), diagonal(0.5, 0.5)),
-      stepOf(signs, signs.scaled(-1)),
-    ];
-    const small = { at, H: symmetrisationAt(at, "nt"), directions, beta1: 0.01, beta2: 0.9 };
-    const { primal, dual } = chooseWeights(context, { ...small, standard: { delta: 1e-3, sigma: 0.1 } });
-    const c1 = 2 * combineSteps(directions.slice(0, 2), [1, 0.1])[side].norm();
-    share = combineSteps(directions, primal, dual)[side].norm() / (primal[0] * c1);
-  }
-  const begin = (context) => ({
-    step: (at) => weigh({ ...context, formulation: { ...context.formulation, coupled: true } }, at),
-  });
-  solve(generate("lp-diagonal", { n, m: 1 }), { strategy: defineStrategy({ name: "probe", summary: "", begin }) });
-  expect(share).toBeCloseTo(1, 2);
-});
-
-test("a direction that is 0 on one side gets no weight that blows up its rounding", () => {
-  const residuals = [];
-  const onIteration = ({ primalResidual }) => residuals.push(primalResidual);
-  const settings = { corrections: 1, beta1: 0.3, beta2: 0.6, gamma: 0.4 };
-  solve(generate("lovasz-theta", { n: 5, seed: 526 }), { strategy: "iphoc", ...settings, onIteration });
-  expect(Math.max(...residuals)).toBeLessThan(1e-9);
 });

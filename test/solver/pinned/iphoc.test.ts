@@ -1,0 +1,282 @@
+// The parts of IPHOC, against Li and Mehrotra 2006.
+import { inverse, Matrix } from "ml-matrix";
+import { expect, test } from "vitest";
+import { Random } from "../../../generators/sampling/random.js";
+import { defineStrategy, generate, solve } from "../../../index.js";
+import { BlockMatrix } from "../../../solver/cones/block-matrix.js";
+import { loadBlocks } from "../../../solver/cones/blocks.js";
+import { ProductCone } from "../../../solver/cones/product-cone.js";
+import { AFFINE, towards } from "../../../solver/directions/direction.js";
+import { combineSteps, Iterate } from "../../../solver/iterates/iterate.js";
+import { centralityCorrectors, taylorTerms } from "../../../solver/strategies/iphoc/corrections.js";
+import { maximiseLast } from "../../../solver/strategies/iphoc/inequalities.js";
+import { chooseWeights } from "../../../solver/strategies/iphoc/small-sdp.js";
+import { symmetrisationAt } from "../../../solver/strategies/iphoc/symmetrisation.js";
+import { expectNear, fromSpectrum, orthogonal, power, product, spectral, sum, times } from "../../support/algebra.js";
+import {
+  along,
+  expectClose,
+  gapOf,
+  hkmStep,
+  leastEigenvalue,
+  movesOf,
+  muOf,
+  tiny,
+  toBoundary,
+  total,
+  wideRadius,
+} from "../../support/moves.js";
+import { fullMatrix, probing } from "../../support/probe.js";
+
+const posed = tiny({ offCentre: 0.5, miss: 2 });
+const full = (matrix) => fullMatrix(posed.blocks, matrix);
+
+/** What `look` makes of a run's context and first iterate. */
+function inside(look, problem = posed.problem, options = {}) {
+  let seen;
+  const strategy = probing((context, at) => {
+    seen = look(context, at);
+  });
+  solve(problem, { strategy, direction: "hkm", start: "feasible", presolve: false, ...options });
+  return seen;
+}
+
+test.for(["nt", "hkm", "dual-hkm", "aho"])(
+  "H_P of %s has the eigenvalues of Sym[P K P⁻¹], and an inverse",
+  (direction) => {
+    const { X, S, C } = posed;
+    const W = product(power(X, 0.5), power(product(power(X, 0.5), S, power(X, 0.5)), -0.5), power(X, 0.5));
+    const P = { nt: power(W, -0.5), hkm: power(S, 0.5), "dual-hkm": power(X, -0.5), aho: Matrix.eye(5) }[direction];
+    const [image, again, balanced] = inside(({ formulation: { data } }, at) => {
+      const H = symmetrisationAt(at, direction);
+      const T = H.ofProduct(at.X, data.C);
+      return [
+        T,
+        H.ofProduct(H.preimage(T), BlockMatrix.identity(at.cone)),
+        H.ofProduct(at.X, at.S).hadamard(H.balance),
+      ].map(full);
+    });
+    expectNear(spectral(image).values, spectral(product(P, X, C, inverse(P))).values);
+    expectNear(again, image);
+    expectClose(balanced.trace(), 5);
+  },
+);
+
+test("the corrections are the Taylor terms of the affine trajectory", () => {
+  const found = inside(({ factor }, at) => {
+    const newton = factor(at, at.mu);
+    return taylorTerms(newton, newton(AFFINE), 3).map(({ dX }) => full(dX));
+  });
+  const terms = [hkmStep(posed, 0)];
+  // With XS taken from the term, the right-hand side is the rest of it alone.
+  for (const _ of found)
+    terms.push(
+      hkmStep(
+        posed,
+        0,
+        sum(...terms.map(({ dX }, i) => dX.mmul(terms.at(-1 - i).dS))).sub(posed.X.mmul(posed.S)),
+        [0, 0],
+      ),
+    );
+  for (const k of [0, 1, 2]) expectNear(found[k], terms[k + 1].dX);
+});
+
+function gondzio(step, reach, count) {
+  if (count === 0) return [];
+  const [{ X, S }, length] = [posed, Math.min(1, reach(step) + 0.3)];
+  const trial = along(step, length);
+  const mu = Math.max(muOf(trial), Math.max(1 - length, 0.01) * muOf(posed));
+  const { values, vectors } = spectral(product(power(S, 0.5), trial.X, trial.S, power(S, -0.5)));
+  const excess = values.map((value) =>
+    value < mu / 10 ? value - mu / 10 : Math.min(10 * mu, Math.max(0, value - 10 * mu)),
+  );
+  const pull = fromSpectrum(excess.some(Boolean) ? excess : values.map((value) => value - mu), vectors);
+  const corrector = hkmStep(posed, 0, product(power(S, -0.5), pull, power(S, 0.5)).sub(X.mmul(S)), [0, 0]);
+  const [dX, dS] = ["dX", "dS"].map((side) => sum(step[side], times(1 / length, corrector[side])));
+  return [corrector, ...gondzio({ X, S, dX, dS }, reach, count - 1)];
+}
+
+test.for([
+  [-0.28, 0.5],
+  [0.5, 0.1],
+  [0.9, 0.001],
+  [0.9, 40],
+])("Gondzio's correctors pull outlying eigenvalues into [μ/10, 10μ] (%#)", ([reach, sigma]) => {
+  const found = inside(({ factor }, at) => {
+    const [newton, H] = [factor(at, at.mu), symmetrisationAt(at, "hkm")];
+    return centralityCorrectors({ at, newton, H }, newton(towards(sigma * at.mu)), () => reach, 2).map(({ dX }) =>
+      full(dX),
+    );
+  });
+  const wanted = gondzio(hkmStep(posed, sigma * muOf(posed)), () => reach, 2);
+  for (const k of [0, 1]) expectNear(found[k], wanted[k].dX);
+});
+
+test.for([6, 25])("the largest t with A + wB ⪰ tI is found, in a block of order %d", (n) => {
+  // A + wB has the eigenvalues a + wb of these lines. The least is greatest where 1 + 2w = 7 − w, at t = 5.
+  const lines = [[7, -1], [5.5, 0], ...Array.from({ length: n - 2 }, (_, k) => [1 + k / 10, 2 + k])];
+  const [Q, orders] = [orthogonal(n, new Random("lines")), []];
+  const found = inside(({ solveSubproblem }) => {
+    const cone = new ProductCone([n]);
+    const [A, B] = [0, 1].map((side) =>
+      loadBlocks(cone, [
+        fromSpectrum(
+          lines.map((line) => line[side]),
+          Q,
+        ).to1DArray(),
+      ]),
+    );
+    const counted = (problem, ...rest) => orders.push(problem.blocks[1]) && solveSubproblem(problem, ...rest);
+    const number = (value) => BlockMatrix.identity(new ProductCone([1]), value);
+    const inequalities = [
+      [number(9), number(-1)],
+      [A, B, BlockMatrix.identity(cone, -1)],
+    ];
+    return maximiseLast(counted, inequalities, Float64Array.of(0, -1), Float64Array.of(0, 0));
+  });
+  expectNear(found, [2, 5], 1e-3);
+  // The large block is restricted to four vectors, and a second round adds the two that are missing.
+  expect(orders).toEqual(n === 6 ? [6] : [4, 6]);
+});
+
+const reachOf = ({ X, S, dX, dS }) => Math.min(1, toBoundary(X, dX), toBoundary(S, dS));
+/** The lengths that are tried: 1, 0.98, 0.97, and so on, but never less than half the one before. */
+const LENGTHS = [1, ...Array.from({ length: 9 }, (_, k) => 1 - 0.02 * 1.5 ** k)];
+while (LENGTHS.length < 20) LENGTHS.push(LENGTHS.at(-1) / 2);
+
+/** A small SDP that gets nowhere, so that the standard step is taken. */
+const solveSubproblem = (_problem, { start }) => ({ y: start.y });
+
+test.for([
+  ["hkm", (point) => 1 - wideRadius(point)],
+  ["aho", (point) => leastEigenvalue(point.X.mmul(point.S)) / muOf(point)],
+])("the standard step of %s backtracks into λ_min H(XS) ≥ γμ", ([direction, least]) => {
+  const [start, settings] = [tiny({ miss: 3 }), { corrections: 0, beta1: 0.1, beta2: 0.4, gamma: 0.3 }];
+  const [move] = movesOf(start, {
+    strategy: "iphoc",
+    direction,
+    ...settings,
+    context: () => ({ solveSubproblem }),
+  }).moves;
+  const { t, delta, fallback } = move.notes;
+  expect([t, fallback, delta < 1]).toEqual([0, true, true]);
+  expectClose(move.mu, delta * 0.2 * muOf(start));
+  expectClose(Math.min(toBoundary(move.X, move.dX), toBoundary(move.S, move.dS)), 1);
+  expectClose(
+    move.primalLength,
+    LENGTHS.find((alpha) => least(along(move, alpha)) > 0.3),
+  );
+});
+
+test("and until the gap is at most 1 − αδ(1 − β₂) of what it was", () => {
+  // Let X and S each take half of the change. With σ = 0.15, (1 − 0.425α)² ≤ 1 − 0.75α up to α = 0.554.
+  const factor =
+    ({ X, y, S }) =>
+    ({ centring, affine }) => ({ dX: X.scaled((centring - affine) / 2), dy: y, dS: S.scaled((centring - affine) / 2) });
+  const method = {
+    strategy: "iphoc",
+    corrections: 0,
+    beta1: 0.09,
+    beta2: 0.25,
+    context: () => ({ solveSubproblem, factor }),
+  };
+  expectClose(
+    movesOf(tiny(), method).moves[0].primalLength,
+    LENGTHS.find((alpha) => alpha < 0.554),
+  );
+});
+
+test.for([
+  [0, "taylor", { beta1: 0.2, beta2: 0.3 }, tiny({ offCentre: 0.5 })],
+  [0, "taylor", { beta1: 0.2, beta2: 0.3 }, posed],
+  [1, "taylor", { beta1: 0.05, beta2: 0.7 }, tiny({ miss: 9 })],
+  [1, "gondzio", { beta1: 0.1, beta2: 0.4 }, posed],
+])("with %d %s corrections a step meets the small SDP (%#)", ([corrections, corrector, betas, start]) => {
+  const [move] = movesOf(start, { strategy: "iphoc", corrections, corrector, gamma: 0.1, ...betas }).moves;
+  const { t, delta, primalWeights, dualWeights, fallback } = move.notes;
+  const [primal, dual] = [primalWeights, dualWeights].map((text) => text.split("/").map(Number));
+  expect([primal.length, primal[0], dual[0], fallback]).toEqual([2 + corrections, delta, delta, false]);
+  expectClose(move.mu, primal[1] * muOf(start));
+  const [affine, XS] = [hkmStep(start, 0), start.X.mmul(start.S)];
+  const standard = hkmStep(start, Math.sqrt(betas.beta1 * betas.beta2) * muOf(start));
+  const parts = [
+    affine,
+    hkmStep(start, muOf(start), times(-1, XS), [0, 0]),
+    corrector === "gondzio"
+      ? gondzio(standard, reachOf, 1)[0]
+      : hkmStep(start, 0, affine.dX.mmul(affine.dS).sub(XS), [0, 0]),
+  ];
+  expectNear(move.dX, sum(...primal.map((weight, k) => times(weight, parts[k].dX))));
+  expectNear(move.dS, sum(...dual.map((weight, k) => times(weight, parts[k].dS))));
+  // (7), and t ≤ δ: one of them is tight.
+  const objectiveGap = (X, y) => start.C.dot(X) - total(start.b.map((bi, i) => bi * y[i]));
+  const muBar = Math.max(objectiveGap(start.X, start.y), gapOf(start));
+  const allowed =
+    1 -
+    objectiveGap(
+      along(move, 1).X,
+      move.dy.map((change, i) => start.y[i] + change),
+    ) /
+      muBar;
+  expectClose(t, Math.min(delta, allowed), 2e-3);
+  expect(delta).toBeLessThanOrEqual(1);
+  expectClose(
+    move.primalLength,
+    LENGTHS.find((alpha) => wideRadius(along(move, alpha)) < 0.9),
+  );
+});
+
+test("it stops when the iterates pass w*", () => {
+  const { status, message } = solve(posed.problem, { strategy: "iphoc", start: "infeasible", normLimit: 10 });
+  expect([status, message]).toEqual(["stalled", "‖X‖ or ‖S‖ passed w* = 10"]);
+  const normLimit = (posed.X.norm() + posed.S.norm()) / 2;
+  expect(movesOf(posed, { strategy: "iphoc", normLimit }).moves).toEqual([]);
+});
+
+test("the gap waits for the residuals, where the neighbourhood is tight", () => {
+  const problem = generate("random-sdp", { n: 2, m: 2, infeasibility: 1, seed: 2 });
+  const settings = { beta1: 0.1, beta2: 0.11, gamma: 0.85, corrections: 0, maxIterations: 12 };
+  const rows = [];
+  const { findings } = solve(problem, { strategy: "iphoc", ...settings, onIteration: (row) => rows.push(row) });
+  const paces = rows.map(({ gap, primalResidual }) => gap / rows[0].gap / (primalResidual / rows[0].primalResidual));
+  expect(Math.min(...paces)).toBeGreaterThanOrEqual(0.85);
+  expect(Math.min(...paces)).toBeLessThan(1);
+  expect(findings.violations).toBe(0);
+});
+
+test.for(["dX", "dS"])("constraint (2) holds %s to δc₁", (side) => {
+  const n = 100;
+  let share;
+  function weigh(context, { cone, y }) {
+    const at = new Iterate(() => ({ X: BlockMatrix.identity(cone), y, S: BlockMatrix.identity(cone) }));
+    const diagonal = (first, rest) => BlockMatrix.diagonal(at.cone, new Float64Array(n).fill(rest).fill(first, 0, 1));
+    const signs = BlockMatrix.diagonal(
+      at.cone,
+      Float64Array.from({ length: n }, (_, i) => (i % 2 ? -1 : 1)),
+    );
+    const stepOf = (own, other) => ({ dX: other, dS: other, [side]: own, dy: at.y });
+    // One entry blocks the affine step, and the correction frees it only by moving all the others, half each way.
+    const directions = [
+      stepOf(diagonal(-1000, -1), diagonal(999, 0)),
+      stepOf(diagonal(0.5, 0.5), diagonal(0.5, 0.5)),
+      stepOf(signs, signs.scaled(-1)),
+    ];
+    const small = { at, H: symmetrisationAt(at, "nt"), directions, beta1: 0.01, beta2: 0.9 };
+    const { primal, dual } = chooseWeights(context, { ...small, standard: { delta: 1e-3, sigma: 0.1 } });
+    const c1 = 2 * combineSteps(directions.slice(0, 2), [1, 0.1])[side].norm();
+    share = combineSteps(directions, primal, dual)[side].norm() / (primal[0] * c1);
+  }
+  const begin = (context) => ({
+    step: (at) => weigh({ ...context, formulation: { ...context.formulation, coupled: true } }, at),
+  });
+  solve(generate("lp-diagonal", { n, m: 1 }), { strategy: defineStrategy({ name: "probe", summary: "", begin }) });
+  expect(share).toBeCloseTo(1, 2);
+});
+
+test("a direction that is 0 on one side gets no weight that blows up its rounding", () => {
+  const residuals = [];
+  const onIteration = ({ primalResidual, notes }) => residuals.push(notes?.fallback ? Infinity : primalResidual);
+  const settings = { corrections: 1, beta1: 0.3, beta2: 0.6, gamma: 0.4 };
+  solve(generate("lovasz-theta", { n: 5, seed: 526 }), { strategy: "iphoc", ...settings, onIteration });
+  expect(Math.max(...residuals)).toBeLessThan(1e-9);
+});
