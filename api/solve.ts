@@ -31,7 +31,11 @@ export function solve(problem: Problem, options: SolveOptions = {}): SolveResult
       Object.entries(options).filter(([key]) => Boolean(findName(key, Object.keys(ROUNDING))) === wanted),
     ),
   );
-  const rounding = valuesAt(ROUNDING, canonicalSettings(ROUNDING, ofRounding as Settings), orderOf(problem.blocks));
+  const rounding = valuesAt(
+    ROUNDING,
+    canonicalSettings(ROUNDING, ofRounding as Settings),
+    orderOf(problem.blocks, problem.repeats),
+  );
   const result = solver.solve(problem, ofSolver);
   return { ...result, ...answerOf(problem, result, rounding) };
 }

@@ -33,7 +33,7 @@ export function runMethod(problem: Problem, method: Method, conditions: Conditio
   const deadline = performance.now() + 1000 * (conditions.timeLimit ?? Infinity);
   const tooLarge = whyTooLarge(problem.blocks, problem.b.length, problem.entries.value.length);
   if (tooLarge) throw new InputError(tooLarge);
-  const n = orderOf(problem.blocks);
+  const n = orderOf(problem.blocks, problem.repeats);
   const reason = whyUnsupported(method, n, problem.start !== undefined);
   if (reason) return withoutIterations("unsupported", reason);
   return withBackend(conditions.kernels, () => {

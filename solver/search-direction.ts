@@ -27,7 +27,7 @@ export function searchDirection(
     start: "infeasible",
   });
   const method = resolveMethod(settings, false, registry);
-  const reason = whyUnsupported(method, orderOf(blocks), false);
+  const reason = whyUnsupported(method, orderOf(blocks, problem.repeats), false);
   if (reason) throw new InputError(reason);
   if (!(mu >= 0 && mu < Infinity)) throw new InputError(`mu must be a number ≥ 0, not ${mu}`);
   if (mu === 0 && method.direction?.inverts) throw new InputError("this direction has no limit at mu = 0");

@@ -6,7 +6,9 @@ import { decodeText } from "../../generators/formats/text.js";
 import { messageOf } from "../../solver/errors/errors.js";
 import { named } from "../../solver/method/method.js";
 import type { Conditions, Result } from "../../solver/method/result.js";
+import { withoutIterations } from "../../solver/method/result.js";
 import { type Problem, startsFromOwnPoint } from "../../solver/problem/problem.js";
+import { expanded, whyNotExpandable } from "../../solver/problem/repeats.js";
 import { runMethod } from "../../solver/run-method.js";
 import { pilotObjectives } from "../external/pilot.js";
 import { type Host, runExternal } from "../external/run-external.js";
@@ -59,8 +61,11 @@ export function jobRunner({ study, folder, mode }: Assignment, library: Library,
     if (method)
       return (more) =>
         runMethod(problem, method, { goal: solver.goal, kernels, timeLimit, theorems: catalogue.theorems, ...more });
+    const cause = whyNotExpandable(problem);
+    if (cause) return () => withoutIterations("unsupported", cause);
+    const whole = expanded(problem);
     const run = (objectives: number) =>
-      runExternal(String(solver.external), problem, solver.goal, timeLimit, objectives, host);
+      runExternal(String(solver.external), whole, solver.goal, timeLimit, objectives, host);
     const objectives = pilotObjectives(run, solver.goal);
     return () => run(objectives);
   }

@@ -1,15 +1,19 @@
 // Numbers are written in the shortest form that reads back to the same bits.
+
 import type { Problem } from "../../solver/problem/problem.js";
+import { expanded } from "../../solver/problem/repeats.js";
 
 /**
  * A problem as the text of a sparse SDPA file, which CSDP, SDPA and `readProblem` read. No number loses a bit. The
- * file has F₀ = −C, so its optimum is minus the problem's min ⟨C,X⟩. It holds no starting point.
+ * file has F₀ = −C, so its optimum is minus the problem's min ⟨C,X⟩. It holds no starting point, and
+ * repeated blocks are written out.
  *
  * @param title A comment for the first line.
  * @example
  * writeFileSync("cut.dat-s", formatSdpa(generate("maxcut", { n: 20 })));
  */
-export function formatSdpa({ blocks, b, entries }: Problem, title?: string): string {
+export function formatSdpa(problem: Problem, title?: string): string {
+  const { blocks, b, entries } = expanded(problem);
   const lines = [
     ...(title ? [`" ${title.replace(/\s+/g, " ")}`] : []),
     b.length,

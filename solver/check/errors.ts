@@ -2,6 +2,7 @@
 
 import { variablesAt } from "../problem/linear-program.js";
 import { addMatrix, largestEntry, type Problem, type Solution } from "../problem/problem.js";
+import { summedOverCopies } from "../problem/repeats.js";
 import { indefiniteness } from "./definiteness.js";
 import type { LinearErrors } from "./linear-program.js";
 import { linearErrors } from "./linear-program.js";
@@ -27,7 +28,7 @@ export interface Errors {
 /** Measures a point against the problem's data. */
 export function errorsOf(problem: Problem, solution: Solution): Errors {
   const { b, blocks, terms, statement } = problem;
-  const { X, y, S } = solution;
+  const [{ y, S }, X] = [solution, summedOverCopies(problem, solution.X)];
   const sums = Array.from(b, (_, i) => innerProduct(problem, i + 1, X));
   const primalSquares = sums.reduce((total, { value }, i) => total + (value - b[i]) * (value - b[i]), 0);
   const largestB = b.reduce((largest, entry) => Math.max(largest, Math.abs(entry)), 0);
@@ -36,7 +37,9 @@ export function errorsOf(problem: Problem, solution: Solution): Errors {
   for (const [index, values] of residual.entries()) {
     const slack = S[index];
     for (let i = 0; i < values.length; i++) values[i] += slack[i];
-    dualNorm += Math.sqrt(sumOfProducts(values, values));
+    const copies = problem.repeats?.[index] ?? 1;
+    // The copies of a diagonal block make one longer block.
+    dualNorm += (blocks[index] > 1 ? copies : Math.sqrt(copies)) * Math.sqrt(sumOfProducts(values, values));
     gap += sumOfProducts(X[index], slack);
   }
   const [primalObjective, dualObjective] = [innerProduct(problem, 0, X).value, sumOfProducts(b, y)];
@@ -51,7 +54,7 @@ export function errorsOf(problem: Problem, solution: Solution): Errors {
   return {
     dimacs: [
       Math.sqrt(primalSquares) / sizeOfB,
-      indefiniteness(X, blocks) / sizeOfB,
+      indefiniteness(solution.X, blocks) / sizeOfB,
       dualNorm / sizeOfC,
       indefiniteness(S, blocks) / sizeOfC,
       (primalObjective - dualObjective) / sizeOfObjectives,

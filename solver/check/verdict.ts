@@ -1,6 +1,7 @@
 // The checker's last word on a run: the solver never grades itself.
 
 import type { Problem, Solution } from "../problem/problem.js";
+import { summedOverCopies } from "../problem/repeats.js";
 import { againstDual, againstPrimal } from "./certificates.js";
 import { type Errors, errorsOf } from "./errors.js";
 
@@ -50,7 +51,7 @@ export interface Verdict extends Omit<Errors, "objective"> {
 /** The status that a ray proves, or else a remark if it comes near to that. */
 function infeasibility(problem: Problem, { X, y }: Solution): Pick<Verdict, "status" | "defect" | "remark"> {
   const sides = problem.terms.swapsSides ? (["dual", "primal"] as const) : (["primal", "dual"] as const);
-  const evidence = [againstPrimal(problem, y), againstDual(problem, X)];
+  const evidence = [againstPrimal(problem, y), againstDual(problem, summedOverCopies(problem, X))];
   const proven = evidence.findIndex(({ isProof }) => isProof);
   if (proven >= 0) return { status: `${sides[proven]}-infeasible`, defect: evidence[proven].defect };
   const near = evidence.findIndex(({ defect }) => defect <= REMARKABLE);

@@ -28,7 +28,7 @@ export class BlockMatrix implements Holder {
   }
 
   static identity(cone: ProductCone, scale = 1): BlockMatrix {
-    return BlockMatrix.diagonal(cone, new Float64Array(cone.order).fill(scale));
+    return BlockMatrix.diagonal(cone, new Float64Array(cone.rank).fill(scale));
   }
 
   static diagonal(cone: ProductCone, values: Float64Array): BlockMatrix {
@@ -137,7 +137,19 @@ export class BlockMatrix implements Holder {
   }
 
   dot(other: BlockMatrix): number {
-    return wasm.dot(this.cone.length, this.at(), other.at());
+    const { length, multiplicities, dense, diagonal } = this.cone;
+    if (!multiplicities) return wasm.dot(length, this.at(), other.at());
+    const [a, b, shift] = [this.data, other.data, diagonal.first - diagonal.offset];
+    let total = 0;
+    for (const part of dense)
+      total += multiplicities[part.first] * wasm.dot(part.length, this.at(part), other.at(part));
+    for (let i = diagonal.offset; i < length; i++) total += multiplicities[i + shift] * a[i] * b[i];
+    return total;
+  }
+
+  /** The sum of each block's copies: this very matrix, if no block is repeated. */
+  summedOverCopies(): BlockMatrix {
+    return this.cone.multiplicities ? this.timesDiagonal(this.cone.multiplicities) : this;
   }
 
   /** The Frobenius norm. */
@@ -152,11 +164,13 @@ export class BlockMatrix implements Holder {
 
   /** aᵀ · this · b */
   bilinear(a: Float64Array, b: Float64Array): number {
-    return this.cone.parts.reduce((total, part) => part.addBilinear(total, a, this.data, b), 0);
+    const { parts, multiplicities } = this.cone;
+    const counted = multiplicities ? a.map((entry, i) => entry * multiplicities[i]) : a;
+    return parts.reduce((total, part) => part.addBilinear(total, counted, this.data, b), 0);
   }
 
   diagonalEntries(): Float64Array {
-    const [{ data }, values] = [this, new Float64Array(this.cone.order)];
+    const [{ data }, values] = [this, new Float64Array(this.cone.rank)];
     for (const { size, offset, stride, first } of this.cone.parts) {
       for (let i = 0; i < size; i++) values[first + i] = data[offset + i * (stride + 1)];
     }
@@ -164,7 +178,7 @@ export class BlockMatrix implements Holder {
   }
 
   trace(): number {
-    return this.diagonalEntries().reduce((total, entry) => total + entry, 0);
+    return this.cone.sum(this.diagonalEntries(), (entry) => entry);
   }
 
   private product(flags: number, other: BlockMatrix): BlockMatrix {

@@ -33,7 +33,7 @@ export function saveBlocks(matrix: BlockMatrix, sizes: readonly number[], tau = 
 
 /** The matrix as the blocks of `cone.sizes`. These are views, and last only as long as the matrix. */
 export function viewByCone({ cone, data }: BlockMatrix): Blocks {
-  return cone.parts.map(({ offset, length }) => data.subarray(offset, offset + length));
+  return cone.segments.map(({ offset, size, stride }) => data.subarray(offset, offset + size * (stride || 1)));
 }
 
 /** The entries of one of the problem's blocks, as a view; a negative index counts from the last. */
@@ -45,12 +45,14 @@ export function viewOfBlock({ cone, data }: BlockMatrix, index: number): Float64
 /** The sum of the Frobenius norms of the problem's blocks, as the DIMACS errors measure a matrix. */
 export function sumOfBlockNorms(matrix: BlockMatrix): number {
   const { cone, data } = matrix;
-  if (cone.places.length === 1) return matrix.norm();
+  if (cone.places.length === 1 && !cone.multiplicities) return matrix.norm();
   let total = 0;
-  for (const { offset, size, stride } of cone.places) {
+  for (const place of cone.places) {
+    const { offset, size, stride } = place;
     let squares = 0;
     for (let i = offset, end = offset + size * (stride || 1); i < end; i++) squares += data[i] * data[i];
-    total += Math.sqrt(squares);
+    // The copies of a diagonal block make one longer block.
+    total += stride ? cone.repeatsOf(place) * Math.sqrt(squares) : Math.sqrt(cone.repeatsOf(place) * squares);
   }
   return total;
 }

@@ -21,9 +21,9 @@ export function choleskyInverse(L: BlockMatrix): BlockMatrix {
 }
 
 function decompose(A: BlockMatrix, vectors?: BlockMatrix): Float64Array {
-  const { order, parts } = A.cone;
+  const { rank, parts } = A.cone;
   return scoped(() => {
-    const [destroyed, values, work] = [A.copy(), allocate(order), allocate(3 * order)];
+    const [destroyed, values, work] = [A.copy(), allocate(rank), allocate(3 * rank)];
     if (!parts.every((part) => part.eigen(destroyed.data, values, vectors?.data, work))) {
       throw new Breakdown("numerical-error", "an eigenvalue iteration did not converge");
     }
@@ -49,7 +49,7 @@ export function eigen(A: BlockMatrix): { values: Float64Array; vectors: BlockMat
 export function svd(B: BlockMatrix): { image: BlockMatrix; values: Float64Array; right: BlockMatrix } {
   return scoped(() => {
     const { values: squares, vectors: right } = eigen(B.transposedTimes(B));
-    const [image, values] = [B.times(right), new Float64Array(B.cone.order)];
+    const [image, values] = [B.times(right), new Float64Array(B.cone.rank)];
     for (const part of B.cone.parts) {
       part.polishColumns(squares, image.data, right.data);
       part.columnNorms(image.data, values);

@@ -6,9 +6,11 @@ import type { ProductCone } from "./product-cone.js";
 /** weights ∘ A, packed. */
 export function pack(A: BlockMatrix, weights: BlockMatrix): HeapArray {
   const packed = allocate(A.cone.packedLength);
+  const roots = A.cone.multiplicities?.map(Math.sqrt);
+  const counted = roots ? weights.timesDiagonal(roots) : weights;
   let address = packed.byteOffset;
   for (const part of A.cone.parts) {
-    part.pack(A.data, weights.data, address);
+    part.pack(A.data, counted.data, address);
     address += 8 * part.packedLength;
   }
   return packed;
@@ -22,5 +24,5 @@ export function unpackSymmetric(cone: ProductCone, packed: Float64Array): BlockM
     part.unpack(address, A.data);
     address += 8 * part.packedLength;
   }
-  return A;
+  return cone.multiplicities ? A.timesDiagonal(cone.multiplicities.map((count) => 1 / Math.sqrt(count))) : A;
 }

@@ -1,4 +1,5 @@
 import { sumOf } from "../linalg/vector.js";
+import { orderOf } from "../problem/problem.js";
 import type { Cone, Place } from "./cone.js";
 import { NonnegativeCone } from "./nonnegative.js";
 import { SemidefiniteCone } from "./semidefinite.js";
@@ -12,14 +13,20 @@ export class ProductCone {
   readonly parts: Cone[];
   /** Where each of the problem's blocks went. */
   readonly places: Place[] = [];
-  /** The total order n. */
+  /** The total order n, with every copy of a repeated block. */
   readonly order: number;
+  /** How many eigenvalues a spectrum lists: those of a repeated block once. */
+  readonly rank: number;
+  /** How many eigenvalues each listed one stands for; absent if no block is repeated. */
+  readonly multiplicities?: Float64Array;
+  /** The factors, with the orthant cut into its blocks if any is repeated. */
+  readonly segments: readonly Place[];
   /** How many numbers one matrix takes, whole and as a packed triangle. */
   readonly length: number;
   readonly packedLength: number;
 
   /** A block of size −k is diagonal. */
-  constructor(blocks: readonly number[]) {
+  constructor(blocks: readonly number[], repeats?: readonly number[]) {
     let [offset, first] = [0, 0];
     for (const [index, size] of blocks.entries()) {
       if (size <= 1) continue;
@@ -36,14 +43,26 @@ export class ProductCone {
     }
     this.diagonal = new NonnegativeCone(count, offset, first);
     this.parts = count > 0 ? [...this.dense, this.diagonal] : this.dense;
-    this.order = first + count;
+    this.order = orderOf(blocks, repeats);
+    this.rank = first + count;
+    this.multiplicities = repeats && new Float64Array(this.rank);
+    for (const [index, place] of this.places.entries())
+      this.multiplicities?.fill(repeats?.[index] ?? 1, place.first, place.first + place.size);
+    this.segments = repeats
+      ? [...this.dense, ...this.places.filter(({ size, stride }) => size > 0 && !stride)]
+      : this.parts;
     this.length = offset + count;
     this.packedLength = this.parts.reduce((total, part) => total + part.packedLength, 0);
   }
 
-  /** The factors as a problem's block sizes. */
+  /** The segments as a problem's block sizes. */
   get sizes(): number[] {
-    return this.parts.map(({ size, stride }) => (stride ? size : -size));
+    return this.segments.map(({ size, stride }) => (stride ? size : -size));
+  }
+
+  /** How many copies the block at this place stands for. */
+  repeatsOf({ first }: Place): number {
+    return this.multiplicities?.[first] ?? 1;
   }
 
   /** Whether all matrices are diagonal, as in a linear program. */
@@ -53,11 +72,12 @@ export class ProductCone {
 
   /** Σ term(v_i, i) over a whole spectrum. */
   sum(spectrum: Float64Array, term: (value: number, i: number) => number): number {
-    return sumOf(spectrum, term);
+    const { multiplicities } = this;
+    return sumOf(spectrum, multiplicities ? (value, i) => multiplicities[i] * term(value, i) : term);
   }
 
-  /** Each factor's share of a spectrum, as views. */
+  /** Each segment's share of a spectrum, as views. */
   split(spectrum: Float64Array): Float64Array[] {
-    return this.parts.map(({ first, size }) => spectrum.subarray(first, first + size));
+    return this.segments.map(({ first, size }) => spectrum.subarray(first, first + size));
   }
 }

@@ -4,13 +4,12 @@ import { BlockMatrix } from "../cones/block-matrix.js";
 import { cholesky } from "../cones/decompositions.js";
 import { log, square } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
-import { sumOf } from "../linalg/vector.js";
 import type { Iterate } from "./iterate.js";
 
 /** ‖U − U⁻¹‖ with U = V/√μ: the δ of Peng, Roos and Terlaky 1999, (47), and twice that of de Klerk et al. 1999, (15). */
-export function proximity(v: Float64Array, mu: number): number {
+export function proximity({ cone, frame: { v } }: Iterate, mu: number): number {
   const root = Math.sqrt(mu);
-  return Math.sqrt(sumOf(v, (vi) => square(vi / root - root / vi)));
+  return Math.sqrt(cone.sum(v, (vi) => square(vi / root - root / vi)));
 }
 
 /** ψ(t) = t − ln(1 + t) */
@@ -19,8 +18,8 @@ export function psi(t: number): number {
 }
 
 /** Φ = tr U² − n − ln det U² */
-export function barrier(v: Float64Array, mu: number): number {
-  return sumOf(v, (vi) => psi((vi * vi) / mu - 1));
+export function barrier({ cone, frame: { v } }: Iterate, mu: number): number {
+  return cone.sum(v, (vi) => psi((vi * vi) / mu - 1));
 }
 
 /** A symmetric matrix with the eigenvalues of XS/μ, less `shift`. */

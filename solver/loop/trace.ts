@@ -47,8 +47,8 @@ export function tracer(
       error,
       primalLength: move?.primalLength,
       dualLength: move?.dualLength,
-      proximity: withCentrality ? proximity(at.frame.v, centre) : undefined,
-      barrier: withCentrality ? barrier(at.frame.v, centre) : undefined,
+      proximity: withCentrality ? proximity(at, centre) : undefined,
+      barrier: withCentrality ? barrier(at, centre) : undefined,
       notes: move?.notes,
     };
   };

@@ -95,7 +95,7 @@ function follow(
 
 /** `deadline` is a value of `performance.now()`. */
 export function attempt(problem: Problem, method: Method, conditions: Conditions, deadline: number): Attempt {
-  const safeguards = safeguardsIn(parametersOf(method), method.settings, orderOf(problem.blocks));
+  const safeguards = safeguardsIn(parametersOf(method), method.settings, orderOf(problem.blocks, problem.repeats));
   const reduction: ReturnType<typeof presolve> = safeguards.presolve
     ? presolve(problem, safeguards)
     : unchanged(problem);

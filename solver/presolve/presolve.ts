@@ -48,7 +48,8 @@ interface Options {
 export function presolve(problem: Problem, options: Options): Reduction & { contradiction?: Dependency } {
   const scale = (own: Problem): Reduction =>
     options.equilibrate === "never" ? scaleBlocks(own) : equilibrate(own, options.equilibrate === "always");
-  const reduction = [splitBlocks, scale, alignNullVector].reduce(andThen, unchanged(problem));
+  // A problem with repeats keeps its blocks as they are.
+  const reduction = (problem.repeats ? [] : [splitBlocks, scale, alignNullVector]).reduce(andThen, unchanged(problem));
   const dependencies = findDependencies(reduction.problem);
   const { b, blocks } = reduction.problem;
   for (const { row, y } of dependencies) {
@@ -62,7 +63,7 @@ export function presolve(problem: Problem, options: Options): Reduction & { cont
     if (againstPrimal(problem, certificate).isProof) return { ...reduction, contradiction: { row, y: certificate } };
   }
   const independent = andThen(reduction, (reduced) => dropRows(reduced, dependencies));
-  const eliminated = options.eliminate ? andThen(independent, eliminateFree) : independent;
+  const eliminated = options.eliminate && !problem.repeats ? andThen(independent, eliminateFree) : independent;
   // Splitting removes the entries of X that the free variables had.
   return eliminated.problem === independent.problem
     ? independent

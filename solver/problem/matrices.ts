@@ -1,4 +1,5 @@
 // The library's view of problems and solutions: full n by n matrices.
+
 import { Matrix } from "ml-matrix";
 import { InputError } from "../errors/errors.js";
 import { EntryList } from "./entry-list.js";
@@ -13,6 +14,7 @@ import {
   positionIn,
   zeroBlocks,
 } from "./problem.js";
+import { checkedRepeats } from "./repeats.js";
 import { whyTooLarge } from "./size-limit.js";
 
 type FullMatrix = Matrix | readonly (readonly number[])[];
@@ -27,6 +29,8 @@ export interface FullPoint {
 interface ProblemMatrices {
   /** Block sizes; −k is a diagonal block of order k. By default there is one dense block. */
   readonly blocks?: readonly number[];
+  /** How many identical copies each block stands for. C, A and `start` describe one copy of each, and b the whole. */
+  readonly repeats?: ArrayLike<number>;
   readonly C: FullMatrix;
   readonly A: readonly FullMatrix[];
   readonly b: ArrayLike<number>;
@@ -125,10 +129,18 @@ function toEntries(matrices: readonly FullMatrix[], blocks: readonly number[], n
 }
 
 /** The problem min ⟨C,X⟩ with ⟨A_i,X⟩ = b_i and X ⪰ 0, from full symmetric matrices: `number[][]` or ml-matrix. */
-export function problemFromMatrices({ C, A, b, blocks = [rowsOf(C).length], start }: ProblemMatrices): Problem {
+export function problemFromMatrices({
+  C,
+  A,
+  b,
+  blocks = [rowsOf(C).length],
+  repeats,
+  start,
+}: ProblemMatrices): Problem {
   return {
     blocks: [...blocks],
     entries: toEntries([C, ...A], blocks, (k) => (k === 0 ? "C" : `A[${k - 1}]`)),
+    repeats: checkedRepeats(blocks, repeats),
     b: toVector("b", b, A.length),
     terms: MINIMISATION,
     start: start && toSolution(start, blocks, A.length),
@@ -163,10 +175,17 @@ export function problemFromInequalities({ c, F0, F, blocks }: Inequalities): Pro
 }
 
 /** The inverse of `problemFromMatrices`, for a problem from any source. */
-export function matricesOf(problem: Problem): { blocks: number[]; C: Matrix; A: Matrix[]; b: number[] } {
+export function matricesOf(problem: Problem): {
+  blocks: number[];
+  repeats?: number[];
+  C: Matrix;
+  A: Matrix[];
+  b: number[];
+} {
   const matrix = (k: number): Matrix => toMatrix(problem, addMatrix(problem, k, 1, zeroBlocks(problem.blocks)));
   return {
     blocks: [...problem.blocks],
+    ...(problem.repeats && { repeats: [...problem.repeats] }),
     C: matrix(0),
     A: Array.from(problem.b, (_, i) => matrix(i + 1)),
     b: [...problem.b],

@@ -42,6 +42,8 @@ export interface Entries {
 export interface Problem {
   /** Block sizes; −k is a diagonal block of order k. */
   readonly blocks: readonly number[];
+  /** How many identical copies each block stands for, if any is above 1. All matrices hold one copy; b is the whole. */
+  readonly repeats?: readonly number[];
   readonly b: Float64Array;
   readonly entries: Entries;
   readonly terms: Terms;
@@ -63,8 +65,8 @@ export function startsFromOwnPoint({ start, fromFile }: Problem): boolean {
 }
 
 /** The total order n. */
-export function orderOf(blocks: readonly number[]): number {
-  return blocks.reduce((order, size) => order + Math.abs(size), 0);
+export function orderOf(blocks: readonly number[], repeats?: readonly number[]): number {
+  return blocks.reduce((order, size, at) => order + Math.abs(size) * (repeats?.[at] ?? 1), 0);
 }
 
 /** The zero matrix with these block sizes. */
@@ -104,9 +106,10 @@ export function largestEntry({ entries }: Problem, k: number): number {
 
 /** The Frobenius norm of matrix k. */
 export function matrixNorm(problem: Problem, k: number): number {
-  const { starts, row, column, value } = problem.entries;
+  const [{ starts, block, row, column, value }, { repeats }] = [problem.entries, problem];
   let total = 0;
-  for (let e = starts[k]; e < starts[k + 1]; e++) total += (row[e] === column[e] ? 1 : 2) * value[e] * value[e];
+  for (let e = starts[k]; e < starts[k + 1]; e++)
+    total += (row[e] === column[e] ? 1 : 2) * (repeats?.[block[e]] ?? 1) * value[e] * value[e];
   return Math.sqrt(total);
 }
 

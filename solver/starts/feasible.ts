@@ -22,6 +22,14 @@ export const feasible: Start = {
     const { primal, dual } = formulation.view(start);
     const primalSize = norm(data.b) + norm(data.constraints.scales) * start.X.norm();
     const exact = norm(primal) <= ROUNDING * primalSize && dual.norm() <= ROUNDING * (data.C.norm() + start.S.norm());
-    return { ...formulation, feasible: exact };
+    if (!exact || !problem.repeats) return { ...formulation, feasible: exact };
+    // Among very many copies a slack can be far below the rounding of C − A*(y), which a step must then not chase.
+    return {
+      ...formulation,
+      newton(system, at) {
+        const newton = formulation.newton(system, at);
+        return (target) => newton(target, 0);
+      },
+    };
   },
 };

@@ -2,18 +2,20 @@
 // direction, once the merit's rate of descent stands for ‖D_U‖² or σ².
 
 import { eigen, eigenvalues } from "../cones/decompositions.js";
+import type { ProductCone } from "../cones/product-cone.js";
 import { Breakdown } from "../errors/errors.js";
+import type { Iterate } from "../iterates/iterate.js";
 import { proximity } from "../iterates/neighbourhoods.js";
 import type { ScaledStep } from "../iterates/scaled-step.js";
 import { log, square } from "../linalg/elementary.js";
-import { dot, least, sumOf } from "../linalg/vector.js";
+import { least } from "../linalg/vector.js";
 import { minimiser } from "./search.js";
 
 /** A search looks no further, even if the cone never ends. */
 const FARTHEST = 1e3;
 
 interface ProvenMerit {
-  delta(v: Float64Array, mu: number): number;
+  delta(at: Iterate, mu: number): number;
   isCentred(delta: number, tau: number): boolean;
   theoryLength(step: ScaledStep): number;
   /** The merit less a constant, as a function of the step length, and where the cone ends. */
@@ -31,28 +33,29 @@ export function endOfRay(...spectra: Float64Array[]): number {
 }
 
 /** ln det(I + αΛ) */
-export function logDeterminant(values: Float64Array, length: number): number {
-  return sumOf(values, (value) => log(1 + length * value));
+export function logDeterminant(cone: ProductCone, values: Float64Array, length: number): number {
+  return cone.sum(values, (value) => log(1 + length * value));
 }
 
 /** The change in ⟨X,S⟩/μ. */
 function gapChange({ u, sum, DX, DS }: ScaledStep): (length: number) => number {
-  const [linear, quadratic] = [dot(u, sum), DX.dot(DS)];
+  const [linear, quadratic] = [DX.cone.sum(u, (ui, i) => ui * sum[i]), DX.dot(DS)];
   return (length) => length * (linear + length * quadratic);
 }
 
 /** de Klerk et al. 1999, section 4: δ = ½‖U − U⁻¹‖ decides when to update, and the steps reduce Φ. */
 export const BARRIER: ProvenMerit = {
-  delta: (v, mu) => proximity(v, mu) / 2,
+  delta: (at, mu) => proximity(at, mu) / 2,
   isCentred: (delta, tau) => delta <= tau,
-  theoryLength({ u, sum, h }) {
-    const rate = descending(sumOf(u, (ui, i) => (1 / ui - ui) * sum[i]));
+  theoryLength({ u, sum, DX, h }) {
+    const rate = descending(DX.cone.sum(u, (ui, i) => (1 / ui - ui) * sum[i]));
     return rate / (h * (rate + h)); // (23), without its cancellation
   },
   along(step) {
+    const { cone } = step.DX;
     const [x, s, gap] = [eigenvalues(step.relativeX), eigenvalues(step.relativeS), gapChange(step)];
     return {
-      value: (length) => gap(length) - logDeterminant(x, length) - logDeterminant(s, length),
+      value: (length) => gap(length) - logDeterminant(cone, x, length) - logDeterminant(cone, s, length),
       end: endOfRay(x, s),
     };
   },
@@ -62,8 +65,8 @@ export const BARRIER: ProvenMerit = {
 export const PROXIMITY: ProvenMerit = {
   delta: proximity,
   isCentred: (delta, tau) => delta < tau,
-  theoryLength({ u, sum, h: omega }) {
-    const sigmaSquared = descending(sumOf(u, (ui, i) => (1 / (ui * ui * ui) - ui) * sum[i]));
+  theoryLength({ u, sum, DX, h: omega }) {
+    const sigmaSquared = descending(DX.cone.sum(u, (ui, i) => (1 / (ui * ui * ui) - ui) * sum[i]));
     const eta = (sigmaSquared * square(least(u))) / omega; // (65)
     return (2 * eta) / (omega * (3 + 2 * eta + Math.sqrt(4 * eta + 9))); // (64), without its cancellation
   },

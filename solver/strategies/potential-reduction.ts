@@ -36,7 +36,9 @@ export const potentialReduction = defineStrategy({
         const [x, s] = [eigenvalues(relativeX), eigenvalues(relativeS)];
         const [byX, byS, byBoth] = [step.dX.dot(at.S), at.X.dot(step.dS), step.dX.dot(step.dS)];
         const potential = (a: number, b: number): number =>
-          weight * log(1 + (a * byX + b * byS + a * b * byBoth) / at.gap) - logDeterminant(x, a) - logDeterminant(s, b);
+          weight * log(1 + (a * byX + b * byS + a * b * byBoth) / at.gap) -
+          logDeterminant(at.cone, x, a) -
+          logDeterminant(at.cone, s, b);
         let alpha = minimiser((length) => potential(length, length), Math.min(cap, endOfRay(x, s)));
         let beta = alpha;
         for (let round = 0; round < (formulation.coupled ? 0 : ROUNDS); round++) {

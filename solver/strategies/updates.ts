@@ -25,7 +25,7 @@ function follow(context: Context, { step: rule, merit: name, theta, tau }: Rule,
   const merit = name === "barrier" ? BARRIER : PROXIMITY;
   return updateLoop(context, {
     theta,
-    isCentred: (at, mu) => merit.isCentred(merit.delta(at.frame.v, mu), tau),
+    isCentred: (at, mu) => merit.isCentred(merit.delta(at, mu), tau),
     largestGap: name === "proximity" ? (mu) => mu * square(Math.sqrt(context.n) + tau) : undefined,
     length(at, step, mu, cap) {
       const scaled = scaleStep(at, step, mu);

@@ -47,12 +47,12 @@ export class Constraints {
 
   /** A(Z); Z need not be symmetric. */
   apply(Z: BlockMatrix): Float64Array {
-    return this.gather((slice) => slice.dots(Z.at(slice.part)));
+    return this.gather(Z, (slice, whole) => slice.dots(whole.at(slice.part)));
   }
 
-  /** A(TQ) for a symmetric Q, computing only the entries that sparse constraints look at. */
-  applyToProduct(T: BlockMatrix, Q: BlockMatrix): Float64Array {
-    return this.gather((slice) => {
+  /** A(left · Q) for a symmetric Q, computing only the entries that sparse constraints look at. */
+  applyToProduct(left: BlockMatrix, Q: BlockMatrix): Float64Array {
+    return this.gather(left, (slice, T) => {
       const { part } = slice;
       if (part.stride && slice.prefersSampling(0, part.size)) {
         slice.sampledDots(0, part.size, T.at(part), Q.at(part));
@@ -89,13 +89,14 @@ export class Constraints {
     return this.adjoint(unit);
   }
 
-  private gather(fill: (slice: Slice) => void): Float64Array {
-    const result = new Float64Array(this.count);
+  private gather(Z: BlockMatrix, fill: (slice: Slice, whole: BlockMatrix) => void): Float64Array {
+    const [result, whole] = [new Float64Array(this.count), Z.summedOverCopies()];
     for (const slice of this.slices) {
-      fill(slice);
+      fill(slice, whole);
       const { count, values, ids } = slice;
       for (let k = 0; k < count; k++) result[ids[k]] += values[k];
     }
+    if (whole !== Z) whole.holding.release();
     return result;
   }
 }

@@ -36,9 +36,10 @@ function addInnerProducts(length: number, count: number, a: Address, b: Address,
 
 /** E(Z) = Sym[PZQ] for symmetric P and Q. Each constraint takes the formula that costs it least. */
 export function productSchur(constraints: Constraints, P: BlockMatrix, Q: BlockMatrix): HeapArray {
+  const whole = P.summedOverCopies();
   return sumOverSlices(constraints, (slice, add) => {
     const { part, length, count, denseCount } = slice;
-    const [p, q] = [P.at(part), Q.at(part)];
+    const [p, q] = [whole.at(part), Q.at(part)];
     const [u, w, image] = [allocate(length).byteOffset, allocate(length).byteOffset, allocate(length).byteOffset];
     const images = allocate(length * denseCount).byteOffset;
     if (denseCount > 0) {
@@ -81,7 +82,7 @@ export function productSchur(constraints: Constraints, P: BlockMatrix, Q: BlockM
 export function weightedSchur(constraints: Constraints, G: BlockMatrix, w: BlockMatrix): HeapArray {
   return scoped(() => {
     const transposed = G.transposed();
-    const roots = w.copy();
+    const roots = w.summedOverCopies().copy();
     for (let i = 0; i < roots.data.length; i++) roots.data[i] = Math.sqrt(roots.data[i]);
     return sumOverSlices(constraints, (slice, add) => {
       const { part, length, count } = slice;

@@ -11,6 +11,7 @@ import { scoped } from "../../linalg/heap.js";
 import { dot, norm, plus, scaled } from "../../linalg/vector.js";
 import { EntryList } from "../../problem/entry-list.js";
 import { MINIMISATION, type Problem, positionIn } from "../../problem/problem.js";
+import { checkedRepeats } from "../../problem/repeats.js";
 import { directFormulation } from "../../starts/direct.js";
 import { loadData } from "../../starts/formulation.js";
 import { mehrotra } from "../mehrotra.js";
@@ -33,6 +34,7 @@ interface Block {
   /** Its position among the factors of the cone, and its size there. */
   readonly index: number;
   readonly size: number;
+  readonly repeats: number;
   /** Orthonormal vectors, if the block is restricted to their span. */
   readonly basis?: Float64Array[];
 }
@@ -63,7 +65,11 @@ function restrictedProblem(blocks: Block[], count: number): Problem {
   }
   const b = new Float64Array(count).fill(1, count - 1);
   const sizes = blocks.map(({ size, basis }) => basis?.length ?? size);
-  return { blocks: sizes, b, entries: list.finish(count), terms: MINIMISATION };
+  const repeats = checkedRepeats(
+    sizes,
+    blocks.map((block) => block.repeats),
+  );
+  return { blocks: sizes, repeats, b, entries: list.finish(count), terms: MINIMISATION };
 }
 
 /** From a strictly feasible w, so that every iterate is feasible too. */
@@ -98,11 +104,13 @@ export function maximiseLast(
   start: Float64Array,
   guess: Float64Array,
 ): Float64Array {
-  const blocks = inequalities.flatMap((matrices) =>
-    matrices[0].cone.sizes.map(
-      (size, index): Block => ({ matrices, index, size, basis: size > LARGEST_WHOLE_BLOCK ? [] : undefined }),
-    ),
-  );
+  const blocks = inequalities.flatMap((matrices) => {
+    const { cone } = matrices[0];
+    return cone.sizes.map((size, index): Block => {
+      const repeats = cone.repeatsOf(cone.segments[index]);
+      return { matrices, index, size, repeats, basis: size > LARGEST_WHOLE_BLOCK ? [] : undefined };
+    });
+  });
   const restricted = inequalities.filter((matrices) =>
     blocks.some((block) => block.matrices === matrices && block.basis),
   );

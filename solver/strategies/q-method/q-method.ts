@@ -7,7 +7,7 @@ import { eigen } from "../../cones/decompositions.js";
 import { towards } from "../../directions/direction.js";
 import { hkm } from "../../directions/hkm.js";
 import { Iterate } from "../../iterates/iterate.js";
-import { dot, norm, plus } from "../../linalg/vector.js";
+import { norm, plus } from "../../linalg/vector.js";
 import { FRACTION, lengthsToBoundary } from "../boundary-steps.js";
 import { NU } from "../potential-reduction.js";
 import { type Context, defineStrategy, type Move, moveAlong } from "../strategy.js";
@@ -83,8 +83,11 @@ export const qMethod = defineStrategy({
       const affine = Math.max(norm(residuals.primal), residuals.dual.norm()) < threshold ? newton(0) : undefined;
       let mu = at.gap / (n + nu * Math.sqrt(n));
       if (affine) {
-        const share =
-          dot(plus(x, affine.dx, ratioTest(x, affine.dx, 1)), plus(z, affine.dz, ratioTest(z, affine.dz, 1))) / at.gap;
+        const [nextX, nextZ] = [
+          plus(x, affine.dx, ratioTest(x, affine.dx, 1)),
+          plus(z, affine.dz, ratioTest(z, affine.dz, 1)),
+        ];
+        const share = at.cone.sum(nextX, (xi, i) => xi * nextZ[i]) / at.gap;
         mu = share * share * share * at.mu;
       }
       const { K, dx, dy, dz } = newton(mu, affine);
