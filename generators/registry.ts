@@ -4,14 +4,20 @@ import { findName } from "../solver/parameters/names.js";
 import type { Settings } from "../solver/parameters/parameters.js";
 import type { Problem } from "../solver/problem/problem.js";
 import { type Generator, instanceOf } from "./families/generator.js";
+import { kleeMinty } from "./families/klee-minty.js";
 import { lovaszTheta } from "./families/lovasz-theta.js";
 import { lpDiagonal } from "./families/lp-diagonal.js";
 import { maxcut } from "./families/maxcut.js";
 import { needle } from "./families/needle.js";
 import { randomSdp } from "./families/random-sdp.js";
+import { repeatable } from "./families/repeatable.js";
 
 /** The built-in generators, in the order that `list` shows. */
-export const GENERATORS: readonly Generator[] = [randomSdp, maxcut, lovaszTheta, lpDiagonal, needle];
+export const GENERATORS: readonly Generator[] = [
+  ...[randomSdp, maxcut, lovaszTheta, lpDiagonal].map(repeatable),
+  needle,
+  kleeMinty,
+];
 
 /**
  * A seeded problem. The same generator, settings and seed give the same problem, on every machine and in every release.

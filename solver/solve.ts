@@ -19,6 +19,7 @@ import type { Theorem } from "./theory/theorem.js";
 export const CONDITIONS = {
   tolerance: { about: "stop when all six DIMACS errors are below this", above: 0, below: 1 },
   epsilon: { about: "stop when the absolute gap ⟨X,S⟩ is below this, as the theorems do", above: 0 },
+  reduction: { about: "stop when the gap ⟨X,S⟩ is below this share of the first gap", above: 0, below: 1 },
   timeLimit: { about: "seconds a run may take", above: 0 },
   kernels: { about: "linear algebra; only wasm gives the same bits everywhere", choices: BACKENDS, default: "wasm" },
 } as const;
@@ -50,6 +51,7 @@ export interface SolveOptions {
   readonly start?: string;
   readonly tolerance?: number;
   readonly epsilon?: number;
+  readonly reduction?: number;
   readonly timeLimit?: number;
   readonly kernels?: string;
   readonly onIteration?: (row: TraceRow) => void;
@@ -65,10 +67,13 @@ export interface SolveResult extends Result {
 }
 
 /** The goal that these keys set, or the default. */
-export function goalOf({ tolerance, epsilon }: { tolerance?: number; epsilon?: number }): Goal {
-  if (tolerance !== undefined && epsilon !== undefined) throw new InputError("give epsilon or tolerance, not both");
-  if (epsilon !== undefined) return { kind: "epsilon", value: epsilon };
-  return tolerance === undefined ? DEFAULT_GOAL : { kind: "tolerance", value: tolerance };
+export function goalOf(given: Partial<Record<Goal["kind"], number>>): Goal {
+  const goals = (["epsilon", "tolerance", "reduction"] as const).flatMap((kind) => {
+    const value = given[kind];
+    return value === undefined ? [] : { kind, value };
+  });
+  if (goals.length > 1) throw new InputError(`give ${goals[0].kind} or ${goals[1].kind}, not both`);
+  return goals[0] ?? DEFAULT_GOAL;
 }
 
 /** The method as names and settings. */

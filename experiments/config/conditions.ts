@@ -16,7 +16,7 @@ const OF_INSTANCE = ["run_id", "problem", "seed", "instance"];
 /** The columns that the plan fills. Any other is known only after a run. */
 const PLANNED = [
   ...OF_INSTANCE,
-  ...["generator", "family", "n", "problem_settings", "solver", "epsilon", "tolerance"],
+  ...["generator", "family", "n", "problem_settings", "solver", "epsilon", "tolerance", "reduction"],
   ...["direction", "strategy", "start", "step", "rho", "theta", "tau", "settings"],
 ];
 /** The other columns that hold one of a few names. */

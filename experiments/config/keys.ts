@@ -15,7 +15,11 @@ export const INSTANCES = {
   integer: true,
 } as const;
 /** The keys that say when a run is done, of the study or of one solver entry. */
-export const GOALS = { epsilon: CONDITIONS.epsilon, tolerance: CONDITIONS.tolerance } as const;
+export const GOALS = {
+  epsilon: CONDITIONS.epsilon,
+  tolerance: CONDITIONS.tolerance,
+  reduction: CONDITIONS.reduction,
+} as const;
 
 /** The top-level keys that hold a single value. */
 export const STUDY = {

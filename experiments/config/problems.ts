@@ -61,18 +61,30 @@ function generatedSources(
     const axes = new Map(
       [...keys].filter(([key]) => key in generator.parameters).map(([key, values]) => [key, values.list()]),
     );
+    const varies = (key: string): boolean => (axes.get(key)?.length ?? 0) > 1;
+    // A family is all that differ only in size.
+    const grows = generator.order?.from ?? "n";
+    const size = !generator.parameters.n || (varies(grows) && !varies("n")) ? grows : "n";
     const defaults = canonicalSettings(generator.parameters, {});
     return gridOf(entry, axes, taken).map(({ settings, entries }) =>
       entry.explain(() => {
-        const values = Object.entries(checkedValues(generator, settings)).filter(([, value]) => value !== undefined);
+        const checked = checkedValues(generator, settings);
+        const values = Object.entries(checked).filter(([, value]) => value !== undefined);
         const label = keys.get("label")?.text();
         const distinguishing = Object.entries(canonicalSettings(generator.parameters, settings)).filter(
-          ([key, setting]) =>
-            key !== "n" && ((axes.get(key)?.length ?? 0) > 1 || (!label && setting !== defaults[key])),
+          ([key, setting]) => key !== "n" && key !== size && (varies(key) || (!label && setting !== defaults[key])),
         );
-        const family = `${label ?? generator.name} ${describeSettings(Object.fromEntries(distinguishing))}`.trim();
+        const name =
+          label ?? (size !== "n" && checked.n ? `${generator.name} of order ${checked.n}, repeated` : generator.name);
+        const family = `${name} ${describeSettings(Object.fromEntries(distinguishing))}`.trim();
         const evaluated = Object.fromEntries(values) as Settings;
-        return { family, n: Number(evaluated.n), instances, generator: generator.name, settings: evaluated };
+        return {
+          family,
+          n: generator.order?.of(checked) ?? Number(checked.n),
+          instances,
+          generator: generator.name,
+          settings: evaluated,
+        };
       }, entries),
     );
   });

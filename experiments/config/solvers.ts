@@ -18,11 +18,12 @@ const COMMON_KEYS = ["label", "maxN", ...Object.keys(GOALS)];
 
 /** Undefined if these keys set no goal. */
 export function readGoals(keys: ReadonlyMap<string, Entry>): Goal[] | undefined {
-  const [epsilon, tolerance] = [keys.get("epsilon"), keys.get("tolerance")];
-  if (epsilon && tolerance) throw tolerance.refusal("give epsilon or tolerance, not both");
-  return (epsilon ?? tolerance)
+  const [kind, other] = Object.keys(GOALS).filter((key) => keys.has(key));
+  if (other) throw keys.get(other)?.refusal(`give ${kind} or ${other}, not both`);
+  return keys
+    .get(kind)
     ?.list()
-    .map((entry) => goalOf(valuesIn(GOALS, new Map([[epsilon ? "epsilon" : "tolerance", entry]]))));
+    .map((entry) => goalOf(valuesIn(GOALS, new Map([[kind, entry]]))));
 }
 
 function namesOn(axis: string, entry: Entry | undefined, known: readonly { name: string }[]): (string | undefined)[] {
@@ -131,6 +132,8 @@ export function readSolvers(
       : methodVariants(entry, registry, orders, solvers.size);
     const { maxN } = valuesIn({ maxN: MAX_N }, keys);
     const goals = readGoals(keys) ?? usualGoals;
+    if (isExternal && goals[0].kind === "reduction")
+      throw entry.refusal("an external solver has a start of its own, so give it epsilon or tolerance, not reduction");
     for (const variant of variants) {
       for (const goal of goals) {
         const key = JSON.stringify([variant.label, goal]);

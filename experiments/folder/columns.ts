@@ -9,6 +9,7 @@ export const RUN_COLUMNS = [
   ...(["family", "instance", "problem_settings", "settings", "epsilon", "tolerance"] as const),
   ...(["cone_order", "setup_iterations", "final_gap", "known_optimum", "certificate_defect"] as const),
   ...(["proven_exponent", "least_slack", "no_bound", "safeguards", "audited_iterations", "inconclusive"] as const),
+  "reduction",
 ] as const;
 
 /** The columns of runs.csv that are read back as numbers. */
@@ -37,6 +38,7 @@ export const NUMERIC_RUN_COLUMNS = [
     "audited_iterations",
     "inconclusive",
   ] as const),
+  "reduction",
 ] as const;
 
 /** Of iterations.csv, which has a row for each traced step. */

@@ -38,7 +38,8 @@ export function seedOf({ seed }: Study, instance: number): number {
 
 /** An iteration's operations on one dense block with a dense Schur matrix, and a floor for the overhead of a run. */
 function costOf(source: Source): number {
-  const { n } = source;
+  // Repeats cost nothing, and a larger order than the second here can only come from them.
+  const n = Math.min("generator" in source ? Number(source.settings.n ?? source.n) : source.n, 5000);
   const m = "generator" in source ? Number(source.settings.m ?? n) : n;
   return 1e4 + n * n * (n + m) + (m * m * m) / 3;
 }

@@ -64,7 +64,9 @@ function faultOf(definition: Definition, earlier: readonly Definition[]): string
   const taken = [`${kind} all`, ...RESERVED, ...earlier.map((other) => `${other.kind} ${other.name}`)];
   if (findName(`${kind} ${name}`, taken)) return `there is already a ${kind} named "${name}"`;
   if (!(REQUIRED_METHOD[kind] in definition)) return `the ${kind} "${name}" needs a function ${REQUIRED_METHOD[kind]}`;
-  return kind === "generator" && !definition.parameters?.n ? `the generator "${name}" needs a parameter n` : undefined;
+  return kind === "generator" && !definition.parameters?.n && !definition.order
+    ? `the generator "${name}" needs a parameter n`
+    : undefined;
 }
 
 /** Runs each bundled plug-in, and returns its definitions, each with the plug-in's hash. */

@@ -55,6 +55,11 @@ export const FORMAT_1: Ledger = {
  * A manifest that lacks the option gets this value, and a run's id leaves it out.
  */
 export const ADDED_OPTIONS: Ledger = {
+  "generator random-sdp": { repeats: 1 },
+  "generator maxcut": { repeats: 1 },
+  "generator lovasz-theta": { repeats: 1 },
+  "generator lp-diagonal": { repeats: 1 },
+  "generator klee-minty": { dimension: 3 },
   "strategy mehrotra": { lead: 1e3, attempts: 1 },
   "strategy kernel-function": {
     psi: "logarithmic",

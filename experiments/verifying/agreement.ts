@@ -1,6 +1,7 @@
 // When two codes that round differently still give the same result.
 
 import type { Goal } from "../../solver/check/verdict.js";
+import { fromGap } from "../../solver/check/verdict.js";
 import type { RunCells } from "../folder/columns.js";
 
 /** Two counts agree within a step, or within this share of the larger. */
@@ -9,7 +10,7 @@ const COUNT_SHARE = 0.02;
 /** What the plan says of a run, and its outcome. No other code may change these. */
 const EXACT = [
   ...(["status", "violations", "problem", "generator", "problem_settings", "seed", "n"] as const),
-  ...(["solver", "direction", "strategy", "start", "settings", "epsilon", "tolerance"] as const),
+  ...(["solver", "direction", "strategy", "start", "settings", "epsilon", "tolerance", "reduction"] as const),
 ];
 
 /** A row of runs.csv as text. A column that the file lacks is undefined. */
@@ -19,7 +20,7 @@ export type TextRow = Partial<Record<keyof RunCells, string>>;
 function leeway(goal: Goal, rows: readonly TextRow[]): number {
   const sizes = (column: keyof TextRow): number[] => rows.map((row) => Math.abs(Number(row[column] ?? 0)));
   // A method that stops on nμ < ε may leave a gap above ε.
-  if (goal.kind !== "tolerance") return Math.max(goal.value, ...sizes("gap"));
+  if (goal.kind !== "tolerance") return Math.max(fromGap(goal, sizes("initial_gap")[0]).value, ...sizes("gap"));
   return goal.value * sizes("objective").reduce((total, size) => total + size, 1);
 }
 

@@ -19,8 +19,10 @@ export interface Generator<P extends Parameters = Parameters> {
   readonly name: string;
   /** One line that says what the problems are. */
   readonly summary: string;
-  /** Among them `n`, the order, which the others' expressions refer to. */
+  /** Among them `n`, the order, which the others' expressions refer to; or else `order` says what it is. */
   readonly parameters: P;
+  /** Where the order is not the parameter `n`: the parameter that makes it grow, which does not seed, and the order. */
+  readonly order?: { readonly from: string; of(values: Values<P>): number };
   /** Why these values do not fit together, or are too large. It runs before any work. */
   whyInvalid?(values: Values<P>): string | undefined;
   /** @deprecated The earlier name of `whyInvalid`. It still works. */
@@ -61,7 +63,8 @@ export function instanceOf(generator: Generator, given: Settings, seed: number):
   const values = checkedValues(generator, given);
   // Only what differs from the defaults seeds the stream, so that a parameter added later changes no instance.
   const defaults = canonicalSettings(generator.parameters, {});
-  const isDefault = (key: string): boolean => key !== "n" && defaults[key] === values[key];
+  const isDefault = (key: string): boolean =>
+    key !== "n" && (defaults[key] === values[key] || key === generator.order?.from);
   const distinctive = Object.entries(values).filter(([key]) => !isDefault(key));
   const key = describeSettings(Object.fromEntries(distinctive.toSorted(([a], [b]) => (a < b ? -1 : 1))));
   return generator.generate(values, new Random(`${generator.name} ${key} seed=${seed}`));

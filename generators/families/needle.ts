@@ -2,7 +2,6 @@
 
 import { EntryList } from "../../solver/problem/entry-list.js";
 import { MINIMISATION } from "../../solver/problem/problem.js";
-import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import { scaledIdentity } from "../sampling/spectral.js";
 import { defineGenerator } from "./generator.js";
 
@@ -11,18 +10,18 @@ export const needle = defineGenerator({
   name: "needle",
   summary: "a linear program with one good variable among n − 1 equal ones",
   parameters: {
-    n: { about: "number of variables", default: 10, min: 1, integer: true },
+    n: { about: "number of variables", default: 10, min: 1, max: 1e12, integer: true },
     gain: { about: "the good variable's weight in the constraint", default: 2, min: 1 },
   },
-  whyInvalid: ({ n }) => whyTooLarge([-n], 1, 2 * n),
   generate({ n, gain }) {
+    const blocks = n > 1 ? [-1, -1] : [-1];
     const list = new EntryList();
-    for (let i = 0; i < n; i++) {
-      list.add(0, 0, i, i, 1);
-      list.add(1, 0, i, i, i === 0 ? gain : 1);
+    for (const block of blocks.keys()) {
+      list.add(0, block, 0, 0, 1);
+      list.add(1, block, 0, 0, block === 0 ? gain : 1);
     }
-    const [blocks, b] = [[-n], Float64Array.of(gain + n - 1)];
+    const [b, repeats] = [Float64Array.of(gain + n - 1), n > 2 ? [1, n - 1] : undefined];
     const start = { X: scaledIdentity(blocks), y: new Float64Array(1), S: scaledIdentity(blocks) };
-    return { blocks, b, entries: list.finish(1), terms: MINIMISATION, start, optimum: b[0] / gain };
+    return { blocks, repeats, b, entries: list.finish(1), terms: MINIMISATION, start, optimum: b[0] / gain };
   },
 });

@@ -100,8 +100,8 @@ export async function readResults(folder: string, warn?: (message: string) => vo
     await readRowsOf(ids, path(FILES.timings), { required: ["run_id"], numeric: ["seconds"] }),
     ({ run_id }) => run_id,
   );
-  const goalOf = ({ epsilon, tolerance }: Row): string =>
-    epsilon === undefined ? `tolerance=${Number(tolerance).toExponential()}` : `ε=${Number(epsilon).toExponential()}`;
+  const goalOf = ({ epsilon, tolerance, reduction }: Row): string =>
+    `${epsilon ? "ε" : reduction ? "reduction" : "tolerance"}=${Number(epsilon ?? reduction ?? tolerance).toExponential()}`;
   const goalCounts = new Map(
     [...groupBy(rows, ({ solver }) => solver)].map(([solver, own]) => [solver, distinct(own, goalOf).length]),
   );

@@ -4,7 +4,8 @@ import { groupsOf, type RunRow } from "../data/results.js";
 import { fitSlope, type Slope } from "./slope.js";
 
 /** ln(gap₀/ε). A run to a tolerance, or on the embedding, takes its last gap for ε, as its bound does. */
-function logReduction({ initial_gap, final_gap, epsilon, start }: RunRow): number {
+function logReduction({ initial_gap, final_gap, epsilon, reduction, start }: RunRow): number {
+  if (reduction !== undefined && start !== "embedding") return -Math.log(reduction);
   return Math.log(Number(initial_gap) / Number(epsilon !== undefined && start !== "embedding" ? epsilon : final_gap));
 }
 
@@ -30,16 +31,16 @@ export function exponentInN(runs: readonly RunRow[]): Slope | undefined {
   );
 }
 
-/** A run's ε or tolerance, whichever it has. */
-export function goalOf({ epsilon, tolerance }: RunRow): number {
-  return Number(epsilon ?? tolerance);
+/** A run's ε, tolerance or reduction, whichever it has. */
+export function goalOf({ epsilon, tolerance, reduction }: RunRow): number {
+  return Number(epsilon ?? tolerance ?? reduction);
 }
 
 /** Iterations for each factor 10 in ε, common to the families and sizes among these runs. */
 export function iterationsADecade(runs: readonly RunRow[]): Slope | undefined {
   return fit(
     runs,
-    ({ family, n, epsilon }) => [family, n, epsilon === undefined],
+    ({ family, n, epsilon, reduction }) => [family, n, epsilon === undefined, reduction === undefined],
     (run) => -Math.log10(goalOf(run)),
     ({ iterations }) => Number(iterations),
   );

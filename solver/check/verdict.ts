@@ -21,10 +21,20 @@ export const STATUSES = [
 /** How a run ended. Only the checker can say `optimal`, `inaccurate` or that a problem is infeasible. */
 export type Status = (typeof STATUSES)[number];
 
-/** `tolerance` bounds all six DIMACS errors. `epsilon` bounds the absolute gap ⟨X,S⟩, and the four infeasibilities. */
+/**
+ * `tolerance` bounds all six DIMACS errors. `epsilon` bounds the absolute gap ⟨X,S⟩, and the four infeasibilities.
+ * `reduction` bounds those four, and the gap over its first value; a run turns it into an ε as it starts.
+ */
 export interface Goal {
-  readonly kind: "tolerance" | "epsilon";
+  readonly kind: "tolerance" | "epsilon" | "reduction";
   readonly value: number;
+  /** The bound on the infeasibilities, where it is not the value. */
+  readonly feasibility?: number;
+}
+
+/** The goal of a run that starts at this gap. */
+export function fromGap(goal: Goal, firstGap: number): Goal {
+  return goal.kind === "reduction" ? { kind: "epsilon", value: goal.value * firstGap, feasibility: goal.value } : goal;
 }
 
 /** A solution that misses its goal with all errors below this is `inaccurate`. */
@@ -76,7 +86,9 @@ export function judge(problem: Problem, solution: Solution, goal: Goal, allowedG
   const unfeasibility = Math.max(...dimacs.slice(0, 4), worstRow / ROW_ALLOWANCE);
   const worst = Math.max(unfeasibility, maxDimacs, statedGap, doubt / ROW_ALLOWANCE);
   const shortfall =
-    goal.kind === "tolerance" ? worst / goal.value : Math.max(unfeasibility / goal.value, Math.abs(gap) / allowedGap);
+    goal.kind === "tolerance"
+      ? worst / goal.value
+      : Math.max(unfeasibility / (goal.feasibility ?? goal.value), Math.abs(gap) / allowedGap);
   const remark = reservation(errors, goal);
   const measured = { ...errors, maxDimacs, shortfall };
   if (shortfall <= 1 && Number.isFinite(worst))

@@ -41,7 +41,7 @@ export function monitor(problem: Problem, formulation: Formulation, goal: Goal):
       const infeasibilities = [primalResidual / sizeOfB, sumOfBlockNorms(dual) / sizeOfC];
       const gaps = [gap / sizeOfObjectives, Math.abs(primalObjective - dualObjective) / sizeOfObjectives];
       const worstRow = largestMagnitude(quotient(primal, norms)) / (1 + sizeOfX + at.X.norm() / tau) / ROW_ALLOWANCE;
-      const measures = [...(goal.kind === "tolerance" ? gaps : [gap]), ...infeasibilities, worstRow];
+      const ownGaps = goal.kind === "tolerance" ? gaps : [gap];
       const defects = [
         dualObjective > 0 ? (C.minus(dual).norm() * sizeOfX) / dualObjective : Infinity,
         primalObjective < 0 ? (norm(quotient(plus(b, primal, -1), norms)) * normOfC) / -primalObjective : Infinity,
@@ -52,8 +52,11 @@ export function monitor(problem: Problem, formulation: Formulation, goal: Goal):
         primalResidual,
         dualResidual,
         error: Math.max(...infeasibilities, ...gaps),
-        shortfalls: measures.map((measure) => measure / goal.value),
-        openGap: measures[0] > goal.value ? at.gap : 0,
+        shortfalls: [
+          ...ownGaps.map((own) => own / goal.value),
+          ...[...infeasibilities, worstRow].map((own) => own / (goal.feasibility ?? goal.value)),
+        ],
+        openGap: ownGaps[0] > goal.value ? at.gap : 0,
         defect: Math.min(...defects),
       };
     });

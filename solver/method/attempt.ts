@@ -1,6 +1,6 @@
 // One attempt at a problem, from presolve to the checker's verdict and the theorem's findings.
 
-import { judge } from "../check/verdict.js";
+import { fromGap, judge } from "../check/verdict.js";
 import { scoped } from "../linalg/heap.js";
 import { iterate } from "../loop/loop.js";
 import { tracer } from "../loop/trace.js";
@@ -30,10 +30,14 @@ function follow(
   deadline: number,
 ): Attempt {
   const { problem, notes } = reduction;
-  const { goal, timed, onIteration } = conditions;
+  const { timed, onIteration } = conditions;
   const formulation = method.start.formulate(problem);
   const { start, feasible, coupled } = formulation;
   const n = start.cone.order;
+  const goal = fromGap(
+    conditions.goal,
+    scoped(() => formulation.view(start).gap),
+  );
   let regularisations = 0;
   const observers = { onRegularised: () => regularisations++, ...(timed && { timed }) };
   const loop = loopOf({

@@ -1,0 +1,86 @@
+// The counts of a separate prototype, which ours must meet within 3 steps or 5%.
+import { describe, expect, test } from "vitest";
+import * as library from "../../api/library.js";
+import { prepareStudy } from "../../experiments/prepare-study.js";
+import { formatSdpa, generate, matricesOf, solve } from "../../index.js";
+import { Workspace } from "../support/cli.js";
+
+const METHODS = [
+  ...[0, 1, 2].map((rho) => ({ direction: "prt", rho, strategy: "large-update", theta: 0.9, step: "search" })),
+  { strategy: "predictor-corrector" },
+];
+
+function expectCounts(problem, goal, counts) {
+  for (const [at, method] of METHODS.entries()) {
+    const { status, iterations, setupIterations, objective, gap, findings } = solve(problem, { ...method, ...goal });
+    expect([status, setupIterations, findings.violations, findings.audited]).toEqual(["optimal", 0, 0, iterations]);
+    expect(Math.abs(iterations - counts[at]), `${iterations} steps`).toBeLessThanOrEqual(
+      Math.max(3, 0.05 * counts[at]),
+    );
+    expect(Math.abs(objective - problem.optimum)).toBeLessThanOrEqual(gap * (1 + 1e-6));
+  }
+}
+
+test.for([
+  [1e2, [8, 7, 6, 19]],
+  [1e4, [15, 9, 6, 31]],
+  [1e6, [34, 12, 6, 45]],
+  [1e8, [95, 16, 7, 57]],
+  [1e10, [288, 23, 7, 69]],
+])("the needle with n = %d", ([n, counts]) => expectCounts(generate("needle", { n }), { reduction: 2e-5 }, counts));
+
+test.for([
+  [2, 724, [26, 20, 16, 59]],
+  [3, 14_320, [88, 46, 34, 153]],
+  [4, 400_728, [338, 114, 67, 385]],
+  [5, 18_595_860, [1641, 286, 153, 971]],
+])("the Klee–Minty cube of dimension %d", ([dimension, n, counts]) => {
+  const cube = generate("klee-minty", { dimension });
+  expect(cube.repeats.reduce((total, count) => total + count)).toBe(n);
+  expectCounts(cube, { epsilon: 1e-6 }, counts);
+});
+
+test("reduction is an ε in units of the first gap, from any start", () => {
+  const problem = generate("random-sdp", { n: 6 });
+  for (const start of ["feasible", "infeasible", "embedding"]) {
+    const { status, initialGap, gap, dimacs } = solve(problem, { strategy: "fixed-sigma", start, reduction: 1e-3 });
+    const first = start === "embedding" ? 6 : initialGap;
+    expect([status, gap <= 1e-3 * first, dimacs[0] <= 1e-3]).toEqual(["optimal", true, true]);
+    if (start === "feasible") expect(gap).toBeGreaterThan(0.4e-3 * first);
+  }
+  expect(() => solve(problem, { epsilon: 1, reduction: 0.1 })).toThrow("give epsilon or reduction, not both");
+});
+
+describe("repeats", () => {
+  test.for(["random-sdp", "maxcut", "lovasz-theta", "lp-diagonal"])("of %s multiply its optimum", (name) => {
+    const [one, many] = [1, 1e6].map((repeats) => generate(name, { n: 4, repeats }, 3));
+    expect(matricesOf(many).C).toEqual(matricesOf(one).C);
+    const [small, large] = [one, many].map((problem) => solve(problem, { strategy: "large-update", step: "search" }));
+    expect([large.order, large.objective / 1e6]).toEqual([4e6, expect.closeTo(small.objective, 4)]);
+  });
+
+  test("are written out where they fit", () => {
+    expect(
+      formatSdpa(generate("needle", { n: 4 }))
+        .split("\n")
+        .slice(0, 4),
+    ).toEqual(["1", "2", "-1 -3", "5"]);
+    expect(new Workspace().refused("generate", "needle", "--set", "n=1e10")).toContain("cannot be written out");
+  });
+});
+
+test("a family is all that differ only in size", () => {
+  const problems = [
+    { generator: "klee-minty", dimension: [2, 3] },
+    { generator: "maxcut", n: 4, repeats: [1, 10] },
+    { generator: "maxcut", n: [4, 5], repeats: 10 },
+  ];
+  const { study } = prepareStudy({ reduction: 0.1, problems, solvers: {} }, library, {
+    out: new Workspace().path("out"),
+  });
+  expect(study.sources.map(({ family, n }) => `${family}: ${n}`)).toEqual([
+    ...["klee-minty: 724", "klee-minty: 14320"],
+    ...["maxcut of order 4, repeated: 4", "maxcut of order 4, repeated: 40"],
+    ...["maxcut repeats=10: 40", "maxcut repeats=10: 50"],
+  ]);
+});
