@@ -1,10 +1,18 @@
 // npm run bench -- [NAME]...
 // It runs as a bundle, because the code that tsx makes is slower at creating closures.
 import { requireName } from "../solver/parameters/names.js";
-import { gaussNewton, growth, small } from "./iterations.js";
+import { gaussNewton, growth, repeats, small } from "./iterations.js";
 import { kernels } from "./kernels.js";
 import { reading, studies } from "./scale.js";
 
-const BENCHES: Record<string, () => void> = { kernels, small, "gauss-newton": gaussNewton, growth, reading, studies };
+const BENCHES: Record<string, () => void> = {
+  kernels,
+  small,
+  "gauss-newton": gaussNewton,
+  growth,
+  repeats,
+  reading,
+  studies,
+};
 const [all, asked] = [Object.keys(BENCHES), process.argv.slice(2)];
 for (const name of asked.length > 0 ? asked : all) BENCHES[requireName("bench", name, all)]();

@@ -87,3 +87,13 @@ export function growth(): void {
   });
   printTable("Growth of the time of an iteration", ["family", "n", "ms", "exponent"], rows);
 }
+
+export function repeats(): void {
+  const method = { direction: "prt", strategy: "large-update", theta: 0.9, step: "search", reduction: 2e-5 };
+  const [small, huge] = [10, 1e10].map((n) => 1e6 * secondsAnIteration(generate("needle", { n }), method));
+  printTable(
+    "An audited prt iteration on the needle",
+    ["n = 10, µs", "n = 1e10, µs", "ratio"],
+    [[small, huge, huge / small].map((value) => figure(value))],
+  );
+}

@@ -162,11 +162,11 @@ export class BlockMatrix implements Holder {
     return largestMagnitude(this.data);
   }
 
-  /** aᵀ · this · b */
+  /** aᵀ · this · b, on one copy of each block. */
   bilinear(a: Float64Array, b: Float64Array): number {
-    const { parts, multiplicities } = this.cone;
-    const counted = multiplicities ? a.map((entry, i) => entry * multiplicities[i]) : a;
-    return parts.reduce((total, part) => part.addBilinear(total, counted, this.data, b), 0);
+    let total = 0;
+    for (const part of this.cone.parts) total = part.addBilinear(total, a, this.data, b);
+    return total;
   }
 
   diagonalEntries(): Float64Array {

@@ -37,6 +37,15 @@ export function logDeterminant(cone: ProductCone, values: Float64Array, length: 
   return cone.sum(values, (value) => log(1 + length * value));
 }
 
+/** (I + αΛ)⁻¹ as a function of α. A search asks dozens of times a step, so each answer overwrites the last. */
+function inverseAlong(values: Float64Array): (length: number) => Float64Array {
+  const inverse = new Float64Array(values.length);
+  return (length) => {
+    for (let i = 0; i < values.length; i++) inverse[i] = 1 / (1 + length * values[i]);
+    return inverse;
+  };
+}
+
 /** The change in ⟨X,S⟩/μ. */
 function gapChange({ u, sum, DX, DS }: ScaledStep): (length: number) => number {
   const [linear, quadratic] = [DX.cone.sum(u, (ui, i) => ui * sum[i]), DX.dot(DS)];
@@ -75,11 +84,10 @@ export const PROXIMITY: ProvenMerit = {
     const [x, s, gap] = [eigen(step.relativeX), eigen(step.relativeS), gapChange(step)];
     const overU = step.u.map((ui) => 1 / ui);
     const overlap = x.vectors.transposed().timesDiagonal(overU).times(s.vectors);
-    const K = overlap.hadamard(overlap);
-    const inverse = (values: Float64Array, length: number): Float64Array =>
-      values.map((value) => 1 / (1 + length * value));
+    const K = overlap.hadamard(overlap).summedOverCopies();
+    const [ofX, ofS] = [inverseAlong(x.values), inverseAlong(s.values)];
     return {
-      value: (length) => gap(length) + K.bilinear(inverse(x.values, length), inverse(s.values, length)),
+      value: (length) => gap(length) + K.bilinear(ofX(length), ofS(length)),
       end: endOfRay(x.values, s.values),
     };
   },
