@@ -234,8 +234,14 @@ test.for([2, -2])("the allowance for rounding in a block of size %d, by hand", (
       [0, 0, 0],
     ]) {
       seen.push(rounding.allowanceAt(from));
-      rounding.learn(from, { step: { dX: diagonal(-dx, 0), dS: diagonal(ds, 0), dy: Float64Array.of(dy) } });
+      const step = { dX: diagonal(-dx, 0), dS: diagonal(ds, 0), dy: Float64Array.of(dy) };
+      // A move without a direction is measured by its end.
+      rounding.learn(from, dx === 1 ? { next: from.moved(step, 1) } : { step });
     }
+    const view = () => ({ primal: Float64Array.of(1e-17), dual: diagonal(1e-17, 0) });
+    const withResiduals = new Rounding({ ...formulation, view }, 1e6);
+    withResiduals.learn(from, { next: from });
+    seen.push(withResiduals.allowanceAt(from));
     return [];
   }
   movesOf({ problem, blocks: [size] }, { strategy: "fixed-sigma", theorems: [theorem("own", { claims: () => look })] });
@@ -243,6 +249,7 @@ test.for([2, -2])("the allowance for rounding in a block of size %d, by hand", (
   const worst = (dy) => (unit * (5 * (Math.hypot(12, 19) + 13 + 14) + (5 * dy) ** 2 / mu)) / mu;
   const measured = storage(9) + (1e3 * 9e-18 * 28) / mu ** 2;
   const wanted = [storage(12) + worst(13), storage(1), measured, measured, measured, storage(2) + worst(42)];
+  wanted.push(storage(0) + (1e3 * (3 + 2) * 1e-17) / mu);
   for (const [k, allowance] of wanted.entries()) expectClose(seen[k] / allowance, 1);
 });
 

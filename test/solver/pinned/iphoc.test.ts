@@ -148,10 +148,10 @@ while (LENGTHS.length < 20) LENGTHS.push(LENGTHS.at(-1) / 2);
 const solveSubproblem = (_problem, { start }) => ({ y: start.y });
 
 test.for([
-  ["hkm", (point) => 1 - wideRadius(point)],
-  ["aho", (point) => leastEigenvalue(point.X.mmul(point.S)) / muOf(point)],
-])("the standard step of %s backtracks into λ_min H(XS) ≥ γμ", ([direction, least]) => {
-  const [start, settings] = [tiny({ miss: 3 }), { corrections: 0, beta1: 0.1, beta2: 0.4, gamma: 0.3 }];
+  ["hkm", 0.3, (point) => 1 - wideRadius(point)],
+  ...[0.01, 0.1, 0.3].map((gamma) => ["aho", gamma, (point) => leastEigenvalue(point.X.mmul(point.S)) / muOf(point)]),
+])("the standard step of %s backtracks into λ_min H(XS) ≥ γμ", ([direction, gamma, least]) => {
+  const [start, settings] = [tiny({ miss: 3 }), { corrections: 0, beta1: 0.1, beta2: 0.4, gamma }];
   const [move] = movesOf(start, {
     strategy: "iphoc",
     direction,
@@ -164,7 +164,7 @@ test.for([
   expectClose(Math.min(toBoundary(move.X, move.dX), toBoundary(move.S, move.dS)), 1);
   expectClose(
     move.primalLength,
-    LENGTHS.find((alpha) => least(along(move, alpha)) > 0.3),
+    LENGTHS.find((alpha) => least(along(move, alpha)) > gamma),
   );
 });
 
@@ -277,6 +277,29 @@ test("a direction that is 0 on one side gets no weight that blows up its roundin
   const residuals = [];
   const onIteration = ({ primalResidual, notes }) => residuals.push(notes?.fallback ? Infinity : primalResidual);
   const settings = { corrections: 1, beta1: 0.3, beta2: 0.6, gamma: 0.4 };
-  solve(generate("lovasz-theta", { n: 5, seed: 526 }), { strategy: "iphoc", ...settings, onIteration });
+  const { status } = solve(generate("lovasz-theta", { n: 5, seed: 526 }), {
+    strategy: "iphoc",
+    ...settings,
+    onIteration,
+  });
+  expect(status).toBe("optimal");
   expect(Math.max(...residuals)).toBeLessThan(1e-9);
+});
+
+test.for([1, -1])("and a weight of the sign %d stops where its whole direction is 1000δc₁ long", (sign) => {
+  const { primal } = inside((context, { cone, y }) => {
+    const diagonal = (...entries) => BlockMatrix.diagonal(cone, Float64Array.from(entries));
+    const [I, none] = [BlockMatrix.identity(cone), y.map(() => 0)];
+    const at = new Iterate(() => ({ X: I.copy(), y, S: I.copy() }));
+    // The correction lowers the objective, but its ΔX is a speck beside its ΔS.
+    const directions = [
+      [I.scaled(-0.5), I.scaled(-0.5)],
+      [diagonal(0, 0, 0, 0, 1), diagonal(1, 1, 1, 1, 0)],
+      [diagonal(-1e-4 * sign, 0, 0, 0, 0), diagonal(0, 6, -8, 0, 0)],
+    ].map(([dX, dS]) => ({ dX, dy: none, dS }));
+    const small = { at, H: symmetrisationAt(at, "nt"), directions, beta1: 0.01, beta2: 0.9 };
+    const formulation = { data: { C: I, b: none } };
+    return chooseWeights({ ...context, formulation }, { ...small, standard: { delta: 1, sigma: 0.1 } });
+  });
+  expectClose(10 * primal[2], sign * 1000 * primal[0] * 5, 0.02);
 });

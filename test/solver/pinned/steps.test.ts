@@ -1,6 +1,6 @@
 // The first steps of each strategy, against its rule at values with no symmetry.
 import { expect, test } from "vitest";
-import { defineDirection, scaledSystem } from "../../../index.js";
+import { defineDirection, scaledSystem, solve } from "../../../index.js";
 import { mehrotra } from "../../../solver/strategies/mehrotra.js";
 import { defineMerit } from "../../../solver/strategies/merit.js";
 import { pacing } from "../../../solver/strategies/pacing.js";
@@ -321,14 +321,14 @@ test("a search is never worse than the proof's step, even where the merit has tw
 });
 
 test("a kernel starts at mu0 as it is, or else centres along nt; from an infeasible start it steps 1 at most", () => {
-  const method = { strategy: "kernel-function", psi: "(t^2-1)/20 - log(t)/10", tau: 0.01 };
+  const method = { strategy: "kernel-function", psi: "((t^2-1)/2 - log(t))/1000", tau: 1e-4 };
   expect(first({ ...method, mu0: 3 }, far)).toMatchObject({ mu: 3, updates: 0 });
   const centring = first(method, far);
   const { U, DX, DS } = scaledBy(centring.mu, centring);
   expectNear(sum(DX, DS), power(U, -1).sub(U));
   const posed = tiny({ miss: 0.001 });
   const move = first({ ...method, step: "search" }, posed);
-  expectClose(move.primalLength, 1, 1e-7);
+  expect(move.primalLength).toBe(1);
   expectNear(
     posed.A.map((Ai) => Ai.dot(move.next.X)),
     posed.b,
@@ -365,4 +365,29 @@ test("a kernel's patience outlasts its theorem's steps for a tenth of the gap", 
     const { moves, stepper } = movesOf(near, { strategy: "kernel-function", theta: 0.5, claims: true, ...settings });
     expect(stepper.patience).toBeGreaterThan(moves[0].claims.at(-1).greater / (settings.theta ?? 0.5));
   }
+});
+
+test("from an infeasible start no search goes beyond 1", () => {
+  const target = (v, mu) => (mu / v - v) / 100;
+  const direction = defineDirection({
+    name: "short",
+    summary: "",
+    linearise: (where) => scaledSystem(where, { target }),
+  });
+  const lengthOf = (merit) =>
+    first({ strategy: "large-update", direction, merit, tau: 1, step: "search" }, tiny({ miss: 1e-6 })).primalLength;
+  expect(["proximity", "barrier"].map(lengthOf)).toEqual([1, 1]);
+  expectClose(lengthOf(own()), 1, 1e-7);
+});
+
+test("a run that is cut short may leave the gap of μ = ε/n, and a run to a tolerance none", () => {
+  const stepperOf = (goal) => movesOf(near, { strategy: "large-update", tau: 1.3, ...goal }).stepper;
+  expectClose(stepperOf({ epsilon: 0.01 }).allowedGap(), 0.002 * (root + 1.3) ** 2);
+  expect(stepperOf({}).allowedGap).toBeUndefined();
+});
+
+test("a plug-in's merit leaves the built-in ones as they are", () => {
+  const gapWith = (definitions) =>
+    solve(near.problem, { strategy: "large-update", merit: "barrier", maxIterations: 1, definitions }).finalGap;
+  expect(gapWith([own({ length: () => 0.1 })])).toBe(gapWith([]));
 });
