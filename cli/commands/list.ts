@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { parse } from "yaml";
 import { shippedStudies } from "../../experiments/installation/installation.js";
 import { unsupportedCombinations } from "../../experiments/planning/unsupported.js";
 import { GENERATORS } from "../../generators/registry.js";
@@ -31,10 +32,10 @@ export function list(): void {
   printGroup("Strategies", BUILT_IN.strategies);
   printGroup("Starts", STARTS);
   printGroup("Generators", GENERATORS);
-  const firstComment = (path: string): string => /^# (.*)/.exec(readFileSync(path, "utf8"))?.[1] ?? "";
+  const questionIn = (path: string): string => parse(readFileSync(path, "utf8")).question ?? "";
   printGroup(
     "Shipped studies",
-    [...shippedStudies()].map(([name, path]) => ({ name, summary: firstComment(path) })),
+    [...shippedStudies()].map(([name, path]) => ({ name, summary: questionIn(path) })),
   );
   print("For every method");
   printParameters({ ...CONDITIONS, ...SAFEGUARDS }, "  ");

@@ -33,6 +33,11 @@ export const STUDY = {
   instances: INSTANCES,
   timeLimit: CONDITIONS.timeLimit,
   kernels: CONDITIONS.kernels,
+  measures: {
+    about: "what the report compares; under accuracy, a run that stops short of its goal is no failure",
+    choices: ["iterations", "accuracy"],
+    default: "iterations",
+  },
 } as const;
 
 /** The key `trace`, when it is a number. */
@@ -72,4 +77,14 @@ export const TABLE_KEYS = [
   "perIteration",
 ] as const;
 /** The top-level keys that have a reader of their own. */
-export const SECTIONS = ["name", "plugins", "problems", "solvers", "tables", "trace", "timing", "slurm"] as const;
+export const SECTIONS = [
+  "name",
+  "question",
+  "plugins",
+  "problems",
+  "solvers",
+  "tables",
+  "trace",
+  "timing",
+  "slurm",
+] as const;

@@ -94,6 +94,7 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
   );
   const study: Study = {
     name: keys.get("name")?.text() ?? usualName,
+    question: keys.get("question")?.text(),
     ...conditions,
     trace: readTrace(keys),
     plugins,

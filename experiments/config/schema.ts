@@ -71,6 +71,7 @@ export function configSchema(): Schema {
     required: ["problems", "solvers"],
     ...mapping({
       name: AS_TYPED,
+      question: AS_TYPED,
       ...propertiesOf(STUDY),
       ...propertiesOf(GOALS, oneOrList),
       trace: { anyOf: [{ type: "boolean" }, schemaOf(TRACE)] },

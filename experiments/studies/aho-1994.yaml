@@ -1,6 +1,6 @@
-# Do the Q-method's Table 1, and the remarks on getting stuck, of Alizadeh, Haeberly and Overton 1994 hold?
 # The paper's instance is lost, so only the shape of its table can be compared.
 name: aho-1994
+question: Do the Q-method's Table 1 and the remarks on getting stuck in Alizadeh, Haeberly and Overton 1994 hold?
 instances: 20
 epsilon: 1e-6
 

@@ -1,5 +1,5 @@
-# Do the counts grow as the O(√n), O(n^(4/(4+ρ))) and O(n) bounds allow, and how much of each bound is used?
 name: complexity
+question: How fast do iteration counts grow with n, and how close do they come to the proven bounds?
 instances: 2
 epsilon: 1e-6
 trace: 10

@@ -1,5 +1,5 @@
-# How does every direction fare under every strategy, in iterations, accuracy and time?
 name: directions
+question: How does every direction fare under every strategy, in iterations, accuracy and time?
 instances: 2
 tolerance: 1e-7
 trace: 5

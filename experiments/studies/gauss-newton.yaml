@@ -1,5 +1,6 @@
-# Do the Gauss-Newton directions reach more accuracy than nt, hkm and aho on ill-conditioned problems?
 name: gauss-newton
+question: Do the Gauss-Newton directions reach more accuracy than NT, HKM and AHO on ill-conditioned problems?
+measures: accuracy
 instances: 8
 
 problems:

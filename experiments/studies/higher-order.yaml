@@ -1,5 +1,5 @@
-# Do more corrections save IPHOC iterations, and does it match Mehrotra's rule (Li and Mehrotra 2006)?
 name: higher-order
+question: Do more corrections save iterations in IPHOC (Li and Mehrotra 2006), and does it match Mehrotra's rule?
 instances: 20
 epsilon: 1e-6
 

@@ -1,5 +1,5 @@
-# Which kernel function takes the fewest steps, under the proof's own step and under a search?
 name: kernel-functions
+question: Which kernel function takes the fewest steps, with the proof's own step length and with a line search?
 instances: 1
 epsilon: 1e-4
 trace: 0

@@ -1,5 +1,5 @@
-# What the papers ask at their ends: ρ above 2, ρ in other methods, and superlinear convergence.
 name: open-questions
+question: Does ρ help above 2 or in other methods, and does scaled Gauss-Newton converge superlinearly?
 instances: 5
 epsilon: 1e-6
 trace: 5

@@ -1,5 +1,5 @@
-# Does a larger ρ pay when μ falls fast, as Peng, Roos and Terlaky 1999 hope?
 name: rho-theta
+question: Does a larger ρ save iterations when μ falls fast, as Peng, Roos and Terlaky 1999 hope?
 instances: 5
 epsilon: 1e-6
 trace: 10

@@ -91,6 +91,10 @@ export interface Cluster {
 /** All that a config asks for. */
 export interface Study {
   readonly name: string;
+  /** It heads the report. */
+  readonly question?: string;
+  /** What the report compares. Older manifests lack it, and mean iterations. */
+  readonly measures?: "iterations" | "accuracy";
   readonly seed: number;
   readonly timeLimit?: number;
   readonly kernels: Backend;
