@@ -1,0 +1,155 @@
+// Names as a paper would print them. They are plain Unicode, such as "ρ = 2" and "O(n²ᐟ³)", so that every format can
+// show them. The result files keep the names that a config uses.
+import type { RunRow } from "./results.js";
+
+const AXES = new Map(
+  Object.entries({
+    alpha: "α",
+    beta: "β",
+    gamma: "γ",
+    delta: "δ",
+    epsilon: "ε",
+    eta: "η",
+    theta: "θ",
+    kappa: "κ",
+    lambda: "λ",
+    mu: "μ",
+    nu: "ν",
+    rho: "ρ",
+    sigma: "σ",
+    tau: "τ",
+    psi: "ψ",
+    omega: "ω",
+    max_dimacs: "largest DIMACS error",
+    bound_ratio: "iterations / bound",
+    setup_iterations: "set-up steps",
+  }),
+);
+
+const PAPERS = new Map(
+  Object.entries({
+    AHO: "Alizadeh et al. 1994",
+    SGN: "de Klerk et al. 1999",
+    PRT: "Peng et al. 1999",
+    LM: "Li and Mehrotra 2006",
+    Kernel: "Bai et al. 2004",
+    Notes: "Lecture notes",
+  }),
+);
+
+const [LEVEL, RAISED] = ["0123456789-+/.", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ᐟ˙"];
+const EXPONENT = new RegExp(`[${RAISED.slice(0, 12)}][${RAISED}]*`, "g");
+/** An exponent with a larger denominator is written as a decimal. */
+const LARGEST_DENOMINATOR = 12;
+
+function translated(text: string, from: string, to: string): string {
+  return [...text].map((character) => to[from.indexOf(character)]).join("");
+}
+
+/** Hands each exponent in a label, such as "2/3", to a format that has its own way to raise it. */
+export function withExponents(label: string, raise: (exponent: string) => string): string {
+  return label.replace(EXPONENT, (exponent) => raise(translated(exponent, RAISED, LEVEL)));
+}
+
+/** A power of n: 1, √n, n, n²ᐟ³. */
+export function powerOfN(exponent: number): string {
+  const denominator = Array.from({ length: LARGEST_DENOMINATOR }, (_, k) => k + 1).find(
+    (k) => Math.abs(exponent - Math.round(exponent * k) / k) < 1e-4,
+  );
+  const text = denominator
+    ? `${Math.round(exponent * denominator)}/${denominator}`.replace(/\/1$/, "")
+    : exponent.toFixed(2);
+  return { 0: "1", "1/2": "√n", 1: "n" }[text] ?? `n${translated(text, LEVEL, RAISED)}`;
+}
+
+/** An exponent of n in O notation: O(√n), O(n²ᐟ³). */
+export function orderLabel(exponent: number): string {
+  return `O(${powerOfN(exponent)})`;
+}
+
+/** A number with all its digits, and a power of ten where that is shorter: 0.5, 4096, 10⁴, 2×10⁻⁶. */
+export function numberLabel(value: number): string {
+  const [digits, power] = value.toExponential().split("e");
+  const isShorter = Number(power) < -3 || (Number(power) >= 4 && digits.length < Number(power) - 1);
+  const text = isShorter ? `${digits}×10${translated(String(Number(power)), LEVEL, RAISED)}` : String(value);
+  return text.replace(/^(-?)1×/, "$1").replace("-", "−");
+}
+
+/** The symbol or the words for a column or a parameter: ρ for `rho`, "outer iterations" for `outer_iterations`. */
+export function axisLabel(axis: string): string {
+  return AXES.get(axis) ?? axis.replaceAll("_", " ");
+}
+
+/** A parameter's value: √n for `sqrt(n)`, 10⁻⁶ for `1e-6`. A name stays as it is. */
+export function valueLabel(value: string | number): string {
+  if (String(value).trim() !== "" && Number.isFinite(Number(value))) return numberLabel(Number(value));
+  return String(value)
+    .replace(/\bsqrt\((\w+)\)/g, "√$1")
+    .replace(/\bsqrt\(/g, "√(")
+    .replace(/\^(?:\((-?[\d./]+)\)|(-?[\d.]+))/g, (_, inner, bare) => translated(inner ?? bare, LEVEL, RAISED))
+    .replace(/(?<=\d)\*(?=[a-df-z√(])/g, "")
+    .replaceAll("*", "·");
+}
+
+/** A parameter with its value: "ρ = 2", "τ = √n". */
+export function settingLabel(axis: string, value: string | number): string {
+  return `${axisLabel(axis)} = ${valueLabel(value)}`;
+}
+
+/** A theorem or a claim by author and year: "Peng et al. 1999, Theorem 3.13". A plug-in's keeps its name. */
+export function theoremLabel(name: string): string {
+  const [, key, colon, rest] = /^(\w+)(:?) (.*)$/.exec(name.replace(/^Kernel-function bound$/, "Kernel bound")) ?? [];
+  const paper = PAPERS.get(key);
+  return paper ? `${paper}${colon || ","} ${rest}` : name;
+}
+
+/** A method's or a family's name in parts: a user's label whole, then each of `words` and each setting. */
+function partsOf(name: string, words: readonly (string | undefined)[]): { names: string[]; settings: string[] } {
+  const tokens = name.split(" ");
+  const settings: string[] = [];
+  while (tokens.length > 1 && /^[\p{L}\d]+=[^=]+$/u.test(tokens[tokens.length - 1]))
+    settings.unshift(settingLabel(...(String(tokens.pop()).split("=") as [string, string])));
+  const split = tokens.findLastIndex((token) => !words.includes(token)) + 1;
+  return { names: [tokens.slice(0, split).join(" "), ...tokens.slice(split)].filter(Boolean), settings };
+}
+
+/** Labels for the methods or the families of some runs. */
+export interface Labels {
+  /** What sets this run's apart from the others. If there is only one, its whole name. */
+  of(run: RunRow): string;
+  /** What they all have in common and `of` leaves out, for a caption. It may be empty. */
+  readonly shared: string;
+}
+
+function labelsOf(runs: readonly RunRow[], column: "method" | "family"): Labels {
+  const parts = (run: RunRow) =>
+    partsOf(run[column], column === "method" ? [run.direction, run.strategy, run.start] : []);
+  const named = new Map(runs.map((run) => [run[column], run]));
+  const all = [...named.values()].map(parts);
+  const isShared = (part: string): boolean =>
+    all.length > 1 && all.every(({ names, settings }) => names.includes(part) || settings.includes(part));
+  const text = ({ names, settings }: (typeof all)[number], keep: (part: string) => boolean): string =>
+    [names.filter(keep).join(" "), ...settings.filter(keep)].filter(Boolean).join(", ");
+  const short = all.map((own) => text(own, (part) => !isShared(part)) || text(own, () => true));
+  // Two names that differ must not come to share a label.
+  const labels = new Map(
+    [...named.keys()].map((name, at) => [
+      name,
+      short.indexOf(short[at]) === short.lastIndexOf(short[at]) ? short[at] : name,
+    ]),
+  );
+  return {
+    of: (run) => labels.get(run[column]) ?? text(parts(run), () => true),
+    shared: all.length > 0 ? text(all[0], isShared) : "",
+  };
+}
+
+/** Names the methods of these runs by what varies among them: "ρ = 2" for `prt large-update rho=2`. */
+export function methodLabels(runs: readonly RunRow[]): Labels {
+  return labelsOf(runs, "method");
+}
+
+/** Names the problem families of these runs by what varies among them. */
+export function familyLabels(runs: readonly RunRow[]): Labels {
+  return labelsOf(runs, "family");
+}
