@@ -3,8 +3,9 @@ import { findName } from "../../solver/parameters/names.js";
 import type { PivotRequest } from "../study/study.js";
 import type { Cell, RunCells } from "./columns.js";
 
-/** A parameter as the config wrote it, such as `sqrt(n)`, or else a column. */
+/** A parameter as the config wrote it, such as `sqrt(n)`, or else a column. `n` counts every repeat. */
 export function axisValue(row: RunCells, axis: string): Cell {
+  if (axis === "n") return row.n;
   const setting = `${row.settings} ${row.problem_settings}`.split(" ").find((pair) => pair.startsWith(`${axis}=`));
   return setting?.slice(axis.length + 1) ?? (Object.hasOwn(row, axis) ? row[axis as keyof RunCells] : undefined);
 }

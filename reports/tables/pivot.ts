@@ -41,7 +41,9 @@ function describe({ value, statistic }: PivotRequest, runs: RunRow[]): string {
 }
 
 function spelled(value: string | number | undefined): string {
-  return typeof value === "number" && value > 0 && value < 0.1 ? value.toExponential() : String(value ?? NOTHING);
+  if (typeof value !== "number") return value ?? NOTHING;
+  const isRound = value >= 1e6 && value.toExponential().length < String(value).length;
+  return isRound || (value > 0 && value < 0.1) ? value.toExponential() : String(value);
 }
 
 /** One statistic of the selected runs, grouped into the rows and columns that the request names. */
@@ -55,8 +57,7 @@ export function pivotTable(allRuns: readonly RunRow[], request: PivotRequest, ti
       .join(" ") || request.value;
   const onlyNumber = (run: RunRow): number => Number(valuesOn(request.columns)(run).join());
   const isNumeric =
-    request.columns[0] !== "epsilon" &&
-    request.columns[0] !== "tolerance" &&
+    !["epsilon", "tolerance", "reduction"].includes(request.columns[0]) &&
     runs.every((run) => Number.isFinite(onlyNumber(run)));
   const headings = [
     ...new Set((isNumeric ? runs.toSorted((a, b) => onlyNumber(a) - onlyNumber(b)) : runs).map(headingOf)),

@@ -75,7 +75,7 @@ export function exponentTable(runs: readonly RunRow[]): Table {
       .map((own) => [
         own[0].method,
         own[0].family,
-        `${minimum(numbersIn(own, "n"))}–${maximum(numbersIn(own, "n"))}`,
+        `${figure(minimum(numbersIn(own, "n")))}–${figure(maximum(numbersIn(own, "n")))}`,
         orderInN(own[0].proven_exponent),
         interval(exponentInN(own)),
         percentage(maximum(numbersIn(own, "bound_ratio"))),
