@@ -22,11 +22,12 @@ export function timeLimitRecord(facts: RunCells, timing?: TimingCells): RunRecor
   return bareRecord("time-limit", "the time limit was reached", facts, timing);
 }
 
-/** Keeps every `stride`th row of a trace, and the last. */
+/** Keeps every `stride`th row of a trace, and the last. A kept row has the y of the dropped ones too, as a path needs all. */
 export class TraceText {
   private readonly kept: Cell[][] = [];
   private last?: Cell[];
   private count = 0;
+  private path: string[] = [];
 
   constructor(
     private readonly id: string,
@@ -34,12 +35,16 @@ export class TraceText {
   ) {}
 
   add(row: TraceRow): void {
+    if (row.y) this.path.push(Array.from(row.y, (entry) => Number(entry.toPrecision(4))).join(":"));
+    const notes = { ...row.notes, ...(row.y && { y: this.path.join("/") }) };
     this.last = [
       ...[this.id, row.iteration, row.phase, row.mu, row.gap, row.objective],
       ...[row.primalResidual, row.dualResidual, row.error, row.primalLength, row.dualLength],
-      ...[row.proximity, row.barrier, describeSettings(row.notes ?? {}).replace(/[\r\n]/g, " ")],
+      ...[row.proximity, row.barrier, describeSettings(notes).replace(/[\r\n]/g, " ")],
     ];
-    if (this.count++ % this.stride === 0) this.kept.push(this.last);
+    if (this.count++ % this.stride > 0) return;
+    this.kept.push(this.last);
+    this.path = [];
   }
 
   toString(): string {

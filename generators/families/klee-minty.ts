@@ -93,6 +93,7 @@ export const kleeMinty = defineGenerator({
       terms: { sign: -1, offset: 0, swapsSides: true },
       start: { X, y: Float64Array.from(y), S },
       optimum: 0,
+      ...(dimension <= 3 && { tracesY: true }),
     };
   },
 });

@@ -20,6 +20,10 @@ import {
 
 const LIMITS = { method: 12, family: COLOURS.length };
 const PANEL = { width: 225, height: 190 };
+const POWERS_OF_TEN = { format: ".0e", values: [1e2, 1e4, 1e6, 1e8, 1e10, 1e12, 1e14] };
+const SHORT_ORDER = "format(datum.value, datum.value < 1e4 ? 'd' : '.0e')";
+/** The ratio of a family's largest n to its least from which the growth under each ρ can be told apart. */
+const WIDE = 1000;
 
 type Point = {
   method: string;
@@ -33,6 +37,15 @@ type Point = {
 
 function only(kind: string): object[] {
   return [{ filter: { field: "kind", equal: kind } }];
+}
+
+/** Ticks at the sizes themselves, or at powers of ten once the sizes are too long to print. */
+function orderAxis(sizes: number[]): object {
+  const ticks = chunks(
+    sizes.toSorted((a, b) => a - b),
+    Math.ceil(sizes.length / 7),
+  ).map(([n]) => n);
+  return quantity("n", "order n", LOG, maximum(sizes) < 1e5 ? { values: ticks, format: "d" } : POWERS_OF_TEN);
 }
 
 /** Lines of slope ½, 4/(4 + ρ) and 1 through the method's count at its smallest n. */
@@ -83,19 +96,15 @@ export function growthCharts(runs: readonly RunRow[]): Chart[] {
     "the solid line must not pass above its dashed one. The grey lines grow as √n, as n^(4/(4+ρ)) where ρ > 0, and as n; they show slopes, and bound nothing.";
   return paged(points, LIMITS, (values) => {
     const { color, shape } = series(values, "family");
-    const sizes = distinct(values, ({ n }) => n).sort((a, b) => a - b);
     const encoding = {
-      x: quantity("n", "order n", LOG, {
-        values: chunks(sizes, Math.ceil(sizes.length / 7)).map(([n]) => n),
-        format: "d",
-      }),
+      x: orderAxis(distinct(values, ({ n }) => n)),
       y: quantity(
         "iterations",
         "iterations",
         LOG,
         decades(
           values.map(({ iterations }) => iterations),
-          "~s",
+          values.some(({ iterations }) => iterations >= 1e9) ? ".0e" : "~s",
         ),
       ),
     };
@@ -122,6 +131,50 @@ export function growthCharts(runs: readonly RunRow[]): Chart[] {
       [],
       panels(values, 3, { ...PANEL, encoding, layer }),
     );
+  });
+}
+
+/** A curve for each ρ and a panel for each family, for methods that differ only in ρ and ran over a wide range of n. */
+export function rhoGrowthCharts(runs: readonly RunRow[]): Chart[] {
+  const withoutRho = ({ method }: RunRow): string => method.replace(/ rho=\S+/, "");
+  const isWide = (own: RunRow[]): boolean => maximum(numbersIn(own, "n")) >= WIDE * minimum(numbersIn(own, "n"));
+  const usable = runs.filter(({ status, iterations, rho }) => status === "optimal" && iterations && rho !== undefined);
+  const compared = groupsOf(usable, (run) => [withoutRho(run)]).filter(
+    (own) => distinct(own, ({ rho }) => rho).length > 1 && groupsOf(own, ({ family }) => [family]).some(isWide),
+  );
+  return compared.flatMap((own) => {
+    const points = groupsOf(own, ({ family, rho, n }) => [family, rho, n]).map((same) => ({
+      family: same[0].family,
+      rho: `ρ = ${same[0].rho}`,
+      n: same[0].n,
+      iterations: rounded(geometricMean(numbersIn(same, "iterations"))),
+    }));
+    const caption =
+      `The method is ${withoutRho(own[0])}. Each point is the geometric mean of the optimal runs. ` +
+      "Both axes are logarithmic, and each panel has its own range of n. Where the curves part, ρ changes how the count grows.";
+    return paged(points, { family: 12, rho: COLOURS.length }, (values) => {
+      const { color, shape } = series(values, "rho");
+      const encoding = {
+        x: quantity("n", "order n", LOG, { tickCount: 4, grid: false, labelExpr: SHORT_ORDER }),
+        y: quantity("iterations", "iterations", LOG, decades(values.map(({ iterations }) => iterations))),
+        color,
+      };
+      const tooltip = tooltips("family", "rho", "n", "iterations");
+      const view = {
+        ...PANEL,
+        height: 170,
+        encoding,
+        layer: [{ mark: "line" }, { mark: "point", encoding: { shape, tooltip } }],
+      };
+      const byFamily = values.map((point) => ({ ...point, method: point.family }));
+      return chart(
+        "rho-growth",
+        "Iterations against n, for each ρ",
+        caption,
+        [],
+        panels(byFamily, 3, view, { scale: { x: "independent" } }),
+      );
+    });
   });
 }
 

@@ -2,8 +2,9 @@
 import { fileNameOf } from "../../experiments/folder/file-name.js";
 import type { Chart } from "../charts/chart.js";
 import { heatMaps, profileCharts } from "../charts/comparisons.js";
+import { cubeCharts } from "../charts/cube.js";
 import { exponentCharts, rhoCharts } from "../charts/exponents.js";
-import { epsilonCharts, growthCharts } from "../charts/growth.js";
+import { epsilonCharts, growthCharts, rhoGrowthCharts } from "../charts/growth.js";
 import { accuracyCharts, failureCharts, slackCharts, timeCharts } from "../charts/ranges.js";
 import { traceCharts } from "../charts/traces.js";
 import type { Results } from "../data/results.js";
@@ -68,7 +69,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       .map(named),
   });
   return [
-    section("Verdict", violationTable(results), verdictTable(runs)),
+    section("Verdict", violationTable(results), rhoGrowthCharts(runs), verdictTable(runs)),
     { title: "This study's tables", exhibits: requested },
     section(
       "Growth",
@@ -88,7 +89,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       summaryTable(runs),
       iterationTables(runs),
     ),
-    section("Convergence", convergence),
+    section("Convergence", await cubeCharts(results), convergence),
     section("Lemmas", slackCharts(results), barrier, claimTable(results), hypothesisTable(runs)),
     section("Failures", failureCharts(runs), failureTable(runs)),
   ].filter(({ exhibits }) => exhibits.length > 0);

@@ -48,6 +48,11 @@ export class Candidates {
 
   constructor(private readonly rules: Rules) {}
 
+  /** The iterate as a point of the original problem. */
+  solutionAt(at: Iterate): Solution {
+    return this.rules.save(at);
+  }
+
   /** The outcome, if the iterate looks like a solution or a certificate and the checker agrees. */
   settle(at: Iterate, info: Info): Outcome | undefined {
     const looksSolved = !this.rules.stopsItself && shortfall(info) <= 1;

@@ -25,6 +25,8 @@ export interface TraceRow {
   readonly proximity?: number;
   readonly barrier?: number;
   readonly notes?: Settings;
+  /** The problem's own y, if it asks for that with `tracesY`. */
+  readonly y?: Float64Array;
 }
 
 /** `withCentrality` costs an SVD a step where the direction needs none. */

@@ -73,7 +73,7 @@ function follow(
     onMove: (from, move) => audit?.observe(from, move),
     onIterate(at, info, move) {
       if (move?.setup) initialGap = at.gap;
-      onIteration?.(trace(at, info, move));
+      onIteration?.({ ...trace(at, info, move), ...(original.tracesY && { y: loop.candidates.solutionAt(at).y }) });
     },
   });
   const isOpen = outcome.status === "stalled" || outcome.status === "numerical-error";

@@ -55,6 +55,8 @@ export interface Problem {
   readonly start?: Solution;
   /** The optimal objective in the problem's own terms, where a generator knows it. */
   readonly optimum?: number;
+  /** Whether the trace should hold y, so that the path can be drawn. */
+  readonly tracesY?: boolean;
   /** A file's problem starts from its `start` only on request. */
   readonly fromFile?: boolean;
 }

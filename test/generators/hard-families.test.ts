@@ -84,3 +84,35 @@ test("a family is all that differ only in size", () => {
     ...["maxcut repeats=10: 40", "maxcut repeats=10: 50"],
   ]);
 });
+
+test("the cube's chart has every iterate, however thin the trace, and the report opens with ρ", () => {
+  const config = { epsilon: 1e-6, trace: 7, problems: { generator: "klee-minty", dimension: [2, 3, 5] } };
+  const space = new Workspace({ "config.yaml": JSON.stringify({ ...config, solvers: METHODS.slice(1) }) });
+  space.ok("run", "--out", "out");
+  const [{ run_id, iterations }] = space.rows("out/runs.csv");
+  const notes = space.rows("out/iterations.csv").flatMap((row) => (row.run_id === run_id ? row.notes : []));
+  expect(notes.join("/").split("/")).toHaveLength(Number(iterations) + 1);
+  for (const dimension of [2, 3]) {
+    const { values } = JSON.parse(space.read(`out/charts/cube-${dimension}d.vl.json`)).data;
+    const drawn = (wanted) => values.filter(({ kind, method }) => kind === wanted && method.includes("predictor"));
+    const vertices = new Set(drawn("edge").map(({ right, up }) => `${right} ${up}`));
+    expect([vertices.size, drawn("edge").length]).toEqual([2 ** dimension, dimension * 2 ** dimension]);
+    // The construction brings the path within δ of each vertex in every coordinate; the projection adds depth to that.
+    const reach = 1.75 / (4 * (dimension + 1));
+    for (const vertex of drawn("edge")) {
+      const distance = ({ right, up }) => Math.max(Math.abs(right - vertex.right), Math.abs(up - vertex.up));
+      expect(Math.min(...drawn("iterate").map(distance))).toBeLessThan(reach);
+    }
+  }
+  expect(/<h3>(.*?)</.exec(space.read("out/report.html"))[1]).toBe("Iterations against n, for each ρ");
+});
+
+test("a report keeps repeated sizes apart, up to n = 1e12 and under the goal reduction", () => {
+  const problems = { generator: "maxcut", n: 4, repeats: [1, 2.5e5, 2.5e11], label: "cut" };
+  const space = new Workspace({ "config.yaml": JSON.stringify({ reduction: 1e-4, problems, solvers: METHODS[0] }) });
+  space.ok("run", "--out", "out");
+  const counts = space.rows("out/runs.csv").map(({ iterations }) => `${iterations}.0`);
+  const [{ solver, ...cells }] = space.rows("out/tables/iterations-cut.csv");
+  expect(cells).toEqual({ "n=4": counts[0], "n=1e+6": counts[1], "n=1e+12": counts[2] });
+  expect(space.rows("out/tables/exponents.csv")).toMatchObject([{ method: solver, sizes: "4–1.0e+12" }]);
+});
