@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=config.schema.json
-# The starter study: three proven bounds against measured counts, on all four families.
+# The starter study: where a larger ρ pays, and three proven bounds against measured counts.
 # A list is an axis of a grid, and a number may be an expression in n. `centralpath list` shows every name.
 
 name: starter # the results go to results/starter
@@ -10,6 +10,9 @@ epsilon: 1e-6 # stop at this absolute gap, as the theorems do; or `tolerance:` f
 timeLimit: 60 # seconds a run
 
 problems:
+  # A hard family, with n from 724 to 18,595,860. Nothing in it is random.
+  - { generator: klee-minty, dimension: [2, 3, 4, 5], instances: 1 }
+  # Four random families
   - { generator: random-sdp, n: [4, 8, 16, 32], m: n }
   - { generator: maxcut, n: [8, 16, 32], density: 0.3 }
   - { generator: lovasz-theta, n: [8, 16, 32], density: 0.3 }
@@ -18,22 +21,23 @@ problems:
   # - { files: my-graph.txt, as: maxcut } # a graph
 
 solvers:
+  # O(n^(4/(4+ρ))), which is O(n) at ρ = 0, with a line search
+  - { direction: prt, rho: [0, 1, 2], strategy: large-update, theta: 0.9, tau: sqrt(n), step: search }
+  # The proofs' own steps are short, so `maxN` keeps them from the largest problems.
+  - { direction: prt, rho: [0, 1, 2], strategy: large-update, maxN: 256 }
   # O(√n)
-  - { direction: nt, strategy: short-step }
-  - { direction: scaled-gauss-newton, strategy: small-update }
-  # O(n^(4/(4+ρ))), which is O(n) at ρ = 0, with the proof's own step and with a line search
-  - { direction: prt, rho: [0, 1, 2], strategy: large-update, theta: 0.5, tau: sqrt(n) }
-  - { direction: prt, rho: 2, strategy: large-update, step: search }
+  - { direction: nt, strategy: short-step, maxN: 1000 }
+  - { direction: scaled-gauss-newton, strategy: small-update, maxN: 256 }
   # O(n)
-  - { direction: nt, strategy: long-step }
+  - { direction: nt, strategy: long-step, maxN: 256 }
   # What practice uses; no bound is proven
   - { direction: [hkm, aho], strategy: mehrotra }
 
 # Tables of your own appear in the report, and in tables/ as LaTeX, Markdown and CSV.
 tables:
   - name: rho-by-size
-    where: { direction: prt, generator: random-sdp }
-    rows: [step, rho]
+    where: { direction: prt, generator: klee-minty }
+    rows: rho
     columns: n
     value: iterations
     statistic: mean
