@@ -34,7 +34,7 @@ export function solve(problem: Problem, options: SolveOptions = {}): SolveResult
   const rounding = valuesAt(
     ROUNDING,
     canonicalSettings(ROUNDING, ofRounding as Settings),
-    orderOf(problem.blocks, problem.repeats),
+    orderOf(problem.blocks, problem),
   );
   const result = solver.solve(problem, ofSolver);
   return { ...result, ...answerOf(problem, result, rounding) };

@@ -33,9 +33,12 @@ export function runMethod(problem: Problem, method: Method, conditions: Conditio
   const deadline = performance.now() + 1000 * (conditions.timeLimit ?? Infinity);
   const tooLarge = whyTooLarge(problem.blocks, problem.b.length, problem.entries.value.length);
   if (tooLarge) throw new InputError(tooLarge);
-  const n = orderOf(problem.blocks, problem.repeats);
+  const n = orderOf(problem.blocks, problem);
   const reason = whyUnsupported(method, n, problem.start !== undefined);
   if (reason) return withoutIterations("unsupported", reason);
+  const unfit = problem.secondOrder && [method.direction, method.strategy].find((part) => part?.needsMatrices);
+  if (unfit)
+    return withoutIterations("unsupported", `${unfit.name} takes no second-order cones: ${unfit.needsMatrices}`);
   return withBackend(conditions.kernels, () => {
     let best = attempt(problem, method, conditions, deadline);
     let iterations = best.iterations;

@@ -27,7 +27,7 @@ export function searchDirection(
     start: "infeasible",
   });
   const method = resolveMethod(settings, false, registry);
-  const reason = whyUnsupported(method, orderOf(blocks, problem.repeats), false);
+  const reason = whyUnsupported(method, orderOf(blocks, problem), false);
   if (reason) throw new InputError(reason);
   if (!(mu >= 0 && mu < Infinity)) throw new InputError(`mu must be a number ≥ 0, not ${mu}`);
   if (mu === 0 && method.direction?.inverts) throw new InputError("this direction has no limit at mu = 0");
@@ -36,7 +36,7 @@ export function searchDirection(
     const data = loadData(problem);
     const formulation = directFormulation(
       data,
-      () => ({ X: loadBlocks(data.cone, X), y, S: loadBlocks(data.cone, S) }),
+      () => ({ X: loadBlocks(data.cone, X), y, S: loadBlocks(data.cone, S, "dual") }),
       false,
     );
     if (!formulation.start.isInterior) throw new InputError("X and S must be positive definite");
@@ -45,7 +45,7 @@ export function searchDirection(
     return {
       dX: toMatrix(problem, saveBlocks(dX, blocks)),
       dy: [...dy],
-      dS: toMatrix(problem, saveBlocks(dS, blocks)),
+      dS: toMatrix(problem, saveBlocks(dS, blocks, 1, "dual")),
     };
   });
 }

@@ -61,7 +61,7 @@ export function jobRunner({ study, folder, mode }: Assignment, library: Library,
     if (method)
       return (more) =>
         runMethod(problem, method, { goal: solver.goal, kernels, timeLimit, theorems: catalogue.theorems, ...more });
-    const cause = whyNotExpandable(problem);
+    const cause = problem.secondOrder ? `${solver.external} takes no second-order cones` : whyNotExpandable(problem);
     if (cause) return () => withoutIterations("unsupported", cause);
     const whole = expanded(problem);
     const run = (objectives: number) =>

@@ -7,6 +7,12 @@ export function sha256(...parts: (string | NodeJS.ArrayBufferView)[]): string {
 }
 
 /** It starts with a letter, so that no spreadsheet takes it for a number. */
-export function problemHash({ blocks, repeats, b, entries: { starts, block, row, column, value } }: Problem): string {
-  return `p${sha256(blocks.join(), repeats ? ` ${repeats.join()}` : "", b, starts, block, row, column, value).slice(0, 16)}`;
+export function problemHash({
+  blocks,
+  repeats,
+  secondOrder,
+  b,
+  entries: { starts, block, row, column, value },
+}: Problem): string {
+  return `p${sha256(blocks.join(), repeats ? ` ${repeats.join()}` : "", secondOrder?.join() ?? "", b, starts, block, row, column, value).slice(0, 16)}`;
 }

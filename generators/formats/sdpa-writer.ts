@@ -1,5 +1,6 @@
 // Numbers are written in the shortest form that reads back to the same bits.
 
+import { InputError } from "../../solver/errors/errors.js";
 import type { Problem } from "../../solver/problem/problem.js";
 import { expanded } from "../../solver/problem/repeats.js";
 
@@ -13,6 +14,7 @@ import { expanded } from "../../solver/problem/repeats.js";
  * writeFileSync("cut.dat-s", formatSdpa(generate("maxcut", { n: 20 })));
  */
 export function formatSdpa(problem: Problem, title?: string): string {
+  if (problem.secondOrder) throw new InputError("an SDPA file cannot hold second-order cones");
   const { blocks, b, entries } = expanded(problem);
   const lines = [
     ...(title ? [`" ${title.replace(/\s+/g, " ")}`] : []),

@@ -8,7 +8,7 @@
 // A large solution can have a small defect, and a drifting iterate a small flaw. A proof needs both.
 
 import type { Blocks, Problem } from "../problem/problem.js";
-import { positionIn } from "../problem/problem.js";
+import { positionIn, sharedWithinCones } from "../problem/problem.js";
 import { congruentBy, inUnits, unitsOf } from "../problem/units.js";
 import { indefiniteness } from "./definiteness.js";
 import { ExactSums } from "./exact-sums.js";
@@ -100,9 +100,9 @@ export function againstPrimal(stated: Problem, ray: Float64Array): Evidence {
     if (stated.statement && !(farkasMargin(stated.statement, inOwnTerms) > LEAST_MARGIN)) return NOTHING;
     const { slack, sizes } = slackOf(problem, y);
     // An index with nothing on its diagonal must have nothing beside it either.
-    const indices = sizes.map((own) => own.map((size) => Math.sqrt(size || TINY)));
-    return evidenceOf(gain, indefiniteness(slack, problem.blocks, Number.EPSILON), () =>
-      indefiniteness(congruentBy({ indices }, slack, -1), problem.blocks),
+    const indices = sharedWithinCones(problem, sizes).map((own) => own.map((size) => Math.sqrt(size || TINY)));
+    return evidenceOf(gain, indefiniteness(slack, problem, Number.EPSILON), () =>
+      indefiniteness(congruentBy({ indices }, slack, -1), problem),
     );
   });
 }
@@ -128,7 +128,10 @@ export function againstDual(stated: Problem, ray: Blocks): Evidence {
   const problem = inUnits(stated, units);
   const { blocks } = problem;
   const diagonalOf = (X: Blocks): Float64Array[] =>
-    units.indices.map((own, at) => own.map((_, i) => X[at][positionIn(blocks[at], i, i)]));
+    sharedWithinCones(
+      problem,
+      units.indices.map((own, at) => own.map((_, i) => X[at][positionIn(blocks[at], i, i)])),
+    );
   const whole = normalised(congruentBy(units, normalised(ray), -1));
   const cutAt = (share: number): Blocks =>
     congruentBy({ indices: diagonalOf(whole).map((own) => own.map((entry) => Number(entry > share))) }, whole, 1);
@@ -137,11 +140,11 @@ export function againstDual(stated: Problem, ray: Blocks): Evidence {
     if (!(value < 0)) return NOTHING;
     const indices = diagonalOf(X).map((own) => own.map((entry) => Math.sqrt(Math.abs(entry) || TINY)));
     const [image, sizes] = imageOf(problem, X, indices);
-    const residual = Math.sqrt(sumOfProducts(image, image)) + indefiniteness(X, blocks, Number.EPSILON);
+    const residual = Math.sqrt(sumOfProducts(image, image)) + indefiniteness(X, problem, Number.EPSILON);
     return evidenceOf({ value: -value, size }, residual, () =>
       Math.max(
         largestOf([image.map((entry, i) => entry && entry / sizes[i])]),
-        indefiniteness(congruentBy({ indices }, X, -1), blocks),
+        indefiniteness(congruentBy({ indices }, X, -1), problem),
       ),
     );
   });

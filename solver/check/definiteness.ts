@@ -1,4 +1,5 @@
 // Whether a block is in the cone, in plain JavaScript: the checker shares no arithmetic with the iteration.
+import type { Problem } from "../problem/problem.js";
 import { negativePart } from "./least-eigenvalue.js";
 
 /** Subtracts from rows i and i + 1 of L, at columns j and j + 1, what the columns `from` to j − 1 account for. */
@@ -51,12 +52,24 @@ function isPositiveDefinite(values: Float64Array, n: number): boolean {
   return true;
 }
 
+/** ‖x̄‖, so that x₀ − ‖x̄‖ is the least eigenvalue of a second-order cone's vector. */
+function lengthOfTail(values: Float64Array): number {
+  const tail = values.subarray(1);
+  const largest = tail.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0) || 1;
+  return largest * Math.sqrt(tail.reduce((total, entry) => total + (entry / largest) * (entry / largest), 0));
+}
+
 /** max(0, −λ_min) over all blocks. With `doubt`, the error of an eigenvalue counts against a block that needs one. */
-export function indefiniteness(blocks: readonly Float64Array[], sizes: readonly number[], doubt = 0): number {
+export function indefiniteness(
+  blocks: readonly Float64Array[],
+  { blocks: sizes, secondOrder }: Pick<Problem, "blocks" | "secondOrder">,
+  doubt = 0,
+): number {
   let worst = 0;
   for (const [index, values] of blocks.entries()) {
     const size = sizes[index];
-    if (size <= 1) for (const value of values) worst = Math.max(worst, -value);
+    if (secondOrder?.[index]) worst = Math.max(worst, lengthOfTail(values) - values[0]);
+    else if (size <= 1) for (const value of values) worst = Math.max(worst, -value);
     else if (!isPositiveDefinite(values, size)) worst = Math.max(worst, negativePart(values, size, doubt * size));
   }
   return worst;

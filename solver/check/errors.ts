@@ -1,7 +1,7 @@
 // The six DIMACS errors of a solution, from the original data alone.
 
 import { variablesAt } from "../problem/linear-program.js";
-import { addMatrix, largestEntry, type Problem, type Solution } from "../problem/problem.js";
+import { addMatrix, isOrthant, largestEntry, type Problem, type Solution } from "../problem/problem.js";
 import { summedOverCopies } from "../problem/repeats.js";
 import { indefiniteness } from "./definiteness.js";
 import type { LinearErrors } from "./linear-program.js";
@@ -27,7 +27,7 @@ export interface Errors {
 
 /** Measures a point against the problem's data. */
 export function errorsOf(problem: Problem, solution: Solution): Errors {
-  const { b, blocks, terms, statement } = problem;
+  const { b, terms, statement } = problem;
   const [{ y, S }, X] = [solution, summedOverCopies(problem, solution.X)];
   const sums = Array.from(b, (_, i) => innerProduct(problem, i + 1, X));
   const primalSquares = sums.reduce((total, { value }, i) => total + (value - b[i]) * (value - b[i]), 0);
@@ -39,7 +39,7 @@ export function errorsOf(problem: Problem, solution: Solution): Errors {
     for (let i = 0; i < values.length; i++) values[i] += slack[i];
     const copies = problem.repeats?.[index] ?? 1;
     // The copies of a diagonal block make one longer block.
-    dualNorm += (blocks[index] > 1 ? copies : Math.sqrt(copies)) * Math.sqrt(sumOfProducts(values, values));
+    dualNorm += (isOrthant(problem, index) ? Math.sqrt(copies) : copies) * Math.sqrt(sumOfProducts(values, values));
     gap += sumOfProducts(X[index], slack);
   }
   const [primalObjective, dualObjective] = [innerProduct(problem, 0, X).value, sumOfProducts(b, y)];
@@ -54,9 +54,9 @@ export function errorsOf(problem: Problem, solution: Solution): Errors {
   return {
     dimacs: [
       Math.sqrt(primalSquares) / sizeOfB,
-      indefiniteness(solution.X, blocks) / sizeOfB,
+      indefiniteness(solution.X, problem) / sizeOfB,
       dualNorm / sizeOfC,
-      indefiniteness(S, blocks) / sizeOfC,
+      indefiniteness(S, problem) / sizeOfC,
       (primalObjective - dualObjective) / sizeOfObjectives,
       gap / sizeOfObjectives,
     ],

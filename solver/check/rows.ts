@@ -3,7 +3,7 @@
 // against its own data, and against its own terms plus the size that the problem's units give it.
 
 import type { Blocks, Problem, Solution } from "../problem/problem.js";
-import { matrixNorm, positionIn } from "../problem/problem.js";
+import { matrixNorm, positionIn, sharedWithinCones } from "../problem/problem.js";
 import { unitsOf } from "../problem/units.js";
 import type { Sum } from "./sums.js";
 
@@ -38,12 +38,13 @@ function scalesOfS(problem: Problem, { y, S }: Solution): Float64Array[] {
       if (row[e] === column[e]) terms[block[e]][row[e]] += size * factor;
     }
   }
-  return indices.map((d, at) =>
+  const scales = indices.map((d, at) =>
     d.map((unit, i) => {
       const slack = Math.abs(S[at][positionIn(problem.blocks[at], i, i)]);
-      return data[at][i] ? Math.min(data[at][i], matrices[0] / (unit * unit) + terms[at][i] + slack) : 1;
+      return data[at][i] ? Math.min(data[at][i], matrices[0] / (unit * unit) + terms[at][i] + slack) : 0;
     }),
   );
+  return sharedWithinCones(problem, scales).map((own) => own.map((scale) => scale || 1));
 }
 
 /** The worst error in A*(y) + S = C, given its residual. */

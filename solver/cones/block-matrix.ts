@@ -1,9 +1,11 @@
-import { type HeapArray, type Holder, Lease } from "../linalg/heap.js";
+import { type HeapArray, type Holder, Lease, scoped } from "../linalg/heap.js";
 import { type Address, TRANSPOSE_A, TRANSPOSE_B, TRANSPOSE_NONE } from "../linalg/kernels.js";
 import { largestMagnitude } from "../linalg/vector.js";
 import { wasm } from "../linalg/wasm.js";
 import type { Place } from "./cone.js";
+import { congruence } from "./lorentz.js";
 import type { ProductCone } from "./product-cone.js";
+import { noMatrices } from "./second-order.js";
 
 /**
  * A block-diagonal matrix, symmetric or not, that lives as long as its scope and throws if it is used later.
@@ -11,6 +13,8 @@ import type { ProductCone } from "./product-cone.js";
  */
 export class BlockMatrix implements Holder {
   readonly holding: Lease;
+  /** On second-order cones, a frame is this matrix times one more factor, and serves only `around` and `inBasis`. */
+  turn?: Float64Array;
 
   /** Its entries are a copy of `data`, or else undefined. */
   constructor(
@@ -64,6 +68,7 @@ export class BlockMatrix implements Holder {
   /** this = other */
   assign(other: BlockMatrix): this {
     wasm.copy(this.cone.length, other.at(), this.at());
+    this.turn = other.turn;
     return this;
   }
 
@@ -108,15 +113,15 @@ export class BlockMatrix implements Holder {
   }
 
   times(other: BlockMatrix): BlockMatrix {
-    return this.product(TRANSPOSE_NONE, other);
+    return this.plain().product(TRANSPOSE_NONE, other.plain());
   }
 
   timesTransposed(other: BlockMatrix): BlockMatrix {
-    return this.product(TRANSPOSE_B, other);
+    return this.plain().product(TRANSPOSE_B, other.plain());
   }
 
   transposedTimes(other: BlockMatrix): BlockMatrix {
-    return this.product(TRANSPOSE_A, other);
+    return this.plain().product(TRANSPOSE_A, other.plain());
   }
 
   /** this · diag(values) */
@@ -128,17 +133,31 @@ export class BlockMatrix implements Holder {
 
   /** this · Z · thisᵀ for a symmetric Z, or for the diagonal matrix of a vector. */
   around(Z: BlockMatrix | Float64Array): BlockMatrix {
-    return (Z instanceof BlockMatrix ? this.times(Z) : this.timesDiagonal(Z)).timesTransposed(this).symmetrise();
+    const left = Z instanceof BlockMatrix ? this.product(TRANSPOSE_NONE, Z) : this.timesDiagonal(Z);
+    const result = left.product(TRANSPOSE_B, this).symmetrise();
+    const cones = this.cone.secondOrder;
+    if (!cones) return result;
+    const out = cones.own(result.data);
+    out.set(cones.own((Z instanceof BlockMatrix ? Z : BlockMatrix.diagonal(this.cone, Z)).data));
+    for (const factor of [this.turn, cones.own(this.data)]) if (factor) congruence(cones, factor, false, out, out);
+    return result;
   }
 
-  /** Gᵀ · this · G, where this is symmetric. */
+  /** Gᵀ · Sym[this] · G */
   inBasis(G: BlockMatrix): BlockMatrix {
-    return G.transposedTimes(this).times(G).symmetrise();
+    const result = G.product(TRANSPOSE_A, this).product(TRANSPOSE_NONE, G).symmetrise();
+    const cones = this.cone.secondOrder;
+    if (!cones) return result;
+    const out = cones.own(result.data);
+    congruence(cones, cones.own(G.data), true, cones.own(this.data), out);
+    if (G.turn) congruence(cones, G.turn, true, out, out);
+    return result;
   }
 
   dot(other: BlockMatrix): number {
     const { length, multiplicities, dense, diagonal } = this.cone;
     if (!multiplicities) return wasm.dot(length, this.at(), other.at());
+    if (this.cone.secondOrder) return scoped(() => wasm.dot(length, this.summedOverCopies().at(), other.at()));
     const [a, b, shift] = [this.data, other.data, diagonal.first - diagonal.offset];
     let total = 0;
     for (const part of dense)
@@ -179,6 +198,10 @@ export class BlockMatrix implements Holder {
 
   trace(): number {
     return this.cone.sum(this.diagonalEntries(), (entry) => entry);
+  }
+
+  private plain(): this {
+    return this.turn ? noMatrices() : this;
   }
 
   private product(flags: number, other: BlockMatrix): BlockMatrix {

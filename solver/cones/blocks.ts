@@ -1,31 +1,47 @@
 // Between block matrices and plain arrays, which outlive the solve.
-import { type Blocks, type Problem, positionIn } from "../problem/problem.js";
+
+import { addMatrix, type Blocks, type Problem, positionIn, zeroBlocks } from "../problem/problem.js";
 import { BlockMatrix } from "./block-matrix.js";
+import { addCoordinates, toCoordinates } from "./lorentz.js";
 import type { ProductCone } from "./product-cone.js";
 
+/** ⟨X,S⟩ is twice the Euclidean product of a second-order cone's vectors, so the dual side is held at half its size. */
+export const SCALE_OF = { primal: 1, dual: 0.5 };
+
+type Side = keyof typeof SCALE_OF;
+
 /** A matrix from one array for each of the problem's blocks. */
-export function loadBlocks(cone: ProductCone, blocks: readonly ArrayLike<number>[]): BlockMatrix {
-  const matrix = new BlockMatrix(cone);
-  for (const [index, values] of blocks.entries()) matrix.data.set(values, cone.places[index].offset);
+export function loadBlocks(
+  cone: ProductCone,
+  blocks: readonly ArrayLike<number>[],
+  side: Side = "primal",
+): BlockMatrix {
+  const [matrix, cones] = [BlockMatrix.zeros(cone), cone.secondOrder];
+  const own = cones?.own(matrix.data);
+  for (const [index, values] of blocks.entries()) {
+    const { offset, lorentz } = cone.places[index];
+    if (cones && own && lorentz !== undefined) addCoordinates(cones, lorentz, values, SCALE_OF[side], own);
+    else matrix.data.set(values, offset);
+  }
   return matrix;
 }
 
 /** The problem's C, and zeros in any further blocks of the cone. */
-export function loadObjective(cone: ProductCone, { entries }: Problem): BlockMatrix {
-  const C = BlockMatrix.zeros(cone);
-  const [{ data }, { starts, block, row, column, value }] = [C, entries];
-  for (let e = 0; e < starts[1]; e++) {
-    const { offset, stride } = cone.places[block[e]];
-    data[offset + row[e] + column[e] * stride] = data[offset + column[e] + row[e] * stride] = value[e];
-  }
-  return C;
+export function loadObjective(cone: ProductCone, problem: Problem): BlockMatrix {
+  return loadBlocks(cone, addMatrix(problem, 0, 1, zeroBlocks(problem.blocks)), "dual");
 }
 
 /** A copy of the first of the problem's blocks, which have these sizes, divided by τ. */
-export function saveBlocks(matrix: BlockMatrix, sizes: readonly number[], tau = 1): Blocks {
+export function saveBlocks(matrix: BlockMatrix, sizes: readonly number[], tau = 1, side: Side = "primal"): Blocks {
+  const cones = matrix.cone.secondOrder;
+  const own = cones?.own(matrix.data);
   return sizes.map((size, index) => {
-    const { offset, size: order } = matrix.cone.places[index];
-    const values = matrix.data.slice(offset, offset + positionIn(size, order - 1, order - 1) + 1);
+    const { offset, size: order, lorentz } = matrix.cone.places[index];
+    const isVector = cones && own && lorentz !== undefined;
+    const values = isVector
+      ? new Float64Array(-size)
+      : matrix.data.slice(offset, offset + positionIn(size, order - 1, order - 1) + 1);
+    if (isVector) toCoordinates(cones, lorentz, own, 1 / SCALE_OF[side], values);
     if (tau !== 1) for (let i = 0; i < values.length; i++) values[i] /= tau;
     return values;
   });
@@ -45,14 +61,21 @@ export function viewOfBlock({ cone, data }: BlockMatrix, index: number): Float64
 /** The sum of the Frobenius norms of the problem's blocks, as the DIMACS errors measure a matrix. */
 export function sumOfBlockNorms(matrix: BlockMatrix): number {
   const { cone, data } = matrix;
-  if (cone.places.length === 1 && !cone.multiplicities) return matrix.norm();
+  if (cone.places.length === 1 && !cone.multiplicities && !cone.secondOrder) return matrix.norm();
+  const cones = cone.secondOrder;
+  const own = cones?.own(data);
   let total = 0;
   for (const place of cone.places) {
-    const { offset, size, stride } = place;
+    const { offset, size, stride, lorentz } = place;
     let squares = 0;
     for (let i = offset, end = offset + size * (stride || 1); i < end; i++) squares += data[i] * data[i];
+    // The checker measures a second-order cone's vector by its Euclidean norm.
+    if (cones && own && lorentz !== undefined) squares = 2 * (squares + 2 * cones.inner(lorentz, own, 0, own, 0));
     // The copies of a diagonal block make one longer block.
-    total += stride ? cone.repeatsOf(place) * Math.sqrt(squares) : Math.sqrt(cone.repeatsOf(place) * squares);
+    total +=
+      stride || lorentz !== undefined
+        ? cone.repeatsOf(place) * Math.sqrt(squares)
+        : Math.sqrt(cone.repeatsOf(place) * squares);
   }
   return total;
 }

@@ -13,10 +13,9 @@ export function stepToBoundary(
   accuracy?: number,
 ): number {
   // The orthant is the cheapest, and what it rules out the dense blocks need not examine.
-  const length = [A.cone.diagonal, ...A.cone.dense].reduce(
-    (longest, part) => part.stepToBoundary(A.data, L.data, delta.data, longest, accuracy),
-    cap,
-  );
+  const length = [A.cone.diagonal, A.cone.secondOrder ?? [], A.cone.dense]
+    .flat()
+    .reduce((longest, part) => part.stepToBoundary(A.data, L.data, delta.data, longest, accuracy), cap);
   if (!(length >= 0)) throw new Breakdown("numerical-error", "the search direction is not finite");
   return length;
 }

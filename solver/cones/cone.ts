@@ -9,6 +9,8 @@ export interface Place {
   readonly stride: number;
   /** The position of its first eigenvalue among all. */
   readonly first: number;
+  /** For a second-order cone, its number among them. Its size and offset are then those of its two diagonal entries. */
+  readonly lorentz?: number;
 }
 
 /** One factor of the product cone. Its methods get whole matrices and whole spectra, and touch its own share of them. */

@@ -1,13 +1,15 @@
 // Factorisations of block-diagonal matrices, cone by cone.
+
 import { Breakdown } from "../errors/errors.js";
 import { allocate, scoped } from "../linalg/heap.js";
 import { BlockMatrix } from "./block-matrix.js";
+import { frameOfCones } from "./lorentz.js";
 
 /** The lower triangular L with A = LLᵀ, or undefined unless A is positive definite. */
 export function cholesky(A: BlockMatrix): BlockMatrix | undefined {
   const L = A.copy();
-  // The orthant is the cheapest to fail.
-  const isDefinite = A.cone.diagonal.cholesky(L.data) && A.cone.dense.every((part) => part.cholesky(L.data));
+  // The last factors are the cheapest to fail.
+  const isDefinite = A.cone.parts.findLast((part) => !part.cholesky(L.data)) === undefined;
   return isDefinite ? L : undefined;
 }
 
@@ -56,4 +58,26 @@ export function svd(B: BlockMatrix): { image: BlockMatrix; values: Float64Array;
     }
     return { image, values, right };
   });
+}
+
+/** The Nesterov–Todd frame: G⁻¹XG⁻ᵀ = GᵀSG = diag(v). H is G⁻ᵀ. */
+export interface Frame {
+  readonly G: BlockMatrix;
+  readonly H: BlockMatrix;
+  readonly v: Float64Array;
+}
+
+/** The frame of X = LLᵀ and S = RRᵀ. */
+export function frameOf({ L, S, R }: Readonly<Record<"L" | "S" | "R", BlockMatrix>>): Frame {
+  const { image, values: v, right } = svd(R.transposedTimes(L));
+  const G = L.times(right).timesDiagonal(v.map((vi) => 1 / Math.sqrt(vi)));
+  const H = R.times(image).timesDiagonal(v.map((vi) => 1 / (vi * Math.sqrt(vi))));
+  const cones = L.cone.secondOrder;
+  if (cones)
+    [G.turn, H.turn] = frameOfCones(
+      cones,
+      [L, S, R, G, H].map(({ data }) => cones.own(data)),
+      v.subarray(cones.first),
+    );
+  return { G, H, v };
 }

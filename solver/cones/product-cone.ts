@@ -1,12 +1,15 @@
 import { sumOf } from "../linalg/vector.js";
+import type { BlockKinds } from "../problem/problem.js";
 import { orderOf } from "../problem/problem.js";
 import type { Cone, Place } from "./cone.js";
 import { NonnegativeCone } from "./nonnegative.js";
+import { SecondOrderCones } from "./second-order.js";
 import { SemidefiniteCone } from "./semidefinite.js";
 
-/** The cone of a whole problem: its dense blocks, then all diagonal and 1 by 1 blocks as one orthant. */
+/** The cone of a whole problem: its dense blocks, its second-order cones, then all diagonal and 1 by 1 blocks as one orthant. */
 export class ProductCone {
   readonly dense: Cone[] = [];
+  readonly secondOrder?: SecondOrderCones;
   /** It may be empty. */
   readonly diagonal: Cone;
   /** The factors that are not empty, in the order of their storage. */
@@ -26,7 +29,8 @@ export class ProductCone {
   readonly packedLength: number;
 
   /** A block of size −k is diagonal. */
-  constructor(blocks: readonly number[], repeats?: readonly number[]) {
+  constructor(blocks: readonly number[], kinds: BlockKinds = {}) {
+    const { repeats, secondOrder = [] } = kinds;
     let [offset, first] = [0, 0];
     for (const [index, size] of blocks.entries()) {
       if (size <= 1) continue;
@@ -35,15 +39,26 @@ export class ProductCone {
       this.places[index] = cone;
       [offset, first] = [offset + cone.length, first + size];
     }
+    const vectors = [...blocks.keys()].filter((index) => secondOrder[index]);
+    for (const [lorentz, index] of vectors.entries())
+      this.places[index] = { size: 2, offset: offset + 2 * lorentz, stride: 0, first: first + 2 * lorentz, lorentz };
+    if (vectors.length > 0) {
+      this.secondOrder = new SecondOrderCones(
+        vectors.map((index) => -blocks[index]),
+        offset,
+        first,
+      );
+      [offset, first] = [offset + this.secondOrder.length, first + this.secondOrder.size];
+    }
     let count = 0;
     for (const [index, size] of blocks.entries()) {
-      if (size > 1) continue;
+      if (size > 1 || secondOrder[index]) continue;
       this.places[index] = { size: Math.abs(size), offset: offset + count, stride: 0, first: first + count };
       count += Math.abs(size);
     }
     this.diagonal = new NonnegativeCone(count, offset, first);
-    this.parts = count > 0 ? [...this.dense, this.diagonal] : this.dense;
-    this.order = orderOf(blocks, repeats);
+    this.parts = [...this.dense, this.secondOrder ?? [], count > 0 ? this.diagonal : []].flat();
+    this.order = orderOf(blocks, kinds);
     this.rank = first + count;
     this.multiplicities = repeats && new Float64Array(this.rank);
     for (const [index, place] of this.places.entries())
@@ -67,7 +82,7 @@ export class ProductCone {
 
   /** Whether all matrices are diagonal, as in a linear program. */
   get isPolyhedral(): boolean {
-    return this.dense.length === 0;
+    return this.dense.length === 0 && !this.secondOrder;
   }
 
   /** Σ term(v_i, i) over a whole spectrum. */

@@ -18,16 +18,18 @@ export const aho = defineDirection({
     const { values: s, vectors: Q } = eigen(S);
     const weights = BlockMatrix.fromPairs(cone, s, (si, sj) => 2 / (si + sj));
     const QtX = Q.transposedTimes(X);
-    /** The U with Sym[US] = Sym[K], given QᵀK. */
-    const lyapunov = (QtK: BlockMatrix): BlockMatrix => Q.around(QtK.times(Q).symmetrise().hadamard(weights));
-    const E = (Z: BlockMatrix): BlockMatrix => lyapunov(QtX.times(Z));
+    /** The U with Sym[US] = Sym[K], given Qᵀ Sym[K] Q. */
+    const lyapunov = (K: BlockMatrix): BlockMatrix => Q.around(K.hadamard(weights));
+    // Matrices can share the first product among all Z.
+    const E = (Z: BlockMatrix): BlockMatrix =>
+      lyapunov(cone.secondOrder ? X.times(Z).inBasis(Q) : QtX.times(Z).times(Q).symmetrise());
     return eliminate(where, {
       operator: { form: "general", apply: E },
       aim(target) {
         const R = scoped(() => {
           const linear = Q.around(s.map((si) => (target.centring * target.mu) / si)).add(X, -target.affine);
           const product = productTerm(target);
-          return product ? linear.add(lyapunov(Q.transposedTimes(product)), -1) : linear;
+          return product ? linear.add(lyapunov(product.inBasis(Q)), -1) : linear;
         });
         return { primalStep: (dS) => E(dS).add(R, 1, -1) };
       },

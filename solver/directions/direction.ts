@@ -2,7 +2,9 @@
 
 import type { BlockMatrix } from "../cones/block-matrix.js";
 import type { Constraints } from "../cones/constraints/constraints.js";
+import type { Frame } from "../cones/decompositions.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
+import { square } from "../linalg/elementary.js";
 import type { Parameters, Values } from "../parameters/parameters.js";
 import type { SchurOptions, SchurSolver } from "../schur/schur-solver.js";
 
@@ -32,6 +34,15 @@ export function productTerm({ predictor, product }: Target): BlockMatrix | undef
   if (!predictor) return product?.copy();
   const term = predictor.step.dX.times(predictor.step.dS);
   return term.add(product ?? term, product ? 1 : 0, predictor.length * predictor.length);
+}
+
+/** That term in the frame: D_X D_S, for a predictor. */
+export function productInFrame(target: Target, { G, H }: Frame): BlockMatrix | undefined {
+  const { predictor } = target;
+  if (predictor && G.cone.secondOrder)
+    return predictor.step.dX.inBasis(H).times(predictor.step.dS.inBasis(G)).scaled(square(predictor.length));
+  const product = productTerm(target);
+  return product && H.transposedTimes(product).times(G);
 }
 
 /** The right-hand sides of the three equations. */
@@ -79,6 +90,8 @@ export interface Direction<P extends Parameters = Parameters> {
   readonly parameters: P;
   /** Whether it linearises an inverse, X⁻¹ or S⁻¹, and so has no limit at μ = 0. */
   readonly inverts?: boolean;
+  /** Why it has no meaning on second-order cones, if it has none. */
+  readonly needsMatrices?: string;
   linearise(where: Linearisation, values: Values<P>): NewtonSystem;
   /** Why these values have no meaning, if they have none. */
   unsupported?(values: Values<P>): string | undefined;

@@ -21,6 +21,7 @@ export const gaussNewton = defineDirection({
   name: "gauss-newton",
   summary: "least squares on the linearised XS = μI, in the Frobenius norm",
   ...WITHOUT_RHO,
+  needsMatrices: "it minimises the norm of the unsymmetric product XS, which a second-order cone does not have",
   linearise({ at, constraints, numerics }) {
     const { cone } = at;
     const [m, length] = [constraints.count, cone.packedLength];

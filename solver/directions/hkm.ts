@@ -1,6 +1,8 @@
 // H_P with P = S^½ (Li and Mehrotra 2006):  ΔX = μS⁻¹ − X − Sym[X ΔS S⁻¹].  It needs no eigenvectors.
 
 import type { BlockMatrix } from "../cones/block-matrix.js";
+import { completeTriple } from "../cones/products.js";
+import { square } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
 import { plus } from "../linalg/vector.js";
 import { defineDirection, productTerm } from "./direction.js";
@@ -18,14 +20,21 @@ export const hkm = defineDirection({
     return eliminate(where, {
       operator: { form: "product", P: X, Q: inverseS },
       aim(target) {
-        const { mu, centring, affine } = target;
+        const { mu, centring, affine, predictor } = target;
         const R = scoped(() => (centring ? centreOfX(at, mu, rho).add(X, -affine, centring) : X.scaled(-affine)));
         const product = productTerm(target);
         // The second-order term joins X ΔS, so that one dense product with S⁻¹ serves both.
         const left = (dS: BlockMatrix): BlockMatrix => (product ? X.times(dS).add(product) : X.times(dS));
         return {
-          primalStep: (dS) => left(dS).times(inverseS).symmetrise().add(R, 1, -1),
-          measured: (dS) => plus(constraints.apply(R), constraints.applyToProduct(left(dS), inverseS), -1),
+          primalStep(dS) {
+            const triple = completeTriple(left(dS).times(inverseS).symmetrise(), [X, dS, inverseS]);
+            if (predictor)
+              completeTriple(triple, [predictor.step.dX, predictor.step.dS, inverseS], square(predictor.length));
+            return triple.add(R, 1, -1);
+          },
+          measured: at.cone.secondOrder
+            ? undefined
+            : (dS) => plus(constraints.apply(R), constraints.applyToProduct(left(dS), inverseS), -1),
         };
       },
     });

@@ -5,8 +5,9 @@
 // Y = X^¼ T X^¼ turns the second into a Lyapunov equation for T in B = X^¼ S X^¼.
 
 import { BlockMatrix } from "../cones/block-matrix.js";
-import { svd } from "../cones/decompositions.js";
+import { cholesky, svd } from "../cones/decompositions.js";
 import type { Step } from "../iterates/iterate.js";
+import { notDefinite } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
 import { defineDirection } from "./direction.js";
 import { eliminate } from "./elimination.js";
@@ -23,10 +24,13 @@ export const mt = defineDirection({
     // small eigenvalues of X and B accurate.
     const { values: root, right: Q } = svd(at.L.transposed());
     const fourth = root.map(Math.sqrt);
-    const RtQ = at.R.transposedTimes(Q);
-    const { values: rootOfB, right: U } = svd(RtQ.timesDiagonal(fourth));
     const pairs = (values: Float64Array, f: (a: number, b: number) => number): BlockMatrix =>
       BlockMatrix.fromPairs(at.cone, values, f);
+    // On a second-order cone, only a triangular factor of QᵀSQ will do.
+    const factor = at.cone.secondOrder
+      ? (cholesky(at.S.inBasis(Q)) ?? notDefinite("S")).transposed()
+      : at.R.transposedTimes(Q);
+    const { values: rootOfB, right: U } = svd(factor.timesDiagonal(fourth));
     const lyapunovWeights = pairs(rootOfB, (a, b) => 1 / (a * a + b * b));
     const byFourth = pairs(fourth, (a, b) => a * b);
     const toPrimal = pairs(fourth, (a, b) => a * b * (a * a + b * b));
@@ -40,7 +44,7 @@ export const mt = defineDirection({
       const overSum = pairs(root, (a, b) => 1 / (a + b));
       const Y = dX.inBasis(Q).hadamard(overSum);
       const Y2 = Y.times(Y).hadamard(overSum).scaled(-1);
-      const S = RtQ.transposedTimes(RtQ);
+      const S = factor.transposedTimes(factor);
       const mixed = Y.times(dS.inBasis(Q)).add(Y2.times(S)).timesDiagonal(root).symmetrise();
       return Y.around(S).add(mixed, 2);
     }

@@ -1,10 +1,11 @@
 // de Klerk, Peng, Roos and Terlaky 1999, (LQ):  min ‖V^-½ (V² + D_X V + V D_S − μI) V^-½‖_F  in the frame.
 // The cross term 2⟨D_X, D_S⟩ is linear on the constraints, so the problem splits: ΔX is that of dual-hkm, and
 // (Δy, ΔS) are those of hkm.
+
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { scoped } from "../linalg/heap.js";
 import { plus } from "../linalg/vector.js";
-import { defineDirection, productTerm } from "./direction.js";
+import { defineDirection, productInFrame } from "./direction.js";
 import { dualHkm } from "./dual-hkm.js";
 import { hkm } from "./hkm.js";
 import { RHO, rhoTarget } from "./rho.js";
@@ -32,8 +33,8 @@ export const scaledGaussNewton = defineDirection({
           const t = rhoTarget(values.rho);
           const offset = v.map((vi) => vi * (affine * vi - centring * (t(vi, mu) + vi)));
           const linear = dX.inBasis(H).timesDiagonal(v).add(dS.inBasis(G).timesDiagonal(v).transposed());
-          const product = productTerm(target);
-          if (product) linear.add(H.transposedTimes(product).times(G));
+          const product = productInFrame(target, frame);
+          if (product) linear.add(product);
           const localNorm = BlockMatrix.fromPairs(cone, v, (vi, vj) => 1 / Math.sqrt(vi * vj));
           return linear.add(BlockMatrix.diagonal(cone, offset)).hadamard(localNorm);
         }),

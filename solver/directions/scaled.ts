@@ -3,8 +3,10 @@
 //   D_X + w ∘ D_S = diag(t).
 
 import { BlockMatrix } from "../cones/block-matrix.js";
+import { gram } from "../cones/products.js";
 import { scoped } from "../linalg/heap.js";
-import { type Linearisation, type NewtonSystem, productTerm, type Target } from "./direction.js";
+import type { Linearisation, NewtonSystem, Target } from "./direction.js";
+import { productInFrame } from "./direction.js";
 import { eliminate } from "./elimination.js";
 
 interface ScaledEquation {
@@ -14,12 +16,15 @@ interface ScaledEquation {
   readonly target: (v: number, mu: number) => number;
 }
 
+/** Between eigenvalues this near, w − 1 is of second order, and all that is computed of it is rounding. */
+const COINCIDENT = 1e-8;
+
 /**
  * Exactly one combination a_ij K_ij + a_ji K_ji turns K = D_X V + V D_S into D_X + w ∘ D_S. The direction is Newton's
  * for that symmetrisation of XS = μI, so the same combination carries D_X D_S into the second-order term.
  */
 function symmetrisingWeight(vi: number, vj: number, w: number): number {
-  return (1 + (vi === vj ? 0 : ((w - 1) * vi) / (vi - vj))) / (vi + vj);
+  return (1 + (Math.abs(vi - vj) <= COINCIDENT * vi ? 0 : ((w - 1) * vi) / (vi - vj))) / (vi + vj);
 }
 
 /**
@@ -28,20 +33,20 @@ function symmetrisingWeight(vi: number, vj: number, w: number): number {
  */
 export function scaledSystem(where: Linearisation, { weight, target: t }: ScaledEquation): NewtonSystem {
   const { at } = where;
-  const { G, H, v } = at.frame;
+  const { G, v } = at.frame;
 
   function rightSide(target: Target): BlockMatrix {
     const { mu, centring, affine } = target;
     const diagonal = v.map((vi) => (centring === 0 ? 0 : centring * (t(vi, mu) + vi)) - affine * vi);
-    const product = productTerm(target);
+    const product = productInFrame(target, at.frame);
     if (!product) return G.around(diagonal);
     const a = BlockMatrix.fromPairs(at.cone, v, (vi, vj) => symmetrisingWeight(vi, vj, weight?.(vi, vj) ?? 1));
-    const secondOrder = H.transposedTimes(product).times(G).hadamard(a).symmetrise();
+    const secondOrder = product.hadamard(a).symmetrise();
     return G.around(BlockMatrix.diagonal(at.cone, diagonal).add(secondOrder, -2));
   }
 
   // With w = 1 the operator is Z ↦ WZW, which keeps the sparsity of the data.
-  const factor = weight ? BlockMatrix.fromPairs(at.cone, v, weight) : G.timesTransposed(G);
+  const factor = weight ? BlockMatrix.fromPairs(at.cone, v, weight) : gram(G);
   const E = (Z: BlockMatrix): BlockMatrix => (weight ? G.around(Z.inBasis(G).hadamard(factor)) : factor.around(Z));
   return eliminate(where, {
     operator: weight ? { form: "weighted", G, w: factor } : { form: "product", P: factor, Q: factor },

@@ -12,7 +12,7 @@ export class Breakdown extends Error {
   override name = "Breakdown";
 
   constructor(
-    readonly status: "stalled" | "numerical-error",
+    readonly status: "stalled" | "numerical-error" | "unsupported",
     reason: string,
   ) {
     super(reason);

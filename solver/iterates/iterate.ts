@@ -1,5 +1,6 @@
 import type { BlockMatrix } from "../cones/block-matrix.js";
-import { cholesky, choleskyInverse, svd } from "../cones/decompositions.js";
+import type { Frame } from "../cones/decompositions.js";
+import { cholesky, choleskyInverse, frameOf } from "../cones/decompositions.js";
 import type { ProductCone } from "../cones/product-cone.js";
 import { Breakdown } from "../errors/errors.js";
 import { childScope, type Holder, type Scope, scoped } from "../linalg/heap.js";
@@ -19,13 +20,6 @@ export interface Step {
   readonly dS: BlockMatrix;
 }
 
-/** The Nesterov–Todd frame: G⁻¹XG⁻ᵀ = GᵀSG = diag(v). H is G⁻ᵀ. */
-interface Frame {
-  readonly G: BlockMatrix;
-  readonly H: BlockMatrix;
-  readonly v: Float64Array;
-}
-
 /** Σ primalWeights[k] ΔX_k, and likewise for (Δy, ΔS). */
 export function combineSteps(steps: Step[], primalWeights: ArrayLike<number>, dualWeights = primalWeights): Step {
   const dX = steps[0].dX.scaled(primalWeights[0]);
@@ -43,13 +37,6 @@ const factorX = ({ X }: Iterate): BlockMatrix | undefined => cholesky(X);
 const factorS = ({ S }: Iterate): BlockMatrix | undefined => cholesky(S);
 const invertX = ({ L }: Iterate): BlockMatrix => choleskyInverse(L);
 const invertS = ({ R }: Iterate): BlockMatrix => choleskyInverse(R);
-
-function frameOf({ L, R }: Iterate): Frame {
-  const { image, values: v, right } = svd(R.transposedTimes(L));
-  const G = L.times(right).timesDiagonal(v.map((vi) => 1 / Math.sqrt(vi)));
-  const H = R.times(image).timesDiagonal(v.map((vi) => 1 / (vi * Math.sqrt(vi))));
-  return { G, H, v };
-}
 
 /** A point that never changes, with whatever has been derived from it. */
 export class Iterate implements Point, Holder {
@@ -117,6 +104,7 @@ export class Iterate implements Point, Holder {
   }
 }
 
-function notDefinite(name: string): never {
+/** Ends the run, since rounding has taken this matrix out of the cone. */
+export function notDefinite(name: string): never {
   throw new Breakdown("numerical-error", `${name} is no longer positive definite`);
 }

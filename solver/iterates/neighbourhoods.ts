@@ -24,8 +24,8 @@ export function barrier({ cone, frame: { v } }: Iterate, mu: number): number {
 
 /** A symmetric matrix with the eigenvalues of XS/μ, less `shift`. */
 function shiftedProduct(at: Iterate, shift: number): BlockMatrix {
-  const B = at.R.transposedTimes(at.L);
-  return B.transposedTimes(B).add(BlockMatrix.identity(at.cone), -shift, 1 / at.mu);
+  const B = at.cone.secondOrder ? undefined : at.R.transposedTimes(at.L);
+  return (B?.transposedTimes(B) ?? at.S.inBasis(at.L)).add(BlockMatrix.identity(at.cone), -shift, 1 / at.mu);
 }
 
 /** ‖λ(XS) − μ‖/μ, with μ = ⟨X,S⟩/n */

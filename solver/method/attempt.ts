@@ -99,7 +99,7 @@ function follow(
 
 /** `deadline` is a value of `performance.now()`. */
 export function attempt(problem: Problem, method: Method, conditions: Conditions, deadline: number): Attempt {
-  const safeguards = safeguardsIn(parametersOf(method), method.settings, orderOf(problem.blocks, problem.repeats));
+  const safeguards = safeguardsIn(parametersOf(method), method.settings, orderOf(problem.blocks, problem));
   const reduction: ReturnType<typeof presolve> = safeguards.presolve
     ? presolve(problem, safeguards)
     : unchanged(problem);

@@ -92,7 +92,7 @@ export function loopOf(setup: Setup): Loop {
 
   function save(at: Iterate): Solution {
     const { tau } = formulation.view(at);
-    const [X, S] = [at.X, at.S].map((matrix) => saveBlocks(matrix, problem.blocks, tau));
+    const [X, S] = [saveBlocks(at.X, problem.blocks, tau), saveBlocks(at.S, problem.blocks, tau, "dual")];
     const solution = { X, y: scaled(at.y, 1 / tau), S };
     return original ? original.reduction.restore(solution) : solution;
   }

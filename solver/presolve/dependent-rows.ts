@@ -69,7 +69,7 @@ function entangledRows({ blocks, b, entries: { starts, block, row, column } }: P
 /** Cholesky of the Gram matrix of the normalised rows, passing over each row that adds nothing. */
 function dependenciesAmong(problem: Problem): Dependency[] {
   const m = problem.b.length;
-  const constraints = new Constraints(problem, new ProductCone(problem.blocks, problem.repeats));
+  const constraints = new Constraints(problem, new ProductCone(problem.blocks, problem));
   const norms = constraintNorms(problem).map((size) => size || 1);
   const I = BlockMatrix.identity(constraints.cone);
   const gram = productSchur(constraints, I, I);

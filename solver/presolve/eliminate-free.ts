@@ -140,9 +140,10 @@ function reducedProblem(problem: Problem, elimination: Elimination, kept: readon
     if (changed) for (const [position, entry] of changed) list.add(to, ...elimination.placeOf(position), entry);
     else for (let e = starts[k]; e < starts[k + 1]; e++) list.add(to, block[e], row[e], column[e], value[e]);
   }
-  const { blocks, b, terms } = problem;
+  const { blocks, secondOrder, b, terms } = problem;
   return {
     blocks,
+    secondOrder,
     b: Float64Array.from(kept, (k) => elimination.equations.get(k)?.side ?? b[k - 1]),
     entries: list.finish(kept.length),
     terms: { ...terms, offset: terms.offset - terms.sign * (elimination.equations.get(0)?.side ?? 0) },

@@ -4,6 +4,7 @@
 import { log, pow, square } from "../linalg/elementary.js";
 import { greatest, largestMagnitude, least, quotient } from "../linalg/vector.js";
 import type { Problem } from "../problem/problem.js";
+import { isOrthant } from "../problem/problem.js";
 import type { Units } from "../problem/units.js";
 import { congruentBy, inUnits, slacksOf, unitsOf } from "../problem/units.js";
 import type { Reduction } from "./reduction.js";
@@ -22,14 +23,15 @@ function rootOf(ratio: number): number {
 
 /** The natural units, but with the slack of each wide bound measured by that bound, so that it inflates no start. */
 function withWideSlacks(problem: Problem): Units {
-  const { blocks, b, entries } = problem;
+  const { b, entries } = problem;
   const { starts, block, row, value } = entries;
   const natural = unitsOf(problem);
   const [indices, matrices] = [natural.indices.map((own) => own.slice()), natural.matrices.slice()];
   // In the dual, such a slack is a diagonal entry of S.
   for (let e = 0; e < starts[1]; e++) {
     const [d, i] = [indices[block[e]], row[e]];
-    if (blocks[block[e]] <= 1 && value[e] * d[i] * d[i] > WIDE * matrices[0]) d[i] = rootOf(matrices[0] / value[e]);
+    if (isOrthant(problem, block[e]) && value[e] * d[i] * d[i] > WIDE * matrices[0])
+      d[i] = rootOf(matrices[0] / value[e]);
   }
   for (const [i, e] of slacksOf(problem).entries()) {
     if (e < 0 || Math.abs(b[i]) <= WIDE * matrices[i + 1]) continue;

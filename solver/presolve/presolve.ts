@@ -63,7 +63,10 @@ export function presolve(problem: Problem, options: Options): Reduction & { cont
     if (againstPrimal(problem, certificate).isProof) return { ...reduction, contradiction: { row, y: certificate } };
   }
   const independent = andThen(reduction, (reduced) => dropRows(reduced, dependencies));
-  const eliminated = options.eliminate && !problem.repeats ? andThen(independent, eliminateFree) : independent;
+  const eliminated =
+    (options.eliminate || problem.hasFreeVariables) && !problem.repeats
+      ? andThen(independent, eliminateFree)
+      : independent;
   // Splitting removes the entries of X that the free variables had.
   return eliminated.problem === independent.problem
     ? independent

@@ -1,8 +1,10 @@
 // An SDPA file states its inequalities as blocks and diagonal entries of S. Where those differ by many orders of
 // magnitude, no multiple of I is a fit start for all. Each is then scaled by a power of 2, which rounds nothing.
+
 import { log, pow } from "../linalg/elementary.js";
 import { greatest, least } from "../linalg/vector.js";
 import type { Blocks, Problem } from "../problem/problem.js";
+import { isOrthant } from "../problem/problem.js";
 import { type Reduction, unchanged } from "./reduction.js";
 
 /** Scales that span fewer binary orders than this are left alone. */
@@ -15,10 +17,10 @@ export function scaleBlocks(problem: Problem): Reduction {
   const { blocks, entries, b } = problem;
   const { starts, block, row, value } = entries;
   const firsts = [0];
-  for (const size of blocks) firsts.push(firsts[firsts.length - 1] + (size < 0 ? -size : 1));
+  for (const [at, size] of blocks.entries()) firsts.push(firsts[at] + (isOrthant(problem, at) ? Math.abs(size) : 1));
   const count = firsts[blocks.length];
   if (count < 2) return unchanged(problem);
-  const groupOf = (e: number): number => firsts[block[e]] + (blocks[block[e]] < 0 ? row[e] : 0);
+  const groupOf = (e: number): number => firsts[block[e]] + (isOrthant(problem, block[e]) ? row[e] : 0);
 
   // The binary order of each matrix in each group, fitted as (order of the matrix) + (order of the group).
   const [matrices, groups, orders]: number[][] = [[], [], []];
@@ -50,7 +52,7 @@ export function scaleBlocks(problem: Problem): Reduction {
   const scales = ofGroup.map((order) => pow(2, Math.round(order)));
   const rescaled = (parts: Blocks, by: (entry: number, scale: number) => number): Blocks =>
     parts.map((values, index) =>
-      values.map((entry, i) => by(entry, scales[firsts[index] + (blocks[index] < 0 ? i : 0)])),
+      values.map((entry, i) => by(entry, scales[firsts[index] + (isOrthant(problem, index) ? i : 0)])),
     );
   return {
     problem: {

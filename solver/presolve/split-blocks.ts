@@ -1,7 +1,8 @@
 // Indices of a block that no entry of the data links are independent: some optimal X is zero between them. So a block
 // splits into its connected components, the single indices join one diagonal block, and untouched ones go.
+
 import { EntryList } from "../problem/entry-list.js";
-import { type Blocks, type Problem, positionIn, zeroBlocks } from "../problem/problem.js";
+import { type Blocks, isOrthant, type Problem, positionIn, zeroBlocks } from "../problem/problem.js";
 import { type Reduction, unchanged } from "./reduction.js";
 
 interface Component {
@@ -9,9 +10,11 @@ interface Component {
   readonly indices: number[];
 }
 
-function componentsOf({ blocks, entries: { block, row, column } }: Problem): Component[] {
+function componentsOf({ blocks, secondOrder, entries: { block, row, column } }: Problem): Component[] {
   // −1 marks an untouched index.
   const parents = blocks.map((size) => new Int32Array(Math.abs(size)).fill(-1));
+  // A second-order cone stays whole.
+  for (const [at, parent] of parents.entries()) if (secondOrder?.[at]) parent.fill(0);
   const root = (parent: Int32Array, index: number): number => {
     let i = index;
     if (parent[i] < 0) parent[i] = i;
@@ -43,13 +46,16 @@ export function splitBlocks(problem: Problem): Reduction {
   const { blocks, entries, b } = problem;
   const components = componentsOf(problem);
   const isWhole = ({ block, indices }: Component): boolean => blocks[block] < 0 || indices.length === blocks[block];
-  const wholeCount = blocks.reduce((count, size) => count + (size < 0 ? -size : 1), 0);
+  const wholeCount = blocks.reduce((count, size, at) => count + (isOrthant(problem, at) ? Math.abs(size) : 1), 0);
   if (components.length === 0 || (components.length === wholeCount && components.every(isWhole)))
     return unchanged(problem);
 
   const dense = components.filter(({ indices }) => indices.length > 1);
   const single = components.filter(({ indices }) => indices.length === 1);
-  const sizes = [...dense.map(({ indices }) => indices.length), ...(single.length > 0 ? [-single.length] : [])];
+  const sizes = [
+    ...dense.map(({ block, indices }) => Math.sign(blocks[block]) * indices.length),
+    ...(single.length > 0 ? [-single.length] : []),
+  ];
   const [newBlock, newIndex] = [0, 1].map(() => blocks.map((size) => new Int32Array(Math.abs(size))));
   const place = (block: number, index: number, to: number, at: number): void => {
     newBlock[block][index] = to;
@@ -72,7 +78,7 @@ export function splitBlocks(problem: Problem): Reduction {
     for (const { block, indices } of components) {
       const [to, from, places] = [whole[block], newBlock[block][indices[0]], newIndex[block]];
       const first = places[indices[0]];
-      for (const j of indices) {
+      for (const j of blocks[block] < 0 ? indices.slice(0, 1) : indices) {
         const source = parts[from].subarray(positionIn(sizes[from], first, places[j]));
         scatter(source, indices, to, positionIn(blocks[block], 0, j));
       }
@@ -81,7 +87,13 @@ export function splitBlocks(problem: Problem): Reduction {
   }
 
   return {
-    problem: { ...problem, blocks: sizes, entries: list.finish(b.length), start: undefined },
+    problem: {
+      ...problem,
+      blocks: sizes,
+      secondOrder: problem.secondOrder && sizes.map((size, at) => size < 0 && at < dense.length),
+      entries: list.finish(b.length),
+      start: undefined,
+    },
     restore: ({ X, y, S }) => ({ X: joined(X), y, S: joined(S) }),
     notes: [`split the cone into ${dense.length} dense and ${single.length} scalar parts`],
   };

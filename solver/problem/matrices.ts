@@ -31,6 +31,8 @@ interface ProblemMatrices {
   readonly blocks?: readonly number[];
   /** How many identical copies each block stands for. C, A and `start` describe one copy of each, and b the whole. */
   readonly repeats?: ArrayLike<number>;
+  /** Which blocks are second-order cones. Each is a diagonal block, whose diagonal is the vector (x₀, x̄). */
+  readonly secondOrder?: readonly boolean[];
   readonly C: FullMatrix;
   readonly A: readonly FullMatrix[];
   readonly b: ArrayLike<number>;
@@ -87,6 +89,12 @@ function toBlocks(name: string, matrix: FullMatrix, sizes: readonly number[]): B
   return blocks;
 }
 
+function checkedCones(blocks: readonly number[], secondOrder?: readonly boolean[]): boolean[] | undefined {
+  if (secondOrder && (secondOrder.length !== blocks.length || blocks.some((size, at) => secondOrder[at] && size > -2)))
+    throw new InputError("secondOrder must say true or false of each block, and true only of a size of −2 or less");
+  return secondOrder?.some(Boolean) ? [...secondOrder] : undefined;
+}
+
 function toVector(name: string, values: ArrayLike<number>, m: number, each = "constraint"): Float64Array {
   const vector = Float64Array.from(values);
   if (vector.length !== m || !vector.every(Number.isFinite))
@@ -135,12 +143,14 @@ export function problemFromMatrices({
   b,
   blocks = [rowsOf(C).length],
   repeats,
+  secondOrder,
   start,
 }: ProblemMatrices): Problem {
   return {
     blocks: [...blocks],
     entries: toEntries([C, ...A], blocks, (k) => (k === 0 ? "C" : `A[${k - 1}]`)),
     repeats: checkedRepeats(blocks, repeats),
+    secondOrder: checkedCones(blocks, secondOrder),
     b: toVector("b", b, A.length),
     terms: MINIMISATION,
     start: start && toSolution(start, blocks, A.length),
@@ -178,6 +188,7 @@ export function problemFromInequalities({ c, F0, F, blocks }: Inequalities): Pro
 export function matricesOf(problem: Problem): {
   blocks: number[];
   repeats?: number[];
+  secondOrder?: boolean[];
   C: Matrix;
   A: Matrix[];
   b: number[];
@@ -185,6 +196,7 @@ export function matricesOf(problem: Problem): {
   const matrix = (k: number): Matrix => toMatrix(problem, addMatrix(problem, k, 1, zeroBlocks(problem.blocks)));
   return {
     blocks: [...problem.blocks],
+    ...(problem.secondOrder && { secondOrder: [...problem.secondOrder] }),
     ...(problem.repeats && { repeats: [...problem.repeats] }),
     C: matrix(0),
     A: Array.from(problem.b, (_, i) => matrix(i + 1)),

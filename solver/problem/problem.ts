@@ -44,6 +44,10 @@ export interface Problem {
   readonly blocks: readonly number[];
   /** How many identical copies each block stands for, if any is above 1. All matrices hold one copy; b is the whole. */
   readonly repeats?: readonly number[];
+  /** Which of the diagonal blocks, if any, hold a vector with x₀ ≥ ‖x̄‖ in place of nonnegative entries. */
+  readonly secondOrder?: readonly boolean[];
+  /** Whether its source has free variables, each of which is a pair of diagonal entries here. Presolve removes them. */
+  readonly hasFreeVariables?: boolean;
   readonly b: Float64Array;
   readonly entries: Entries;
   readonly terms: Terms;
@@ -66,9 +70,24 @@ export function startsFromOwnPoint({ start, fromFile }: Problem): boolean {
   return start !== undefined && !fromFile;
 }
 
-/** The total order n. */
-export function orderOf(blocks: readonly number[], repeats?: readonly number[]): number {
-  return blocks.reduce((order, size, at) => order + Math.abs(size) * (repeats?.[at] ?? 1), 0);
+/** What a problem says of its blocks, beside their sizes. */
+export type BlockKinds = Pick<Problem, "repeats" | "secondOrder">;
+
+/** The total order n. A second-order cone has two eigenvalues, whatever its dimension. */
+export function orderOf(blocks: readonly number[], { repeats, secondOrder }: BlockKinds = {}): number {
+  return blocks.reduce((order, size, at) => order + (secondOrder?.[at] ? 2 : Math.abs(size)) * (repeats?.[at] ?? 1), 0);
+}
+
+/** Whether each index of the block is a nonnegative variable of its own. */
+export function isOrthant({ blocks, secondOrder }: Pick<Problem, "blocks" | "secondOrder">, block: number): boolean {
+  return blocks[block] <= 1 && !secondOrder?.[block];
+}
+
+/** Numbers for each index of each block, with those of a second-order cone raised to their largest. */
+export function sharedWithinCones({ secondOrder }: BlockKinds, sizes: Float64Array[]): Float64Array[] {
+  return sizes.map((own, block) =>
+    secondOrder?.[block] ? own.slice().fill(own.reduce((a, b) => Math.max(a, b))) : own,
+  );
 }
 
 /** The zero matrix with these block sizes. */
@@ -108,10 +127,13 @@ export function largestEntry({ entries }: Problem, k: number): number {
 
 /** The Frobenius norm of matrix k. */
 export function matrixNorm(problem: Problem, k: number): number {
-  const [{ starts, block, row, column, value }, { repeats }] = [problem.entries, problem];
+  const [{ starts, block, row, column, value }, { repeats, secondOrder }] = [problem.entries, problem];
   let total = 0;
-  for (let e = starts[k]; e < starts[k + 1]; e++)
-    total += (row[e] === column[e] ? 1 : 2) * (repeats?.[block[e]] ?? 1) * value[e] * value[e];
+  for (let e = starts[k]; e < starts[k + 1]; e++) {
+    // A second-order cone's trace inner product is twice the Euclidean one, so its data count half.
+    const share = secondOrder?.[block[e]] ? 0.5 : row[e] === column[e] ? 1 : 2;
+    total += share * (repeats?.[block[e]] ?? 1) * value[e] * value[e];
+  }
   return Math.sqrt(total);
 }
 

@@ -4,7 +4,7 @@
 import { InputError } from "../errors/errors.js";
 import { EntryList } from "./entry-list.js";
 import type { Blocks, Problem } from "./problem.js";
-import { orderOf } from "./problem.js";
+import { isOrthant, orderOf } from "./problem.js";
 import { whyTooLarge } from "./size-limit.js";
 
 /** The counts as a problem holds them: nothing if all are 1. It refuses counts that do not fit the blocks. */
@@ -12,7 +12,8 @@ export function checkedRepeats(blocks: readonly number[], repeats?: ArrayLike<nu
   const counts = repeats && Array.from(repeats);
   if (counts && (counts.length !== blocks.length || !counts.every((count) => Number.isInteger(count) && count >= 1)))
     throw new InputError(`repeats must be ${blocks.length} integers ≥ 1, one for each block`);
-  if (orderOf(blocks, counts) > Number.MAX_SAFE_INTEGER) throw new InputError("with these repeats, n is above 2^53");
+  if (orderOf(blocks, { repeats: counts }) > Number.MAX_SAFE_INTEGER)
+    throw new InputError("with these repeats, n is above 2^53");
   return counts?.some((count) => count > 1) ? counts : undefined;
 }
 
@@ -24,10 +25,14 @@ export function summedOverCopies({ repeats }: Pick<Problem, "repeats">, X: Block
 /** The most blocks that a problem is written out to. */
 const MOST_BLOCKS = 1e5;
 
-function expandedSizes({ blocks, repeats = [] }: Problem): number[] {
-  return blocks.flatMap((size, at) =>
-    size <= 1 ? -Math.abs(size) * (repeats[at] ?? 1) : Array(repeats[at] ?? 1).fill(size),
-  );
+/** For each block of the expanded problem, the block that it comes from. */
+function originsOf(problem: Problem): number[] {
+  return problem.blocks.flatMap((_, at) => Array(isOrthant(problem, at) ? 1 : problem.repeats?.[at]).fill(at));
+}
+
+function expandedSizes(problem: Problem): number[] {
+  const { blocks, repeats = [] } = problem;
+  return originsOf(problem).map((at) => (isOrthant(problem, at) ? -Math.abs(blocks[at]) * repeats[at] : blocks[at]));
 }
 
 /** Why the copies cannot all be written out, if they cannot. */
@@ -35,7 +40,7 @@ export function whyNotExpandable(problem: Problem): string | undefined {
   const { blocks, repeats, b, entries } = problem;
   if (!repeats) return undefined;
   const cause =
-    blocks.reduce((count, size, at) => count + (size <= 1 ? 1 : repeats[at]), 0) > MOST_BLOCKS
+    blocks.reduce((count, _, at) => count + (isOrthant(problem, at) ? 1 : repeats[at]), 0) > MOST_BLOCKS
       ? `it would have more than ${MOST_BLOCKS} blocks`
       : whyTooLarge(
           expandedSizes(problem),
@@ -45,27 +50,27 @@ export function whyNotExpandable(problem: Problem): string | undefined {
   return cause && `its repeated blocks cannot be written out: ${cause}`;
 }
 
-/** The same problem with every copy written out. A diagonal block grows longer, and a dense one becomes several. */
+/** The same problem with every copy written out. A diagonal block grows longer, and any other becomes several. */
 export function expanded(problem: Problem): Problem {
   const { blocks, repeats, b, entries, start } = problem;
   if (!repeats) return problem;
   const cause = whyNotExpandable(problem);
   if (cause) throw new InputError(cause);
   const firsts = [0];
-  for (const [at, size] of blocks.entries()) firsts.push(firsts[at] + (size <= 1 ? 1 : repeats[at]));
+  for (const at of blocks.keys()) firsts.push(firsts[at] + (isOrthant(problem, at) ? 1 : repeats[at]));
   const list = new EntryList();
   for (let k = 0; k <= b.length; k++) {
     for (let e = entries.starts[k]; e < entries.starts[k + 1]; e++) {
       const block = entries.block[e];
       for (let copy = 0; copy < repeats[block]; copy++) {
-        const [later, shift] = blocks[block] <= 1 ? [0, Math.abs(blocks[block]) * copy] : [copy, 0];
+        const [later, shift] = isOrthant(problem, block) ? [0, Math.abs(blocks[block]) * copy] : [copy, 0];
         list.add(k, firsts[block] + later, entries.row[e] + shift, entries.column[e] + shift, entries.value[e]);
       }
     }
   }
   const copies = (matrix: Blocks): Blocks =>
     matrix.flatMap((values, at) =>
-      blocks[at] <= 1
+      isOrthant(problem, at)
         ? [Float64Array.from({ length: values.length * repeats[at] }, (_, i) => values[i % values.length])]
         : Array<Float64Array>(repeats[at]).fill(values),
     );
@@ -73,6 +78,7 @@ export function expanded(problem: Problem): Problem {
     ...problem,
     blocks: expandedSizes(problem),
     repeats: undefined,
+    secondOrder: problem.secondOrder && originsOf(problem).map((at) => problem.secondOrder?.[at] ?? false),
     entries: list.finish(b.length),
     start: start && { X: copies(start.X), y: start.y, S: copies(start.S) },
   };

@@ -8,7 +8,7 @@
 import { log, pow, square } from "../linalg/elementary.js";
 import { dot, largestMagnitude, plus, quotient } from "../linalg/vector.js";
 import type { Blocks, Problem } from "./problem.js";
-import { largestEntry } from "./problem.js";
+import { isOrthant, largestEntry } from "./problem.js";
 
 /** Powers of 2, so that scaling by them rounds nothing. */
 export interface Units {
@@ -42,12 +42,13 @@ interface Equations {
 }
 
 /** For each constraint that X = 0 meets with a slack to spare, the entry of that slack; else −1. */
-export function slacksOf({ blocks, b, entries: { starts, block, row, value } }: Problem): Int32Array {
+export function slacksOf(problem: Problem): Int32Array {
+  const [{ blocks, b }, { starts, block, row, value }] = [problem, problem.entries];
   const uses = blocks.map((size) => new Int32Array(size > 1 ? 0 : Math.abs(size)));
-  for (let e = 0; e < value.length; e++) if (blocks[block[e]] <= 1) uses[block[e]][row[e]]++;
+  for (let e = 0; e < value.length; e++) if (isOrthant(problem, block[e])) uses[block[e]][row[e]]++;
   return Int32Array.from(b, (side, i) => {
     for (let e = starts[i + 1]; e < starts[i + 2]; e++)
-      if (blocks[block[e]] <= 1 && uses[block[e]][row[e]] === 1 && side * value[e] > 0) return e;
+      if (isOrthant(problem, block[e]) && uses[block[e]][row[e]] === 1 && side * value[e] > 0) return e;
     return -1;
   });
 }
@@ -63,8 +64,10 @@ function equationsOf(problem: Problem, offsets: readonly number[]): Equations {
   for (let k = 0; k <= b.length; k++) {
     const noise = NOISE * largestEntry(problem, k);
     for (let e = starts[k]; e < starts[k + 1]; e++) {
-      first[e] = offsets[block[e]] + row[e];
-      second[e] = offsets[block[e]] + column[e];
+      // The coordinates of a second-order cone share one unit.
+      const isShared = problem.secondOrder?.[block[e]];
+      first[e] = offsets[block[e]] + (isShared ? 0 : row[e]);
+      second[e] = offsets[block[e]] + (isShared ? 0 : column[e]);
       matrix[e] = k;
       order[e] = log(Math.abs(value[e])) / Math.LN2;
       weight[e] = Math.abs(value[e]) < noise ? WEIGHT_OF_NOISE : k === 0 ? WEIGHT_OF_SIDES : 1;
@@ -138,7 +141,11 @@ function fitUnits(problem: Problem): Units {
   const [ofB, ofC] = [levelOf(entries.value.length, order.length), levelOf(0, entries.starts[1])];
   const power = (exponent: number): number => pow(2, Math.round(exponent));
   return {
-    indices: blocks.map((_, at) => x.subarray(offsets[at], offsets[at + 1]).map((own) => power(own + ofB / 2))),
+    indices: blocks.map((_, at) =>
+      x
+        .subarray(offsets[at], offsets[at + 1])
+        .map((own) => power((problem.secondOrder?.[at] ? x[offsets[at]] : own) + ofB / 2)),
+    ),
     matrices: x.subarray(0, b.length + 1).map((own, k) => power(own + ofB + (k === 0 ? ofC : 0))),
   };
 }
@@ -164,11 +171,11 @@ export function congruentBy({ indices }: Pick<Units, "indices">, matrix: Blocks,
 }
 
 /** The problem in the variable X_ij/(d_i d_j), with matrix k and b_k divided by r_k. */
-export function inUnits({ blocks, b, entries, terms }: Problem, { indices, matrices }: Units): Problem {
+export function inUnits({ blocks, secondOrder, b, entries, terms }: Problem, { indices, matrices }: Units): Problem {
   const { starts, block, row, column } = entries;
   const value = entries.value.slice();
   for (let k = 0; k <= b.length; k++)
     for (let e = starts[k]; e < starts[k + 1]; e++)
       value[e] *= (indices[block[e]][row[e]] * indices[block[e]][column[e]]) / matrices[k];
-  return { blocks, b: b.map((own, i) => own / matrices[i + 1]), entries: { ...entries, value }, terms };
+  return { blocks, secondOrder, b: b.map((own, i) => own / matrices[i + 1]), entries: { ...entries, value }, terms };
 }

@@ -15,7 +15,7 @@ export const feasible: Start = {
     if (!problem.start) throw new InputError("the problem comes without a feasible point");
     const { X, y, S } = problem.start;
     const data = loadData(problem);
-    const point = () => ({ X: loadBlocks(data.cone, X), y, S: loadBlocks(data.cone, S) });
+    const point = () => ({ X: loadBlocks(data.cone, X), y, S: loadBlocks(data.cone, S, "dual") });
     const formulation = directFormulation(data, point, true);
     // A generator may hand over a nearly feasible point, and then no theorem applies.
     const { start } = formulation;

@@ -57,7 +57,7 @@ export interface Start {
 
 /** `extraBlocks` follow the problem's own, and no constraint touches them. */
 export function loadData(problem: Problem, extraBlocks: number[] = []): Data {
-  const cone = new ProductCone([...problem.blocks, ...extraBlocks], problem.repeats);
+  const cone = new ProductCone([...problem.blocks, ...extraBlocks], problem);
   const C = loadObjective(cone, problem);
   return { cone, constraints: new Constraints(problem, cone), C, b: problem.b };
 }

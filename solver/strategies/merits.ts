@@ -3,6 +3,7 @@
 
 import { eigen, eigenvalues } from "../cones/decompositions.js";
 import type { ProductCone } from "../cones/product-cone.js";
+import { squaredOverlap } from "../cones/products.js";
 import { Breakdown } from "../errors/errors.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { proximity } from "../iterates/neighbourhoods.js";
@@ -83,8 +84,7 @@ export const PROXIMITY: ProvenMerit = {
     // (50): in the eigenbases of the two relative steps, the trace of the inverse is a bilinear form.
     const [x, s, gap] = [eigen(step.relativeX), eigen(step.relativeS), gapChange(step)];
     const overU = step.u.map((ui) => 1 / ui);
-    const overlap = x.vectors.transposed().timesDiagonal(overU).times(s.vectors);
-    const K = overlap.hadamard(overlap).summedOverCopies();
+    const K = squaredOverlap(x.vectors, overU, s.vectors).summedOverCopies();
     const [ofX, ofS] = [inverseAlong(x.values), inverseAlong(s.values)];
     return {
       value: (length) => gap(length) + K.bilinear(ofX(length), ofS(length)),

@@ -82,6 +82,8 @@ export interface Strategy<P extends Parameters = Parameters> {
   readonly prefersFeasible?: boolean;
   /** Its default direction, if not `nt`; "none" if it takes none. */
   readonly direction?: string;
+  /** Why it has no meaning on second-order cones, if it has none. */
+  readonly needsMatrices?: string;
   /** Defaults that depend on the direction's name or on the settings given. */
   defaults?(direction: string, given: Settings): Settings;
   /** Why this combination has no meaning at the order n, if it has none. It may also refuse the values. */

@@ -63,7 +63,10 @@ test("the least eigenvalue is found at any size and scale, however slightly nega
     fc.property(...cases, fc.boolean(), (n, least, scale, isDiagonal) => {
       const values = Array.from({ length: n }, (_, i) => (i === n - 2 ? least : 1 + (i % 3)));
       const A = fromSpectrum(values, isDiagonal ? Matrix.eye(n) : orthogonal(n, new Random(`${n}`))).mul(scale);
-      expect(indefiniteness([Float64Array.from(A.to1DArray())], [n]) / scale).toBeCloseTo(Math.max(0, -least), 13);
+      expect(indefiniteness([Float64Array.from(A.to1DArray())], { blocks: [n] }) / scale).toBeCloseTo(
+        Math.max(0, -least),
+        13,
+      );
     }),
     { numRuns: 100 },
   );

@@ -5,6 +5,7 @@ import { BlockMatrix } from "../block-matrix.js";
 import type { Place } from "../cone.js";
 import type { ProductCone } from "../product-cone.js";
 import { multiplySquare } from "../semidefinite.js";
+import { ConeColumns } from "./cone-columns.js";
 import { type Piece, Slice } from "./slice.js";
 
 /** Each factor's pieces of the constraints. A dense block is its own place. */
@@ -14,6 +15,7 @@ function piecesByPart({ b, entries: { starts, block } }: Problem, cone: ProductC
     for (let from = starts[id + 1], to = from; from < starts[id + 2]; from = to) {
       while (to < starts[id + 2] && block[to] === block[from]) to++;
       const place = cone.places[block[from]];
+      if (place.lorentz !== undefined) continue;
       const list = pieces.get(place.stride ? place : cone.diagonal) ?? [];
       if (list.at(-1)?.id !== id) list.push({ id, spans: [], nonzeros: 0 });
       const piece = list[list.length - 1];
@@ -29,6 +31,7 @@ export class Constraints {
   /** m */
   readonly count: number;
   readonly slices: Slice[];
+  readonly coneColumns?: ConeColumns;
   /** The largest entry of each A_i, or 1 for an empty one. */
   readonly scales: Float64Array;
 
@@ -38,6 +41,7 @@ export class Constraints {
   ) {
     this.count = problem.b.length;
     this.scales = problem.b.map((_, i) => largestEntry(problem, i + 1) || 1);
+    this.coneColumns = cone.secondOrder && new ConeColumns(problem, cone.secondOrder, cone.places);
     const pieces = piecesByPart(problem, cone);
     this.slices = cone.parts.flatMap((part) => {
       const own = pieces.get(part) ?? [];
@@ -50,7 +54,7 @@ export class Constraints {
     return this.gather(Z, (slice, whole) => slice.dots(whole.at(slice.part)));
   }
 
-  /** A(left · Q) for a symmetric Q, computing only the entries that sparse constraints look at. */
+  /** A(left · Q) for a symmetric Q, computing only the entries that sparse constraints look at. Not for second-order cones. */
   applyToProduct(left: BlockMatrix, Q: BlockMatrix): Float64Array {
     return this.gather(left, (slice, T) => {
       const { part } = slice;
@@ -79,6 +83,7 @@ export class Constraints {
       for (let k = 0; k < count; k++) values[k] = factor * y[ids[k]];
       slice.addCombination(Z.at(slice.part));
     }
+    this.coneColumns?.addAdjoint(Z, y, factor);
     return Z;
   }
 
@@ -96,6 +101,7 @@ export class Constraints {
       const { count, values, ids } = slice;
       for (let k = 0; k < count; k++) result[ids[k]] += values[k];
     }
+    this.coneColumns?.addImage(whole, result);
     if (whole !== Z) whole.holding.release();
     return result;
   }

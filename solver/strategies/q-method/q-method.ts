@@ -54,6 +54,7 @@ export const qMethod = defineStrategy({
   name: "q-method",
   summary: "Newton's method on the eigenvalues and common eigenvectors of X and S",
   direction: "none",
+  needsMatrices: "it iterates on the common eigenvectors of two matrices",
   parameters: {
     fraction: { ...FRACTION, default: 0.99 },
     nu: NU,
