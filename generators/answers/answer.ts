@@ -2,6 +2,7 @@
 
 import type { Result } from "../../solver/method/result.js";
 import type { Values } from "../../solver/parameters/parameters.js";
+import { conicVariables } from "../../solver/problem/conic-program.js";
 import { variablesAt } from "../../solver/problem/linear-program.js";
 import type { Problem, Solution } from "../../solver/problem/problem.js";
 import { type Cut, type ROUNDING, roundedCut } from "./hyperplane-rounding.js";
@@ -12,7 +13,7 @@ export interface Answer {
   readonly variables?: Readonly<Record<string, number>>;
   /** For an MPS file: how fast its objective grows with each row's right-hand side, by the row's name. */
   readonly duals?: Readonly<Record<string, number>>;
-  /** For an SDPA file or `problemFromInequalities`: the x of min cᵀx. */
+  /** The x of min cᵀx, for an SDPA, CBF or MAT file, `problemFromInequalities` or `problemFromCones`. */
   readonly x?: readonly number[];
   /** For MaxCut: a cut, whose weight bounds the largest from below as the objective does from above. */
   readonly cut?: Cut;
@@ -23,7 +24,9 @@ function byName(items: readonly { name: string }[], values: Float64Array, sign =
   return Object.fromEntries(items.map(({ name }, at) => [name, sign * values[at] + 0]));
 }
 
-function valuesOf({ statement, terms }: Problem, { X, y }: Solution): Answer {
+function valuesOf({ statement, conic, terms }: Problem, solution: Solution): Answer {
+  const { X, y } = solution;
+  if (conic) return { x: conicVariables(conic, solution) };
   if (!statement) return terms.swapsSides ? { x: Array.from(y, (entry) => 0 - entry) } : {};
   return {
     variables: byName(statement.variables, variablesAt(statement, X[0])),

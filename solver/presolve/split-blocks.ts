@@ -95,6 +95,8 @@ export function splitBlocks(problem: Problem): Reduction {
       start: undefined,
     },
     restore: ({ X, y, S }) => ({ X: joined(X), y, S: joined(S) }),
-    notes: [`split the cone into ${dense.length} dense and ${single.length} scalar parts`],
+    notes: [
+      `split the cone into ${dense.length} ${problem.secondOrder ? "larger" : "dense"} and ${single.length} scalar parts`,
+    ],
   };
 }

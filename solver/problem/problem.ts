@@ -1,5 +1,6 @@
 // min ⟨C,X⟩ with A(X) = b, X ⪰ 0;  max bᵀy with A*(y) + S = C, S ⪰ 0.
 
+import type { ConicStatement } from "./conic-statement.js";
 import type { Statement } from "./linear-program.js";
 
 /** One array a block: n² entries for a dense block, n for a diagonal one. */
@@ -55,6 +56,8 @@ export interface Problem {
   readonly statement?: Statement;
   /** The names of the vertices, if this is the max-cut relaxation of a graph. */
   readonly vertices?: readonly string[];
+  /** For a conic program, where its own variables are. */
+  readonly conic?: ConicStatement;
   /** An interior point, which a generator provides. */
   readonly start?: Solution;
   /** The optimal objective in the problem's own terms, where a generator knows it. */

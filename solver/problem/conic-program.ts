@@ -1,0 +1,139 @@
+// min cᵀx + constant, where x lies in some cones and Ax + b in others. It becomes our primal or our dual, whichever has
+// fewer constraints.
+
+import { InputError } from "../errors/errors.js";
+import { ConeLayout } from "./cone-layout.js";
+import type { ConeRun, ConicStatement } from "./conic-statement.js";
+import { EntryList } from "./entry-list.js";
+import type { Problem, Solution } from "./problem.js";
+import { whyTooLarge } from "./size-limit.js";
+
+/** Numbers at (row, column), counting from 0. Those at one position add up. */
+export interface Triplets {
+  readonly rows: number[];
+  readonly columns: number[];
+  readonly values: number[];
+}
+
+/** Adds a number, unless it is 0. */
+export function addTriplet({ rows, columns, values }: Triplets, row: number, column: number, value: number): void {
+  if (value === 0) return;
+  rows.push(row);
+  columns.push(column);
+  values.push(value);
+}
+
+/** A program in its author's terms. Row −1 of `data` is c, and column −1 is b. */
+export interface ConicProgram {
+  readonly variables: readonly ConeRun[];
+  readonly constraints: readonly ConeRun[];
+  readonly data: Triplets;
+  readonly constant: number;
+  readonly maximise: boolean;
+}
+
+/** The distinct unknowns of some runs: a symmetric matrix has its lower triangle, and a free row none. */
+class Numbering {
+  readonly layout: ConeLayout;
+  private readonly firsts = [0];
+
+  constructor(
+    runs: readonly ConeRun[],
+    private readonly ignored: ConeRun["kind"],
+  ) {
+    this.layout = new ConeLayout(runs);
+    for (const [at, { kind, size }] of runs.entries())
+      this.firsts.push(
+        this.firsts[at] + (kind === ignored ? 0 : kind === "semidefinite" ? (size * (size + 1)) / 2 : size),
+      );
+  }
+
+  get count(): number {
+    return this.firsts[this.firsts.length - 1];
+  }
+
+  /** The number of a coordinate, or −1 if it has none. */
+  of(coordinate: number): number {
+    const run = this.layout.runOf(coordinate);
+    const [{ kind, size }, j] = [this.layout.runs[run], coordinate - this.layout.firsts[run]];
+    if (kind !== "semidefinite") return kind === this.ignored ? -1 : this.firsts[run] + j;
+    const [row, column] = [Math.max(j % size, Math.floor(j / size)), Math.min(j % size, Math.floor(j / size))];
+    return this.firsts[run] + (row * (row + 1)) / 2 + column;
+  }
+}
+
+function countOf(runs: readonly ConeRun[], wanted: ConeRun["kind"]): number {
+  return runs.reduce((total, { kind, size }) => total + (kind === wanted ? size : 0), 0);
+}
+
+function refuseIfTooLarge({ blocks }: ConeLayout, m: number, { values }: Triplets): void {
+  const cause = whyTooLarge(blocks, m, values.length);
+  if (cause) throw new InputError(cause);
+}
+
+/** X holds x and the slacks s, and the constraints are Ax − s = −b. */
+function asPrimal({ variables, constraints, data, constant, maximise }: ConicProgram, rows: Numbering): Problem {
+  const runs = [
+    ...variables,
+    ...constraints.map((run): ConeRun => (run.kind === "free" ? { ...run, kind: "zero" } : run)),
+  ];
+  const [layout, sign] = [new ConeLayout(runs), maximise ? -1 : 1] as const;
+  refuseIfTooLarge(layout, rows.count, data);
+  const [list, b] = [new EntryList(), new Float64Array(rows.count)];
+  for (const [at, value] of data.values.entries()) {
+    const i = data.rows[at] < 0 ? -1 : rows.of(data.rows[at]);
+    if (data.rows[at] < 0) layout.add(list, 0, data.columns[at], sign * value);
+    else if (i >= 0 && data.columns[at] < 0) b[i] -= value;
+    else if (i >= 0) layout.add(list, i + 1, data.columns[at], value);
+  }
+  for (const [at, { kind }] of constraints.entries()) {
+    if (kind === "free" || kind === "zero") continue;
+    for (let row = rows.layout.firsts[at]; row < rows.layout.firsts[at + 1]; row++)
+      layout.add(list, rows.of(row) + 1, layout.firsts[variables.length] + row, -1);
+  }
+  const terms = { sign, offset: constant, swapsSides: false };
+  return { ...layout.shape, b, entries: list.finish(b.length), terms, conic: { runs, variables } };
+}
+
+/** y is x, and S holds Ax + b and x. The multiplier of an equation is free, and a free row has none. */
+function asDual({ variables, constraints, data, constant, maximise }: ConicProgram, unknowns: Numbering): Problem {
+  const dualOf = (run: ConeRun): ConeRun => ({
+    ...run,
+    kind: run.kind === "zero" ? "free" : run.kind === "free" ? "zero" : run.kind,
+  });
+  const own = variables.map((run) => (run.kind === "zero" ? run : dualOf(run)));
+  const [layout, sign] = [new ConeLayout([...constraints.map(dualOf), ...own]), maximise ? 1 : -1] as const;
+  refuseIfTooLarge(layout, unknowns.count, data);
+  const [list, b] = [new EntryList(), new Float64Array(unknowns.count)];
+  for (const [at, value] of data.values.entries()) {
+    const i = data.columns[at] < 0 ? -1 : unknowns.of(data.columns[at]);
+    if (data.columns[at] < 0) layout.add(list, 0, data.rows[at], value);
+    else if (i >= 0 && data.rows[at] < 0) b[i] += sign * value;
+    else if (i >= 0) layout.add(list, i + 1, data.rows[at], -value);
+  }
+  for (const [at, { kind }] of own.entries()) {
+    if (kind === "zero") continue;
+    for (let column = unknowns.layout.firsts[at]; column < unknowns.layout.firsts[at + 1]; column++)
+      layout.add(list, unknowns.of(column) + 1, layout.firsts[constraints.length] + column, -1);
+  }
+  const terms = { sign, offset: constant, swapsSides: true };
+  return { ...layout.shape, b, entries: list.finish(b.length), terms, conic: { variables } };
+}
+
+/** The program as one of our problems, with its objective and its status in its own terms. */
+export function conicProblem(program: ConicProgram, side?: "primal"): Problem {
+  const { variables, constraints } = program;
+  const [rows, unknowns] = [new Numbering(constraints, "free"), new Numbering(variables, "zero")];
+  // Presolve removes one constraint for each free variable of ours.
+  const isDual = unknowns.count - countOf(constraints, "zero") < rows.count - countOf(variables, "free");
+  return isDual && !side ? asDual(program, unknowns) : asPrimal(program, rows);
+}
+
+/** The author's variables at a solution, with every entry of a matrix. */
+export function conicVariables({ runs, variables }: ConicStatement, { X, y }: Solution): number[] {
+  const unknowns = new Numbering(variables, "zero");
+  const { length } = unknowns.layout;
+  return runs
+    ? new ConeLayout(runs).coordinatesOf(X, 0, length)
+    : Array.from({ length }, (_, j) => y[unknowns.of(j)] ?? 0);
+}

@@ -1,0 +1,15 @@
+/**
+ * A run of coordinates and what they must satisfy. `rotated` means 2x₀x₁ ≥ ‖rest‖². `semidefinite` has the size² entries
+ * of a matrix, column by column, of which only the symmetric part counts.
+ */
+export interface ConeRun {
+  readonly kind: "free" | "zero" | "nonnegative" | "nonpositive" | "second-order" | "rotated" | "semidefinite";
+  readonly size: number;
+}
+
+/** How to find the author's variables in a solution. */
+export interface ConicStatement {
+  /** They are the first coordinates of X in these runs, or else they are y. */
+  readonly runs?: readonly ConeRun[];
+  readonly variables: readonly ConeRun[];
+}
