@@ -3,6 +3,7 @@
 export type { Cut } from "../generators/answers/hyperplane-rounding.js";
 export type { Generator } from "../generators/families/generator.js";
 export { defineGenerator } from "../generators/families/generator.js";
+export { formatCbf } from "../generators/formats/cbf-writer.js";
 export { type ReadOptions, readProblem } from "../generators/formats/read-problem.js";
 export { formatSdpa } from "../generators/formats/sdpa-writer.js";
 export { generate } from "../generators/registry.js";
@@ -16,6 +17,7 @@ export { atan, cos, cosh, exp, log, pow, sin, sinh, tan, tanh } from "../solver/
 export type { TraceRow } from "../solver/loop/trace.js";
 export { matricesOf, problemFromInequalities, problemFromMatrices, toMatrix } from "../solver/problem/matrices.js";
 export type { Problem, Solution } from "../solver/problem/problem.js";
+export { type Cones, problemFromCones } from "../solver/problem/sedumi.js";
 export { searchDirection } from "../solver/search-direction.js";
 export { lengthsToBoundary } from "../solver/strategies/boundary-steps.js";
 export { centredFirst } from "../solver/strategies/centring.js";

@@ -29,7 +29,7 @@ program
 
 program
   .command("solve")
-  .description("solve one SDPA, MPS or graph file")
+  .description("solve one SDPA, MPS, CBF, SeDuMi or graph file")
   .argument("<file>")
   .option("--as <problem>", "read a graph, and pose maxcut, theta or theta-complement on it")
   .option("--direction <name>", "search direction; `list` shows all names")
@@ -46,7 +46,7 @@ program
 
 program
   .command("generate")
-  .description("write a seeded problem as a sparse SDPA file")
+  .description("write a seeded problem as a sparse SDPA file, or as CBF if it has second-order cones")
   .argument("<generator>", "`list` shows the names and their parameters")
   .option("--set <key=value>", "a parameter, such as n=20; may be repeated", collect)
   .option("--seed <n>", "the seed, as in the seed column of runs.csv (default: 1)")

@@ -80,7 +80,15 @@ test("the library keeps every name that it has exported", () => {
   expect(Object.keys(library)).toEqual(
     expect.arrayContaining([
       ...["solve", "generate", "readProblem", "formatSdpa", "runExperiment", "InputError"],
-      ...["problemFromMatrices", "problemFromInequalities", "matricesOf", "toMatrix", "searchDirection"],
+      ...[
+        "problemFromMatrices",
+        "problemFromInequalities",
+        "problemFromCones",
+        "formatCbf",
+        "matricesOf",
+        "toMatrix",
+        "searchDirection",
+      ],
       ...["defineDirection", "defineStrategy", "defineGenerator", "defineMerit", "defineTheorem"],
       ...["spectrumOf", "spectrumAlong", "centredFirst", "minimiser", "longestAcceptable"],
       ...["scaledSystem", "towards", "moveAlong", "lengthsToBoundary", "exp", "log", "pow"],

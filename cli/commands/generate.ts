@@ -1,19 +1,26 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
+import { formatCbf } from "../../generators/formats/cbf-writer.js";
 import { formatSdpa } from "../../generators/formats/sdpa-writer.js";
 import { withFile } from "../../generators/formats/text.js";
 import { generate } from "../../generators/registry.js";
 import { describeSettings, type Settings } from "../../solver/parameters/parameters.js";
 
 /**
- * `centralpath generate`: writes a seeded problem as SDPA text, with its settings and any known optimum as the title.
+ * `centralpath generate`: writes a seeded problem as SDPA or CBF text, with its settings and any known optimum as the title.
  */
 export function generateFile(name: string, { set, seed, out }: { set?: Settings; seed?: string; out?: string }): void {
   const settings = { seed: 1, ...set, ...(seed !== undefined && { seed }) };
   const problem = generate(name, settings);
   const { optimum, terms } = problem;
-  const known = optimum === undefined ? "" : `; the optimum of this file is ${-terms.sign * optimum}`;
-  const text = formatSdpa(problem, `centralpath ${name} ${describeSettings(settings)}${known}`);
+  const known =
+    optimum === undefined
+      ? ""
+      : `; the optimum of this file is ${problem.secondOrder ? optimum : -terms.sign * optimum}`;
+  const text = (problem.secondOrder ? formatCbf : formatSdpa)(
+    problem,
+    `centralpath ${name} ${describeSettings(settings)}${known}`,
+  );
   if (!out) process.stdout.write(text);
   else {
     withFile(out, () => {

@@ -1,8 +1,9 @@
 // The `problems` of a config. Every file is read here, so that a bad one is refused before any run starts.
+
 import { relative, sep } from "node:path";
 import { checkedValues, type Generator } from "../../generators/families/generator.js";
-import { GRAPH_PROBLEMS, parseProblem } from "../../generators/formats/read-problem.js";
-import { decodeText, readBytes } from "../../generators/formats/text.js";
+import { decodeProblem, GRAPH_PROBLEMS } from "../../generators/formats/read-problem.js";
+import { readBytes } from "../../generators/formats/text.js";
 import { named } from "../../solver/method/method.js";
 import { refuseMisplaced } from "../../solver/parameters/misplaced.js";
 import { canonicalSettings, describeSettings, type Settings } from "../../solver/parameters/parameters.js";
@@ -37,7 +38,8 @@ function fileSources(entry: Entry, { folder, paths, warn }: Surroundings): Sourc
       const file = { name: relative(folder, path).replaceAll(sep, "/"), sha256: sha256(bytes) };
       paths.set(file.sha256, path);
       return kinds.map((as) => {
-        const n = orderOf(parseProblem(shown, decodeText(shown, bytes), { as, onWarning: warn }).blocks);
+        const problem = decodeProblem(shown, bytes, { as, onWarning: warn });
+        const n = orderOf(problem.blocks, problem);
         return { family: keys.get("label")?.text() ?? (as ? `${as} files` : "files"), n, instances: 1, file, as };
       });
     }),

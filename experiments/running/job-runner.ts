@@ -1,8 +1,7 @@
 // What a worker thread does: a job in, a record out.
 
 import { instanceOf } from "../../generators/families/generator.js";
-import { parseProblem } from "../../generators/formats/read-problem.js";
-import { decodeText } from "../../generators/formats/text.js";
+import { decodeProblem } from "../../generators/formats/read-problem.js";
 import { messageOf } from "../../solver/errors/errors.js";
 import { named } from "../../solver/method/method.js";
 import type { Conditions, Result } from "../../solver/method/result.js";
@@ -39,7 +38,7 @@ export function jobRunner({ study, folder, mode }: Assignment, library: Library,
     const source = study.sources[index];
     const problem =
       "file" in source
-        ? parseProblem(source.file.name, decodeText(source.file.name, bytesOf(source.file)), { as: source.as })
+        ? decodeProblem(source.file.name, bytesOf(source.file), { as: source.as })
         : instanceOf(
             named("generator", source.generator, catalogue.generators),
             source.settings,

@@ -1,14 +1,18 @@
 import { InputError } from "../../solver/errors/errors.js";
 import { requireName } from "../../solver/parameters/names.js";
+import { conicProblem } from "../../solver/problem/conic-program.js";
 import type { Problem } from "../../solver/problem/problem.js";
 import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import { thetaProblem } from "../families/lovasz-theta.js";
 import { maxcutProblem } from "../families/maxcut.js";
 import { type Graph, graphWhere } from "../sampling/graphs.js";
+import { looksLikeCbf, parseCbf } from "./cbf.js";
 import { parseGraph } from "./graph.js";
+import { looksLikeMat } from "./mat-file.js";
 import { looksLikeMps, parseMps } from "./mps.js";
 import { parseSdpa } from "./sdpa.js";
-import { readText } from "./text.js";
+import { parseSedumi } from "./sedumi.js";
+import { decodeText, inflated, LARGEST_TEXT, readBytes } from "./text.js";
 import { whyUnread } from "./unread-formats.js";
 
 /** What can be posed on a graph file. */
@@ -65,8 +69,30 @@ function refuseUnread(path: string, text: string): void {
   if (cause) throw InputError.at(path, undefined, cause);
 }
 
+/** Names the file in whatever `read` refuses. */
+function conicFile(path: string, format: string, as: string | undefined, read: () => Problem): Problem {
+  try {
+    if (as !== undefined)
+      throw new InputError(`this is a ${format} file, not a graph: leave out --as (in a config, as:)`);
+    return { ...read(), fromFile: true };
+  } catch (error) {
+    throw error instanceof InputError ? InputError.at(path, undefined, error.message) : error;
+  }
+}
+
+/** A problem from a file's bytes, whatever their format; `path` is for messages. */
+export function decodeProblem(path: string, raw: Uint8Array, options: ReadOptions = {}): Problem {
+  const bytes = inflated(path, raw);
+  if (looksLikeMat(bytes)) return conicFile(path, "MAT", options.as, () => parseSedumi(bytes, LARGEST_TEXT));
+  return parseProblem(path, decodeText(path, bytes), options);
+}
+
 /** The content decides the format; `path` is for messages. */
 export function parseProblem(path: string, text: string, { as, onWarning = () => {} }: ReadOptions = {}): Problem {
+  if (looksLikeCbf(text)) {
+    const program = parseCbf(path, text, onWarning);
+    return conicFile(path, "CBF", as, () => conicProblem(program));
+  }
   const isMps = looksLikeMps(text);
   if (as !== undefined) {
     const kind = requireName("graph problem", as, GRAPH_PROBLEMS);
@@ -91,7 +117,8 @@ export function parseProblem(path: string, text: string, { as, onWarning = () =>
 }
 
 /**
- * Reads a problem from an SDPA file (sparse or dense), an MPS file (free or fixed), or, with `as`, a graph file. The
+ * Reads a problem from an SDPA file (sparse or dense), an MPS file (free or fixed), a CBF file, a SeDuMi
+ * problem in a MAT file, or, with `as`, a graph file. The
  * file may be gzipped. Its content decides the format, not its name.
  *
  * @throws InputError with the file, the line and the cause, if the file cannot be read or the problem is too large.
@@ -100,5 +127,5 @@ export function parseProblem(path: string, text: string, { as, onWarning = () =>
  * const cut = readProblem("graph.txt", { as: "maxcut" });
  */
 export function readProblem(path: string, options?: ReadOptions): Problem {
-  return parseProblem(path, readText(path), options);
+  return decodeProblem(path, readBytes(path), options);
 }

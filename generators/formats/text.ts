@@ -6,7 +6,7 @@ import { InputError, messageOf } from "../../solver/errors/errors.js";
 
 const MIB = 1024 * 1024;
 /** JavaScript's strings end at 512 MiB. */
-const LARGEST_TEXT = 400 * MIB;
+export const LARGEST_TEXT = 400 * MIB;
 
 const LEGACY = "windows-1252";
 
@@ -35,7 +35,9 @@ function tooLarge(path: string, limit: number): InputError {
   return InputError.at(path, undefined, `the text is larger than the limit of ${limit / MIB} MiB`);
 }
 
-function inflated(path: string, bytes: Buffer, limit: number): Buffer {
+/** The bytes, gunzipped if they are gzipped. */
+export function inflated(path: string, raw: Uint8Array, limit = LARGEST_TEXT): Buffer {
+  const bytes = Buffer.from(raw.buffer, raw.byteOffset, raw.length);
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
   try {
     // The last four bytes state the size, unless the file is cut short; a trial on a small budget tells which.
@@ -62,7 +64,7 @@ export function decodeText(
   limit = LARGEST_TEXT,
   warn?: (message: string) => void,
 ): string {
-  const bytes = inflated(path, Buffer.from(raw.buffer, raw.byteOffset, raw.length), limit);
+  const bytes = inflated(path, raw, limit);
   if (bytes.toString("latin1", 0, 4) === "PK\x03\x04")
     throw InputError.at(
       path,

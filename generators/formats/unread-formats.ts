@@ -24,7 +24,6 @@ const FORMATS: readonly (readonly [name: string, mark: RegExp, advice: string])[
     "Have your modelling tool write MPS, or convert it: glpsol --lp FILE --check --wfreemps model.mps. That drops a Maximize; put it back as the line OBJSENSE MAX before ROWS",
   ],
   ["lp_solve LP", /^[ \t]*(min|max)(imi[sz]e)?:[^;]*;/im, "Convert it: lp_solve -parse FILE -wfmps model.mps"],
-  ["CBF", /^VER\n\d\n/m, "Have your modelling tool write the problem in the SDPA format"],
   ["JSON", /^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:/, `Give an SDPA or MPS file. Is it a graph? ${AS_EDGES}`],
 ];
 

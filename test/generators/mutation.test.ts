@@ -8,7 +8,7 @@ import { decodeText } from "../../generators/formats/text.js";
 import { InputError, solve } from "../../index.js";
 import { readResults } from "../../reports/data/results.js";
 import { Workspace } from "../support/cli.js";
-import { MPS } from "../support/samples.js";
+import { CBF, MPS } from "../support/samples.js";
 
 const WORDS = [
   "",
@@ -61,6 +61,7 @@ test.for([
   ["sparse SDPA", readFileSync("test/fixtures/spellings/base.dat-s", "utf8")],
   ["dense SDPA", "1\n2\n2 -2\n{ 1 }\n{ { 1, 2 }, { 2, 1 } } { 1, 0 }\n{ { 1, 0 }, { 0, 1 } } { 1, 1 }\n"],
   ["MPS", MPS.replace("ENDATA", "RANGES\n    R         LOW                2.0\nBOUNDS\n FR B         Z\nENDATA")],
+  ["CBF", CBF],
   ["Gset", "4 3\n1 2 1\n2 3 -1\n3 4 2\n", "maxcut"],
   ["DIMACS", "c path\np edge 4 3\ne 1 2\ne 2 3\ne 3 4\n", "theta"],
   ["networkx", "(0, 0) (0, 1) {'weight': np.float64(2.5)}\n(0, 1) (1, 1) {'note': 'a, b'}\n", "maxcut"],

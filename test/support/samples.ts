@@ -38,3 +38,14 @@ export const STUDY = {
 };
 
 export const STUDY_FILES = { "config.yaml": STUDY, "sample.mps": MPS };
+
+/**
+ * max 4 − t − u − tr X, with the variables (t, v, w, u) and X. The constraints are t ≥ ‖(v, 4 + w)‖, v + 3 ≤ 0,
+ * 2u · 1 ≥ 2², X₁₂ = 1 and [[u, 1], [1, u]] ⪰ 0. The optimum is −5.
+ */
+export const CBF = `# every cone
+VER;3;OBJSENSE;MAX;PSDVAR;1;2;VAR;4 4;F 1;L- 1;L= 1;L+ 1;INT;1;0;PSDCON;1;2;CON;9 5;Q 3;L- 1;QR 3;L= 1;F 1
+OBJFCOORD;2;0 0 0 -1;0 1 1 -1;OBJACOORD;2;0 -1;3 -1;OBJBCOORD;4;FCOORD;1;7 0 1 0 0.5
+ACOORD;6;0 0 1;1 1 1;2 2 1;3 1 1;4 3 1;8 0 9;BCOORD;5;2 4;3 3;5 1;6 2;7 -1
+HCOORD;2;0 3 0 0 1;0 3 1 1 1;DCOORD;1;0 1 0 1
+`.replaceAll(";", "\n");
