@@ -10,11 +10,12 @@ import { lpDiagonal } from "./families/lp-diagonal.js";
 import { maxcut } from "./families/maxcut.js";
 import { needle } from "./families/needle.js";
 import { randomSdp } from "./families/random-sdp.js";
+import { randomSocp } from "./families/random-socp.js";
 import { repeatable } from "./families/repeatable.js";
 
 /** The built-in generators, in the order that `list` shows. */
 export const GENERATORS: readonly Generator[] = [
-  ...[randomSdp, maxcut, lovaszTheta, lpDiagonal].map(repeatable),
+  ...[randomSdp, maxcut, lovaszTheta, lpDiagonal, randomSocp].map(repeatable),
   needle,
   kleeMinty,
 ];

@@ -9,6 +9,7 @@ problems:
   - { generator: maxcut, n: [8, 16, 32, 64, 128], density: 0.3 }
   - { generator: lovasz-theta, n: [8, 16, 32, 64, 128], density: 2/n }
   - { generator: lp-diagonal, n: [16, 32, 64, 256, 1024, 4096], m: 8 }
+  - { generator: random-socp, n: [8, 16, 32, 64, 128], m: 8 }
 
 solvers:
   - { direction: nt, strategy: short-step }

@@ -10,6 +10,7 @@ problems:
   - { generator: maxcut, n: 12 }
   - { generator: lovasz-theta, n: 12, density: 0.3 }
   - { generator: lp-diagonal, n: 48, m: 12 }
+  - { generator: random-socp, n: 12 }
 
 solvers:
   - { direction: all, strategy: all }

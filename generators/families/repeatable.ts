@@ -23,9 +23,10 @@ export function repeatable(generator: Generator): Generator {
     generate(values, random) {
       const [one, count] = [generator.generate(values, random), Number(values.repeats)];
       if (count === 1) return one;
-      const { blocks, b, entries, terms, start, optimum } = one;
+      const { blocks, secondOrder, b, entries, terms, start, optimum } = one;
       return {
         blocks,
+        secondOrder,
         repeats: blocks.map(() => count),
         b: scaled(b, count),
         entries,
