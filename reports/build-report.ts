@@ -39,11 +39,12 @@ export async function buildReport(folder: string, warn?: (message: string) => vo
   }
   replaceFiles(join(folder, REPORT.charts), charts);
   replaceFiles(join(folder, REPORT.tables), tables);
+  const findings: string[] = [];
   const path = join(folder, REPORT.page);
-  writeWhole(path, pageOf(results, sections));
+  writeWhole(path, await pageOf(results, findings, sections));
   return {
     path,
-    summary: terminalSummary(results.runs),
+    summary: terminalSummary(results, findings),
     hasViolations: results.runs.some(({ violations }) => violations),
   };
 }

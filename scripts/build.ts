@@ -6,6 +6,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 import { globSync } from "tinyglobby";
 import { buildKernels, KERNEL_MODULE } from "./build-kernels.js";
+import { buildPage } from "./build-page.js";
 import { currentCommit } from "./commit.js";
 
 const STAMP = "dist/stamp.json";
@@ -55,6 +56,7 @@ if (JSON.stringify(built) !== JSON.stringify(wanted) || !existsSync(VERSION_MODU
     target: "node20",
     packages: "external",
   });
+  await buildPage();
   writeFileSync(STAMP, JSON.stringify(wanted));
 }
 if (process.argv.includes("--types")) {

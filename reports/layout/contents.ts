@@ -1,4 +1,5 @@
 // What a report shows, and in which order. Whatever the study's axes do not support comes back empty and is left out.
+
 import { fileNameOf } from "../../experiments/folder/file-name.js";
 import type { Chart } from "../charts/chart.js";
 import { heatMaps, profileCharts } from "../charts/comparisons.js";
@@ -8,6 +9,7 @@ import { epsilonCharts, growthCharts, rhoGrowthCharts } from "../charts/growth.j
 import { accuracyCharts, failureCharts, slackCharts, timeCharts } from "../charts/ranges.js";
 import { traceCharts } from "../charts/traces.js";
 import type { Results } from "../data/results.js";
+import { isFailed } from "../data/results.js";
 import { perIterationTable } from "../tables/per-iteration.js";
 import { pivotTable } from "../tables/pivot.js";
 import {
@@ -22,6 +24,7 @@ import {
 } from "../tables/standard.js";
 import type { Table } from "../tables/table.js";
 import { verdictTable } from "../tables/verdict.js";
+import { isFailure } from "./outcome.js";
 
 /** A chart or a table. Each has files of its own, and a place on the page. */
 export type Exhibit = Chart | Table;
@@ -30,6 +33,8 @@ export type Exhibit = Chart | Table;
 export interface Section {
   readonly title: string;
   readonly exhibits: readonly Exhibit[];
+  /** Whether it answers the study's question, so that the page unfolds all of it and not only its first exhibit. */
+  readonly isAnswer?: boolean;
 }
 
 /** Tells a chart from a table. */
@@ -60,6 +65,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
     ),
   );
   const requested = own.map(named);
+  const counted = runs.filter((run) => !isFailed(run) || isFailure(run, manifest?.study.measures));
   const { convergence, barrier } = await traceCharts(results);
   const section = (title: string, ...exhibits: (Exhibit | Exhibit[])[]): Section => ({
     title,
@@ -69,10 +75,11 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       .map(named),
   });
   return [
-    section("Verdict", violationTable(results), rhoGrowthCharts(runs), verdictTable(runs)),
-    { title: "This study's tables", exhibits: requested },
+    section("Violations", violationTable(results)),
+    { title: "This study's charts and tables", exhibits: requested, isAnswer: true },
     section(
       "Growth",
+      rhoGrowthCharts(runs),
       growthCharts(runs),
       exponentCharts(runs),
       rhoCharts(runs),
@@ -90,7 +97,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       iterationTables(runs),
     ),
     section("Convergence", await cubeCharts(results), convergence),
-    section("Lemmas", slackCharts(results), barrier, claimTable(results), hypothesisTable(runs)),
-    section("Failures", failureCharts(runs), failureTable(runs)),
+    section("Theorems", verdictTable(runs), slackCharts(results), barrier, claimTable(results), hypothesisTable(runs)),
+    section("Failures", failureCharts(counted), failureTable(counted)),
   ].filter(({ exhibits }) => exhibits.length > 0);
 }

@@ -1,60 +1,34 @@
-// The report as one HTML file that needs no network.
+// The report as one HTML file that needs no network: the question, what was found, and then the exhibits.
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import type { Results } from "../data/results.js";
-import { isInconclusive } from "../data/results.js";
-import { escapeHtml, toHtml } from "../tables/formats.js";
-import { plural, verdictInWords } from "../tables/verdict.js";
-import { type Exhibit, isChart, type Section } from "./contents.js";
+import { packagePath } from "../../experiments/installation/installation.js";
+import { distinct, type Results } from "../data/results.js";
+import { escapeHtml } from "../tables/formats.js";
+import { plural } from "../tables/verdict.js";
+import type { Section } from "./contents.js";
+import { filtersHtml } from "./filters.js";
+import { outcomeOf } from "./outcome.js";
+import { MOST_PAGE_RUNS, packedData } from "./page-data.js";
+import { sectionsHtml } from "./sections.js";
+import { STYLE } from "./style.js";
 
-/** A longer table starts folded, unless it opens the report; past the second limit only its files have the rest. */
-const [MOST_OPEN_ROWS, MOST_ROWS] = [30, 1000];
+/** Any further findings start folded. */
+const MOST_FINDINGS = 5;
 
-const STYLE = `
-body { font: 15px/1.5 Helvetica, Arial, sans-serif; color: #1d1d1d; background: white; max-width: 1080px; margin: 0 auto; padding: 24px; }
-h1 { margin: 0; overflow-wrap: anywhere; } h2 { margin-top: 44px; border-bottom: 1px solid #ddd; }
-nav a { margin-right: 16px; } a { color: #0072b2; }
-.verdict { border-left: 5px solid #009e73; background: #f2faf7; padding: 12px 16px; margin: 20px 0; }
-.verdict.inconclusive { border-color: #e69f00; background: #fdf7e6; }
-.verdict.violated { border-color: #d55e00; background: #fdf1e9; } .verdict strong { display: block; font-size: 18px; }
-figure { margin: 28px 0; } summary, h3 { font-size: 16px; font-weight: bold; margin: 0 0 8px; } summary { cursor: pointer; }
-figcaption, footer, .note { color: #555; font-size: 13px; margin-top: 8px; } .scroll { overflow-x: auto; }
-table { border-collapse: collapse; font-size: 13px; border-top: 2px solid; border-bottom: 2px solid; }
-th { border-bottom: 1px solid; } th, td { padding: 3px 10px; text-align: left; vertical-align: top; } tbody tr:nth-child(even) { background: #f6f6f6; }
-.number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
-@media print { figure { break-inside: avoid; } nav { display: none; } }`;
+const VIEWER = `<details class="section" id="viewer"><summary><h2>One run, step by step</h2></summary>
+<label>Method <select name="method"></select></label><label>Problem <select name="problem"></select></label>
+<div id="run"></div></details>`;
 
-/** One chart at a time, so that the page stays responsive. */
-const SCRIPT = `
-(async () => {
-  for (const place of document.querySelectorAll(".chart")) {
-    await vegaEmbed(place, JSON.parse(place.nextElementSibling.textContent), { renderer: "svg", actions: false });
-    await new Promise((resume) => setTimeout(resume));
-  }
-  document.body.dataset.drawn = "true";
-})();`;
-
-function libraryScript(name: string): string {
-  const source = readFileSync(join(dirname(createRequire(import.meta.url).resolve(name)), `${name}.min.js`), "utf8");
-  return `<script>${source.replace(/\/\/# sourceMappingURL=\S+/, "").replace(/<\/script/gi, "<\\/script")}</script>`;
+function sourceOf(path: string): string {
+  return readFileSync(path, "utf8")
+    .replace(/\/\/# sourceMappingURL=\S+/, "")
+    .replace(/<\/script/gi, "<\\/script");
 }
 
-function figureOf(exhibit: Exhibit, isFirstSection: boolean): string {
-  const [title, name] = [exhibit.title, exhibit.name].map(escapeHtml);
-  const files = isChart(exhibit) ? `charts/${name}.{pdf,svg,vl.json}` : `tables/${name}.{tex,md,csv}`;
-  const caption = `<figcaption>${escapeHtml(exhibit.caption)} <code>${files}</code></figcaption>`;
-  if (isChart(exhibit)) {
-    const spec = JSON.stringify(exhibit.spec).replaceAll("<", "\\u003c");
-    return `<figure><h3>${title}</h3><div class="scroll"><div class="chart"></div><script type="application/json">${spec}</script></div>${caption}</figure>`;
-  }
-  const { rows } = exhibit;
-  const cut =
-    rows.length > MOST_ROWS ? `<p class="note">The files hold ${plural(rows.length - MOST_ROWS, "more row")}.</p>` : "";
-  const table = `<div class="scroll">${toHtml({ ...exhibit, rows: rows.slice(0, MOST_ROWS) })}</div>${cut}`;
-  const isOpen = isFirstSection || rows.length <= MOST_OPEN_ROWS;
-  return `<figure>${isOpen ? `<h3>${title}</h3>${table}` : `<details><summary>${title} (${rows.length} rows)</summary>${table}</details>`}${caption}</figure>`;
+function libraryScript(name: string): string {
+  return `<script>${sourceOf(join(dirname(createRequire(import.meta.url).resolve(name)), `${name}.min.js`))}</script>`;
 }
 
 function provenance({ manifest }: Results): string {
@@ -62,30 +36,48 @@ function provenance({ manifest }: Results): string {
   const { centralpath, versions, study, reproducible, shard } = manifest;
   const part = shard ? ` This is shard ${shard.index} of ${shard.count}.` : "";
   const bytes = reproducible
-    ? "The command verify gives the same bytes on any machine."
-    : "These results are not reproducible to the byte.";
+    ? "The command “centralpath verify” repeats these runs, and gets the same numbers on any machine."
+    : "Another machine may get slightly different numbers.";
   return `centralpath ${centralpath}, code ${versions.code}, seed ${study.seed}, ${study.kernels} kernels. ${bytes}${part}`;
 }
 
+function findingsHtml(findings: readonly string[]): string {
+  const list = (sentences: readonly string[]): string =>
+    `<ul class="findings">${sentences.map((sentence) => `<li>${escapeHtml(sentence)}</li>`).join("")}</ul>`;
+  const rest = findings.slice(MOST_FINDINGS);
+  const more = `<details><summary class="note">${plural(rest.length, "more finding")}</summary>${list(rest)}</details>`;
+  return list(findings.slice(0, MOST_FINDINGS)) + (rest.length > 0 ? more : "");
+}
+
+function opening(results: Results, findings: readonly string[]): string {
+  const { name, runs, manifest } = results;
+  const question = manifest?.study.question;
+  const [methods, problems] = (["method", "problem"] as const).map((noun) =>
+    plural(distinct(runs, (run) => run[noun]).length, noun),
+  );
+  const { tone, headline, totals, notes } = outcomeOf(runs, manifest?.study.measures);
+  const verdict = `<p class="verdict ${tone}"><strong>${escapeHtml(headline)}</strong> ${escapeHtml([totals, ...notes].join(" "))}</p>`;
+  const found = findings.length > 0 ? findingsHtml(findings) : "";
+  return `<h1>${escapeHtml(question ?? name)}</h1>
+<p class="note">${question ? `The study ${escapeHtml(name)}` : "This study"} runs ${methods} on ${problems}.</p>
+<h2>What was found</h2>
+${tone === "violated" ? verdict + found : found + verdict}`;
+}
+
 /** The text of report.html, with the data and the chart libraries inside it. */
-export function pageOf(results: Results, sections: readonly Section[]): string {
-  const [headline, ...sentences] = verdictInWords(results.runs).map(escapeHtml);
-  const name = escapeHtml(results.name);
-  const isViolated = results.runs.some(({ violations }) => violations);
-  const tone = isViolated ? " violated" : results.runs.some(isInconclusive) ? " inconclusive" : "";
-  const body = sections.map(({ title, exhibits }, at) => {
-    const heading = at > 0 ? `<h2>${escapeHtml(title)}</h2>` : "";
-    return `<section id="section-${at}">${heading}${exhibits.map((exhibit) => figureOf(exhibit, at === 0)).join("\n")}</section>`;
-  });
+export async function pageOf(results: Results, findings: readonly string[], sections: Section[]): Promise<string> {
+  const main = `<main>${sectionsHtml(sections, true)}</main>`;
+  const body =
+    results.runs.length <= MOST_PAGE_RUNS
+      ? `${filtersHtml(results.runs)}${main}${VIEWER}<script id="data" type="text/plain">${await packedData(results)}</script>`
+      : `${main}<p class="note">A page has no filters for more than ${plural(MOST_PAGE_RUNS, "run")}.</p>`;
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${name} · centralpath</title><link rel="icon" href="data:,"><style>${STYLE}</style></head>
-<body><h1>${name}</h1>
-<nav>${sections.map(({ title }, at) => `<a href="#section-${at}">${escapeHtml(title)}</a>`).join("")}</nav>
-<p class="verdict${tone}"><strong>${headline}</strong> ${sentences.join(" ")}</p>
-${body.join("\n")}
+<title>${escapeHtml(results.name)} · centralpath</title><link rel="icon" href="data:,"><style>${STYLE}</style></head>
+<body><header>${opening(results, findings)}</header>
+${body}
 <footer>${escapeHtml(provenance(results))}</footer>
 ${["vega", "vega-lite", "vega-embed"].map(libraryScript).join("\n")}
-<script>${SCRIPT}</script></body></html>
+<script type="module">${sourceOf(packagePath("dist", "page.js"))}</script></body></html>
 `;
 }

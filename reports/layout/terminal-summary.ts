@@ -1,31 +1,48 @@
 // The verdict as plain text, with each method's cost and the commonest reasons for a run without an answer.
-import { groupsOf, isSolved, type RunRow } from "../data/results.js";
+
+import type { Results } from "../data/results.js";
+import { groupsOf, isSolved, numbersIn } from "../data/results.js";
+import { median } from "../statistics/summaries.js";
 import { toText } from "../tables/formats.js";
 import { setupNote } from "../tables/pivot.js";
 import { typicalIterations } from "../tables/standard.js";
 import { figure, NOTHING } from "../tables/table.js";
-import { verdictInWords, verdictTable } from "../tables/verdict.js";
+import { verdictTable } from "../tables/verdict.js";
+import { isFailure, outcomeOf } from "./outcome.js";
 
 /** Only the commonest reasons for unsolved runs are printed; the report has them all. */
 const MOST_REASONS = 3;
 
-/** The verdict as plain text, with the commonest reasons why runs were not solved. */
-export function terminalSummary(runs: readonly RunRow[]): string {
+/** The report's opening as plain text, under a table of the methods. */
+export function terminalSummary({ runs, manifest }: Results, findings: readonly string[]): string {
+  const { question, measures } = manifest?.study ?? {};
   const verdict = verdictTable(runs);
-  const counts = groupsOf(runs, ({ method }) => [method]).map((own) => figure(typicalIterations(own)));
-  const lines = [[...verdict.header, "iterations"], ...verdict.rows.map((row, at) => [...row, counts[at]])];
+  // A method goes by its name in the config and in runs.csv, which the reader may want to type.
+  const methods = groupsOf(runs, ({ method }) => [method]);
+  const lines = [
+    [...verdict.header, "iterations", "median error"],
+    ...methods.map((own, at) => [
+      own[0].method,
+      ...verdict.rows[at].slice(1),
+      figure(typicalIterations(own)),
+      measures === "accuracy" ? figure(median(numbersIn(own, "max_dimacs"))) : NOTHING,
+    ]),
+  ];
   const isUsed = lines[0].map((_, at) => lines.slice(1).some((line) => line[at] !== NOTHING));
   const [header, ...rows] = lines.map((line) => line.filter((_, at) => isUsed[at]));
   const reasons = groupsOf(
-    runs.filter((run) => !isSolved(run)),
+    runs.filter((run) => run.status === "unsupported" || isFailure(run, measures)),
     ({ status, message }) => [status, message],
   )
     .sort((a, b) => b.length - a.length)
     .slice(0, MOST_REASONS)
-    .map((own) => `  ${own.length} ${own[0].status}: ${own[0].message?.replace(/\p{Cc}/gu, " ")}`);
-  const [headline, totals, ...rest] = verdictInWords(runs);
-  const note = runs.some(isSolved)
-    ? [`Iterations are shifted geometric means over the solved runs.${setupNote(runs)}`]
+    .map((own) => `  ${own.length} ${own[0].status}: ${own[0].message}`);
+  const { headline, totals, notes } = outcomeOf(runs, measures);
+  const legend = runs.some(isSolved)
+    ? [`The iterations are averages over the solved runs (shifted geometric means).${setupNote(runs)}`]
     : [];
-  return [toText({ header, rows }), headline, totals, ...reasons, ...rest, ...note, ""].join("\n");
+  const paragraphs = [legend, question ? [question, ...findings] : findings, [headline, totals, ...reasons, ...notes]]
+    .filter((sentences) => sentences.length > 0)
+    .map((sentences) => sentences.map((sentence) => `${sentence.replace(/\p{Cc}/gu, " ")}\n`).join(""));
+  return [toText({ header, rows }), ...paragraphs].join("\n");
 }

@@ -10,7 +10,7 @@ const space = new Workspace();
 cpSync("test/fixtures/format-1", space.path("old"), { recursive: true });
 
 test("format 1 gives a whole report", () => {
-  expect(space.ok("report", "old").stdout).toContain("Of 18 runs, 18 ended solved");
+  expect(space.ok("report", "old").stdout).toContain("Of 18 runs, 18 were solved");
   expect(space.list("old/charts")).toEqual(expect.arrayContaining(["convergence.svg", "slack.svg"]));
 });
 

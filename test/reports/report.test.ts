@@ -1,8 +1,8 @@
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { stringify } from "csv-stringify/sync";
 import { beforeAll, expect, test } from "vitest";
 import { readResults } from "../../reports/data/results.js";
-import { verdictInWords } from "../../reports/tables/verdict.js";
+import { outcomeOf } from "../../reports/layout/outcome.js";
 import { AWKWARD_STUDY, LABEL } from "../support/awkward-names.js";
 import { Workspace } from "../support/cli.js";
 
@@ -92,8 +92,32 @@ test("the terminal shows each method's iterations, and why runs have no answer",
 
 test("the verdict says where rounding left steps unchecked", () => {
   const run = { status: "inaccurate", iterations: 9, least_slack: 0 };
-  const words = verdictInWords([9, 7, undefined].map((audited_iterations) => ({ ...run, audited_iterations })));
-  expect(words[0]).toBe("INCONCLUSIVE: the audit of 1 run ended early. No violation was found.");
+  const { headline } = outcomeOf([9, 7, undefined].map((audited_iterations) => ({ ...run, audited_iterations })));
+  expect(headline).toBe("INCONCLUSIVE: 1 run could not be checked to the end. No violation was found.");
+});
+
+test.for([
+  ["optimal", "iterations", "clean", "2 were solved"],
+  ["unsupported", "iterations", "clean", "1 was solved and 1 was skipped as unsupported"],
+  ["inaccurate", "iterations", "failed", "1 was solved and 1 failed"],
+  ["inaccurate", "accuracy", "neutral", "1 was solved and 1 stopped short of the goal"],
+  ["error", "accuracy", "failed", "1 was solved and 1 failed"],
+  ["time-limit", "accuracy", "failed", "1 was solved and 1 failed"],
+])("a run that is %s, in a study of %s, makes the verdict %s", ([status, measures, tone, endings]) => {
+  const runs = ["optimal", status].map((status) => ({ status, least_slack: 0, max_dimacs: 1e-9 }));
+  expect(outcomeOf(runs, measures)).toMatchObject({ tone, totals: `Of 2 runs, ${endings}.` });
+});
+
+test("a report opens with the question, and a study of accuracy lists no failure for a missed goal", () => {
+  const study = { question: "Is 1 < 2?", measures: "accuracy", tolerance: 1e-18 };
+  const space = new Workspace({ "config.yaml": { ...study, problems: { generator: "maxcut", n: 4 }, solvers: {} } });
+  expect(space.ok("run", "--out", "out").stdout).toMatch(/Is 1 < 2\?[\s\S]*1 stopped short of the goal/);
+  expect(space.read("out/report.html")).toContain("<body><header><h1>Is 1 &#60; 2?</h1>");
+  expect(space.list("out/tables")).not.toContain("failures.csv");
+});
+
+test("the page's script needs nothing of Node", () => {
+  expect(readFileSync("dist/page.js", "utf8")).not.toMatch(/\b(from|import) ?"[\w:/-]+"/);
 });
 
 test("an inconclusive audit shows in runs.csv, in the terminal and in the report, which is not green", () => {
@@ -129,5 +153,5 @@ test("a violation shows in runs.csv, at the top of the report and in the exit co
   });
   expect(space.cli("run", "--out", "out")).toMatchObject({ status: 1, stdout: expect.stringContaining("VIOLATION") });
   expect(Number(space.rows("out/runs.csv")[0].violations)).toBeGreaterThan(0);
-  expect(space.read("out/report.html").split("<section")[0]).toContain("VIOLATION: 1 run broke");
+  expect(space.read("out/report.html").split("</header>")[0]).toContain("VIOLATION: 1 run broke");
 });

@@ -1,0 +1,86 @@
+// How the runs ended and what the audit found, in words. The page and the terminal both say it.
+import type { Study } from "../../experiments/study/study.js";
+import { isFailed, isInconclusive, isSolved, numbersIn, type RunRow } from "../data/results.js";
+import { maximum } from "../statistics/summaries.js";
+import { figure, percentage } from "../tables/table.js";
+import { isChecked, plural } from "../tables/verdict.js";
+
+/** The verdict on a whole study. */
+interface Outcome {
+  /** Only `clean` is green: claims were checked, all held, and every run that was tried is solved. */
+  readonly tone: "violated" | "inconclusive" | "failed" | "neutral" | "clean";
+  readonly headline: string;
+  /** How many runs ended in which way. */
+  readonly totals: string;
+  readonly notes: readonly string[];
+}
+
+/** In a study of accuracy, a run that went as far as it could has given its measurement. A fault or a timeout has not. */
+export function isFailure(run: RunRow, measures: Study["measures"]): boolean {
+  const isMeasured = run.max_dimacs !== undefined && run.status !== "error" && run.status !== "time-limit";
+  return isFailed(run) && !(measures === "accuracy" && isMeasured);
+}
+
+function followsSchedule({ strategy, step, theorem }: RunRow): boolean {
+  return (strategy === "short-step" || strategy === "long-step") && step === "theory" && theorem !== undefined;
+}
+
+/** Such as "3 were solved, 1 failed and 2 were skipped", without the counts that are 0. */
+function listed(parts: readonly [count: number, words: string][]): string {
+  const said = parts
+    .filter(([count]) => count > 0)
+    .map(([count, words]) => `${count.toLocaleString("en")} ${count === 1 ? words.replace("were", "was") : words}`);
+  return new Intl.ListFormat("en-GB").format(said);
+}
+
+/** The worst news comes first: a violation, then an audit that ended early, then failures. */
+export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"]): Outcome {
+  const count = (test: (run: RunRow) => unknown): number => runs.filter(test).length;
+  const [checked, violating, cutShort] = [count(isChecked), count((run) => run.violations), count(isInconclusive)];
+  const [solved, bounded, failed] = [
+    count(isSolved),
+    count((run) => run.bound),
+    count((run) => isFailure(run, measures)),
+  ];
+  const short = runs.filter((run) => isFailed(run) && !isFailure(run, measures));
+  const audit =
+    checked > 0
+      ? `No violation of a theorem was found in the ${plural(checked, "run")} that could be checked.`
+      : "No theorem makes a claim that could be checked in these runs.";
+  const news: [applies: boolean, tone: Outcome["tone"], headline: string][] = [
+    [violating > 0, "violated", `VIOLATION: ${plural(violating, "run")} broke a theorem's claims.`],
+    [
+      cutShort > 0,
+      "inconclusive",
+      `INCONCLUSIVE: ${plural(cutShort, "run")} could not be checked to the end. No violation was found.`,
+    ],
+    [failed > 0, "failed", `${plural(failed, "run")} failed. ${audit}`],
+    [checked > 0 && short.length === 0, "clean", audit],
+  ];
+  const [, tone, headline] = news.find(([applies]) => applies) ?? [true, "neutral", audit];
+  const endings = listed([
+    [solved, "were solved"],
+    [short.length, "stopped short of the goal"],
+    [failed, "failed"],
+    [count(({ status }) => status === "unsupported"), "were skipped as unsupported"],
+  ]);
+  const notes = [
+    short.length > 0 &&
+      "This study measures how accurate a method can get, so stopping short is no failure. " +
+        `The largest DIMACS error of such a run is ${figure(maximum(numbersIn(short, "max_dimacs")))}.`,
+    bounded > 0 &&
+      `For ${plural(bounded, "run")}, a theorem limits the number of iterations. ` +
+        `The run that came closest to its limit took ${percentage(maximum(numbersIn(runs, "bound_ratio")))} of the iterations allowed.`,
+    cutShort > 0 &&
+      `In ${plural(cutShort, "run")}, a claim failed by so little that rounding errors could be the cause, and the later steps were not checked.`,
+    runs.some(followsSchedule) &&
+      "With step = theory, short-step and long-step reduce μ at a rate that is fixed in advance. " +
+        "So their iteration counts follow from a formula, and do not show how hard a problem is.",
+  ];
+  return {
+    tone,
+    headline,
+    totals: `Of ${plural(runs.length, "run")}, ${endings}.`,
+    notes: notes.filter((note) => note !== false),
+  };
+}

@@ -1,0 +1,34 @@
+// The sections as HTML. The page's script makes them again, with the same code, when a filter changes.
+import { escapeHtml, toHtml } from "../tables/formats.js";
+import { plural } from "../tables/verdict.js";
+import { type Exhibit, isChart, type Section } from "./contents.js";
+
+/** Of a longer table, only its files have the rest. */
+const MOST_ROWS = 1000;
+
+function bodyOf(exhibit: Exhibit): string {
+  if (isChart(exhibit))
+    return `<div class="scroll"><div class="chart"></div><script type="application/json">${JSON.stringify(exhibit.spec).replaceAll("<", "\\u003c")}</script></div>`;
+  const rest = exhibit.rows.length - MOST_ROWS;
+  const note = rest > 0 ? `<p class="note">This leaves out ${plural(rest, "more row")}.</p>` : "";
+  return `<div class="scroll">${toHtml({ ...exhibit, rows: exhibit.rows.slice(0, MOST_ROWS) })}</div>${note}`;
+}
+
+/** An exhibit, folded under its title. The page's script unfolds a leading one if there is room. */
+export function exhibitHtml(exhibit: Exhibit, { leads = false, hasFiles = false } = {}): string {
+  const name = escapeHtml(`${isChart(exhibit) ? "charts" : "tables"}/${exhibit.name}`);
+  const files = hasFiles ? ` <code>${name}.{${isChart(exhibit) ? "pdf,svg,vl.json" : "tex,md,csv"}}</code>` : "";
+  return `<details class="exhibit${leads ? " leading" : ""}" id="${name}"><summary>${escapeHtml(exhibit.title)}</summary>
+<figure>${bodyOf(exhibit)}<figcaption>${escapeHtml(exhibit.caption)}${files}</figcaption></figure></details>`;
+}
+
+/** All sections, folded. What a filter gives is in no file, so its exhibits name none. */
+export function sectionsHtml(sections: readonly Section[], hasFiles: boolean): string {
+  return sections
+    .map(({ title, exhibits, isAnswer }) => {
+      const figures = exhibits.map((exhibit, at) => exhibitHtml(exhibit, { leads: isAnswer || at === 0, hasFiles }));
+      return `<details class="section" id="${escapeHtml(title.replaceAll(" ", "-"))}"><summary><h2>${escapeHtml(title)}</h2></summary>
+${figures.join("\n")}</details>`;
+    })
+    .join("\n");
+}

@@ -1,0 +1,39 @@
+// Bundles the script of report.html. It holds the report's own code, so that a filter can compute every exhibit anew.
+import { basename, join } from "node:path";
+import { build, type Plugin } from "esbuild";
+
+/** A browser needs no kernels: the report takes only logarithms and random numbers from the layers below it. */
+const STAND_INS = new Map([
+  [
+    "elementary.js",
+    "export const { log, exp, pow, sin, cos, tan, atan, sinh, cosh, tanh } = Math, square = (x) => x * x;",
+  ],
+  ["node:module", 'import seedrandom from "seedrandom"; export const createRequire = () => () => seedrandom;'],
+]);
+
+/** Drops each module of which nothing is used, and with it all that reads files. */
+const onlyWhatIsUsed: Plugin = {
+  name: "only-what-is-used",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /./ }, ({ path, resolveDir, kind }) => {
+      if (kind !== "import-statement" || path === "seedrandom") return undefined;
+      if (STAND_INS.has(basename(path))) return { path: basename(path), namespace: "stand-in" };
+      if (!path.startsWith(".")) return { path, external: true, sideEffects: false };
+      return { path: join(resolveDir, path.replace(/\.js$/, ".ts")), sideEffects: false };
+    });
+    onLoad({ filter: /./, namespace: "stand-in" }, ({ path }) => ({ contents: STAND_INS.get(path), resolveDir: "." }));
+  },
+};
+
+/** Writes dist/page.js. */
+export async function buildPage(): Promise<void> {
+  await build({
+    entryPoints: ["reports/layout/browser/main.ts"],
+    outfile: "dist/page.js",
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2023",
+    plugins: [onlyWhatIsUsed],
+  });
+}
