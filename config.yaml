@@ -3,7 +3,7 @@
 # A list is an axis of a grid, and a number may be an expression in n. `centralpath list` shows every name.
 
 name: starter # the results go to results/starter
-question: How do measured iteration counts compare with the proven bounds? # heads the report
+question: Where does a larger ρ save iterations, and how do the counts compare with the proven bounds? # heads the report
 seed: 1
 instances: 2 # seeded instances of each problem
 epsilon: 1e-6 # stop at this absolute gap, as the theorems do; or `tolerance:` for relative DIMACS errors

@@ -1,5 +1,6 @@
-# Where do the bounds bite? Two families built to be hard, and a random one, each over eight decades of n or more.
+# Two families built to be hard, and a random one, each over eight decades of n or more.
 name: hard-problems
+question: On problems that are built to be hard, do iteration counts grow as fast as the bounds allow?
 instances: 1
 epsilon: 1e-3 # at the largest n, a much smaller gap is below the rounding of the data
 trace: 30
