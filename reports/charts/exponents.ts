@@ -1,6 +1,6 @@
 // Measured exponents beside the proven ones.
 import { distinct, groupsOf, type RunRow } from "../data/results.js";
-import { exponentInN } from "../statistics/growth.js";
+import { growthRows } from "../tables/exponents.js";
 import {
   type Chart,
   COLOURS,
@@ -16,14 +16,10 @@ import {
 } from "./chart.js";
 
 function estimates(runs: readonly RunRow[]) {
-  return groupsOf(runs, ({ method }) => [method])
-    .flatMap((own) => groupsOf(own, ({ family }) => [family]))
-    .flatMap((own) => {
-      const [{ method, family, rho, proven_exponent: proven }, fit] = [own[0], exponentInN(own)];
-      return fit
-        ? { method, family, rho, proven, measured: rounded(fit.slope), low: rounded(fit.low), high: rounded(fit.high) }
-        : [];
-    });
+  return growthRows(runs).map(({ own: [{ method, family, rho, proven_exponent: proven }], growth }) => ({
+    ...{ method, family, rho, proven },
+    ...{ measured: rounded(growth.value), low: rounded(growth.low), high: rounded(growth.high) },
+  }));
 }
 
 const TOOLTIP = tooltips("method", "family", "measured", "low", "high", "proven");

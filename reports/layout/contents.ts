@@ -10,12 +10,11 @@ import { accuracyCharts, failureCharts, slackCharts, timeCharts } from "../chart
 import { traceCharts } from "../charts/traces.js";
 import type { Results } from "../data/results.js";
 import { isFailed } from "../data/results.js";
+import { epsilonTable, exponentTables } from "../tables/exponents.js";
 import { perIterationTable } from "../tables/per-iteration.js";
 import { pivotTable } from "../tables/pivot.js";
 import {
   claimTable,
-  epsilonTable,
-  exponentTable,
   failureTable,
   hypothesisTable,
   iterationTables,
@@ -85,7 +84,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       rhoCharts(runs),
       epsilonCharts(runs),
       epsilonTable(runs),
-      exponentTable(runs),
+      exponentTables(runs),
     ),
     section(
       "Comparison",

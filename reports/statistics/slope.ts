@@ -1,62 +1,59 @@
-// One least-squares slope through several series, each with an intercept of its own, and a bootstrap interval.
-import { Random } from "../../generators/sampling/random.js";
-import { mean, quantile, sum } from "./summaries.js";
+// A least-squares line through the means of repeated measurements, and how well it fits them.
+import { criticalF, criticalT } from "./distributions.js";
+import { type Estimate, varianceOfMean } from "./estimate.js";
+import { mean, sum } from "./summaries.js";
 
 /** The repeated measurements at one x. */
 interface Sample {
   readonly x: number;
   readonly values: readonly number[];
+  /** The least change that a measurement can show, such as one iteration. */
+  readonly resolution: number;
 }
 
-/** A fitted slope, with its interval. */
-export interface Slope {
-  readonly slope: number;
-  /** A 95% interval. */
-  readonly low: number;
-  readonly high: number;
+/** A fitted slope, whose interval covers both the scatter at each x and the lack of fit. */
+export interface Slope extends Estimate {
+  /** The slopes between neighbouring x, in rising order of x. */
+  readonly local: readonly number[];
+  /** The share of the means' variance that the line leaves unexplained: 1 − R². */
+  readonly unexplained: number;
+  /** Whether the means depart from the line by more than scatter and rounding explain. */
+  readonly lacksFit: boolean;
 }
 
 /** A line through two points leaves no residual to estimate its error from. */
-const FEWEST_SIZES = 3;
-/** This leaves 25 resamples beyond each end of a 95% interval. */
-const RESAMPLES = 1000;
-/** From this many measurements on, their mean is drawn from its normal limit, which costs one draw. */
-const MANY = 30;
+export const FEWEST_POINTS = 3;
+/** Stands for infinitely many degrees of freedom: the variance of rounding is known, and not estimated. */
+const KNOWN = 1000;
 
-function centred(values: readonly number[]): number[] {
-  const centre = mean(values);
-  return values.map((value) => value - centre);
+/** The least-squares slope of y on x. */
+export function leastSquares(xs: readonly number[], ys: readonly number[]): number {
+  const [x, y] = [mean(xs), mean(ys)];
+  return sum(xs.map((own, i) => (own - x) * (ys[i] - y))) / sum(xs.map((own) => (own - x) ** 2));
 }
 
-/** Undefined unless some series has three values of x; shorter series are left out. */
-export function fitSlope(allSeries: readonly (readonly Sample[])[]): Slope | undefined {
-  const series = allSeries.filter((samples) => samples.length >= FEWEST_SIZES);
-  if (series.length === 0) return undefined;
-  const samples = series.flat();
-  const xs = series.flatMap((own) => centred(own.map(({ x }) => x)));
-  const ys = series.flatMap((own) => centred(own.map(({ values }) => mean(values))));
-  const spread = sum(xs.map((x) => x * x));
-  const slopeOf = (values: number[]): number => sum(values.map((y, i) => xs[i] * y)) / spread;
-  const slope = slopeOf(ys);
+/** Needs `FEWEST_POINTS` samples, each at an x of its own. */
+export function fitSlope(unsorted: readonly Sample[]): Slope {
+  const samples = unsorted.toSorted((a, b) => a.x - b.x);
+  const centred = (values: number[]): number[] => values.map((own) => own - mean(values));
+  const squares = (values: number[]): number => sum(values.map((own) => own * own));
+  const [xs, ys] = [centred(samples.map(({ x }) => x)), centred(samples.map(({ values }) => mean(values)))];
+  const value = leastSquares(xs, ys);
+  const local = xs.slice(1).map((x, i) => (ys[i + 1] - ys[i]) / (x - xs[i]));
 
-  // The noise of each mean is resampled from the instances at its x, or, if some x has only one, from the residuals.
-  // Both are widened by the degrees of freedom that their centring took.
-  const random = new Random("bootstrap");
-  const noiseFrom = (deviations: number[], freedom: number, draws: number): (() => number) => {
-    const widening = Math.sqrt(deviations.length / freedom);
-    const error = Math.sqrt(sum(deviations.map((deviation) => deviation * deviation)) / freedom / draws);
-    if (draws >= MANY) return () => error * random.normal();
-    return () => widening * mean(Array.from({ length: draws }, () => deviations[random.below(deviations.length)]));
-  };
-  const ofResiduals = noiseFrom(
-    ys.map((y, i) => y - slope * xs[i]),
-    ys.length - series.length - 1,
-    1,
+  // Two estimates of a mean's variance: from its distance to the line, and from the scatter of its own measurements.
+  const [residual, freedom] = [squares(ys.map((y, i) => y - value * xs[i])), samples.length - 2];
+  const misfit = residual / freedom;
+  const scatter = mean(
+    samples.map(({ values, resolution }) => Math.max(varianceOfMean(values) || 0, resolution ** 2 / 12)),
   );
-  const isRepeated = samples.every(({ values }) => values.length > 1);
-  const noises = samples.map(({ values }) =>
-    isRepeated ? noiseFrom(centred(values), values.length - 1, values.length) : ofResiduals,
-  );
-  const slopes = Array.from({ length: RESAMPLES }, () => slope + slopeOf(noises.map((noise) => noise())));
-  return { slope, low: quantile(slopes, 0.025), high: quantile(slopes, 0.975) };
+  const repeats = sum(samples.map(({ values }) => values.length - 1)) || KNOWN;
+  const lacksFit = misfit > criticalF(freedom, repeats) * scatter;
+
+  const margin =
+    Math.max(criticalT(freedom) * Math.sqrt(misfit), criticalT(repeats) * Math.sqrt(scatter)) / Math.sqrt(squares(xs));
+  // Where the means bend, the slope at the largest x says most about what lies beyond.
+  const last = lacksFit ? local[local.length - 1] : value;
+  const [low, high] = [Math.min(value - margin, last), Math.max(value + margin, last)];
+  return { value, low, high, local, unexplained: residual / squares(ys), lacksFit };
 }

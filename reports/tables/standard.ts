@@ -1,18 +1,9 @@
 // The tables of every report. One without rows is left out.
 import { groupBy } from "../../experiments/study/group-by.js";
 import { distinct, groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../data/results.js";
-import { exponentInN, iterationsADecade } from "../statistics/growth.js";
-import {
-  geometricMean,
-  ITERATION_SHIFT,
-  maximum,
-  median,
-  minimum,
-  SECONDS_SHIFT,
-  sum,
-} from "../statistics/summaries.js";
+import { geometricMean, ITERATION_SHIFT, median, minimum, SECONDS_SHIFT, sum } from "../statistics/summaries.js";
 import { pivotTable, setupNote } from "./pivot.js";
-import { figure, interval, NOTHING, orderInN, percentage, type Table } from "./table.js";
+import { figure, NOTHING, type Table } from "./table.js";
 import { solvedOutOfTried } from "./verdict.js";
 
 /** A table with more sizes than this, and than methods, is turned on its side to fit the page. */
@@ -61,41 +52,6 @@ export function iterationTables(runs: readonly RunRow[]): Table[] {
       `Iterations on ${family}`,
     );
   });
-}
-
-/** The measured and the proven exponent of n, for each method and family that has a fit. */
-export function exponentTable(runs: readonly RunRow[]): Table {
-  return {
-    name: "exponents",
-    title: "Exponents by family",
-    caption: "The slope of ln(iterations / ln(gap₀/ε)) on ln n over the optimal runs, with a 95% bootstrap interval.",
-    header: ["method", "family", "sizes", "proven", "measured exponent", "bound used", "solved"],
-    rows: [...groupBy(runs, ({ method }) => method).values()]
-      .flatMap((own) => groupsOf(own, ({ family }) => [family]))
-      .map((own) => [
-        own[0].method,
-        own[0].family,
-        `${figure(minimum(numbersIn(own, "n")))}–${figure(maximum(numbersIn(own, "n")))}`,
-        orderInN(own[0].proven_exponent),
-        interval(exponentInN(own)),
-        percentage(maximum(numbersIn(own, "bound_ratio"))),
-        solvedOutOfTried(own),
-      ])
-      .filter((row) => row[4] !== NOTHING),
-  };
-}
-
-/** Each solver's iterations for a factor 10 in ε, where it has a fit. */
-export function epsilonTable(runs: readonly RunRow[]): Table {
-  return {
-    name: "epsilon",
-    title: "Growth in ln(1/ε)",
-    caption: "Iterations for each factor 10 in ε, with a 95% bootstrap interval. Every bound is linear in ln(1/ε).",
-    header: ["solver", "iterations a decade", "solved"],
-    rows: groupsOf(runs, ({ solver }) => [solver])
-      .map((own) => [own[0].solver, interval(iterationsADecade(own)), solvedOutOfTried(own)])
-      .filter((row) => row[1] !== NOTHING),
-  };
 }
 
 /** Each claim that was checked, with its least slack over all runs. */

@@ -1,5 +1,3 @@
-import type { Slope } from "../statistics/slope.js";
-
 /** Cells as plain text. Each format does its own escaping. */
 export interface Grid {
   readonly header: readonly string[];
@@ -12,6 +10,8 @@ export interface Table extends Grid {
   readonly name: string;
   readonly title: string;
   readonly caption: string;
+  /** What it shows, in one plain sentence. */
+  readonly conclusion?: string;
 }
 
 /** What a cell with no value shows. */
@@ -28,12 +28,6 @@ export function figure(value: number | undefined, digits = 3): string {
 /** A share as a percentage, to three digits, or two below 10%. */
 export function percentage(share: number): string {
   return Number.isFinite(share) ? `${Number((100 * share).toPrecision(share >= 0.1 ? 3 : 2))}%` : NOTHING;
-}
-
-/** A fit as `slope [low, high]`. */
-export function interval(fit: Slope | undefined): string {
-  const fixed = (value: number): string => value.toFixed(2).replace("-0.00", "0.00");
-  return fit ? `${fixed(fit.slope)} [${fixed(fit.low)}, ${fixed(fit.high)}]` : NOTHING;
 }
 
 /** An exponent of n in O notation, such as O(√n). */

@@ -1,9 +1,9 @@
 // The verdict: each method against its theorem.
 import { methodLabels, orderLabel, theoremLabel } from "../data/labels.js";
 import { distinct, groupsOf, isFailed, isInconclusive, isSolved, numbersIn, type RunRow } from "../data/results.js";
-import { exponentInN } from "../statistics/growth.js";
+import { measuredExponent } from "../statistics/growth-in-words.js";
 import { maximum, sum } from "../statistics/summaries.js";
-import { interval, NOTHING, percentage, type Table } from "./table.js";
+import { NOTHING, percentage, type Table } from "./table.js";
 
 /** A count with its noun, such as "1 run" or "1,200 runs". */
 export function plural(count: number, noun: string): string {
@@ -49,7 +49,7 @@ export function verdictTable(runs: readonly RunRow[]): Table {
       distinct(own, ({ proven_exponent }) => proven_exponent)
         .map(orderLabel)
         .join(", ") || NOTHING,
-      interval(exponentInN(own)),
+      measuredExponent(own) ?? NOTHING,
       percentage(maximum(numbersIn(own, "bound_ratio"))),
       violationsIn(own),
       solvedOutOfTried(own),

@@ -1,0 +1,39 @@
+import { criticalT } from "./distributions.js";
+import { maximum, mean, minimum, sum } from "./summaries.js";
+
+/** A measured value with its 95% interval. */
+export interface Estimate {
+  readonly value: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** The variance of the mean of these values; NaN for fewer than two. */
+export function varianceOfMean(values: readonly number[]): number {
+  const centre = mean(values);
+  return sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1) / values.length;
+}
+
+/** The mean with Student's interval. A single value has no interval: its ends are NaN. */
+export function estimateMean(values: readonly number[]): Estimate {
+  const value = mean(values);
+  const margin = values.length > 1 ? criticalT(values.length - 1) * Math.sqrt(varianceOfMean(values)) : NaN;
+  return { value, low: value - margin, high: value + margin };
+}
+
+/** To two decimals, and never −0.00. */
+export function twoDecimals(value: number): string {
+  return value.toFixed(2).replace("-0.00", "0.00");
+}
+
+/** As `value [low, high]`. The ends are rounded outward, so that the interval never looks narrower than it is. */
+export function withInterval({ value, low, high }: Estimate): string {
+  if (Number.isNaN(low)) return twoDecimals(value);
+  const [from, to] = [Math.floor(100 * low + 1e-6) / 100, Math.ceil(100 * high - 1e-6) / 100];
+  return `${twoDecimals(value)} [${twoDecimals(from)}, ${twoDecimals(to)}]`;
+}
+
+/** Such as "0.40 to 0.55", or one number if both ends round to it. */
+export function span(values: readonly number[]): string {
+  return [...new Set([minimum(values), maximum(values)].map(twoDecimals))].join(" to ");
+}

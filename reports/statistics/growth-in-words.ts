@@ -1,0 +1,32 @@
+// What may honestly be said of the growth in n.
+import { distinct, groupsOf, type RunRow } from "../data/results.js";
+import { span, withInterval } from "./estimate.js";
+import { type Growth, growthByFamily, pooledExponent } from "./growth.js";
+
+/** One method's exponent of n with its interval, or else why no single number describes its counts. */
+export function measuredExponent(runs: readonly RunRow[]): string | undefined {
+  const families = growthByFamily(runs);
+  const [pooled, shapes] = [pooledExponent(families), distinct(families, ({ shape }) => shape).sort()];
+  if (pooled) return withInterval(pooled);
+  if (shapes.length > 1) return shapes.join() === "flat,logarithmic" ? "flat or logarithmic" : "differs by family";
+  return shapes[0] === "power law" ? `${span(families.map(({ value }) => value))} by family` : shapes[0];
+}
+
+/** How many of the fits have each shape, and the exponents of the power laws. */
+export function growthInWords(fits: readonly Growth[]): string | undefined {
+  const clauses = groupsOf(fits, ({ shape }) => [shape])
+    .sort((a, b) => b.length - a.length)
+    .map((own) => {
+      const [exponents, last] = [own.map(({ value }) => value), own.map(({ local }) => local[local.length - 1])];
+      const words = {
+        flat: "stay flat",
+        logarithmic: "grow no faster than ln n would explain",
+        "power law": `grow as a power of n, with exponent ${span(exponents)} (${span(last)} between the two largest sizes)`,
+        "no power law": "follow no power law",
+      }[own[0].shape];
+      return own.length < fits.length ? `${words} in ${own.length}` : words;
+    });
+  if (fits.length === 0) return undefined;
+  const scope = `${clauses.length > 1 ? "Of the" : "In all"} ${fits.length} cases of a method on a family`;
+  return `${fits.length > 1 ? scope : "As n grows"}, the iteration counts ${new Intl.ListFormat("en").format(clauses)}.`;
+}
