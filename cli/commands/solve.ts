@@ -3,6 +3,7 @@ import { readProblem } from "../../generators/formats/read-problem.js";
 import type { TraceRow } from "../../solver/loop/trace.js";
 import { describeSettings, type Settings } from "../../solver/parameters/parameters.js";
 import { orderOf } from "../../solver/problem/problem.js";
+import type { Findings } from "../../solver/theory/findings.js";
 import { answerLines } from "../terminal/answer.js";
 import { EXIT, escapeControls, print, warn } from "../terminal/output.js";
 import { checkSolutionPath, writeSolution } from "./solution-file.js";
@@ -54,6 +55,21 @@ function logIteration({
   ]);
 }
 
+function auditLines({ theorem, bound, noBound, violations, claims, whyInconclusive }: Findings) {
+  const most = bound ? `at most ${bound} iterations, ` : "";
+  const doubt = whyInconclusive ? `; INCONCLUSIVE: ${whyInconclusive}` : "";
+  return {
+    theorem: theorem && `${theorem}: ${most}${violations} violations${doubt}`,
+    violated: claims
+      .filter((record) => record.violations > 0)
+      .map(
+        ({ claim, violations: count, checks, firstViolation }) =>
+          `${claim}: ${count} of ${checks} checks, first at iteration ${firstViolation}`,
+      ),
+    "no bound": noBound,
+  };
+}
+
 function printResult({
   status,
   message,
@@ -73,14 +89,13 @@ function printResult({
     iterations: `${iterations}${setupIterations > 0 ? `, after ${setupIterations} to set up` : ""}, in ${seconds.toFixed(2)} s`,
     DIMACS: defect === undefined && dimacs?.map((error) => error.toExponential(1)).join(" "),
     certificate: defect !== undefined && `checked, with defect ${defect.toExponential(1)}`,
-    theorem:
-      findings?.theorem &&
-      `${findings.theorem}: ${findings.bound ? `at most ${findings.bound} iterations, ` : ""}${findings.violations} violations${findings.inconclusive ? `; INCONCLUSIVE: double precision gave out, with ${findings.audited} steps checked` : ""}`,
+    ...(findings && auditLines(findings)),
     safeguards: safeguards.join("; "),
     method: describeSettings(method),
   };
   print("");
-  for (const [name, text] of Object.entries(lines)) if (text) print(`${name.padEnd(12)}${text}`);
+  for (const [name, texts] of Object.entries(lines))
+    for (const text of [texts].flat()) if (text) print(`${name.padEnd(12)}${text}`);
 }
 
 /** `centralpath solve`: solves one file, and prints an iteration log or one JSON object. */

@@ -43,6 +43,8 @@ const NEARLY = 1e-4;
 const REMARKABLE = 1e-6;
 /** A single row may be this many times worse, on its own scale or in its effect on the objective, than the norms allow. */
 export const ROW_ALLOWANCE = 10;
+/** A method's own stopping rule may leave this many times ε, and no more. */
+const GAP_ALLOWANCE = 10;
 
 /** What a point proves, with its errors. */
 export interface Verdict extends Omit<Errors, "objective"> {
@@ -52,6 +54,8 @@ export interface Verdict extends Omit<Errors, "objective"> {
   readonly maxDimacs: number;
   /** How many times further the worst error is than the goal allows. */
   readonly shortfall: number;
+  /** The gap over the goal's ε, where it is above it. */
+  readonly gapOverEpsilon?: number;
   /** The defect of the certificate, for an infeasible problem. */
   readonly defect?: number;
   /** What a point that proves nothing still shows, or what is amiss with one that meets the goal. */
@@ -78,19 +82,21 @@ function reservation({ miss }: Errors, goal: Goal): string | undefined {
   return `a bound of ${miss.name} is missed by ${miss.by.toPrecision(2)}, which is little only beside its size`;
 }
 
-/** `allowedGap` is what a method's own stopping rule may leave in place of ε. */
+/** `allowedGap` is what a method's own stopping rule may leave in place of ε. It counts only up to a point. */
 export function judge(problem: Problem, solution: Solution, goal: Goal, allowedGap = goal.value): Verdict {
   const errors = errorsOf(problem, solution);
   const { dimacs, worstRow, statedGap, doubt, gap } = errors;
   const maxDimacs = Math.max(...dimacs.map(Math.abs));
   const unfeasibility = Math.max(...dimacs.slice(0, 4), worstRow / ROW_ALLOWANCE);
   const worst = Math.max(unfeasibility, maxDimacs, statedGap, doubt / ROW_ALLOWANCE);
+  const largestGap = Math.min(allowedGap, GAP_ALLOWANCE * goal.value);
   const shortfall =
     goal.kind === "tolerance"
       ? worst / goal.value
-      : Math.max(unfeasibility / (goal.feasibility ?? goal.value), Math.abs(gap) / allowedGap);
+      : Math.max(unfeasibility / (goal.feasibility ?? goal.value), Math.abs(gap) / largestGap);
   const remark = reservation(errors, goal);
-  const measured = { ...errors, maxDimacs, shortfall };
+  const gapOverEpsilon = goal.kind === "epsilon" && gap > goal.value ? gap / goal.value : undefined;
+  const measured = { ...errors, maxDimacs, shortfall, gapOverEpsilon };
   if (shortfall <= 1 && Number.isFinite(worst))
     return { ...measured, status: remark ? "inaccurate" : "optimal", remark };
   if (worst <= NEARLY) return { ...measured, status: "inaccurate" };

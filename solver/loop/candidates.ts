@@ -13,6 +13,9 @@ export interface Stop {
   readonly message: string;
 }
 
+/** The stop of a method that has no further step. */
+export const OWN_RULE: Stop = { status: "stalled", message: "the method's own stopping rule was met" };
+
 /** The point that a run returns, and what the checker says of it. */
 export interface Outcome extends Stop {
   readonly solution: Solution;
@@ -34,6 +37,15 @@ function isSettled({ status, verdict }: Outcome): boolean {
 
 function showsHuge({ verdict }: Outcome): boolean {
   return !verdict.status && verdict.remark !== undefined;
+}
+
+/** Why the run ended, where the status does not say it all. A gap above ε is never passed over. */
+function messageOf(status: Status, stop: Stop, { gap, gapOverEpsilon }: Verdict): string {
+  const message = status === stop.status || status === "inaccurate" ? stop.message : "";
+  if (!gapOverEpsilon) return message;
+  const excess = `a gap of ${gap.toExponential(2)}, which is ${Number(gapOverEpsilon.toPrecision(3))} times ε`;
+  if (status === "optimal") return `the method's own stopping rule leaves ${excess}`;
+  return message === OWN_RULE.message ? `${message} at ${excess}` : message;
 }
 
 /** The iterates that a run may end with: the present one, and the best before it. */
@@ -91,11 +103,6 @@ export class Candidates {
     const status = verdict.status === "inaccurate" && isLimit ? stop.status : (verdict.status ?? stop.status);
     if (verdict.remark && !isLimit)
       return { status: verdict.status ?? "stalled", message: verdict.remark, solution, verdict };
-    return {
-      status,
-      message: status === stop.status || status === "inaccurate" ? stop.message : "",
-      solution,
-      verdict,
-    };
+    return { status, message: messageOf(status, stop, verdict), solution, verdict };
   }
 }

@@ -3,7 +3,7 @@ import { Breakdown } from "../errors/errors.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
 import type { Move, Stepper } from "../strategies/strategy.js";
-import type { Candidates, Outcome, Stop } from "./candidates.js";
+import { type Candidates, type Outcome, OWN_RULE, type Stop } from "./candidates.js";
 import type { Info } from "./info.js";
 import type { Counts, Limits } from "./limits.js";
 
@@ -24,8 +24,6 @@ interface State {
   readonly at: Iterate;
   readonly info: Info;
 }
-
-const OWN_RULE: Stop = { status: "stalled", message: "the method's own stopping rule was met" };
 
 /** One iteration, or the reason why there is none. */
 function advance(loop: Loop, { at, info }: State): State | Stop {

@@ -9,6 +9,7 @@ import { loopOf } from "../method/setup.js";
 import { presolve } from "../presolve/presolve.js";
 import { type Reduction, unchanged } from "../presolve/reduction.js";
 import { orderOf, type Problem, zeroBlocks } from "../problem/problem.js";
+import type { NewtonSolve } from "../strategies/strategy.js";
 import { Audit } from "../theory/audit.js";
 import { subjectOf } from "../theory/theorem.js";
 import { pointView } from "../theory/view.js";
@@ -40,12 +41,14 @@ function follow(
   );
   let regularisations = 0;
   const observers = { onRegularised: () => regularisations++, ...(timed && { timed }) };
+  const solves: NewtonSolve[] = [];
   const loop = loopOf({
     problem,
     formulation,
     method,
     goal,
     observers,
+    onSolve: conditions.audit === false ? undefined : (solve) => solves.push(solve),
     deadline,
     original: { problem: original, reduction },
   });
@@ -70,7 +73,7 @@ function follow(
 
   const { last, verdict, ...outcome } = iterate({
     ...loop,
-    onMove: (from, move) => audit?.observe(from, move),
+    onMove: (from, move) => audit?.observe(from, move, solves.splice(0)),
     onIterate(at, info, move) {
       if (move?.setup) initialGap = at.gap;
       onIteration?.({ ...trace(at, info, move), ...(original.tracesY && { y: loop.candidates.solutionAt(at).y }) });

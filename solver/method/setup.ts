@@ -14,7 +14,7 @@ import { canonicalSettings, valuesAt } from "../parameters/parameters.js";
 import type { Reduction } from "../presolve/reduction.js";
 import type { Problem, Solution } from "../problem/problem.js";
 import type { Formulation } from "../starts/formulation.js";
-import type { Context } from "../strategies/strategy.js";
+import type { Context, NewtonSolve } from "../strategies/strategy.js";
 import { type Method, parametersOf, traitsOf } from "./method.js";
 import { safeguardsIn } from "./safeguards.js";
 
@@ -29,6 +29,8 @@ interface Setup {
   readonly goal: Goal;
   readonly observers?: Partial<Pick<Numerics, "onRegularised" | "timed">>;
   /** A value of `performance.now()`. */
+  /** Sees each Newton step that the strategy asks for. */
+  onSolve?(solve: NewtonSolve): void;
   readonly deadline?: number;
   /** The problem that presolve turned into this one, and the way back to it. */
   readonly original?: { readonly problem: Problem; readonly reduction: Reduction };
@@ -76,7 +78,11 @@ export function contextOf(setup: Setup): Context {
       const newton = numerics.timed("direction", () =>
         formulation.newton(used.linearise({ at, constraints, mu, numerics }, values), at),
       );
-      return (...request) => numerics.timed("direction", () => newton(...request));
+      return (target, ...shares) => {
+        const step = numerics.timed("direction", () => newton(target, ...shares));
+        setup.onSolve?.({ at, direction: other, target, step });
+        return step;
+      };
     },
     keep: (matrix) => wholeRun.enter(() => matrix.copy()),
     solveSubproblem,

@@ -2,7 +2,7 @@
 
 import type { Goal } from "../check/verdict.js";
 import type { BlockMatrix } from "../cones/block-matrix.js";
-import type { Direction, Numerics } from "../directions/direction.js";
+import type { Direction, Numerics, Target } from "../directions/direction.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
 import type { Parameters, Settings, Values } from "../parameters/parameters.js";
 import type { Problem, Solution } from "../problem/problem.js";
@@ -24,6 +24,15 @@ export interface Move {
   readonly updates?: number;
   /** For the trace. */
   readonly notes?: Settings;
+}
+
+/** One solution of a system that `factor` made. */
+export interface NewtonSolve {
+  readonly at: Iterate;
+  /** Present if it is not the run's. */
+  readonly direction?: Direction;
+  readonly target: Target;
+  readonly step: Step;
 }
 
 /** The direction as the strategies and theorems know it: under its plainest name, and with its ρ. */
@@ -66,7 +75,7 @@ export interface Stepper {
    * default, 10,000 + 100n, is meant to outlast any correct method.
    */
   readonly patience?: number;
-  /** Present if the method stops by its own rule: the largest gap that this rule can leave. */
+  /** Present if the method stops by its own rule: the largest gap that this rule can leave. Ten ε at most counts. */
   allowedGap?(): number;
   /** Updates of μ, where they are not one a step. */
   outerIterations?(): number;

@@ -12,6 +12,8 @@ import { moveAlong } from "./strategy.js";
 
 /** A θ so small that μ hardly moves would otherwise loop without a step, out of reach of every limit. */
 const MOST_UPDATES_IN_A_ROW = 1e6;
+/** Of the iterate's own μ. No point is near the path at a μ below this. */
+const LEAST_SHARE = 1e-40;
 
 /** What makes the loop one method. */
 export interface UpdateRule {
@@ -51,6 +53,8 @@ export function updateLoop(context: Context, rule: UpdateRule): Stepper {
       for (; isCentred(at, mu); updates++) {
         if (stopsOnMu && n * mu < epsilon) return undefined;
         if (updates === MOST_UPDATES_IN_A_ROW) throw new Breakdown("stalled", "θ is too small to move μ");
+        if (mu < LEAST_SHARE * at.mu)
+          throw new Breakdown("stalled", "the merit's proximity stays within τ however far μ falls, so no step is due");
         mu *= 1 - theta;
         outerIterations++;
       }

@@ -4,14 +4,19 @@ import type { Iterate } from "../iterates/iterate.js";
 import { log } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
 import type { Formulation } from "../starts/formulation.js";
-import type { Move } from "../strategies/strategy.js";
+import type { Move, NewtonSolve } from "../strategies/strategy.js";
+import { moveClaims } from "./any-move.js";
 import { type Findings, holds, Tally } from "./findings.js";
+import { guarded } from "./own-theorem.js";
 import { THEOREMS } from "./registry.js";
 import { LARGEST_ALLOWANCE, Rounding } from "./rounding.js";
-import { type Claim, obeys, onlyIf, type Subject, type Theorem } from "./theorem.js";
+import { type Claim, obeys, type Subject, type Theorem } from "./theorem.js";
 import { type StepView, stepView } from "./view.js";
 
 const BOUND = "the iteration bound";
+const BEYOND_PRECISION = "the run went on beyond what double precision resolves";
+/** As a share of the start's. Centring keeps the gap, or nearly. */
+const LEAST_GAP_AFTER_SETUP = 0.9;
 
 /** Whether there are failures, and rounding could explain them all. */
 function isExcusable(failed: Claim[]): boolean {
@@ -22,7 +27,9 @@ function isExcusable(failed: Claim[]): boolean {
 export class Audit {
   /** Those whose hypotheses hold: the user's own, then the built-in one. */
   private readonly theorems: Theorem[];
-  private readonly noTheorem: string;
+  private readonly builtIn?: Theorem;
+  /** What the others need: the user's, and the built-in one if no theorem is left. */
+  private readonly unmet: string[];
   private readonly checks: { theorem: string; check(step: StepView): Claim[] }[];
   /** The theorem that first made a claim of each name. */
   private readonly authors = new Map<string, string>();
@@ -39,22 +46,27 @@ export class Audit {
     own: readonly Theorem[] = [],
   ) {
     const concerns = (theorem: Theorem): boolean => theorem.concerns(run);
-    const candidates = [...own.filter(concerns), ...THEOREMS.filter(concerns).slice(0, 1)];
+    const [ofUser, builtIn] = [own.filter(concerns).map(guarded), THEOREMS.filter(concerns).slice(0, 1)];
+    const candidates = [...ofUser, ...builtIn];
     const needs = candidates.map((theorem) => theorem.hypotheses(run).find(([isMet]) => !isMet)?.[1]);
     this.theorems = candidates.filter((_, at) => needs[at] === undefined);
-    this.noTheorem = candidates[0] ? `${candidates[0].name} needs ${needs[0]}` : `no theorem covers ${run.strategy}`;
+    this.unmet = (this.theorems.length > 0 ? ofUser : candidates).flatMap(({ name }, at) =>
+      needs[at] === undefined ? [] : `${name} needs ${needs[at]}`,
+    );
+    this.builtIn = builtIn.find((theorem) => this.theorems.includes(theorem));
     this.checks = this.theorems.flatMap((theorem) =>
       theorem.claims ? { theorem: theorem.name, check: theorem.claims(run) } : [],
     );
     this.rounding = new Rounding(formulation, Math.max(1, ...this.theorems.map((theorem) => theorem.fall?.(run) ?? 1)));
   }
 
-  observe(from: Iterate, move: Move): void {
+  /** `solves` are the Newton steps that the strategy asked for since its last move. */
+  observe(from: Iterate, move: Move, solves: readonly NewtonSolve[] = []): void {
     if (this.theorems.length === 0 || (move.setup && this.steps === 0)) return;
     if (this.steps++ > this.audited) return;
     scoped(() => {
       const needed = this.rounding.allowanceAt(from);
-      const [allowance, claims] = [Math.min(needed, LARGEST_ALLOWANCE), this.claimsAbout(from, move)];
+      const [allowance, claims] = [Math.min(needed, LARGEST_ALLOWANCE), this.claimsAbout(from, move, solves)];
       if (needed === allowance) this.resolved++;
       else if (isExcusable(claims.filter((claim) => !holds(claim, allowance)))) return;
       this.audited++;
@@ -63,44 +75,63 @@ export class Audit {
     });
   }
 
-  /** `epsilon` is the gap that the run was to reach, or else the one that it did reach. */
+  /** `initialGap` is the gap after setup. `epsilon` is the one that the run was to reach, or else did reach. */
   findings(initialGap: number, epsilon: number): Findings {
-    const { theorems, run, steps, audited, tally } = this;
+    const { theorems, run, steps, audited, tally, unmet } = this;
     const [first] = theorems;
-    if (!first) return { noBound: this.noTheorem, inconclusive: false, violations: 0, claims: [] };
-    const bounds = theorems.map((theorem) => theorem.bound?.(run, Math.max(0, log(initialGap / epsilon))));
+    if (!first) {
+      const noBound = unmet.join("; ") || `no theorem covers ${run.strategy}`;
+      return { noBound, inconclusive: false, violations: 0, claims: [] };
+    }
+    const logReduction = Math.max(0, log(initialGap / epsilon));
+    const bounds = theorems.map((theorem) => theorem.bound?.(run, logReduction));
     // Steps beyond a bound refute it only if rounding cannot have caused them.
     const excused = bounds.map((bound) => Boolean(bound && this.resolved <= bound && bound < steps));
-    for (const [at, bound] of bounds.entries()) {
-      if (!bound || bound === Infinity || excused[at]) continue;
+    for (const [at, bound = Infinity] of bounds.entries()) {
+      // A start that meets the goal makes most bounds 0, though a method may still step by its own rule.
+      if (!(bound < Infinity) || (bound === 0 && logReduction === 0) || excused[at]) continue;
       const name = at === 0 ? BOUND : `${theorems[at].name}: ${BOUND}`;
       tally.add({ name, lesser: steps, greater: bound }, Math.min(steps, Math.floor(bound) + 1), 0);
     }
     const order = first.order(run);
     const hasOrder = Number.isFinite(order);
-    const noBound = first.bound ? undefined : `${first.name} gives ${hasOrder ? "the order only" : "no bound"}`;
+    const headStart = this.headStart(initialGap);
+    const withheld = headStart ?? (excused[0] ? BEYOND_PRECISION : undefined);
+    const noBound = first.bound ? withheld : `${first.name} gives ${hasOrder ? "the order only" : "no bound"}`;
+    const gaveOut = audited < steps || excused.includes(true);
+    const whyInconclusive =
+      headStart ?? (gaveOut ? `double precision gave out, with ${audited} steps checked` : undefined);
     return {
       theorem: first.name,
       order: hasOrder ? order : undefined,
-      bound: excused[0] ? undefined : bounds[0],
-      noBound: excused[0] ? "the run went on beyond what double precision resolves" : noBound,
+      bound: withheld ? undefined : bounds[0],
+      noBound: [...unmet, noBound].filter(Boolean).join("; ") || undefined,
       audited,
-      inconclusive: audited < steps || excused.includes(true),
+      inconclusive: whyInconclusive !== undefined,
+      whyInconclusive,
       violations: tally.records.reduce((total, { violations }) => total + violations, 0),
       claims: tally.records,
     };
   }
 
-  private claimsAbout(from: Iterate, move: Move): Claim[] {
+  /** Says so if setup steps, which no theorem sees, did the method's work. */
+  private headStart(initialGap: number): string | undefined {
+    const isAhead = initialGap < LEAST_GAP_AFTER_SETUP * this.formulation.start.gap;
+    return isAhead ? "setup steps, which are not audited, removed more than a tenth of the gap" : undefined;
+  }
+
+  private claimsAbout(from: Iterate, move: Move, solves: readonly NewtonSolve[]): Claim[] {
     // A step that called itself setup would otherwise escape both the claims and the count.
     if (move.setup) return [obeys("setup steps come first", false)];
-    if (!move.next.isInterior)
-      return onlyIf(this.checks.length > 0, { name: "the step stays in the cone", lesser: 1, greater: 0 });
-    return this.checks.flatMap(({ theorem, check }) =>
-      check(stepView(this.steps, from, move, this.formulation)).map((claim) => {
+    if (!move.next.isInterior) return [{ name: "the step stays in the cone", lesser: 1, greater: 0 }];
+    const view = stepView(this.steps, from, move, this.formulation);
+    const claims = this.checks.flatMap(({ theorem, check }) =>
+      check(view).map((claim) => {
         if (!this.authors.has(claim.name)) this.authors.set(claim.name, theorem);
         return this.authors.get(claim.name) === theorem ? claim : { ...claim, name: `${theorem}: ${claim.name}` };
       }),
     );
+    // A built-in theorem knows its method, and makes stricter claims about the move.
+    return this.builtIn ? claims : [...claims, ...moveClaims(this.run, view, solves)];
   }
 }

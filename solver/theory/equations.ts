@@ -11,14 +11,17 @@ import type { Data } from "../starts/formulation.js";
 import { type Claim, type Subject, vanishes } from "./theorem.js";
 import type { StepView } from "./view.js";
 
+/** Without a limit, a residual that is mere rounding could account for any change. */
+const LARGEST_SHARE = 10;
+
 /** What to hold a step against, where it is not the run's direction with its own target. */
 interface Definition {
   /** One of `nt`, `hkm`, `dual-hkm`, `tseng`, `aho`, `mt` and `scaled-gauss-newton`; any other gets no claim. */
   readonly direction?: string;
   /** t/√μ as a function of u = v/√μ; by default u^(−1−ρ) − u. */
   target?(u: number): number;
-  /** The share of the linear residuals that the step removes; by default all. */
-  readonly removed?: number;
+  /** The share of the linear residuals that the step removes; by default all. With "any", a share of each. */
+  readonly removed?: number | "any";
   /** Whether X and (y, S) may each have their own step length. */
   readonly twoLengths?: boolean;
 }
@@ -47,16 +50,32 @@ function primalError({ constraints }: Data, at: Iterate, error: Float64Array): n
   return largestMagnitude(quotient(error, constraints.scales)) / at.X.norm();
 }
 
+/** The multiple of a residual that is nearest to a change, from their product and the residual's with itself. */
+function nearestShare(product: number, ownProduct: number): number {
+  return Math.max(-LARGEST_SHARE, Math.min(LARGEST_SHARE, product / ownProduct || 0));
+}
+
 /** A(ΔX) = r_p and A*(Δy) + ΔS = R_d, or the share of them that is to be removed. */
-function linearError({ internal: { from, formulation } }: StepView, { dX, dy, dS }: Step, removed: number): number {
+function linearError(
+  { internal: { from, formulation } }: StepView,
+  { dX, dy, dS }: Step,
+  removed: number | "any",
+): number {
   const { data, coupled } = formulation;
   const { cone, constraints, C, b } = data;
   const [primal, dual] = [constraints.apply(dX), constraints.addAdjoint(dS.copy(), dy, 1)];
   const dualSize = from.S.norm() + C.norm() + dot(constraints.scales, from.y.map(Math.abs));
   if (!coupled) {
     const residuals = formulation.view(from);
-    const primalMiss = primalError(data, from, plus(primal, residuals.primal, -removed));
-    return Math.max(primalMiss, dual.add(residuals.dual, -removed).largestEntry() / dualSize);
+    const [ofPrimal, ofDual] =
+      removed === "any"
+        ? [
+            nearestShare(dot(primal, residuals.primal), dot(residuals.primal, residuals.primal)),
+            nearestShare(dual.dot(residuals.dual), residuals.dual.dot(residuals.dual)),
+          ]
+        : [removed, removed];
+    const primalMiss = primalError(data, from, plus(primal, residuals.primal, -ofPrimal));
+    return Math.max(primalMiss, dual.add(residuals.dual, -ofDual).largestEntry() / dualSize);
   }
   // The embedding (Notes 4.4.4), with b̄ = b − A(I), C̄ = C − I and z̄ = tr C + 1.
   const [[dTau, dTheta], [dKappa, dNu]] = [viewOfBlock(dX, -1), viewOfBlock(dS, -1)];

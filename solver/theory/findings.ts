@@ -24,12 +24,13 @@ export interface Findings {
   /** The p in the theorem's O(n^p ln(1/ε)). */
   readonly order?: number;
   readonly bound?: number;
-  /** Why the run has no bound. */
+  /** Why the run has no bound, and what each of the user's theorems needs that does not apply. */
   readonly noBound?: string;
   /** How many steps were checked: all, unless the audit is inconclusive. */
   readonly audited?: number;
-  /** Whether a claim failed where rounding could explain it. The run then neither confirms nor refutes the theorem. */
+  /** Whether some of the run could not be judged. It then does not confirm the theorem. */
   readonly inconclusive: boolean;
+  readonly whyInconclusive?: string;
   readonly violations: number;
   readonly claims: readonly ClaimRecord[];
 }
@@ -42,6 +43,7 @@ function measure({ lesser, greater, equal }: Claim): { margin: number; size: num
 /** Whether a claim misses by no more than its own allowance, or else this one. */
 export function holds(claim: Claim, allowance: number): boolean {
   const { margin, size } = measure(claim);
+  if (margin === Infinity) return true;
   return Number.isFinite(margin) && margin >= -(claim.allowance ?? allowance) * (1 + size);
 }
 
@@ -63,7 +65,7 @@ export class Tally {
       this.byName.set(name, record);
     }
     const { margin, size } = measure(claim);
-    const slack = Number.isFinite(margin) ? margin / (size || 1) : -1;
+    const slack = Number.isFinite(margin) ? margin / (size || 1) : Math.sign(margin) || -1;
     record.checks++;
     if (slack < record.leastSlack) [record.leastSlack, record.iteration] = [slack, iteration];
     if (holds(claim, allowance)) return;

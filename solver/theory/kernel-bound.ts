@@ -25,6 +25,13 @@ function q({ psi }: Kernel, s: number): number {
   return inverse(psi, s, 700);
 }
 
+/** The error in a value of ψ near 1. It is large where the formula cancels, as (t^(1−q) − 1)/(q − 1) does for q near 1. */
+export function noiseOf({ psi, jet }: Kernel): number {
+  const h = 1e-6;
+  const missAt = (t: number): number => Math.abs(psi(t + h) - psi(t - h) - 2 * h * jet(t)[1]);
+  return 4 * Math.max(...Array.from({ length: 16 }, (_, k) => missAt(1 + (k + 1) / 100)));
+}
+
 /** The default step α(δ). */
 export function defaultStep({ jet }: Kernel, delta: number): number {
   return 1 / jet(inverse((t) => -jet(t)[1], 4 * delta, -700))[2];

@@ -5,7 +5,7 @@ import { eligibilityFault } from "../kernel-functions/conditions.js";
 import { type Kernel, kernelOf, PSI } from "../kernel-functions/kernel.js";
 import { log, square } from "../linalg/elementary.js";
 import { equationClaims } from "./equations.js";
-import { barrierAfterUpdate, defaultStep, leastDelta, stepsAnUpdate } from "./kernel-bound.js";
+import { barrierAfterUpdate, defaultStep, leastDelta, noiseOf, stepsAnUpdate } from "./kernel-bound.js";
 import { schedule } from "./schedule.js";
 import type { Hypothesis, Subject } from "./theorem.js";
 import { defineTheorem, feasibility, onlyIf, vanishes } from "./theorem.js";
@@ -63,7 +63,11 @@ export const kernelTheorem = defineTheorem({
   fall: (run) => 1 / (1 - run.value("theta")),
   claims(run) {
     const [kernel, theta, tau] = [kernelAt(run, run.n), run.value("theta"), run.value("tau")];
-    const [highest, mostSteps] = [barrierAfterUpdate(kernel, run.n, theta, tau), Math.ceil(stepsAt(run, run.n))];
+    const noise = run.n * noiseOf(kernel);
+    const [highest, mostSteps] = [
+      barrierAfterUpdate(kernel, run.n, theta, tau + noise) + noise,
+      Math.ceil(stepsAt(run, run.n)),
+    ];
     const follow = schedule({ theta, isCentred: (u) => u.sum(kernel.psi) <= tau, firstMu: firstMuOf(run) });
     const target = (u: number): number => -kernel.jet(u)[1];
     return (view) => {
@@ -75,8 +79,12 @@ export const kernelTheorem = defineTheorem({
         ...rules,
         ...equationClaims(run, view, mu, { direction: "nt", target }),
         ...onlyIf(run.settings.step === "theory", vanishes("Kernel: the default step", view.primalLength / alpha - 1)),
-        { name: "Kernel: Ψ falls by αδ²", lesser: after.sum(kernel.psi) + alpha * square(delta), greater: barrier },
-        { name: "Kernel: δ ≥ δ₀(Ψ)", lesser: leastDelta(kernel, barrier), greater: delta, universal: true },
+        {
+          name: "Kernel: Ψ falls by αδ²",
+          lesser: after.sum(kernel.psi) + alpha * square(delta),
+          greater: barrier + noise,
+        },
+        { name: "Kernel: δ ≥ δ₀(Ψ)", lesser: leastDelta(kernel, barrier - noise), greater: delta, universal: true },
         ...onlyIf(updates > 0, {
           name: "Kernel: Ψ ≤ Ψ₀ after an update",
           lesser: barrier,

@@ -3,6 +3,7 @@
 
 import { viewByCone } from "../cones/blocks.js";
 import type { Iterate } from "../iterates/iterate.js";
+import { spectrumOf } from "../iterates/spectrum.js";
 import { square } from "../linalg/elementary.js";
 import { dot, greatest, largestMagnitude, norm, plus } from "../linalg/vector.js";
 import type { Formulation } from "../starts/formulation.js";
@@ -54,7 +55,7 @@ export class Rounding {
     const allowance = Math.max(this.allowance, Number.isNaN(own) ? Infinity : own);
     // The first step has no precedent and gets the worst case, which the next need not keep.
     if (this.precedents.length > 0) this.allowance = allowance;
-    return allowance;
+    return Math.max(allowance, this.offPath(at));
   }
 
   /** Takes note of a move that has been judged. */
@@ -88,6 +89,15 @@ export class Rounding {
       return (x * norm(ofS) + norm(ofX) * s) * (1 + (x * this.largest(({ dS }) => dS[block], s)) / mu);
     });
     return (ROUNDING * greatest(Float64Array.from(errors))) / mu;
+  }
+
+  /**
+   * Far from the path, S⁻¹ is as large as X/λ_min(XS), and the frame resolves no more than that eigenvalue. This
+   * blurs the claims about one step only.
+   */
+  private offPath(at: Iterate): number {
+    const { least } = spectrumOf(at);
+    return least > 0 ? this.storage(at, (square(least) * at.mu) / this.fall) : Infinity;
   }
 
   /** ⟨ΔX,ΔS⟩/μ as the last steps and the residuals that this one must remove suggest it. */

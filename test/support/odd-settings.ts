@@ -23,13 +23,13 @@ function draw(seed) {
   const method = pick(
     { strategy: "short-step", direction: narrow, step },
     { strategy: "long-step", direction: commuting, step, sigma: pick(0.05, 0.3, 0.8), gamma: pick(0.01, 0.2, 0.9) },
-    { strategy: "large-update", ...prt, step, theta, tau: pick(1, 3, "sqrt(n)", 30) },
-    { strategy: "large-update", ...sgn, step, theta, tau: pick(0.02, 0.5, 4) },
+    { strategy: "large-update", ...prt, step, theta, tau: pick(1, 3, "sqrt(n)", 30, 1e4) },
+    { strategy: "large-update", ...sgn, step, theta, tau: pick(0.02, 0.5, 4, 30, 100) },
     { strategy: "small-update", ...sgn, step, ...pick({}, { theta: "0.4/sqrt(n)", tau: pick(0.1, 0.8) }) },
     { strategy: "predictor-corrector", direction: narrow, factors, ...pick({}, { inner: 0.03, outer: 0.2 }) },
     { strategy: "predictor-corrector", direction: narrow, predictor: "aho" },
     { strategy: "predictor-corrector", direction: commuting, factors, neighbourhood: "wide", inner: pick(0.1, 0.7) },
-    { strategy: "potential-reduction", direction: commuting, nu: pick(1, 7, "sqrt(n)") },
+    { strategy: "potential-reduction", direction: commuting, nu: pick(1, 7, "sqrt(n)", 1000, 1e8) },
     {
       ...{ strategy: "iphoc", direction: commuting, start: pick("feasible", "infeasible", "embedding") },
       ...{ corrections: pick(0, 1, 4), corrector: pick("taylor", "gondzio") },
@@ -49,5 +49,7 @@ export function oddRun(seed, maxIterations) {
   const { family, shape, method } = draw(seed);
   const { findings, status } = solve(generate(family, shape), { ...method, maxIterations });
   const broken = findings.claims.flatMap(({ claim, violations }) => (violations ? claim : []));
-  return { family, shape, method, status, findings, broken, isReachable: method.tolerance !== 1e-15 };
+  // With ν = 1e8 a step ends within rounding of the boundary.
+  const isReachable = method.tolerance !== 1e-15 && method.nu !== 1e8;
+  return { family, shape, method, status, findings, broken, isReachable };
 }

@@ -38,7 +38,7 @@ test("a claim may miss by its allowance times 1 + its larger side", () => {
   expect(verdicts({ lesser: 4, greater: 5, equal: true })).toEqual([false, true]);
   expect(verdicts({ lesser: 5, greater: 4, allowance: 0 })).toEqual([false, false]);
   expect(verdicts({ lesser: 4, greater: 4, allowance: 0 })).toEqual([true, true]);
-  expect(verdicts({ lesser: 4, greater: Infinity })).toEqual([false, false]);
+  expect(verdicts({ lesser: 4, greater: Infinity })).toEqual([true, true]);
 });
 
 test("the tally keeps the first least slack and the first violation", () => {
@@ -67,6 +67,7 @@ test("every theorem that applies is checked, and the first gives the columns", (
   expect(findings.claims.map(({ claim, firstViolation }) => [claim, firstViolation])).toEqual([
     ["early", undefined],
     ["second: early", 2],
+    ...[MOVE, LINEAR, DIRECTION, "a move factorises at one iterate"].map((claim) => [claim, undefined]),
     ["the iteration bound", 3],
     ["second: the iteration bound", 2],
     ["4: the iteration bound", undefined],
@@ -245,12 +246,14 @@ test.for([2, -2])("the allowance for rounding in a block of size %d, by hand", (
     return [];
   }
   movesOf({ problem, blocks: [size] }, { strategy: "fixed-sigma", theorems: [theorem("own", { claims: () => look })] });
-  const storage = (dS) => (unit * (size < 0 ? 36 : (4 * 13 + 5 * 12) * (1 + (4 * dS) / mu))) / mu;
+  const storage = (dS, at = mu) => (unit * (size < 0 ? 36 : (4 * 13 + 5 * 12) * (1 + (4 * dS) / at))) / at;
+  // The least eigenvalue of XS is 20.
+  const offPath = [12, 1, 9, 9, 2, 2, 0].map((dS) => storage(dS, 20e-6));
   const worst = (dy) => (unit * (5 * (Math.hypot(12, 19) + 13 + 14) + (5 * dy) ** 2 / mu)) / mu;
   const measured = storage(9) + (1e3 * 9e-18 * 28) / mu ** 2;
   const wanted = [storage(12) + worst(13), storage(1), measured, measured, measured, storage(2) + worst(42)];
   wanted.push(storage(0) + (1e3 * (3 + 2) * 1e-17) / mu);
-  for (const [k, allowance] of wanted.entries()) expectClose(seen[k] / allowance, 1);
+  for (const [k, allowance] of wanted.entries()) expectClose(seen[k] / Math.max(allowance, offPath[k]), 1);
 });
 
 test("a step of 0 is no least-squares step, and two step lengths are one too many", () => {
@@ -267,7 +270,7 @@ test("a direction whose equation the audit does not know gets the linear claims 
     direction: "primal",
     theorems: [theorem("own", { claims })],
   });
-  expect(findings.claims.map(({ claim }) => claim)).toEqual([MOVE, LINEAR]);
+  expect(findings.claims.map(({ claim }) => claim)).toEqual([MOVE, LINEAR, "a move factorises at one iterate"]);
 });
 
 test.for(["nt", "aho", "mt", "scaled-gauss-newton"])(
@@ -293,7 +296,7 @@ test("steps beyond a bound refute it only if one of them was resolved", () => {
   expect([resolved - 1, resolved].map((bound) => findingsOf({ bound: () => bound }).violations)).toEqual([1, 0]);
 });
 
-test("a bound alone says nothing of leaving the cone", () => {
+test("under a bound alone, too, a step must stay in the cone", () => {
   const method = { strategy: "fixed-sigma", theorems: [theorem("own", { bound: () => 9 })] };
-  expect(broken(method, (at, { step, mu }) => moveAlong(at, step, mu, 99))).toEqual([]);
+  expect(broken(method, (at, { step, mu }) => moveAlong(at, step, mu, 99))).toEqual(["the step stays in the cone"]);
 });

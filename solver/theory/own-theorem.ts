@@ -1,0 +1,48 @@
+// A user's theorem may be plain JavaScript, where a slip gives `undefined` or NaN and no compiler says so.
+
+import { InputError } from "../errors/errors.js";
+import type { Claim, Theorem } from "./theorem.js";
+
+const CLAIMS_SHAPE = "must have the form claims: (run) => (step) => [claim, …]";
+
+function faultOf(claim: Claim): string | undefined {
+  if (typeof claim?.name !== "string") return "makes a claim without a name";
+  const { name, lesser, greater, allowance = 0 } = claim;
+  if (typeof lesser !== "number" || typeof greater !== "number")
+    return `needs the numbers lesser and greater in its claim "${name}", which has ${Object.keys(claim).join(", ")}`;
+  return allowance >= 0 ? undefined : `gives its claim "${name}" the allowance ${allowance}, which must be 0 or more`;
+}
+
+/** The same theorem, which throws an `InputError` where it would return something without meaning. */
+export function guarded(theorem: Theorem): Theorem {
+  const { name, bound, claims } = theorem;
+  function refuse(fault: string): never {
+    throw new InputError(`the theorem "${name}" ${fault}`);
+  }
+  return {
+    ...theorem,
+    hypotheses(run) {
+      const pairs = theorem.hypotheses(run);
+      const arePairs = Array.isArray(pairs) && pairs.every((pair) => Array.isArray(pair) && pair[1] !== undefined);
+      return arePairs ? pairs : refuse('must have the form hypotheses: (run) => [[condition, "words"], …]');
+    },
+    bound:
+      bound &&
+      ((run, logReduction) => {
+        const most = bound(run, logReduction);
+        if (typeof most === "number" && most >= 0) return most;
+        return refuse(`gives the bound ${most}, which is no count of steps; run.value(key) is a parameter's number`);
+      }),
+    claims:
+      claims &&
+      ((run) => {
+        const check = claims(run);
+        if (typeof check !== "function") refuse(CLAIMS_SHAPE);
+        return (step) => {
+          const made = check(step);
+          const fault = Array.isArray(made) ? made.map(faultOf).find(Boolean) : CLAIMS_SHAPE;
+          return fault ? refuse(fault) : made;
+        };
+      }),
+  };
+}
