@@ -72,7 +72,7 @@ export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"])
       `For ${plural(bounded, "run")}, a theorem limits the number of iterations. ` +
         `The run that came closest to its limit took ${percentage(maximum(numbersIn(runs, "bound_ratio")))} of the iterations allowed.`,
     cutShort > 0 &&
-      `In ${plural(cutShort, "run")}, a claim failed by so little that rounding errors could be the cause, and the later steps were not checked.`,
+      `In ${plural(cutShort, "run")}, a claim failed by so little that rounding errors could be the cause, or setup steps lowered the gap. So some steps were not checked.`,
     runs.some(followsSchedule) &&
       "With step = theory, short-step and long-step reduce μ at a rate that is fixed in advance. " +
         "So their iteration counts follow from a formula, and do not show how hard a problem is.",
