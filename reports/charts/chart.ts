@@ -9,6 +9,8 @@ export interface Chart {
   /** How to read it. */
   readonly caption: string;
   readonly spec: TopLevelSpec;
+  /** Which part it is, from 1, of a chart that is split for print. */
+  readonly part?: number;
 }
 
 type Datum = Record<string, unknown>;
@@ -90,7 +92,12 @@ export function paged<T extends Datum>(
     .map(draw)
     .map((page, at) =>
       pages.length > 1
-        ? { ...page, name: `${page.name}-${at + 1}`, title: `${page.title} (${at + 1} of ${pages.length})` }
+        ? {
+            ...page,
+            part: at + 1,
+            name: `${page.name}-${at + 1}`,
+            title: `${page.title} (${at + 1} of ${pages.length})`,
+          }
         : page,
     );
 }

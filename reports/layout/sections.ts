@@ -5,6 +5,13 @@ import { type Exhibit, isChart, type Section } from "./contents.js";
 
 /** Of a longer table, only its files have the rest. */
 const MOST_ROWS = 1000;
+const ONLY_A_PART =
+  "<b>Not everything fits in one chart. Choose what to see with the filters, or find all parts in the folder charts.</b>";
+
+/** The filters take the place of a chart's further parts. They can also leave a table without rows. */
+function isShown(exhibit: Exhibit): boolean {
+  return isChart(exhibit) ? (exhibit.part ?? 1) === 1 : exhibit.rows.length > 0;
+}
 
 function bodyOf(exhibit: Exhibit): string {
   if (isChart(exhibit))
@@ -18,13 +25,16 @@ function bodyOf(exhibit: Exhibit): string {
 export function exhibitHtml(exhibit: Exhibit, { leads = false, hasFiles = false } = {}): string {
   const name = escapeHtml(`${isChart(exhibit) ? "charts" : "tables"}/${exhibit.name}`);
   const files = hasFiles ? ` <code>${name}.{${isChart(exhibit) ? "pdf,svg,vl.json" : "tex,md,csv"}}</code>` : "";
+  const rest = isChart(exhibit) && exhibit.part ? ` ${ONLY_A_PART}` : "";
   return `<details class="exhibit${leads ? " leading" : ""}" id="${name}"><summary>${escapeHtml(exhibit.title)}</summary>
-<figure>${bodyOf(exhibit)}<figcaption>${escapeHtml(exhibit.caption)}${files}</figcaption></figure></details>`;
+<figure>${bodyOf(exhibit)}<figcaption>${escapeHtml(exhibit.caption)}${rest}${files}</figcaption></figure></details>`;
 }
 
 /** All sections, folded. What a filter gives is in no file, so its exhibits name none. */
 export function sectionsHtml(sections: readonly Section[], hasFiles: boolean): string {
   return sections
+    .map((section) => ({ ...section, exhibits: section.exhibits.filter(isShown) }))
+    .filter(({ exhibits }) => exhibits.length > 0)
     .map(({ title, exhibits, isAnswer }) => {
       const figures = exhibits.map((exhibit, at) => exhibitHtml(exhibit, { leads: isAnswer || at === 0, hasFiles }));
       return `<details class="section" id="${escapeHtml(title.replaceAll(" ", "-"))}"><summary><h2>${escapeHtml(title)}</h2></summary>

@@ -43,9 +43,10 @@ figure { margin: 8px 0 24px; }
 
 table { border-collapse: collapse; font-size: 14px; border-top: 2px solid; border-bottom: 2px solid; }
 th, td { padding: 3px 10px; text-align: left; vertical-align: top; }
-th { position: sticky; top: 0; background: white; box-shadow: inset 0 -1px; }
+th { position: sticky; top: 0; vertical-align: bottom; background: white; box-shadow: inset 0 -1px; }
 tbody tr:nth-child(even) { background: #f6f6f6; }
-.number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
+td.number { white-space: nowrap; }
+.number { text-align: right; font-variant-numeric: tabular-nums; }
 
 @media (max-width: 600px) { #filters { position: relative; } table { font-size: 13px; } th, td { padding: 3px 6px; } }
 @media print { figure { break-inside: avoid; } #filters { position: static; } .scroll:has(table) { max-height: none; } }`;

@@ -30,7 +30,7 @@ async function applyFilters(filters: HTMLFormElement, data: PageData): Promise<v
   else if (runs.length === 0) main.innerHTML = "<p>No run matches all of these filters.</p>";
   else {
     main.innerHTML = sectionsHtml(await contentsOf({ ...data, runs, claims, tracesOf: async () => new Map() }), false);
-    status.textContent = `All below is computed from ${runs.length} of the ${data.runs.length} runs. Exhibits that need every iterate are left out.`;
+    status.textContent = `Everything below is computed from ${runs.length} of the ${data.runs.length} runs. What needs every iterate is left out.`;
   }
   offerRuns(viewer, runs, data);
   await unfold(document);
