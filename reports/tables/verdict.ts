@@ -5,6 +5,17 @@ import { measuredExponent } from "../statistics/growth-in-words.js";
 import { maximum, sum } from "../statistics/summaries.js";
 import { NOTHING, percentage, type Table } from "./table.js";
 
+/** What the caption says of each column that the table has. */
+const MEANINGS: Readonly<Record<string, string>> = {
+  proven: "“Proven” is how fast the theorem allows the iterations to grow with n.",
+  "measured exponent":
+    "The measured exponent is the slope of ln(iterations / ln(gap₀/ε)) against ln n, with a 95% interval. " +
+    "It is an estimate, and may exceed the proven one without contradicting the theorem.",
+  "bound used": "“Bound used” is the largest ratio of a run's iterations to the number that the theorem allows.",
+  violations: "A violation is a check of one of the theorem's claims that failed.",
+  solved: "“Solved” counts the runs that were solved, out of those tried.",
+};
+
 /** A count with its noun, such as "1 run" or "1,200 runs". */
 export function plural(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
@@ -35,11 +46,6 @@ export function verdictTable(runs: readonly RunRow[]): Table {
   const table = {
     name: "verdict",
     title: "Each method against its theorem",
-    caption:
-      (labels.shared && `All methods are ${labels.shared}. `) +
-      "Where it is given, the measured exponent is the p for which the iterations, divided by ln(gap₀/ε), grow like n to the power p, with a 95% interval. " +
-      "It is an estimate, and may exceed the proven order without contradicting the theorem. " +
-      "Bound used is the largest share of the iterations allowed by the theorem that a run took. Violations are checks of its claims that failed.",
     header: ["method", "theorem", "proven", "measured exponent", "bound used", "violations", "solved"],
     rows: groupsOf(runs, ({ method }) => [method]).map((own) => [
       labels.of(own[0]),
@@ -57,5 +63,6 @@ export function verdictTable(runs: readonly RunRow[]): Table {
   };
   const isFilled = table.header.map((_, at) => table.rows.some((row) => row[at] !== NOTHING));
   const [header, ...rows] = [table.header, ...table.rows].map((line) => line.filter((_, at) => isFilled[at]));
-  return { ...table, header, rows };
+  const shared = labels.shared ? [`All methods share: ${labels.shared}.`] : [];
+  return { ...table, header, rows, caption: [...shared, ...header.flatMap((name) => MEANINGS[name] ?? [])].join(" ") };
 }
