@@ -43,8 +43,6 @@ const NEARLY = 1e-4;
 const REMARKABLE = 1e-6;
 /** A single row may be this many times worse, on its own scale or in its effect on the objective, than the norms allow. */
 export const ROW_ALLOWANCE = 10;
-/** A method's own stopping rule may leave this many times ε, and no more. */
-const GAP_ALLOWANCE = 10;
 
 /** What a point proves, with its errors. */
 export interface Verdict extends Omit<Errors, "objective"> {
@@ -82,18 +80,17 @@ function reservation({ miss }: Errors, goal: Goal): string | undefined {
   return `a bound of ${miss.name} is missed by ${miss.by.toPrecision(2)}, which is little only beside its size`;
 }
 
-/** `allowedGap` is what a method's own stopping rule may leave in place of ε. It counts only up to a point. */
+/** `allowedGap` is what a method's own stopping rule may leave in place of ε. */
 export function judge(problem: Problem, solution: Solution, goal: Goal, allowedGap = goal.value): Verdict {
   const errors = errorsOf(problem, solution);
   const { dimacs, worstRow, statedGap, doubt, gap } = errors;
   const maxDimacs = Math.max(...dimacs.map(Math.abs));
   const unfeasibility = Math.max(...dimacs.slice(0, 4), worstRow / ROW_ALLOWANCE);
   const worst = Math.max(unfeasibility, maxDimacs, statedGap, doubt / ROW_ALLOWANCE);
-  const largestGap = Math.min(allowedGap, GAP_ALLOWANCE * goal.value);
   const shortfall =
     goal.kind === "tolerance"
       ? worst / goal.value
-      : Math.max(unfeasibility / (goal.feasibility ?? goal.value), Math.abs(gap) / largestGap);
+      : Math.max(unfeasibility / (goal.feasibility ?? goal.value), Math.abs(gap) / allowedGap);
   const remark = reservation(errors, goal);
   const gapOverEpsilon = goal.kind === "epsilon" && gap > goal.value ? gap / goal.value : undefined;
   const measured = { ...errors, maxDimacs, shortfall, gapOverEpsilon };

@@ -103,8 +103,15 @@ export function loopOf(setup: Setup): Loop {
     return original ? original.reduction.restore(solution) : solution;
   }
 
+  // A method's own rule may leave a gap above ε, but not so far above that half of the digits asked for are missing.
+  const mostExcused = Math.max(10 * goal.value, Math.sqrt(goal.value * formulation.start.gap));
   const check = (solution: Solution): Verdict =>
-    judge(original?.problem ?? problem, solution, goal, stepper.allowedGap?.());
+    judge(
+      original?.problem ?? problem,
+      solution,
+      goal,
+      stepper.allowedGap && Math.min(stepper.allowedGap(), mostExcused),
+    );
   return {
     start: formulation.start,
     stepper,

@@ -115,7 +115,7 @@ export function directionAmong({ direction }: Subject, names: string[]): Hypothe
 }
 
 /** An order at which only the leading term of an expression in n counts. */
-export const HUGE_ORDER = 1e20;
+export const HUGE_ORDER = 1e30;
 
 /** Whether these settings are the same at every n. One that the method lacks is. */
 export function isConstant(run: Subject, ...keys: string[]): boolean {

@@ -155,12 +155,21 @@ describe("a method's own stopping rule", () => {
   const stoppedAt = (times) =>
     solve(problem, { strategy: strategyOf(() => undefined, { allowedGap: () => 1e9 }), epsilon: 5 / times });
 
-  test("excuses ten times ε at most, and a gap above ε is stated", () => {
+  test("excuses ten times a loose ε at most, and a gap above ε is stated", () => {
     expect([0.9, 9.9, 10.1].map(stoppedAt).map(({ status, message }) => [status, message])).toEqual([
       ["optimal", ""],
       ["optimal", "the method's own stopping rule leaves a gap of 5.00e+0, which is 9.9 times ε"],
       ["stalled", "the method's own stopping rule was met at a gap of 5.00e+0, which is 10.1 times ε"],
     ]);
+  });
+
+  test("of Peng, Roos and Terlaky is allowed the gap that τ = n leaves", () => {
+    const { status, gap } = solve(generate("lp-diagonal", { n: 64 }), {
+      strategy: "large-update",
+      tau: "n",
+      epsilon: 1e-6,
+    });
+    expect([status, gap > 1e-5, gap < (1e-6 / 64) * (8 + 64) ** 2]).toEqual(["optimal", true, true]);
   });
 
   test.for(["kernel-function", "large-update"])("of %s does not make the start optimal", (strategy) => {
