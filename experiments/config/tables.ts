@@ -10,11 +10,11 @@ export function readTables(section: Entry | undefined, parameters: string[]): St
   const axes = [...new Set([...RUN_COLUMNS, ...parameters])];
   return (section?.list() ?? []).map((entry, index) => {
     const keys = entry.mapping(TABLE_KEYS);
-    const names = (key: string, known: readonly string[]): string[] | undefined =>
+    const names = (key: string, known: readonly string[], kind = "column"): string[] | undefined =>
       keys
         .get(key)
         ?.list()
-        .map((item) => item.name("column", known));
+        .map((item) => item.name(kind, known));
     const conditions = [...(keys.get("where")?.mapping(axes, "column") ?? [])].map(([axis, values]) => [
       axis,
       values.list().map((value) => value.text()),
@@ -36,12 +36,19 @@ export function readTables(section: Entry | undefined, parameters: string[]): St
         ],
       };
     }
+    const values = names("value", [...NUMERIC_RUN_COLUMNS, "seconds"], "value") ?? ["iterations"];
+    const listed = keys.get("statistic");
+    const statistics = listed?.list().map((item) => item.name("statistic", STATISTICS)) ?? ["mean" as const];
+    if (listed && values.length > 1 && statistics.length > 1 && values.length !== statistics.length)
+      throw listed.refusal(
+        `there are ${values.length} values and ${statistics.length} statistics: give one statistic, or one for each value`,
+      );
     return {
       ...base,
       rows: names("rows", axes) ?? ["solver"],
       columns: names("columns", axes) ?? [],
-      value: keys.get("value")?.name("value", [...NUMERIC_RUN_COLUMNS, "seconds"]) ?? "iterations",
-      statistic: keys.get("statistic")?.name("statistic", STATISTICS) ?? "mean",
+      value: values.length > 1 ? values : values[0],
+      statistic: statistics.length > 1 ? statistics : statistics[0],
     };
   });
 }

@@ -51,6 +51,9 @@ export interface Solver {
 /** What a pivot table can say of the runs in a cell. */
 export const STATISTICS = ["mean", "median", "geomean", "min", "max", "solved", "failed"] as const;
 
+/** How a table sums up the runs in a cell. */
+export type Statistic = (typeof STATISTICS)[number];
+
 interface TableBase {
   readonly name: string;
   readonly caption?: string;
@@ -62,8 +65,9 @@ interface TableBase {
 export interface PivotRequest extends TableBase {
   readonly rows: readonly string[];
   readonly columns: readonly string[];
-  readonly value: string;
-  readonly statistic: (typeof STATISTICS)[number];
+  /** With lists, a cell holds several numbers: each value under the statistic in the same place. */
+  readonly value: string | readonly string[];
+  readonly statistic: Statistic | readonly Statistic[];
 }
 
 /** A config's table of some columns of iterations.csv, step by step. */

@@ -8,9 +8,10 @@ import { exponentCharts, rhoCharts } from "../charts/exponents.js";
 import { epsilonCharts, growthCharts, rhoGrowthCharts } from "../charts/growth.js";
 import { accuracyCharts, failureCharts, slackCharts, timeCharts } from "../charts/ranges.js";
 import { traceCharts } from "../charts/traces.js";
-import type { Results } from "../data/results.js";
+import type { Results, RunRow } from "../data/results.js";
 import { isFailed } from "../data/results.js";
 import { epsilonTable, exponentTables } from "../tables/exponents.js";
+import { forPrint } from "../tables/for-print.js";
 import { perIterationTable } from "../tables/per-iteration.js";
 import { pivotTable } from "../tables/pivot.js";
 import {
@@ -41,22 +42,22 @@ export function isChart(exhibit: Exhibit): exhibit is Chart {
   return "spec" in exhibit;
 }
 
-/** Gives each exhibit a file name that no other of its kind has, even where letter case is ignored. */
-function namer(): <T extends Exhibit>(exhibit: T) => T {
+/** Gives each exhibit a file name that no other of its kind has, even where letter case is ignored, and each table its printed form. */
+function namer(runs: readonly RunRow[]): <T extends Exhibit>(exhibit: T) => T {
   const taken = new Set<string>();
   return (exhibit) => {
     const key = (name: string): string => `${isChart(exhibit)} ${name.toLowerCase()}`;
     let name = fileNameOf(exhibit.name);
     for (let copy = 2; taken.has(key(name)); copy++) name = `${fileNameOf(exhibit.name)}-${copy}`;
     taken.add(key(name));
-    return { ...exhibit, name };
+    return { ...exhibit, ...(isChart(exhibit) ? {} : forPrint(exhibit, runs)), name };
   };
 }
 
 /** The report's sections in order, without empty tables, and with a file name of its own for each exhibit. */
 export async function contentsOf(results: Results): Promise<Section[]> {
   const { runs, manifest } = results;
-  const named = namer();
+  const named = namer(runs);
   const requests = manifest?.study.tables ?? [];
   const own = await Promise.all(
     requests.map((request) =>
@@ -93,7 +94,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       accuracyCharts(runs),
       timeCharts(runs),
       summaryTable(runs),
-      iterationTables(runs),
+      iterationTables(counted),
     ),
     section("Convergence", await cubeCharts(results), convergence),
     section("Theorems", verdictTable(runs), slackCharts(results), barrier, claimTable(results), hypothesisTable(runs)),

@@ -8,7 +8,8 @@ export function escapeHtml(text: string): string {
 }
 
 /** The header and rows as CSV, with a cell that has no value left empty. */
-export function toCsv({ header, rows }: Table): string {
+export function toCsv(table: Table): string {
+  const { header, rows } = table.data ?? table;
   return csvText([header, ...rows.map((row) => row.map((cell) => (cell === NOTHING ? "" : cell)))]);
 }
 

@@ -1,134 +1,62 @@
-// A table for \input, which needs booktabs and nothing else. The text is plain ASCII, so any engine compiles it.
-import { numericColumns, type Table } from "./table.js";
+// A table for \input, which needs booktabs and nothing else, and fits the page of `article`.
 
-/** A float cannot break across pages, so a longer table becomes several. */
-const ROWS_A_PAGE = 40;
+import { type Column, columnParts, GUTTER, linesOf, PAGE, rowParts, totalWidth, widthOf } from "./latex-layout.js";
+import { latexOf } from "./latex-text.js";
+import { numericColumns, type Table, titleOf } from "./table.js";
 
-const GREEK =
-  "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi {}o pi rho varsigma sigma tau upsilon varphi chi psi omega";
-const MATH = {
-  "≤": "\\le",
-  "≥": "\\ge",
-  "×": "\\times",
-  "±": "\\pm",
-  "‖": "\\|",
-  "⟨": "\\langle",
-  "⟩": "\\rangle",
-  "₀": "_0",
-  "−": "-",
-  ϑ: "\\vartheta",
-  Φ: "\\Phi",
-  "√": "\\surd",
-  "∞": "\\infty",
-  "<": "<",
-  ">": ">",
-  "|": "|",
-  "·": "\\cdot",
-  "÷": "\\div",
-  "°": "^\\circ",
-  "¹": "^1",
-  "²": "^2",
-  "³": "^3",
-  µ: "\\mu",
-  "•": "\\bullet",
-  "«": "\\ll",
-  "»": "\\gg",
-  "‹": "<",
-  "›": ">",
-};
-const SYMBOLS = new Map<string, string>([
-  ...[..."&%$#_{}"].map((character) => [character, `\\${character}`] as const),
-  ...GREEK.split(" ").map(
-    (name, k) => [String.fromCodePoint(0x3b1 + k), `$${name[0] === "{" ? "" : "\\"}${name}$`] as const,
-  ),
-  ...Object.entries(MATH).map(([character, command]) => [character, `$${command}$`] as const),
-  ...Object.entries({
-    "\\": "\\textbackslash{}",
-    "~": "\\textasciitilde{}",
-    "^": "\\textasciicircum{}",
-    "`": "\\textasciigrave{}",
-    "–": "--",
-    "—": "---",
-    "…": "\\dots{}",
-    '"': "''",
-    "‘": "`",
-    "’": "'",
-    "‚": ",",
-    "“": "``",
-    "”": "''",
-    "„": ",,",
-    "€": "\\texteuro{}",
-    "™": "\\texttrademark{}",
-    "‰": "\\textperthousand{}",
-  }),
-  ...Object.entries({
-    ß: "ss",
-    ø: "o",
-    Ø: "O",
-    æ: "ae",
-    Æ: "AE",
-    œ: "oe",
-    Œ: "OE",
-    "§": "S",
-    "†": "dag",
-    "‡": "ddag",
-  }).map(([character, command]) => [character, `\\${command}{}`] as const),
-]);
-const ACCENTS = new Map(
-  Object.entries({
-    "\u0300": "`",
-    "\u0301": "'",
-    "\u0302": "^",
-    "\u0303": "~",
-    "\u0308": '"',
-    "\u030a": "r",
-    "\u030c": "v",
-    "\u0327": "c",
-  }),
-);
+/** The size of the type and the distance between lines, in points. They are fixed, whatever the document's size. */
+const [SIZE, LEADING] = [8, 10.5];
+/** A caption is in the document's size. Its width is here in the measure of 8 pt, with room for 12 pt. */
+const CAPTION = { width: 250, leading: 14.5, longestWord: 100 };
+/** The height of the rules, and of the space around them. */
+const RULES = 36;
+/** LaTeX can hold back only so many floats, so a long series is let out at intervals. */
+const MOST_WAITING = 10;
+/** Where there is room, columns stand as far apart as LaTeX would set them. */
+const WIDEST_GUTTER = 12;
 
-/** Between two characters that TeX would join into another, as it does -- into a dash. */
-const LIGATURE = /(?<=[-–—])(?=[-–—])|(?<=['’"”])(?=['’"”])|(?<=[!?‘“])(?=[‘“])|(?<=,)(?=,)/;
-
-function escapeCharacter(character: string): string {
-  const [letter, mark, more] = character.normalize("NFD");
-  if (ACCENTS.has(mark) && !more && /[a-z]/i.test(letter)) return `\\${ACCENTS.get(mark)}{${letter}}`;
-  return (
-    SYMBOLS.get(character) ??
-    (/[ -~]/.test(character)
-      ? character
-      : `<U+${character.codePointAt(0)?.toString(16).toUpperCase()}>`.replace(/[<>]/g, "$$$&$$"))
-  );
-}
-
-function escapeLatex(text: string): string {
-  const order = /^O\((√n|n|n\^(-?[\d.]+))\)$/.exec(text);
-  if (order) return `$O(${order[2] ? `n^{${order[2]}}` : order[1].replace("√", "\\sqrt ")})$`;
-  const escaped = text
-    .replace(/\s+/g, " ")
-    .split(LIGATURE)
-    .map((part) => [...part].map(escapeCharacter).join(""))
-    .join("{}");
-  // After \\ or a rule, a [ or a * would be read as that command's option.
-  return escaped.replace(/(^|[ [])-(?=\d)/g, "$1$$-$$").replace(/^[[*(]/, "{$&}");
-}
-
-/** A booktabs table, as several floats if it is longer than a page. */
-export function toLatex(table: Table): string {
-  const line = (cells: readonly string[]): string => `${cells.map(escapeLatex).join(" & ")} \\\\`;
-  const alignment = numericColumns(table).map((isNumeric) => (isNumeric ? "r" : "l"));
-  const floats = Array.from({ length: Math.max(1, Math.ceil(table.rows.length / ROWS_A_PAGE)) }, (_, page) => [
-    "\\begin{table}",
-    "\\centering\\small",
-    `\\caption{${escapeLatex(page === 0 ? `${table.title}. ${table.caption}` : `${table.title}, continued.`)}}`,
-    `\\begin{tabular}{${alignment.join("")}}`,
+function tabularOf(table: Table, columns: readonly Column[], rows: Table["rows"]): string[] {
+  const isNumeric = numericColumns(table);
+  const cell = (text: string, { at, width }: Column, anchor: string): string =>
+    widthOf(text) <= width
+      ? latexOf(text)
+      : `\\parbox[${anchor}]{${width}pt}{\\ragged${isNumeric[at] ? "left" : "right"}\\strut ${latexOf(text, width)}\\strut}`;
+  const line = (cells: readonly string[], anchor: string): string =>
+    `${columns.map((column) => cell(cells[column.at], column, anchor)).join(" & ")} \\\\`;
+  const gutter = Math.min(WIDEST_GUTTER, GUTTER + Math.floor((PAGE.width - totalWidth(columns)) / columns.length));
+  return [
+    `\\setlength{\\tabcolsep}{${gutter / 2}pt}`,
+    `\\begin{tabular}{@{}${columns.map(({ at }) => (isNumeric[at] ? "r" : "l")).join("")}@{}}`,
     "\\toprule",
-    line(table.header),
+    line(table.header, "b"),
     "\\midrule",
-    ...table.rows.slice(page * ROWS_A_PAGE, (page + 1) * ROWS_A_PAGE).map(line),
+    ...rows.map((row) => line(row, "t")),
     "\\bottomrule",
     "\\end{tabular}",
-    "\\end{table}\n",
+  ];
+}
+
+/** A booktabs table with the label `tab:NAME`. One that is too wide or too long for a page becomes several floats. */
+export function toLatex(table: Table): string {
+  const label = `tab:${table.name.replace(/[^\w.-]/gu, (letter) => `u${letter.codePointAt(0)?.toString(16)}`)}`;
+  const title = latexOf(table.title, CAPTION.longestWord);
+  // A title that only repeats the name of the file says nothing to the reader of a paper.
+  const opening = table.title === titleOf(table.name) ? "" : table.title.replace(/[^.?!]$/, "$&.");
+  const caption = `${opening} ${table.caption}`.trim();
+  const height = PAGE.height - RULES - CAPTION.leading * linesOf(`Table 100: ${caption}`, CAPTION.width);
+  const parts = columnParts(table, table.keys ?? 1).flatMap((columns) =>
+    rowParts(table, columns, Math.floor(height / LEADING)).map((rows) => tabularOf(table, columns, rows)),
+  );
+  const floats = parts.flatMap((tabular, k) => [
+    "\\begin{table}[htbp]",
+    "\\centering\\setlength{\\belowcaptionskip}{4pt}\\emergencystretch=\\linewidth",
+    k === 0
+      ? `\\caption[{${title}}]{${latexOf(caption, CAPTION.longestWord)}}`
+      : `\\caption{Table~\\ref{${label}}, continued.}`,
+    `\\label{${k === 0 ? label : `${label}:${k + 1}`}}`,
+    `\\fontsize{${SIZE}}{${LEADING}}\\selectfont`,
+    ...tabular,
+    (k + 1) % MOST_WAITING === 0 ? "\\end{table}\n\\clearpage\n" : "\\end{table}\n",
   ]);
-  return ["% Needs \\usepackage{booktabs}.", ...floats.flat()].join("\n");
+  return ["% Needs \\usepackage{booktabs}.", ...floats].join("\n");
 }

@@ -1,7 +1,8 @@
 import { selected } from "../../experiments/folder/selection.js";
 import type { IterationTableRequest } from "../../experiments/study/study.js";
+import { methodLabels } from "../data/labels.js";
 import type { Results } from "../data/results.js";
-import { NOTHING, type Table } from "./table.js";
+import { NOTHING, type Table, titleOf } from "./table.js";
 
 /** The layout of Table 1 in Alizadeh, Haeberly and Overton 1994, for the first run that matches. */
 export async function perIterationTable(
@@ -13,11 +14,11 @@ export async function perIterationTable(
   const columns = perIteration.filter((column) => column !== "iteration");
   const source =
     trace.length > 0
-      ? `${run.method} on ${run.problem}, which ended ${run.status}.`
+      ? `The iterates of ${methodLabels([run]).of(run)} on the problem “${run.problem}”. The run ended ${run.status}.`
       : "No run with a trace matches its conditions.";
   return {
     name,
-    title: name,
+    title: titleOf(name),
     caption: [caption, source].filter(Boolean).join(" "),
     header: ["iteration", ...columns.map((column) => column.replaceAll("_", " "))],
     rows: trace.map((row) => [

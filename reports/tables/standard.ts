@@ -1,5 +1,7 @@
 // The tables of every report. One without rows is left out.
+
 import { groupBy } from "../../experiments/study/group-by.js";
+import { familyLabels, methodLabels } from "../data/labels.js";
 import { distinct, groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../data/results.js";
 import { geometricMean, ITERATION_SHIFT, median, minimum, SECONDS_SHIFT, sum } from "../statistics/summaries.js";
 import { pivotTable, setupNote } from "./pivot.js";
@@ -25,9 +27,10 @@ export function summaryTable(runs: readonly RunRow[]): Table {
     name: "summary",
     title: "Cost and accuracy",
     caption:
-      `Geometric means over the solved runs, shifted by ${ITERATION_SHIFT} iterations and ${SECONDS_SHIFT} s; the median of the largest DIMACS error over all runs.` +
+      `Iterations and seconds are geometric means over the solved runs, shifted by ${ITERATION_SHIFT} iterations and ${SECONDS_SHIFT} s. ` +
+      "The error is the median, over all runs, of the largest of the six DIMACS errors." +
       setupNote(runs) +
-      (isParallel ? " The times are from parallel runs: for times to quote, put timing: true in the config." : ""),
+      (isParallel ? " The times are from parallel runs, and so only indicative." : ""),
     header: ["method", "solved", "iterations", "DIMACS error", isParallel ? "seconds (parallel)" : "seconds"],
     rows: groupsOf(tried(runs), ({ method }) => [method]).map((own) => [
       own[0].method,
@@ -49,7 +52,7 @@ export function iterationTables(runs: readonly RunRow[]): Table[] {
     return pivotTable(
       own,
       { name: `iterations-${family}`, where: {}, rows, columns, value: "iterations", statistic: "mean" },
-      `Iterations on ${family}`,
+      `Iterations on ${familyLabels(own).of(own[0])}`,
     );
   });
 }
@@ -60,8 +63,8 @@ export function claimTable({ claims }: Results): Table {
     name: "claims",
     title: "The claims that were checked",
     caption:
-      "Slack is (greater − lesser) over the larger side: 0 is tight, as every equation is. A slack a little below 0 is rounding, unless it counts as a violation. " +
-      "A universal claim holds for every spectrum: it tests the paper's algebra, and its slack says nothing of a run.",
+      "The slack of a claim a ≤ b is b − a, divided by the larger of |a| and |b|. It is 0 for an equation, and rounding can leave it slightly negative. " +
+      "A claim marked universal is true of any iterate, so its slack says nothing about the method.",
     header: ["claim", "runs", "checks", "least slack", "violations"],
     rows: groupsOf(claims, ({ claim }) => [claim]).map((own) => {
       const column = (name: string): number[] => own.map((row) => Number(row[name]));
@@ -84,6 +87,7 @@ export function violationTable({ claims, runs }: Results): Table {
     title: "Violations",
     caption:
       "Claims that failed by more than rounding can explain, with the iterations of the first failure and of the least slack.",
+    keys: 3,
     header: ["method", "problem", "claim", "steps", "least slack", "iteration", "first"],
     rows: claims
       .filter(({ violations }) => violations)
@@ -106,7 +110,8 @@ export function failureTable(runs: readonly RunRow[]): Table {
   return {
     name: "failures",
     title: "Runs that failed or are unsupported",
-    caption: "None of them enters a mean or a fit.",
+    caption: "These runs are left out of every mean and fit of cost.",
+    keys: 2,
     header: ["method", "status", "runs", "reason", "first on"],
     rows: groupsOf(
       [...runs.filter(isFailed), ...runs.filter(({ status }) => status === "unsupported")],
@@ -126,7 +131,7 @@ export function hypothesisTable(runs: readonly RunRow[]): Table {
       runs.filter(({ no_bound }) => no_bound),
       ({ no_bound }) => [no_bound],
     ).map((own) => {
-      const methods = distinct(own, ({ method }) => method);
+      const methods = distinct(own, methodLabels(runs).of);
       return [
         String(own[0].no_bound),
         String(own.length),

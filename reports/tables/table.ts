@@ -12,6 +12,10 @@ export interface Table extends Grid {
   readonly caption: string;
   /** What it shows, in one plain sentence. */
   readonly conclusion?: string;
+  /** How many of the first columns say which row is which. By default, one does. */
+  readonly keys?: number;
+  /** What the CSV file holds, if that differs: every row and column, under the names that a config uses. */
+  readonly data?: Grid;
 }
 
 /** What a cell with no value shows. */
@@ -38,5 +42,10 @@ export function orderInN(exponent: number | undefined): string {
 
 /** For each column, whether it holds numbers and so is set flush right. */
 export function numericColumns({ header, rows }: Grid): boolean[] {
-  return header.map((_, column) => rows.every((row) => /^(-?\d[^a-df-z]*|–.*|)$/i.test(row[column])));
+  return header.map((_, column) => rows.every((row) => /^([-−]?\d[^a-df-z]*|–.*|)$/i.test(row[column])));
+}
+
+/** The name of a config's table as a heading: "Centring forms" for `centring-forms`. */
+export function titleOf(name: string): string {
+  return name.replace(/(?<=\w)[-_](?=\w)/g, " ").replace(/^[a-z](?=[a-z])/, (letter) => letter.toUpperCase());
 }

@@ -14,7 +14,7 @@ const RUNS = [
   ["b", "p", 20, "optimal"],
   ["a", "q", 1, "stalled"],
   ["b", "q", 30, "optimal"],
-].map(([method, problem, iterations, status]) => ({ method, problem, iterations, status }));
+].map(([method, problem, iterations, status]) => ({ method, family: "f", problem, iterations, status }));
 
 test("a profile counts a failure against its method, and not as the fewest iterations", () => {
   const steps = (name) =>

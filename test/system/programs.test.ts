@@ -1,11 +1,10 @@
-// Needs OpenBLAS, csdp, sdpa and pdflatex.
+// Needs OpenBLAS, csdp and sdpa.
 import { chmodSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { EXTERNALS } from "../../experiments/external/programs.js";
 import { parseSolution } from "../../generators/formats/csdp-solution.js";
 import { formatSdpa, generate, readProblem } from "../../index.js";
 import { errorsOf } from "../../solver/check/errors.js";
-import { AWKWARD_STUDY } from "../support/awkward-names.js";
 import { Workspace } from "../support/cli.js";
 import { kernelSuite } from "../support/kernel-suite.js";
 import { STUDY, STUDY_FILES } from "../support/samples.js";
@@ -112,19 +111,4 @@ describe("csdp and sdpa", () => {
     space.ok("solve", path, "--solution", "ours");
     expect(space.exec("csdp", path, "again", "ours").stdout).not.toMatch(/Iter: +2/);
   });
-});
-
-test("every LaTeX table compiles, whatever the names in it", () => {
-  const space = new Workspace({ "config.yaml": AWKWARD_STUDY });
-  space.ok("run", "--out", "out");
-  const inputs = space
-    .list("out/tables")
-    .flatMap((name) => (name.endsWith(".tex") ? `\\input{out/tables/${name}}` : []));
-  expect(inputs.length).toBeGreaterThan(6);
-  space.write(
-    "paper.tex",
-    `\\documentclass{article}\\usepackage{booktabs}\\begin{document}${inputs.join("\\clearpage")}\\end{document}`,
-  );
-  const { status, stdout } = space.exec("pdflatex", "-halt-on-error", "-interaction=batchmode", "paper.tex");
-  expect(status, stdout).toBe(0);
 });

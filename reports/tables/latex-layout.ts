@@ -1,0 +1,116 @@
+// How a table is fitted to the page of LaTeX's `article`: first by breaking lines, then by splitting it into parts.
+// Widths are in points at 8 pt, and are upper bounds, so what fits here fits in TeX.
+import { maximum, sum } from "../statistics/summaries.js";
+import { SPACE, wordsOf } from "./latex-text.js";
+import { type Grid, numericColumns } from "./table.js";
+
+/** The text block of `article` at 10 pt, which is its smallest. */
+export const PAGE = { width: 345, height: 550 };
+/** The space between two columns. */
+export const GUTTER = 7;
+/** A column of text is not made narrower than this, and a longer word may be broken. */
+const NARROW = 72;
+/** The columns that name the rows leave at least this much to the others. */
+const ROOM_FOR_VALUES = 110;
+
+/** A column of the grid, by its index, with the width that it is given. */
+export interface Column {
+  readonly at: number;
+  readonly width: number;
+}
+
+interface Extent extends Column {
+  /** The width at which no cell below the header needs a second line. */
+  readonly body: number;
+  /** The width at which the header needs none either. */
+  readonly whole: number;
+}
+
+/** The width of a text on one line. */
+export function widthOf(text: string): number {
+  return sum(wordsOf(text).map(([{ width }]) => width + SPACE)) - SPACE;
+}
+
+/** How many lines a text takes at a width. */
+export function linesOf(text: string, width: number): number {
+  let [lines, used] = [1, 0];
+  for (const pieces of wordsOf(text, width)) {
+    for (const piece of pieces) {
+      if (used > 0 && used + piece.width > width) [lines, used] = [lines + 1, 0];
+      used += piece.width;
+    }
+    used += SPACE;
+  }
+  return lines;
+}
+
+/** The width of some columns side by side. */
+export function totalWidth(columns: readonly Column[]): number {
+  return sum(columns.map(({ width }) => width + GUTTER)) - GUTTER;
+}
+
+/** Each column at its least width. */
+function extentsOf(grid: Grid): Extent[] {
+  return numericColumns(grid).map((isNumeric, at) => {
+    const cells = [...new Set(grid.rows.map((row) => row[at]))];
+    const body = maximum([0, ...cells.map(widthOf)]);
+    const words = [grid.header[at], ...cells].flatMap((text) => wordsOf(text, NARROW).flat());
+    const least = Math.min(body, isNumeric ? ROOM_FOR_VALUES : NARROW);
+    const width = Math.ceil(maximum([least, ...words.map(({ width }) => width)]));
+    return { at, width, body: Math.ceil(body), whole: Math.ceil(Math.max(body, widthOf(grid.header[at]))) };
+  });
+}
+
+/** Shares out the spare width: first to the cells, then to the header. The narrowest need is met first. */
+function widened(extents: readonly Extent[]): Column[] {
+  const columns = extents.map((extent) => ({ ...extent }));
+  for (const goal of ["body", "whole"] as const)
+    columns
+      .filter((column) => column[goal] > column.width)
+      .sort((a, b) => a[goal] - a.width - (b[goal] - b.width))
+      .forEach((column, k, { length }) => {
+        const share = Math.floor((PAGE.width - totalWidth(columns)) / (length - k));
+        column.width = Math.min(column[goal], column.width + share);
+      });
+  return columns;
+}
+
+/** The columns in as few parts as fit the page's width, evenly filled. Each part repeats the first `keys` columns. */
+export function columnParts(grid: Grid, keys: number): Column[][] {
+  const extents = extentsOf(grid);
+  if (totalWidth(extents) <= PAGE.width) return [widened(extents)];
+  const repeated = extents
+    .slice(0, keys)
+    .filter((_, k) => totalWidth(extents.slice(0, k + 1)) + GUTTER + ROOM_FOR_VALUES <= PAGE.width);
+  const split = (most: number): Extent[][] => {
+    const parts = [[...repeated]];
+    for (const column of extents.slice(repeated.length)) {
+      const last = parts[parts.length - 1];
+      if (last.length - repeated.length < most && totalWidth([...last, column]) <= PAGE.width) last.push(column);
+      else parts.push([...repeated, column]);
+    }
+    return parts;
+  };
+  const fullest = split(Infinity);
+  const even = split(Math.ceil((extents.length - repeated.length) / fullest.length));
+  return (even.length > fullest.length ? fullest : even).map(widened);
+}
+
+/** The rows in parts, each of at most `mostLines` lines with its header, and about equally long. */
+export function rowParts({ header, rows }: Grid, columns: readonly Column[], mostLines: number): Grid["rows"][] {
+  const heightOf = (row: readonly string[]): number => maximum(columns.map(({ at, width }) => linesOf(row[at], width)));
+  const heights = rows.map(heightOf);
+  const room = Math.max(1, mostLines - heightOf(header));
+  const even = Math.min(room, sum(heights) / Math.ceil(sum(heights) / room) + maximum(heights));
+  const parts: (readonly string[])[][] = [[]];
+  let used = 0;
+  for (const [at, row] of rows.entries()) {
+    if (used > 0 && used + heights[at] > even) {
+      parts.push([]);
+      used = 0;
+    }
+    parts[parts.length - 1].push(row);
+    used += heights[at];
+  }
+  return parts;
+}

@@ -1,0 +1,84 @@
+import { expect, test } from "vitest";
+import { forPrint } from "../../reports/tables/for-print.js";
+import { toCsv } from "../../reports/tables/formats.js";
+import { toLatex } from "../../reports/tables/latex.js";
+import { latexOf } from "../../reports/tables/latex-text.js";
+import { pivotTable } from "../../reports/tables/pivot.js";
+import { Workspace } from "../support/cli.js";
+
+const REQUEST = {
+  name: "by-rho",
+  where: {},
+  rows: ["solver"],
+  columns: ["theta"],
+  value: "iterations",
+  statistic: "mean",
+};
+const RUNS = [
+  [0, 0.5, 10, 2, "optimal"],
+  [0, 0.5, 20, 4, "optimal"],
+  [0, 0.9, 7, 1, "unsupported"],
+  [2, 0.5, 30, 6, "optimal"],
+  [2, 0.5, 99, 9, "stalled"],
+  [4, 0.5, 7, 1, "unsupported"],
+].map(([rho, theta, iterations, outer_iterations, status]) => ({
+  ...{ method: `prt rho=${rho}`, direction: "prt", family: "maxcut" },
+  ...{ theta, iterations, outer_iterations, status },
+}));
+
+test.for([
+  ["Erdős–Rényi", "Erd\\H{o}s--R\\'{e}nyi"],
+  ["Erdo\u030bs, Łojasiewicz", "Erd\\H{o}s, \\L{}ojasiewicz"],
+  ["Ψ-kernel", "$\\Psi$-kernel"],
+  ["ρ = 2, τ = √n", "$\\rho = 2$, $\\tau = \\sqrt{n}$"],
+  ["O(n²ᐟ³)", "$O(n^{2/3})$"],
+  ["-4.4e-16", "$-4.4\\times 10^{-16}$"],
+  ["a plan", "a plan"],
+])("%s is set in LaTeX", ([text, latex]) => {
+  expect(latexOf(text)).toBe(latex);
+});
+
+test.for([
+  [["iterations", "outer_iterations"], "mean", ["15.0 / 3.0", "30.0 / 6.0 (1)"]],
+  ["iterations", ["min", "max"], ["10 / 20", "30 / 30 (1)"]],
+  [
+    ["iterations", "outer_iterations"],
+    ["min", "max"],
+    ["10 / 4", "30 / 6 (1)"],
+  ],
+  ["iterations", ["mean", "solved"], ["15.0; 2/2", "30.0; 1/2"]],
+])("a cell holds %s under %s", ([value, statistic, cells]) => {
+  const { rows } = pivotTable(RUNS, { ...REQUEST, value, statistic });
+  expect([rows[0][1], rows[1][1]]).toEqual(cells);
+});
+
+test("lists of values and statistics that do not pair up are refused", () => {
+  const tables = [{ value: ["iterations", "gap"], statistic: ["min", "mean", "max"] }];
+  const space = new Workspace({
+    "config.yaml": { problems: { generator: "maxcut" }, solvers: { direction: "nt" }, tables },
+  });
+  expect(space.cli("run")).toMatchObject({ status: 2, stderr: expect.stringContaining("2 values and 3 statistics") });
+});
+
+test("a printed table has labels and no blank lines, and its CSV has the config's names and every line", () => {
+  const table = forPrint(pivotTable(RUNS, REQUEST), RUNS);
+  expect([table.header, ...table.rows]).toEqual([
+    ["method", "θ = 0.5"],
+    ["ρ = 0", "15.0"],
+    ["ρ = 2", "30.0 (1)"],
+  ]);
+  expect(table.caption).toContain("Throughout: prt.");
+  expect(toCsv(table)).toBe("solver,theta=0.5,theta=0.9\nprt rho=0,15.0,\nprt rho=2,30.0 (1),\nprt rho=4,,\n");
+});
+
+test("a table that is split keeps every cell once, beside the name of its row, and each part has its own label", () => {
+  const columns = Array.from({ length: 30 }, (_, k) => k);
+  const rows = Array.from({ length: 99 }, (_, row) => [`row${row}`, ...columns.map((k) => `${row}.${k}`)]);
+  const latex = toLatex({ name: "big", title: "Big", caption: "", header: ["", ...columns.map(String)], rows });
+  const cells = [...latex.matchAll(/^row(\d+) & (.*) \\\\$/gm)].flatMap(([, row, line]) =>
+    line.split(" & ").filter((cell) => cell.startsWith(`${row}.`)),
+  );
+  expect(cells.sort()).toEqual(rows.flatMap((row) => row.slice(1)).sort());
+  const labels = latex.match(/(?<=\\label\{)[^}]+/g);
+  expect([labels[0], new Set(labels).size]).toEqual(["tab:big", latex.match(/\\begin\{table\}/g).length]);
+});
