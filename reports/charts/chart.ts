@@ -88,18 +88,16 @@ export function paged<T extends Datum>(
       ),
     );
   }
-  return pages
-    .map(draw)
-    .map((page, at) =>
-      pages.length > 1
-        ? {
-            ...page,
-            part: at + 1,
-            name: `${page.name}-${at + 1}`,
-            title: `${page.title} (${at + 1} of ${pages.length})`,
-          }
-        : page,
-    );
+  return pages.map(draw).map((page, at) =>
+    pages.length > 1
+      ? {
+          ...page,
+          part: at + 1,
+          name: `${page.name}-${at + 1}`,
+          title: `${page.title} (${at + 1} of ${pages.length})`,
+        }
+      : page,
+  );
 }
 
 /** A field's values in the order of the data, which is that of the config. */

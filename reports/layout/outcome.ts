@@ -12,7 +12,10 @@ interface Outcome {
   readonly headline: string;
   /** How many runs ended in which way. */
   readonly totals: string;
+  /** What a reader needs in order to understand the headline and the totals. */
   readonly notes: readonly string[];
+  /** How close the runs came to their bounds. */
+  readonly bounds: readonly string[];
 }
 
 /** In a study of accuracy, a run that went as far as it could has given its measurement. A fault or a timeout has not. */
@@ -68,11 +71,13 @@ export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"])
     short.length > 0 &&
       "This study measures how accurate a method can get, so stopping short is no failure. " +
         `The largest DIMACS error of such a run is ${figure(maximum(numbersIn(short, "max_dimacs")))}.`,
+    cutShort > 0 &&
+      `In ${plural(cutShort, "run")}, a claim failed by so little that rounding errors could be the cause, or set-up steps lowered the gap. So some steps were not checked.`,
+  ];
+  const bounds = [
     bounded > 0 &&
       `For ${plural(bounded, "run")}, a theorem limits the number of iterations. ` +
         `The run that came closest to its limit took ${percentage(maximum(numbersIn(runs, "bound_ratio")))} of the iterations allowed.`,
-    cutShort > 0 &&
-      `In ${plural(cutShort, "run")}, a claim failed by so little that rounding errors could be the cause, or setup steps lowered the gap. So some steps were not checked.`,
     runs.some(followsSchedule) &&
       "With step = theory, short-step and long-step reduce μ at a rate that is fixed in advance. " +
         "So their iteration counts follow from a formula, and do not show how hard a problem is.",
@@ -82,5 +87,6 @@ export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"])
     headline,
     totals: `Of ${plural(runs.length, "run")}, ${endings}.`,
     notes: notes.filter((note) => note !== false),
+    bounds: bounds.filter((note) => note !== false),
   };
 }

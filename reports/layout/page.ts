@@ -55,9 +55,9 @@ function opening(results: Results, findings: readonly string[]): string {
   const [methods, problems] = (["method", "problem"] as const).map((noun) =>
     plural(distinct(runs, (run) => run[noun]).length, noun),
   );
-  const { tone, headline, totals, notes } = outcomeOf(runs, manifest?.study.measures);
+  const { tone, headline, totals, notes, bounds } = outcomeOf(runs, manifest?.study.measures);
   const verdict = `<p class="verdict ${tone}"><strong>${escapeHtml(headline)}</strong> ${escapeHtml([totals, ...notes].join(" "))}</p>`;
-  const found = findings.length > 0 ? findingsHtml(findings) : "";
+  const found = findingsHtml([...findings, ...bounds]);
   return `<h1>${escapeHtml(question ?? name)}</h1>
 <p class="note">${question ? `The study ${escapeHtml(name)}` : "This study"} runs ${methods} on ${problems}.</p>
 <h2>What was found</h2>

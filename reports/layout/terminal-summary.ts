@@ -1,5 +1,6 @@
 // The verdict as plain text, with each method's cost and the commonest reasons for a run without an answer.
 
+import { withExponents } from "../data/labels.js";
 import type { Results } from "../data/results.js";
 import { groupsOf, isSolved, numbersIn } from "../data/results.js";
 import { median } from "../statistics/summaries.js";
@@ -13,6 +14,11 @@ import { isFailure, outcomeOf } from "./outcome.js";
 /** Only the commonest reasons for unsolved runs are printed; the report has them all. */
 const MOST_REASONS = 3;
 
+/** Few terminal fonts can raise a fraction. */
+function typed(text: string): string {
+  return withExponents(text, (exponent) => (/^\d+$/.test(exponent) ? `^${exponent}` : `^(${exponent})`));
+}
+
 /** The report's opening as plain text, under a table of the methods. */
 export function terminalSummary({ runs, manifest }: Results, findings: readonly string[]): string {
   const { question, measures } = manifest?.study ?? {};
@@ -23,7 +29,7 @@ export function terminalSummary({ runs, manifest }: Results, findings: readonly 
     [...verdict.header, "iterations", "median error"],
     ...methods.map((own, at) => [
       own[0].method,
-      ...verdict.rows[at].slice(1),
+      ...verdict.rows[at].slice(1).map(typed),
       figure(typicalIterations(own)),
       measures === "accuracy" ? figure(median(numbersIn(own, "max_dimacs"))) : NOTHING,
     ]),
@@ -37,12 +43,12 @@ export function terminalSummary({ runs, manifest }: Results, findings: readonly 
     .sort((a, b) => b.length - a.length)
     .slice(0, MOST_REASONS)
     .map((own) => `  ${own.length} ${own[0].status}: ${own[0].message}`);
-  const { headline, totals, notes } = outcomeOf(runs, measures);
+  const { headline, totals, notes, bounds } = outcomeOf(runs, measures);
   const legend = runs.some(isSolved)
     ? [`The iterations are averages over the solved runs (shifted geometric means).${setupNote(runs)}`]
     : [];
-  const paragraphs = [legend, question ? [question, ...findings] : findings, [headline, totals, ...reasons, ...notes]]
+  const paragraphs = [legend, [question ?? [], findings, bounds].flat(), [headline, totals, ...reasons, ...notes]]
     .filter((sentences) => sentences.length > 0)
-    .map((sentences) => sentences.map((sentence) => `${sentence.replace(/\p{Cc}/gu, " ")}\n`).join(""));
+    .map((sentences) => sentences.map((sentence) => `${typed(sentence).replace(/\p{Cc}/gu, " ")}\n`).join(""));
   return [toText({ header, rows }), ...paragraphs].join("\n");
 }
