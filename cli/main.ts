@@ -28,6 +28,17 @@ program
   .action(async (config, flags) => (await studies()).run(config, flags));
 
 program
+  .command("hunt")
+  .description("search for each solver's worst problems, or resume that; then run every solver on them")
+  .argument("[config]", "a YAML file with the key `hunt`, or the shipped hunt worst-case", "config.yaml")
+  .option("--out <dir>", "the result folder (default: results/NAME)")
+  .option("--workers <n>", "worker threads (default: one for each core)", parseCount)
+  .option("--fresh", "discard the folder's results and search again")
+  .option("--dry-run", "print the plan and its size; run nothing")
+  .option("--no-report", "write the problems and the CSV files only")
+  .action(async (config, flags) => (await studies()).run(config, { ...flags, mustHunt: true }));
+
+program
   .command("solve")
   .description("solve one SDPA, MPS, CBF, SeDuMi or graph file")
   .argument("<file>")

@@ -1,4 +1,5 @@
 // From what a user names to a planned study.
+
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../solver/errors/errors.js";
@@ -12,6 +13,7 @@ import { type PlannedStudy, planStudy } from "./planning/plan-study.js";
 import type { Library } from "./plugins/catalogue.js";
 import type { StudyOptions } from "./running/options.js";
 import type { LoadedStudy } from "./study/study.js";
+import { isToBeFound } from "./study/study.js";
 
 /** `config` may also be the name of a shipped study, or a result folder or its manifest. */
 function loadStudy(config: string | object, library: Library, warn: (message: string) => void): LoadedStudy {
@@ -38,6 +40,8 @@ export function prepareStudy(
   { out, shard, onWarning = () => {} }: StudyOptions,
 ): PlannedStudy {
   const loaded = loadStudy(config, library, onWarning);
+  if (shard && loaded.study.sources.some(isToBeFound))
+    throw new InputError("a hunt cannot be split into shards: leave out --shard");
   const folder =
     out ?? join("results", fileNameOf(loaded.study.name) + (shard ? `-shard-${shard.index}-of-${shard.count}` : ""));
   refuseForeignFolder(folder);

@@ -10,7 +10,7 @@ const FOLDERS = {
   solver:
     "errors linalg parameters kernel-functions problem check cones schur iterates directions starts strategies presolve theory loop method .",
   generators: "sampling families formats answers .",
-  experiments: "study installation plugins external planning folder config running verifying cluster .",
+  experiments: "study installation plugins external planning folder hunting config running verifying cluster .",
   reports: "data statistics tables charts layout .",
   api: ".",
   cli: "terminal commands .",

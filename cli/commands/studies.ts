@@ -10,15 +10,24 @@ import { prepareStudy } from "../../experiments/prepare-study.js";
 import { runStudy } from "../../experiments/run-study.js";
 import { type fillJournal, missingRuns } from "../../experiments/running/fill-journal.js";
 import { fillOnCluster, runClusterTask } from "../../experiments/slurm.js";
+import { isToBeFound } from "../../experiments/study/study.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { incomplete } from "../terminal/incomplete.js";
 import { interruptible } from "../terminal/interruptible.js";
 import { EXIT, print, warn } from "../terminal/output.js";
 
-type RunFlags = ExperimentOptions & { readonly dryRun?: boolean; readonly slurm?: boolean };
+type RunFlags = ExperimentOptions & {
+  readonly dryRun?: boolean;
+  readonly slurm?: boolean;
+  readonly mustHunt?: boolean;
+};
 
 function sizeOf(planned: PlannedStudy, fresh?: boolean): string {
   const { study, runs, folder } = planned;
+  if (study.hunts && study.sources.some(isToBeFound)) {
+    const evaluations = study.hunts.reduce((total, hunt) => total + hunt.evaluations, 0);
+    return `${study.name}: ${evaluations} evaluations (hunts: ${study.hunts.length}), and then ${runs.length} runs, in ${folder}`;
+  }
   const left = fresh ? runs.length : missingRuns(planned, new Journal(folder)).unsolved.length;
   const unsupported = runs.filter(({ isSupported }) => !isSupported).length;
   const problems = study.sources.reduce((total, { instances }) => total + instances, 0);
@@ -68,10 +77,14 @@ function printOutcome({
 
 const onCluster: typeof fillJournal = (...study) => fillOnCluster(...study, (message) => warn(message, "slurm"));
 
-/** `centralpath run`: runs or resumes a study, here or on Slurm. */
-export async function run(config: string, { dryRun, slurm, report, ...flags }: RunFlags): Promise<void> {
+/** `centralpath run` and `hunt`: runs or resumes a study, here or on Slurm. */
+export async function run(config: string, { dryRun, slurm, report, mustHunt, ...flags }: RunFlags): Promise<void> {
   if (slurm && flags.shard) throw new InputError("--slurm makes its own shards: leave out --shard");
   const planned = prepareStudy(config, library, { ...flags, onWarning: warn });
+  if (mustHunt && !planned.study.hunts)
+    throw InputError.at(config, undefined, "there is nothing to hunt: add a line such as `hunt: { n: [100, 1000] }`");
+  if (slurm && planned.study.sources.some(isToBeFound))
+    throw new InputError("a hunt runs on one machine: leave out --slurm");
   if (dryRun) return printPlan(planned, flags.fresh);
   process.stderr.write(`${sizeOf(planned, flags.fresh)}\n`);
   await interruptible(

@@ -13,7 +13,7 @@ export class ProgressBar {
     if (pass !== this.pass) {
       this.stop();
       this.pass = pass;
-      const format = `${pass} ${process.stderr.isTTY ? "{bar} " : ""}{value}/{total} runs, {duration_formatted} so far, {left}`;
+      const format = `${pass} ${process.stderr.isTTY ? "{bar} " : ""}{value}/{total} ${pass === "hunting" ? "evaluations" : "runs"}, {duration_formatted} so far, {left}`;
       this.bar = new SingleBar({
         format,
         barsize: 30,
@@ -27,14 +27,15 @@ export class ProgressBar {
       this.began = performance.now();
       this.bar.start(total, done, { left: "starting" });
     }
-    // Large problems run first, so the mean pace so far errs on the long side.
+    this.bar?.setTotal(total);
+    // Large problems run first, so the mean pace so far errs on the long side. A hunt slows down as it succeeds.
     const seconds = Math.ceil((((performance.now() - this.began) / done) * (total - done)) / 1000);
     if (done > 0)
       this.bar?.update(done, {
         left:
           done === total
             ? "done"
-            : `at most about ${seconds < 120 ? `${seconds} s` : `${Math.round(seconds / 60)} min`} left`,
+            : `${pass === "hunting" ? "at least" : "at most"} about ${seconds < 120 ? `${seconds} s` : `${Math.round(seconds / 60)} min`} left`,
       });
     if (done === total) this.stop();
   };

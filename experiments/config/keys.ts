@@ -1,5 +1,7 @@
 // The keys of a config, apart from the parameters of generators and methods. The JSON Schema is made from these too.
+
 import { CONDITIONS } from "../../solver/solve.js";
+import { OBJECTIVES } from "../study/hunt.js";
 
 /** Runs in one study. */
 export const MOST_RUNS = 1_000_000;
@@ -65,6 +67,24 @@ export const SLURM = {
 /** The keys under `slurm` that go to sbatch as text. */
 export const SLURM_TEXTS = ["partition", "account", "time", "memory"] as const;
 
+/** The keys under `hunt` that hold a single number or name. */
+export const HUNT = {
+  m: { about: "constraints", default: 5, min: 1, integer: true },
+  evaluations: { about: "problems to try for each solver, over all n", default: 2000, min: 1, max: 1e8, integer: true },
+  objective: { about: "what to make extreme", choices: OBJECTIVES, default: "iterations" },
+  random: { about: "random problems of the same shape, at each n", default: 5, min: 0, max: 1000, integer: true },
+  maxIterations: { about: "a longer run earns nothing", default: 10_000, min: 1, integer: true },
+} as const;
+
+/** The keys under `hunt` that hold a list of numbers. */
+export const HUNT_LISTS = {
+  n: { about: "orders to search at", min: 2, max: 1e12, integer: true },
+  blocks: { about: "block sizes; −k is k diagonal entries", min: -1000, max: 100, integer: true },
+} as const;
+
+/** The keys under `hunt` that hold a user's text. */
+export const HUNT_TEXTS = ["label", "for", "claim", "against"] as const;
+
 /** The keys of an entry under `tables`. */
 export const TABLE_KEYS = [
   "name",
@@ -82,6 +102,7 @@ export const SECTIONS = [
   "question",
   "plugins",
   "problems",
+  "hunt",
   "solvers",
   "tables",
   "trace",

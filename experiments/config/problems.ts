@@ -7,7 +7,7 @@ import { readBytes } from "../../generators/formats/text.js";
 import { named } from "../../solver/method/method.js";
 import { refuseMisplaced } from "../../solver/parameters/misplaced.js";
 import { canonicalSettings, describeSettings, type Settings } from "../../solver/parameters/parameters.js";
-import { orderOf } from "../../solver/problem/problem.js";
+import { orderOf, startsFromOwnPoint } from "../../solver/problem/problem.js";
 import { sha256 } from "../study/hash.js";
 import type { Source } from "../study/study.js";
 import { type Entry, valuesIn } from "./entry.js";
@@ -39,8 +39,15 @@ function fileSources(entry: Entry, { folder, paths, warn }: Surroundings): Sourc
       paths.set(file.sha256, path);
       return kinds.map((as) => {
         const problem = decodeProblem(shown, bytes, { as, onWarning: warn });
-        const n = orderOf(problem.blocks, problem);
-        return { family: keys.get("label")?.text() ?? (as ? `${as} files` : "files"), n, instances: 1, file, as };
+        const [n, hasPoint] = [orderOf(problem.blocks, problem), startsFromOwnPoint(problem) || undefined];
+        return {
+          family: keys.get("label")?.text() ?? (as ? `${as} files` : "files"),
+          n,
+          instances: 1,
+          file,
+          as,
+          hasPoint,
+        };
       });
     }),
   );

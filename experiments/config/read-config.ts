@@ -14,6 +14,7 @@ import { sha256 } from "../study/hash.js";
 import type { Input, LoadedStudy, Study } from "../study/study.js";
 import { checkConditions } from "./conditions.js";
 import { Entry, valuesIn } from "./entry.js";
+import { huntedOrders, readHunts } from "./hunts.js";
 import { GOALS, MOST_RUNS, SECTIONS, SLURM, SLURM_TEXTS, STUDY, TIMING, TRACE } from "./keys.js";
 import { readProblems } from "./problems.js";
 import { readGoals, readSolvers } from "./solvers.js";
@@ -77,14 +78,21 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
   );
   const catalogue = loadCatalogue(plugins, bytesOf, library);
 
-  const sources = readProblems(section("problems"), {
-    folder,
-    generators: catalogue.generators,
-    instances,
-    paths,
-    warn,
-  });
-  const solvers = readSolvers(section("solvers"), catalogue, sources, readGoals(keys) ?? [goalOf({})]);
+  const hunt = keys.get("hunt");
+  const given =
+    hunt && !keys.has("problems")
+      ? []
+      : readProblems(section("problems"), {
+          folder,
+          generators: catalogue.generators,
+          instances,
+          paths,
+          warn,
+        });
+  const orders = [...given.map(({ n }) => n), ...huntedOrders(hunt)];
+  const solvers = readSolvers(section("solvers"), catalogue, orders, readGoals(keys) ?? [goalOf({})]);
+  const hunted = hunt && readHunts(hunt, solvers);
+  const sources = [...(hunted?.sources ?? []), ...given];
   const runs = sources.reduce((total, source) => total + source.instances, 0) * solvers.length;
   if (runs > MOST_RUNS) throw config.refusal(`the study has ${runs} runs, and the limit is ${MOST_RUNS}: split it`);
   if (!solvers.some(({ maxN = Infinity }) => sources.some(({ n }) => n <= maxN)))
@@ -105,6 +113,7 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
       ...Object.keys(SAFEGUARDS),
       ...solvers.flatMap(({ given }) => Object.keys(given)),
     ]),
+    hunts: hunted?.hunts,
     timing: readTiming(keys.get("timing")),
     slurm: readCluster(keys.get("slurm")),
   };

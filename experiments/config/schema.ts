@@ -8,7 +8,19 @@ import { isChoice, isFlag, isFormula, type Parameter, type Parameters } from "..
 import { STARTS } from "../../solver/starts/registry.js";
 import { EXTERNALS } from "../external/programs.js";
 import { STATISTICS } from "../study/study.js";
-import { GOALS, INSTANCES, MAX_N, SLURM, SLURM_TEXTS, STUDY, TIMING, TRACE } from "./keys.js";
+import {
+  GOALS,
+  HUNT,
+  HUNT_LISTS,
+  HUNT_TEXTS,
+  INSTANCES,
+  MAX_N,
+  SLURM,
+  SLURM_TEXTS,
+  STUDY,
+  TIMING,
+  TRACE,
+} from "./keys.js";
 
 type Schema = Record<string, unknown>;
 
@@ -68,7 +80,8 @@ export function configSchema(): Schema {
   return {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: "centralpath study",
-    required: ["problems", "solvers"],
+    required: ["solvers"],
+    anyOf: [{ required: ["problems"] }, { required: ["hunt"] }],
     ...mapping({
       name: AS_TYPED,
       question: AS_TYPED,
@@ -79,6 +92,13 @@ export function configSchema(): Schema {
       problems: gridEntry(
         { generator: GENERATORS },
         { files: names, as: oneOrList({ enum: GRAPH_PROBLEMS }), instances: schemaOf(INSTANCES) },
+      ),
+      hunt: oneOrList(
+        mapping({
+          ...propertiesOf(HUNT_LISTS, oneOrList),
+          ...propertiesOf(HUNT),
+          ...Object.fromEntries(HUNT_TEXTS.map((key) => [key, key === "for" ? oneOrList(AS_TYPED) : AS_TYPED])),
+        }),
       ),
       solvers: gridEntry(
         { direction: BUILT_IN.directions, strategy: BUILT_IN.strategies, start: STARTS },

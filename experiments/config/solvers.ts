@@ -9,7 +9,7 @@ import { describeSettings, type Settings } from "../../solver/parameters/paramet
 import { goalOf } from "../../solver/solve.js";
 import { STARTS } from "../../solver/starts/registry.js";
 import { EXTERNALS, locateProgram } from "../external/programs.js";
-import type { Solver, Source } from "../study/study.js";
+import type { Solver } from "../study/study.js";
 import { type Entry, valuesIn } from "./entry.js";
 import { gridOf } from "./grid.js";
 import { GOALS, MAX_N } from "./keys.js";
@@ -120,10 +120,10 @@ function externalVariants(entry: Entry): [Variant[], Map<string, Entry>] {
 export function readSolvers(
   section: Entry,
   registry: Registry,
-  sources: readonly Source[],
+  sizes: readonly number[],
   usualGoals: Goal[],
 ): Solver[] {
-  const orders = [...new Set(sources.map(({ n }) => n))];
+  const orders = [...new Set(sizes)];
   const solvers = new Map<string, Solver>();
   for (const entry of section.list()) {
     const isExternal = entry.find("external") !== undefined;

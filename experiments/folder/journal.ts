@@ -1,8 +1,10 @@
 // Finished runs, one JSON line each. Every process appends to a file of its own, so a kill or a full disk can tear
 // only a last line, which is then ignored. Nothing here is ever rewritten.
+
 import { randomUUID } from "node:crypto";
 import { appendFileSync, closeSync, existsSync, mkdirSync, openSync, readdirSync, readSync } from "node:fs";
 import { join } from "node:path";
+import type { Summit } from "../study/hunt.js";
 import type { RunCells, TimingCells } from "./columns.js";
 import { isPassingFault } from "./passing-fault.js";
 
@@ -19,6 +21,8 @@ export interface RunRecord {
   readonly trace: string;
   readonly claims: string;
   readonly timing: TimingCells;
+  /** In place of all that, where a leg of a hunt ended. */
+  readonly summit?: Summit;
 }
 
 interface Line extends RunRecord {

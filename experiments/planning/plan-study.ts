@@ -1,3 +1,4 @@
+import type { Catalogue } from "../plugins/catalogue.js";
 import { type Library, loadCatalogue } from "../plugins/catalogue.js";
 import type { LoadedStudy } from "../study/study.js";
 import { methodInFormat1 } from "./format-1.js";
@@ -13,6 +14,7 @@ export interface PlannedStudy extends LoadedStudy {
   readonly folder: string;
   readonly versions: Versions;
   readonly runs: readonly Run[];
+  readonly catalogue: Catalogue;
 }
 
 /** Loads the study's plug-ins and lists its runs, or those of one shard. `versions` goes into the runs' keys. */
@@ -26,5 +28,12 @@ export function planStudy(
   const catalogue = loadCatalogue(loaded.study.plugins, loaded.bytesOf, library);
   // Only a study of format 1 comes with solvers that are not pinned.
   const study = { ...loaded.study, solvers: loaded.study.solvers.map((one) => pin(one, catalogue, methodInFormat1)) };
-  return { ...loaded, study, folder, versions, runs: runsOfShard(planOf(study, catalogue, versions), shard) };
+  return {
+    ...loaded,
+    study,
+    folder,
+    versions,
+    catalogue,
+    runs: runsOfShard(planOf(study, catalogue, versions), shard),
+  };
 }

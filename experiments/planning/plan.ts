@@ -44,12 +44,16 @@ function costOf(source: Source): number {
   return 1e4 + n * n * (n + m) + (m * m * m) / 3;
 }
 
+function hasPoint(source: Source): boolean {
+  return "generator" in source || source.hasPoint === true;
+}
+
 /** Every run of a study. A run that the config asks for twice is listed once. */
 export function planOf(study: Study, catalogue: Catalogue, versions: Versions): Run[] {
   const methods = new Map<string, { method?: PinnedMethod; identity: string; version: string }>();
   const prepared = (index: number, source: Source) => {
     const solver = study.solvers[index];
-    const method = methodOf(solver, "generator" in source, catalogue);
+    const method = methodOf(solver, hasPoint(source), catalogue);
     const merit = catalogue.merits.filter(({ name }) => name === method?.settings.merit);
     const plugins = [method?.direction, method?.strategy, ...merit, ...catalogue.theorems].map((part) =>
       catalogue.origins.get(part),
@@ -75,12 +79,14 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
       : catalogue.origins.get(catalogue.generators.find(({ name }) => name === source.generator));
     const solvers = study.solvers.flatMap(({ maxN = Infinity }, solver) => {
       if (source.n > maxN) return [];
-      const ready = methods.get(`${solver} ${isFile}`) ?? prepared(solver, source);
-      methods.set(`${solver} ${isFile}`, ready);
+      const ready = methods.get(`${solver} ${hasPoint(source)}`) ?? prepared(solver, source);
+      methods.set(`${solver} ${hasPoint(source)}`, ready);
       return {
         ...ready,
         solver,
-        isSupported: !ready.method || !whyUnsupported(ready.method, source.n, !isFile || source.as !== undefined),
+        isSupported:
+          !ready.method ||
+          !whyUnsupported(ready.method, source.n, hasPoint(source) || (isFile && source.as !== undefined)),
       };
     });
     for (let instance = 1; instance <= source.instances; instance++) {

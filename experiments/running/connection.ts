@@ -1,4 +1,5 @@
 // How messages reach a worker thread: directly, or through a process that holds only that thread.
+
 import { fork } from "node:child_process";
 import { Worker } from "node:worker_threads";
 import type { ProgramCall, ProgramExit } from "../external/launch.js";
@@ -6,6 +7,7 @@ import type { RunRecord } from "../folder/journal.js";
 import { CHECKED_ACCESS, checksAccess } from "../installation/address-space.js";
 import { packagePath } from "../installation/installation.js";
 import type { Task } from "../planning/plan.js";
+import type { Leg, Summit } from "../study/hunt.js";
 import type { Study } from "../study/study.js";
 
 /** What all threads of a pool are given as they start. */
@@ -34,15 +36,22 @@ export interface Job extends Task {
   readonly kind: "run" | "time" | "describe";
 }
 
+/** A message that asks a thread to climb a leg of a hunt. */
+export interface ClimbJob {
+  readonly kind: "climb";
+  readonly leg: Leg;
+}
+
 /** One message from a thread. Its first says only that it is ready. */
 export interface Reply {
   readonly record?: RunRecord;
+  readonly summit?: Summit;
   readonly call?: ProgramCall;
 }
 
 /** A thread that has been started. */
 export interface Connection {
-  send(message: Job | ProgramExit): void;
+  send(message: Job | ClimbJob | ProgramExit): void;
   terminate(): Promise<unknown>;
 }
 

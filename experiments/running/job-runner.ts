@@ -17,16 +17,19 @@ import { storedStudy } from "../folder/manifest.js";
 import { startCells } from "../folder/rows.js";
 import { methodOf } from "../planning/pinning.js";
 import { seedOf, type Task } from "../planning/plan.js";
-import { type Library, loadCatalogue } from "../plugins/catalogue.js";
+import type { Catalogue } from "../plugins/catalogue.js";
 import { problemHash } from "../study/hash.js";
 import type { Assignment, Job } from "./connection.js";
 import { bareRecord, recordOf, TraceText } from "./record.js";
 import { measure } from "./timing.js";
 
-/** Loads the study's plug-ins once, and returns the function that does each job. A fault in a job becomes its record. */
-export function jobRunner({ study, folder, mode }: Assignment, library: Library, host: Host): (job: Job) => RunRecord {
+/** Returns the function that does each job. A fault in a job becomes its record. */
+export function jobRunner(
+  { study, folder, mode }: Assignment,
+  catalogue: Catalogue,
+  host: Host,
+): (job: Job) => RunRecord {
   const { bytesOf } = storedStudy(folder, study);
-  const catalogue = loadCatalogue(study.plugins, bytesOf, library);
 
   /** The runs of one problem follow each other, so the last problem is worth keeping. */
   let latest: { name: string; problem: Problem; facts: RunCells } | undefined;

@@ -2,8 +2,8 @@ import type { Shard } from "../planning/shards.js";
 
 /** How far a study has come. Every run is solved first; with `timing` in the config, a serial pass then times it. */
 export interface StudyProgress {
-  readonly pass: "solving" | "timing";
-  /** Of the runs that this call has to do. */
+  readonly pass: "hunting" | "solving" | "timing";
+  /** Of the runs that this call has to do. A hunt comes before them, and counts its evaluations. */
   readonly done: number;
   readonly total: number;
 }

@@ -1,8 +1,12 @@
 // A worker thread's side of its talk with the main thread.
+
 import { type MessagePort, receiveMessageOnPort } from "node:worker_threads";
 import type { ProgramCall, ProgramExit } from "../external/launch.js";
+import { storedStudy } from "../folder/manifest.js";
+import { climber } from "../hunting/climb.js";
 import type { Library } from "../plugins/catalogue.js";
-import type { Job, Reply, WorkerData } from "./connection.js";
+import { loadCatalogue } from "../plugins/catalogue.js";
+import type { ClimbJob, Job, Reply, WorkerData } from "./connection.js";
 import { jobRunner } from "./job-runner.js";
 
 /** Loads the study, says that it is ready, and then answers each job with its record. */
@@ -14,7 +18,11 @@ export function serve(port: MessagePort, data: WorkerData, library: Library): vo
     while (Atomics.load(data.hasExited, 0) === 0) Atomics.wait(data.hasExited, 0, 0);
     return receiveMessageOnPort(port)?.message;
   }
-  const run = jobRunner(data, library, { scratch: data.scratch, launch });
-  port.on("message", (job: Job) => send({ record: run(job) }));
+  const { study, folder } = data;
+  const catalogue = loadCatalogue(study.plugins, storedStudy(folder, study).bytesOf, library);
+  const [run, climb] = [jobRunner(data, catalogue, { scratch: data.scratch, launch }), climber(study, catalogue)];
+  port.on("message", (job: Job | ClimbJob) =>
+    send(job.kind === "climb" ? { summit: climb(job.leg) } : { record: run(job) }),
+  );
   send({});
 }

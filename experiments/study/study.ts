@@ -3,6 +3,7 @@
 import type { Goal } from "../../solver/check/verdict.js";
 import type { Backend } from "../../solver/linalg/backend.js";
 import type { Settings } from "../../solver/parameters/parameters.js";
+import type { Hunt } from "./hunt.js";
 import type { Pinned } from "./released.js";
 
 /** A problem file or a bundled plug-in. The result folder keeps a copy of it under its hash. */
@@ -30,6 +31,8 @@ export interface GeneratedSource extends SourceBase {
 export interface FileSource extends SourceBase {
   readonly file: Input;
   readonly as?: string;
+  /** Whether the file holds a point to start from. */
+  readonly hasPoint?: true;
 }
 
 /** Where some of a study's problems come from. */
@@ -108,6 +111,7 @@ export interface Study {
   readonly sources: readonly Source[];
   readonly solvers: readonly Solver[];
   readonly tables: readonly (PivotRequest | IterationTableRequest)[];
+  readonly hunts?: readonly Hunt[];
   readonly timing?: Timing;
   readonly slurm: Cluster;
 }
@@ -121,4 +125,12 @@ export interface LoadedStudy {
 /** The plug-ins and problem files that a result folder must keep copies of. */
 export function inputsOf({ plugins, sources }: Study): Input[] {
   return [...plugins, ...sources.flatMap((source) => ("file" in source ? [source.file] : []))];
+}
+
+/** In place of its hash, a problem has this until its hunt is over. */
+export const TO_BE_FOUND = "";
+
+/** Whether a hunt has yet to give this source its problem. */
+export function isToBeFound(source: Source): source is FileSource {
+  return "file" in source && source.file.sha256 === TO_BE_FOUND;
 }

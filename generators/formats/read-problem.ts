@@ -8,6 +8,7 @@ import { maxcutProblem } from "../families/maxcut.js";
 import { type Graph, graphWhere } from "../sampling/graphs.js";
 import { looksLikeCbf, parseCbf } from "./cbf.js";
 import { parseGraph } from "./graph.js";
+import { looksLikeJsonProblem, parseJsonProblem } from "./json-problem.js";
 import { looksLikeMat } from "./mat-file.js";
 import { looksLikeMps, parseMps } from "./mps.js";
 import { parseSdpa } from "./sdpa.js";
@@ -93,6 +94,10 @@ export function parseProblem(path: string, text: string, { as, onWarning = () =>
     const program = parseCbf(path, text, onWarning);
     return conicFile(path, "CBF", as, () => conicProblem(program));
   }
+  if (looksLikeJsonProblem(text)) {
+    if (as === undefined) return parseJsonProblem(path, text);
+    throw InputError.at(path, undefined, "this is a problem file, not a graph: leave out --as (in a config, as:)");
+  }
   const isMps = looksLikeMps(text);
   if (as !== undefined) {
     const kind = requireName("graph problem", as, GRAPH_PROBLEMS);
@@ -118,8 +123,8 @@ export function parseProblem(path: string, text: string, { as, onWarning = () =>
 
 /**
  * Reads a problem from an SDPA file (sparse or dense), an MPS file (free or fixed), a CBF file, a SeDuMi
- * problem in a MAT file, or, with `as`, a graph file. The
- * file may be gzipped. Its content decides the format, not its name.
+ * problem in a MAT file, a hunt's JSON file, or, with `as`, a graph file. The file may be gzipped. Its content
+ * decides the format, not its name.
  *
  * @throws InputError with the file, the line and the cause, if the file cannot be read or the problem is too large.
  * @example

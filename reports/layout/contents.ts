@@ -6,12 +6,14 @@ import { heatMaps, profileCharts } from "../charts/comparisons.js";
 import { cubeCharts } from "../charts/cube.js";
 import { exponentCharts, rhoCharts } from "../charts/exponents.js";
 import { epsilonCharts, growthCharts, rhoGrowthCharts } from "../charts/growth.js";
+import { huntCharts } from "../charts/hunt.js";
 import { accuracyCharts, failureCharts, slackCharts, timeCharts } from "../charts/ranges.js";
 import { traceCharts } from "../charts/traces.js";
 import type { Results, RunRow } from "../data/results.js";
 import { isFailed } from "../data/results.js";
 import { epsilonTable, exponentTables } from "../tables/exponents.js";
 import { forPrint } from "../tables/for-print.js";
+import { huntTable } from "../tables/hunt.js";
 import { perIterationTable } from "../tables/per-iteration.js";
 import { pivotTable } from "../tables/pivot.js";
 import {
@@ -77,6 +79,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
   return [
     section("Violations", violationTable(results)),
     { title: "This study's charts and tables", exhibits: requested, isAnswer: true },
+    section("Worst cases", huntCharts(results), huntTable(results)),
     section(
       "Growth",
       rhoGrowthCharts(runs),

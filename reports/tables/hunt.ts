@@ -1,0 +1,85 @@
+// The worst that a hunt found, beside random problems and the bound.
+
+import type { Hunt } from "../../experiments/study/hunt.js";
+import type { Results, RunRow } from "../data/results.js";
+import { isInconclusive, numbersIn } from "../data/results.js";
+import { mean } from "../statistics/summaries.js";
+import type { Table } from "./table.js";
+import { figure, NOTHING, percentage } from "./table.js";
+
+/** What the folder shows of one hunt at one n. All runs are optimal ones of the hunt's solver. */
+export interface Find {
+  readonly hunt: Hunt;
+  readonly method: string;
+  /** On the hunt's own problem. */
+  readonly found: RunRow;
+  /** On the problem of this order, of all in the study, that took it longest. */
+  readonly worst: RunRow;
+  /** Mean iterations on the random problems of the same shape. */
+  readonly random?: number;
+  /** For the objective `ratio`, the other solver on the hunt's problem. */
+  readonly rival?: RunRow;
+}
+
+/** In the order of the hunts, and then of n. */
+export function findsOf({ manifest, runs }: Results): Find[] {
+  const { hunts = [], solvers = [] } = manifest?.study ?? {};
+  const runsOf = (at: number | undefined): RunRow[] => {
+    const solver = at === undefined ? undefined : solvers[at];
+    return runs.filter(
+      (run) => run.solver === solver?.label && run[solver.goal.kind] === solver.goal.value && run.status === "optimal",
+    );
+  };
+  return hunts.flatMap((hunt) => {
+    const [own, rivals] = [hunt.solver, hunt.against].map(runsOf);
+    return own
+      .filter(({ family }) => family === hunt.family)
+      .map((found) => {
+        const same = own.filter((run) => run.n === found.n && !isInconclusive(run));
+        const random = numbersIn(
+          same.filter(({ family }) => family === hunt.randomFamily),
+          "iterations",
+        );
+        return {
+          hunt,
+          method: found.method,
+          found,
+          worst: same.reduce((most, run) => (Number(run.iterations) > Number(most.iterations) ? run : most), found),
+          random: random.length > 0 ? mean(random) : undefined,
+          rival: rivals.find(({ problem }) => problem === found.problem),
+        };
+      });
+  });
+}
+
+/** What every exhibit of a hunt must say. */
+export const LOWER_ESTIMATE =
+  "A hunt gives a lower estimate of the worst case: a longer search, or another shape, may find worse.";
+
+/** A row for each hunt and n. */
+export function huntTable(results: Results): Table {
+  function objectiveOf({ hunt, found, rival }: Find): string {
+    if (hunt.objective === "iterations") return "iterations";
+    if (hunt.objective === "bound") return `share of the bound: ${percentage(Number(found.bound_ratio))}`;
+    if (hunt.objective === "ratio")
+      return `ratio to ${rival?.method ?? NOTHING}: ${figure(Number(found.iterations) / Number(rival?.iterations))}`;
+    const record = results.claims.find(({ run_id, claim }) => run_id === found.run_id && claim === hunt.claim);
+    return `least slack of ${hunt.claim}: ${figure(Number(record?.least_slack))}`;
+  }
+  return {
+    name: "hunt",
+    title: "The worst problems found",
+    caption:
+      "Found is the solver's count on the problem that its hunt found, and Random its mean on random problems of the same shape. " +
+      `Worst is its largest count on any problem of that order here, those found for other solvers included. ${LOWER_ESTIMATE}`,
+    header: ["Hunt", "n", "Random", "Found", "Worst", "Bound", "Objective"],
+    rows: findsOf(results).map((find) => {
+      const { hunt, found, worst, random } = find;
+      return [
+        hunt.family,
+        ...[found.n, random, found.iterations, worst.iterations, worst.bound].map((value) => figure(value)),
+        objectiveOf(find),
+      ];
+    }),
+  };
+}

@@ -1,0 +1,150 @@
+import fc from "fast-check";
+import { beforeAll, describe, expect, test } from "vitest";
+import * as library from "../../api/library.js";
+import { needleLike, problemOf, repeatsOf } from "../../experiments/hunting/candidate.js";
+import { climb } from "../../experiments/hunting/climb.js";
+import { judgeOf } from "../../experiments/hunting/score.js";
+import { scheduleOf } from "../../experiments/hunting/search.js";
+import { prepareStudy } from "../../experiments/prepare-study.js";
+import { formatJsonProblem } from "../../generators/formats/json-problem.js";
+import { parseProblem } from "../../generators/formats/read-problem.js";
+import { Random } from "../../generators/sampling/random.js";
+import { readResults } from "../../reports/data/results.js";
+import { huntTable } from "../../reports/tables/hunt.js";
+import { orderOf } from "../../solver/problem/problem.js";
+import { Workspace } from "../support/cli.js";
+
+const PRT = { direction: "prt", strategy: "large-update", theta: 0.9, step: "search" };
+const CONFIG = {
+  reduction: 1e-3,
+  hunt: { n: [100, 1000], blocks: [-4], m: 2, evaluations: 80, random: 2 },
+  solvers: { label: "prt", ...PRT, rho: [0, 2] },
+};
+const SHAPE = { blocks: [2, -1, -1], m: 2 };
+const candidate = needleLike(SHAPE, new Random("test"));
+const sample = problemOf(SHAPE, candidate, 101);
+const space = new Workspace({ "config.yaml": CONFIG });
+const plan = (hunt, solvers: object = CONFIG.solvers) =>
+  prepareStudy({ ...CONFIG, solvers, hunt: { ...CONFIG.hunt, ...hunt } }, library, { out: space.path("none") });
+
+test("the repeats give the order n exactly", () => {
+  const blocks = [3, -1, 2, -1];
+  const weights = fc.array(fc.double({ min: -50, max: 50, noNaN: true }), { minLength: 4, maxLength: 4 });
+  fc.assert(
+    fc.property(weights, fc.integer({ min: 7, max: 1e12 }), (own, n) => {
+      const repeats = repeatsOf(blocks, own, n);
+      expect(repeats.every((count) => Number.isInteger(count) && count >= 1)).toBe(true);
+      expect(orderOf(blocks, { repeats })).toBe(n);
+    }),
+  );
+});
+
+test("a candidate starts feasible and central, and its mirror image is the same problem", () => {
+  const [one, other] = [sample, problemOf(SHAPE, candidate, 101, true)].map((problem) => library.solve(problem, PRT));
+  expect(one).toMatchObject({ status: "optimal", initialGap: 101, setupIterations: 0, iterations: other.iterations });
+  expect(one.findings?.bound).toBeGreaterThan(0);
+  expect(one.objective).toBeCloseTo(Number(other.objective), 8);
+});
+
+test("the legs add up to the evaluations asked for", () => {
+  const legs = scheduleOf(plan({ n: [10, 20, 30], evaluations: 20_000 }).study.hunts?.[0]).flat(2);
+  expect(legs.reduce((total, count) => total + count)).toBe(20_000);
+});
+
+describe("a leg", () => {
+  const leg = { hunt: 0, n: 101, from: candidate, evaluations: 60, seed: "test" };
+  const firstEntry = ({ b }) => Math.abs(b[0]);
+  const climbed = (worth) => climb(SHAPE, { guide: ({ b }) => Math.hypot(...b), worth }, leg);
+
+  test("climbs, but keeps no gain that the audit refuses", () => {
+    const limit = 2 * Math.hypot(...sample.b);
+    expect(climbed(() => 1).guide).toBeGreaterThan(limit);
+    expect(climbed(({ b }) => (Math.hypot(...b) > limit ? "inconclusive" : 1)).guide).toBeLessThanOrEqual(limit);
+  });
+
+  test("earns nothing by rounding", () => {
+    expect(climbed(firstEntry)).toMatchObject({ cause: "the result depends on rounding" });
+  });
+});
+
+test("each objective is what an ordinary solve gives", () => {
+  const worth = (hunt) => {
+    const { study, catalogue } = plan(hunt);
+    return judgeOf(study, study.hunts?.[0], catalogue).worth(sample);
+  };
+  const [own, other] = [0, 2].map((rho) => library.solve(sample, { ...PRT, rho, reduction: 1e-3 }));
+  const [{ claim, leastSlack }] = own.findings.claims;
+  expect(worth({})).toBe(own.iterations);
+  expect(worth({ objective: "bound" })).toBe(own.iterations / own.findings.bound);
+  expect(worth({ objective: "slack", claim })).toBe(-leastSlack);
+  expect(worth({ objective: "ratio", against: "prt rho=2" })).toBe(own.iterations / other.iterations);
+  expect(worth({ objective: "slack", claim: "mine" })).toContain(`its claims are "${claim}"`);
+  expect(worth({ maxIterations: 1 })).toContain("iteration-limit");
+});
+
+test.for([
+  [{ m: 4 }, "m must be below 4"],
+  [{ n: 3 }, "n must be at least 4"],
+  [{ n: undefined }, "a hunt needs n"],
+  [{ blocks: [2, 3] }, "add the block -1"],
+  [{ blocks: [0] }, "cannot be 0"],
+  [{ claim: "mine" }, "go together"],
+  [{ objective: "ratio" }, "go together"],
+  [{ for: "nobody" }, 'the labels are "prt rho=0", "prt rho=2"'],
+])("a hunt with %o is refused", ([hunt, cause]) => {
+  expect(() => plan(hunt)).toThrow(cause);
+});
+
+describe("the JSON problem file", () => {
+  const text = formatJsonProblem(sample);
+
+  test("reads back to the same bits", () => {
+    expect(parseProblem("p.json", text)).toEqual({ ...sample, fromFile: false });
+  });
+
+  test.for([
+    ['"repeats":', '"repeat":', /p\.json.*4.*unknown key/],
+    ['"repeats": [', '"repeats": [1,', /p\.json.*4.*repeats must be 3 integers/],
+    ['"C": [[[1,0]', '"C": [[[1,5]', /p\.json.*6.*block 1 of C is not symmetric/],
+    ['"y":[0,0]', '"y":[0,null]', /y has an entry that is not a finite number/],
+    ['"b":', '"b"', /p\.json.*5.*not valid JSON/],
+  ])("with %s as %s is refused", ([right, wrong, cause]) => {
+    expect(() => parseProblem("p.json", text.replace(right, wrong))).toThrow(cause);
+  });
+});
+
+describe("centralpath hunt", () => {
+  const hunt = (out, workers) => space.ok("hunt", "--out", out, "--no-report", "--workers", workers);
+  beforeAll(() => void hunt("one", "1"), 60_000);
+
+  test("finds worse than random, and runs every solver on every problem", async () => {
+    expect(space.rows("one/runs.csv")).toHaveLength(2 * 2 * (2 + 2));
+    const { rows } = huntTable(await readResults(space.path("one")));
+    expect(rows).toHaveLength(4);
+    for (const [, , random, found, worst, bound] of rows.map((row) => row.map(Number)))
+      expect([random < found, found <= worst, worst < bound]).toEqual([true, true, true]);
+    space.ok("verify", "one", "--workers", "1");
+  });
+
+  test("resumes from a torn journal on other workers, to the same bytes", () => {
+    const journal = space.list("one/journal").filter((name) => name.endsWith(".jsonl"));
+    const legs = journal.map((name) => space.read(`one/journal/${name}`)).find((lines) => lines.includes("summit"));
+    space.write("two/journal/.centralpath", "");
+    space.write("two/journal/torn.jsonl", legs.slice(0, legs.length / 3));
+    const { stderr } = hunt("two", "2");
+    space.expectSameResults("two", "one");
+    expect(Number(/hunting (\d+)\/\1 /.exec(stderr)?.[1])).toBeLessThan(160);
+  });
+
+  test("saves problems on which another config gets the same rows", () => {
+    const { reduction, solvers } = CONFIG;
+    space.write("again.yaml", { reduction, solvers, problems: { files: "one/problems/*.json" } });
+    space.ok("run", "again.yaml", "--out", "again", "--no-report", "--workers", "1");
+    const facts = (out) =>
+      space
+        .rows(`${out}/runs.csv`)
+        .map((row) => ["problem_hash", "n", "solver", "start", "iterations", "bound"].map((key) => row[key]).join());
+    expect(facts("again").sort()).toEqual(facts("one").sort());
+    expect(space.refused("hunt", "again.yaml")).toContain("nothing to hunt");
+  });
+});
