@@ -2,7 +2,7 @@
 import { axisValue } from "../../experiments/folder/selection.js";
 import { axisLabel, familyLabels, methodLabels, valueLabel } from "../data/labels.js";
 import { distinct, type RunRow } from "../data/results.js";
-import { escapeHtml } from "../tables/formats.js";
+import { escapeHtml, htmlText } from "../tables/formats.js";
 
 /** Beyond these, the filter `method` still reaches every method. */
 const MOST_PARAMETERS = 6;
@@ -27,7 +27,7 @@ function filterHtml(runs: readonly RunRow[], axis: string): string[] {
     .sort(([a], [b]) => (labels ? 0 : Number(a) - Number(b) || 0))
     .map(([value, run]) => {
       const box = `<input type="checkbox" name="${axis}" value="${escapeHtml(value)}">`;
-      return `<label>${box} ${escapeHtml(labels?.of(run) ?? valueLabel(value))}</label>`;
+      return `<label>${box} ${htmlText(labels?.of(run) ?? valueLabel(value))}</label>`;
     });
   return [
     `<details name="filter"><summary>${axisLabel(axis)}</summary><fieldset>${boxes.join("")}</fieldset></details>`,

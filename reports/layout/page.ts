@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { packagePath } from "../../experiments/installation/installation.js";
 import { distinct, type Results } from "../data/results.js";
-import { escapeHtml } from "../tables/formats.js";
+import { escapeHtml, htmlText } from "../tables/formats.js";
 import { plural } from "../tables/verdict.js";
 import type { Section } from "./contents.js";
 import { filtersHtml } from "./filters.js";
@@ -43,7 +43,7 @@ function provenance({ manifest }: Results): string {
 
 function findingsHtml(findings: readonly string[]): string {
   const list = (sentences: readonly string[]): string =>
-    `<ul class="findings">${sentences.map((sentence) => `<li>${escapeHtml(sentence)}</li>`).join("")}</ul>`;
+    `<ul class="findings">${sentences.map((sentence) => `<li>${htmlText(sentence)}</li>`).join("")}</ul>`;
   const rest = findings.slice(MOST_FINDINGS);
   const more = `<details><summary class="note">${plural(rest.length, "more finding")}</summary>${list(rest)}</details>`;
   return list(findings.slice(0, MOST_FINDINGS)) + (rest.length > 0 ? more : "");
@@ -56,7 +56,7 @@ function opening(results: Results, findings: readonly string[]): string {
     plural(distinct(runs, (run) => run[noun]).length, noun),
   );
   const { tone, headline, totals, notes, bounds } = outcomeOf(runs, manifest?.study.measures);
-  const verdict = `<p class="verdict ${tone}"><strong>${escapeHtml(headline)}</strong> ${escapeHtml([totals, ...notes].join(" "))}</p>`;
+  const verdict = `<p class="verdict ${tone}"><strong>${escapeHtml(headline)}</strong> ${htmlText([totals, ...notes].join(" "))}</p>`;
   const found = findingsHtml([...findings, ...bounds]);
   return `<h1>${escapeHtml(question ?? name)}</h1>
 <p class="note">${question ? `The study ${escapeHtml(name)}` : "This study"} runs ${methods} on ${problems}.</p>

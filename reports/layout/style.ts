@@ -9,6 +9,7 @@ summary { cursor: pointer; }
 summary h2 { display: inline; }
 footer, figcaption, .note { color: #555; font-size: 14px; margin: 8px 0; }
 footer { margin-top: 32px; }
+sup { line-height: 0; }
 code { font-size: 12px; overflow-wrap: anywhere; }
 .findings { margin: 0; padding-left: 22px; }
 .findings li { margin: 4px 0; }

@@ -1,10 +1,17 @@
 // A table as Markdown, CSV, HTML and terminal text. In each, a user's text stays text.
+
 import { csvText } from "../../experiments/folder/csv.js";
+import { withExponents } from "../data/labels.js";
 import { type Grid, NOTHING, numericColumns, type Table } from "./table.js";
 
 /** Makes a text safe inside an element or a quoted attribute. */
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** A text as the contents of an element, with its exponents raised by the browser. */
+export function htmlText(text: string): string {
+  return withExponents(escapeHtml(text), (exponent) => `<sup>${exponent.replace("-", "−")}</sup>`);
 }
 
 /** The header and rows as CSV, with a cell that has no value left empty. */
@@ -35,7 +42,7 @@ export function toMarkdown(table: Table): string {
 export function toHtml(table: Table): string {
   const isNumeric = numericColumns(table);
   const line = (tag: string, cells: readonly string[]): string =>
-    `<tr>${cells.map((cell, at) => `<${tag}${isNumeric[at] ? ' class="number"' : ""}>${escapeHtml(cell)}</${tag}>`).join("")}</tr>`;
+    `<tr>${cells.map((cell, at) => `<${tag}${isNumeric[at] ? ' class="number"' : ""}>${htmlText(cell)}</${tag}>`).join("")}</tr>`;
   return `<table><thead>${line("th", table.header)}</thead><tbody>${table.rows.map((row) => line("td", row)).join("\n")}</tbody></table>`;
 }
 
