@@ -1,4 +1,5 @@
-// Holds each table's `where` against the planned runs, so that no study runs for hours to fill an empty table.
+// Holds the `where` of each table and chart against the planned runs, so that no study runs for hours in vain.
+
 import { STATUSES } from "../../solver/check/verdict.js";
 import { findName, suggestion } from "../../solver/parameters/names.js";
 import { THEOREMS } from "../../solver/theory/registry.js";
@@ -8,7 +9,7 @@ import { axisValue, meantBy, selected } from "../folder/selection.js";
 import { methodOf } from "../planning/pinning.js";
 import { planOf } from "../planning/plan.js";
 import type { Catalogue } from "../plugins/catalogue.js";
-import type { Study } from "../study/study.js";
+import type { PivotRequest, Study } from "../study/study.js";
 import type { Entry } from "./entry.js";
 
 /** The columns in which the instances of one problem differ. */
@@ -63,18 +64,46 @@ function judgeOf(axis: string, rows: readonly RunCells[]): (wanted: string) => s
   };
 }
 
+/** The values that a `where` asks for on each axis. */
+export function readWhere(where: Entry | undefined, axes: string[]): PivotRequest["where"] {
+  const conditions = [...(where?.mapping(axes, "column") ?? [])];
+  return Object.fromEntries(conditions.map(([axis, values]) => [axis, values.list().map((value) => value.text())]));
+}
+
+/** Refuses a chart along an axis that none of its runs has. */
+export function checkAxes(section: Entry | undefined, study: Study, catalogue: Catalogue): void {
+  if (!section || !study.charts) return;
+  const rows = plannedRows(
+    study,
+    catalogue,
+    study.charts.flatMap(({ where }) => Object.keys(where)),
+  );
+  for (const [index, chart] of study.charts.entries()) {
+    const own = selected(
+      rows,
+      Object.fromEntries(Object.entries(chart.where).filter(([axis]) => isPlanned(axis, rows))),
+    );
+    for (const key of ["x", "y", "color", "facet"] as const) {
+      const axis = chart[key];
+      if (axis && axis !== "seconds" && isPlanned(axis, rows) && own.every((row) => axisValue(row, axis) === undefined))
+        throw section.list()[index].find(key)?.refusal(`no run of this chart has ${axis}`);
+    }
+  }
+}
+
 /** Refuses a `where` that can match no run. A value that matches none, beside one that does, gets a warning. */
 export function checkConditions(
   section: Entry | undefined,
+  requests: readonly Pick<PivotRequest, "where">[],
   study: Study,
   catalogue: Catalogue,
   warn: (message: string) => void,
 ): void {
-  const axes = study.tables.flatMap(({ where }) => Object.keys(where));
+  const axes = requests.flatMap(({ where }) => Object.keys(where));
   if (!section || axes.length === 0) return;
   const rows = plannedRows(study, catalogue, axes);
   for (const [index, table] of section.list().entries()) {
-    const [written, conditions] = [table.find("where"), Object.entries(study.tables[index].where)];
+    const [written, conditions] = [table.find("where"), Object.entries(requests[index].where)];
     if (!written) continue;
     for (const [axis] of conditions) {
       const [values, whyNot] = [written.find(axis)?.list() ?? [], judgeOf(axis, rows)];

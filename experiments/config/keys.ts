@@ -96,6 +96,9 @@ export const TABLE_KEYS = [
   "statistic",
   "perIteration",
 ] as const;
+/** The keys of an entry under `charts`. */
+export const CHART_KEYS = ["name", "caption", "where", "x", "y", "color", "facet", "statistic"] as const;
+
 /** The top-level keys that have a reader of their own. */
 export const SECTIONS = [
   "name",
@@ -105,6 +108,7 @@ export const SECTIONS = [
   "hunt",
   "solvers",
   "tables",
+  "charts",
   "trace",
   "timing",
   "slurm",

@@ -12,7 +12,8 @@ import { bundlePlugin } from "../plugins/bundle.js";
 import { type Library, loadCatalogue } from "../plugins/catalogue.js";
 import { sha256 } from "../study/hash.js";
 import type { Input, LoadedStudy, Study } from "../study/study.js";
-import { checkConditions } from "./conditions.js";
+import { readCharts } from "./charts.js";
+import { checkAxes, checkConditions } from "./conditions.js";
 import { Entry, valuesIn } from "./entry.js";
 import { huntedOrders, readHunts } from "./hunts.js";
 import { GOALS, MOST_RUNS, SECTIONS, SLURM, SLURM_TEXTS, STUDY, TIMING, TRACE } from "./keys.js";
@@ -100,6 +101,7 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
   const declared = [...catalogue.directions, ...catalogue.strategies, ...catalogue.generators].flatMap(
     ({ parameters }) => Object.keys(parameters),
   );
+  const parameters = [...declared, ...Object.keys(SAFEGUARDS), ...solvers.flatMap(({ given }) => Object.keys(given))];
   const study: Study = {
     name: keys.get("name")?.text() ?? usualName,
     question: keys.get("question")?.text(),
@@ -108,16 +110,15 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
     plugins,
     sources,
     solvers: solvers.map((solver) => pin(solver, catalogue)),
-    tables: readTables(keys.get("tables"), [
-      ...declared,
-      ...Object.keys(SAFEGUARDS),
-      ...solvers.flatMap(({ given }) => Object.keys(given)),
-    ]),
+    tables: readTables(keys.get("tables"), parameters),
+    charts: readCharts(keys.get("charts"), parameters),
     hunts: hunted?.hunts,
     timing: readTiming(keys.get("timing")),
     slurm: readCluster(keys.get("slurm")),
   };
-  checkConditions(keys.get("tables"), study, catalogue, warn);
+  for (const key of ["tables", "charts"] as const)
+    checkConditions(keys.get(key), study[key] ?? [], study, catalogue, warn);
+  checkAxes(keys.get("charts"), study, catalogue);
   return { study, bytesOf };
 }
 

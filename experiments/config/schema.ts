@@ -120,6 +120,18 @@ export function configSchema(): Schema {
           perIteration: { anyOf: [{ const: true }, names] },
         }),
       ),
+      charts: oneOrList(
+        mapping({
+          name: AS_TYPED,
+          caption: AS_TYPED,
+          where: { type: "object" },
+          x: TEXT,
+          y: TEXT,
+          color: TEXT,
+          facet: TEXT,
+          statistic: { enum: STATISTICS },
+        }),
+      ),
       timing: { anyOf: [{ type: ["boolean", "null"] }, mapping(propertiesOf(TIMING))] },
       slurm: mapping({
         ...propertiesOf(SLURM),

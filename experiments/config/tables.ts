@@ -1,7 +1,9 @@
 // The `tables` of a config.
+
 import { findName } from "../../solver/parameters/names.js";
 import { ITERATION_COLUMNS, NUMERIC_RUN_COLUMNS, RUN_COLUMNS } from "../folder/columns.js";
 import { STATISTICS, type Study } from "../study/study.js";
+import { readWhere } from "./conditions.js";
 import type { Entry } from "./entry.js";
 import { TABLE_KEYS } from "./keys.js";
 
@@ -15,14 +17,10 @@ export function readTables(section: Entry | undefined, parameters: string[]): St
         .get(key)
         ?.list()
         .map((item) => item.name(kind, known));
-    const conditions = [...(keys.get("where")?.mapping(axes, "column") ?? [])].map(([axis, values]) => [
-      axis,
-      values.list().map((value) => value.text()),
-    ]);
     const base = {
       name: keys.get("name")?.text() ?? `table-${index + 1}`,
       caption: keys.get("caption")?.text(),
-      where: Object.fromEntries(conditions),
+      where: readWhere(keys.get("where"), axes),
     };
     const wanted = keys.get("perIteration");
     if (wanted) {

@@ -1,7 +1,9 @@
 // What a table's `where` means. The report selects rows with it, and a config is checked with it beforehand.
+
 import { findName } from "../../solver/parameters/names.js";
-import type { PivotRequest } from "../study/study.js";
+import type { ChartRequest, PivotRequest } from "../study/study.js";
 import type { Cell, RunCells } from "./columns.js";
+import { NUMERIC_RUN_COLUMNS } from "./columns.js";
 
 /** A parameter as the config wrote it, such as `sqrt(n)`, or else a column. `n` counts every repeat. */
 export function axisValue(row: RunCells, axis: string): Cell {
@@ -40,4 +42,12 @@ export function selected<Row extends RunCells>(rows: readonly Row[], where: Pivo
     return (row: Row) => meant.has(textOf(row));
   });
   return rows.filter((row) => conditions.every((holds) => holds(row)));
+}
+
+/** Whether a chart shows its number as `color`, because `y` is a parameter or a name and `color` is a result. */
+export function isHeatMap({ y, color = "" }: ChartRequest): boolean {
+  const parameters = ["n", "m", "seed", "instance", "rho", "theta", "tau", "epsilon", "tolerance", "reduction"];
+  const isResult = (axis: string): boolean =>
+    [...NUMERIC_RUN_COLUMNS, "seconds"].includes(axis) && !parameters.includes(axis);
+  return isResult(color) && !isResult(y);
 }

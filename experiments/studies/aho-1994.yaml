@@ -12,6 +12,14 @@ solvers:
   # The three forms of centring, (5) to (7). The paper's τ is `fraction` here.
   - { direction: [primal, dual, aho], strategy: [fixed-sigma, mehrotra], fraction: [0.9, 0.99, 0.999] }
 
+charts:
+  - name: centring-forms
+    caption: The three forms of centring, as the steps go nearer to the boundary.
+    where: { strategy: [fixed-sigma, mehrotra] }
+    x: fraction
+    color: direction
+    facet: strategy
+
 tables:
   - { name: table-1, where: { strategy: q-method }, perIteration: [primal_residual, dual_residual, gap] }
   - name: stuck

@@ -20,3 +20,6 @@ solvers:
   # Its count is about 35n by schedule, which beyond n = 64 would take longer than all the rest.
   - { direction: nt, strategy: long-step, maxN: 64 }
   - { direction: nt, strategy: long-step, step: search }
+
+charts:
+  - { name: share-of-bound, x: n, y: bound_ratio, color: solver, facet: family, statistic: max }

@@ -15,6 +15,9 @@ problems:
 solvers:
   - { direction: all, strategy: all }
 
+charts:
+  - { name: direction-by-strategy, x: direction, y: strategy, color: iterations }
+
 tables:
   - { name: iterations-by-strategy, rows: direction, columns: strategy }
   - { name: accuracy-by-strategy, rows: direction, columns: strategy, value: max_dimacs, statistic: max }

@@ -19,6 +19,14 @@ solvers:
   - { direction: scaled-gauss-newton, strategy: [small-update, large-update], epsilon: 1e-6 }
   - { direction: scaled-gauss-newton, strategy: large-update, theta: 0.9, epsilon: 1e-6 }
 
+charts:
+  - name: attained-accuracy
+    where: { strategy: mehrotra }
+    x: direction
+    y: max_dimacs
+    color: family
+    statistic: median
+
 tables:
   - name: attained-accuracy
     where: { strategy: mehrotra }

@@ -12,5 +12,8 @@ solvers:
   - { strategy: iphoc, start: infeasible, corrector: gondzio, corrections: [1, 3] }
   - { direction: hkm, strategy: mehrotra, start: infeasible }
 
+charts:
+  - { name: corrections, x: corrections, y: iterations, color: solver, facet: generator }
+
 tables:
   - { name: corrections, rows: [strategy, corrector, corrections], columns: generator }

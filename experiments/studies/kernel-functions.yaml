@@ -16,6 +16,9 @@ solvers:
     maxN: 20
   - { strategy: kernel-function, psi: *kernels, step: search, theta: [0.1, 0.5, 0.9, 0.99] }
 
+charts:
+  - { name: kernels, x: theta, y: iterations, color: psi, facet: step, where: { generator: needle, n: 20 } }
+
 tables:
   - name: inner-iterations
     caption: Inner iterations under the default step, on the needle with n = 20.

@@ -17,6 +17,12 @@ solvers:
     strategy: predictor-corrector
     epsilon: [1e-2, 1e-4, 1e-6, 1e-8, 1e-10]
 
+charts:
+  - name: rho-everywhere
+    where: { strategy: [large-update, mehrotra], n: 32 }
+    x: rho
+    color: solver
+
 tables:
   - name: rho-everywhere
     where: { strategy: [large-update, mehrotra], n: 32 }

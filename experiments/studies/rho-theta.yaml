@@ -14,6 +14,10 @@ solvers:
     theta: [0.5, 0.9, 0.99, 0.999]
     rho: [0, 0.5, 1, 1.5, 2]
 
+charts:
+  - { name: rho-and-theta, x: rho, y: iterations, color: theta, facet: step, where: { n: 32 } }
+  - { name: theta-and-rho, x: theta, y: iterations, color: rho, facet: step, where: { n: 32 } }
+
 tables:
   - {
       name: theory-step,

@@ -78,6 +78,15 @@ export interface IterationTableRequest extends TableBase {
   readonly perIteration: readonly string[];
 }
 
+/** A config's chart of `y` against `x`. Where `y` is no measured number but `color` is, it is a heat map. */
+export interface ChartRequest extends TableBase {
+  readonly x: string;
+  readonly y: string;
+  readonly color?: string;
+  readonly facet?: string;
+  readonly statistic: (typeof STATISTICS)[number];
+}
+
 /** The settings of the serial timing pass. */
 export interface Timing {
   readonly warmup: number;
@@ -111,6 +120,7 @@ export interface Study {
   readonly sources: readonly Source[];
   readonly solvers: readonly Solver[];
   readonly tables: readonly (PivotRequest | IterationTableRequest)[];
+  readonly charts?: readonly ChartRequest[];
   readonly hunts?: readonly Hunt[];
   readonly timing?: Timing;
   readonly slurm: Cluster;

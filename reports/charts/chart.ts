@@ -1,5 +1,7 @@
 // What all charts share: the look, and the ways to stay legible when a study has many methods.
 import type { TopLevelSpec } from "vega-lite";
+import { numberLabel } from "../data/labels.js";
+import { FONT_SIZE, widthOf, wrapped } from "./text.js";
 
 /** A Vega-Lite chart with its data inside it. */
 export interface Chart {
@@ -25,30 +27,53 @@ export const GREY = "#6b6b6b";
 export const LOG = { type: "log", nice: false, padding: 8 } as const;
 /** The size of a legend's line that is long enough to show its dashes. */
 export const LINE_SAMPLE = 500;
-/** Characters in a line of a panel's title; a longer line would run into the next panel. */
-const PANEL_TITLE_LENGTH = 30;
+/** The text width of LaTeX's `article`, in points. No chart is wider. */
+export const PAGE_WIDTH = 345;
+/** What is left of that beside a numeric axis. */
+const PLOT_WIDTH = 290;
+/** The widest label of a row. */
+const ROW_LABEL_WIDTH = 175;
+/** Between two panels. */
+const SPACING = 14;
+/** Series that their shapes tell apart in grey. */
+export const MOST_SERIES = 12;
+/** As many as fit on a printed page. */
+export const MOST_PANELS = 6;
+const SHAPES = [
+  ...["circle", "square", "triangle-up", "diamond", "triangle-down", "cross", "triangle-right", "triangle-left"],
+  "M0,-1.3L.3,-.4L1.24,-.4L.48,.15L.76,1.05L0,.5L-.76,1.05L-.48,.15L-1.24,-.4L-.3,-.4Z",
+  "M-1,-1H1L-1,1H1Z",
+  "M-1,-1V1L1,-1V1Z",
+  "M-1.2,-.4H1.2V.4H-1.2Z",
+];
 
+const TEXT = { labelFontSize: FONT_SIZE, titleFontSize: FONT_SIZE, titleFontWeight: "normal", labelLimit: 0 };
 const CONFIG = {
   font: "Helvetica, Arial, sans-serif",
   background: "white",
+  padding: 2,
+  lineBreak: "\n",
   view: { stroke: null },
-  axis: {
-    gridColor: "#ececec",
-    domainColor: "#999",
-    tickColor: "#999",
-    labelFontSize: 10,
-    titleFontSize: 11,
-    titleFontWeight: "normal",
-    labelLimit: 460,
-    labelOverlap: true,
+  axis: { ...TEXT, gridColor: "#ececec", domainColor: "#999", tickColor: "#999", tickSize: 3, labelOverlap: "greedy" },
+  axisQuantitative: { labelSeparation: 3, labelFlush: false },
+  axisDiscrete: { labelOverlap: false },
+  header: { ...TEXT, labelPadding: 3, title: null },
+  legend: {
+    ...TEXT,
+    orient: "top",
+    layout: { top: { anchor: "end" } },
+    offset: 6,
+    title: null,
+    columnPadding: 8,
+    rowPadding: 1,
+    labelOffset: 3,
+    symbolOpacity: 1,
   },
-  axisBand: { labelOverlap: false },
-  header: { labelFontSize: 11, labelFontWeight: "bold", labelLimit: 0, labelPadding: 4, title: null },
-  legend: { orient: "top", labelFontSize: 11, labelLimit: 420, title: null, columnPadding: 16, symbolOpacity: 1 },
-  range: { category: COLOURS },
-  facet: { spacing: 18 },
-  point: { filled: true, size: 36, opacity: 1 },
-  line: { strokeWidth: 1.5 },
+  range: { category: COLOURS, symbol: SHAPES },
+  facet: { spacing: SPACING },
+  point: { filled: true, size: 24, opacity: 1 },
+  line: { strokeWidth: 1 },
+  text: { fontSize: FONT_SIZE },
 };
 
 /** Vega groups data in plain objects, where a label such as `constructor` is taken. It draws no space at a text's end. */
@@ -56,7 +81,18 @@ function safeAsKey(_key: string, value: unknown): unknown {
   return typeof value === "string" && value in Object.prototype ? `${value}\u00a0` : value;
 }
 
-/** A chart of these values in the report's common style. `view` is the rest of its Vega-Lite spec. */
+/** The size of a single view that fills the page with its labels. Vega-Lite warns unless its height is a number. */
+function fullWidth({ height, encoding }: { height?: number | { step: number }; encoding?: { y?: { scale?: { domain?: unknown[] } } } }): Datum {
+  const rows = encoding?.y?.scale?.domain?.length;
+  return {
+    width: PAGE_WIDTH,
+    height: typeof height === "object" && rows ? height.step * rows : height,
+    autosize: { type: "fit-x", contains: "padding" },
+  };
+}
+
+/** A chart of these values in the report's common style. `view` is the rest of its Vega-Lite spec.
+ * A single view is given the width of the page, with its labels. */
 export function chart(name: string, title: string, caption: string, values: readonly Datum[], view: Datum): Chart {
   const spec = {
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
@@ -64,6 +100,7 @@ export function chart(name: string, title: string, caption: string, values: read
     config: CONFIG,
     data: { values },
     ...view,
+    ...(("mark" in view || "layer" in view) && fullWidth(view as object)),
   };
   return { name, title, caption, spec: JSON.parse(JSON.stringify(spec, safeAsKey)) as TopLevelSpec };
 }
@@ -105,28 +142,54 @@ export function levels(values: readonly Datum[], field: string): unknown[] {
   return [...new Set(values.map((datum) => datum[field]))].filter((level) => level !== undefined);
 }
 
-/** Colour and shape both, so that a print in grey loses nothing. */
-export function series(values: readonly Datum[], field: string, symbolSize = 80): { color: Datum; shape: Datum } {
+/** The part of an axis, a legend or a header that shows each of these values as its text. */
+export function shownAs<T>(values: readonly T[], textOf: (value: T) => string | string[]): Datum {
+  const [texts, keys] = [values.map(textOf), values].map((list) => JSON.stringify(list, safeAsKey));
+  return { labelExpr: `${texts}[indexof(${keys}, datum.value)] || datum.value` };
+}
+
+/** Colour and shape both, so that a print in grey loses nothing. The legend has as many columns as fit. */
+export function series(values: readonly Datum[], field: string, symbolSize = 36): { color: Datum; shape: Datum } {
   const domain = levels(values, field);
-  const longest = Math.max(...domain.map((level) => String(level).length));
-  const channel = {
-    field,
-    type: "nominal",
-    scale: { domain },
-    legend: { columns: Math.max(1, Math.min(4, Math.floor(130 / (longest + 6)))), symbolSize },
-  };
+  const symbol = Math.sqrt(symbolSize) + 14;
+  const linesOf = (level: unknown): string[] => wrapped(String(level), PLOT_WIDTH - symbol);
+  const widths = domain.map((level) => symbol + Math.max(...linesOf(level).map((line) => widthOf(line))));
+  const widthIn = (columns: number): number =>
+    widths
+      .slice(0, columns)
+      .reduce((total, _, column) => total + Math.max(...widths.filter((_, at) => at % columns === column)), 0);
+  const most = [6, 5, 4, 3, 2].find((columns) => widthIn(columns) <= PLOT_WIDTH + 20) ?? 1;
+  const even = Math.ceil(domain.length / Math.ceil(domain.length / most));
+  const legend = { columns: widthIn(even) <= widthIn(most) ? even : most, symbolSize, ...shownAs(domain, linesOf) };
+  const channel = { field, type: "nominal", scale: { domain }, legend: domain.join("") === "" ? null : legend };
   return { color: channel, shape: channel };
 }
 
 /** The encoding of an axis with a labelled row for each value of a field. */
-export function rowsOf(values: readonly Datum[], field: string): Datum {
+export function rowsOf(values: readonly Datum[], field: string, width = ROW_LABEL_WIDTH): Datum {
+  const domain = levels(values, field);
+  const linesOf = (level: unknown): string[] => wrapped(String(level), width);
   return {
     field,
     type: "nominal",
     title: null,
-    scale: { domain: levels(values, field) },
-    axis: { grid: true, ticks: false, domain: false, labelPadding: 6 },
+    scale: { domain },
+    axis: {
+      grid: true,
+      ticks: false,
+      domain: false,
+      labelPadding: 4,
+      labelLineHeight: FONT_SIZE,
+      // Vega centres only the first line.
+      labelOffset: { expr: `isArray(datum.label) ? ${-FONT_SIZE / 2} * (length(datum.label) - 1) : 0` },
+      ...shownAs(domain, linesOf),
+    },
   };
+}
+
+/** The height of a row that has room for every label of `rowsOf`. */
+export function rowHeight(values: readonly Datum[], field: string, width = ROW_LABEL_WIDTH): number {
+  return 3 + FONT_SIZE * Math.max(1, ...levels(values, field).map((level) => wrapped(String(level), width).length));
 }
 
 /** The encoding of a numeric axis. */
@@ -134,8 +197,8 @@ export function quantity(field: string, title: string, scale: Datum = {}, axis: 
   return { field, type: "quantitative", title, scale, axis };
 }
 
-/** Few and round grid lines on a logarithmic axis, however wide the range. */
-export function decades(numbers: readonly number[], format = "~g"): Datum {
+/** Few and round grid lines on a logarithmic axis, however wide the range. With no format, 1e-6 is 10⁻⁶. */
+export function decades(numbers: readonly number[], format?: string): Datum {
   const powers = numbers.filter((value) => value > 0).map(Math.log10);
   const [low, high] = [
     Math.floor(powers.reduce((a, b) => Math.min(a, b), Infinity)),
@@ -146,10 +209,9 @@ export function decades(numbers: readonly number[], format = "~g"): Datum {
   const ticks = Array.from({ length: Math.max(0, high - low + 1) }, (_, k) => low + k).filter(
     (power) => power % stride === 0,
   );
-  return {
-    format,
-    values: ticks.flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`))),
-  };
+  const values = ticks.flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)));
+  const textOf = high - low > 3 ? (value: number) => powerOfTen(Math.round(Math.log10(value))) : numberLabel;
+  return { values, ...(format ? { format } : shownAs(values, textOf)) };
 }
 
 /** The encoding that shows these fields under the pointer. */
@@ -162,30 +224,28 @@ export function rounded(value: number): number {
   return Number(value.toPrecision(4));
 }
 
-function wrapped(title: string): string {
-  const lines: string[] = [];
-  for (const word of title.split(" ")) {
-    if (lines.length > 0 && lines[lines.length - 1].length + word.length < PANEL_TITLE_LENGTH)
-      lines[lines.length - 1] += ` ${word}`;
-    else lines.push(word);
-  }
-  return lines.join("\n");
+/** The height of each of this many panels. */
+export function panelHeight(count: number): number {
+  return count > 4 ? 90 : count > 2 ? 115 : 150;
 }
 
-/** One panel for each method. The data gains the field `panel`, its title in lines. */
-export function panels(values: readonly Datum[], columns: number, view: Datum, resolve?: Datum): Datum {
-  const titled = values.map((datum) => ({ ...datum, panel: wrapped(String(datum.method)) }));
+/** A panel for each value of `panel`, or else of `method`. At most two stand side by side, and they fill the page. */
+export function panels(values: readonly Datum[], columns: number, view: Datum, resolve?: { scale: Datum }): Datum {
+  const titled = values.map((datum) => ({ panel: datum.method, ...datum }));
   const order = levels(titled, "panel");
+  const across = Math.min(2, columns, order.length);
+  const gap = SPACING + (resolve?.scale.y ? PAGE_WIDTH - PLOT_WIDTH - SPACING : 0);
+  const width = Math.floor((PLOT_WIDTH - gap * (across - 1)) / across);
   return {
     data: { values: titled.map((datum) => ({ ...datum, place: order.indexOf(datum.panel) })) },
     facet: {
       field: "panel",
       type: "nominal",
       sort: { field: "place", op: "min" },
-      header: { labelExpr: "split(datum.value, '\\n')" },
+      header: shownAs(order, (title) => wrapped(String(title), width)),
     },
-    columns,
-    spec: view,
+    columns: across,
+    spec: { ...view, width },
     resolve: { axis: { x: "independent" }, ...resolve },
   };
 }

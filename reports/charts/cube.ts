@@ -1,7 +1,9 @@
 // The iterates on the Klee–Minty cube, t·y_(k−1) ≤ y_k ≤ 1 − t·y_(k−1) with y₀ = 0 and t = D/(2(D + 1)).
+
 import type { Row } from "../../experiments/folder/read-csv.js";
+import { methodLabels } from "../data/labels.js";
 import { groupsOf, type Results } from "../data/results.js";
-import { BLUE, type Chart, chart, GREY, paged, panels, rounded, tooltips, VERMILION } from "./chart.js";
+import { BLUE, type Chart, chart, GREY, MOST_PANELS, paged, panels, rounded, tooltips, VERMILION } from "./chart.js";
 
 type Vector = readonly number[];
 
@@ -68,8 +70,8 @@ function cubeChart(D: number, paths: { method: string; path: Vector[] }[]): Char
     },
     { transform: only("start"), mark: { type: "point", color: VERMILION, filled: false, size: 90 } },
   ];
-  const view = { width: 185, height: 170, encoding: { x: axis("right"), y: axis("up") }, layer };
-  return paged(points, { method: 12 }, (values) =>
+  const view = { height: 115, encoding: { x: axis("right"), y: axis("up") }, layer };
+  return paged(points, { method: MOST_PANELS }, (values) =>
     chart(`cube-${D}d`, `Paths on the Klee–Minty cube of dimension ${D}`, caption, [], panels(values, 4, view)),
   );
 }
@@ -82,10 +84,11 @@ export async function cubeCharts({ runs, tracesOf }: Results): Promise<Chart[]> 
   );
   if (onCubes.length === 0) return [];
   const traces = await tracesOf(onCubes);
+  const labels = methodLabels(onCubes);
   const paths = onCubes
-    .map(({ run_id, method, iterations }) => ({
-      method: `${method} (${iterations}\u00a0steps)`,
-      path: pathOf(traces.get(run_id) ?? []),
+    .map((run) => ({
+      method: `${labels.of(run)} (${run.iterations}\u00a0steps)`,
+      path: pathOf(traces.get(run.run_id) ?? []),
     }))
     .filter(({ path }) => path.length > 0);
   return groupsOf(paths, ({ path }) => [path[0].length]).flatMap((own) =>

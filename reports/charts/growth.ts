@@ -1,228 +1,124 @@
-// Iterations against n, and against ε.
-import { distinct, groupsOf, numbersIn, type RunRow } from "../data/results.js";
-import { goalOf } from "../statistics/growth.js";
-import { geometricMean, maximum, mean, minimum } from "../statistics/summaries.js";
-import {
-  type Chart,
-  COLOURS,
-  chart,
-  chunks,
-  decades,
-  GREY,
-  LOG,
-  paged,
-  panels,
-  quantity,
-  rounded,
-  series,
-  tooltips,
-} from "./chart.js";
+// Iterations against n, and against each parameter that varies.
 
-const LIMITS = { method: 12, family: COLOURS.length };
-const PANEL = { width: 225, height: 190 };
-const POWERS_OF_TEN = { format: ".0e", values: [1e2, 1e4, 1e6, 1e8, 1e10, 1e12, 1e14] };
-const SHORT_ORDER = "format(datum.value, datum.value < 1e4 ? 'd' : '.0e')";
+import { axisLabel } from "../data/labels.js";
+import { distinct, groupsOf, numbersIn, type RunRow } from "../data/results.js";
+import { maximum, minimum } from "../statistics/summaries.js";
+import { atLargestSize, chartsOf, figuresOf, variedAxes, varying, without } from "./arrangement.js";
+import { type Chart, rounded } from "./chart.js";
+import { curves, describe, type Point, placeOn, pointsOf } from "./curves.js";
+
+const ITERATIONS = { y: "iterations", statistic: "geomean" } as const;
+/** A bound that lies further above every count would flatten the counts. */
+const HIGHEST_BOUND = 10;
 /** The ratio of a family's largest n to its least from which the growth under each ρ can be told apart. */
 const WIDE = 1000;
 
-type Point = {
-  method: string;
-  family?: string;
-  n: number;
-  iterations: number;
-  kind: string;
-  slope?: string;
-  isEnd?: boolean;
-};
-
-function only(kind: string): object[] {
-  return [{ filter: { field: "kind", equal: kind } }];
-}
-
-/** Ticks at the sizes themselves, or at powers of ten once the sizes are too long to print. */
-function orderAxis(sizes: number[]): object {
-  const ticks = chunks(
-    sizes.toSorted((a, b) => a - b),
-    Math.ceil(sizes.length / 7),
-  ).map(([n]) => n);
-  return quantity("n", "order n", LOG, maximum(sizes) < 1e5 ? { values: ticks, format: "d" } : POWERS_OF_TEN);
-}
-
-/** Lines of slope ½, 4/(4 + ρ) and 1 through the method's count at its smallest n. */
-function guides(runs: RunRow[]): Point[] {
-  const [{ method, rho = 0 }, first, last] = [runs[0], minimum(numbersIn(runs, "n")), maximum(numbersIn(runs, "n"))];
-  const start = geometricMean(
-    numbersIn(
-      runs.filter(({ n }) => n === first),
-      "iterations",
-    ),
-  );
-  const slopes = new Map([
-    [4 / (4 + rho), `n^${Number((4 / (4 + rho)).toFixed(2))}`],
-    [0.5, "√n"],
-    [1, "n"],
-  ]);
-  return [...slopes].flatMap(([power, slope]) =>
-    [first, last].map((n) => ({
-      method,
-      kind: "guide",
-      slope,
-      n,
-      iterations: rounded(start * (n / first) ** power),
-      isEnd: n === last,
-    })),
-  );
-}
-
-/** Iterations and their bound against n, for methods that solved several sizes of a family. */
-export function growthCharts(runs: readonly RunRow[]): Chart[] {
-  const usable = runs.filter(({ status, iterations }) => status === "optimal" && iterations);
-  const points = groupsOf(usable, ({ method }) => [method])
-    .filter(
-      (own) => groupsOf(own, ({ family, n }) => [family, n]).length > distinct(own, ({ family }) => family).length,
-    )
-    .flatMap((own) => [
-      ...groupsOf(own, ({ family, n }) => [family, n]).flatMap((same): Point[] => {
-        const { method, family, n } = same[0];
-        const values = { measured: numbersIn(same, "iterations"), bound: numbersIn(same, "bound") };
-        return Object.entries(values).flatMap(([kind, counts]) =>
-          counts.length > 0 ? { method, family, n, kind, iterations: rounded(geometricMean(counts)) } : [],
-        );
-      }),
-      ...guides(own),
-    ]);
-  const caption =
-    "Both axes are logarithmic. Solid lines join the geometric mean of the optimal runs. Dashed lines are the theorem's explicit bound, where one applies: " +
-    "the solid line must not pass above its dashed one. The grey lines grow as √n, as n^(4/(4+ρ)) where ρ > 0, and as n; they show slopes, and bound nothing.";
-  return paged(points, LIMITS, (values) => {
-    const { color, shape } = series(values, "family");
-    const encoding = {
-      x: orderAxis(distinct(values, ({ n }) => n)),
-      y: quantity(
-        "iterations",
-        "iterations",
-        LOG,
-        decades(
-          values.map(({ iterations }) => iterations),
-          values.some(({ iterations }) => iterations >= 1e9) ? ".0e" : "~s",
-        ),
-      ),
-    };
-    const tooltip = tooltips("method", "family", "kind", "n", "iterations");
-    const layer = [
-      {
-        transform: only("guide"),
-        mark: { type: "line", color: "#bbb", strokeWidth: 1 },
-        encoding: { detail: { field: "slope" } },
-      },
-      {
-        transform: [{ filter: "datum.isEnd" }],
-        mark: { type: "text", align: "left", dx: 4, color: GREY, fontSize: 9 },
-        encoding: { text: { field: "slope" } },
-      },
-      { transform: only("measured"), mark: "line", encoding: { color } },
-      { transform: only("bound"), mark: { type: "line", strokeDash: [5, 3] }, encoding: { color, tooltip } },
-      { transform: only("measured"), mark: "point", encoding: { color, shape, tooltip } },
-    ];
-    return chart(
-      "iterations",
-      "Iterations against n, with the bounds",
-      caption,
-      [],
-      panels(values, 3, { ...PANEL, encoding, layer }),
-    );
-  });
-}
-
-/** A curve for each ρ and a panel for each family, for methods that differ only in ρ and ran over a wide range of n. */
-export function rhoGrowthCharts(runs: readonly RunRow[]): Chart[] {
-  const withoutRho = ({ method }: RunRow): string => method.replace(/ rho=\S+/, "");
-  const isWide = (own: RunRow[]): boolean => maximum(numbersIn(own, "n")) >= WIDE * minimum(numbersIn(own, "n"));
-  const usable = runs.filter(({ status, iterations, rho }) => status === "optimal" && iterations && rho !== undefined);
-  const compared = groupsOf(usable, (run) => [withoutRho(run)]).filter(
-    (own) => distinct(own, ({ rho }) => rho).length > 1 && groupsOf(own, ({ family }) => [family]).some(isWide),
-  );
-  return compared.flatMap((own) => {
-    const points = groupsOf(own, ({ family, rho, n }) => [family, rho, n]).map((same) => ({
-      family: same[0].family,
-      rho: `ρ = ${same[0].rho}`,
-      n: same[0].n,
-      iterations: rounded(geometricMean(numbersIn(same, "iterations"))),
-    }));
-    const caption =
-      `The method is ${withoutRho(own[0])}. Each point is the geometric mean of the optimal runs. ` +
-      "Both axes are logarithmic, and each panel has its own range of n. Where the curves part, ρ changes how the count grows.";
-    return paged(points, { family: 12, rho: COLOURS.length }, (values) => {
-      const { color, shape } = series(values, "rho");
-      const encoding = {
-        x: quantity("n", "order n", LOG, { tickCount: 4, grid: false, labelExpr: SHORT_ORDER }),
-        y: quantity("iterations", "iterations", LOG, decades(values.map(({ iterations }) => iterations))),
-        color,
-      };
-      const tooltip = tooltips("family", "rho", "n", "iterations");
-      const view = {
-        ...PANEL,
-        height: 170,
-        encoding,
-        layer: [{ mark: "line" }, { mark: "point", encoding: { shape, tooltip } }],
-      };
-      const byFamily = values.map((point) => ({ ...point, method: point.family }));
-      return chart(
-        "rho-growth",
-        "Iterations against n, for each ρ",
-        caption,
-        [],
-        panels(byFamily, 3, view, { scale: { x: "independent" } }),
-      );
+/** Lines of slope ½ and 1 from each panel's lowest point, which end where they would rise above the data. */
+function guides(points: readonly Point[]): Point[] {
+  const top = Math.max(maximum(points.flatMap(({ y }) => y ?? [])), 2 * minimum(points.flatMap(({ y }) => y ?? [])));
+  return groupsOf(points, ({ panel }) => [panel]).flatMap((own) => {
+    const [sizes, start] = [own.map(({ x }) => Number(x)), minimum(own.flatMap(({ y }) => y ?? []))];
+    return Object.entries({ "√n": 0.5, n: 1 }).flatMap(([slope, power]) => {
+      const [first, panel] = [minimum(sizes), own[0].panel];
+      const last = Math.min(maximum(sizes), first * (top / start) ** (1 / power));
+      const at = (x: number) => ({ kind: "guide", panel, slope, x, y: rounded(start * (x / first) ** power) }) as const;
+      return last > 1.3 * first ? [at(first), { ...at(rounded(last)), note: slope }] : [];
     });
   });
 }
 
-/** Iterations against ε, for solvers that ran to several goals. */
-export function epsilonCharts(runs: readonly RunRow[]): Chart[] {
-  const points = groupsOf(
-    runs.filter(({ status }) => status === "optimal"),
-    ({ solver }) => [solver],
-  )
-    .filter((own) => distinct(own, goalOf).length > 1)
-    .flatMap((own) => groupsOf(own, ({ family }) => [family]))
-    .flatMap((own) => {
-      const largest = maximum(numbersIn(own, "n"));
-      return groupsOf(
-        own.filter(({ n }) => n === largest),
-        (run) => [goalOf(run)],
-      );
-    })
-    .map((same) => ({
-      method: same[0].solver,
-      family: `${same[0].family} n=${same[0].n}`,
-      epsilon: goalOf(same[0]),
-      iterations: rounded(mean(numbersIn(same, "iterations"))),
-    }));
-  const caption =
-    "Mean iterations on each family's largest size. A straight line is growth as ln(1/ε), which the bounds allow; a line that flattens is superlinear convergence.";
-  return paged(points, LIMITS, (values) => {
-    const { color, shape } = series(values, "family");
-    const encoding = {
-      x: quantity(
-        "epsilon",
-        "ε",
-        { ...LOG, reverse: true },
-        { format: ".0e", values: distinct(values, ({ epsilon }) => epsilon) },
-      ),
-      y: quantity("iterations", "iterations"),
-      color,
-    };
-    const layer = [
-      { mark: "line" },
-      { mark: "point", encoding: { shape, tooltip: tooltips("method", "family", "epsilon", "iterations") } },
-    ];
-    return chart(
-      "epsilon",
-      "Iterations against ε",
-      caption,
-      [],
-      panels(values, 3, { ...PANEL, height: 150, encoding, layer }, { scale: { y: "independent" } }),
+/** The runs of methods that solved several sizes of a family. */
+function growing(runs: readonly RunRow[]): RunRow[] {
+  return groupsOf(runs, ({ method, family }) => [method, family])
+    .filter(
+      (own) =>
+        distinct(own, ({ status, iterations, n }) => (status === "optimal" && iterations ? n : undefined)).length > 1,
+    )
+    .flat()
+    .filter(({ status, iterations }) => (status === "optimal" ? iterations : !status.endsWith("-infeasible")));
+}
+
+/** Iterations against n, and the share of its bound that each count takes. */
+export function growthCharts(runs: readonly RunRow[]): Chart[] {
+  const counts = chartsOf(figuresOf(growing(runs)), (figure, scope) => {
+    const points = pointsOf(figure, ({ n }) => n, ITERATIONS);
+    const limit = HIGHEST_BOUND * maximum(points.flatMap(({ y }) => y ?? []));
+    const bounds = groupsOf(
+      pointsOf(figure, ({ n }) => n, { ...ITERATIONS, y: "bound" }).filter(({ y }) => y),
+      ({ series, panel }) => [series, panel],
     );
+    const near = bounds.filter((own) => own.every(({ y }) => Number(y) <= limit));
+    const shown = [...points, ...near.flat().map((point) => ({ ...point, kind: "bound", failed: 0 }) as const)];
+    const caption =
+      `${describe(ITERATIONS)}${scope}, on logarithmic axes. Grey lines show the slopes of √n and n.` +
+      (near.length > 0 ? " Dashed lines are proven bounds." : "") +
+      (near.length < bounds.length ? ` Bounds that reach ${HIGHEST_BOUND} times the largest count are left out.` : "");
+    return curves([...shown, ...guides(shown)], {
+      name: "iterations",
+      title: "Iterations against n",
+      caption,
+      x: "n",
+      y: "iterations",
+      isLogLog: true,
+    });
+  });
+  const shares = chartsOf(figuresOf(growing(runs.filter(({ bound_ratio }) => bound_ratio))), (figure, scope) =>
+    curves(
+      pointsOf(figure, ({ n }) => n, { y: "bound_ratio", statistic: "max" }),
+      {
+        name: "bounds",
+        title: "Iterations as a share of the proven bound",
+        caption: `The largest ratio of a run's iterations to its proven bound${scope}. A falling line means that the bound grows faster than the count.`,
+        x: "n",
+        y: axisLabel("bound_ratio"),
+        isLogLog: true,
+      },
+    ),
+  );
+  return [...counts, ...shares];
+}
+
+/** A curve for each ρ and a panel for each family, for methods that differ only in ρ and ran over a wide range of n. */
+export function rhoGrowthCharts(runs: readonly RunRow[]): Chart[] {
+  const isWide = (own: RunRow[]): boolean => maximum(numbersIn(own, "n")) >= WIDE * minimum(numbersIn(own, "n"));
+  const figures = groupsOf(varying(growing(runs), "rho"), (run) => [without(run, "rho").method])
+    .filter((own) => groupsOf(own, ({ family }) => [family]).some(isWide))
+    .flatMap(figuresOf);
+  return chartsOf(figures, (figure, scope) =>
+    curves(
+      pointsOf(figure, ({ n }) => n, ITERATIONS),
+      {
+        name: "rho-growth",
+        title: "Iterations against n, for each ρ",
+        caption: `${describe(ITERATIONS)}${scope}, on logarithmic axes. Where the curves part, ρ changes how the count grows.`,
+        x: "n",
+        y: "iterations",
+        isLogLog: true,
+      },
+    ),
+  );
+}
+
+/** Iterations against each numeric parameter or goal that varies, unless one of the study's own charts shows that. */
+export function parameterCharts(runs: readonly RunRow[], requests: readonly ChartRequest[] = []): Chart[] {
+  const isShown = (axis: string): boolean =>
+    requests.some(({ x, y, where }) => x === axis && y === "iterations" && Object.keys(where).every((key) => key === "n"));
+  const tried = runs.filter(({ status }) => status !== "unsupported");
+  return variedAxes(tried).filter((axis) => !isShown(axis)).flatMap((axis) => {
+    const own = groupsOf(varying(tried, axis), (run) => [without(run, axis).method])
+      .filter((same) => same.some(isSolved) && same.every((run) => typeof placeOn(axis, run) === "number"))
+      .flat();
+    const [x, isGoal] = [axisLabel(axis), ["epsilon", "tolerance", "reduction"].includes(axis)];
+    return chartsOf(figuresOf(own.map((run) => without(run, axis))), (figure, scope) => {
+      const largest = atLargestSize(figure.runs);
+      const points = pointsOf({ ...figure, runs: largest }, (run) => placeOn(axis, run), ITERATIONS);
+      const caption =
+        `${describe(ITERATIONS)}${scope}, at n = ${distinct(largest, ({ n }) => n).join(" or ")}.` +
+        (isGoal ? " Under linear convergence, each factor of ten costs the same number of iterations." : "");
+      const name = axis === "epsilon" ? axis : `by-${axis}`;
+      return points.some(({ y }) => y)
+        ? curves(points, { name, title: `Iterations against ${x}`, caption, x, y: "iterations" })
+        : [];
+    });
   });
 }

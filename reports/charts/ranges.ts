@@ -1,5 +1,7 @@
 // One row a method or a claim: accuracy, time, slack and failures.
+
 import { groupBy } from "../../experiments/study/group-by.js";
+import { methodLabels, theoremLabel } from "../data/labels.js";
 import { groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../data/results.js";
 import { maximum, median, minimum, sum } from "../statistics/summaries.js";
 import {
@@ -12,48 +14,50 @@ import {
   paged,
   quantity,
   rounded,
+  rowHeight,
   rowsOf,
   series,
   tooltips,
   VERMILION,
 } from "./chart.js";
 
-/** Rows in one chart, so that it fits on a printed page. */
-const MOST_ROWS = 45;
-const FRAME = { width: 420, height: { step: 16 } };
+/** Of the rows of one chart, in points. */
+const MOST_HEIGHT = 440;
+
+/** As `paged`, with a row for each value of the field, and as many rows in a chart as fit on a printed page. */
+function pagedRows<T extends Record<string, unknown>>(
+  values: readonly T[],
+  field: keyof T & string,
+  draw: (values: T[], frame: object) => Chart,
+): Chart[] {
+  const step = rowHeight(values, field);
+  const limits = { [field]: Math.floor(MOST_HEIGHT / step) } as Partial<Record<keyof T, number>>;
+  return paged(values, limits, (page) => draw(page, { height: { step } }));
+}
 
 function rangeCharts(
   runs: readonly RunRow[],
   column: "max_dimacs" | "seconds",
   [name, title, caption]: string[],
   axis: string,
-  format: string,
 ): Chart[] {
+  const labels = methodLabels(runs);
   const rows = groupsOf(
     runs.filter((run) => Number(run[column]) > 0),
     ({ method }) => [method],
   ).map((own) => {
     const values = numbersIn(own, column);
     return {
-      method: own[0].method,
+      method: labels.of(own[0]),
       least: rounded(minimum(values)),
       median: rounded(median(values)),
       most: rounded(maximum(values)),
     };
   });
-  const x = (field: string) =>
-    quantity(
-      field,
-      axis,
-      LOG,
-      decades(
-        rows.flatMap(({ least, most }) => [least, most]),
-        format,
-      ),
-    );
-  return paged(rows.length > 1 ? rows : [], { method: MOST_ROWS }, (values) =>
+  const x = (field: string) => quantity(field, axis, LOG, decades(rows.flatMap(({ least, most }) => [least, most])));
+  return pagedRows(rows.length > 1 ? rows : [], "method", (values, frame) =>
     chart(name, title, caption, values, {
-      ...FRAME,
+      ...frame,
       encoding: { y: rowsOf(values, "method"), tooltip: tooltips("method", "least", "median", "most") },
       layer: [
         { mark: { type: "rule", color: BLUE }, encoding: { x: x("least"), x2: { field: "most" } } },
@@ -63,12 +67,13 @@ function rangeCharts(
   );
 }
 
-/** The median and the range of each method's largest DIMACS error. */
+/** The median and the range of each method's largest DIMACS error; none where that would show only the stopping rule. */
 export function accuracyCharts(runs: readonly RunRow[]): Chart[] {
   const caption =
     "The largest of the six DIMACS errors, by the independent checker: the median over all runs, solved or not, and the range. " +
-    "A solved run stops at its goal, so only a goal out of reach shows what a method can attain.";
-  return rangeCharts(runs, "max_dimacs", ["accuracy", "Attained accuracy", caption], "largest DIMACS error", ".0e");
+    "Only methods with a goal that most runs missed are shown, since the others stop at theirs.";
+  const outOfReach = groupsOf(runs, (run) => [goalOf(run)]).filter((own) => 2 * own.filter(isFailed).length >= own.length);
+  return rangeCharts(outOfReach.flat(), "max_dimacs", ["accuracy", "Attained accuracy", caption], "largest DIMACS error");
 }
 
 /** Only times from the serial timing pass are worth a chart. */
@@ -80,7 +85,6 @@ export function timeCharts(runs: readonly RunRow[]): Chart[] {
     "seconds",
     ["time", "Time", caption],
     "seconds",
-    "~g",
   );
 }
 
@@ -91,7 +95,7 @@ export function slackCharts({ claims, runs }: Results): Chart[] {
     .filter(({ universal, violations }) => !universal || violations)
     .flatMap((row) => (byId.get(String(row.run_id)) ?? []).map(({ method, family }) => ({ row, method, family })));
   const points = groupsOf(placed, ({ row, method, family }) => [row.claim, method, family]).map((own) => ({
-    claim: String(own[0].row.claim),
+    claim: theoremLabel(String(own[0].row.claim)),
     method: own[0].method,
     family: own[0].family,
     slack: rounded(Math.max(-1, minimum(own.map(({ row }) => Number(row.least_slack))))),
@@ -102,18 +106,19 @@ export function slackCharts({ claims, runs }: Results): Chart[] {
     "Near 0 the claim is tight, as every equation is; near 1 it is very loose; clearly left of 0 it is violated. " +
     "Claims that hold for every spectrum are left out.";
   const verdicts = ["holds", "violated"];
-  return paged(
+  const legend = points.some(({ verdict }) => verdict === "violated") ? {} : null;
+  return pagedRows(
     points.toSorted((a, b) => a.claim.localeCompare(b.claim, "en")),
-    { claim: MOST_ROWS },
-    (values) =>
+    "claim",
+    (values, frame) =>
       chart("slack", "Slack of each claim", caption, values, {
-        ...FRAME,
+        ...frame,
         mark: { type: "point", opacity: 0.6 },
         encoding: {
           x: quantity("slack", "least slack", { domainMax: 1, padding: 8, nice: false }),
           y: rowsOf(values, "claim"),
-          color: { field: "verdict", scale: { domain: verdicts, range: [BLUE, VERMILION] } },
-          shape: { field: "verdict", scale: { domain: verdicts, range: ["circle", "cross"] } },
+          color: { field: "verdict", legend, scale: { domain: verdicts, range: [BLUE, VERMILION] } },
+          shape: { field: "verdict", legend, scale: { domain: verdicts, range: ["circle", "cross"] } },
           tooltip: tooltips("claim", "method", "family", "slack"),
         },
       }),
@@ -122,22 +127,22 @@ export function slackCharts({ claims, runs }: Results): Chart[] {
 
 /** The failed runs of each method, by status; none unless several methods failed. */
 export function failureCharts(runs: readonly RunRow[]): Chart[] {
+  const labels = methodLabels(runs);
   const bars = groupsOf(runs.filter(isFailed), ({ method, status }) => [method, status]).map((own) => ({
-    method: own[0].method,
+    method: labels.of(own[0]),
     status: own[0].status,
     runs: own.length,
     reason: own[0].message,
   }));
-  const caption =
-    "Runs that ended without a solution or a certificate that the checker accepts. The table below gives every reason.";
-  return paged(levels(bars, "method").length > 1 ? bars : [], { method: MOST_ROWS }, (values) =>
+  const caption = "Runs that ended without a solution or a certificate that the checker accepts.";
+  return pagedRows(levels(bars, "method").length > 1 ? bars : [], "method", (values, frame) =>
     chart("failures", "Failures", caption, values, {
-      ...FRAME,
-      mark: "bar",
+      ...frame,
+      mark: "point",
       encoding: {
         x: quantity("runs", "failed runs", {}, { tickMinStep: 1, format: "d" }),
         y: rowsOf(values, "method"),
-        color: series(values, "status").color,
+        ...series(values, "status"),
         tooltip: tooltips("method", "status", "runs", "reason"),
       },
     }),

@@ -1,45 +1,42 @@
 // A chart as SVG and as PDF, with no browser.
-import { createRequire } from "node:module";
 import { buffer } from "node:stream/consumers";
-import PDFDocument from "pdfkit";
 import drawSvg from "svg-to-pdfkit";
 import * as vega from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
+import { PAGE_WIDTH } from "./chart.js";
+import { documentWithFonts, widthOf } from "./text.js";
 
 interface TextMetrics {
   width(item: { fontSize?: number; fontWeight?: string }, text: unknown): number;
 }
 
-/** PDF's own fonts have no Greek. */
-function documentWithFonts(options: PDFKit.PDFDocumentOptions): PDFKit.PDFDocument {
-  const font = (face: string): string =>
-    createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/DejaVuSansCondensed${face}.ttf`);
-  return new PDFDocument(options).registerFont("plain", font("")).registerFont("bold", font("-Bold"));
+function sizeOf(svg: string): number[] {
+  return ["width", "height"].map((side) => Number(new RegExp(`${side}="([\\d.]+)"`).exec(svg)?.[1]));
 }
 
-/** A viewer without Helvetica or Arial draws the SVG in a font that can be this much wider. */
-const WIDEST_FALLBACK = 1.12;
-const ruler = documentWithFonts({});
-
-/** Draws a chart without a browser or a canvas. */
-export async function toSvg(spec: TopLevelSpec): Promise<string> {
+async function drawn(spec: TopLevelSpec): Promise<string> {
   // Without a canvas Vega guesses the width of a text, and leaves half as much room again as it needs.
-  (vega as unknown as { textMetrics: TextMetrics }).textMetrics.width = ({ fontSize = 11, fontWeight }, text) =>
-    ruler
-      .font(fontWeight === "bold" ? "bold" : "plain")
-      .fontSize(WIDEST_FALLBACK * fontSize)
-      .widthOfString(String(text ?? ""));
+  (vega as unknown as { textMetrics: TextMetrics }).textMetrics.width = ({ fontSize, fontWeight }, text) =>
+    widthOf(String(text ?? ""), fontSize, fontWeight === "bold");
   const view = new vega.View(vega.parse(compile(spec).spec), { renderer: "none" });
   const svg = await view.toSVG();
   view.finalize();
   return svg;
 }
 
+/** Draws a chart without a browser or a canvas. Panels give up the width that long labels take beyond the page. */
+export async function toSvg(spec: TopLevelSpec): Promise<string> {
+  const svg = await drawn(spec);
+  const excess = sizeOf(svg)[0] - PAGE_WIDTH;
+  if (excess <= 0 || !("facet" in spec && "width" in spec.spec)) return svg;
+  const width = Number(spec.spec.width) - Math.ceil(excess / Number(spec.columns ?? 1)) - 1;
+  return drawn({ ...spec, spec: { ...spec.spec, width } } as TopLevelSpec);
+}
+
 /** A one-page vector PDF of a drawn chart, with its fonts embedded. */
 export function toPdf(svg: string, title: string): Promise<Buffer> {
-  const size = ["width", "height"].map((side) => Number(new RegExp(`${side}="([\\d.]+)"`).exec(svg)?.[1]));
   // A fixed date keeps the file the same from run to run.
-  const pdf = documentWithFonts({ size, margin: 0, info: { Title: title, CreationDate: new Date(0) } });
+  const pdf = documentWithFonts({ size: sizeOf(svg), margin: 0, info: { Title: title, CreationDate: new Date(0) } });
   drawSvg(pdf, svg, 0, 0, {
     assumePt: true,
     fontCallback: (_family, isBold) => (isBold ? "bold" : "plain"),

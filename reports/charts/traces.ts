@@ -1,107 +1,132 @@
 // Charts of single iterates.
+
 import type { Row } from "../../experiments/folder/read-csv.js";
 import { psi } from "../../solver/iterates/neighbourhoods.js";
-import { groupsOf, numbersIn, type Results, type RunRow } from "../data/results.js";
+import { familyLabels, methodLabels } from "../data/labels.js";
+import { distinct, groupsOf, type Results, type RunRow } from "../data/results.js";
+import { goalOf } from "../statistics/growth.js";
 import { maximum, minimum } from "../statistics/summaries.js";
+import type { Figure } from "./arrangement.js";
+import { atLargestSize, chartsOf, figuresOf, joined } from "./arrangement.js";
 import {
   type Chart,
   chart,
   decades,
-  LINE_SAMPLE,
   LOG,
+  levels,
+  MOST_PANELS,
   paged,
+  panelHeight,
   panels,
   quantity,
   rounded,
   series,
   tooltips,
 } from "./chart.js";
+import { measured } from "./scales.js";
 
 /** Points kept of one trace. A small panel shows no more, and a run may have many thousands. */
 const MOST_POINTS = 80;
 /** Runs whose barrier is drawn, which bounds how much of iterations.csv is held in memory. */
 const MOST_BARRIER_RUNS = 40;
-/** Less than this is rounding, and would only stretch the axis. */
-const FLOOR = 1e-17;
+/** Residuals that start below this are rounding. */
+const ROUNDING = 1e-9;
+/** Symbols on each curve, by which it is known in grey. */
+const MARKERS = 5;
+/** Runs whose lengths differ by more than this factor get a logarithmic axis, so that the short ones show. */
+const WIDE_RANGE = 25;
 
 function thinned<T>(rows: T[], most: number): T[] {
   const stride = Math.ceil(rows.length / most);
   return rows.filter((_, at) => at % stride === 0 || at === rows.length - 1);
 }
 
-/** Each method on the first family that it ran, at the largest size. */
-function showcases(runs: readonly RunRow[]): RunRow[] {
-  return groupsOf(
+/** Each method on one problem of the first family that it ran, at the largest size that its figure has in common. */
+function showcases(runs: readonly RunRow[]): Figure[] {
+  const first = groupsOf(
     runs.filter(({ iterations, strategy }) => iterations && strategy),
-    ({ method }) => [method],
+    ({ solver }) => [solver],
   ).flatMap((own) => {
-    const family = own.filter(({ family: name }) => name === own[0].family);
-    const largest = maximum(numbersIn(family, "n"));
-    return family.find(({ n }) => n === largest) ?? [];
+    // A run to a looser goal is the beginning of this one.
+    const goal = minimum(own.map(goalOf));
+    return own
+      .filter((run) => run.family === own[0].family && !(goalOf(run) > goal))
+      .map((run) => ({ ...run, method: run.solver }));
   });
+  return figuresOf(first).map((figure) => ({
+    ...figure,
+    runs: groupsOf(atLargestSize(figure.runs), ({ method }) => [method]).map(([run]) => run),
+  }));
 }
 
-function convergenceCharts(runs: RunRow[], traces: Map<string, Row[]>): Chart[] {
-  const points = runs.flatMap(({ run_id, method, problem }) =>
-    thinned(
-      (traces.get(run_id) ?? []).filter(({ phase }, at, all) => phase === "step" || all[at + 1]?.phase === "step"),
-      MOST_POINTS,
-    ).flatMap((row) => {
-      const measures = {
-        gap: row.gap,
-        infeasibility: Math.max(Number(row.primal_residual), Number(row.dual_residual)),
-        proximity: row.proximity,
-      };
-      return Object.entries(measures).flatMap(([measure, value]) =>
-        Number(value) > FLOOR
-          ? { method, problem, iteration: row.iteration, measure, value: rounded(Number(value)) }
-          : [],
-      );
-    }),
-  );
-  const problems = [...new Set(runs.map(({ problem }) => problem))];
-  const caption =
-    `One run of each method, on ${problems.length === 1 ? problems[0] : "the largest problem of its first family"}: the gap ⟨X,S⟩, the larger residual norm, and the proximity ‖U − U⁻¹‖. ` +
-    "A straight gap is linear convergence, and one that bends down is superlinear. Each panel has its own count of iterations.";
-  return paged(points, { method: 20 }, (values) => {
-    const color = {
-      ...series(values, "measure", LINE_SAMPLE).color,
-      scale: { domain: ["gap", "infeasibility", "proximity"] },
-    };
-    const encoding = {
-      x: quantity("iteration", "iteration", { nice: false }, { tickCount: 4, tickMinStep: 1, format: "d" }),
-      y: quantity(
-        "value",
-        "",
-        LOG,
-        decades(
-          values.map(({ value }) => value),
-          ".0e",
-        ),
-      ),
-      color,
-      strokeDash: { ...color, scale: { ...color.scale, range: [[], [2, 2], [6, 2]] } },
-      tooltip: tooltips("method", "problem", "iteration", "measure", "value"),
-    };
-    return chart(
-      "convergence",
-      "Convergence",
-      caption,
-      [],
-      panels(values, 4, { width: 175, height: 130, mark: "line", encoding }, { scale: { x: "independent" } }),
+function convergenceCharts({ runs, seriesOf, panelOf }: Figure, scope: string, traces: Map<string, Row[]>): Chart[] {
+  const hasPanels = distinct(runs, panelOf).length > 1;
+  const points = runs.flatMap((run, rank) => {
+    const rows = (traces.get(run.run_id) ?? []).filter(
+      ({ phase }, at, all) => phase === "step" || all[at + 1]?.phase === "step",
     );
+    const residual = (row: Row): number => Math.max(Number(row.primal_residual), Number(row.dual_residual));
+    // The curve of the residual ends where it comes down to rounding.
+    const cleared = rows.findIndex((row) => residual(row) <= ROUNDING);
+    const infeasible = cleared < 0 ? rows : rows.slice(0, cleared && cleared + 1);
+    const curve = (measure: string, own: Row[], read: (row: Row) => number) =>
+      thinned(own, MOST_POINTS)
+        .map((row, at, { length }) => ({
+          method: seriesOf(run),
+          measure,
+          panel: hasPanels ? panelOf(run) : "",
+          iteration: Number(row.iteration),
+          value: rounded(read(row)),
+          isMarked: (at + rank) % Math.ceil(length / MARKERS) === 0,
+        }))
+        .filter(({ value }) => value > 0);
+    return [...curve("gap", rows, ({ gap }) => Number(gap)), ...curve("residual", infeasible, residual)];
+  });
+  const hasResiduals = points.some(({ measure }) => measure === "residual");
+  if (hasResiduals) for (const point of points) point.panel = joined(point.panel, point.measure);
+  const problems = distinct(runs, ({ family, n }) => `${family} ${n}`).length === 1 ? runs[0].problem : "one problem of its first family";
+  const caption = `Each method${scope} on ${problems}: the gap ⟨X, S⟩${hasResiduals ? ", and the larger residual norm until it is down to rounding" : ""}.`;
+  return paged(points, { panel: MOST_PANELS }, (all) => {
+    const lengths = groupsOf(all, ({ method, panel }) => [method, panel]).map((own) => own[own.length - 1].iteration);
+    const isLog = maximum(lengths) > WIDE_RANGE * minimum(lengths);
+    const values = all.filter(({ iteration }) => !isLog || iteration > 0);
+    const { color, shape } = series(values, "method");
+    const count = levels(values, "panel").length;
+    const view = {
+      height: panelHeight(count),
+      encoding: {
+        x: measured(
+          "iteration",
+          "iteration",
+          values.map(({ iteration }) => iteration),
+          isLog,
+        ),
+        y: measured(
+          "value",
+          hasResiduals ? "" : "gap",
+          values.map(({ value }) => value),
+          true,
+        ),
+        color,
+        tooltip: tooltips("method", "iteration", "value"),
+      },
+      layer: [{ mark: "line" }, { transform: [{ filter: "datum.isMarked" }], mark: "point", encoding: { shape } }],
+    };
+    const reading = isLog ? "" : " A straight line is linear convergence.";
+    return chart("convergence", "Convergence", caption + reading, values, count > 1 ? panels(values, 2, view) : view);
   });
 }
 
 /** Figure 2 of de Klerk et al. 1999, with the measured iterates. */
 function barrierCharts(runs: RunRow[], traces: Map<string, Row[]>): Chart[] {
-  const iterates = runs.flatMap(({ run_id, method, problem }) =>
+  const labels = methodLabels(runs);
+  const iterates = runs.flatMap((run) =>
     thinned(
-      (traces.get(run_id) ?? []).filter(({ phase, barrier }) => phase === "step" && Number(barrier) > 1e-3),
+      (traces.get(run.run_id) ?? []).filter(({ phase, barrier }) => phase === "step" && Number(barrier) > 1e-3),
       30,
     ).map((row) => ({
-      method,
-      problem,
+      method: labels.of(run),
+      problem: run.problem,
       delta: rounded(Number(row.proximity) / 2),
       barrier: rounded(Number(row.barrier)),
     })),
@@ -121,8 +146,7 @@ function barrierCharts(runs: RunRow[], traces: Map<string, Row[]>): Chart[] {
       }));
     });
     return chart("barrier", "The barrier Φ against the proximity δ", caption, [...points, ...curves], {
-      width: 520,
-      height: 320,
+      height: 200,
       encoding: {
         x: quantity("delta", "δ = ½‖U − U⁻¹‖", LOG, decades([first, last])),
         y: quantity("barrier", "Φ", LOG, decades(curves.map(({ barrier }) => barrier))),
@@ -135,7 +159,7 @@ function barrierCharts(runs: RunRow[], traces: Map<string, Row[]>): Chart[] {
         },
         {
           transform: [{ filter: "!isValid(datum.side)" }],
-          mark: { type: "point", size: 16, opacity: 0.6 },
+          mark: { type: "point", size: 10, opacity: 0.6 },
           encoding: { ...series(points, "method"), tooltip: tooltips("method", "problem", "delta", "barrier") },
         },
       ],
@@ -150,6 +174,9 @@ export async function traceCharts(results: Results): Promise<{ convergence: Char
     results.runs.filter(({ theorem, instance = 1 }) => theorem?.startsWith("SGN") && instance === 1),
     MOST_BARRIER_RUNS,
   );
-  const traces = await results.tracesOf([...shown, ...scaled]);
-  return { convergence: convergenceCharts(shown, traces), barrier: barrierCharts(scaled, traces) };
+  const traces = await results.tracesOf([...shown.flatMap(({ runs }) => runs), ...scaled]);
+  return {
+    convergence: chartsOf(shown, (figure, scope) => convergenceCharts(figure, scope, traces)),
+    barrier: barrierCharts(scaled, traces),
+  };
 }

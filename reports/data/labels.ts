@@ -67,11 +67,16 @@ export function orderLabel(exponent: number): string {
   return `O(${powerOfN(exponent)})`;
 }
 
+/** 10⁻⁶ for −6. */
+export function powerOfTen(exponent: number): string {
+  return `10${translated(String(exponent), LEVEL, RAISED)}`;
+}
+
 /** A number with all its digits, and a power of ten where that is shorter: 0.5, 4096, 10⁴, 2×10⁻⁶. */
 export function numberLabel(value: number): string {
   const [digits, power] = value.toExponential().split("e");
   const isShorter = Number(power) < -3 || (Number(power) >= 4 && digits.length < Number(power) - 1);
-  const text = isShorter ? `${digits}×10${translated(String(Number(power)), LEVEL, RAISED)}` : String(value);
+  const text = isShorter ? `${digits}×${powerOfTen(Number(power))}` : String(value);
   return text.replace(/^(-?)1×/, "$1").replace("-", "−");
 }
 

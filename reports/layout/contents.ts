@@ -2,10 +2,11 @@
 
 import { fileNameOf } from "../../experiments/folder/file-name.js";
 import type { Chart } from "../charts/chart.js";
-import { heatMaps, profileCharts } from "../charts/comparisons.js";
+import { profileCharts } from "../charts/comparisons.js";
 import { cubeCharts } from "../charts/cube.js";
 import { exponentCharts, rhoCharts } from "../charts/exponents.js";
-import { epsilonCharts, growthCharts, rhoGrowthCharts } from "../charts/growth.js";
+import { growthCharts, parameterCharts, rhoGrowthCharts } from "../charts/growth.js";
+import { heatMaps } from "../charts/heat-map.js";
 import { huntCharts } from "../charts/hunt.js";
 import { accuracyCharts, failureCharts, slackCharts, timeCharts } from "../charts/ranges.js";
 import { traceCharts } from "../charts/traces.js";
@@ -86,7 +87,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       growthCharts(runs),
       exponentCharts(runs),
       rhoCharts(runs),
-      epsilonCharts(runs),
+      parameterCharts(runs),
       epsilonTable(runs),
       exponentTables(runs),
     ),

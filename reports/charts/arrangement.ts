@@ -1,0 +1,121 @@
+// Which runs share a figure, a panel and a line. It follows from what varies among their methods.
+
+import { familyLabels, methodLabels, settingLabel } from "../data/labels.js";
+import { distinct, groupsOf, numbersIn, type RunRow } from "../data/results.js";
+import { maximum } from "../statistics/summaries.js";
+import type { Chart } from "./chart.js";
+import { chunks, MOST_SERIES } from "./chart.js";
+
+/** The word in a method's or a family's name that gives this parameter, such as `rho=2`. */
+function wordFor(axis: string, name: string): string | undefined {
+  return name.split(" ").find((word, at) => at > 0 && word.startsWith(`${axis === "epsilon" ? "ε" : axis}=`));
+}
+
+/** The run as if these axes were no part of the names of its method and its family. */
+export function without(run: RunRow, ...axes: (string | undefined)[]): RunRow {
+  const shorter = (name: string, named: Record<string, string | undefined>): string => {
+    const words = axes.map((axis) => axis && (wordFor(axis, name) ?? named[axis]));
+    return name
+      .split(" ")
+      .filter((word) => !words.includes(word))
+      .join(" ");
+  };
+  const { method, family, direction, strategy, start, generator } = run;
+  return {
+    ...run,
+    method: axes.includes("solver") ? "" : shorter(method, { direction, strategy, start }),
+    family: axes.includes("family") ? "" : shorter(family, { generator }),
+  };
+}
+
+/** One run for each method on each family, which is all that names depend on. */
+function kindsOf(runs: readonly RunRow[]): RunRow[] {
+  return groupsOf(runs, ({ method, family }) => [method, family]).map(([run]) => run);
+}
+
+/** The runs that name this parameter, and have peers that differ from them in it alone. */
+export function varying(runs: readonly RunRow[], axis: string): RunRow[] {
+  const word = ({ method, family }: RunRow): string | undefined => wordFor(axis, method) ?? wordFor(axis, family);
+  const rest = (run: RunRow): string[] => [without(run, axis).method, without(run, axis).family];
+  return groupsOf(runs.filter(word), rest)
+    .filter((peers) => distinct(peers, word).length > 1)
+    .flat();
+}
+
+/** The parameters and goals that vary, in the order of the names. */
+export function variedAxes(runs: readonly RunRow[]): string[] {
+  const kinds = kindsOf(runs);
+  const named = kinds.flatMap(({ method, family }) => `${method} ${family}`.match(/(?<= )[\wε]+(?==)/g) ?? []);
+  return distinct(named, (axis) => (axis === "ε" ? "epsilon" : axis)).filter((axis) => varying(kinds, axis).length > 0);
+}
+
+/** Of each family, the runs at the largest size that all of its methods ran. */
+export function atLargestSize(runs: readonly RunRow[]): RunRow[] {
+  return groupsOf(runs, ({ family }) => [family]).flatMap((own) => {
+    const limits = groupsOf(own, ({ method }) => [method]).map((same) => maximum(numbersIn(same, "n")));
+    const size = Math.min(...limits);
+    return own.filter(({ n }) => n === size);
+  });
+}
+
+/** Runs that are drawn together. */
+export interface Figure {
+  readonly runs: readonly RunRow[];
+  /** What all its methods have in common. */
+  readonly shared: string;
+  seriesOf(run: RunRow): string;
+  panelOf(run: RunRow): string;
+}
+
+/** The parts of a label that are not empty. */
+export function joined(...parts: (string | undefined)[]): string {
+  return parts.filter(Boolean).join(", ");
+}
+
+/** A line for each method, and a panel for each family. A single method has a line for each family. */
+function byMethod(runs: readonly RunRow[]): Figure {
+  const [methods, families] = [methodLabels(runs), familyLabels(runs)];
+  return distinct(runs, ({ method }) => method).length === 1 &&
+    distinct(runs, ({ family }) => family).length <= MOST_SERIES
+    ? { runs, shared: methods.of(runs[0]), seriesOf: families.of, panelOf: methods.of }
+    : { runs, shared: methods.shared, seriesOf: methods.of, panelOf: families.of };
+}
+
+/** A line for each value of the parameter that has the most, and a panel for each choice of the others. */
+function byParameter(runs: readonly RunRow[]): Figure | undefined {
+  const count = (axis: string): number => distinct(runs, ({ method }) => wordFor(axis, method)).length;
+  const [axis] = variedAxes(runs)
+    .filter((axis) => runs.every(({ method }) => wordFor(axis, method)) && count(axis) <= MOST_SERIES)
+    .sort((a, b) => count(b) - count(a));
+  if (!axis) return undefined;
+  const [rest, families] = [methodLabels(runs.map((run) => without(run, axis))), familyLabels(runs)];
+  const hasFamilies = distinct(runs, ({ family }) => family).length > 1;
+  return {
+    runs,
+    shared: joined(rest.shared, hasFamilies ? "" : families.of(runs[0])),
+    seriesOf: ({ method }) => settingLabel(axis, String(wordFor(axis, method)?.split("=")[1])),
+    panelOf: (run) => joined(rest.of(without(run, axis)), hasFamilies ? families.of(run) : ""),
+  };
+}
+
+/** One figure if the methods are few enough to tell apart. Otherwise each strategy has its own. */
+export function figuresOf(runs: readonly RunRow[]): Figure[] {
+  const methodsOf = (some: readonly RunRow[]): RunRow[][] => groupsOf(some, ({ method }) => [method]);
+  if (methodsOf(runs).length <= MOST_SERIES) return runs.length > 0 ? [byMethod(runs)] : [];
+  return groupsOf(runs, ({ strategy }) => [strategy]).flatMap((own) => {
+    const parts = chunks(methodsOf(own), MOST_SERIES);
+    return (parts.length > 1 && byParameter(own)) || parts.map((part) => byMethod(part.flat()));
+  });
+}
+
+/** The charts of each figure. Where there are several figures, each is numbered and titled by its methods. */
+export function chartsOf(figures: readonly Figure[], draw: (figure: Figure, scope: string) => Chart[]): Chart[] {
+  const charts = figures.flatMap((figure) =>
+    draw(figure, figure.shared && ` (${figure.shared})`).map((one) =>
+      figures.length > 1 && figure.shared ? { ...one, title: `${one.title}: ${figure.shared}` } : one,
+    ),
+  );
+  return charts.map((one, at) =>
+    charts.length > 1 ? { ...one, name: `${one.name.replace(/-\d+$/, "")}-${at + 1}` } : one,
+  );
+}

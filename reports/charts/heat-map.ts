@@ -1,0 +1,85 @@
+// A number for each pair of two names, as a shaded grid.
+import { methodLabels, numberLabel } from "../data/labels.js";
+import { distinct, groupsOf, isFailed, type RunRow } from "../data/results.js";
+import { ITERATION_SHIFT, maximum, minimum } from "../statistics/summaries.js";
+import { typicalIterations } from "../tables/standard.js";
+import { without } from "./arrangement.js";
+import { type Chart, chart, levels, paged, rounded, rowHeight, rowsOf, tooltips } from "./chart.js";
+import { named } from "./scales.js";
+import { widthOf } from "./text.js";
+
+/** The widest label of a row, and what the page leaves beside it. */
+const [LABEL_WIDTH, GRID_WIDTH] = [95, 240];
+const MOST_ROWS = 24;
+
+/** A cell of a heat map. It has no `y` if no run gave a number. */
+export type HeatCell = { row: string; column: string; y?: number; failed?: number };
+
+function textOf({ y, failed }: HeatCell): string {
+  if (y === undefined) return failed ? "×" : "–";
+  const digits =
+    y === 0 || Math.abs(y) >= 10
+      ? String(Math.round(y))
+      : Math.abs(y) >= 0.01
+        ? y.toPrecision(2)
+        : numberLabel(Number(y.toPrecision(1)));
+  return failed ? `${digits}*` : digits;
+}
+
+/** Draws the cells, in as many charts as they need. */
+export function heatMap(cells: readonly HeatCell[], { name, title, caption }: Omit<Chart, "spec">): Chart[] {
+  const texts = cells.map((cell) => ({ ...cell, text: textOf(cell) }));
+  const widest = maximum(texts.map(({ text }) => widthOf(text, 7)));
+  const numbers = cells.flatMap(({ y }) => y ?? []);
+  const [least, most] = [minimum(numbers) || 0, maximum(numbers) || 0];
+  const middle = least > 0 ? least * (most / least) ** 0.6 : least + 0.6 * (most - least);
+  const marks =
+    " Darker is more. * marks a cell that leaves out failed runs, and × one where all failed. A blank pair does not run.";
+  return paged(texts, { row: MOST_ROWS, column: Math.max(1, Math.floor(GRID_WIDTH / widest)) }, (values) => {
+    const rows = rowsOf(values, "row", LABEL_WIDTH);
+    const scale = { type: least > 0 ? "log" : "linear", domain: [least, most], range: ["#eef5fb", "#08467c"] };
+    return chart(name, title, caption + marks, values, {
+      height: { step: Math.max(15, 2 + rowHeight(values, "row", LABEL_WIDTH)) },
+      encoding: {
+        x: named("column", null, levels(values, "column") as string[], GRID_WIDTH, String),
+        y: { ...rows, axis: { ...(rows.axis as object), grid: false } },
+        tooltip: tooltips("row", "column", "y", "failed"),
+      },
+      layer: [
+        {
+          transform: [{ filter: "isValid(datum.y)" }],
+          mark: { type: "rect", stroke: "white" },
+          encoding: { color: { field: "y", type: "quantitative", scale, legend: null } },
+        },
+        {
+          transform: [{ filter: "isValid(datum.y) || datum.failed" }],
+          mark: { type: "text", fontSize: 7 },
+          encoding: {
+            text: { field: "text" },
+            color: { condition: { test: `datum.y > ${middle}`, value: "white" }, value: "black" },
+          },
+        },
+      ],
+    });
+  });
+}
+
+/** The column of a strategy that brings its own direction, such as the Q-method. */
+export const OWN_DIRECTION = "its own";
+
+/** Typical iterations for each direction under each strategy; none unless two strategies each have several. */
+export function heatMaps(runs: readonly RunRow[]): Chart[] {
+  const methods = runs.filter(({ strategy }) => strategy).map((run) => without(run, "direction"));
+  const variants = groupsOf(methods, ({ method }) => [method]);
+  if (variants.filter((own) => distinct(own, ({ direction }) => direction).length > 1).length < 2) return [];
+  const labels = methodLabels(methods);
+  const ordered = methods.toSorted((a, b) => Number(!a.direction) - Number(!b.direction));
+  const cells = groupsOf(ordered, ({ method, direction }) => [method, direction]).map((own) => ({
+    row: labels.of(own[0]),
+    column: own[0].direction ?? OWN_DIRECTION,
+    y: typicalIterations(own) >= 0 ? rounded(typicalIterations(own)) : undefined,
+    failed: own.filter(isFailed).length,
+  }));
+  const caption = `The geometric mean of the iterations over the solved runs, shifted by ${ITERATION_SHIFT}.`;
+  return heatMap(cells, { name: "heat-map", title: "Iterations by strategy and direction", caption });
+}

@@ -1,0 +1,77 @@
+// The scale that suits an axis, chosen from its values.
+import { numberLabel, valueLabel } from "../data/labels.js";
+import { maximum, minimum } from "../statistics/summaries.js";
+import { decades, LOG, quantity, shownAs } from "./chart.js";
+import { widthOf, wrapped } from "./text.js";
+
+/** Values that differ by this factor get a logarithmic axis. */
+const WIDE_RANGE = 5;
+/** Up to this many values of a parameter each get a tick. */
+const MOST_TICKS = 8;
+/** Ticks that are closer than this share of their axis cannot be told apart. */
+const LEAST_GAP = 0.12;
+
+function isWide(numbers: readonly number[]): boolean {
+  return minimum(numbers) > 0 && maximum(numbers) >= WIDE_RANGE * minimum(numbers);
+}
+
+/** The encoding of a measured quantity: from zero, or logarithmic if its range is wide. A fixed one spans all `numbers`. */
+export function measured(field: string, title: string, numbers: readonly number[], isLog = isWide(numbers), isFixed = false): object {
+  const [least, most] = [minimum(numbers), maximum(numbers)];
+  if (isLog) {
+    const domain = [least / 1.05, most * 1.05].map(rounded);
+    return quantity(field, title, { ...LOG, ...(isFixed && { domain }) }, decades(numbers));
+  }
+  const scale = isFixed && most > 0 ? { domain: [Math.min(0, least), most], nice: true } : {};
+  return quantity(field, title, scale, { tickCount: 5, format: ".6~g", ...(numbers.every(Number.isInteger) && { tickMinStep: 1 }) });
+}
+
+/** The encoding of an axis with evenly spaced names, which are broken into lines or else slanted to fit the width. */
+export function named(
+  field: string,
+  title: string | null,
+  names: readonly (string | number)[],
+  width: number,
+  textOf = valueLabel,
+) {
+  const room = width / names.length - 2;
+  const fits = names.every((name) =>
+    textOf(name)
+      .split(/(?<=[ -])/)
+      .every((word) => widthOf(word.trim()) <= room),
+  );
+  const axis = fits
+    ? { labelAngle: 0, ...shownAs(names, (name) => wrapped(textOf(name), room)) }
+    : { labelAngle: -45, ...shownAs(names, (name) => wrapped(textOf(name), 120)) };
+  return { field, type: "nominal", title, scale: { domain: names }, axis };
+}
+
+/** The encoding of a parameter. A few values that would crowd, such as θ = 0.5, 0.9, 0.99, are spaced evenly. */
+export function varied(
+  field: string,
+  title: string,
+  values: readonly (string | number)[],
+  width: number,
+  isLog?: boolean,
+): object {
+  if (!values.every((value) => typeof value === "number")) return named(field, title, values, width);
+  const sorted = values.toSorted((a, b) => a - b);
+  const gapOn = (place: (value: number) => number): number =>
+    Math.min(
+      1,
+      ...sorted
+        .slice(1, MOST_TICKS)
+        .map((value, at) => place(value) - place(sorted[at]))
+        .map((gap) => gap / (place(maximum(sorted)) - place(sorted[0]))),
+    );
+  const isFew = sorted.length <= MOST_TICKS;
+  const logarithmic =
+    isLog ?? (isFew ? maximum(sorted) > 3 * sorted[0] && gapOn(Math.log) > gapOn(Number) : isWide(sorted));
+  if (isFew && !isLog && gapOn(logarithmic ? Math.log : Number) < LEAST_GAP) return named(field, title, sorted, width);
+  const ticks = isFew
+    ? { values: sorted, ...shownAs(sorted, numberLabel) }
+    : logarithmic
+      ? decades(sorted)
+      : { tickCount: 5, format: ".6~g" };
+  return quantity(field, title, logarithmic ? LOG : { zero: false, nice: false, padding: 8 }, ticks);
+}
