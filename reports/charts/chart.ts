@@ -1,6 +1,7 @@
 // What all charts share: the look, and the ways to stay legible when a study has many methods.
+
 import type { TopLevelSpec } from "vega-lite";
-import { numberLabel } from "../data/labels.js";
+import { numberLabel, powerOfTen } from "../data/labels.js";
 import { FONT_SIZE, widthOf, wrapped } from "./text.js";
 
 /** A Vega-Lite chart with its data inside it. */
@@ -82,7 +83,13 @@ function safeAsKey(_key: string, value: unknown): unknown {
 }
 
 /** The size of a single view that fills the page with its labels. Vega-Lite warns unless its height is a number. */
-function fullWidth({ height, encoding }: { height?: number | { step: number }; encoding?: { y?: { scale?: { domain?: unknown[] } } } }): Datum {
+function fullWidth({
+  height,
+  encoding,
+}: {
+  height?: number | { step: number };
+  encoding?: { y?: { scale?: { domain?: unknown[] } } };
+}): Datum {
   const rows = encoding?.y?.scale?.domain?.length;
   return {
     width: PAGE_WIDTH,

@@ -1,7 +1,8 @@
 // Iterations against n, and against each parameter that varies.
 
+import type { ChartRequest } from "../../experiments/study/study.js";
 import { axisLabel } from "../data/labels.js";
-import { distinct, groupsOf, numbersIn, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, isSolved, numbersIn, type RunRow } from "../data/results.js";
 import { maximum, minimum } from "../statistics/summaries.js";
 import { atLargestSize, chartsOf, figuresOf, variedAxes, varying, without } from "./arrangement.js";
 import { type Chart, rounded } from "./chart.js";
@@ -102,23 +103,27 @@ export function rhoGrowthCharts(runs: readonly RunRow[]): Chart[] {
 /** Iterations against each numeric parameter or goal that varies, unless one of the study's own charts shows that. */
 export function parameterCharts(runs: readonly RunRow[], requests: readonly ChartRequest[] = []): Chart[] {
   const isShown = (axis: string): boolean =>
-    requests.some(({ x, y, where }) => x === axis && y === "iterations" && Object.keys(where).every((key) => key === "n"));
+    requests.some(
+      ({ x, y, where }) => x === axis && y === "iterations" && Object.keys(where).every((key) => key === "n"),
+    );
   const tried = runs.filter(({ status }) => status !== "unsupported");
-  return variedAxes(tried).filter((axis) => !isShown(axis)).flatMap((axis) => {
-    const own = groupsOf(varying(tried, axis), (run) => [without(run, axis).method])
-      .filter((same) => same.some(isSolved) && same.every((run) => typeof placeOn(axis, run) === "number"))
-      .flat();
-    const [x, isGoal] = [axisLabel(axis), ["epsilon", "tolerance", "reduction"].includes(axis)];
-    return chartsOf(figuresOf(own.map((run) => without(run, axis))), (figure, scope) => {
-      const largest = atLargestSize(figure.runs);
-      const points = pointsOf({ ...figure, runs: largest }, (run) => placeOn(axis, run), ITERATIONS);
-      const caption =
-        `${describe(ITERATIONS)}${scope}, at n = ${distinct(largest, ({ n }) => n).join(" or ")}.` +
-        (isGoal ? " Under linear convergence, each factor of ten costs the same number of iterations." : "");
-      const name = axis === "epsilon" ? axis : `by-${axis}`;
-      return points.some(({ y }) => y)
-        ? curves(points, { name, title: `Iterations against ${x}`, caption, x, y: "iterations" })
-        : [];
+  return variedAxes(tried)
+    .filter((axis) => !isShown(axis))
+    .flatMap((axis) => {
+      const own = groupsOf(varying(tried, axis), (run) => [without(run, axis).method])
+        .filter((same) => same.some(isSolved) && same.every((run) => typeof placeOn(axis, run) === "number"))
+        .flat();
+      const [x, isGoal] = [axisLabel(axis), ["epsilon", "tolerance", "reduction"].includes(axis)];
+      return chartsOf(figuresOf(own.map((run) => without(run, axis))), (figure, scope) => {
+        const largest = atLargestSize(figure.runs);
+        const points = pointsOf({ ...figure, runs: largest }, (run) => placeOn(axis, run), ITERATIONS);
+        const caption =
+          `${describe(ITERATIONS)}${scope}, at n = ${distinct(largest, ({ n }) => n).join(" or ")}.` +
+          (isGoal ? " Under linear convergence, each factor of ten costs the same number of iterations." : "");
+        const name = axis === "epsilon" ? axis : `by-${axis}`;
+        return points.some(({ y }) => y)
+          ? curves(points, { name, title: `Iterations against ${x}`, caption, x, y: "iterations" })
+          : [];
+      });
     });
-  });
 }

@@ -3,6 +3,7 @@
 import { groupBy } from "../../experiments/study/group-by.js";
 import { methodLabels, theoremLabel } from "../data/labels.js";
 import { groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../data/results.js";
+import { goalOf } from "../statistics/growth.js";
 import { maximum, median, minimum, sum } from "../statistics/summaries.js";
 import {
   BLUE,
@@ -72,8 +73,15 @@ export function accuracyCharts(runs: readonly RunRow[]): Chart[] {
   const caption =
     "The largest of the six DIMACS errors, by the independent checker: the median over all runs, solved or not, and the range. " +
     "Only methods with a goal that most runs missed are shown, since the others stop at theirs.";
-  const outOfReach = groupsOf(runs, (run) => [goalOf(run)]).filter((own) => 2 * own.filter(isFailed).length >= own.length);
-  return rangeCharts(outOfReach.flat(), "max_dimacs", ["accuracy", "Attained accuracy", caption], "largest DIMACS error");
+  const outOfReach = groupsOf(runs, (run) => [goalOf(run)]).filter(
+    (own) => 2 * own.filter(isFailed).length >= own.length,
+  );
+  return rangeCharts(
+    outOfReach.flat(),
+    "max_dimacs",
+    ["accuracy", "Attained accuracy", caption],
+    "largest DIMACS error",
+  );
 }
 
 /** Only times from the serial timing pass are worth a chart. */

@@ -1,7 +1,8 @@
 // The scale that suits an axis, chosen from its values.
+
 import { numberLabel, valueLabel } from "../data/labels.js";
 import { maximum, minimum } from "../statistics/summaries.js";
-import { decades, LOG, quantity, shownAs } from "./chart.js";
+import { decades, LOG, quantity, rounded, shownAs } from "./chart.js";
 import { widthOf, wrapped } from "./text.js";
 
 /** Values that differ by this factor get a logarithmic axis. */
@@ -16,14 +17,24 @@ function isWide(numbers: readonly number[]): boolean {
 }
 
 /** The encoding of a measured quantity: from zero, or logarithmic if its range is wide. A fixed one spans all `numbers`. */
-export function measured(field: string, title: string, numbers: readonly number[], isLog = isWide(numbers), isFixed = false): object {
+export function measured(
+  field: string,
+  title: string,
+  numbers: readonly number[],
+  isLog = isWide(numbers),
+  isFixed = false,
+): object {
   const [least, most] = [minimum(numbers), maximum(numbers)];
   if (isLog) {
     const domain = [least / 1.05, most * 1.05].map(rounded);
     return quantity(field, title, { ...LOG, ...(isFixed && { domain }) }, decades(numbers));
   }
   const scale = isFixed && most > 0 ? { domain: [Math.min(0, least), most], nice: true } : {};
-  return quantity(field, title, scale, { tickCount: 5, format: ".6~g", ...(numbers.every(Number.isInteger) && { tickMinStep: 1 }) });
+  return quantity(field, title, scale, {
+    tickCount: 5,
+    format: ".6~g",
+    ...(numbers.every(Number.isInteger) && { tickMinStep: 1 }),
+  });
 }
 
 /** The encoding of an axis with evenly spaced names, which are broken into lines or else slanted to fit the width. */

@@ -2,7 +2,7 @@
 
 import type { Row } from "../../experiments/folder/read-csv.js";
 import { psi } from "../../solver/iterates/neighbourhoods.js";
-import { familyLabels, methodLabels } from "../data/labels.js";
+import { methodLabels } from "../data/labels.js";
 import { distinct, groupsOf, type Results, type RunRow } from "../data/results.js";
 import { goalOf } from "../statistics/growth.js";
 import { maximum, minimum } from "../statistics/summaries.js";
@@ -84,7 +84,10 @@ function convergenceCharts({ runs, seriesOf, panelOf }: Figure, scope: string, t
   });
   const hasResiduals = points.some(({ measure }) => measure === "residual");
   if (hasResiduals) for (const point of points) point.panel = joined(point.panel, point.measure);
-  const problems = distinct(runs, ({ family, n }) => `${family} ${n}`).length === 1 ? runs[0].problem : "one problem of its first family";
+  const problems =
+    distinct(runs, ({ family, n }) => `${family} ${n}`).length === 1
+      ? runs[0].problem
+      : "one problem of its first family";
   const caption = `Each method${scope} on ${problems}: the gap ⟨X, S⟩${hasResiduals ? ", and the larger residual norm until it is down to rounding" : ""}.`;
   return paged(points, { panel: MOST_PANELS }, (all) => {
     const lengths = groupsOf(all, ({ method, panel }) => [method, panel]).map((own) => own[own.length - 1].iteration);

@@ -9,6 +9,7 @@ import { growthCharts, parameterCharts, rhoGrowthCharts } from "../charts/growth
 import { heatMaps } from "../charts/heat-map.js";
 import { huntCharts } from "../charts/hunt.js";
 import { accuracyCharts, failureCharts, slackCharts, timeCharts } from "../charts/ranges.js";
+import { requestedCharts } from "../charts/requested.js";
 import { traceCharts } from "../charts/traces.js";
 import type { Results, RunRow } from "../data/results.js";
 import { isFailed } from "../data/results.js";
@@ -67,7 +68,8 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       "perIteration" in request ? perIterationTable(results, request) : pivotTable(runs, request),
     ),
   );
-  const requested = own.map(named);
+  const asked = manifest?.study.charts ?? [];
+  const requested = [...asked.flatMap((request) => requestedCharts(runs, request)), ...own].map(named);
   const counted = runs.filter((run) => !isFailed(run) || isFailure(run, manifest?.study.measures));
   const { convergence, barrier } = await traceCharts(results);
   const section = (title: string, ...exhibits: (Exhibit | Exhibit[])[]): Section => ({
@@ -87,7 +89,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       growthCharts(runs),
       exponentCharts(runs),
       rhoCharts(runs),
-      parameterCharts(runs),
+      parameterCharts(runs, asked),
       epsilonTable(runs),
       exponentTables(runs),
     ),

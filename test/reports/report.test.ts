@@ -5,6 +5,7 @@ import { readResults } from "../../reports/data/results.js";
 import { outcomeOf } from "../../reports/layout/outcome.js";
 import { AWKWARD_STUDY, LABEL } from "../support/awkward-names.js";
 import { Workspace } from "../support/cli.js";
+import { expectFitForPrint } from "../support/print.js";
 
 const space = new Workspace({ "config.yaml": AWKWARD_STUDY });
 let out;
@@ -16,9 +17,16 @@ beforeAll(() => {
 
 test("every chart and table comes in its three forms, and only those that the axes support", () => {
   const forms = (names, endings) => names.flatMap((name) => endings.map((ending) => `${name}.${ending}`)).sort();
-  const charts = ["accuracy", "convergence", "exponents", "iterations", "profiles", "slack"];
+  const charts = ["bounds", "convergence", "exponents", "iterations", "profiles", "slack"];
   expect(space.list(`${out}/charts`).slice(1)).toEqual(forms(charts, ["pdf", "svg", "vl.json"]));
   expect(space.list(`${out}/tables`)).toEqual(expect.arrayContaining(forms(["up", "verdict"], ["csv", "md", "tex"])));
+});
+
+test("every chart is fit for print", () => {
+  for (const file of space.list(`${out}/charts`).filter((name) => name.endsWith(".pdf"))) {
+    const path = `${out}/charts/${file.slice(0, -4)}`;
+    expectFitForPrint(JSON.parse(space.read(`${path}.vl.json`)), space.read(`${path}.svg`), readFileSync(space.path(`${path}.pdf`)));
+  }
 });
 
 test("a table holds the numbers of runs.csv and iterations.csv", () => {
