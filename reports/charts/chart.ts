@@ -252,7 +252,7 @@ export function panels(values: readonly Datum[], columns: number, view: Datum, r
       header: shownAs(order, (title) => wrapped(String(title), width)),
     },
     columns: across,
-    spec: { ...view, width },
+    spec: { ...view, width, height: Math.min(Number(view.height ?? Infinity), panelHeight(order.length)) },
     resolve: { axis: { x: "independent" }, ...resolve },
   };
 }

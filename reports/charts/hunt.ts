@@ -15,39 +15,17 @@ export function huntCharts(results: Results): Chart[] {
       ),
   );
   const caption = `Both axes are logarithmic. The true worst case lies between the worst count found and the bound, where a theorem gives one. ${LOWER_ESTIMATE}`;
-  return paged(points, { method: 12 }, (values) => {
+  return paged(points, { method: MOST_PANELS }, (values) => {
     const { color, shape } = series(values, "kind");
     const encoding = {
-      x: quantity(
-        "n",
-        "order n",
-        LOG,
-        decades(
-          values.map(({ n }) => n),
-          "~s",
-        ),
-      ),
-      y: quantity(
-        "iterations",
-        "iterations",
-        LOG,
-        decades(
-          values.map(({ iterations }) => iterations),
-          "~s",
-        ),
-      ),
+      x: quantity("n", "order n", LOG, decades(values.map(({ n }) => n))),
+      y: quantity("iterations", "iterations", LOG, decades(values.map(({ iterations }) => iterations))),
       color,
     };
     const layer = [
       { mark: "line" },
       { mark: "point", encoding: { shape, tooltip: tooltips("method", "kind", "n", "iterations") } },
     ];
-    return chart(
-      "hunt",
-      "The worst count found",
-      caption,
-      [],
-      panels(values, 3, { width: 225, height: 190, encoding, layer }),
-    );
+    return chart("hunt", "The worst count found", caption, [], panels(values, 2, { encoding, layer }));
   });
 }

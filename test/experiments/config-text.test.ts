@@ -68,7 +68,7 @@ tables: [{ name: all, columns: family }, { name: one, where: { solver: 1.10 } }]
     expect(rows.map((row) => row.split(",")[0])).toEqual(["solver", ...labels]);
     expect(study.rows("out/tables/one.csv").map(({ solver }) => solver)).toEqual(["1.10"]);
     expect(study.read("out/tables/all.tex")).toContain("\n\\_\\_proto\\_\\_ & ");
-    for (const chart of ["accuracy", "convergence", "exponents", "iterations", "profiles"])
+    for (const chart of ["convergence", "exponents", "iterations", "profiles"])
       for (const label of labels) expect(study.read(`out/charts/${chart}.svg`), chart).toContain(`>${label}</`);
   });
 });

@@ -25,7 +25,11 @@ test("every chart and table comes in its three forms, and only those that the ax
 test("every chart is fit for print", () => {
   for (const file of space.list(`${out}/charts`).filter((name) => name.endsWith(".pdf"))) {
     const path = `${out}/charts/${file.slice(0, -4)}`;
-    expectFitForPrint(JSON.parse(space.read(`${path}.vl.json`)), space.read(`${path}.svg`), readFileSync(space.path(`${path}.pdf`)));
+    expectFitForPrint(
+      JSON.parse(space.read(`${path}.vl.json`)),
+      space.read(`${path}.svg`),
+      readFileSync(space.path(`${path}.pdf`)),
+    );
   }
 });
 
