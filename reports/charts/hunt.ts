@@ -4,7 +4,7 @@ import type { Results } from "../data/results.js";
 import { groupsOf } from "../data/results.js";
 import { findsOf, LOWER_ESTIMATE } from "../tables/hunt.js";
 import type { Chart } from "./chart.js";
-import { chart, decades, LOG, paged, panels, quantity, rounded, series, tooltips } from "./chart.js";
+import { chart, decades, LOG, MOST_PANELS, paged, panels, quantity, rounded, series, tooltips } from "./chart.js";
 
 /** A panel for each solver that was hunted. */
 export function huntCharts(results: Results): Chart[] {
