@@ -106,7 +106,7 @@ export async function solveFile(
   const problem = readProblem(file, { as, onWarning: warn });
   const definitions = plugin && (await import("./load-plugins.js")).loadPlugins(plugin);
   if (out) checkSolutionPath(out, file);
-  const [n, m] = [orderOf(problem.blocks, problem.repeats), problem.b.length];
+  const [n, m] = [orderOf(problem.blocks, problem), problem.b.length];
   const onIteration = (row: TraceRow): void => {
     if (row.phase === "start") {
       print(`${file}: n = ${n}, m = ${m}, blocks = ${problem.blocks.length}\n`);
