@@ -49,7 +49,7 @@ export async function verifyFolder(
   for (const input of inputsOf(study)) bytesOf(input);
   const release = versions.code === manifest.versions.code ? undefined : describeRelease(manifest.versions);
 
-  const stored = await StoredResults.read(folder);
+  const stored = await StoredResults.read(folder, study);
   const present = runs.filter((run) => stored.row(run));
   // Ids are hashes, so the least of them are a fair sample, and the same one every time.
   const least = new Set(present.toSorted((a, b) => (a.id < b.id ? -1 : 1)).slice(0, sample));

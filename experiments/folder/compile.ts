@@ -20,11 +20,12 @@ import type { Run } from "../planning/plan.js";
 import type { Shard } from "../planning/shards.js";
 import type { Versions } from "../planning/versions.js";
 import type { Study } from "../study/study.js";
-import { CLAIM_COLUMNS, ITERATION_COLUMNS, RUN_COLUMNS, TIMING_COLUMNS } from "./columns.js";
+import { CLAIM_COLUMNS, ITERATION_COLUMNS, TIMING_COLUMNS } from "./columns.js";
 import { csvText } from "./csv.js";
 import type { Journal } from "./journal.js";
 import { INPUTS, MANIFEST, manifestText, readManifest } from "./manifest.js";
 import { writeWhole } from "./ownership.js";
+import { runColumns } from "./parameter-columns.js";
 import { isPassingFault } from "./passing-fault.js";
 import { removeReport } from "./report-files.js";
 import { rowOf } from "./rows.js";
@@ -92,13 +93,23 @@ function keepsReport(folder: string, study: Study, drafts: readonly Draft[]): bo
   }
 }
 
+/** Whether each row of the old CSV text is in the new one, which may have gained rows and columns. */
+function keepsRows(old: string, fresh: string): boolean {
+  try {
+    const [before, after]: string[][][] = [old, fresh].map((text) => parse(text));
+    const places = before[0].map((column) => after[0].indexOf(column));
+    const kept = new Set(after.map((cells) => JSON.stringify(places.map((at) => cells[at]))));
+    return before.every((cells) => kept.has(JSON.stringify(cells)));
+  } catch {
+    return false;
+  }
+}
+
 /** Keeps the present result files in a folder of their own if the new ones would lose or change a row. */
 function archiveIfSuperseded(folder: string, newRuns: string): string | undefined {
   if (!existsSync(join(folder, FILES.runs))) return undefined;
   const [old, fresh] = [join(folder, FILES.runs), newRuns].map(contentsOf);
-  if (old === fresh) return undefined;
-  const kept = new Set(fresh.split("\n"));
-  if (old.split("\n").every((line) => kept.has(line))) return undefined;
+  if (old === fresh || keepsRows(old, fresh)) return undefined;
   mkdirSync(join(folder, "previous"), { recursive: true });
   const archive = join(
     folder,
@@ -138,11 +149,15 @@ export function compileResults(
   versions: Versions,
   shard?: Shard,
 ): Compiled {
+  const columns = runColumns(study);
   const drafts = [
     new Draft(join(folder, FILES.iterations), ITERATION_COLUMNS),
     new Draft(join(folder, FILES.claims), CLAIM_COLUMNS),
     new Draft(join(folder, FILES.timings), TIMING_COLUMNS),
-    new Draft(join(folder, FILES.runs), RUN_COLUMNS),
+    new Draft(
+      join(folder, FILES.runs),
+      columns.map(({ name }) => name),
+    ),
   ];
   const [iterations, claims, timings, rows] = drafts;
   const statuses: Record<string, number> = {};
@@ -157,7 +172,7 @@ export function compileResults(
       const timing = { ...row, ...timed.timing };
       const fault = [record.cells, timed.cells].find(isPassingFault);
       if (fault) passingFaults.push(String(fault.message));
-      rows.add(csvText([RUN_COLUMNS.map((column) => row[column])]));
+      rows.add(csvText([columns.map(({ cellOf }) => cellOf(row))]));
       timings.add(csvText([TIMING_COLUMNS.map((column) => timing[column])]));
       iterations.add(record.trace);
       claims.add(padded(record.claims, CLAIM_COLUMNS.length));

@@ -2,7 +2,6 @@
 
 import type { Goal } from "../../solver/check/verdict.js";
 import { fromGap } from "../../solver/check/verdict.js";
-import type { RunCells } from "../folder/columns.js";
 
 /** Two counts agree within a step, or within this share of the larger. */
 const COUNT_SHARE = 0.02;
@@ -14,7 +13,7 @@ const EXACT = [
 ];
 
 /** A row of runs.csv as text. A column that the file lacks is undefined. */
-export type TextRow = Partial<Record<keyof RunCells, string>>;
+export type TextRow = Partial<Record<string, string>>;
 
 /** How far apart two objectives may be that both meet the goal. */
 function leeway(goal: Goal, rows: readonly TextRow[]): number {
@@ -25,9 +24,14 @@ function leeway(goal: Goal, rows: readonly TextRow[]): number {
 }
 
 /** The first column in which two rows of a run disagree, if there is one. */
-export function disagreement(stored: TextRow, fresh: TextRow, goal: Goal): keyof TextRow | undefined {
+export function disagreement(
+  stored: TextRow,
+  fresh: TextRow,
+  goal: Goal,
+  parameters: readonly string[] = [],
+): keyof TextRow | undefined {
   // A reader may restate a file, but a generator never changes.
-  const exact: (keyof TextRow)[] = fresh.generator ? [...EXACT, "problem_hash"] : EXACT;
+  const exact: (keyof TextRow)[] = [...EXACT, ...parameters, ...(fresh.generator ? ["problem_hash"] : [])];
   const changed = (column: keyof TextRow): boolean => (stored[column] ?? fresh[column]) !== fresh[column];
   const isFar = (column: keyof TextRow, allowed: number): boolean =>
     changed(column) && !(stored[column] && fresh[column] && Math.abs(+stored[column] - +fresh[column]) <= allowed);

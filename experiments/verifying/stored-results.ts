@@ -6,6 +6,8 @@ import { CLAIM_COLUMNS, ITERATION_COLUMNS, RUN_COLUMNS } from "../folder/columns
 import { FILES } from "../folder/compile.js";
 import { csvText, unguarded } from "../folder/csv.js";
 import type { RunRecord } from "../folder/journal.js";
+import type { Column } from "../folder/parameter-columns.js";
+import { runColumns } from "../folder/parameter-columns.js";
 import { readRows } from "../folder/read-csv.js";
 import { rowOf } from "../folder/rows.js";
 import type { Run } from "../planning/plan.js";
@@ -23,18 +25,18 @@ export type Comparison =
 export class StoredResults {
   private constructor(
     private readonly path: string,
-    private readonly rows: ReadonlyMap<string, TextRow & { readonly line: number }>,
+    private readonly columns: readonly Column[],
+    private readonly rows: ReadonlyMap<string, { readonly cells: TextRow; readonly line: number }>,
     private readonly rowCount: number,
     private readonly trace: StoredLines,
     private readonly claims: StoredLines,
     private readonly totals: ReadonlyMap<string, ClaimTotals>,
   ) {}
 
-  static async read(folder: string): Promise<StoredResults> {
+  static async read(folder: string, study: Study): Promise<StoredResults> {
     const path = join(folder, FILES.runs);
     const rows = readRows(path, { required: ["run_id", "status"], numeric: [] }).map((row, at) => ({
-      ...Object.fromEntries(Object.entries(row).map(([column, cell]) => [column, String(cell ?? "")])),
-      run_id: String(row.run_id),
+      cells: Object.fromEntries(Object.entries(row).map(([column, cell]) => [column, String(cell ?? "")])),
       line: at + 2,
     }));
     const totals = new Map<string, ClaimTotals>();
@@ -42,20 +44,28 @@ export class StoredResults {
     const claims = await StoredLines.read(join(folder, FILES.claims), CLAIM_COLUMNS, (claim) => {
       totals.set(claim.run_id, withClaim(totals.get(claim.run_id), claim));
     });
-    return new StoredResults(path, new Map(rows.map((row) => [row.run_id, row])), rows.length, trace, claims, totals);
+    return new StoredResults(
+      path,
+      runColumns(study),
+      new Map(rows.map((row) => [row.cells.run_id, row])),
+      rows.length,
+      trace,
+      claims,
+      totals,
+    );
   }
 
   row({ id }: Run): TextRow | undefined {
-    return this.rows.get(id);
+    return this.rows.get(id)?.cells;
   }
 
   /** What keeps the files from being those of these runs. A shard may lack any of them. */
   faults(runs: readonly Run[], isShard: boolean): string[] {
     const planned = new Set(runs.map(({ id }) => id));
-    const stray = [...this.rows.values()].find(({ run_id = "" }) => !planned.has(run_id));
+    const stray = [...this.rows.values()].find(({ cells: { run_id = "" } }) => !planned.has(run_id));
     const missing = isShard ? undefined : runs.find(({ id }) => !this.rows.has(id));
     return [
-      stray && `${this.path}, line ${stray.line}: the manifest plans no run "${stray.run_id}"`,
+      stray && `${this.path}, line ${stray.line}: the manifest plans no run "${stray.cells.run_id}"`,
       missing && `${this.path}: it lacks the run ${missing.id}, which the manifest plans`,
       this.rows.size < this.rowCount && `${this.path}: a run has more than one row`,
       this.trace.fault(this.rows),
@@ -65,15 +75,18 @@ export class StoredResults {
 
   /** Without `mayAgree`, any difference counts. */
   compare(study: Study, run: Run, record: RunRecord, mayAgree: boolean): Comparison {
-    const { line, ...stored } = this.rows.get(run.id) ?? { line: 0 };
+    const { line, cells: stored } = this.rows.get(run.id) ?? { line: 0, cells: {} as TextRow };
     const cells = rowOf(study, run, record.cells);
-    const [texts]: string[][] = parse(csvText([RUN_COLUMNS.map((column) => cells[column])]));
-    const fresh: TextRow = Object.fromEntries(RUN_COLUMNS.map((column, at) => [column, unguarded(texts[at])]));
-    const changed = RUN_COLUMNS.find((column) => (stored[column] ?? fresh[column]) !== fresh[column]);
+    const [texts]: string[][] = parse(csvText([this.columns.map(({ cellOf }) => cellOf(cells))]));
+    // A header is read without its letter case.
+    const names = this.columns.map(({ name }) => name.toLowerCase());
+    const fresh: TextRow = Object.fromEntries(names.map((column, at) => [column, unguarded(texts[at])]));
+    const changed = names.find((column) => (stored[column] ?? fresh[column]) !== fresh[column]);
     const hasTrace = this.trace.has(run.id, record.trace);
     if (!changed && hasTrace && this.claims.has(run.id, record.claims)) return { kind: "identical" };
 
-    const disputed = mayAgree ? disagreement(stored, fresh, study.solvers[run.solver].goal) : undefined;
+    const { goal } = study.solvers[run.solver];
+    const disputed = mayAgree ? disagreement(stored, fresh, goal, names.slice(RUN_COLUMNS.length)) : undefined;
     const contradiction = mayAgree && !disputed ? this.contradiction(study, run, stored, record) : undefined;
     const column = disputed ?? changed;
     const [file, text] = hasTrace ? [this.claims, record.claims] : [this.trace, record.trace];
