@@ -30,6 +30,8 @@ export interface RunRow extends Cells {
   readonly status: Status;
   /** The solver, with its ε or tolerance where a study has several. */
   readonly method: string;
+  /** In a comparison of folders, the one that it comes from. The names of its solver and method start with it. */
+  readonly folder?: string;
   readonly seconds?: number;
   readonly timingMode?: string;
 }

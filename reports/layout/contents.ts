@@ -13,9 +13,11 @@ import { requestedCharts } from "../charts/requested.js";
 import { traceCharts } from "../charts/traces.js";
 import type { Results, RunRow } from "../data/results.js";
 import { isFailed } from "../data/results.js";
+import { convergenceTable } from "../tables/convergence.js";
 import { epsilonTable, exponentTables } from "../tables/exponents.js";
 import { forPrint } from "../tables/for-print.js";
 import { huntTable } from "../tables/hunt.js";
+import { pairTables } from "../tables/pairs.js";
 import { perIterationTable } from "../tables/per-iteration.js";
 import { pivotTable } from "../tables/pivot.js";
 import {
@@ -99,10 +101,11 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       profileCharts(runs),
       accuracyCharts(runs),
       timeCharts(runs),
+      pairTables(runs),
       summaryTable(runs),
       iterationTables(counted),
     ),
-    section("Convergence", await cubeCharts(results), convergence),
+    section("Convergence", await cubeCharts(results), convergence, await convergenceTable(results)),
     section("Theorems", verdictTable(runs), slackCharts(results), barrier, claimTable(results), hypothesisTable(runs)),
     section("Failures", failureCharts(counted), failureTable(counted)),
   ].filter(({ exhibits }) => exhibits.length > 0);

@@ -14,10 +14,11 @@ export function varianceOfMean(values: readonly number[]): number {
   return sum(values.map((value) => (value - centre) ** 2)) / (values.length - 1) / values.length;
 }
 
-/** The mean with Student's interval. A single value has no interval: its ends are NaN. */
-export function estimateMean(values: readonly number[]): Estimate {
+/** The mean with Student's interval, whose ends are NaN for a single value. Each value has at least that variance. */
+export function estimateMean(values: readonly number[], leastVariance = 0): Estimate {
   const value = mean(values);
-  const margin = values.length > 1 ? criticalT(values.length - 1) * Math.sqrt(varianceOfMean(values)) : NaN;
+  const variance = Math.max(varianceOfMean(values), leastVariance / values.length);
+  const margin = values.length > 1 ? criticalT(values.length - 1) * Math.sqrt(variance) : NaN;
   return { value, low: value - margin, high: value + margin };
 }
 

@@ -8,7 +8,8 @@ export function measuredExponent(runs: readonly RunRow[]): string | undefined {
   const families = growthByFamily(runs);
   const [pooled, shapes] = [pooledExponent(families), distinct(families, ({ shape }) => shape).sort()];
   if (pooled) return withInterval(pooled);
-  if (shapes.length > 1) return shapes.join() === "flat,logarithmic" ? "flat or logarithmic" : "differs by family";
+  if (shapes.length > 1)
+    return shapes.some((shape) => shape.endsWith("power law")) ? "differs by family" : "little or no growth";
   return shapes[0] === "power law" ? `${span(families.map(({ value }) => value))} by family` : shapes[0];
 }
 
@@ -20,7 +21,8 @@ export function growthInWords(fits: readonly Growth[]): string | undefined {
       const [exponents, last] = [own.map(({ value }) => value), own.map(({ local }) => local[local.length - 1])];
       const words = {
         flat: "stay flat",
-        logarithmic: "grow no faster than ln n would explain",
+        "no clear growth": "show no clear growth",
+        logarithmic: "grow like ln n",
         "power law": `grow as a power of n, with exponent ${span(exponents)} (${span(last)} between the two largest sizes)`,
         "no power law": "follow no power law",
       }[own[0].shape];

@@ -5,7 +5,7 @@ import { FEWEST_POINTS, fitSlope, type Slope } from "./slope.js";
 import { maximum, mean, minimum } from "./summaries.js";
 
 /** The law that the counts follow as n grows. */
-export type Shape = "flat" | "logarithmic" | "power law" | "no power law";
+export type Shape = "flat" | "no clear growth" | "logarithmic" | "power law" | "no power law";
 
 /** One method's exponent of n on one family. */
 export interface Growth extends Slope {
@@ -18,7 +18,7 @@ export interface Growth extends Slope {
 /** Flat counts have an exponent below the first, and lie within the second as a factor of each other. */
 const [FLAT_EXPONENT, FLAT_FACTOR] = [0.05, 1.25];
 /** Counts that rise faster are never called logarithmic: over a few sizes, noise could hide that they are a power. */
-const LOGARITHMIC_EXPONENT = 0.25;
+const SLOW_EXPONENT = 0.25;
 /** Local slopes that differ by more are no one power's. */
 const LOCAL_RANGE = 0.25;
 /** Families agree if their exponents differ by no more. */
@@ -55,9 +55,11 @@ function shapeOf(bySize: readonly RunRow[][], exponent: Slope): Shape {
   const counts = bySize.map((own) => mean(numbersIn(own, "iterations")));
   const [power, logarithm] = [fit(bySize, logSize, Math.log), fit(bySize, logSize, (count) => count)];
   if (Math.abs(power.value) < FLAT_EXPONENT && maximum(counts) <= FLAT_FACTOR * minimum(counts)) return "flat";
-  const isSlow = power.value < LOGARITHMIC_EXPONENT && logarithm.low > 0;
-  if (isSlow && (!logarithm.lacksFit || logarithm.unexplained < power.unexplained / 2)) return "logarithmic";
-  return exponent.lacksFit && range(exponent.local) > LOCAL_RANGE ? "no power law" : "power law";
+  const isSlow = Math.abs(power.value) < SLOW_EXPONENT;
+  const fitsLogarithm = !logarithm.lacksFit || logarithm.unexplained < power.unexplained / 2;
+  if (isSlow && logarithm.low > 0 && fitsLogarithm) return "logarithmic";
+  if (exponent.lacksFit && range(exponent.local) > LOCAL_RANGE) return "no power law";
+  return isSlow && exponent.low <= 0 && exponent.high >= 0 ? "no clear growth" : "power law";
 }
 
 /** For each family that one method solved at three sizes, the slope of ln(iterations / ln(gap₀/ε)) on ln n. */

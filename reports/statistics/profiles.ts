@@ -13,17 +13,21 @@ interface ProfilePoint {
 /** A curve with more steps is thinned to about this many, so that a large study's chart stays small. */
 const MOST_STEPS = 60;
 
+/** A run's iterations with its set-up steps, and at least 1, so that it can divide. */
+export function costOf({ iterations, setup_iterations = 0 }: RunRow): number {
+  return Math.max(1, Number(iterations) + setup_iterations);
+}
+
 /** The steps of each method's curve: the share of its problems solved within each ratio to the best. */
 export function performanceProfiles(allRuns: readonly RunRow[]): ProfilePoint[] {
   const runs = allRuns.filter(({ status }) => status !== "unsupported");
-  const cost = (run: RunRow): number => Math.max(1, Number(run.iterations) + (run.setup_iterations ?? 0));
   const best = new Map(
     [...groupBy(runs.filter(isSolved), ({ problem }) => problem)].map(([problem, own]) => [
       problem,
-      minimum(own.map(cost)),
+      minimum(own.map(costOf)),
     ]),
   );
-  const ratioOf = (run: RunRow): number => cost(run) / Number(best.get(run.problem));
+  const ratioOf = (run: RunRow): number => costOf(run) / Number(best.get(run.problem));
   const end = 1.2 * maximum([1.5, ...runs.filter(isSolved).map(ratioOf)]);
   return [...groupBy(runs, ({ method }) => method)].flatMap(([method, own]) => {
     const ratios = own

@@ -1,7 +1,7 @@
 // A least-squares line through the means of repeated measurements, and how well it fits them.
 import { criticalF, criticalT } from "./distributions.js";
 import { type Estimate, varianceOfMean } from "./estimate.js";
-import { mean, sum } from "./summaries.js";
+import { maximum, mean, minimum, sum } from "./summaries.js";
 
 /** The repeated measurements at one x. */
 interface Sample {
@@ -50,10 +50,15 @@ export function fitSlope(unsorted: readonly Sample[]): Slope {
   const repeats = sum(samples.map(({ values }) => values.length - 1)) || KNOWN;
   const lacksFit = misfit > criticalF(freedom, repeats) * scatter;
 
-  const margin =
-    Math.max(criticalT(freedom) * Math.sqrt(misfit), criticalT(repeats) * Math.sqrt(scatter)) / Math.sqrt(squares(xs));
+  const [ofMisfit, ofScatter] = [criticalT(freedom) * Math.sqrt(misfit), criticalT(repeats) * Math.sqrt(scatter)].map(
+    (margin) => margin / Math.sqrt(squares(xs)),
+  );
+  // The slope is a weighted mean of the local slopes. So once the scatter is known, lack of fit reaches no further.
+  const isRepeated = samples.every(({ values }) => values.length > 1);
+  const reach = (extreme: number): number =>
+    Math.max(ofScatter, Math.min(ofMisfit, isRepeated ? Math.abs(extreme - value) : Infinity));
   // Where the means bend, the slope at the largest x says most about what lies beyond.
   const last = lacksFit ? local[local.length - 1] : value;
-  const [low, high] = [Math.min(value - margin, last), Math.max(value + margin, last)];
+  const [low, high] = [Math.min(value - reach(minimum(local)), last), Math.max(value + reach(maximum(local)), last)];
   return { value, low, high, local, unexplained: residual / squares(ys), lacksFit };
 }

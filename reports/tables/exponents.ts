@@ -1,20 +1,19 @@
 // The measured growth in n and in ln(1/ε).
-import { familyLabels, methodLabels, numberLabel, orderLabel } from "../data/labels.js";
+import { numberLabel, orderLabel } from "../data/labels.js";
 import { distinct, groupsOf, numbersIn, type RunRow } from "../data/results.js";
 import { span, twoDecimals, withInterval } from "../statistics/estimate.js";
 import { growthByFamily, iterationsADecade } from "../statistics/growth.js";
 import { growthInWords, measuredExponent } from "../statistics/growth-in-words.js";
 import { maximum, minimum } from "../statistics/summaries.js";
-import { NOTHING, percentage, type Table } from "./table.js";
+import { figure, NOTHING, percentage, type Table } from "./table.js";
 import { solvedOutOfTried } from "./verdict.js";
 
-/** Each method on each family where it has an exponent, with the labels of both. */
+/** Each method on each family where it has an exponent. */
 export function growthRows(runs: readonly RunRow[]) {
-  const [methods, families] = [methodLabels(runs), familyLabels(runs)];
   return groupsOf(runs, ({ method }) => [method])
     .flatMap((own) => groupsOf(own, ({ family }) => [family]))
     .flatMap((own) =>
-      growthByFamily(own).map((growth) => ({ own, growth, method: methods.of(own[0]), family: families.of(own[0]) })),
+      growthByFamily(own).map((growth) => ({ own, growth, method: own[0].method, family: own[0].family })),
     );
 }
 
@@ -29,11 +28,12 @@ export function exponentTables(runs: readonly RunRow[]): Table[] {
         "The slope of ln(iterations / ln(gap₀/ε)) on ln n over the optimal runs. Its 95% interval covers the scatter between instances and the lack of fit. " +
         "An exponent above the proven one contradicts no theorem, since a bound limits the count and not its slope.",
       conclusion: growthInWords(rows.map(({ growth }) => growth)),
+      keys: 2,
       header: ["method", "family", "sizes", "proven", "measured exponent", "bound used", "solved"],
       rows: rows.map(({ own, method, family, growth: { sizes } }) => [
         method,
         family,
-        [minimum(sizes), maximum(sizes)].map(numberLabel).join("–"),
+        [minimum(sizes), maximum(sizes)].map((n) => figure(n)).join("–"),
         distinct(own, ({ proven_exponent }) => proven_exponent)
           .map(orderLabel)
           .join(", ") || NOTHING,
@@ -47,6 +47,7 @@ export function exponentTables(runs: readonly RunRow[]): Table[] {
       title: "Local slopes",
       caption:
         "The slope of ln(iterations / ln(gap₀/ε)) on ln n from each size to the next. Under a power law they are all the same.",
+      keys: 2,
       header: ["method", "family", "sizes", "local slopes", "growth"],
       rows: rows.map(({ method, family, growth: { sizes, local, shape } }) => [
         method,
@@ -61,10 +62,8 @@ export function exponentTables(runs: readonly RunRow[]): Table[] {
 
 /** Each solver's iterations for a factor 10 in ε, on the largest size of each family that has a fit. */
 export function epsilonTable(runs: readonly RunRow[]): Table {
-  const bySolver = runs.map((run) => ({ ...run, method: run.solver }));
-  const [solvers, families] = [methodLabels(bySolver), familyLabels(runs)];
   // The three kinds of goal measure different things, so each has its own line.
-  const fits = groupsOf(bySolver, ({ solver }) => [solver])
+  const fits = groupsOf(runs, ({ solver }) => [solver])
     .flatMap((own) => groupsOf(own, ({ family, epsilon, reduction }) => [family, !epsilon, !reduction]))
     .flatMap((own) =>
       groupsOf(own, ({ n }) => [n])
@@ -84,11 +83,12 @@ export function epsilonTable(runs: readonly RunRow[]): Table {
       fits.length > 0
         ? `Each further digit of accuracy costs ${span(fits.map(({ fit }) => fit.value))} iterations.`
         : undefined,
+    keys: 2,
     header: ["solver", "family", "n", "iterations a decade", "solved"],
     rows: fits.map(({ same, fit }) => [
-      solvers.of(same[0]),
-      families.of(same[0]),
-      numberLabel(same[0].n),
+      same[0].solver,
+      same[0].family,
+      figure(same[0].n),
       withInterval(fit),
       solvedOutOfTried(same),
     ]),

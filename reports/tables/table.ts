@@ -34,12 +34,6 @@ export function percentage(share: number): string {
   return Number.isFinite(share) ? `${Number((100 * share).toPrecision(share >= 0.1 ? 3 : 2))}%` : NOTHING;
 }
 
-/** An exponent of n in O notation, such as O(√n). */
-export function orderInN(exponent: number | undefined): string {
-  if (exponent === undefined) return NOTHING;
-  return exponent === 0.5 ? "O(√n)" : exponent === 1 ? "O(n)" : `O(n^${Number(exponent.toFixed(2))})`;
-}
-
 /** For each column, whether it holds numbers and so is set flush right. */
 export function numericColumns({ header, rows }: Grid): boolean[] {
   return header.map((_, column) => rows.every((row) => /^([-−]?\d[^a-df-z]*|–.*|)$/i.test(row[column])));

@@ -74,8 +74,16 @@ test("the interval of a count that bends reaches its last local slope", () => {
   expect(withInterval(growth)).toBe("0.57 [0.52, 0.61]");
 });
 
+test("with repeats, lack of fit reaches as far as the local slopes and no further", () => {
+  const fit = fitSlope([0, 7, 10].map((y, x) => ({ x, values: [y, y], resolution: 0 })));
+  expect([fit.low, fit.value, fit.high].map((slope) => slope.toFixed(9))).toEqual(
+    [3, 5, 7].map((slope) => slope.toFixed(9)),
+  );
+});
+
 test.for([
   ["flat", (_, at) => [15.5, 13.5, 15, 15][at], SIZES],
+  ["no clear growth", (_, at) => [20, 20, 20, 23][at], SIZES],
   ["logarithmic", (n) => Math.round(5 + 3 * Math.log(n)), [1e1, 1e2, 1e4, 1e6]],
   ["no power law", (n) => 2 ** (n / 8), SIZES],
   ["no power law", (n) => 100 * Math.min(n, 16), SIZES],

@@ -1,0 +1,93 @@
+// Is A better than B? Both are measured on the same problems, so that a hard problem counts against neither.
+import { groupsOf, isSolved, type RunRow } from "../data/results.js";
+import { type Estimate, estimateMean } from "./estimate.js";
+import { goalOf } from "./growth.js";
+import { costOf } from "./profiles.js";
+import { mean, minimum } from "./summaries.js";
+
+/** Two methods, on the problems that both tried. */
+export interface Pair {
+  /** One run of each, which names it. */
+  readonly a: RunRow;
+  readonly b: RunRow;
+  /** The geometric mean of B's iterations over A's, on the problems that both solved; NaN if there is none. */
+  readonly ratio: Estimate;
+  /** For A. To solve a problem beats failing on it, and two failures tie. */
+  readonly wins: number;
+  readonly ties: number;
+  readonly losses: number;
+  /** The one that takes fewer iterations over the whole interval, unless it also fails more often. */
+  readonly better?: "A" | "B";
+}
+
+/** Up to this many methods, each meets each. Of more, each meets the leader. */
+const MOST_FOR_ALL_PAIRS = 4;
+
+const scoreOf = (run: RunRow): number => (isSolved(run) ? costOf(run) : Infinity);
+
+/** Compares the runs of one method with those of another. Nothing if neither solved a problem that both tried. */
+export function pairOf(ofA: readonly RunRow[], ofB: readonly RunRow[]): Pair | undefined {
+  const others = new Map(ofB.map((run) => [run.problem, scoreOf(run)]));
+  const scores = ofA
+    .filter(({ problem }) => others.has(problem))
+    .map((run) => [scoreOf(run), Number(others.get(run.problem))]);
+  if (!scores.flat().some(Number.isFinite)) return undefined;
+  const count = (holds: (a: number, b: number) => boolean): number => scores.filter(([a, b]) => holds(a, b)).length;
+  const solved = scores.filter((both) => both.every(Number.isFinite));
+  // Counts are whole numbers, so a few equal ratios do not show that the ratio has no scatter.
+  const rounding = mean(solved.map(([a, b]) => (1 / a ** 2 + 1 / b ** 2) / 12));
+  const { value, low, high } = estimateMean(
+    solved.map(([a, b]) => Math.log(b / a)),
+    rounding,
+  );
+  const lead = count((a) => a < Infinity) - count((_, b) => b < Infinity);
+  return {
+    ...{ a: ofA[0], b: ofB[0], ratio: { value: Math.exp(value), low: Math.exp(low), high: Math.exp(high) } },
+    ...{ wins: count((a, b) => a < b), ties: count((a, b) => a === b), losses: count((a, b) => a > b) },
+    better: low > 0 && lead >= 0 ? "A" : high < 0 && lead <= 0 ? "B" : undefined,
+  };
+}
+
+/** Each method's runs: first those that solved the largest share, then those nearest to the best on each problem. */
+function ranked(runs: readonly RunRow[]): RunRow[][] {
+  const best = new Map(
+    groupsOf(runs, ({ problem }) => [problem]).map((own) => [
+      own[0].problem,
+      minimum(own.filter(isSolved).map(costOf)),
+    ]),
+  );
+  return groupsOf(runs, ({ method }) => [method])
+    .map((own) => {
+      const excesses = own.filter(isSolved).map((run) => Math.log(costOf(run) / Number(best.get(run.problem))));
+      return { own, share: excesses.length / own.length, excess: mean(excesses) };
+    })
+    .sort((a, b) => b.share - a.share || a.excess - b.excess)
+    .map(({ own }) => own);
+}
+
+function pairsAmong(methods: readonly RunRow[][]): Pair[] {
+  const firsts = methods.length > MOST_FOR_ALL_PAIRS ? methods.slice(0, 1) : methods;
+  return firsts.flatMap((ofA, at) => methods.slice(at + 1).flatMap((ofB) => pairOf(ofA, ofB) ?? []));
+}
+
+/** Only runs to the same goal can be compared. */
+function byGoal(runs: readonly RunRow[]): RunRow[][] {
+  return groupsOf(
+    runs.filter(({ status }) => status !== "unsupported"),
+    (run) => [goalOf(run), !run.epsilon, !run.reduction],
+  );
+}
+
+/** For each goal, the pairs of its methods, with the leader's first. */
+export function methodPairs(runs: readonly RunRow[]): Pair[][] {
+  return byGoal(runs)
+    .map((own) => pairsAmong(ranked(own)))
+    .filter((pairs) => pairs.length > 0);
+}
+
+/** In a comparison of folders, each solver against its namesakes in the later folders. */
+export function folderPairs(runs: readonly RunRow[]): Pair[] {
+  return byGoal(runs.filter(({ folder }) => folder !== undefined))
+    .flatMap((own) => groupsOf(own, ({ solver, folder = "" }) => [solver.slice(folder.length)]))
+    .flatMap((own) => pairsAmong(groupsOf(own, ({ folder }) => [folder])));
+}

@@ -1,0 +1,58 @@
+// The order of final convergence, for each method and family.
+import { groupsOf, type Results, type RunRow } from "../data/results.js";
+import { beforeStall, finalConvergence } from "../statistics/convergence.js";
+import { withInterval } from "../statistics/estimate.js";
+import { maximum, minimum } from "../statistics/summaries.js";
+import { figure, type Table } from "./table.js";
+
+/** The traces are held in memory: so many runs for each row, and none longer than this. */
+const [MOST_RUNS, MOST_ITERATIONS] = [20, 200];
+
+/** How fast the gap falls in the last steps, from the largest problems that each method brought near a solution. */
+export async function convergenceTable({ runs, tracesOf }: Results): Promise<Table> {
+  const usable = runs.filter(
+    ({ status, iterations }) =>
+      (status === "optimal" || status === "inaccurate") && Number(iterations) <= MOST_ITERATIONS,
+  );
+  const groups = groupsOf(usable, ({ method }) => [method])
+    .flatMap((own) => groupsOf(own, ({ family }) => [family]))
+    .map((own) => own.toSorted((a, b) => b.n - a.n).slice(0, MOST_RUNS));
+  const traces = await tracesOf(groups.flat());
+  const traceOf = ({ run_id, status }: RunRow) => {
+    const trace = traces.get(run_id) ?? [];
+    return status === "optimal" ? trace : beforeStall(trace);
+  };
+  const fits = groups.flatMap((own) => {
+    const fit = finalConvergence(own.map(traceOf));
+    return fit ? { ...fit, run: own[0] } : [];
+  });
+  const clauses = groupsOf(fits, ({ kind }) => [kind])
+    .sort((a, b) => b.length - a.length)
+    .map((own) => {
+      const ratios = own.map(({ ratio }) => ratio);
+      const factors = [...new Set([minimum(ratios), maximum(ratios)].map((ratio) => figure(ratio, 2)))].join(" to ");
+      const rate = own[0].kind === "linear" ? ` (a step multiplies the gap by ${factors})` : "";
+      return `${own[0].kind}${fits.length > 1 ? ` in ${own.length}` : ""}${rate}`;
+    });
+  const scope = fits.length > 1 ? `Of the ${fits.length} cases of a method on a family, final` : "Final";
+  return {
+    name: "convergence-order",
+    title: "The order of final convergence",
+    caption:
+      "The order is the slope of ln gap₊ on ln gap over the last four steps, as a mean over the runs with its 95% interval: 1 is linear, and 2 is quadratic. " +
+      "The ratio is gap₊/gap for one of those steps.",
+    conclusion: fits.some(({ kind }) => kind !== "unclear")
+      ? `${scope} convergence is ${new Intl.ListFormat("en").format(clauses)}.`
+      : undefined,
+    keys: 2,
+    header: ["method", "family", "runs", "order", "ratio", "convergence"],
+    rows: fits.map(({ run, runs: count, order, ratio, kind }) => [
+      run.method,
+      run.family,
+      String(count),
+      withInterval(order),
+      figure(ratio, 2),
+      kind,
+    ]),
+  };
+}
