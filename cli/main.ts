@@ -66,9 +66,10 @@ program
 
 program
   .command("report")
-  .description("rebuild a result folder's report from its files")
-  .argument("<dir>")
-  .action(async (folder) => (await studies()).report(folder));
+  .description("rebuild a result folder's report from its files, or compare folders on their common problems")
+  .argument("<dir...>")
+  .option("--out <dir>", "write the report to this folder; needed for a comparison")
+  .action(async (folders, flags) => (await studies()).report(folders, flags));
 
 program
   .command("verify")

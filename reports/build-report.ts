@@ -2,8 +2,10 @@
 
 import { join } from "node:path";
 import { writeWhole } from "../experiments/folder/ownership.js";
-import { REPORT, replaceFiles } from "../experiments/folder/report-files.js";
+import { REPORT, refuseUnlessOnlyReport, replaceFiles } from "../experiments/folder/report-files.js";
 import { toPdf, toSvg } from "./charts/render.js";
+import { readCommonProblems } from "./data/common-problems.js";
+import type { Results } from "./data/results.js";
 import { readResults } from "./data/results.js";
 import { contentsOf, isChart } from "./layout/contents.js";
 import { pageOf } from "./layout/page.js";
@@ -20,10 +22,27 @@ interface Report {
 
 /** Writes a folder's report from its result files alone, in place of any earlier one. */
 export async function buildReport(folder: string, warn?: (message: string) => void): Promise<Report> {
-  const results = await readResults(folder, warn);
+  return writeReport(await readResults(folder, warn), folder);
+}
+
+/** Writes to `out` one report on the problems that the folders have in common. */
+export async function compareFolders(
+  folders: readonly string[],
+  out: string,
+  warn?: (message: string) => void,
+): Promise<Report> {
+  refuseUnlessOnlyReport(out);
+  return writeReport(
+    await (folders.length > 1 ? readCommonProblems(folders, warn) : readResults(folders[0], warn)),
+    out,
+  );
+}
+
+async function writeReport(results: Results, folder: string): Promise<Report> {
   const sections = await contentsOf(results);
+  const exhibits = sections.flatMap((section) => section.exhibits);
   const [charts, tables] = [new Map<string, string | Buffer>(), new Map<string, string>()];
-  for (const exhibit of sections.flatMap(({ exhibits }) => exhibits)) {
+  for (const exhibit of exhibits) {
     const { name, title } = exhibit;
     if (isChart(exhibit)) {
       const svg = await toSvg(exhibit.spec);
@@ -39,7 +58,7 @@ export async function buildReport(folder: string, warn?: (message: string) => vo
   }
   replaceFiles(join(folder, REPORT.charts), charts);
   replaceFiles(join(folder, REPORT.tables), tables);
-  const findings: string[] = [];
+  const findings = exhibits.flatMap((own) => (!isChart(own) && own.conclusion) || []);
   const path = join(folder, REPORT.page);
   writeWhole(path, await pageOf(results, findings, sections));
   return {

@@ -101,12 +101,13 @@ export async function merge(folders: string[], { out, report }: { out: string; r
   printOutcome(await mergeShards(folders, library, out, reporter({ report })));
 }
 
-/** `centralpath report`: rebuilds a folder's report from its files. */
-export async function report(folder: string): Promise<void> {
-  const { path, summary, hasViolations } = await (await import("../../reports/build-report.js")).buildReport(
-    folder,
-    warn,
-  );
+/** `centralpath report`: rebuilds a folder's report from its files, or compares several folders. */
+export async function report(folders: string[], { out }: { out?: string }): Promise<void> {
+  if (folders.length > 1 && !out) throw new InputError("a comparison needs a folder of its own: add --out DIR");
+  const { buildReport, compareFolders } = await import("../../reports/build-report.js");
+  const { path, summary, hasViolations } = await (out
+    ? compareFolders(folders, out, warn)
+    : buildReport(folders[0], warn));
   print(`${summary}\nReport: ${path}`);
   if (hasViolations) process.exitCode = EXIT.failed;
 }

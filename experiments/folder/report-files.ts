@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { withFile } from "../../generators/formats/text.js";
+import { InputError } from "../../solver/errors/errors.js";
 // The files that a report adds to a result folder. They follow from the others, so they may always be removed.
 
 /** The report's page, and its folders of charts and tables. */
@@ -30,4 +31,12 @@ export function replaceFiles(folder: string, files: ReadonlyMap<string, string |
 export function removeReport(folder: string): void {
   rmSync(join(folder, REPORT.page), { force: true });
   for (const name of [REPORT.charts, REPORT.tables]) removeGenerated(join(folder, name));
+}
+
+/** Throws unless the folder is absent, is empty, or holds a report and no results. */
+export function refuseUnlessOnlyReport(folder: string): void {
+  const names = existsSync(folder) ? withFile(folder, () => readdirSync(folder)).filter((name) => name[0] !== ".") : [];
+  const isReport = existsSync(join(folder, REPORT.tables, INVENTORY)) && !names.includes("runs.csv");
+  if (names.length > 0 && !isReport)
+    throw InputError.at(folder, undefined, "this folder holds results or other files: give an empty or a new one");
 }

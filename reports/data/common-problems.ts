@@ -1,0 +1,81 @@
+// Several result folders as one, cut down to the problems that they all have.
+import { basename, resolve } from "node:path";
+import { InputError } from "../../solver/errors/errors.js";
+import { type Results, type RunRow, readResults } from "./results.js";
+
+type Warn = (message: string) => void;
+
+/** How a run's problem was asked for. */
+function descriptionOf({ generator, problem_settings, seed, problem }: RunRow): string {
+  return generator ? `${generator} ${problem_settings} ${seed}` : problem;
+}
+
+/** Knows a problem by the hash of its data. A run that never built its problem takes the hash from another. */
+function identities(all: readonly Results[]): ((run: RunRow) => string)[] {
+  const hashesIn = (runs: readonly RunRow[]) =>
+    new Map(runs.filter(({ problem_hash }) => problem_hash).map((run) => [descriptionOf(run), run.problem_hash]));
+  const anywhere = hashesIn(all.flatMap(({ runs }) => runs));
+  return all
+    .map(({ runs }) => hashesIn(runs))
+    .map((own) => (run) => own.get(descriptionOf(run)) ?? anywhere.get(descriptionOf(run)) ?? descriptionOf(run));
+}
+
+/** One run of a folder for each problem and method: a generator may give the same data for several seeds. */
+function eachOnce(runs: readonly RunRow[], identity: (run: RunRow) => string): RunRow[] {
+  const named = new Map(runs.toReversed().map((run) => [identity(run), run.problem]));
+  return runs.filter((run) => named.get(identity(run)) === run.problem);
+}
+
+/** Reads the folders, and puts its folder's name before each method. Problems keep their names in the first folder. */
+export async function readCommonProblems(folders: readonly string[], warn?: Warn): Promise<Results> {
+  const twice = folders.find((folder, at) => folders.findIndex((other) => resolve(other) === resolve(folder)) < at);
+  if (twice) throw InputError.at(twice, undefined, "this folder is given twice");
+  const short = folders.map((folder) => basename(resolve(folder)));
+  const names = new Set(short).size < short.length ? folders : short;
+  const all = await Promise.all(folders.map((folder) => readResults(folder, warn)));
+  const identity = identities(all);
+  const problems = all.map(({ runs }, at) => new Map(runs.toReversed().map((run) => [identity[at](run), run])));
+  const common = new Map([...problems[0]].filter(([key]) => problems.every((own) => own.has(key))));
+  if (common.size === 0)
+    throw new InputError(
+      `${folders.join(" and ")} have no problem in common: compare studies with the same problems and seed`,
+    );
+  for (const [at, { size }] of problems.entries())
+    if (size > common.size)
+      warn?.(
+        `${folders[at]}: ${size - common.size} of its ${size} problems are left out, since another folder lacks them`,
+      );
+
+  // The same run has the same id in every folder.
+  const idIn = (at: number, id: unknown): string => `${at + 1}-${id}`;
+  const runs = all.flatMap((own, at) =>
+    eachOnce(own.runs, identity[at]).flatMap((run) => {
+      const [first, folder] = [common.get(identity[at](run)), names[at]];
+      if (!first) return [];
+      const renamed = {
+        solver: `${folder} ${run.solver}`,
+        method: `${folder} ${run.method}`,
+        run_id: idIn(at, run.run_id),
+      };
+      return { ...run, ...renamed, folder, problem: first.problem, family: first.family, instance: first.instance };
+    }),
+  );
+  const ids = new Set(runs.map(({ run_id }) => run_id));
+  return {
+    name: names.join(" against "),
+    runs,
+    claims: all
+      .flatMap(({ claims }, at) => claims.map((claim) => ({ ...claim, run_id: idIn(at, claim.run_id) })))
+      .filter(({ run_id }) => ids.has(run_id)),
+    async tracesOf(wanted) {
+      const chosen = new Set(wanted.map(({ run_id }) => run_id));
+      const traces = all.map(async (own, at) => {
+        const found = await own.tracesOf(own.runs.filter(({ run_id }) => chosen.has(idIn(at, run_id))));
+        return [...found].map(
+          ([id, rows]) => [idIn(at, id), rows.map((row) => ({ ...row, run_id: idIn(at, id) }))] as const,
+        );
+      });
+      return new Map((await Promise.all(traces)).flat());
+    },
+  };
+}
