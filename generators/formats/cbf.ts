@@ -4,6 +4,7 @@ import { InputError } from "../../solver/errors/errors.js";
 import type { ConicProgram, Triplets } from "../../solver/problem/conic-program.js";
 import { addTriplet } from "../../solver/problem/conic-program.js";
 import type { ConeRun } from "../../solver/problem/conic-statement.js";
+import { looksLikeMps } from "./mps.js";
 import { linesOf, parseNumber, quoted } from "./text.js";
 
 const CONES = new Map<string, ConeRun["kind"]>([
@@ -199,9 +200,10 @@ class CbfReader {
   }
 }
 
-/** Whether the first word outside a comment is VER. */
+/** Whether the first word outside a comment is VER, or OBJSENSE in what is no MPS file. */
 export function looksLikeCbf(text: string): boolean {
-  for (const [line] of linesOf(text)) if (/^\s*[^\s#]/.test(line)) return /^\s*VER\s*(#|$)/i.test(line);
+  for (const [line] of linesOf(text))
+    if (/^\s*[^\s#]/.test(line)) return /^\s*(VER|OBJSENSE)\s*(#|$)/i.test(line) && !looksLikeMps(text);
   return false;
 }
 

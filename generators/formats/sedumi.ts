@@ -39,6 +39,8 @@ function conesIn(K: MatValue | undefined, n: number): Cones {
   const sizes = (field: string): number[] => (K.fields.has(field) ? nonzerosOf(matrixIn(K.fields, field)) : []);
   if (["xcomplex", "scomplex", "ycomplex"].some((field) => sizes(field).length > 0))
     throw new InputError(`K declares complex variables, which are not read: ${REAL_FORM}`);
+  const misspelt = [...K.fields.keys()].find((field) => /^[FLQRS]$/.test(field));
+  if (misspelt) throw new InputError(`K has the field ${misspelt}, which SeDuMi writes as ${misspelt.toLowerCase()}`);
   return Object.fromEntries(FIELDS.map((field) => [field, sizes(field)]));
 }
 

@@ -4,6 +4,7 @@ import type { ConeRun } from "./conic-statement.js";
 import type { EntryList } from "./entry-list.js";
 import type { Blocks, Problem } from "./problem.js";
 import { positionIn } from "./problem.js";
+import { unitsOf } from "./units.js";
 
 /** A coordinate is the sum of factor × this entry of X. */
 type Visit = (block: number, row: number, column: number, factor: number) => void;
@@ -21,7 +22,11 @@ export class ConeLayout {
   readonly firsts = [0];
   private readonly places: { readonly block: number; readonly offset: number }[];
 
-  constructor(readonly runs: readonly ConeRun[]) {
+  /** In a `sketch`, a rotated cone is a 2 by 2 matrix with all of its rest in one entry. That serves only to fit units. */
+  constructor(
+    readonly runs: readonly ConeRun[],
+    private readonly sketch = false,
+  ) {
     const scalarsOf = ({ kind, size }: ConeRun): number =>
       kind === "free" ? 2 * size : kind.startsWith("non") || (kind === "second-order" && size === 1) ? size : 0;
     const scalars = runs.reduce((total, run) => total + scalarsOf(run), 0);
@@ -36,6 +41,7 @@ export class ConeLayout {
       this.firsts.push(this.firsts[at] + lengthOf(run));
       taken += scalarsOf(run);
       if (scalarsOf(run) > 0 || kind === "zero" || size === 0) return { block: 0, offset: taken - scalarsOf(run) };
+      if (sketch && kind === "rotated") return { block: addBlock(2), offset: 0 };
       return { block: kind === "semidefinite" ? addBlock(size) : addBlock(-size, true), offset: 0 };
     });
     if (this.blocks.length === 0) addBlock(-1);
@@ -81,14 +87,40 @@ export class ConeLayout {
     return { blocks, secondOrder: secondOrder.includes(true) ? secondOrder : undefined, hasFreeVariables };
   }
 
+  blockOf(run: number): number {
+    return this.places[run].block;
+  }
+
   private visit(coordinate: number, visit: Visit): void {
     const run = this.runOf(coordinate);
-    const [{ kind, size }, { block, offset }, j] = [this.runs[run], this.places[run], coordinate - this.firsts[run]];
+    const [{ kind, size, boost = 1 }, { block, offset }, j] = [
+      this.runs[run],
+      this.places[run],
+      coordinate - this.firsts[run],
+    ];
     const scalar = (at: number, factor: number): void => visit(block, offset + at, offset + at, factor);
     if (kind === "semidefinite") visit(block, j % size, Math.floor(j / size), 1);
     else if (kind === "free") for (const side of [0, 1]) scalar(2 * j + side, 1 - 2 * side);
+    else if (kind === "rotated" && this.sketch) visit(block, Math.min(j, 1), j === 1 ? 1 : 0, j < 2 ? 1 : Math.sqrt(j));
     // A turn by 45° makes 2x₀x₁ a difference of squares.
-    else if (kind === "rotated" && j < 2) for (const side of [0, 1]) scalar(side, (1 - 2 * j * side) * Math.SQRT1_2);
+    else if (kind === "rotated" && j < 2)
+      for (const side of [0, 1]) scalar(side, (1 - 2 * j * side) * Math.SQRT1_2 * (j === 0 ? boost : 1 / boost));
     else if (kind !== "zero") scalar(j, kind === "nonpositive" ? -1 : 1);
   }
+}
+
+/** A turn by 45° adds x₀ to x₁, and would lose the smaller. Within this ratio of their roots it is left as it is. */
+const TOLERATED_BOOST = 8;
+
+/** The problem that `pose` makes on these runs, with x₀ and x₁ of each rotated cone brought to one size first. */
+export function poseOn(runs: readonly ConeRun[], pose: (layout: ConeLayout) => Problem): Problem {
+  if (!runs.some(({ kind }) => kind === "rotated")) return pose(new ConeLayout(runs));
+  const sketch = new ConeLayout(runs, true);
+  const { indices } = unitsOf(pose(sketch));
+  const boosted = runs.map((run, at) => {
+    const [first, second] = run.kind === "rotated" ? indices[sketch.blockOf(at)] : [1, 1];
+    const ratio = Math.max(first / second, second / first);
+    return ratio > TOLERATED_BOOST && ratio < Infinity ? { ...run, boost: first / second } : run;
+  });
+  return pose(new ConeLayout(boosted));
 }

@@ -2,10 +2,10 @@
 // fewer constraints.
 
 import { InputError } from "../errors/errors.js";
-import { ConeLayout } from "./cone-layout.js";
+import { ConeLayout, poseOn } from "./cone-layout.js";
 import type { ConeRun, ConicStatement } from "./conic-statement.js";
 import { EntryList } from "./entry-list.js";
-import type { Problem, Solution } from "./problem.js";
+import type { Problem, Solution, Terms } from "./problem.js";
 import { whyTooLarge } from "./size-limit.js";
 
 /** Numbers at (row, column), counting from 0. Those at one position add up. */
@@ -71,13 +71,18 @@ function refuseIfTooLarge({ blocks }: ConeLayout, m: number, { values }: Triplet
   if (cause) throw new InputError(cause);
 }
 
+/** What is free needs no slack. */
+function slackOf(run: ConeRun): ConeRun {
+  return run.kind === "free" ? { ...run, kind: "zero" } : run;
+}
+
 /** X holds x and the slacks s, and the constraints are Ax − s = −b. */
-function asPrimal({ variables, constraints, data, constant, maximise }: ConicProgram, rows: Numbering): Problem {
-  const runs = [
-    ...variables,
-    ...constraints.map((run): ConeRun => (run.kind === "free" ? { ...run, kind: "zero" } : run)),
-  ];
-  const [layout, sign] = [new ConeLayout(runs), maximise ? -1 : 1] as const;
+function asPrimal(
+  { variables, constraints, data, constant, maximise }: ConicProgram,
+  rows: Numbering,
+  layout: ConeLayout,
+): Problem {
+  const sign = maximise ? -1 : 1;
   refuseIfTooLarge(layout, rows.count, data);
   const [list, b] = [new EntryList(), new Float64Array(rows.count)];
   for (const [at, value] of data.values.entries()) {
@@ -91,18 +96,17 @@ function asPrimal({ variables, constraints, data, constant, maximise }: ConicPro
     for (let row = rows.layout.firsts[at]; row < rows.layout.firsts[at + 1]; row++)
       layout.add(list, rows.of(row) + 1, layout.firsts[variables.length] + row, -1);
   }
-  const terms = { sign, offset: constant, swapsSides: false };
-  return { ...layout.shape, b, entries: list.finish(b.length), terms, conic: { runs, variables } };
+  const terms: Terms = { sign, offset: constant, swapsSides: false };
+  return { ...layout.shape, b, entries: list.finish(b.length), terms, conic: { runs: layout.runs, variables } };
 }
 
 /** y is x, and S holds Ax + b and x. The multiplier of an equation is free, and a free row has none. */
-function asDual({ variables, constraints, data, constant, maximise }: ConicProgram, unknowns: Numbering): Problem {
-  const dualOf = (run: ConeRun): ConeRun => ({
-    ...run,
-    kind: run.kind === "zero" ? "free" : run.kind === "free" ? "zero" : run.kind,
-  });
-  const own = variables.map((run) => (run.kind === "zero" ? run : dualOf(run)));
-  const [layout, sign] = [new ConeLayout([...constraints.map(dualOf), ...own]), maximise ? 1 : -1] as const;
+function asDual(
+  { variables, constraints, data, constant, maximise }: ConicProgram,
+  unknowns: Numbering,
+  layout: ConeLayout,
+): Problem {
+  const sign = maximise ? 1 : -1;
   refuseIfTooLarge(layout, unknowns.count, data);
   const [list, b] = [new EntryList(), new Float64Array(unknowns.count)];
   for (const [at, value] of data.values.entries()) {
@@ -111,12 +115,12 @@ function asDual({ variables, constraints, data, constant, maximise }: ConicProgr
     else if (i >= 0 && data.rows[at] < 0) b[i] += sign * value;
     else if (i >= 0) layout.add(list, i + 1, data.rows[at], -value);
   }
-  for (const [at, { kind }] of own.entries()) {
-    if (kind === "zero") continue;
+  for (const [at, { kind }] of variables.entries()) {
+    if (kind === "free" || kind === "zero") continue;
     for (let column = unknowns.layout.firsts[at]; column < unknowns.layout.firsts[at + 1]; column++)
       layout.add(list, unknowns.of(column) + 1, layout.firsts[constraints.length] + column, -1);
   }
-  const terms = { sign, offset: constant, swapsSides: true };
+  const terms: Terms = { sign, offset: constant, swapsSides: true };
   return { ...layout.shape, b, entries: list.finish(b.length), terms, conic: { variables } };
 }
 
@@ -126,7 +130,12 @@ export function conicProblem(program: ConicProgram, side?: "primal"): Problem {
   const [rows, unknowns] = [new Numbering(constraints, "free"), new Numbering(variables, "zero")];
   // Presolve removes one constraint for each free variable of ours.
   const isDual = unknowns.count - countOf(constraints, "zero") < rows.count - countOf(variables, "free");
-  return isDual && !side ? asDual(program, unknowns) : asPrimal(program, rows);
+  if (!isDual || side)
+    return poseOn([...variables, ...constraints.map(slackOf)], (layout) => asPrimal(program, rows, layout));
+  const multiplierOf = (run: ConeRun): ConeRun => (run.kind === "zero" ? { ...run, kind: "free" } : slackOf(run));
+  return poseOn([...constraints.map(multiplierOf), ...variables.map(slackOf)], (layout) =>
+    asDual(program, unknowns, layout),
+  );
 }
 
 /** The author's variables at a solution, with every entry of a matrix. */

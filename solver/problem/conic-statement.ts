@@ -5,6 +5,8 @@
 export interface ConeRun {
   readonly kind: "free" | "zero" | "nonnegative" | "nonpositive" | "second-order" | "rotated" | "semidefinite";
   readonly size: number;
+  /** For a rotated cone: it is held as x₀/boost and x₁·boost, which leaves it the same cone. */
+  readonly boost?: number;
 }
 
 /** How to find the author's variables in a solution. */

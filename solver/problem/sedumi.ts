@@ -60,6 +60,7 @@ export function problemFromCones({
   readonly b: ArrayLike<number>;
   readonly K: Cones;
 }): Problem {
+  if (!(c && A && b && K)) throw new InputError("problemFromCones needs c, A, b and K");
   const runs = runsOf(K);
   const n = runs.reduce((total, run) => total + lengthOf(run), 0);
   if (b.length !== A.length) throw new InputError(`b must have ${A.length} numbers, one for each row of A`);
@@ -68,7 +69,7 @@ export function problemFromCones({
     const [name, values] = [at === 0 ? "c" : `row ${at} of A`, [at === 0 ? 0 : -b[at - 1], ...Array.from(row)]];
     if (row.length !== n) throw new InputError(`${name} has ${row.length} numbers, and K has ${n} coordinates`);
     if (!values.every(Number.isFinite))
-      throw new InputError(`${name}, or its b, has an entry that is not a finite number`);
+      throw new InputError(`${name}${at > 0 ? ", or its b," : ""} has an entry that is not a finite number`);
     for (const [j, value] of values.entries()) addTriplet(data, at - 1, j - 1, value);
   }
   return sedumiProblem(runs, A.length, data);

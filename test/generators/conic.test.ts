@@ -31,6 +31,24 @@ test("the library states every kind of cone, and gets its own x back", () => {
   expect(() => problemFromCones({ c, A, b, K: { l: 3 } })).toThrow("c has 12 numbers, and K has 3 coordinates");
 });
 
+test.for([3e4, 1e7, 1e-6])("a rotated cone keeps the two scales of min t with t ≥ %d²", (u) => {
+  const problem = problemFromCones({
+    c: [1, 0, 0],
+    A: [
+      [0, 1, 0],
+      [0, 0, 1],
+    ],
+    b: [0.5, u],
+    K: { r: [3] },
+  });
+  const { status, objective, x } = solve(problem);
+  expect([status, (objective - u * u) / (1 + u * u), x[1]]).toEqual([
+    "optimal",
+    expect.closeTo(0, 6),
+    expect.closeTo(0.5, 5),
+  ]);
+});
+
 describe("a MAT file", () => {
   test.for([
     { little: false },
