@@ -21,13 +21,18 @@ charts:
     facet: strategy
 
 tables:
-  - { name: table-1, where: { strategy: q-method }, perIteration: [primal_residual, dual_residual, gap] }
+  - name: table-1
+    caption: The Q-method, in the layout of Table 1 of Alizadeh et al. 1994.
+    where: { strategy: q-method }
+    perIteration: [primal_residual, dual_residual, gap]
   - name: stuck
+    caption: How often each form of centring gets stuck, by the fraction of the way to the boundary that a step may go.
     where: { strategy: [fixed-sigma, mehrotra] }
     rows: [strategy, direction]
     columns: fraction
     statistic: failed
   - name: centring-forms
+    caption: The cost of each form of centring, by the fraction of the way to the boundary that a step may go.
     where: { strategy: [fixed-sigma, mehrotra] }
     rows: [strategy, direction]
     columns: fraction

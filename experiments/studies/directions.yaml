@@ -19,6 +19,19 @@ charts:
   - { name: direction-by-strategy, x: direction, y: strategy, color: iterations }
 
 tables:
-  - { name: iterations-by-strategy, rows: direction, columns: strategy }
-  - { name: accuracy-by-strategy, rows: direction, columns: strategy, value: max_dimacs, statistic: max }
-  - { name: seconds-by-strategy, rows: direction, columns: strategy, value: seconds, statistic: geomean }
+  - name: iterations-by-strategy
+    caption: The cost of each direction under each strategy.
+    rows: direction
+    columns: strategy
+  - name: accuracy-by-strategy
+    caption: The accuracy of each direction under each strategy.
+    rows: direction
+    columns: strategy
+    value: max_dimacs
+    statistic: max
+  - name: seconds-by-strategy
+    caption: The speed of each direction under each strategy.
+    rows: direction
+    columns: strategy
+    value: seconds
+    statistic: geomean

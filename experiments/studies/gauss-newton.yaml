@@ -29,6 +29,7 @@ charts:
 
 tables:
   - name: attained-accuracy
+    caption: The accuracy that each direction attains without refinement or regularisation.
     where: { strategy: mehrotra }
     rows: direction
     columns: family

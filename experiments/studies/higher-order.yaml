@@ -16,4 +16,7 @@ charts:
   - { name: corrections, x: corrections, y: iterations, color: solver, facet: generator }
 
 tables:
-  - { name: corrections, rows: [strategy, corrector, corrections], columns: generator }
+  - name: corrections
+    caption: IPHOC by its number of corrections, beside Mehrotra's rule.
+    rows: [strategy, corrector, corrections]
+    columns: generator

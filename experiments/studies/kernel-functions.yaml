@@ -34,7 +34,7 @@ tables:
     value: outer_iterations
     statistic: max
   - name: line-search
-    caption: Inner iterations under a search, on the needle with n = 200.
+    caption: Inner iterations under a search.
     where: { step: search, n: 200 }
     rows: psi
     columns: theta

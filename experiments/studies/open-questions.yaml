@@ -25,7 +25,12 @@ charts:
 
 tables:
   - name: rho-everywhere
+    caption: The effect of ρ under other directions and strategies, on random SDPs.
     where: { strategy: [large-update, mehrotra], n: 32 }
     rows: [direction, strategy, step]
     columns: rho
-  - { name: superlinear, where: { strategy: predictor-corrector, n: 32 }, rows: direction, columns: epsilon }
+  - name: superlinear
+    caption: The cost of further digits, on random SDPs.
+    where: { strategy: predictor-corrector, n: 32 }
+    rows: direction
+    columns: epsilon

@@ -19,17 +19,13 @@ charts:
   - { name: theta-and-rho, x: theta, y: iterations, color: rho, facet: step, where: { n: 32 } }
 
 tables:
-  - {
-      name: theory-step,
-      caption: "The step (64), at n = 32.",
-      where: { step: theory, n: 32 },
-      rows: rho,
-      columns: theta,
-    }
-  - {
-      name: line-search,
-      caption: "A line search, at n = 32.",
-      where: { step: search, n: 32 },
-      rows: rho,
-      columns: theta,
-    }
+  - name: theory-step
+    caption: Large updates on random SDPs, with the step length (64) of Peng et al. 1999.
+    where: { step: theory, n: 32 }
+    rows: rho
+    columns: theta
+  - name: line-search
+    caption: Large updates on random SDPs, with a line search.
+    where: { step: search, n: 32 }
+    rows: rho
+    columns: theta

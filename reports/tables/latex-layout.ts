@@ -1,15 +1,16 @@
 // How a table is fitted to the page of LaTeX's `article`: first by breaking lines, then by splitting it into parts.
 // Widths are in points at 8 pt, and are upper bounds, so what fits here fits in TeX.
+
 import { maximum, sum } from "../statistics/summaries.js";
-import { SPACE, wordsOf } from "./latex-text.js";
+import { LONGEST_WORD, SPACE, wordsOf } from "./latex-text.js";
 import { type Grid, numericColumns } from "./table.js";
 
 /** The text block of `article` at 10 pt, which is its smallest. */
 export const PAGE = { width: 345, height: 550 };
 /** The space between two columns. */
 export const GUTTER = 7;
-/** A column of text is not made narrower than this, and a longer word may be broken. */
-const NARROW = 72;
+/** A wider word in a heading is broken at its hyphens, if that saves room. */
+const NARROW_HEADING = 45;
 /** The columns that name the rows leave at least this much to the others. */
 const ROOM_FOR_VALUES = 110;
 
@@ -54,8 +55,10 @@ function extentsOf(grid: Grid): Extent[] {
   return numericColumns(grid).map((isNumeric, at) => {
     const cells = [...new Set(grid.rows.map((row) => row[at]))];
     const body = maximum([0, ...cells.map(widthOf)]);
-    const words = [grid.header[at], ...cells].flatMap((text) => wordsOf(text, NARROW).flat());
-    const least = Math.min(body, isNumeric ? ROOM_FOR_VALUES : NARROW);
+    const words = [wordsOf(grid.header[at], NARROW_HEADING), ...cells.map((cell) => wordsOf(cell, LONGEST_WORD))].flat(
+      2,
+    );
+    const least = Math.min(body, isNumeric ? ROOM_FOR_VALUES : LONGEST_WORD);
     const width = Math.ceil(maximum([least, ...words.map(({ width }) => width)]));
     return { at, width, body: Math.ceil(body), whole: Math.ceil(Math.max(body, widthOf(grid.header[at]))) };
   });
@@ -96,11 +99,24 @@ export function columnParts(grid: Grid, keys: number): Column[][] {
   return (even.length > fullest.length ? fullest : even).map(widened);
 }
 
+function halvesOf(text: string): string[] {
+  const [parts, joint] = /\S \S/.test(text) ? [text.split(" "), " "] : [[...text], ""];
+  return [parts.slice(0, parts.length / 2), parts.slice(parts.length / 2)].map((half) => half.join(joint));
+}
+
 /** The rows in parts, each of at most `mostLines` lines with its header, and about equally long. */
-export function rowParts({ header, rows }: Grid, columns: readonly Column[], mostLines: number): Grid["rows"][] {
+export function rowParts(grid: Grid, columns: readonly Column[], mostLines: number): Grid["rows"][] {
   const heightOf = (row: readonly string[]): number => maximum(columns.map(({ at, width }) => linesOf(row[at], width)));
+  const room = Math.max(1, mostLines - heightOf(grid.header));
+  // A row that is taller than a page goes on in further rows.
+  const cut = (row: readonly string[]): (readonly string[])[] => {
+    if (heightOf(row) <= room) return [row];
+    const isTall = new Set(columns.filter(({ at, width }) => linesOf(row[at], width) > room).map(({ at }) => at));
+    const halves = row.map((cell, at) => (isTall.has(at) ? halvesOf(cell) : [cell, ""]));
+    return [0, 1].flatMap((k) => cut(halves.map((half) => half[k])));
+  };
+  const rows = grid.rows.flatMap(cut);
   const heights = rows.map(heightOf);
-  const room = Math.max(1, mostLines - heightOf(header));
   const even = Math.min(room, sum(heights) / Math.ceil(sum(heights) / room) + maximum(heights));
   const parts: (readonly string[])[][] = [[]];
   let used = 0;

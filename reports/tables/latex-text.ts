@@ -10,6 +10,8 @@ export interface Box {
 
 /** The width of a space, in the same measure. */
 export const SPACE = 2.9;
+/** A wider word may be broken between any two letters, and a narrower one only at a hyphen or the like. */
+export const LONGEST_WORD = 72;
 
 const GREEK =
   "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega";
@@ -39,6 +41,19 @@ const MATH = new Map<string, string>([
     "·": "\\cdot",
     "÷": "\\div",
     "°": "{}^\\circ",
+    "′": "{}'",
+    "″": "{}''",
+    "‴": "{}'''",
+    "½": "\\frac12",
+    "¼": "\\frac14",
+    "⌈": "\\lceil",
+    "⌉": "\\rceil",
+    "⪰": "\\succeq",
+    "∘": "\\circ",
+    ᾱ: "\\bar\\alpha",
+    ᵀ: "{}^T",
+    ᵢ: "{}_i",
+    "←": "\\gets",
     "≈": "\\approx",
     "≠": "\\ne",
     "→": "\\to",
@@ -104,19 +119,19 @@ const LIGATURE = /(?<=[-–—])(?=[-–—])|(?<=['’"”])(?=['’"”])|(?<=
 /** A word of symbols, numbers and single letters, at least one of which marks it as mathematics. */
 const FORMULA = /^(?!.*[a-zA-Z]{2})(?=.*[Α-ω√×=⁰¹²³⁴-⁹]|\d*n$|O\()[a-zA-Z\dΑ-Ωα-ω√×·−+=/(). ⁰¹²³⁴-⁻ᐟ˙₀-₉]+$/;
 /** One character, or an exponent, or a root with its letter. */
-const SYMBOL = /[⁰¹²³⁴-⁻][⁰¹²³⁴-⁻ᐟ˙]*|√[a-z](?![a-z])|./gsu;
+const SYMBOL = /[⁰¹²³⁴-⁻][⁰¹²³⁴-⁻ᐟ˙]{0,9}|√[a-z](?![a-z])|./gsu;
 /** No symbol is wider than the first class that it is in. */
 const WIDTHS: readonly (readonly [RegExp, number])[] = [
   [/^[⁰¹²³⁴-⁻]/, 4.2],
   [/^[ .,:;'!il[\]]/, 2.9],
   [/^[-()fjrstI]/, 3.4],
-  [/^[\d/*?–aceogz$]/, 4.26],
-  [/^[bdhknpquvxy]/, 4.73],
-  [/^[α-ω₀-₉_{}]/, 5.6],
-  [/^[A-LN-VX-Zw#&=+Α-Ω]|^[m%]/, 7.1],
+  [/^[\d/*?–acegz$]/, 4.26],
+  [/^[bdhknopquvxy]/, 4.73],
+  [/^[α-ω₀-₉_{}]/, 5.9],
+  [/^[A-LN-VX-Zmw#&=+%ΓΔΘΛΞΠΣΥΦΨΩ]/, 7.1],
   [/^[ -;@-~]/, 8.8],
 ];
-const [WIDEST_SYMBOL, UNKNOWN_SYMBOL] = [10.6, 62];
+const [WIDEST_SYMBOL, UNKNOWN_SYMBOL] = [11.4, 62];
 
 function inMathematics(symbol: string): string | undefined {
   const raised = withExponents(symbol, (exponent) => `{}^{${exponent}}`);
@@ -134,6 +149,11 @@ function boxOf(symbol: string): Box {
   return { latex: `$<$U+${symbol.codePointAt(0)?.toString(16).toUpperCase()}$>$`, width: UNKNOWN_SYMBOL };
 }
 
+/** The boxes of the printable ASCII characters, of which most tables consist. */
+const COMMON = new Map(
+  Array.from({ length: 95 }, (_, k) => String.fromCodePoint(32 + k)).map((symbol) => [symbol, boxOf(symbol)]),
+);
+
 function joined(boxes: readonly Box[]): Box {
   return { latex: boxes.map(({ latex }) => latex).join(""), width: sum(boxes.map(({ width }) => width)) };
 }
@@ -141,7 +161,10 @@ function joined(boxes: readonly Box[]): Box {
 function symbolsOf(text: string): Box[] {
   return text
     .split(LIGATURE)
-    .flatMap((part, at) => [...(at > 0 ? [{ latex: "{}", width: 0 }] : []), ...(part.match(SYMBOL) ?? []).map(boxOf)]);
+    .flatMap((part, at) => [
+      ...(at > 0 ? [{ latex: "{}", width: 0 }] : []),
+      ...(part.match(SYMBOL) ?? []).map((symbol) => COMMON.get(symbol) ?? boxOf(symbol)),
+    ]);
 }
 
 function formulaOf(text: string): Box {
@@ -163,10 +186,11 @@ function piecesOf(word: string, limit: number): Box[] {
   const whole = joined(FORMULA.test(core) ? [formulaOf(core), ...symbolsOf(punctuation)] : symbols);
   if (whole.width <= limit) return [whole];
   const parts = word.split(/(?<=[-_/ ])/);
-  return parts.length > 1 ? parts.flatMap((part) => piecesOf(part, limit)) : symbols;
+  if (parts.length > 1) return parts.flatMap((part) => piecesOf(part, limit));
+  return whole.width <= LONGEST_WORD ? [whole] : symbols;
 }
 
-/** The words of a text, each in pieces no wider than `limit`. A setting such as "ρ = 2" is one word. */
+/** The words of a text, in pieces where they are wider than `limit`. A setting such as "ρ = 2" is one word. */
 export function wordsOf(text: string, limit = Infinity): Box[][] {
   return text
     .normalize("NFC")

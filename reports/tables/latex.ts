@@ -2,7 +2,7 @@
 
 import { type Column, columnParts, GUTTER, linesOf, PAGE, rowParts, totalWidth, widthOf } from "./latex-layout.js";
 import { latexOf } from "./latex-text.js";
-import { numericColumns, type Table, titleOf } from "./table.js";
+import { NOTHING, numericColumns, type Table, titleOf } from "./table.js";
 
 /** The size of the type and the distance between lines, in points. They are fixed, whatever the document's size. */
 const [SIZE, LEADING] = [8, 10.5];
@@ -14,6 +14,8 @@ const RULES = 36;
 const MOST_WAITING = 10;
 /** Where there is room, columns stand as far apart as LaTeX would set them. */
 const WIDEST_GUTTER = 12;
+/** A caption takes the place of no more columns than this. */
+const MOST_FACTS = 4;
 
 function tabularOf(table: Table, columns: readonly Column[], rows: Table["rows"]): string[] {
   const isNumeric = numericColumns(table);
@@ -36,17 +38,37 @@ function tabularOf(table: Table, columns: readonly Column[], rows: Table["rows"]
   ];
 }
 
+/** Rather than split a wide table, say in its caption what is the same in every row. */
+function narrowed(table: Table): Table {
+  const { header, rows, keys = 1 } = table;
+  const isSame = header.map((_, at) => at > 0 && rows.length > 2 && rows.every((row) => row[at] === rows[0][at]));
+  if (!isSame.includes(true) || isSame.lastIndexOf(false) < keys || columnParts(table, keys).length === 1) return table;
+  const kept = (row: readonly string[]): string[] => row.filter((_, at) => !isSame[at]);
+  const facts = header.flatMap((heading, at) => (isSame[at] ? `“${heading}” is ${rows[0][at]}` : []));
+  const caption = `${table.caption} In every row, ${facts.join("; ")}.`;
+  return facts.length > MOST_FACTS
+    ? table
+    : { ...table, caption, header: kept(header), rows: rows.map(kept), keys: kept(header.slice(0, keys)).length };
+}
+
 /** A booktabs table with the label `tab:NAME`. One that is too wide or too long for a page becomes several floats. */
-export function toLatex(table: Table): string {
+export function toLatex(whole: Table): string {
+  const table = narrowed(whole);
+  const { keys = 1 } = table;
   const label = `tab:${table.name.replace(/[^\w.-]/gu, (letter) => `u${letter.codePointAt(0)?.toString(16)}`)}`;
   const title = latexOf(table.title, CAPTION.longestWord);
   // A title that only repeats the name of the file says nothing to the reader of a paper.
   const opening = table.title === titleOf(table.name) ? "" : table.title.replace(/[^.?!]$/, "$&.");
   const caption = `${opening} ${table.caption}`.trim();
   const height = PAGE.height - RULES - CAPTION.leading * linesOf(`Table 100: ${caption}`, CAPTION.width);
-  const parts = columnParts(table, table.keys ?? 1).flatMap((columns) =>
-    rowParts(table, columns, Math.floor(height / LEADING)).map((rows) => tabularOf(table, columns, rows)),
-  );
+  const parts = columnParts(table, keys).flatMap((columns, _, all) => {
+    const rows = table.rows.filter(
+      (row) => all.length === 1 || columns.some(({ at }) => at >= keys && row[at] !== NOTHING),
+    );
+    return rowParts({ ...table, rows }, columns, Math.floor(height / LEADING)).map((own) =>
+      tabularOf(table, columns, own),
+    );
+  });
   const floats = parts.flatMap((tabular, k) => [
     "\\begin{table}[htbp]",
     "\\centering\\setlength{\\belowcaptionskip}{4pt}\\emergencystretch=\\linewidth",

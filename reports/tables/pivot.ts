@@ -129,7 +129,7 @@ function labeller(runs: readonly RunRow[]): (run: RunRow, axis: string, isHeadin
     if (axis === "solver" || axis === "family") return (axis === "solver" ? methods : families).of(run);
     const value = axisValue(run, axis) ?? NOTHING;
     if (axis === "problem" || (isName(String(value)) && value !== "n")) return String(value);
-    if (value === NOTHING) return isHeading ? `no ${axisLabel(axis)}` : NOTHING;
+    if (value === NOTHING) return isHeading ? `no ${axisLabel(axis)}` : "none";
     return isHeading ? settingLabel(axis, value) : valueLabel(value);
   };
 }

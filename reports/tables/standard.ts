@@ -63,7 +63,7 @@ export function claimTable({ claims }: Results): Table {
     name: "claims",
     title: "The claims that were checked",
     caption:
-      "The slack of a claim a ≤ b is b − a, divided by the larger of |a| and |b|. It is 0 for an equation, and rounding can leave it slightly negative. " +
+      "The slack of an inequality is its greater side minus its lesser, divided by the larger of their absolute values. It is 0 for an equation, and rounding can leave it slightly negative. " +
       "A claim marked universal is true of any iterate, so its slack says nothing about the method.",
     header: ["claim", "runs", "checks", "least slack", "violations"],
     rows: groupsOf(claims, ({ claim }) => [claim]).map((own) => {

@@ -72,8 +72,8 @@ test("a printed table has labels and no blank lines, and its CSV has the config'
 });
 
 test("a table that is split keeps every cell once, beside the name of its row, and each part has its own label", () => {
-  const columns = Array.from({ length: 30 }, (_, k) => k);
-  const rows = Array.from({ length: 99 }, (_, row) => [`row${row}`, ...columns.map((k) => `${row}.${k}`)]);
+  const columns = Array.from({ length: 20 }, (_, k) => k);
+  const rows = Array.from({ length: 60 }, (_, row) => [`row${row}`, ...columns.map((k) => `${row}.${k}`)]);
   const latex = toLatex({ name: "big", title: "Big", caption: "", header: ["", ...columns.map(String)], rows });
   const cells = [...latex.matchAll(/^row(\d+) & (.*) \\\\$/gm)].flatMap(([, row, line]) =>
     line.split(" & ").filter((cell) => cell.startsWith(`${row}.`)),
@@ -81,4 +81,12 @@ test("a table that is split keeps every cell once, beside the name of its row, a
   expect(cells.sort()).toEqual(rows.flatMap((row) => row.slice(1)).sort());
   const labels = latex.match(/(?<=\\label\{)[^}]+/g);
   expect([labels[0], new Set(labels).size]).toEqual(["tab:big", latex.match(/\\begin\{table\}/g).length]);
+});
+
+test("a column that is the same in every row moves to the caption of a table that is too wide", () => {
+  const header = ["method", "theorem", ..."abcdefghij"];
+  const rows = [1, 2, 3].map((k) => [`m${k}`, "The one theorem", ...Array(10).fill(`${k}00.5`)]);
+  const latex = toLatex({ name: "t", title: "Wide", caption: "", header, rows });
+  expect(latex.match(/.*The one theorem.*/g)).toEqual([expect.stringMatching(/^\\caption.*In every row/)]);
+  expect(latex).not.toContain("continued");
 });

@@ -53,6 +53,11 @@ test.for([
     ),
   ];
   expect(faultsOf(space, body)).toEqual([]);
+  const unknown = tables.flatMap((name) => space.read(`out/tables/${name}.tex`).match(/U\+\w+/g) ?? []);
+  expect(
+    unknown.filter((code) => code !== "U+6570"),
+    "symbols that LaTeX was not given",
+  ).toEqual([]);
 });
 
 test.for(["10pt", "12pt"])("a table of any characters fits an article at %s", (size) => {
