@@ -16,7 +16,7 @@ solvers:
   - { direction: all, strategy: all }
 
 charts:
-  - { name: direction-by-strategy, x: direction, y: strategy, color: iterations }
+  - { name: heat-map, x: direction, y: strategy, color: iterations }
 
 tables:
   - name: iterations-by-strategy

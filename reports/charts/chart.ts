@@ -2,6 +2,7 @@
 
 import type { TopLevelSpec } from "vega-lite";
 import { numberLabel, powerOfTen } from "../data/labels.js";
+import { maximum, minimum } from "../statistics/summaries.js";
 import { FONT_SIZE, widthOf, wrapped } from "./text.js";
 
 /** A Vega-Lite chart with its data inside it. */
@@ -204,21 +205,22 @@ export function quantity(field: string, title: string, scale: Datum = {}, axis: 
   return { field, type: "quantitative", title, scale, axis };
 }
 
-/** Few and round grid lines on a logarithmic axis, however wide the range. With no format, 1e-6 is 10⁻⁶. */
-export function decades(numbers: readonly number[], format?: string): Datum {
-  const powers = numbers.filter((value) => value > 0).map(Math.log10);
-  const [low, high] = [
-    Math.floor(powers.reduce((a, b) => Math.min(a, b), Infinity)),
-    Math.ceil(powers.reduce((a, b) => Math.max(a, b), -Infinity)),
-  ];
-  const stride = Math.max(1, Math.ceil((high - low) / 8));
-  const digits = high - low > 3 ? [1] : high - low > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
-  const ticks = Array.from({ length: Math.max(0, high - low + 1) }, (_, k) => low + k).filter(
-    (power) => power % stride === 0,
-  );
-  const values = ticks.flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)));
-  const textOf = high - low > 3 ? (value: number) => powerOfTen(Math.round(Math.log10(value))) : numberLabel;
-  return { values, ...(format ? { format } : shownAs(values, textOf)) };
+/** The powers of ten from the least of these numbers to the greatest, of those that are positive. */
+export function spanOf(numbers: readonly number[]): number {
+  const positive = numbers.filter((value) => value > 0);
+  return Math.log10(maximum(positive) / minimum(positive)) || 0;
+}
+
+/** Few and round grid lines on a logarithmic axis. `span` is what one panel shows, if each has its own scale. */
+export function decades(numbers: readonly number[], span = spanOf(numbers)): Datum {
+  const low = Math.floor(Math.log10(minimum(numbers.filter((value) => value > 0))));
+  const stride = Math.max(1, Math.ceil(span / 8));
+  const digits = span > 2.8 ? [1] : span > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];
+  const values = Array.from({ length: Math.ceil(spanOf(numbers)) + 2 }, (_, k) => low + k)
+    .filter((power) => power % stride === 0)
+    .flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)));
+  const textOf = digits.length === 1 ? (value: number) => powerOfTen(Math.round(Math.log10(value))) : numberLabel;
+  return { values, ...shownAs(values, textOf) };
 }
 
 /** The encoding that shows these fields under the pointer. */

@@ -18,6 +18,7 @@ import {
   panels,
   rounded,
   series,
+  spanOf,
   tooltips,
 } from "./chart.js";
 import { measured, varied } from "./scales.js";
@@ -89,15 +90,18 @@ export function pointsOf(
     .filter(({ y, failed }) => y !== undefined || failed);
 }
 
-/** Whether one scale for all panels would squeeze each of them into less than half of its height. */
+function heightsOf(points: readonly Point[]): number[] {
+  return points.flatMap(({ y }) => y ?? []);
+}
+
+/** The heights in each panel. */
+function panelsOf(points: readonly Point[]): number[][] {
+  return groupsOf(points, ({ panel }) => [panel]).map(heightsOf);
+}
+
+/** Whether one wide scale for all panels would squeeze each of them into less than half of its height. */
 function liesApart(points: readonly Point[]): boolean {
-  const spread = (some: readonly Point[]): number => {
-    const heights = some.flatMap(({ y }) => y || []);
-    return Math.log(maximum(heights) / minimum(heights)) || 0;
-  };
-  return (
-    spread(points) > Math.max(Math.log(30), ...groupsOf(points, ({ panel }) => [panel]).map((own) => 2 * spread(own)))
-  );
+  return spanOf(heightsOf(points)) > Math.max(1.5, 2 * maximum(panelsOf(points).map(spanOf)));
 }
 
 function layersOf(points: Point[], x: object, y: object, isJoined: boolean): object[] {
@@ -177,19 +181,16 @@ export function curves(all: readonly Point[], frame: Frame): Chart[] {
     const isApart = liesApart(points);
     const x = varied("x", frame.x, places, count > 1 ? 120 : 280, frame.isLogLog);
     // The parts of one figure share their scale, as its panels do.
-    const heights = (liesApart(all) ? points : all).flatMap(({ y }) => y ?? []);
-    const y = measured("y", frame.y, heights, frame.isLogLog, !isApart);
-    const layer = layersOf(
-      points,
-      x,
-      y,
-      places.every((place) => typeof place === "number"),
-    );
+    const heights = isApart ? panelsOf(points) : [heightsOf(liesApart(all) ? points : all)];
+    const y = measured("y", frame.y, heights, frame.isLogLog);
+    const isJoined = places.every((place) => typeof place === "number");
+    const layer = layersOf(points, x, y, isJoined);
     const scale = { ...(isApart && { y: "independent" }), ...(frame.x === "n" && { x: "independent" }) };
     const caption = [
       frame.caption,
       points.some(({ x }) => x === undefined) && `A dotted line is a method that has no ${frame.x}.`,
       points.some(({ failed }) => failed) && "* marks a point that leaves out failed runs, and × one where all failed.",
+      isJoined && x.type === "nominal" && `The values of ${frame.x} are evenly spaced.`,
       isApart && "Each panel has its own vertical scale.",
     ]
       .filter(Boolean)

@@ -1,9 +1,11 @@
 // Iterations against n, and against each parameter that varies.
 
+import { selected } from "../../experiments/folder/selection.js";
 import type { ChartRequest } from "../../experiments/study/study.js";
 import { axisLabel } from "../data/labels.js";
 import { distinct, groupsOf, isSolved, numbersIn, type RunRow } from "../data/results.js";
 import { maximum, minimum } from "../statistics/summaries.js";
+import { setupNote } from "../tables/pivot.js";
 import { atLargestSize, chartsOf, figuresOf, variedAxes, varying, without } from "./arrangement.js";
 import { type Chart, rounded } from "./chart.js";
 import { curves, describe, type Point, placeOn, pointsOf } from "./curves.js";
@@ -51,7 +53,7 @@ export function growthCharts(runs: readonly RunRow[]): Chart[] {
     const near = bounds.filter((own) => own.every(({ y }) => Number(y) <= limit));
     const shown = [...points, ...near.flat().map((point) => ({ ...point, kind: "bound", failed: 0 }) as const)];
     const caption =
-      `${describe(ITERATIONS)}${scope}, on logarithmic axes. Grey lines show the slopes of √n and n.` +
+      `${describe(ITERATIONS)}${scope}, on logarithmic axes. Grey lines show the slopes of √n and n.${setupNote(figure.runs)}` +
       (near.length > 0 ? " Dashed lines are proven bounds." : "") +
       (near.length < bounds.length ? ` Bounds that reach ${HIGHEST_BOUND} times the largest count are left out.` : "");
     return curves([...shown, ...guides(shown)], {
@@ -102,10 +104,13 @@ export function rhoGrowthCharts(runs: readonly RunRow[]): Chart[] {
 
 /** Iterations against each numeric parameter or goal that varies, unless one of the study's own charts shows that. */
 export function parameterCharts(runs: readonly RunRow[], requests: readonly ChartRequest[] = []): Chart[] {
-  const isShown = (axis: string): boolean =>
-    requests.some(
-      ({ x, y, where }) => x === axis && y === "iterations" && Object.keys(where).every((key) => key === "n"),
+  const isShown = (axis: string): boolean => {
+    const own = requests.filter(({ x, y }) => x === axis && y === "iterations");
+    const shown = new Set(
+      own.flatMap(({ where }) => selected(runs, where).map(({ method, family }) => `${method} ${family}`)),
     );
+    return own.length > 0 && varying(runs, axis).every(({ method, family }) => shown.has(`${method} ${family}`));
+  };
   const tried = runs.filter(({ status }) => status !== "unsupported");
   return variedAxes(tried)
     .filter((axis) => !isShown(axis))
@@ -118,7 +123,7 @@ export function parameterCharts(runs: readonly RunRow[], requests: readonly Char
         const largest = atLargestSize(figure.runs);
         const points = pointsOf({ ...figure, runs: largest }, (run) => placeOn(axis, run), ITERATIONS);
         const caption =
-          `${describe(ITERATIONS)}${scope}, at n = ${distinct(largest, ({ n }) => n).join(" or ")}.` +
+          `${describe(ITERATIONS)}${scope}, at n = ${distinct(largest, ({ n }) => n).join(" or ")}.${setupNote(largest)}` +
           (isGoal ? " Under linear convergence, each factor of ten costs the same number of iterations." : "");
         const name = axis === "epsilon" ? axis : `by-${axis}`;
         return points.some(({ y }) => y)

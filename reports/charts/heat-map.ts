@@ -1,7 +1,9 @@
 // A number for each pair of two names, as a shaded grid.
+
 import { methodLabels, numberLabel } from "../data/labels.js";
 import { distinct, groupsOf, isFailed, type RunRow } from "../data/results.js";
 import { ITERATION_SHIFT, maximum, minimum } from "../statistics/summaries.js";
+import { setupNote } from "../tables/pivot.js";
 import { typicalIterations } from "../tables/standard.js";
 import { without } from "./arrangement.js";
 import { type Chart, chart, levels, paged, rounded, rowHeight, rowsOf, tooltips } from "./chart.js";
@@ -12,11 +14,14 @@ import { widthOf } from "./text.js";
 const [LABEL_WIDTH, GRID_WIDTH] = [95, 240];
 const MOST_ROWS = 24;
 
+/** The column of a strategy that brings its own direction, such as the Q-method. */
+export const OWN_DIRECTION = "its own";
+
 /** A cell of a heat map. It has no `y` if no run gave a number. */
 export type HeatCell = { row: string; column: string; y?: number; failed?: number };
 
 function textOf({ y, failed }: HeatCell): string {
-  if (y === undefined) return failed ? "×" : "–";
+  if (y === undefined) return failed ? "×" : "";
   const digits =
     y === 0 || Math.abs(y) >= 10
       ? String(Math.round(y))
@@ -28,13 +33,13 @@ function textOf({ y, failed }: HeatCell): string {
 
 /** Draws the cells, in as many charts as they need. */
 export function heatMap(cells: readonly HeatCell[], { name, title, caption }: Omit<Chart, "spec">): Chart[] {
-  const texts = cells.map((cell) => ({ ...cell, text: textOf(cell) }));
+  const isLast = ({ row, column }: HeatCell): number => Number([row, column].includes(OWN_DIRECTION));
+  const texts = cells.toSorted((a, b) => isLast(a) - isLast(b)).map((cell) => ({ ...cell, text: textOf(cell) }));
   const widest = maximum(texts.map(({ text }) => widthOf(text, 7)));
   const numbers = cells.flatMap(({ y }) => y ?? []);
   const [least, most] = [minimum(numbers) || 0, maximum(numbers) || 0];
-  const middle = least > 0 ? least * (most / least) ** 0.6 : least + 0.6 * (most - least);
-  const marks =
-    " Darker is more. * marks a cell that leaves out failed runs, and × one where all failed. A blank pair does not run.";
+  const middle = least > 0 ? least * (most / least) ** 0.55 : least + 0.55 * (most - least);
+  const marks = ` Darker is more, and a blank pair did not run.${cells.some(({ failed }) => failed) ? " * marks a cell that leaves out failed runs, and × one where all failed." : ""}`;
   return paged(texts, { row: MOST_ROWS, column: Math.max(1, Math.floor(GRID_WIDTH / widest)) }, (values) => {
     const rows = rowsOf(values, "row", LABEL_WIDTH);
     const scale = { type: least > 0 ? "log" : "linear", domain: [least, most], range: ["#eef5fb", "#08467c"] };
@@ -64,22 +69,18 @@ export function heatMap(cells: readonly HeatCell[], { name, title, caption }: Om
   });
 }
 
-/** The column of a strategy that brings its own direction, such as the Q-method. */
-export const OWN_DIRECTION = "its own";
-
 /** Typical iterations for each direction under each strategy; none unless two strategies each have several. */
 export function heatMaps(runs: readonly RunRow[]): Chart[] {
   const methods = runs.filter(({ strategy }) => strategy).map((run) => without(run, "direction"));
   const variants = groupsOf(methods, ({ method }) => [method]);
   if (variants.filter((own) => distinct(own, ({ direction }) => direction).length > 1).length < 2) return [];
   const labels = methodLabels(methods);
-  const ordered = methods.toSorted((a, b) => Number(!a.direction) - Number(!b.direction));
-  const cells = groupsOf(ordered, ({ method, direction }) => [method, direction]).map((own) => ({
+  const cells = groupsOf(methods, ({ method, direction }) => [method, direction]).map((own) => ({
     row: labels.of(own[0]),
     column: own[0].direction ?? OWN_DIRECTION,
     y: typicalIterations(own) >= 0 ? rounded(typicalIterations(own)) : undefined,
     failed: own.filter(isFailed).length,
   }));
-  const caption = `The geometric mean of the iterations over the solved runs, shifted by ${ITERATION_SHIFT}.`;
+  const caption = `The geometric mean of the iterations over the solved runs, shifted by ${ITERATION_SHIFT}.${setupNote(runs)}`;
   return heatMap(cells, { name: "heat-map", title: "Iterations by strategy and direction", caption });
 }

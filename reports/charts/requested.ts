@@ -1,9 +1,11 @@
 // The charts that a config asks for.
+
 import { axisValue, isHeatMap, selected } from "../../experiments/folder/selection.js";
 import type { ChartRequest } from "../../experiments/study/study.js";
 import type { Labels } from "../data/labels.js";
 import { axisLabel, familyLabels, methodLabels, settingLabel, theoremLabel } from "../data/labels.js";
 import { distinct, groupsOf, type RunRow } from "../data/results.js";
+import { setupNote } from "../tables/pivot.js";
 import { joined, without } from "./arrangement.js";
 import { type Chart, chart } from "./chart.js";
 import { curves, describe, placeOn, pointsOf, summary, titleOf } from "./curves.js";
@@ -63,7 +65,9 @@ export function requestedCharts(allRuns: readonly RunRow[], request: ChartReques
     const { caption } = captioned("No run that matches its conditions has a value to show.");
     return [chart(name, title, caption, [{}], { height: 20, mark: { type: "text", text: "Nothing to show" } })];
   }
-  const words = captioned(describe(measure) + scopeOf(runs, cells, axes));
+  const words = captioned(
+    describe(measure) + scopeOf(runs, cells, axes) + (measure.y === "iterations" ? setupNote(runs) : ""),
+  );
   if (isHeatMap(request))
     return heatMap(
       cells.map((own) => ({ row: seriesOf(own[0]), column: columnOf(own[0]), ...summary(own, measure) })),

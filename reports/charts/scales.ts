@@ -2,7 +2,7 @@
 
 import { numberLabel, valueLabel } from "../data/labels.js";
 import { maximum, minimum } from "../statistics/summaries.js";
-import { decades, LOG, quantity, rounded, shownAs } from "./chart.js";
+import { decades, LOG, quantity, rounded, shownAs, spanOf } from "./chart.js";
 import { widthOf, wrapped } from "./text.js";
 
 /** Values that differ by this factor get a logarithmic axis. */
@@ -16,18 +16,21 @@ function isWide(numbers: readonly number[]): boolean {
   return minimum(numbers) > 0 && maximum(numbers) >= WIDE_RANGE * minimum(numbers);
 }
 
-/** The encoding of a measured quantity: from zero, or logarithmic if its range is wide. A fixed one spans all `numbers`. */
+/**
+ * The encoding of a measured quantity: from zero, or logarithmic if its range is wide. It spans all the numbers.
+ * Given several lists, each is that of a panel with its own scale.
+ */
 export function measured(
   field: string,
   title: string,
-  numbers: readonly number[],
-  isLog = isWide(numbers),
-  isFixed = false,
-): object {
+  lists: readonly number[][],
+  isLog = isWide(lists.flat()),
+): Record<string, unknown> {
+  const [numbers, isFixed] = [lists.flat(), lists.length === 1];
   const [least, most] = [minimum(numbers), maximum(numbers)];
   if (isLog) {
     const domain = [least / 1.05, most * 1.05].map(rounded);
-    return quantity(field, title, { ...LOG, ...(isFixed && { domain }) }, decades(numbers));
+    return quantity(field, title, { ...LOG, ...(isFixed && { domain }) }, decades(numbers, maximum(lists.map(spanOf))));
   }
   const scale = isFixed && most > 0 ? { domain: [Math.min(0, least), most], nice: true } : {};
   return quantity(field, title, scale, {
@@ -64,7 +67,7 @@ export function varied(
   values: readonly (string | number)[],
   width: number,
   isLog?: boolean,
-): object {
+): Record<string, unknown> {
   if (!values.every((value) => typeof value === "number")) return named(field, title, values, width);
   const sorted = values.toSorted((a, b) => a - b);
   const gapOn = (place: (value: number) => number): number =>

@@ -98,18 +98,8 @@ function convergenceCharts({ runs, seriesOf, panelOf }: Figure, scope: string, t
     const view = {
       height: panelHeight(count),
       encoding: {
-        x: measured(
-          "iteration",
-          "iteration",
-          values.map(({ iteration }) => iteration),
-          isLog,
-        ),
-        y: measured(
-          "value",
-          hasResiduals ? "" : "gap",
-          values.map(({ value }) => value),
-          true,
-        ),
+        x: measured("iteration", "iteration", [values.map(({ iteration }) => iteration)], isLog),
+        y: measured("value", hasResiduals ? "" : "gap", [values.map(({ value }) => value)], true),
         color,
         tooltip: tooltips("method", "iteration", "value"),
       },

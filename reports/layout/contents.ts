@@ -1,6 +1,7 @@
 // What a report shows, and in which order. Whatever the study's axes do not support comes back empty and is left out.
 
 import { fileNameOf } from "../../experiments/folder/file-name.js";
+import { isHeatMap } from "../../experiments/folder/selection.js";
 import type { Chart } from "../charts/chart.js";
 import { profileCharts } from "../charts/comparisons.js";
 import { cubeCharts } from "../charts/cube.js";
@@ -97,7 +98,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
     ),
     section(
       "Comparison",
-      heatMaps(runs),
+      asked.some(isHeatMap) ? [] : heatMaps(runs),
       profileCharts(runs),
       accuracyCharts(runs),
       timeCharts(runs),
