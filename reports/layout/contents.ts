@@ -72,7 +72,9 @@ export async function contentsOf(results: Results): Promise<Section[]> {
     ),
   );
   const asked = manifest?.study.charts ?? [];
-  const requested = [...asked.flatMap((request) => requestedCharts(runs, request)), ...own].map(named);
+  const drawn = asked.flatMap((request) => requestedCharts(runs, request));
+  // Only a study that sets out to compare values of ρ over a wide range of n has this chart, so it is among its own.
+  const requested = [...drawn, ...rhoGrowthCharts(runs), ...own].map(named);
   const counted = runs.filter((run) => !isFailed(run) || isFailure(run, manifest?.study.measures));
   const { convergence, barrier } = await traceCharts(results);
   const section = (title: string, ...exhibits: (Exhibit | Exhibit[])[]): Section => ({
@@ -85,10 +87,9 @@ export async function contentsOf(results: Results): Promise<Section[]> {
   return [
     section("Violations", violationTable(results)),
     { title: "This study's charts and tables", exhibits: requested, isAnswer: true },
-    section("Worst cases", huntCharts(results), huntTable(results)),
+    { ...section("Worst cases", huntCharts(results), huntTable(results)), isAnswer: true },
     section(
       "Growth",
-      rhoGrowthCharts(runs),
       growthCharts(runs),
       exponentCharts(runs),
       rhoCharts(runs),
