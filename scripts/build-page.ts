@@ -2,11 +2,19 @@
 import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
 
-/** A browser needs no kernels: the report takes only logarithms and random numbers from the layers below it. */
+/** What a browser uses in place of the kernels' logarithms, the PDFs' font, and the late loading of seedrandom. */
 const STAND_INS = new Map([
   [
     "elementary.js",
     "export const { log, exp, pow, sin, cos, tan, atan, sinh, cosh, tanh } = Math, square = (x) => x * x;",
+  ],
+  [
+    "fonts.js",
+    `const ruler = new OffscreenCanvas(1, 1).getContext("2d");
+    export function measured(line, size, isBold) {
+      ruler.font = (isBold ? "bold " : "") + size + "px DejaVu Sans Condensed, Helvetica, Arial, sans-serif";
+      return ruler.measureText(line).width;
+    }`,
   ],
   ["node:module", 'import seedrandom from "seedrandom"; export const createRequire = () => () => seedrandom;'],
 ]);

@@ -4,7 +4,8 @@ import drawSvg from "svg-to-pdfkit";
 import * as vega from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
 import { PAGE_WIDTH } from "./chart.js";
-import { documentWithFonts, widthOf } from "./text.js";
+import { documentWithFonts } from "./fonts.js";
+import { widthOf } from "./text.js";
 
 interface TextMetrics {
   width(item: { fontSize?: number; fontWeight?: string }, text: unknown): number;

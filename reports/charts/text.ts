@@ -1,29 +1,17 @@
-// The font of the PDFs, and text measured and broken to fit in it.
-import { createRequire } from "node:module";
-import PDFDocument from "pdfkit";
+// Text measured and broken to fit.
+import { measured } from "./fonts.js";
 
 /** In points, as all lengths in a chart are. */
 export const FONT_SIZE = 8;
 /** A label with more lines loses its middle. */
 const MOST_LINES = 4;
 
-/** A PDF with the fonts `plain` and `bold`. PDF's own fonts have no Greek. */
-export function documentWithFonts(options: PDFKit.PDFDocumentOptions): PDFKit.PDFDocument {
-  const font = (face: string): string =>
-    createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/DejaVuSansCondensed${face}.ttf`);
-  return new PDFDocument(options).registerFont("plain", font("")).registerFont("bold", font("-Bold"));
-}
-
 /** A viewer that lacks the SVG's fonts draws it in one that can be this much wider. */
 const WIDEST_FALLBACK = 1.12;
-const ruler = documentWithFonts({});
 
 /** The room that one line of text needs. */
 export function widthOf(line: string, size = FONT_SIZE, isBold = false): number {
-  return ruler
-    .font(isBold ? "bold" : "plain")
-    .fontSize(WIDEST_FALLBACK * size)
-    .widthOfString(line);
+  return measured(line, WIDEST_FALLBACK * size, isBold);
 }
 
 /** Breaks a label into lines of at most this width: after a comma if that will do, else between words, else anywhere. */
