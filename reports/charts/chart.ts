@@ -29,8 +29,8 @@ export const GREY = "#6b6b6b";
 export const LOG = { type: "log", nice: false, padding: 8 } as const;
 /** The size of a legend's line that is long enough to show its dashes. */
 export const LINE_SAMPLE = 500;
-/** The text width of LaTeX's `article`, in points. No chart is wider. */
-export const PAGE_WIDTH = 345;
+/** The 345 pt of LaTeX's `article` in a PDF's points, which are a little larger than TeX's. No chart is wider. */
+export const PAGE_WIDTH = 343;
 /** What is left of that beside a numeric axis. */
 const PLOT_WIDTH = 290;
 /** The widest label of a row. */

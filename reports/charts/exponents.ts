@@ -22,6 +22,8 @@ function estimates(runs: readonly RunRow[]) {
   }));
 }
 
+/** Of the rows of one chart, so that it fits on a printed page with its legend and a caption. */
+const MOST_HEIGHT = 400;
 const TOOLTIP = tooltips("method", "family", "measured", "low", "high", "proven");
 const IS_PROVEN = [{ filter: "isValid(datum.proven)" }];
 
@@ -30,7 +32,9 @@ export function exponentCharts(runs: readonly RunRow[]): Chart[] {
   const caption =
     "Each point is the slope of ln(iterations / ln(gap₀/ε)) on ln n for one family, with its 95% interval. The black bar is the proven exponent. " +
     "A point to its right is no violation: over small n a count far below the bound can still rise faster.";
-  return paged(estimates(runs), { method: 25, family: COLOURS.length }, (values) => {
+  const points = estimates(runs);
+  const families = Math.min(COLOURS.length, distinct(points, ({ family }) => family).length);
+  return paged(points, { method: Math.floor(MOST_HEIGHT / (14 + 4 * families)), family: COLOURS.length }, (values) => {
     const { color, shape } = series(values, "family");
     const yOffset = { field: "family", scale: { domain: levels(values, "family"), paddingOuter: 1 } };
     const x = (field: string) => quantity(field, "exponent of n", {}, { labelFlush: false });
