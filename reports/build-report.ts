@@ -8,6 +8,7 @@ import { readCommonProblems } from "./data/common-problems.js";
 import type { Results } from "./data/results.js";
 import { readResults } from "./data/results.js";
 import { contentsOf, isChart } from "./layout/contents.js";
+import { findingsOf } from "./layout/findings.js";
 import { pageOf } from "./layout/page.js";
 import { terminalSummary } from "./layout/terminal-summary.js";
 import { toCsv, toMarkdown } from "./tables/formats.js";
@@ -58,7 +59,7 @@ async function writeReport(results: Results, folder: string): Promise<Report> {
   }
   replaceFiles(join(folder, REPORT.charts), charts);
   replaceFiles(join(folder, REPORT.tables), tables);
-  const findings = exhibits.flatMap((own) => (!isChart(own) && own.conclusion) || []);
+  const findings = findingsOf(results, sections);
   const path = join(folder, REPORT.page);
   writeWhole(path, await pageOf(results, findings, sections));
   return {

@@ -73,7 +73,9 @@ export function profileCharts(runs: readonly RunRow[]): Chart[] {
         tooltip: tooltips("method", "ratio", "share"),
       },
       layer: [
-        layer("other", { ...line, color: "#c4c4c4", strokeWidth: 0.5 }, { detail: { field: "method" } }),
+        ...(isCrowded
+          ? [layer("other", { ...line, color: "#c4c4c4", strokeWidth: 0.5 }, { detail: { field: "method" } })]
+          : []),
         layer("named", line, { color }),
         layer("marker", { type: "point" }, { color, shape }),
       ],

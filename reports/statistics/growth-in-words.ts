@@ -29,6 +29,6 @@ export function growthInWords(fits: readonly Growth[]): string | undefined {
       return own.length < fits.length ? `${words} in ${own.length}` : words;
     });
   if (fits.length === 0) return undefined;
-  const scope = `${clauses.length > 1 ? "Of the" : "In all"} ${fits.length} cases of a method on a family`;
-  return `${fits.length > 1 ? scope : "As n grows"}, the iteration counts ${new Intl.ListFormat("en").format(clauses)}.`;
+  const scope = `${fits.length} pairs of a method and a problem family`;
+  return `${fits.length > 1 ? `${scope} were measured at growing n. The` : "As n grows, the"} iteration counts ${new Intl.ListFormat("en").format(clauses)}.`;
 }

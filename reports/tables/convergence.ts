@@ -31,10 +31,11 @@ export async function convergenceTable({ runs, tracesOf }: Results): Promise<Tab
     .map((own) => {
       const ratios = own.map(({ ratio }) => ratio);
       const factors = [...new Set([minimum(ratios), maximum(ratios)].map((ratio) => figure(ratio, 2)))].join(" to ");
-      const rate = own[0].kind === "linear" ? ` (a step multiplies the gap by ${factors})` : "";
+      const rate = own[0].kind === "linear" ? ` (each of the last steps multiplies the gap by ${factors})` : "";
       return `${own[0].kind}${fits.length > 1 ? ` in ${own.length}` : ""}${rate}`;
     });
-  const scope = fits.length > 1 ? `Of the ${fits.length} cases of a method on a family, final` : "Final";
+  const scope =
+    fits.length > 1 ? `Of the ${fits.length} pairs of a method and a problem family, the final` : "The final";
   return {
     name: "convergence-order",
     title: "The order of final convergence",

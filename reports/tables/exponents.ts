@@ -81,7 +81,7 @@ export function epsilonTable(runs: readonly RunRow[]): Table {
       "Iterations for each factor 10 in ε, with a 95% interval, on the largest size of each family. Every bound is linear in ln(1/ε).",
     conclusion:
       fits.length > 0
-        ? `Each further digit of accuracy costs ${span(fits.map(({ fit }) => fit.value))} iterations.`
+        ? `Where the goal varies, each further digit of accuracy costs ${span(fits.map(({ fit }) => fit.value))} iterations.`
         : undefined,
     keys: 2,
     header: ["solver", "family", "n", "iterations a decade", "solved"],

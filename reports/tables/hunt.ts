@@ -56,6 +56,16 @@ export function findsOf({ manifest, runs }: Results): Find[] {
 export const LOWER_ESTIMATE =
   "A hunt gives a lower estimate of the worst case: a longer search, or another shape, may find worse.";
 
+function hardestInWords(finds: readonly Find[]): string | undefined {
+  const excess = ({ worst, random }: Find): number => Number(worst.iterations) / Number(random);
+  const [find] = finds.filter(({ random }) => random).sort((a, b) => excess(b) - excess(a));
+  return (
+    find &&
+    `The method that was slowed down most is “${find.method}”: at n = ${find.worst.n}, it takes ${find.worst.iterations} iterations ` +
+      `on the worst problem found, and ${figure(find.random)} on average on random problems. A longer search may find worse.`
+  );
+}
+
 /** A row for each hunt and n. */
 export function huntTable(results: Results): Table {
   function objectiveOf({ hunt, found, rival }: Find): string {
@@ -68,6 +78,7 @@ export function huntTable(results: Results): Table {
   }
   return {
     name: "hunt",
+    conclusion: hardestInWords(findsOf(results)),
     title: "The worst problems found",
     caption:
       "Found is the solver's count on the problem that its hunt found, and Random its mean on random problems of the same shape. " +

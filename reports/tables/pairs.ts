@@ -18,17 +18,16 @@ function leaderInWords(fields: readonly Pair[][], { of }: Labels): string | unde
     (p, q) => (p.ratio.value || Infinity) - (q.ratio.value || Infinity),
   );
   const beaten = own.filter(({ better }) => better === "A").length;
-  const [rivals, rival] =
+  const [factor, low, high] = withInterval(ratio).split(/[ [\],]+/);
+  const [leader, rival] = [a, b].map((run) => `“${of(run)}”`);
+  const standing =
     own.length > 1
-      ? [
-          `is better than ${beaten} of the ${own.length} other methods with its goal; the nearest, “${of(b)}”,`,
-          "that one",
-        ]
-      : [`is ${beaten > 0 ? "" : "not clearly "}better than “${of(b)}”, which`, "it"];
+      ? `${leader} ranks first by problems solved and then by iterations. It is clearly better than ${beaten || "none"} of the ${own.length} other methods with the same goal. Its closest rival, ${rival},`
+      : `${leader} is ${beaten > 0 ? "" : "not "}clearly better than ${rival}, which`;
   const cost = Number.isNaN(ratio.value)
     ? "solves none of the same problems"
-    : `takes ${withInterval(ratio)} times as many iterations`;
-  return `“${of(a)}” ${rivals} ${cost} (against ${rival}: ${wins} won, ${ties} tied, ${losses} lost).`;
+    : `takes ${factor} times as many iterations${high ? ` (95% interval: ${low} to ${high})` : ""}`;
+  return `${standing} ${cost}. Problem by problem, the first of the two wins ${wins}, ties ${ties} and loses ${losses}.`;
 }
 
 function foldersInWords(pairs: readonly Pair[]): string | undefined {

@@ -2,6 +2,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { stringify } from "csv-stringify/sync";
 import { beforeAll, expect, test } from "vitest";
 import { readResults } from "../../reports/data/results.js";
+import { findingsOf } from "../../reports/layout/findings.js";
 import { outcomeOf } from "../../reports/layout/outcome.js";
 import { AWKWARD_STUDY, LABEL } from "../support/awkward-names.js";
 import { Workspace } from "../support/cli.js";
@@ -126,6 +127,15 @@ test("a report opens with the question, and a study of accuracy lists no failure
   expect(space.ok("run", "--out", "out").stdout).toMatch(/Is 1 < 2\?[\s\S]*1 stopped short of the goal/);
   expect(space.read("out/report.html")).toContain("<body><header><h1>Is 1 &#60; 2?</h1>");
   expect(space.list("out/tables")).not.toContain("failures.csv");
+});
+
+test("a study of accuracy names its most accurate method, but none that stopped at its goal", () => {
+  const errors = { a: [1e-9, 3e-9, 1], b: [1e-12, 2e-12, 1e-3], c: [1e-6], met: [1e-15] };
+  const runs = Object.entries(errors).flatMap(([method, own]) =>
+    own.map((max_dimacs) => ({ method, max_dimacs, status: method === "met" ? "optimal" : "inaccurate" })),
+  );
+  const [finding] = findingsOf({ runs, manifest: { study: { measures: "accuracy" } } }, []);
+  expect(finding).toMatch(/“b” is the most accurate: .* 2.0e-12, against 3.0e-9 to 1.0e-6 for the others/);
 });
 
 test("the page's script needs nothing of Node", () => {
