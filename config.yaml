@@ -33,6 +33,10 @@ solvers:
   # What practice uses; no bound is proven
   - { direction: [hkm, aho], strategy: mehrotra }
 
+# Charts of your own open the report, and are in charts/ as PDF, SVG and Vega-Lite.
+charts:
+  - { name: rho-growth, x: n, y: iterations, color: rho, facet: family, where: { direction: prt, step: search } }
+
 # Tables of your own appear in the report, and in tables/ as LaTeX, Markdown and CSV.
 tables:
   - name: rho-by-size

@@ -18,3 +18,6 @@ solvers:
   - { direction: prt, rho: [0, 1, 2], strategy: large-update, theta: 0.9, maxN: 1e6 }
   - { direction: nt, strategy: short-step, maxN: 1e5 }
   - { direction: nt, strategy: long-step, maxN: 1e3 }
+
+charts:
+  - { name: rho-growth, x: n, y: iterations, color: rho, facet: family, where: { direction: prt, step: search } }

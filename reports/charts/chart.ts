@@ -150,10 +150,15 @@ export function levels(values: readonly Datum[], field: string): unknown[] {
   return [...new Set(values.map((datum) => datum[field]))].filter((level) => level !== undefined);
 }
 
+/** A Vega expression for `read(value)`, where the expression `subject` is one of these values. */
+export function lookUp<T>(subject: string, values: readonly T[], read: (value: T) => unknown): string {
+  const [results, keys] = [values.map(read), values].map((list) => JSON.stringify(list, safeAsKey));
+  return `${results}[indexof(${keys}, ${subject})]`;
+}
+
 /** The part of an axis, a legend or a header that shows each of these values as its text. */
 export function shownAs<T>(values: readonly T[], textOf: (value: T) => string | string[]): Datum {
-  const [texts, keys] = [values.map(textOf), values].map((list) => JSON.stringify(list, safeAsKey));
-  return { labelExpr: `${texts}[indexof(${keys}, datum.value)] || datum.value` };
+  return { labelExpr: `${lookUp("datum.value", values, textOf)} || datum.value` };
 }
 
 /** Colour and shape both, so that a print in grey loses nothing. The legend has as many columns as fit. */
@@ -189,7 +194,7 @@ export function rowsOf(values: readonly Datum[], field: string, width = ROW_LABE
       labelPadding: 4,
       labelLineHeight: FONT_SIZE,
       // Vega centres only the first line.
-      labelOffset: { expr: `isArray(datum.label) ? ${-FONT_SIZE / 2} * (length(datum.label) - 1) : 0` },
+      labelOffset: { expr: lookUp("datum.value", domain, (level) => (FONT_SIZE / 2) * (1 - linesOf(level).length)) },
       ...shownAs(domain, linesOf),
     },
   };
@@ -212,7 +217,7 @@ export function spanOf(numbers: readonly number[]): number {
 }
 
 /** Few and round grid lines on a logarithmic axis. `span` is what one panel shows, if each has its own scale. */
-export function decades(numbers: readonly number[], span = spanOf(numbers)): Datum {
+export function decades(numbers: readonly number[], span = spanOf(numbers)): { values: number[] } {
   const low = Math.floor(Math.log10(minimum(numbers.filter((value) => value > 0))));
   const stride = Math.max(1, Math.ceil(span / 8));
   const digits = span > 2.8 ? [1] : span > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];

@@ -3,7 +3,7 @@
 import { axisValue } from "../../experiments/folder/selection.js";
 import type { ChartRequest } from "../../experiments/study/study.js";
 import { axisLabel } from "../data/labels.js";
-import { groupsOf, isFailed, isSolved, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, isFailed, isSolved, type RunRow } from "../data/results.js";
 import { geometricMean, maximum, mean, median, minimum } from "../statistics/summaries.js";
 import type { Figure } from "./arrangement.js";
 import {
@@ -21,7 +21,7 @@ import {
   spanOf,
   tooltips,
 } from "./chart.js";
-import { measured, varied } from "./scales.js";
+import { measured, orders, varied } from "./scales.js";
 
 const SUMMARIES = { mean, median, geomean: geometricMean, min: minimum, max: maximum };
 const WORDS = { mean: "mean", median: "median", geomean: "geometric mean", min: "least value", max: "greatest value" };
@@ -172,20 +172,29 @@ export interface Frame extends Omit<Chart, "spec"> {
 
 /** Draws the points, in as many charts as their series and panels need. */
 export function curves(all: readonly Point[], frame: Frame): Chart[] {
-  return paged(all, { series: MOST_SERIES, panel: MOST_PANELS }, (points) => {
+  // A long legend takes the room of a row of panels.
+  const mostPanels = levels(all, "series").length > MOST_SERIES / 2 ? MOST_PANELS - 2 : MOST_PANELS;
+  return paged(all, { series: MOST_SERIES, panel: mostPanels }, (points) => {
     const count = levels(points, "panel").length;
     const places = levels(
       points.filter(({ kind }) => kind !== "guide"),
       "x",
     ) as (string | number)[];
     const isApart = liesApart(points);
-    const x = varied("x", frame.x, places, count > 1 ? 120 : 280, frame.isLogLog);
+    const sizes = new Map(
+      groupsOf(
+        points.filter(({ kind }) => kind !== "guide"),
+        ({ panel }) => [panel],
+      ).map((own) => [own[0].panel, distinct(own, ({ x }) => Number(x))]),
+    );
+    const hasOwnSizes = frame.x === "n" && distinct([...sizes.values()], String).length > 1;
+    const x = hasOwnSizes ? orders("x", sizes) : varied("x", frame.x, places, count > 1 ? 120 : 280, frame.isLogLog);
     // The parts of one figure share their scale, as its panels do.
     const heights = isApart ? panelsOf(points) : [heightsOf(liesApart(all) ? points : all)];
     const y = measured("y", frame.y, heights, frame.isLogLog);
     const isJoined = places.every((place) => typeof place === "number");
     const layer = layersOf(points, x, y, isJoined);
-    const scale = { ...(isApart && { y: "independent" }), ...(frame.x === "n" && { x: "independent" }) };
+    const scale = { ...(isApart && { y: "independent" }), ...(hasOwnSizes && { x: "independent" }) };
     const caption = [
       frame.caption,
       points.some(({ x }) => x === undefined) && `A dotted line is a method that has no ${frame.x}.`,

@@ -11,8 +11,8 @@ import { type Chart, rounded } from "./chart.js";
 import { curves, describe, type Point, placeOn, pointsOf } from "./curves.js";
 
 const ITERATIONS = { y: "iterations", statistic: "geomean" } as const;
-/** A bound that lies further above every count would flatten the counts. */
-const HIGHEST_BOUND = 10;
+/** A bound that lies further above its count would flatten the counts. */
+const HIGHEST_BOUND = 30;
 /** The ratio of a family's largest n to its least from which the growth under each ρ can be told apart. */
 const WIDE = 1000;
 
@@ -45,17 +45,18 @@ function growing(runs: readonly RunRow[]): RunRow[] {
 export function growthCharts(runs: readonly RunRow[]): Chart[] {
   const counts = chartsOf(figuresOf(growing(runs)), (figure, scope) => {
     const points = pointsOf(figure, ({ n }) => n, ITERATIONS);
-    const limit = HIGHEST_BOUND * maximum(points.flatMap(({ y }) => y ?? []));
+    const countAt = ({ series, panel, x }: Point): number =>
+      Number(points.find((point) => point.series === series && point.panel === panel && point.x === x)?.y);
     const bounds = groupsOf(
       pointsOf(figure, ({ n }) => n, { ...ITERATIONS, y: "bound" }).filter(({ y }) => y),
       ({ series, panel }) => [series, panel],
     );
-    const near = bounds.filter((own) => own.every(({ y }) => Number(y) <= limit));
+    const near = bounds.filter((own) => own.every((bound) => Number(bound.y) <= HIGHEST_BOUND * countAt(bound)));
     const shown = [...points, ...near.flat().map((point) => ({ ...point, kind: "bound", failed: 0 }) as const)];
     const caption =
       `${describe(ITERATIONS)}${scope}, on logarithmic axes. Grey lines show the slopes of √n and n.${setupNote(figure.runs)}` +
       (near.length > 0 ? " Dashed lines are proven bounds." : "") +
-      (near.length < bounds.length ? ` Bounds that reach ${HIGHEST_BOUND} times the largest count are left out.` : "");
+      (near.length < bounds.length ? ` Bounds of more than ${HIGHEST_BOUND} times their count are left out.` : "");
     return curves([...shown, ...guides(shown)], {
       name: "iterations",
       title: "Iterations against n",

@@ -2,7 +2,7 @@
 
 import { numberLabel, valueLabel } from "../data/labels.js";
 import { maximum, minimum } from "../statistics/summaries.js";
-import { decades, LOG, quantity, rounded, shownAs, spanOf } from "./chart.js";
+import { decades, LOG, lookUp, quantity, rounded, shownAs, spanOf } from "./chart.js";
 import { widthOf, wrapped } from "./text.js";
 
 /** Values that differ by this factor get a logarithmic axis. */
@@ -88,4 +88,15 @@ export function varied(
       ? decades(sorted)
       : { tickCount: 5, format: ".6~g" };
   return quantity(field, title, logarithmic ? LOG : { zero: false, nice: false, padding: 8 }, ticks);
+}
+
+/** The encoding of n on a logarithmic axis, where each panel has a range and ticks of its own. */
+export function orders(field: string, sizes: ReadonlyMap<string, number[]>): Record<string, unknown> {
+  const ticksOf = (panel: string): number[] => {
+    const own = sizes.get(panel) ?? [];
+    return own.length <= MOST_TICKS && maximum(own) < 1e4 ? own : decades(own, 1.5 * spanOf(own)).values;
+  };
+  const panels = [...sizes.keys()];
+  const values = { expr: lookUp("parent.panel", panels, ticksOf) };
+  return quantity(field, "n", LOG, { values, ...shownAs([...new Set(panels.flatMap(ticksOf))], numberLabel) });
 }

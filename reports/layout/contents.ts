@@ -74,7 +74,11 @@ export async function contentsOf(results: Results): Promise<Section[]> {
   const asked = manifest?.study.charts ?? [];
   const drawn = asked.flatMap((request) => requestedCharts(runs, request));
   // Only a study that sets out to compare values of ρ over a wide range of n has this chart, so it is among its own.
-  const requested = [...drawn, ...rhoGrowthCharts(runs), ...own].map(named);
+  const requested = [
+    ...drawn,
+    ...(asked.some(({ x, color }) => x === "n" && color === "rho") ? [] : rhoGrowthCharts(runs)),
+    ...own,
+  ].map(named);
   const counted = runs.filter((run) => !isFailed(run) || isFailure(run, manifest?.study.measures));
   const { convergence, barrier } = await traceCharts(results);
   const section = (title: string, ...exhibits: (Exhibit | Exhibit[])[]): Section => ({
