@@ -104,7 +104,7 @@ test("the cube's chart has every iterate, however thin the trace, and the report
       expect(Math.min(...drawn("iterate").map(distance))).toBeLessThan(reach);
     }
   }
-  expect(/<h3>(.*?)</.exec(space.read("out/report.html"))[1]).toBe("Iterations against n, for each ρ");
+  expect(/<code>charts\/([\w-]+)/.exec(space.read("out/report.html"))[1]).toBe("rho-growth");
 });
 
 test("a report keeps repeated sizes apart, up to n = 1e12 and under the goal reduction", () => {
