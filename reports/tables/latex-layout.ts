@@ -64,6 +64,11 @@ function extentsOf(grid: Grid): Extent[] {
   });
 }
 
+/** Whether the page has room for every cell below the header on one line. */
+export function fitsUnbroken(grid: Grid): boolean {
+  return totalWidth(extentsOf(grid).map(({ at, width, body }) => ({ at, width: Math.max(width, body) }))) <= PAGE.width;
+}
+
 /** Shares out the spare width: first to the cells, then to the header. The narrowest need is met first. */
 function widened(extents: readonly Extent[]): Column[] {
   const columns = extents.map((extent) => ({ ...extent }));

@@ -54,6 +54,8 @@ const MATH = new Map<string, string>([
     ᵀ: "{}^T",
     ᵢ: "{}_i",
     "←": "\\gets",
+    "₊": "{}_+",
+    "₋": "{}_-",
     "≈": "\\approx",
     "≠": "\\ne",
     "→": "\\to",
@@ -117,7 +119,7 @@ const ACCENTS = new Map(
 const LIGATURE = /(?<=[-–—])(?=[-–—])|(?<=['’"”])(?=['’"”])|(?<=[!?‘“])(?=[‘“])|(?<=,)(?=,)/;
 
 /** A word of symbols, numbers and single letters, at least one of which marks it as mathematics. */
-const FORMULA = /^(?!.*[a-zA-Z]{2})(?=.*[Α-ω√×=⁰¹²³⁴-⁹]|\d*n$|O\()[a-zA-Z\dΑ-Ωα-ω√×·−+=/(). ⁰¹²³⁴-⁻ᐟ˙₀-₉]+$/;
+const FORMULA = /^(?!.*[a-zA-Z]{2})(?=.*[Α-ω√×=⁰¹²³⁴-⁹]|\d*n$|O\()[a-zA-Z\dΑ-Ωα-ω√×·−+=/(). ⁰¹²³⁴-⁻ᐟ˙₀-₉]+(?<! )$/;
 /** One character, or an exponent, or a root with its letter. */
 const SYMBOL = /[⁰¹²³⁴-⁻][⁰¹²³⁴-⁻ᐟ˙]{0,9}|√[a-z](?![a-z])|./gsu;
 /** No symbol is wider than the first class that it is in. */

@@ -1,6 +1,16 @@
 // A table for \input, which needs booktabs and nothing else, and fits the page of `article`.
 
-import { type Column, columnParts, GUTTER, linesOf, PAGE, rowParts, totalWidth, widthOf } from "./latex-layout.js";
+import {
+  type Column,
+  columnParts,
+  fitsUnbroken,
+  GUTTER,
+  linesOf,
+  PAGE,
+  rowParts,
+  totalWidth,
+  widthOf,
+} from "./latex-layout.js";
 import { latexOf } from "./latex-text.js";
 import { NOTHING, numericColumns, type Table, titleOf } from "./table.js";
 
@@ -38,11 +48,11 @@ function tabularOf(table: Table, columns: readonly Column[], rows: Table["rows"]
   ];
 }
 
-/** Rather than split a wide table, say in its caption what is the same in every row. */
+/** Rather than break or split a wide table, say in its caption what is the same in every row. */
 function narrowed(table: Table): Table {
   const { header, rows, keys = 1 } = table;
   const isSame = header.map((_, at) => at > 0 && rows.length > 2 && rows.every((row) => row[at] === rows[0][at]));
-  if (!isSame.includes(true) || isSame.lastIndexOf(false) < keys || columnParts(table, keys).length === 1) return table;
+  if (!isSame.includes(true) || isSame.lastIndexOf(false) < keys || fitsUnbroken(table)) return table;
   const kept = (row: readonly string[]): string[] => row.filter((_, at) => !isSame[at]);
   const facts = header.flatMap((heading, at) => (isSame[at] ? `“${heading}” is ${rows[0][at]}` : []));
   const caption = `${table.caption} In every row, ${facts.join("; ")}.`;

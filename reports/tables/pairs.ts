@@ -45,6 +45,7 @@ function foldersInWords(pairs: readonly Pair[]): string | undefined {
 
 function gridOf(pairs: readonly Pair[], nameOf: (run: RunRow) => string): Grid {
   return {
+    keys: 2,
     header: ["A", "B", "B / A", "wins", "ties", "losses", "better"],
     rows: pairs.map(({ a, b, ratio, wins, ties, losses, better = "unclear" }) => [
       ...[a, b].map(nameOf),

@@ -38,6 +38,10 @@ test.for([
   expect(latexOf(text)).toBe(latex);
 });
 
+test("a long setting may break at its sign, and keeps its spaces", () => {
+  expect(latexOf("step = search", 30)).toBe("step~\\allowbreak{}=~\\allowbreak{}search");
+});
+
 test.for([
   [["iterations", "outer_iterations"], "mean", ["15.0 / 3.0", "30.0 / 6.0 (1)"]],
   ["iterations", ["min", "max"], ["10 / 20", "30 / 30 (1)"]],
