@@ -1,4 +1,5 @@
 // Measured exponents beside the proven ones.
+import { familyLabels, methodLabels } from "../data/labels.js";
 import { distinct, groupsOf, type RunRow } from "../data/results.js";
 import { growthRows } from "../tables/exponents.js";
 import {
@@ -6,51 +7,65 @@ import {
   COLOURS,
   chart,
   levels,
+  MOST_PANELS,
   paged,
+  panelHeight,
   panels,
   quantity,
   rounded,
+  rowHeight,
   rowsOf,
   series,
   tooltips,
 } from "./chart.js";
 
-function estimates(runs: readonly RunRow[]) {
-  return growthRows(runs).map(({ own: [{ method, family, rho, proven_exponent: proven }], growth }) => ({
-    ...{ method, family, rho, proven },
-    ...{ measured: rounded(growth.value), low: rounded(growth.low), high: rounded(growth.high) },
-  }));
-}
-
 /** Of the rows of one chart, so that it fits on a printed page with its legend and a caption. */
 const MOST_HEIGHT = 400;
-const TOOLTIP = tooltips("method", "family", "measured", "low", "high", "proven");
+/** Between the families in a row, in points. */
+const FAMILY_STEP = 4;
+/** Between the methods at one ρ, as a share of the range of ρ. */
+const METHOD_STEP = 0.012;
+
+const TOOLTIP = tooltips("method", "family", "measured", "low", "high", "last", "growth", "proven");
 const IS_PROVEN = [{ filter: "isValid(datum.proven)" }];
+const OPACITY = { condition: { test: "datum.growth == 'power law'", value: 1 }, value: 0.35 };
+const PALE = "A point is pale where no power of n describes the counts well.";
+
+/** A point for each method and family. `named` gives the run whose method names the point. */
+function pointsOf(runs: readonly RunRow[], named = (run: RunRow): RunRow => run) {
+  const fits = growthRows(runs).map(({ own, growth }) => ({ run: named(own[0]), growth }));
+  const [methods, families] = [methodLabels, familyLabels].map((labels) => labels(fits.map(({ run }) => run)));
+  const points = fits.map(({ run, growth: { value, low, high, local, shape } }) => ({
+    ...{ method: methods.of(run), family: families.of(run), rho: run.rho, proven: run.proven_exponent, growth: shape },
+    ...{ measured: rounded(value), low: rounded(low), high: rounded(high), last: rounded(local[local.length - 1]) },
+  }));
+  return { points, note: methods.shared && ` Every method here is ${methods.shared}.` };
+}
 
 /** Each method's measured exponent of n, family by family, beside the proven one. */
 export function exponentCharts(runs: readonly RunRow[]): Chart[] {
+  const { points, note } = pointsOf(runs);
   const caption =
-    "Each point is the slope of ln(iterations / ln(gap₀/ε)) on ln n for one family, with its 95% interval. The black bar is the proven exponent. " +
-    "A point to its right is no violation: over small n a count far below the bound can still rise faster.";
-  const points = estimates(runs);
-  const families = Math.min(COLOURS.length, distinct(points, ({ family }) => family).length);
-  return paged(points, { method: Math.floor(MOST_HEIGHT / (14 + 4 * families)), family: COLOURS.length }, (values) => {
+    `Each point is the slope of ln(iterations / ln(gap₀/ε)) on ln n for one family, with its 95% interval. ${PALE} ` +
+    `The black bar is the proven exponent. A point to its right is no violation, since a bound limits the count and not its slope.${note}`;
+  const families = Math.min(COLOURS.length, levels(points, "family").length);
+  const step = Math.max(rowHeight(points, "method"), FAMILY_STEP * (families + 2));
+  return paged(points, { method: Math.floor(MOST_HEIGHT / step), family: families }, (values) => {
     const { color, shape } = series(values, "family");
     const yOffset = { field: "family", scale: { domain: levels(values, "family"), paddingOuter: 1 } };
-    const x = (field: string) => quantity(field, "exponent of n", {}, { labelFlush: false });
-    const rowHeight = 14 + 4 * levels(values, "family").length;
+    const x = (field: string) => quantity(field, "exponent of n", { nice: false, padding: 6 }, { tickCount: 5 });
+    const measured = { yOffset, color, opacity: OPACITY };
     return chart("exponents", "Measured and proven exponents", caption, values, {
-      width: 420,
-      height: rowHeight * levels(values, "method").length,
+      height: step * levels(values, "method").length,
       encoding: { y: rowsOf(values, "method") },
       layer: [
         {
           transform: IS_PROVEN,
-          mark: { type: "tick", color: "black", thickness: 2, size: 0.8 * rowHeight, opacity: 1 },
+          mark: { type: "tick", color: "black", thickness: 1.5, size: 0.8 * step, opacity: 1 },
           encoding: { x: x("proven") },
         },
-        { mark: "rule", encoding: { x: x("low"), x2: { field: "high" }, yOffset, color } },
-        { mark: "point", encoding: { x: x("measured"), yOffset, color, shape, tooltip: TOOLTIP } },
+        { mark: "rule", encoding: { ...measured, x: x("low"), x2: { field: "high" } } },
+        { mark: "point", encoding: { ...measured, x: x("measured"), shape, tooltip: TOOLTIP } },
       ],
     });
   });
@@ -58,41 +73,38 @@ export function exponentCharts(runs: readonly RunRow[]): Chart[] {
 
 /** The measured and the proven exponent against ρ, for methods that ran with several values of it. */
 export function rhoCharts(runs: readonly RunRow[]): Chart[] {
-  const withoutRho = estimates(runs.filter(({ rho }) => rho !== undefined)).map((point) => ({
-    ...point,
-    method: point.method.replace(/ rho=\S+/, ""),
-  }));
-  const points = groupsOf(withoutRho, ({ method }) => [method]).filter(
+  const withoutRho = (run: RunRow): RunRow => ({ ...run, method: run.method.replace(/ rho=\S+/, "") });
+  const varying = groupsOf(runs, (run) => [withoutRho(run).method]).filter(
     (own) => distinct(own, ({ rho }) => rho).length > 1,
   );
+  const { points, note } = pointsOf(varying.flat(), withoutRho);
   const caption =
-    "Points are measured exponents with 95% intervals. The dashed line is the proven exponent, which for a constant θ is 4/(4 + ρ); " +
-    "it ends where the theorem does, at ρ = 2. If the theory told the whole story, the points would fall as it does.";
-  return paged(points.flat(), { method: 12, family: COLOURS.length }, (values) => {
-    const { color, shape } = series(values, "family");
+    `Points are measured exponents with 95% intervals, moved slightly apart at each ρ. ${PALE} ` +
+    `The dashed line is the proven exponent, where a theorem applies.${note}`;
+  return paged(points, { method: COLOURS.length, family: MOST_PANELS }, (values) => {
+    const [methods, rhos] = [levels(values, "method"), distinct(values, ({ rho }) => rho)];
+    const apart = METHOD_STEP * (Math.max(...rhos) - Math.min(...rhos));
+    const placed = values.map((point) => ({
+      ...point,
+      panel: point.family,
+      moved: rounded(Number(point.rho) + apart * (methods.indexOf(point.method) - (methods.length - 1) / 2)),
+    }));
+    const { color, shape } = series(values, "method");
+    const x = (field: string) =>
+      quantity(field, "ρ", { padding: 8, nice: false, zero: false }, { values: rhos, format: "~g" });
     const y = (field: string) => quantity(field, "exponent of n");
+    const measured = { x: x("moved"), color, opacity: OPACITY };
     const layer = [
       {
-        transform: IS_PROVEN,
+        transform: [...IS_PROVEN, { aggregate: [], groupby: ["method", "rho", "proven"] }],
         mark: { type: "line", color: "black", strokeDash: [5, 3] },
-        encoding: { y: y("proven") },
+        encoding: { x: x("rho"), y: y("proven"), detail: { field: "method" } },
       },
-      { mark: "rule", encoding: { y: y("low"), y2: { field: "high" }, color } },
-      { mark: "line", encoding: { y: y("measured"), color } },
-      { mark: "point", encoding: { y: y("measured"), color, shape, tooltip: [{ field: "rho" }, ...TOOLTIP] } },
+      { mark: { type: "line", strokeWidth: 0.5 }, encoding: { x: x("moved"), y: y("measured"), color } },
+      { mark: "rule", encoding: { ...measured, y: y("low"), y2: { field: "high" } } },
+      { mark: "point", encoding: { ...measured, y: y("measured"), shape, tooltip: [{ field: "rho" }, ...TOOLTIP] } },
     ];
-    const x = quantity("rho", "ρ", { padding: 8, nice: false }, { values: levels(values, "rho"), format: "~g" });
-    return chart(
-      "rho",
-      "The exponent as ρ varies",
-      caption,
-      [],
-      panels(values, levels(values, "method").length === 4 ? 2 : 3, {
-        width: 225,
-        height: 170,
-        encoding: { x },
-        layer,
-      }),
-    );
+    const height = panelHeight(levels(values, "family").length);
+    return chart("rho", "The exponent as ρ varies", caption, [], panels(placed, 2, { height, layer }));
   });
 }

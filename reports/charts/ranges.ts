@@ -26,7 +26,7 @@ import {
 const MOST_HEIGHT = 440;
 
 /** As `paged`, with a row for each value of the field, and as many rows in a chart as fit on a printed page. */
-function pagedRows<T extends Record<string, unknown>>(
+export function pagedRows<T extends Record<string, unknown>>(
   values: readonly T[],
   field: keyof T & string,
   draw: (values: T[], frame: object) => Chart,

@@ -6,7 +6,7 @@ import { decades, LOG, lookUp, quantity, rounded, shownAs, spanOf } from "./char
 import { widthOf, wrapped } from "./text.js";
 
 /** Values that differ by this factor get a logarithmic axis. */
-const WIDE_RANGE = 5;
+export const WIDE_RANGE = 5;
 /** Up to this many values of a parameter each get a tick. */
 const MOST_TICKS = 8;
 /** Ticks that are closer than this share of their axis cannot be told apart. */

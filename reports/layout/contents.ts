@@ -9,6 +9,7 @@ import { exponentCharts, rhoCharts } from "../charts/exponents.js";
 import { growthCharts, parameterCharts, rhoGrowthCharts } from "../charts/growth.js";
 import { heatMaps } from "../charts/heat-map.js";
 import { huntCharts } from "../charts/hunt.js";
+import { pairCharts } from "../charts/pairs.js";
 import { accuracyCharts, failureCharts, slackCharts, timeCharts } from "../charts/ranges.js";
 import { requestedCharts } from "../charts/requested.js";
 import { traceCharts } from "../charts/traces.js";
@@ -107,6 +108,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       profileCharts(runs),
       accuracyCharts(runs),
       timeCharts(runs),
+      pairCharts(runs),
       pairTables(runs),
       summaryTable(runs),
       iterationTables(counted),
