@@ -5,7 +5,7 @@ import { leastSquares } from "./slope.js";
 import { geometricMean, minimum } from "./summaries.js";
 
 /** How some runs of one method end. */
-export interface Convergence {
+interface Convergence {
   readonly order: Estimate;
   /** The geometric mean of gap₊/gap for one of the last steps. */
   readonly ratio: number;
