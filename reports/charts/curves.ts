@@ -29,7 +29,7 @@ const WORDS = { mean: "mean", median: "median", geomean: "geometric mean", min: 
 const ACCURACIES = ["max_dimacs", "gap", "final_gap"];
 
 /** What is drawn: a statistic of the column `y`. */
-export type Measure = Pick<ChartRequest, "y" | "statistic">;
+type Measure = Pick<ChartRequest, "y" | "statistic">;
 
 /** A point of a curve. One without `x` is a level line, and one without `y` stands for runs that all failed. */
 export type Point = {
@@ -163,7 +163,7 @@ function layersOf(points: Point[], x: object, y: object, isJoined: boolean): obj
 }
 
 /** The words and the axes of a chart of curves. */
-export interface Frame extends Omit<Chart, "spec"> {
+interface Frame extends Omit<Chart, "spec"> {
   readonly x: string;
   readonly y: string;
   /** Whether both axes are logarithmic, whatever their ranges. */

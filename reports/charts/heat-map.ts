@@ -18,7 +18,7 @@ const MOST_ROWS = 24;
 export const OWN_DIRECTION = "its own";
 
 /** A cell of a heat map. It has no `y` if no run gave a number. */
-export type HeatCell = { row: string; column: string; y?: number; failed?: number };
+type HeatCell = { row: string; column: string; y?: number; failed?: number };
 
 function textOf({ y, failed }: HeatCell): string {
   if (y === undefined) return failed ? "×" : "";
