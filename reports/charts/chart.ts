@@ -27,8 +27,6 @@ export const [BLUE, VERMILION] = COLOURS;
 export const GREY = "#6b6b6b";
 /** A logarithmic scale that ends near the data, and not at the next power of ten. */
 export const LOG = { type: "log", nice: false, padding: 8 } as const;
-/** The size of a legend's line that is long enough to show its dashes. */
-export const LINE_SAMPLE = 500;
 /** The 345 pt of LaTeX's `article` in a PDF's points, which are a little larger than TeX's. No chart is wider. */
 export const PAGE_WIDTH = 343;
 /** What is left of that beside a numeric axis. */

@@ -52,7 +52,7 @@ export function withExponents(label: string, raise: (exponent: string) => string
 }
 
 /** A power of n: 1, √n, n, n²ᐟ³. */
-export function powerOfN(exponent: number): string {
+function powerOfN(exponent: number): string {
   const denominator = Array.from({ length: LARGEST_DENOMINATOR }, (_, k) => k + 1).find(
     (k) => Math.abs(exponent - Math.round(exponent * k) / k) < 1e-4,
   );
