@@ -16,6 +16,8 @@ hunt:
     m: 5
     evaluations: 3600
     for: [prt rho=0, prt rho=1, prt rho=2, prt rho=4, prt rho=8, predictor-corrector]
+  # Dense blocks, whose boundary is curved.
+  - { label: dense, n: [100, 1000], blocks: [3, 3, -2], m: 5, evaluations: 1600, for: [prt rho=0, prt rho=2] }
   # The bounds of long-step are O(n) for nt and O(n^1.5) for hkm. Is hkm ever the slower by much? Is nt?
   - &dense
     label: dense

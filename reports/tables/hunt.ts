@@ -8,7 +8,7 @@ import type { Table } from "./table.js";
 import { figure, NOTHING, percentage } from "./table.js";
 
 /** What the folder shows of one hunt at one n. All runs are optimal ones of the hunt's solver. */
-export interface Find {
+interface Find {
   readonly hunt: Hunt;
   readonly method: string;
   /** On the hunt's own problem. */
