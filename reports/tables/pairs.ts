@@ -43,7 +43,7 @@ function foldersInWords(pairs: readonly Pair[]): string | undefined {
   return `Of the comparisons of a method between folders, ${new Intl.ListFormat("en").format(clauses)}.`;
 }
 
-function gridOf(pairs: readonly Pair[], nameOf: (run: RunRow) => string): Grid {
+function gridOf(pairs: readonly Pair[], nameOf: (run: RunRow) => string): Grid & Pick<Table, "keys"> {
   return {
     keys: 2,
     header: ["A", "B", "B / A", "wins", "ties", "losses", "better"],
