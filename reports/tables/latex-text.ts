@@ -3,7 +3,7 @@ import { valueLabel, withExponents } from "../data/labels.js";
 import { sum } from "../statistics/summaries.js";
 
 /** Some LaTeX, and an upper bound on its width in points, in Computer Modern at 8 pt. */
-export interface Box {
+interface Box {
   readonly latex: string;
   readonly width: number;
 }
