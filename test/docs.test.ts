@@ -28,8 +28,8 @@ symlinkSync(resolve("."), space.path("node_modules/centralpath"), "junction");
 
 test.for(examplesIn("yaml"))("config %# runs, in %s", ([, text]) => {
   space.write("config.yaml", text);
-  const { length } = prepareStudy(space.path("config.yaml"), library, { out: space.path("out") }).runs;
-  space.run("out", "--fresh", "--shard", `1/${Math.ceil(length / 4)}`);
+  const { study, runs } = prepareStudy(space.path("config.yaml"), library, { out: space.path("out") });
+  space.run("out", "--fresh", ...(study.hunts ? [] : ["--shard", `1/${Math.ceil(runs.length / 4)}`]));
   expect([...new Set(space.rows("out/runs.csv").map(({ status }) => status))]).toEqual(["optimal"]);
 });
 
