@@ -26,7 +26,7 @@ function sizeOf(planned: PlannedStudy, fresh?: boolean): string {
   const { study, runs, folder } = planned;
   if (study.hunts && study.sources.some(isToBeFound)) {
     const evaluations = study.hunts.reduce((total, hunt) => total + hunt.evaluations, 0);
-    return `${study.name}: ${evaluations} evaluations (hunts: ${study.hunts.length}), and then ${runs.length} runs, in ${folder}`;
+    return `${study.name}: ${evaluations} evaluations (hunts: ${study.hunts.length}), less any that the folder has, and then ${runs.length} runs, in ${folder}`;
   }
   const left = fresh ? runs.length : missingRuns(planned, new Journal(folder)).unsolved.length;
   const unsupported = runs.filter(({ isSupported }) => !isSupported).length;

@@ -60,7 +60,9 @@ function huntsIn(entry: Entry, solvers: readonly Solver[]): { hunts: Hunt[]; sou
   const { m, evaluations, maxIterations, random, objective } = valuesIn(HUNT, keys);
   for (const [needs, key] of Object.entries({ slack: "claim", ratio: "against" }))
     if ((objective === needs) !== keys.has(key))
-      throw (keys.get(key) ?? entry).refusal(`objective: ${needs} and the key ${key} go together`);
+      throw (keys.get(key) ?? entry).refusal(
+        keys.has(key) ? `the key ${key} needs objective: ${needs}` : `objective: ${needs} needs the key ${key}`,
+      );
 
   const [orders, sizes] = [ordersIn(entry), blocksIn(keys.get("blocks"))];
   const blocks = sizes.flatMap((size) => (size < 0 ? Array(-size).fill(-1) : size));
@@ -103,7 +105,8 @@ export function readHunts(section: Entry, solvers: readonly Solver[]): { hunts: 
   const [hunts, sources] = [[] as Hunt[], new Map<string, FileSource>()];
   for (const entry of section.list()) {
     const own = huntsIn(entry, solvers);
-    if (own.hunts.length === 0) throw entry.refusal("this hunt has no solver to search for");
+    if (own.hunts.length === 0)
+      throw entry.refusal("this hunt has no solver to search for; the one under `against` does not count");
     for (const hunt of own.hunts) {
       if (hunts.some(({ family }) => family === hunt.family))
         throw entry.refusal(`two hunts are for "${solvers[hunt.solver].label}": give each a label of its own`);

@@ -22,8 +22,8 @@ export function summedOverCopies({ repeats }: Pick<Problem, "repeats">, X: Block
   return repeats ? X.map((values, block) => values.map((entry) => entry * repeats[block])) : X;
 }
 
-/** The most blocks that a problem is written out to. */
-const MOST_BLOCKS = 1e5;
+/** The most that a problem is written out to. More nonzeros would make a file too large to read again. */
+const [MOST_BLOCKS, MOST_NONZEROS] = [1e5, 1e7];
 
 /** For each block of the expanded problem, the block that it comes from. */
 function originsOf(problem: Problem): number[] {
@@ -39,14 +39,12 @@ function expandedSizes(problem: Problem): number[] {
 export function whyNotExpandable(problem: Problem): string | undefined {
   const { blocks, repeats, b, entries } = problem;
   if (!repeats) return undefined;
+  const count = blocks.reduce((total, _, at) => total + (isOrthant(problem, at) ? 1 : repeats[at]), 0);
+  const nonzeros = entries.block.reduce((total, at) => total + repeats[at], 0);
   const cause =
-    blocks.reduce((count, _, at) => count + (isOrthant(problem, at) ? 1 : repeats[at]), 0) > MOST_BLOCKS
-      ? `it would have more than ${MOST_BLOCKS} blocks`
-      : whyTooLarge(
-          expandedSizes(problem),
-          b.length,
-          entries.block.reduce((total, at) => total + repeats[at], 0),
-        );
+    count > MOST_BLOCKS || nonzeros > MOST_NONZEROS
+      ? `it would have ${count} blocks and ${nonzeros} nonzeros, and the limits are ${MOST_BLOCKS} and ${MOST_NONZEROS}`
+      : whyTooLarge(expandedSizes(problem), b.length, nonzeros);
   return cause && `its repeated blocks cannot be written out: ${cause}`;
 }
 

@@ -88,8 +88,8 @@ test.for([
   [{ n: undefined }, "a hunt needs n"],
   [{ blocks: [2, 3] }, "add the block -1"],
   [{ blocks: [0] }, "cannot be 0"],
-  [{ claim: "mine" }, "go together"],
-  [{ objective: "ratio" }, "go together"],
+  [{ claim: "mine" }, "the key claim needs objective: slack"],
+  [{ objective: "ratio" }, "objective: ratio needs the key against"],
   [{ for: "nobody" }, 'the labels are "prt rho=0", "prt rho=2"'],
 ])("a hunt with %o is refused", ([hunt, cause]) => {
   expect(() => plan(hunt)).toThrow(cause);

@@ -65,6 +65,7 @@ describe("repeats", () => {
         .split("\n")
         .slice(0, 4),
     ).toEqual(["1", "2", "-1 -3", "5"]);
+    expect(() => formatSdpa(generate("klee-minty", { dimension: 5 }))).toThrow("nonzeros, and the limits are");
     expect(new Workspace().refused("generate", "needle", "--set", "n=1e10")).toContain("cannot be written out");
   });
 });
