@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-// The tests in test/system need Chromium, Slurm, other solvers or the npm registry, and have commands of their own.
+// The tests in test/system take long, or need Chromium, Slurm, other solvers or the npm registry.
 export default defineConfig({
   test: {
     testTimeout: 120_000,
