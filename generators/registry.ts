@@ -9,6 +9,7 @@ import { lovaszTheta } from "./families/lovasz-theta.js";
 import { lpDiagonal } from "./families/lp-diagonal.js";
 import { maxcut } from "./families/maxcut.js";
 import { needle } from "./families/needle.js";
+import { parabola } from "./families/parabola.js";
 import { randomSdp } from "./families/random-sdp.js";
 import { randomSocp } from "./families/random-socp.js";
 import { repeatable } from "./families/repeatable.js";
@@ -18,6 +19,7 @@ export const GENERATORS: readonly Generator[] = [
   ...[randomSdp, maxcut, lovaszTheta, lpDiagonal, randomSocp].map(repeatable),
   needle,
   kleeMinty,
+  parabola,
 ];
 
 /**

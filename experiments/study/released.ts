@@ -60,6 +60,7 @@ export const ADDED_OPTIONS: Ledger = {
   "generator lovasz-theta": { repeats: 1 },
   "generator lp-diagonal": { repeats: 1 },
   "generator random-socp": { n: 10, dimension: 4, m: "ceil(n/2)", density: 1, repeats: 1 },
+  "generator parabola": { n: 10 },
   "generator klee-minty": { dimension: 3 },
   "strategy mehrotra": { lead: 1e3, attempts: 1 },
   "strategy kernel-function": {
