@@ -59,7 +59,7 @@ function shapeOf(bySize: readonly RunRow[][], exponent: Slope): Shape {
   const fitsLogarithm = !logarithm.lacksFit || logarithm.unexplained < power.unexplained / 2;
   if (isSlow && logarithm.low > 0 && fitsLogarithm) return "logarithmic";
   if (exponent.lacksFit && range(exponent.local) > LOCAL_RANGE) return "no power law";
-  return isSlow && exponent.low <= 0 && exponent.high >= 0 ? "no clear growth" : "power law";
+  return exponent.low <= 0 && exponent.high >= 0 ? "no clear growth" : "power law";
 }
 
 /** For each family that one method solved at three sizes, the slope of ln(iterations / ln(gap₀/ε)) on ln n. */

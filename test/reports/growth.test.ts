@@ -120,3 +120,11 @@ test("growth in ln(1/ε) is in iterations a decade, and sizes are not mixed", ()
   );
   expect(epsilonTable(runs).rows).toEqual([["s", "a", "7", "7.00 [6.86, 7.14]", "3/3"]]);
 });
+
+test("an interval that includes 0 shows no clear growth, however steep the fit", () => {
+  const instance = (...counts) => counted((_, at) => counts[at], { sizes: [4, 8, 16] });
+  const [{ value, low, shape }] = growthByFamily([...instance(7, 11, 11), ...instance(12, 18, 16)]);
+  expect(value).toBeGreaterThan(0.25);
+  expect(low).toBeLessThan(0);
+  expect(shape).toBe("no clear growth");
+});
