@@ -12,11 +12,16 @@ export interface Pair {
   readonly b: RunRow;
   /** The geometric mean of B's iterations over A's, on the problems that both solved; NaN if there is none. */
   readonly ratio: Estimate;
+  /** How many problems A solved, B solved, and both did. */
+  readonly solved: { readonly a: number; readonly b: number; readonly both: number };
   /** For A. To solve a problem beats failing on it, and two failures tie. */
   readonly wins: number;
   readonly ties: number;
   readonly losses: number;
-  /** The one that takes fewer iterations over the whole interval, unless it also fails more often. */
+  /**
+   * The one that takes fewer iterations over the whole interval, unless it also fails more often; or the one that fails
+   * less often and wins clearly more problems than it loses.
+   */
   readonly better?: "A" | "B";
 }
 
@@ -24,6 +29,9 @@ export interface Pair {
 const MOST_FOR_ALL_PAIRS = 4;
 
 const scoreOf = (run: RunRow): number => (isSolved(run) ? costOf(run) : Infinity);
+
+/** The two-sided sign test at 5%, in its normal form with the continuity correction. */
+const winsClearly = (wins: number, losses: number): boolean => wins - losses - 1 > 1.96 * Math.sqrt(wins + losses);
 
 /** Compares the runs of one method with those of another. Nothing if neither solved a problem that both tried. */
 export function pairOf(ofA: readonly RunRow[], ofB: readonly RunRow[]): Pair | undefined {
@@ -40,11 +48,14 @@ export function pairOf(ofA: readonly RunRow[], ofB: readonly RunRow[]): Pair | u
     solved.map(([a, b]) => Math.log(b / a)),
     rounding,
   );
-  const lead = count((a) => a < Infinity) - count((_, b) => b < Infinity);
+  const [byA, byB] = [count((a) => a < Infinity), count((_, b) => b < Infinity)];
+  const [wins, losses] = [count((a, b) => a < b), count((a, b) => a > b)];
+  const isABetter = (low > 0 && byA >= byB) || (byA > byB && winsClearly(wins, losses));
+  const isBBetter = (high < 0 && byB >= byA) || (byB > byA && winsClearly(losses, wins));
   return {
     ...{ a: ofA[0], b: ofB[0], ratio: { value: Math.exp(value), low: Math.exp(low), high: Math.exp(high) } },
-    ...{ wins: count((a, b) => a < b), ties: count((a, b) => a === b), losses: count((a, b) => a > b) },
-    better: low > 0 && lead >= 0 ? "A" : high < 0 && lead <= 0 ? "B" : undefined,
+    ...{ solved: { a: byA, b: byB, both: solved.length }, wins, ties: count((a, b) => a === b), losses },
+    better: isABetter ? "A" : isBBetter ? "B" : undefined,
   };
 }
 

@@ -7,15 +7,20 @@ import { type Grid, NOTHING, type Table } from "./table.js";
 
 const CAPTION =
   "B / A is the geometric mean of the ratio of iterations, with set-up steps, on the problems that both solved, and its 95% interval. " +
-  "A wins a problem if it takes fewer iterations, or if only B fails. A method is better if the interval excludes 1 and it fails no more often.";
+  "A wins a problem if it takes fewer iterations, or if only B fails. A method is better if the interval excludes 1 and it fails no more often, " +
+  "or if it fails less often and its wins pass a sign test at 5%.";
+
+/** A method that solves this share of what the leader does solves about as many. */
+const ABOUT_AS_MANY = 0.9;
 
 /** How the leader of the largest field fares, against all its rivals and against the nearest. */
 function leaderInWords(fields: readonly Pair[][], { of }: Labels): string | undefined {
   const [pairs] = fields.toSorted((a, b) => b.length - a.length);
   if (!pairs) return undefined;
   const own = pairs.filter(({ a }) => a.method === pairs[0].a.method);
-  const [{ a, b, ratio, wins, ties, losses }] = own.toSorted(
-    (p, q) => (p.ratio.value || Infinity) - (q.ratio.value || Infinity),
+  const share = ({ solved }: Pair): number => Math.min(ABOUT_AS_MANY, solved.b / solved.a);
+  const [{ a, b, ratio, solved, wins, ties, losses }] = own.toSorted(
+    (p, q) => share(q) - share(p) || (p.ratio.value || Infinity) - (q.ratio.value || Infinity),
   );
   const beaten = own.filter(({ better }) => better === "A").length;
   const [factor, low, high] = withInterval(ratio).split(/[ [\],]+/);
@@ -26,7 +31,7 @@ function leaderInWords(fields: readonly Pair[][], { of }: Labels): string | unde
       : `${leader} is ${beaten > 0 ? "" : "not "}clearly better than ${rival}, which`;
   const cost = Number.isNaN(ratio.value)
     ? "solves none of the same problems"
-    : `takes ${factor} times as many iterations${high ? ` (95% interval: ${low} to ${high})` : ""}`;
+    : `takes ${factor} times as many iterations${high ? ` (95% interval: ${low} to ${high})` : ""} on the ${solved.both === 1 ? "one problem" : `${solved.both} problems`} that both solved`;
   return `${standing} ${cost}. Problem by problem, the first of the two wins ${wins}, ties ${ties} and loses ${losses}.`;
 }
 

@@ -41,3 +41,14 @@ test("a few methods all meet, many meet the leader, and other goals and unsuppor
     /^“m1” ranks first.* better than 2 of the 2 .*“m2”.* 2\.00 times/,
   );
 });
+
+test("a method that mostly fails is beaten, and is not the closest rival", () => {
+  const all = (count) => Array(15).fill(count);
+  const [leader, failing] = [runsOf("a", all(10)), runsOf("b", all("stalled").with(0, 10))];
+  expect(pairOf(leader, failing)).toMatchObject({ wins: 14, losses: 0, better: "A" });
+  expect(pairOf(failing, leader).better).toBe("B");
+  expect(pairOf(leader.slice(0, 6), failing).better).toBeUndefined();
+  expect(pairTables([...leader, ...failing, ...runsOf("c", all(20))])[1].conclusion).toMatch(
+    /closest rival, “c”, takes 2\.00 times .* on the 15 problems that both solved/,
+  );
+});
