@@ -119,3 +119,12 @@ export function chartsOf(figures: readonly Figure[], draw: (figure: Figure, scop
     charts.length > 1 ? { ...one, name: `${one.name.replace(/-\d+$/, "")}-${at + 1}` } : one,
   );
 }
+
+/** The runs whose family leaves this parameter at its default, on the sizes at which these others vary it. */
+export function atDefault(runs: readonly RunRow[], others: readonly RunRow[], axis: string): RunRow[] {
+  const placeOf = ({ method, family, n }: RunRow): string => JSON.stringify([method, family, n]);
+  const places = new Set(
+    others.filter(({ family }) => wordFor(axis, family)).map((run) => placeOf(without(run, axis))),
+  );
+  return runs.filter((run) => places.has(placeOf(run)));
+}

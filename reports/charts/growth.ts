@@ -6,7 +6,7 @@ import { axisLabel } from "../data/labels.js";
 import { distinct, groupsOf, isSolved, numbersIn, type RunRow } from "../data/results.js";
 import { maximum, minimum } from "../statistics/summaries.js";
 import { setupNote } from "../tables/pivot.js";
-import { atLargestSize, chartsOf, figuresOf, variedAxes, varying, without } from "./arrangement.js";
+import { atDefault, atLargestSize, chartsOf, figuresOf, variedAxes, varying, without } from "./arrangement.js";
 import { type Chart, rounded } from "./chart.js";
 import { curves, describe, type Point, placeOn, pointsOf } from "./curves.js";
 
@@ -116,7 +116,9 @@ export function parameterCharts(runs: readonly RunRow[], requests: readonly Char
   return variedAxes(tried)
     .filter((axis) => !isShown(axis))
     .flatMap((axis) => {
-      const own = groupsOf(varying(tried, axis), (run) => [without(run, axis).method])
+      const named = varying(tried, axis);
+      const defaults = atDefault(tried, named, axis).filter((run) => typeof placeOn(axis, run) === "number");
+      const own = groupsOf([...defaults, ...named], (run) => [without(run, axis).method])
         .filter((same) => same.some(isSolved) && same.every((run) => typeof placeOn(axis, run) === "number"))
         .flat();
       const [x, isGoal] = [axisLabel(axis), ["epsilon", "tolerance", "reduction"].includes(axis)];

@@ -3,7 +3,7 @@
 import { axisValue, isHeatMap, selected } from "../../experiments/folder/selection.js";
 import type { ChartRequest } from "../../experiments/study/study.js";
 import type { Labels } from "../data/labels.js";
-import { axisLabel, familyLabels, methodLabels, settingLabel, theoremLabel } from "../data/labels.js";
+import { axisLabel, captionOf, familyLabels, methodLabels, settingLabel, theoremLabel } from "../data/labels.js";
 import { distinct, groupsOf, type RunRow } from "../data/results.js";
 import { setupNote } from "../tables/pivot.js";
 import { joined, without } from "./arrangement.js";
@@ -60,7 +60,7 @@ export function requestedCharts(allRuns: readonly RunRow[], request: ChartReques
   const [columnOf, seriesOf, panelOf] = [x, isHeatMap(request) ? y : color, facet].map(labelOn);
   const xOf = x === "solver" || x === "family" || x === "direction" ? columnOf : (run: RunRow) => placeOn(x, run);
   const cells = groupsOf(runs, (run) => [xOf(run), seriesOf(run), panelOf(run)]);
-  const captioned = (text: string) => ({ name, title, caption: `${request.caption ?? ""} ${text}`.trim() });
+  const captioned = (text: string) => ({ name, title, caption: captionOf(request.caption, text) });
   if (!cells.some((own) => xOf(own[0]) !== undefined && summary(own, measure).y !== undefined)) {
     const { caption } = captioned("No run that matches its conditions has a value to show.");
     return [chart(name, title, caption, [{}], { height: 20, mark: { type: "text", text: "Nothing to show" } })];

@@ -54,9 +54,14 @@ export function named(
       .split(/(?<=[ -])/)
       .every((word) => widthOf(word.trim()) <= room),
   );
-  const axis = fits
-    ? { labelAngle: 0, ...shownAs(names, (name) => wrapped(textOf(name), room)) }
-    : { labelAngle: -45, ...shownAs(names, (name) => wrapped(textOf(name), 120)) };
+  // An ellipsis must not take away what tells two names apart.
+  const differAt = (length: number): boolean =>
+    new Set(names.map((name) => String(wrapped(textOf(name), length)))).size === new Set(names.map(textOf)).size;
+  const mostLines = differAt(120) ? undefined : Infinity;
+  const axis =
+    fits && differAt(room)
+      ? { labelAngle: 0, ...shownAs(names, (name) => wrapped(textOf(name), room)) }
+      : { labelAngle: -45, ...shownAs(names, (name) => wrapped(textOf(name), 120, mostLines)) };
   return { field, type: "nominal", title, scale: { domain: names }, axis };
 }
 

@@ -15,7 +15,7 @@ export function widthOf(line: string, size = FONT_SIZE, isBold = false): number 
 }
 
 /** Breaks a label into lines of at most this width: after a comma if that will do, else between words, else anywhere. */
-export function wrapped(label: string, width: number): string[] {
+export function wrapped(label: string, width: number, mostLines = MOST_LINES): string[] {
   const fits = (text: string): boolean => widthOf(text.trimEnd()) <= width;
   const pieces = [/(?<=, )/, /(?<=[ -])/, /(?:)/u].reduce(
     (parts, where) => parts.flatMap((part) => (fits(part) ? part : part.split(where))),
@@ -26,6 +26,6 @@ export function wrapped(label: string, width: number): string[] {
     if (fits(lines[lines.length - 1] + piece)) lines[lines.length - 1] += piece;
     else lines.push(piece);
   }
-  if (lines.length > MOST_LINES) lines.splice(MOST_LINES - 2, lines.length - MOST_LINES + 1, "…");
+  if (lines.length > mostLines) lines.splice(mostLines - 2, lines.length - mostLines + 1, "…");
   return lines.map((line) => line.trimEnd());
 }

@@ -158,3 +158,9 @@ export function methodLabels(runs: readonly RunRow[]): Labels {
 export function familyLabels(runs: readonly RunRow[]): Labels {
   return labelsOf(runs, "family");
 }
+
+/** A user's caption, ended as a sentence, and then the report's own. */
+export function captionOf(given: string | undefined, ...own: string[]): string {
+  const text = given?.trim();
+  return [text && (/[.!?…:。]["'”’)]*$/.test(text) ? text : `${text}.`), ...own].filter(Boolean).join(" ");
+}

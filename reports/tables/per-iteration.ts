@@ -1,6 +1,6 @@
 import { selected } from "../../experiments/folder/selection.js";
 import type { IterationTableRequest } from "../../experiments/study/study.js";
-import { methodLabels } from "../data/labels.js";
+import { captionOf, methodLabels } from "../data/labels.js";
 import type { Results } from "../data/results.js";
 import { NOTHING, type Table, titleOf } from "./table.js";
 
@@ -19,13 +19,13 @@ export async function perIterationTable(
   return {
     name,
     title: titleOf(name),
-    caption: [caption, source].filter(Boolean).join(" "),
+    caption: captionOf(caption, source),
     header: ["iteration", ...columns.map((column) => column.replaceAll("_", " "))],
     rows: trace.map((row) => [
       String(row.iteration),
       ...columns
         .map((column) => row[column] ?? NOTHING)
-        .map((cell) => (typeof cell === "number" ? cell.toExponential(3) : cell)),
+        .map((cell) => (typeof cell === "number" && cell !== 0 ? cell.toExponential(3) : String(cell))),
     ]),
   };
 }

@@ -2,7 +2,7 @@
 import { axisValue, selected } from "../../experiments/folder/selection.js";
 import { groupBy } from "../../experiments/study/group-by.js";
 import type { PivotRequest, Statistic } from "../../experiments/study/study.js";
-import { axisLabel, familyLabels, methodLabels, settingLabel, valueLabel } from "../data/labels.js";
+import { axisLabel, captionOf, familyLabels, methodLabels, settingLabel, valueLabel } from "../data/labels.js";
 import { distinct, groupsOf, isFailed, isSolved, numbersIn, type RunRow } from "../data/results.js";
 import { geometricMean, maximum, mean, median, minimum } from "../statistics/summaries.js";
 import { figure, NOTHING, type Table, titleOf } from "./table.js";
@@ -167,7 +167,7 @@ export function pivotTable(allRuns: readonly RunRow[], request: PivotRequest, ti
   return {
     name: request.name,
     title,
-    caption: [request.caption, explanation, settingOf(runs, request)].filter(Boolean).join(" "),
+    caption: captionOf(request.caption, explanation, settingOf(runs, request)),
     keys: request.rows.length,
     header: [...request.rows.map((axis) => (axis === "solver" ? "method" : axisLabel(axis))), ...headings],
     rows: rows.map(({ run, cells }) => [...request.rows.map((axis) => label(run, axis)), ...cells]),

@@ -1,0 +1,39 @@
+import { expect, test } from "vitest";
+import { parameterCharts } from "../../reports/charts/growth.js";
+import { named } from "../../reports/charts/scales.js";
+import { captionOf } from "../../reports/data/labels.js";
+import { perIterationTable } from "../../reports/tables/per-iteration.js";
+
+test("names on an axis keep what tells them apart", () => {
+  const names = [0, 1, 2].flatMap((rho) =>
+    [0.5, 0.9].map((theta) => `prt large-update, ρ = ${rho}, θ = ${theta}, τ = √n, step = search`),
+  );
+  const { labelExpr } = named("x", null, [...names, "nt mehrotra"], 280).axis;
+  expect(labelExpr).not.toContain("…");
+});
+
+test("a user's caption ends as a sentence", () => {
+  const captions = ["At 50%", "Why?", "Done. ", undefined].map((given) => captionOf(given, "Own."));
+  expect(captions).toEqual(["At 50%. Own.", "Why? Own.", "Done. Own.", "Own."]);
+});
+
+test("zero has no power of ten", async () => {
+  const runs = [{ run_id: "r", method: "m", iterations: 1 }];
+  const tracesOf = async () => new Map([["r", [{ iteration: 0, gap: 0, mu: 0.5 }]]]);
+  const { rows } = await perIterationTable({ runs, tracesOf }, { name: "t", where: {}, perIteration: ["gap", "mu"] });
+  expect(rows).toEqual([["0", "0", "5.000e-1"]]);
+});
+
+test("a parameter's chart shows its default, at the size that the other values ran at", () => {
+  const runs = [
+    [0, 8],
+    [0, 16],
+    [1, 8],
+    [3, 8],
+  ].map(([deficit, n]) => ({
+    ...{ method: "m", family: deficit ? `random-sdp deficit=${deficit}` : "random-sdp", n, status: "optimal" },
+    ...{ settings: "", problem_settings: `deficit=${deficit}`, iterations: n + deficit },
+  }));
+  const [{ spec }] = parameterCharts(runs);
+  expect(spec.data.values.map(({ x, y }) => `${x}: ${y}`)).toEqual(["0: 8", "1: 9", "3: 11"]);
+});
