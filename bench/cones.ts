@@ -47,11 +47,12 @@ function cvxopt(problem: Problem): string[] {
 const rows = process.argv.slice(2).map((file) => {
   const [ours, split] = [[], ["--set", "eliminate=false"]].map((flags) => {
     const { seconds, output } = runProcess([...CENTRALPATH, "solve", file, "--json", ...flags]);
-    return { ...JSON.parse(output), seconds };
+    return { ...JSON.parse(output), whole: seconds };
   });
   const outcomes = [ours, split].map(({ status, iterations }) => `${status} in ${iterations}`);
   return [
     basename(file),
+    figure(ours.whole),
     figure(ours.seconds),
     ours.objective?.toPrecision(7),
     ...cvxopt(readProblem(file)),
@@ -59,7 +60,7 @@ const rows = process.argv.slice(2).map((file) => {
   ];
 });
 printTable(
-  "Our whole process, beside CVXOPT's solve alone",
-  ["problem", "ours, s", "objective", "CVXOPT, s", "its objective", "eliminated", "split"],
+  "Both solves are timed without reading the file",
+  ["problem", "our process, s", "our solve, s", "objective", "CVXOPT, s", "its objective", "eliminated", "split"],
   rows,
 );
