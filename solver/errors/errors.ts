@@ -19,7 +19,12 @@ export class Breakdown extends Error {
   }
 }
 
-/** The text of whatever was thrown. */
+/** V8's words when the system refuses memory for a typed array or a buffer. */
+const REFUSED_ALLOCATION = /allocation failed|failed to allocate/i;
+
+/** The text of whatever was thrown. A lack of memory reads the same wherever it strikes. */
 export function messageOf(error: unknown): string {
+  if (error instanceof RangeError && REFUSED_ALLOCATION.test(error.message))
+    return "out of memory: the system refuses room for an array";
   return error instanceof Error ? error.message : String(error);
 }

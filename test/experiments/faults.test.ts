@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { Journal } from "../../experiments/folder/journal.js";
 import { whileHolding } from "../../experiments/folder/lock.js";
 import { isPassingFault } from "../../experiments/folder/passing-fault.js";
+import { messageOf } from "../../solver/errors/errors.js";
 import { Workspace } from "../support/cli.js";
 
 const PROBLEMS = { generator: "maxcut", n: 2 };
@@ -23,6 +24,14 @@ test.for([
     new Workspace({ "journal/old.jsonl": `${JSON.stringify({ key: "k", cells })}\n` }).folder,
   );
   expect([isPassingFault(cells), !journal.has("k"), journal.get("k").cells]).toEqual([isRetried, isRetried, cells]);
+});
+
+test("an array that the system refuses is told as a lack of memory, and retried", () => {
+  const message = messageOf(new RangeError("Array buffer allocation failed"));
+  expect([message, isPassingFault({ status: "error", message })]).toEqual([
+    expect.stringMatching(/^out of memory/),
+    true,
+  ]);
 });
 
 test("a fault under a longer time limit does not bring back the row of a shorter one", () => {
