@@ -95,6 +95,6 @@ export async function cubeCharts({ runs, tracesOf }: Results): Promise<Chart[]> 
     cubeChart(
       own[0].path[0].length,
       groupsOf(own, ({ method }) => [method]).map(([first]) => first),
-    ),
+    ).map((one) => ({ ...one, caption: one.caption + labels.note })),
   );
 }

@@ -39,7 +39,7 @@ function pointsOf(runs: readonly RunRow[], named = (run: RunRow): RunRow => run)
     ...{ method: methods.of(run), family: families.of(run), rho: run.rho, proven: run.proven_exponent, growth: shape },
     ...{ measured: rounded(value), low: rounded(low), high: rounded(high), last: rounded(local[local.length - 1]) },
   }));
-  return { points, note: methods.shared && ` Every method here is ${methods.shared}.` };
+  return { points, note: methods.note + families.note };
 }
 
 /** Each method's measured exponent of n, family by family, beside the proven one. */

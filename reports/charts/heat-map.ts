@@ -81,6 +81,6 @@ export function heatMaps(runs: readonly RunRow[]): Chart[] {
     y: typicalIterations(own) >= 0 ? rounded(typicalIterations(own)) : undefined,
     failed: own.filter(isFailed).length,
   }));
-  const caption = `The geometric mean of the iterations over the solved runs, shifted by ${ITERATION_SHIFT}.${setupNote(runs)}`;
+  const caption = `The geometric mean of the iterations over the solved runs, shifted by ${ITERATION_SHIFT}.${setupNote(runs)}${labels.note}`;
   return heatMap(cells, { name: "heat-map", title: "Iterations by strategy and direction", caption });
 }

@@ -1,33 +1,32 @@
 // Paired ratios of iterations, with their intervals.
-import { methodLabels } from "../data/labels.js";
+import { type Labels, methodLabels } from "../data/labels.js";
 import type { RunRow } from "../data/results.js";
 import { folderPairs, methodPairs, type Pair } from "../statistics/pairs.js";
 import { BLUE, type Chart, chart, decades, GREY, LOG, quantity, rounded, rowsOf, tooltips } from "./chart.js";
 import { pagedRows } from "./ranges.js";
 import { WIDE_RANGE } from "./scales.js";
+import { wrapped } from "./text.js";
+
+/** What the widest labels of the rows leave for the axis, in points. */
+const TITLE_WIDTH = 160;
 
 /** A row for each pair, named by its B. One pair alone is left to the table. */
-function ratioCharts(
-  pairs: readonly Pair[],
-  name: string,
-  title: string,
-  nameOf: (run: RunRow) => string,
-  base: string,
-): Chart[] {
+function ratioCharts(pairs: readonly Pair[], name: string, title: string, labels: Labels, base: string): Chart[] {
   const rows = pairs
     .filter(({ ratio }) => !Number.isNaN(ratio.low))
     .map(({ b, ratio: { value, low, high }, wins, ties, losses }) => ({
-      ...{ method: nameOf(b), ratio: rounded(value), low: rounded(low), high: rounded(high) },
+      ...{ method: labels.of(b), ratio: rounded(value), low: rounded(low), high: rounded(high) },
       ...{ wins: losses, ties, losses: wins },
     }));
   const caption =
     `Iterations, with set-up steps, as a multiple of those of ${base}: the geometric mean over the problems that both solved, and its 95% interval. ` +
-    "An interval that crosses the line at 1 shows no clear difference.";
+    `An interval that crosses the line at 1 shows no clear difference.${labels.note}`;
+  const axisTitle = wrapped(`iterations, relative to ${base}`, TITLE_WIDTH);
   return pagedRows(rows.length > 1 ? rows : [], "method", (values, frame) => {
     const ends = [1, ...values.flatMap(({ low, high }) => [low, high])];
     const [scale, axis] =
       Math.max(...ends) > WIDE_RANGE * Math.min(...ends) ? [LOG, decades(ends)] : [{ zero: false }, { tickCount: 5 }];
-    const x = (field: string) => quantity(field, "ratio of iterations", scale, axis);
+    const x = (field: string) => ({ ...quantity(field, "", scale, axis), title: axisTitle });
     const shared = { y: rowsOf(values, "method"), tooltip: tooltips(...Object.keys(values[0])) };
     return chart(name, title, caption, values, {
       ...frame,
@@ -47,12 +46,18 @@ function ratioCharts(
 
 /** Each method against its namesake in the first folder, and against the leader of the largest field. */
 export function pairCharts(runs: readonly RunRow[]): Chart[] {
-  const [{ of }, [{ folder }]] = [methodLabels(runs), runs];
+  const [labels, [{ folder }]] = [methodLabels(runs), runs];
   const between = folderPairs(runs).filter(({ a }) => a.folder === folder);
   const [field = []] = methodPairs(runs).sort((a, b) => b.length - a.length);
   const led = field.filter(({ a }) => a.method === field[0].a.method);
   return [
-    ...ratioCharts(between, "folders", "Iterations relative to the first folder", of, `the same method in “${folder}”`),
-    ...ratioCharts(led, "pairs", "Iterations relative to the leader", of, `“${led[0] && of(led[0].a)}”`),
+    ...ratioCharts(
+      between,
+      "folders",
+      "Iterations relative to the first folder",
+      labels,
+      `the same method in “${folder}”`,
+    ),
+    ...ratioCharts(led, "pairs", "Iterations relative to the leader", labels, `“${led[0] && labels.of(led[0].a)}”`),
   ];
 }

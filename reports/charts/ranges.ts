@@ -57,7 +57,7 @@ function rangeCharts(
   });
   const x = (field: string) => quantity(field, axis, LOG, decades(rows.flatMap(({ least, most }) => [least, most])));
   return pagedRows(rows.length > 1 ? rows : [], "method", (values, frame) =>
-    chart(name, title, caption, values, {
+    chart(name, title, caption + labels.note, values, {
       ...frame,
       encoding: { y: rowsOf(values, "method"), tooltip: tooltips("method", "least", "median", "most") },
       layer: [
@@ -111,7 +111,7 @@ export function slackCharts({ claims, runs }: Results): Chart[] {
   }));
   const caption =
     "Each mark is the least slack of one claim over all steps of one method on one family: (greater − lesser) over the larger side. " +
-    "Near 0 the claim is tight, as every equation is; near 1 it is very loose; clearly left of 0 it is violated. " +
+    "Near 0 the claim is tight, as every equation is; near 1 it is very loose. A violation is a cross; a dot left of 0 is within rounding. " +
     "Claims that hold for every spectrum are left out.";
   const verdicts = ["holds", "violated"];
   const legend = points.some(({ verdict }) => verdict === "violated") ? {} : null;
@@ -142,7 +142,7 @@ export function failureCharts(runs: readonly RunRow[]): Chart[] {
     runs: own.length,
     reason: own[0].message,
   }));
-  const caption = "Runs that ended without a solution or a certificate that the checker accepts.";
+  const caption = `Runs that ended without a solution or a certificate that the checker accepts.${labels.note}`;
   return pagedRows(levels(bars, "method").length > 1 ? bars : [], "method", (values, frame) =>
     chart("failures", "Failures", caption, values, {
       ...frame,

@@ -2,7 +2,7 @@
 
 import type { Row } from "../../experiments/folder/read-csv.js";
 import { psi } from "../../solver/iterates/neighbourhoods.js";
-import { methodLabels } from "../data/labels.js";
+import { methodLabels, problemLabel } from "../data/labels.js";
 import { distinct, groupsOf, type Results, type RunRow } from "../data/results.js";
 import { goalOf } from "../statistics/growth.js";
 import { maximum, minimum } from "../statistics/summaries.js";
@@ -86,7 +86,7 @@ function convergenceCharts({ runs, seriesOf, panelOf }: Figure, scope: string, t
   if (hasResiduals) for (const point of points) point.panel = joined(point.panel, point.measure);
   const problems =
     distinct(runs, ({ family, n }) => `${family} ${n}`).length === 1
-      ? runs[0].problem
+      ? `“${problemLabel(runs[0].problem)}”`
       : "one problem of its first family";
   const caption = `Each method${scope} on ${problems}: the gap ⟨X, S⟩${hasResiduals ? ", and the larger residual norm until it is down to rounding" : ""}.`;
   return paged(points, { panel: MOST_PANELS }, (all) => {
@@ -126,7 +126,7 @@ function barrierCharts(runs: RunRow[], traces: Map<string, Row[]>): Chart[] {
   );
   const caption =
     "The curves are the two sides of Lemma 4.3 in de Klerk et al. 1999, ψ(−2δ/ρ(δ)) ≤ Φ ≤ ψ(2δρ(δ)), as in their Figure 2. " +
-    "Each point is an iterate of the scaled Gauss-Newton method, and must lie between them.";
+    `Each point is an iterate of the scaled Gauss-Newton method, and must lie between them.${labels.note}`;
   return paged(iterates, { method: 8 }, (points) => {
     const deltas = points.map(({ delta }) => delta);
     const [first, last] = [0.8 * minimum(deltas), 1.2 * maximum(deltas)];

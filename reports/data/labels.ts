@@ -1,5 +1,6 @@
 // Names as a paper would print them. They are plain Unicode, such as "ρ = 2" and "O(n²ᐟ³)", so that every format can
 // show them. The result files keep the names that a config uses.
+import { groupBy } from "../../experiments/study/group-by.js";
 import type { RunRow } from "./results.js";
 
 const AXES = new Map(
@@ -37,6 +38,7 @@ const PAPERS = new Map(
   }),
 );
 
+const LIST = new Intl.ListFormat("en-GB");
 const [LEVEL, RAISED] = ["0123456789-+/.", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ᐟ˙"];
 const EXPONENT = new RegExp(`[${RAISED.slice(0, 12)}][${RAISED}]*`, "g");
 /** An exponent with a larger denominator is written as a decimal. */
@@ -101,6 +103,14 @@ export function settingLabel(axis: string, value: string | number): string {
   return `${axisLabel(axis)} = ${valueLabel(value)}`;
 }
 
+/** A problem's name with its settings as mathematics: "planted condition = 10⁴, n = 12 #1". */
+export function problemLabel(name: string): string {
+  return name.replace(
+    /(?<= )(\w+)=(\S+)( (?=\w+=))?/g,
+    (_, axis, value, more) => settingLabel(axis, value) + (more ? ", " : ""),
+  );
+}
+
 /** A theorem or a claim by author and year: "Peng et al. 1999, Theorem 3.13". A plug-in's keeps its name. */
 export function theoremLabel(name: string): string {
   const [, key, colon, rest] = /^(\w+)(:?) (.*)$/.exec(name.replace(/^Kernel-function bound$/, "Kernel bound")) ?? [];
@@ -108,8 +118,13 @@ export function theoremLabel(name: string): string {
   return paper ? `${paper}${colon || ","} ${rest}` : name;
 }
 
+interface Parts {
+  readonly names: readonly string[];
+  readonly settings: readonly string[];
+}
+
 /** A method's or a family's name in parts: a user's label whole, then each of `words` and each setting. */
-function partsOf(name: string, words: readonly (string | undefined)[]): { names: string[]; settings: string[] } {
+function partsOf(name: string, words: readonly (string | undefined)[]): Parts {
   const tokens = name.split(" ");
   const settings: string[] = [];
   while (tokens.length > 1 && /^[\p{L}\d]+=[^=]+$/u.test(tokens[tokens.length - 1]))
@@ -122,8 +137,24 @@ function partsOf(name: string, words: readonly (string | undefined)[]): { names:
 export interface Labels {
   /** What sets this run's apart from the others. If there is only one, its whole name. */
   of(run: RunRow): string;
-  /** What they all have in common and `of` leaves out, for a caption. It may be empty. */
+  /** What `of` leaves out, for a caption. It may be empty. */
   readonly shared: string;
+  /** The same as a sentence, with a space before it. */
+  readonly note: string;
+}
+
+/** The settings that never vary, though some names lack them, as when a baseline joins a grid. Each with its names. */
+function constantsIn(all: readonly Parts[]): Map<string, string> {
+  const kinds = [...groupBy(all, ({ names }) => names.join(" ")).values()];
+  const keyOf = (setting: string): string => setting.split(" = ")[0];
+  const constants = new Map<string, string>();
+  for (const setting of new Set(all.flatMap(({ settings }) => settings))) {
+    const setters = kinds.filter((kind) => kind.some(({ settings }) => settings.map(keyOf).includes(keyOf(setting))));
+    const members = setters.flat();
+    if (members.length > 1 && members.every(({ settings }) => settings.includes(setting)))
+      constants.set(setting, LIST.format(setters.map(([{ names }]) => names.join(" "))));
+  }
+  return constants;
 }
 
 function labelsOf(runs: readonly RunRow[], column: "method" | "family"): Labels {
@@ -133,9 +164,10 @@ function labelsOf(runs: readonly RunRow[], column: "method" | "family"): Labels 
   const all = [...named.values()].map(parts);
   const isShared = (part: string): boolean =>
     all.length > 1 && all.every(({ names, settings }) => names.includes(part) || settings.includes(part));
-  const text = ({ names, settings }: (typeof all)[number], keep: (part: string) => boolean): string =>
+  const constants = constantsIn(all);
+  const text = ({ names, settings }: Parts, keep: (part: string) => boolean): string =>
     [names.filter(keep).join(" "), ...settings.filter(keep)].filter(Boolean).join(", ");
-  const short = all.map((own) => text(own, (part) => !isShared(part)) || text(own, () => true));
+  const short = all.map((own) => text(own, (part) => !isShared(part) && !constants.has(part)) || text(own, () => true));
   // Two names that differ must not come to share a label.
   const labels = new Map(
     [...named.keys()].map((name, at) => [
@@ -143,9 +175,16 @@ function labelsOf(runs: readonly RunRow[], column: "method" | "family"): Labels 
       short.indexOf(short[at]) === short.lastIndexOf(short[at]) ? short[at] : name,
     ]),
   );
+  const inAll = all.length > 0 ? text(all[0], isShared) : "";
+  const partial = [...constants.keys()].filter((setting) => !isShared(setting));
+  const inSome = [...groupBy(partial, (setting) => constants.get(setting))].map(
+    ([names, settings]) => `${LIST.format(settings)} in ${names}`,
+  );
+  const shared = [inAll, ...inSome].filter(Boolean).join("; ");
   return {
     of: (run) => labels.get(run[column]) ?? text(parts(run), () => true),
-    shared: all.length > 0 ? text(all[0], isShared) : "",
+    shared,
+    note: shared && ` Throughout: ${shared}.`,
   };
 }
 

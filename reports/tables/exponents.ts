@@ -1,12 +1,12 @@
 // The measured growth in n and in ln(1/ε).
-import { numberLabel, orderLabel } from "../data/labels.js";
-import { distinct, groupsOf, numbersIn, type RunRow } from "../data/results.js";
+import { numberLabel } from "../data/labels.js";
+import { groupsOf, type RunRow } from "../data/results.js";
 import { span, twoDecimals, withInterval } from "../statistics/estimate.js";
 import { growthByFamily, iterationsADecade } from "../statistics/growth.js";
-import { growthInWords, measuredExponent } from "../statistics/growth-in-words.js";
+import { growthInWords } from "../statistics/growth-in-words.js";
 import { maximum, minimum } from "../statistics/summaries.js";
-import { figure, NOTHING, percentage, type Table } from "./table.js";
-import { solvedOutOfTried } from "./verdict.js";
+import { figure, type Table } from "./table.js";
+import { againstBound, solvedOutOfTried } from "./verdict.js";
 
 /** Each method on each family where it has an exponent. */
 export function growthRows(runs: readonly RunRow[]) {
@@ -34,11 +34,7 @@ export function exponentTables(runs: readonly RunRow[]): Table[] {
         method,
         family,
         [minimum(sizes), maximum(sizes)].map((n) => figure(n)).join("–"),
-        distinct(own, ({ proven_exponent }) => proven_exponent)
-          .map(orderLabel)
-          .join(", ") || NOTHING,
-        measuredExponent(own) ?? NOTHING,
-        percentage(maximum(numbersIn(own, "bound_ratio"))),
+        ...againstBound(own),
         solvedOutOfTried(own),
       ]),
     },

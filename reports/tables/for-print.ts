@@ -1,5 +1,5 @@
 // A table as a reader sees it. Its CSV file keeps every row and column, and the names of the result files.
-import { familyLabels, methodLabels, settingLabel, theoremLabel } from "../data/labels.js";
+import { familyLabels, methodLabels, problemLabel, theoremLabel } from "../data/labels.js";
 import type { RunRow } from "../data/results.js";
 import { NOTHING, type Table } from "./table.js";
 
@@ -21,13 +21,10 @@ function labelled(table: Table, runs: readonly RunRow[]): Table {
     if (named.size < cells.size) continue;
     const labels = labelsOf([...named.values()]);
     relabel(at, (cell) => labels.of(named.get(cell) as RunRow));
-    if (labels.shared) caption += ` Every ${heading} here is ${labels.shared}.`;
+    caption += labels.note;
   }
   for (const heading of ["claim", "reason"]) relabel(table.header.indexOf(heading), theoremLabel);
-  for (const heading of ["problem", "first on"])
-    relabel(table.header.indexOf(heading), (name) =>
-      name.replace(/(?<= )(\w+)=(\S+)/g, (_, axis, value) => settingLabel(axis, value)),
-    );
+  for (const heading of ["problem", "first on"]) relabel(table.header.indexOf(heading), problemLabel);
   return { ...table, rows, caption };
 }
 

@@ -27,12 +27,12 @@ function leaderInWords(fields: readonly Pair[][], { of }: Labels): string | unde
   const [leader, rival] = [a, b].map((run) => `“${of(run)}”`);
   const standing =
     own.length > 1
-      ? `${leader} ranks first by problems solved and then by iterations. It is clearly better than ${beaten || "none"} of the ${own.length} other methods with the same goal. Its closest rival, ${rival},`
+      ? `${leader} ranks first by problems solved and then by iterations. It is clearly better than ${beaten === own.length ? "each" : beaten || "none"} of the ${own.length} other methods with the same goal. Its closest rival, ${rival},`
       : `${leader} is ${beaten > 0 ? "" : "not "}clearly better than ${rival}, which`;
   const cost = Number.isNaN(ratio.value)
     ? "solves none of the same problems"
     : `takes ${factor} times as many iterations${high ? ` (95% interval: ${low} to ${high})` : ""} on the ${solved.both === 1 ? "one problem" : `${solved.both} problems`} that both solved`;
-  return `${standing} ${cost}. Problem by problem, the first of the two wins ${wins}, ties ${ties} and loses ${losses}.`;
+  return `${standing} ${cost}. Problem by problem, the leader wins ${wins}, ties ${ties} and loses ${losses}.`;
 }
 
 function foldersInWords(pairs: readonly Pair[]): string | undefined {
@@ -65,7 +65,7 @@ function gridOf(pairs: readonly Pair[], nameOf: (run: RunRow) => string): Grid &
 export function pairTables(runs: readonly RunRow[]): Table[] {
   const [labels, between, fields] = [methodLabels(runs), folderPairs(runs), methodPairs(runs)];
   const grid = (pairs: readonly Pair[]) => ({
-    caption: CAPTION + (labels.shared && ` Every method here is ${labels.shared}.`),
+    caption: CAPTION + labels.note,
     keys: 2,
     ...gridOf(pairs, labels.of),
     data: gridOf(pairs, ({ method }) => method),

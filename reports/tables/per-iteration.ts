@@ -1,6 +1,6 @@
 import { selected } from "../../experiments/folder/selection.js";
 import type { IterationTableRequest } from "../../experiments/study/study.js";
-import { captionOf, methodLabels } from "../data/labels.js";
+import { captionOf, methodLabels, problemLabel } from "../data/labels.js";
 import type { Results } from "../data/results.js";
 import { NOTHING, type Table, titleOf } from "./table.js";
 
@@ -14,7 +14,7 @@ export async function perIterationTable(
   const columns = perIteration.filter((column) => column !== "iteration");
   const source =
     trace.length > 0
-      ? `The iterates of ${methodLabels([run]).of(run)} on the problem “${run.problem}”. The run ended ${run.status}.`
+      ? `The iterates of ${methodLabels([run]).of(run)} on the problem “${problemLabel(run.problem)}”. The run ended ${run.status}.`
       : "No run with a trace matches its conditions.";
   return {
     name,

@@ -28,6 +28,13 @@ export function solvedOutOfTried(runs: readonly RunRow[]): string {
   return tried > 0 ? `${solved}/${tried}` : NOTHING;
 }
 
+/** The cells "proven", "measured exponent" and "bound used" of one method's runs. */
+export function againstBound(runs: readonly RunRow[]): string[] {
+  const orders = distinct(runs, ({ proven_exponent }) => proven_exponent).map(orderLabel);
+  const used = percentage(maximum(numbersIn(runs, "bound_ratio")));
+  return [orders.join(", ") || NOTHING, measuredExponent(runs) ?? NOTHING, used];
+}
+
 /** Whether a claim was checked in a run. A theorem may give only an order, and so nothing to check. */
 export function isChecked({ least_slack, violations }: RunRow): boolean {
   return least_slack !== undefined || Boolean(violations);
@@ -52,17 +59,13 @@ export function verdictTable(runs: readonly RunRow[]): Table {
       distinct(own, ({ theorem }) => theorem)
         .map(theoremLabel)
         .join("; ") || (own.every(({ status }) => status === "unsupported") ? "unsupported" : "none"),
-      distinct(own, ({ proven_exponent }) => proven_exponent)
-        .map(orderLabel)
-        .join(", ") || NOTHING,
-      measuredExponent(own) ?? NOTHING,
-      percentage(maximum(numbersIn(own, "bound_ratio"))),
+      ...againstBound(own),
       violationsIn(own),
       solvedOutOfTried(own),
     ]),
   };
   const isFilled = table.header.map((_, at) => table.rows.some((row) => row[at] !== NOTHING));
   const [header, ...rows] = [table.header, ...table.rows].map((line) => line.filter((_, at) => isFilled[at]));
-  const shared = labels.shared ? [`All methods share: ${labels.shared}.`] : [];
-  return { ...table, header, rows, caption: [...shared, ...header.flatMap((name) => MEANINGS[name] ?? [])].join(" ") };
+  const meanings = header.flatMap((name) => MEANINGS[name] ?? []).join(" ");
+  return { ...table, header, rows, caption: meanings + labels.note };
 }

@@ -27,6 +27,18 @@ test("a label names only what varies, and the rest is kept for the caption", () 
   expect(labelled("prt large-update", "prt large-update ε=1e-6").slice(0, 2)).toEqual(["prt large-update", "ε = 10⁻⁶"]);
 });
 
+test("a baseline beside a grid brings none of the grid's constants back into the labels", () => {
+  const grid = [0, 2].map((rho) => `prt large-update rho=${rho} theta=0.9 step=search`);
+  expect(labelled(...grid, "baseline")).toEqual([
+    "prt large-update, ρ = 0",
+    "prt large-update, ρ = 2",
+    "baseline",
+    "θ = 0.9 and step = search in prt large-update",
+  ]);
+  // A setting that varies anywhere is named everywhere.
+  expect(labelled(...grid, "baseline", "baseline step=search")[0]).toBe("prt large-update, ρ = 0, step = search");
+});
+
 test("a user's label stays whole, and different names keep different labels", () => {
   expect(labelled("my rho 1.10", "my rho 1.1")).toEqual(["my rho 1.10", "my rho 1.1", ""]);
   expect(labelled("v x=1.10", "v x=1.1").slice(0, 2)).toEqual(["v x=1.10", "v x=1.1"]);

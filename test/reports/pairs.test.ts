@@ -38,7 +38,7 @@ test("a few methods all meet, many meet the leader, and other goals and unsuppor
   expect(names([...field([3, 1, 2]), ...apart])).toEqual(["m1 m2", "m1 m3", "m2 m3"]);
   expect(names(field([3, 1, 2, 5, 4]))).toEqual(["m1 m2", "m1 m3", "m1 m4", "m1 m5"]);
   expect(pairTables(field([3, 1, 2]))[1].conclusion).toMatch(
-    /^“m1” ranks first.* better than 2 of the 2 .*“m2”.* 2\.00 times/,
+    /^“m1” ranks first.* better than each of the 2 .*“m2”.* 2\.00 times/,
   );
 });
 
