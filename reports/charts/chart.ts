@@ -33,6 +33,8 @@ export const PAGE_WIDTH = 343;
 const PLOT_WIDTH = 290;
 /** The widest label of a row. */
 const ROW_LABEL_WIDTH = 175;
+/** Of a label with several lines. It leaves room for an exponent. */
+const LINE_HEIGHT = FONT_SIZE + 1.5;
 /** Between two panels. */
 const SPACING = 14;
 /** Series that their shapes tell apart in grey. */
@@ -190,9 +192,9 @@ export function rowsOf(values: readonly Datum[], field: string, width = ROW_LABE
       ticks: false,
       domain: false,
       labelPadding: 4,
-      labelLineHeight: FONT_SIZE,
+      labelLineHeight: LINE_HEIGHT,
       // Vega centres only the first line.
-      labelOffset: { expr: lookUp("datum.value", domain, (level) => (FONT_SIZE / 2) * (1 - linesOf(level).length)) },
+      labelOffset: { expr: lookUp("datum.value", domain, (level) => (LINE_HEIGHT / 2) * (1 - linesOf(level).length)) },
       ...shownAs(domain, linesOf),
     },
   };
@@ -200,7 +202,7 @@ export function rowsOf(values: readonly Datum[], field: string, width = ROW_LABE
 
 /** The height of a row that has room for every label of `rowsOf`. */
 export function rowHeight(values: readonly Datum[], field: string, width = ROW_LABEL_WIDTH): number {
-  return 3 + FONT_SIZE * Math.max(1, ...levels(values, field).map((level) => wrapped(String(level), width).length));
+  return 2 + LINE_HEIGHT * Math.max(1, ...levels(values, field).map((level) => wrapped(String(level), width).length));
 }
 
 /** The encoding of a numeric axis. */

@@ -5,7 +5,7 @@ import * as vega from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
 import { PAGE_WIDTH } from "./chart.js";
 import { documentWithFonts } from "./fonts.js";
-import { widthOf } from "./text.js";
+import { widthOf, withRaisedExponents } from "./text.js";
 
 interface TextMetrics {
   width(item: { fontSize?: number; fontWeight?: string }, text: unknown): number;
@@ -22,7 +22,7 @@ async function drawn(spec: TopLevelSpec): Promise<string> {
   const view = new vega.View(vega.parse(compile(spec).spec), { renderer: "none" });
   const svg = await view.toSVG();
   view.finalize();
-  return svg;
+  return withRaisedExponents(svg);
 }
 
 /** Draws a chart without a browser or a canvas. Panels give up the width that long labels take beyond the page. */

@@ -30,7 +30,10 @@ export function measured(
   const [least, most] = [minimum(numbers), maximum(numbers)];
   if (isLog) {
     const domain = [least / 1.05, most * 1.05].map(rounded);
-    return quantity(field, title, { ...LOG, ...(isFixed && { domain }) }, decades(numbers, maximum(lists.map(spanOf))));
+    // Panels share their ticks, and the narrowest must still have two. Labels that would overlap are dropped.
+    const spans = lists.map(spanOf);
+    const ticks = decades(numbers, Math.max(minimum(spans), maximum(spans) / 2));
+    return quantity(field, title, { ...LOG, ...(isFixed && { domain }) }, ticks);
   }
   const scale = isFixed && most > 0 ? { domain: [Math.min(0, least), most], nice: true } : {};
   return quantity(field, title, scale, {

@@ -1,8 +1,12 @@
 // Text measured and broken to fit.
+import { withExponents } from "../data/labels.js";
 import { measured } from "./fonts.js";
 
 /** In points, as all lengths in a chart are. */
 export const FONT_SIZE = 8;
+/** Unicode's raised digits would print at about 5 pt, so an exponent is set in ordinary digits of this size. */
+const EXPONENT_SIZE = 7;
+const EXPONENT_RISE = 2.5;
 /** A label with more lines loses its middle. */
 const MOST_LINES = 4;
 
@@ -11,7 +15,25 @@ const WIDEST_FALLBACK = 1.12;
 
 /** The room that one line of text needs. */
 export function widthOf(line: string, size = FONT_SIZE, isBold = false): number {
-  return measured(line, WIDEST_FALLBACK * size, isBold);
+  let exponents = "";
+  const level = withExponents(line, (exponent) => {
+    exponents += exponent.replace("-", "−");
+    return "";
+  });
+  return WIDEST_FALLBACK * (measured(level, size, isBold) + measured(exponents, EXPONENT_SIZE, isBold));
+}
+
+/** Sets the exponents in the texts of an SVG. */
+export function withRaisedExponents(svg: string): string {
+  return svg.replace(/(?<=>)[^<]+(?=<\/(?:text|tspan)>)/g, (text) => {
+    const pieces = withExponents(text, (exponent) => `\0${exponent.replace("-", "−")}\0`).split("\0");
+    const [raised, lowered] = [`dy="${-EXPONENT_RISE}" font-size="${EXPONENT_SIZE}px"`, `dy="${EXPONENT_RISE}"`];
+    // A shift needs a character to carry it, or the next line would stay raised.
+    const spans = pieces
+      .slice(1)
+      .map((piece, at) => `<tspan ${at % 2 ? lowered : raised}>${piece || "\u200b"}</tspan>`);
+    return pieces[0] + spans.join("");
+  });
 }
 
 /** Breaks a label into lines of at most this width: after a comma if that will do, else between words, else anywhere. */

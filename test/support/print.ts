@@ -28,6 +28,7 @@ export function expectFitForPrint(spec, svg: string, pdf: Buffer): void {
   const sizes = [...svg.matchAll(/font-size="([\d.]+)px"/g)].map(([, size]) => Number(size));
   expect(sizes.length).toBeGreaterThan(0);
   expect(Math.min(...sizes), spec.description).toBeGreaterThanOrEqual(7);
+  expect(svg.replace(/<[^>]*>/g, ""), "Unicode's raised digits print below 7 pt").not.toMatch(/[⁰¹²³⁴-⁹]/);
   const inGrey = [...channelsIn(spec, "shape"), ...channelsIn(spec, "strokeDash")].map(({ field }) => field);
   for (const { field, scale } of channelsIn(spec, "color")) {
     expect(inGrey, spec.description).toContain(field);
