@@ -2,7 +2,6 @@ name: kernel-functions
 question: Which kernel function takes the fewest steps, with the proof's own step length and with a line search?
 instances: 1
 epsilon: 1e-4
-trace: 0
 
 problems:
   - { generator: needle, n: [20, 200] }

@@ -2,7 +2,6 @@ name: open-questions
 question: Does ρ help above 2 or in other methods, and does scaled Gauss-Newton converge superlinearly?
 instances: 5
 epsilon: 1e-6
-trace: 5
 
 problems:
   - { generator: random-sdp, n: [8, 16, 32] }

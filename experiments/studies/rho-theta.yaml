@@ -2,7 +2,6 @@ name: rho-theta
 question: Does a larger ρ save iterations when μ falls fast, as Peng, Roos and Terlaky 1999 hope?
 instances: 5
 epsilon: 1e-6
-trace: 10
 
 problems:
   - { generator: random-sdp, n: [8, 16, 32] }

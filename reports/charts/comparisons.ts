@@ -1,6 +1,7 @@
 // Performance profiles, with all methods in one panel.
 import { methodLabels } from "../data/labels.js";
 import { distinct, groupsOf, type RunRow } from "../data/results.js";
+import { goalOf } from "../statistics/growth.js";
 import { performanceProfiles } from "../statistics/profiles.js";
 import { sum } from "../statistics/summaries.js";
 import { type Chart, chart, decades, MOST_SERIES, quantity, rounded, series, tooltips } from "./chart.js";
@@ -24,8 +25,15 @@ function markersOn(steps: readonly Step[], phase: number): Step[] {
   });
 }
 
+/** A looser goal takes fewer iterations, so only methods with one goal compete: those of the goal that most have. */
+function largestField(runs: readonly RunRow[]): RunRow[] {
+  const size = (field: readonly RunRow[]): number => distinct(field, ({ method }) => method).length;
+  return groupsOf(runs, (run) => [goalOf(run)]).sort((a, b) => size(b) - size(a))[0] ?? [];
+}
+
 /** Performance profiles; none unless there are several methods and several problems. */
-export function profileCharts(runs: readonly RunRow[]): Chart[] {
+export function profileCharts(allRuns: readonly RunRow[]): Chart[] {
+  const runs = largestField(allRuns);
   const profiles = groupsOf(performanceProfiles(runs), ({ method }) => [method]);
   if (profiles.length < 2 || distinct(runs, ({ problem }) => problem).length < 2) return [];
   if (profiles.flat().every(({ share }) => share === 0)) return [];
@@ -44,8 +52,10 @@ export function profileCharts(runs: readonly RunRow[]): Chart[] {
         : [...data("named", steps), ...data("marker", markersOn(steps, (rank + 0.5) / named.length))];
     });
   const caption =
-    `Performance profiles (Dolan and Moré 2002)${labels.shared && ` of ${labels.shared}`}: the share of its problems that a method solves within a factor of the fewest iterations that any method took, set-up steps included. ` +
+    `Performance profiles (Dolan and Moré 2002): the share of its problems that a method solves within a factor of the fewest iterations that any method took, set-up steps included. ` +
     "Higher and further left is better; a curve that ends below 100% has failures." +
+    (runs.length < allRuns.length ? " Methods with another goal are left out." : "") +
+    labels.note +
     (isCrowded
       ? ` The ${MOST_NAMED} methods with the most area under their curves are named, and the other ${profiles.length - MOST_NAMED} are grey.`
       : "");

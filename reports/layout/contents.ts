@@ -82,6 +82,14 @@ export async function contentsOf(results: Results): Promise<Section[]> {
   ].map(named);
   const counted = runs.filter((run) => !isFailed(run) || isFailure(run, manifest?.study.measures));
   const { convergence, barrier } = await traceCharts(results);
+  // Where no theorem applies, the reasons are the news, and come first.
+  const theorems = [
+    verdictTable(runs),
+    ...slackCharts(results),
+    ...barrier,
+    claimTable(results),
+    hypothesisTable(runs),
+  ];
   const section = (title: string, ...exhibits: (Exhibit | Exhibit[])[]): Section => ({
     title,
     exhibits: exhibits
@@ -105,7 +113,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
     section(
       "Comparison",
       asked.some(isHeatMap) ? [] : heatMaps(runs),
-      profileCharts(runs),
+      profileCharts(counted),
       accuracyCharts(runs),
       timeCharts(runs),
       pairCharts(runs),
@@ -114,7 +122,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       iterationTables(counted),
     ),
     section("Convergence", await cubeCharts(results), convergence, await convergenceTable(results)),
-    section("Theorems", verdictTable(runs), slackCharts(results), barrier, claimTable(results), hypothesisTable(runs)),
+    section("Theorems", runs.some(({ theorem }) => theorem) ? theorems : theorems.reverse()),
     section("Failures", failureCharts(counted), failureTable(counted)),
   ].filter(({ exhibits }) => exhibits.length > 0);
 }

@@ -15,20 +15,22 @@ export function measuredExponent(runs: readonly RunRow[]): string | undefined {
 
 /** How many of the fits have each shape, and the exponents of the power laws. */
 export function growthInWords(fits: readonly Growth[]): string | undefined {
-  const clauses = groupsOf(fits, ({ shape }) => [shape])
-    .sort((a, b) => b.length - a.length)
-    .map((own) => {
-      const [exponents, last] = [own.map(({ value }) => value), own.map(({ local }) => local[local.length - 1])];
-      const words = {
-        flat: "stay flat",
-        "no clear growth": "show no clear growth",
-        logarithmic: "grow like ln n",
-        "power law": `grow as a power of n, with exponent ${span(exponents)} (${span(last)} between the two largest sizes)`,
-        "no power law": "follow no power law",
-      }[own[0].shape];
-      return own.length < fits.length ? `${words} in ${own.length}` : words;
-    });
+  const shapes = groupsOf(fits, ({ shape }) => [shape]).sort((a, b) => b.length - a.length);
+  const inWords = (own: readonly Growth[]): string => {
+    const [exponents, last] = [own.map(({ value }) => value), own.map(({ local }) => local[local.length - 1])];
+    return {
+      flat: "stay flat",
+      "no clear growth": "show no clear growth",
+      logarithmic: "grow like ln n",
+      "power law": `grow as a power of n, with exponent ${span(exponents)} (${span(last)} between the two largest sizes)`,
+      "no power law": "follow no power law",
+    }[own[0].shape];
+  };
   if (fits.length === 0) return undefined;
-  const scope = `${fits.length} pairs of a method and a problem family`;
-  return `${fits.length > 1 ? `${scope} were measured at growing n. The` : "As n grows, the"} iteration counts ${new Intl.ListFormat("en").format(clauses)}.`;
+  if (fits.length === 1) return `As n grows, the iteration counts ${inWords(fits)}.`;
+  const sentences = shapes.map(
+    (own, at) =>
+      `In ${own.length < fits.length ? own.length : "all of them"} ${at > 0 ? "they" : "the iteration counts"} ${inWords(own)}.`,
+  );
+  return [`${fits.length} pairs of a method and a problem family were measured at growing n.`, ...sentences].join(" ");
 }

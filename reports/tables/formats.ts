@@ -38,11 +38,16 @@ export function toMarkdown(table: Table): string {
   return `**${escapeMarkdown(table.title)}.** ${escapeMarkdown(table.caption)}\n\n${markdownGrid(table)}`;
 }
 
+/** A line may not break inside "θ = 0.5", or inside an interval. */
+function unbroken(cell: string): string {
+  return cell.replace(/ = |(?<=\[[−\d.-]+,) /g, (gap) => gap.replaceAll(" ", "\u00a0"));
+}
+
 /** The `<table>` element, without title or caption. */
 export function toHtml(table: Table): string {
   const isNumeric = numericColumns(table);
   const line = (tag: string, cells: readonly string[]): string =>
-    `<tr>${cells.map((cell, at) => `<${tag}${isNumeric[at] ? ' class="number"' : ""}>${htmlText(cell)}</${tag}>`).join("")}</tr>`;
+    `<tr>${cells.map((cell, at) => `<${tag}${isNumeric[at] ? ' class="number"' : ""}>${htmlText(unbroken(cell))}</${tag}>`).join("")}</tr>`;
   return `<table><thead>${line("th", table.header)}</thead><tbody>${table.rows.map((row) => line("td", row)).join("\n")}</tbody></table>`;
 }
 

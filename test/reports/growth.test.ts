@@ -102,7 +102,7 @@ test("families are pooled only where they agree, and a wide range of n has no mo
   expect(measuredExponent(beside((n) => 1e4 * n ** 0.56))).toBe("0.53 [0.50, 0.56]");
   expect(measuredExponent(beside((n) => n))).toBe("0.50 to 1.00 by family");
   expect(measuredExponent(beside(() => 9))).toBe("differs by family");
-  expect(exponentTables(beside(() => 9))[0].conclusion).toMatch(/exponent 0.50 .* in 1 and stay flat in 1\.$/);
+  expect(exponentTables(beside(() => 9))[0].conclusion).toMatch(/In 1 .* exponent 0.50 .* In 1 they stay flat\.$/);
 });
 
 test("there is no fit on two sizes, and a failed run enters none", () => {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { profileCharts } from "../../reports/charts/comparisons.js";
 import { parameterCharts } from "../../reports/charts/growth.js";
 import { named } from "../../reports/charts/scales.js";
 import { captionOf } from "../../reports/data/labels.js";
@@ -18,7 +19,7 @@ test("a user's caption ends as a sentence", () => {
 });
 
 test("zero has no power of ten", async () => {
-  const runs = [{ run_id: "r", method: "m", iterations: 1 }];
+  const runs = [{ run_id: "r", method: "m", problem: "p", iterations: 1 }];
   const tracesOf = async () => new Map([["r", [{ iteration: 0, gap: 0, mu: 0.5 }]]]);
   const { rows } = await perIterationTable({ runs, tracesOf }, { name: "t", where: {}, perIteration: ["gap", "mu"] });
   expect(rows).toEqual([["0", "0", "5.000e-1"]]);
@@ -36,4 +37,18 @@ test("a parameter's chart shows its default, at the size that the other values r
   }));
   const [{ spec }] = parameterCharts(runs);
   expect(spec.data.values.map(({ x, y }) => `${x}: ${y}`)).toEqual(["0: 8", "1: 9", "3: 11"]);
+});
+
+test("a method with a looser goal takes no part in a profile", () => {
+  const runs = Object.entries({ loose: 1e-2, a: 1e-6, b: 1e-6 }).flatMap(([method, epsilon], k) =>
+    ["p", "q"].map((problem) => ({ method, epsilon, problem, status: "optimal", iterations: 10 * (k + 1) })),
+  );
+  const [{ spec, caption }] = profileCharts(runs);
+  const reached = spec.data.values.filter(({ kind, share }) => kind === "named" && share === 1);
+  expect(["loose", "a", "b"].map((name) => reached.find(({ method }) => method === name)?.ratio)).toEqual([
+    undefined,
+    1,
+    1.5,
+  ]);
+  expect(caption).toContain("another goal");
 });
