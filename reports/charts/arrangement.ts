@@ -11,10 +11,15 @@ function wordFor(axis: string, name: string): string | undefined {
   return name.split(" ").find((word, at) => at > 0 && word.startsWith(`${axis === "epsilon" ? "ε" : axis}=`));
 }
 
+/** The same in a family's name. A hunt's family names its solver's settings, which are none of the problem's. */
+function familyWordFor(axis: string, { family, problem_settings = "" }: RunRow): string | undefined {
+  return problem_settings.includes(`${axis}=`) ? wordFor(axis, family) : undefined;
+}
+
 /** The run as if these axes were no part of the names of its method and its family. */
 export function without(run: RunRow, ...axes: (string | undefined)[]): RunRow {
-  const shorter = (name: string, named: Record<string, string | undefined>): string => {
-    const words = axes.map((axis) => axis && (wordFor(axis, name) ?? named[axis]));
+  const shorter = (name: string, wordOf: (axis: string) => string | undefined): string => {
+    const words = axes.map((axis) => axis && wordOf(axis));
     return name
       .split(" ")
       .filter((word) => !words.includes(word))
@@ -23,8 +28,10 @@ export function without(run: RunRow, ...axes: (string | undefined)[]): RunRow {
   const { method, family, direction, strategy, start, generator } = run;
   return {
     ...run,
-    method: axes.includes("solver") ? "" : shorter(method, { direction, strategy, start }),
-    family: axes.includes("family") ? "" : shorter(family, { generator }),
+    method: axes.includes("solver")
+      ? ""
+      : shorter(method, (axis) => wordFor(axis, method) ?? { direction, strategy, start }[axis]),
+    family: axes.includes("family") ? "" : shorter(family, (axis) => familyWordFor(axis, run) ?? { generator }[axis]),
   };
 }
 
@@ -35,7 +42,7 @@ function kindsOf(runs: readonly RunRow[]): RunRow[] {
 
 /** The runs that name this parameter, and have peers that differ from them in it alone. */
 export function varying(runs: readonly RunRow[], axis: string): RunRow[] {
-  const word = ({ method, family }: RunRow): string | undefined => wordFor(axis, method) ?? wordFor(axis, family);
+  const word = (run: RunRow): string | undefined => wordFor(axis, run.method) ?? familyWordFor(axis, run);
   const rest = (run: RunRow): string[] => [without(run, axis).method, without(run, axis).family];
   return groupsOf(runs.filter(word), rest)
     .filter((peers) => distinct(peers, word).length > 1)
@@ -123,8 +130,6 @@ export function chartsOf(figures: readonly Figure[], draw: (figure: Figure, scop
 /** The runs whose family leaves this parameter at its default, on the sizes at which these others vary it. */
 export function atDefault(runs: readonly RunRow[], others: readonly RunRow[], axis: string): RunRow[] {
   const placeOf = ({ method, family, n }: RunRow): string => JSON.stringify([method, family, n]);
-  const places = new Set(
-    others.filter(({ family }) => wordFor(axis, family)).map((run) => placeOf(without(run, axis))),
-  );
+  const places = new Set(others.filter((run) => familyWordFor(axis, run)).map((run) => placeOf(without(run, axis))));
   return runs.filter((run) => places.has(placeOf(run)));
 }

@@ -3,7 +3,7 @@
 import { methodLabels, numberLabel } from "../data/labels.js";
 import { distinct, groupsOf, isFailed, type RunRow } from "../data/results.js";
 import { ITERATION_SHIFT, maximum, minimum } from "../statistics/summaries.js";
-import { setupNote } from "../tables/pivot.js";
+import { coverageNote, setupNote } from "../tables/pivot.js";
 import { typicalIterations } from "../tables/standard.js";
 import { without } from "./arrangement.js";
 import { type Chart, chart, levels, paged, rounded, rowHeight, rowsOf, tooltips } from "./chart.js";
@@ -75,12 +75,13 @@ export function heatMaps(runs: readonly RunRow[]): Chart[] {
   const variants = groupsOf(methods, ({ method }) => [method]);
   if (variants.filter((own) => distinct(own, ({ direction }) => direction).length > 1).length < 2) return [];
   const labels = methodLabels(methods);
-  const cells = groupsOf(methods, ({ method, direction }) => [method, direction]).map((own) => ({
+  const groups = groupsOf(methods, ({ method, direction }) => [method, direction]);
+  const cells = groups.map((own) => ({
     row: labels.of(own[0]),
     column: own[0].direction ?? OWN_DIRECTION,
     y: typicalIterations(own) >= 0 ? rounded(typicalIterations(own)) : undefined,
     failed: own.filter(isFailed).length,
   }));
-  const caption = `The geometric mean of the iterations over the solved runs, shifted by ${ITERATION_SHIFT}.${setupNote(runs)}${labels.note}`;
+  const caption = `The geometric mean of the iterations over the solved runs, shifted by ${ITERATION_SHIFT}.${coverageNote(groups)}${setupNote(runs)}${labels.note}`;
   return heatMap(cells, { name: "heat-map", title: "Iterations by strategy and direction", caption });
 }

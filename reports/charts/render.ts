@@ -22,7 +22,8 @@ async function drawn(spec: TopLevelSpec): Promise<string> {
   const view = new vega.View(vega.parse(compile(spec).spec), { renderer: "none" });
   const svg = await view.toSVG();
   view.finalize();
-  return withRaisedExponents(svg);
+  // Vega makes a label that would overlap transparent, and in a PDF its exponent would still show.
+  return withRaisedExponents(svg.replace(/<text [^>]* opacity="0"[^>]*>.*?<\/text>/g, ""));
 }
 
 /** Draws a chart without a browser or a canvas. Panels give up the width that long labels take beyond the page. */

@@ -5,7 +5,7 @@ import type { ChartRequest } from "../../experiments/study/study.js";
 import type { Labels } from "../data/labels.js";
 import { axisLabel, captionOf, familyLabels, methodLabels, settingLabel, theoremLabel } from "../data/labels.js";
 import { distinct, groupsOf, type RunRow } from "../data/results.js";
-import { setupNote } from "../tables/pivot.js";
+import { coverageNote, setupNote } from "../tables/pivot.js";
 import { joined, without } from "./arrangement.js";
 import { type Chart, chart } from "./chart.js";
 import { curves, describe, placeOn, pointsOf, summary, titleOf } from "./curves.js";
@@ -66,7 +66,10 @@ export function requestedCharts(allRuns: readonly RunRow[], request: ChartReques
     return [chart(name, title, caption, [{}], { height: 20, mark: { type: "text", text: "Nothing to show" } })];
   }
   const words = captioned(
-    describe(measure) + scopeOf(runs, cells, axes) + (measure.y === "iterations" ? setupNote(runs) : ""),
+    describe(measure) +
+      scopeOf(runs, cells, axes) +
+      coverageNote(cells) +
+      (measure.y === "iterations" ? setupNote(runs) : ""),
   );
   if (isHeatMap(request))
     return heatMap(

@@ -27,6 +27,7 @@ import { measured } from "./scales.js";
 
 /** Points kept of one trace. A small panel shows no more, and a run may have many thousands. */
 const MOST_POINTS = 80;
+const FEWEST_STEPS = 3;
 /** Runs whose barrier is drawn, which bounds how much of iterations.csv is held in memory. */
 const MOST_BARRIER_RUNS = 40;
 /** Residuals that start below this are rounding. */
@@ -59,7 +60,15 @@ function showcases(runs: readonly RunRow[]): Figure[] {
   }));
 }
 
-function convergenceCharts({ runs, seriesOf, panelOf }: Figure, scope: string, traces: Map<string, Row[]>): Chart[] {
+/** Whether the key `trace` has left so little of a run that its curve would be a guess. */
+function isTooThin({ iterations = 0 }: RunRow, trace: readonly Row[] = []): boolean {
+  return trace.filter(({ phase }) => phase === "step").length < Math.min(iterations, FEWEST_STEPS);
+}
+
+function convergenceCharts(figure: Figure, scope: string, traces: Map<string, Row[]>): Chart[] {
+  const { seriesOf, panelOf } = figure;
+  const runs = figure.runs.filter((run) => !isTooThin(run, traces.get(run.run_id)));
+  if (runs.length === 0) return [];
   const hasPanels = distinct(runs, panelOf).length > 1;
   const points = runs.flatMap((run, rank) => {
     const rows = (traces.get(run.run_id) ?? []).filter(
@@ -106,7 +115,14 @@ function convergenceCharts({ runs, seriesOf, panelOf }: Figure, scope: string, t
       layer: [{ mark: "line" }, { transform: [{ filter: "datum.isMarked" }], mark: "point", encoding: { shape } }],
     };
     const reading = isLog ? "" : " A straight line is linear convergence.";
-    return chart("convergence", "Convergence", caption + reading, values, count > 1 ? panels(values, 2, view) : view);
+    const thin = runs.length < figure.runs.length ? " Runs with too few recorded iterates are left out." : "";
+    return chart(
+      "convergence",
+      "Convergence",
+      caption + reading + thin,
+      values,
+      count > 1 ? panels(values, 2, view) : view,
+    );
   });
 }
 

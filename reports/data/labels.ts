@@ -143,10 +143,13 @@ export interface Labels {
   readonly note: string;
 }
 
+function keyOf(setting: string): string {
+  return setting.split(" = ")[0];
+}
+
 /** The settings that never vary, though some names lack them, as when a baseline joins a grid. Each with its names. */
 function constantsIn(all: readonly Parts[]): Map<string, string> {
   const kinds = [...groupBy(all, ({ names }) => names.join(" ")).values()];
-  const keyOf = (setting: string): string => setting.split(" = ")[0];
   const constants = new Map<string, string>();
   for (const setting of new Set(all.flatMap(({ settings }) => settings))) {
     const setters = kinds.filter((kind) => kind.some(({ settings }) => settings.map(keyOf).includes(keyOf(setting))));
@@ -167,7 +170,13 @@ function labelsOf(runs: readonly RunRow[], column: "method" | "family"): Labels 
   const constants = constantsIn(all);
   const text = ({ names, settings }: Parts, keep: (part: string) => boolean): string =>
     [names.filter(keep).join(" "), ...settings.filter(keep)].filter(Boolean).join(", ");
-  const short = all.map((own) => text(own, (part) => !isShared(part) && !constants.has(part)) || text(own, () => true));
+  const varies = (part: string): boolean => !isShared(part) && !constants.has(part);
+  // A name with nothing of its own is the one that leaves the others' settings at their defaults.
+  const keys = new Set(all.flatMap(({ settings }) => settings.filter(varies).map(keyOf)));
+  const isGrid = keys.size > 0 && !all.some(({ names }) => names.some(varies));
+  const short = all.map(
+    (own) => text(own, varies) || (isGrid ? `default ${LIST.format(keys)}` : text(own, () => true)),
+  );
   // Two names that differ must not come to share a label.
   const labels = new Map(
     [...named.keys()].map((name, at) => [
@@ -184,7 +193,7 @@ function labelsOf(runs: readonly RunRow[], column: "method" | "family"): Labels 
   return {
     of: (run) => labels.get(run[column]) ?? text(parts(run), () => true),
     shared,
-    note: shared && ` Throughout: ${shared}.`,
+    note: shared && ` ${column === "method" ? "Throughout" : "Among the problems"}: ${shared}.`,
   };
 }
 

@@ -33,7 +33,7 @@ export function exponentTables(runs: readonly RunRow[]): Table[] {
       rows: rows.map(({ own, method, family, growth: { sizes } }) => [
         method,
         family,
-        [minimum(sizes), maximum(sizes)].map((n) => figure(n)).join("–"),
+        [minimum(sizes), maximum(sizes)].map((n) => (n < 1e6 ? figure(n) : numberLabel(n))).join("–"),
         ...againstBound(own),
         solvedOutOfTried(own),
       ]),

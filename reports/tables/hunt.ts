@@ -1,6 +1,7 @@
 // The worst that a hunt found, beside random problems and the bound.
 
 import type { Hunt } from "../../experiments/study/hunt.js";
+import { methodLabels, problemLabel } from "../data/labels.js";
 import type { Results, RunRow } from "../data/results.js";
 import { isInconclusive, numbersIn } from "../data/results.js";
 import { mean } from "../statistics/summaries.js";
@@ -24,6 +25,7 @@ interface Find {
 /** In the order of the hunts, and then of n. */
 export function findsOf({ manifest, runs }: Results): Find[] {
   const { hunts = [], solvers = [] } = manifest?.study ?? {};
+  const labels = methodLabels(runs);
   const runsOf = (at: number | undefined): RunRow[] => {
     const solver = at === undefined ? undefined : solvers[at];
     return runs.filter(
@@ -42,7 +44,7 @@ export function findsOf({ manifest, runs }: Results): Find[] {
         );
         return {
           hunt,
-          method: found.method,
+          method: labels.of(found),
           found,
           worst: same.reduce((most, run) => (Number(run.iterations) > Number(most.iterations) ? run : most), found),
           random: random.length > 0 ? mean(random) : undefined,
@@ -57,12 +59,12 @@ export const LOWER_ESTIMATE =
   "A hunt gives a lower estimate of the worst case: a longer search, or another shape, may find worse.";
 
 function hardestInWords(finds: readonly Find[]): string | undefined {
-  const excess = ({ worst, random }: Find): number => Number(worst.iterations) / Number(random);
+  const excess = ({ found, random }: Find): number => Number(found.iterations) / Number(random);
   const [find] = finds.filter(({ random }) => random).sort((a, b) => excess(b) - excess(a));
   return (
     find &&
-    `The method that was slowed down most is “${find.method}”: at n = ${find.worst.n}, it takes ${find.worst.iterations} iterations ` +
-      `on the worst problem found, and ${figure(find.random)} on average on random problems. A longer search may find worse.`
+    `The method that was slowed down most is “${find.method}”: at n = ${find.found.n}, it takes ${find.found.iterations} iterations ` +
+      `on the problem that its hunt found, and ${figure(find.random)} on average on random problems of that shape. A longer search may find worse.`
   );
 }
 
@@ -72,7 +74,7 @@ export function huntTable(results: Results): Table {
     if (hunt.objective === "iterations") return "iterations";
     if (hunt.objective === "bound") return `share of the bound: ${percentage(Number(found.bound_ratio))}`;
     if (hunt.objective === "ratio")
-      return `ratio to ${rival?.method ?? NOTHING}: ${figure(Number(found.iterations) / Number(rival?.iterations))}`;
+      return `ratio to ${problemLabel(rival?.method ?? NOTHING)}: ${figure(Number(found.iterations) / Number(rival?.iterations))}`;
     const record = results.claims.find(({ run_id, claim }) => run_id === found.run_id && claim === hunt.claim);
     return `least slack of ${hunt.claim}: ${figure(Number(record?.least_slack))}`;
   }
@@ -87,7 +89,7 @@ export function huntTable(results: Results): Table {
     rows: findsOf(results).map((find) => {
       const { hunt, found, worst, random } = find;
       return [
-        hunt.family,
+        problemLabel(hunt.family),
         ...[found.n, random, found.iterations, worst.iterations, worst.bound].map((value) => figure(value)),
         objectiveOf(find),
       ];

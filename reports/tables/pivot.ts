@@ -77,6 +77,17 @@ export function setupNote(runs: readonly RunRow[]): string {
   return ` Not counted: up to ${maximum(numbersIn(prepared, "setup_iterations"))} set-up steps a run, under ${strategies}.`;
 }
 
+/** Warns where the means of two cells are over problems that only partly agree, and so cannot be compared. */
+export function coverageNote(cells: readonly (readonly RunRow[])[]): string {
+  const problemsOf = (own: readonly RunRow[]): string[] =>
+    distinct(
+      own.filter(({ status }) => status !== "unsupported"),
+      ({ problem }) => problem,
+    ).sort();
+  const kinds = [...new Map(cells.map(problemsOf).map((own) => [JSON.stringify(own), own])).values()].flat();
+  return new Set(kinds).size < kinds.length ? " Not every method ran on the same problems, so compare with care." : "";
+}
+
 function describe(measures: readonly Measure[], runs: readonly RunRow[]): string {
   const someFailed = runs.some(isFailed);
   const phrases = measures.map((measure) => {
@@ -163,7 +174,8 @@ export function pivotTable(allRuns: readonly RunRow[], request: PivotRequest, ti
       request.columns.map((axis) => label(run, axis, true)).join(", ") ||
       [request.value].flat().map(axisLabel).join(" / "),
   );
-  const explanation = runs.length > 0 ? describe(measures, runs) : "No run matches its conditions.";
+  const uneven = coverageNote(groupsOf(runs, (run) => valuesOn([...request.rows, ...request.columns], run)));
+  const explanation = runs.length > 0 ? describe(measures, runs) + uneven : "No run matches its conditions.";
   return {
     name: request.name,
     title,

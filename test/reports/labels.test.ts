@@ -24,7 +24,7 @@ test("a label names only what varies, and the rest is kept for the caption", () 
     "prt large-update, τ = √n",
   ]);
   expect(labelled("prt large-update rho=2")).toEqual(["prt large-update, ρ = 2", ""]);
-  expect(labelled("prt large-update", "prt large-update ε=1e-6").slice(0, 2)).toEqual(["prt large-update", "ε = 10⁻⁶"]);
+  expect(labelled("prt large-update", "prt large-update ε=1e-6").slice(0, 2)).toEqual(["default ε", "ε = 10⁻⁶"]);
 });
 
 test("a baseline beside a grid brings none of the grid's constants back into the labels", () => {

@@ -4,6 +4,7 @@ import { parameterCharts } from "../../reports/charts/growth.js";
 import { named } from "../../reports/charts/scales.js";
 import { captionOf } from "../../reports/data/labels.js";
 import { perIterationTable } from "../../reports/tables/per-iteration.js";
+import { coverageNote } from "../../reports/tables/pivot.js";
 
 test("names on an axis keep what tells them apart", () => {
   const names = [0, 1, 2].flatMap((rho) =>
@@ -51,4 +52,13 @@ test("a method with a looser goal takes no part in a profile", () => {
     1.5,
   ]);
   expect(caption).toContain("another goal");
+});
+
+test("a caption warns of means over problems that only partly agree", () => {
+  const cell = (...problems) => problems.map((problem) => ({ problem, status: "optimal" }));
+  const notes = [
+    [cell("p", "q"), cell("q", "p"), cell("r")],
+    [cell("p", "q"), cell("p")],
+  ].map(coverageNote);
+  expect(notes).toEqual(["", expect.stringContaining("same problems")]);
 });

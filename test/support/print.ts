@@ -29,6 +29,7 @@ export function expectFitForPrint(spec, svg: string, pdf: Buffer): void {
   expect(sizes.length).toBeGreaterThan(0);
   expect(Math.min(...sizes), spec.description).toBeGreaterThanOrEqual(7);
   expect(svg.replace(/<[^>]*>/g, ""), "Unicode's raised digits print below 7 pt").not.toMatch(/[⁰¹²³⁴-⁹]/);
+  expect(svg, "a hidden label").not.toMatch(/<text [^>]* opacity="0"/);
   const inGrey = [...channelsIn(spec, "shape"), ...channelsIn(spec, "strokeDash")].map(({ field }) => field);
   for (const { field, scale } of channelsIn(spec, "color")) {
     expect(inGrey, spec.description).toContain(field);
