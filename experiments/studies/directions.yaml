@@ -2,7 +2,6 @@ name: directions
 question: How does every direction fare under every strategy, in iterations, accuracy and time?
 instances: 2
 tolerance: 1e-7
-trace: 5
 timing: { warmup: 0, repeats: 2, seconds: 0 }
 
 problems:
@@ -16,21 +15,31 @@ solvers:
   - { direction: all, strategy: all }
 
 charts:
-  - { name: heat-map, x: direction, y: strategy, color: iterations }
+  # Some methods take no second-order cones, so those problems have a chart of their own.
+  - name: heat-map
+    caption: On the SDPs and LPs.
+    where: &matrices { generator: [random-sdp, maxcut, lovasz-theta, lp-diagonal] }
+    x: direction
+    y: strategy
+    color: iterations
+  - { name: heat-map-of-cones, where: { generator: random-socp }, x: direction, y: strategy, color: iterations }
 
 tables:
   - name: iterations-by-strategy
-    caption: The cost of each direction under each strategy.
+    caption: The cost of each direction under each strategy, on the SDPs and LPs.
+    where: *matrices
     rows: direction
     columns: strategy
   - name: accuracy-by-strategy
-    caption: The accuracy of each direction under each strategy.
+    caption: The accuracy of each direction under each strategy, on the SDPs and LPs.
+    where: *matrices
     rows: direction
     columns: strategy
     value: max_dimacs
     statistic: max
   - name: seconds-by-strategy
-    caption: The speed of each direction under each strategy.
+    caption: The speed of each direction under each strategy, on the SDPs and LPs.
+    where: *matrices
     rows: direction
     columns: strategy
     value: seconds
