@@ -1,9 +1,9 @@
 // The Conic Benchmark Format (Friberg 2016): sections under keywords, with indices from 0 and one triangle of each matrix.
 
 import { InputError } from "../../solver/errors/errors.js";
-import type { ConicProgram, Triplets } from "../../solver/problem/conic-program.js";
-import { addTriplet } from "../../solver/problem/conic-program.js";
+import type { ConicProgram } from "../../solver/problem/conic-program.js";
 import type { ConeRun } from "../../solver/problem/conic-statement.js";
+import { Triplets } from "../../solver/problem/triplets.js";
 import { looksLikeMps } from "./mps.js";
 import { linesOf, parseNumber, quoted } from "./text.js";
 
@@ -43,7 +43,7 @@ class CbfReader {
   private line = 0;
   private readonly variables = new Side();
   private readonly constraints = new Side();
-  private readonly data: Triplets = { rows: [], columns: [], values: [] };
+  private readonly data = new Triplets();
   private readonly seen = new Set<string>();
   private hasData = false;
   private constant = 0;
@@ -140,7 +140,7 @@ class CbfReader {
     for (let left = this.count(); left > 0; left--) {
       const words = this.next(indices + 1);
       const [[rows, columns], value] = [targets(words.slice(0, indices)), this.number(words[indices])];
-      for (const row of rows) for (const column of columns) addTriplet(this.data, row, column, value);
+      for (const row of rows) for (const column of columns) this.data.add(row, column, value);
     }
   }
 

@@ -2,11 +2,10 @@
 
 import { InputError } from "../../solver/errors/errors.js";
 import { lengthOf } from "../../solver/problem/cone-layout.js";
-import type { Triplets } from "../../solver/problem/conic-program.js";
-import { addTriplet } from "../../solver/problem/conic-program.js";
 import type { Problem } from "../../solver/problem/problem.js";
 import type { Cones } from "../../solver/problem/sedumi.js";
 import { runsOf, sedumiProblem } from "../../solver/problem/sedumi.js";
+import { Triplets } from "../../solver/problem/triplets.js";
 import type { MatMatrix, MatValue } from "./mat-file.js";
 import { readMatFile } from "./mat-file.js";
 import { quoted } from "./text.js";
@@ -55,10 +54,10 @@ export function parseSedumi(bytes: Buffer, limit: number): Problem {
   const [m, width] = isTransposed ? [A.columns, A.rows] : [A.rows, A.columns];
   if (width !== n && m * width > 0) throw new InputError(`A is ${A.rows} by ${A.columns}, and K has ${n} coordinates`);
 
-  const data: Triplets = { rows: [], columns: [], values: [] };
+  const data = new Triplets();
   const add = (name: string, row: number, column: number, value: number): void => {
     if (!Number.isFinite(value)) throw new InputError(`${name} has an entry that is not a finite number`);
-    addTriplet(data, row, column, value);
+    data.add(row, column, value);
   };
   for (const [name, vector, length] of [
     ["b", b, m],

@@ -56,5 +56,7 @@ export function greatest(x: Float64Array): number {
 
 /** The maximum norm. */
 export function largestMagnitude(x: Float64Array): number {
-  return Math.max(0, greatest(x), -least(x));
+  let result = 0;
+  for (let i = 0; i < x.length; i++) result = Math.max(result, Math.abs(x[i]));
+  return result;
 }

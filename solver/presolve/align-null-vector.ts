@@ -61,7 +61,7 @@ export function alignNullVector(problem: Problem): Reduction {
   const { matrix, block: own, pivot, w } = alignment;
   const { starts, block, row, column, value } = problem.entries;
   const support = Array.from(w.keys()).filter((i) => w[i] !== 0);
-  const list = new EntryList();
+  const list = new EntryList(value.length);
   for (let k = 0; k <= problem.b.length; k++) {
     for (let e = starts[k]; e < starts[k + 1]; e++) {
       const touches = block[e] === own && (row[e] === pivot || column[e] === pivot);

@@ -14,7 +14,8 @@ function componentsOf({ blocks, secondOrder, entries: { block, row, column } }: 
   // −1 marks an untouched index.
   const parents = blocks.map((size) => new Int32Array(Math.abs(size)).fill(-1));
   // A second-order cone stays whole.
-  for (const [at, parent] of parents.entries()) if (secondOrder?.[at]) parent.fill(0);
+  const isVector = Uint8Array.from(secondOrder ?? blocks.map(() => false), Number);
+  for (const [at, parent] of parents.entries()) if (isVector[at]) parent.fill(0);
   const root = (parent: Int32Array, index: number): number => {
     let i = index;
     if (parent[i] < 0) parent[i] = i;
@@ -22,8 +23,10 @@ function componentsOf({ blocks, secondOrder, entries: { block, row, column } }: 
     return i;
   };
   for (let e = 0; e < block.length; e++) {
+    if (isVector[block[e]]) continue;
     const parent = parents[block[e]];
-    parent[root(parent, row[e])] = root(parent, column[e]);
+    if (parent[row[e]] < 0 || parent[row[e]] !== parent[column[e]])
+      parent[root(parent, row[e])] = root(parent, column[e]);
   }
   return parents.flatMap((parent, index) => {
     const byRoot = new Map<number, Component>();
@@ -65,13 +68,13 @@ export function splitBlocks(problem: Problem): Reduction {
     for (const [at, index] of indices.entries()) place(block, index, to, at);
   for (const [at, { block, indices }] of single.entries()) place(block, indices[0], dense.length, at);
 
-  const list = new EntryList();
-  for (let k = 0; k <= b.length; k++) {
-    for (let e = entries.starts[k]; e < entries.starts[k + 1]; e++) {
-      const [block, row] = [entries.block[e], entries.row[e]];
-      list.add(k, newBlock[block][row], newIndex[block][row], newIndex[block][entries.column[e]], entries.value[e]);
-    }
-  }
+  const list = new EntryList(entries.value.length);
+  const { starts, block, row, column, value } = entries;
+  const move = (k: number): void => {
+    for (let e = starts[k]; e < starts[k + 1]; e++)
+      list.add(k, newBlock[block[e]][row[e]], newIndex[block[e]][row[e]], newIndex[block[e]][column[e]], value[e]);
+  };
+  for (let k = 0; k <= b.length; k++) move(k);
 
   function joined(parts: Blocks): Blocks {
     const whole = zeroBlocks(blocks);

@@ -2,7 +2,7 @@
 // that make one equation. Either way the dual has no interior, and both entries grow until their difference is lost.
 
 import type { Problem } from "../problem/problem.js";
-import { isOrthant } from "../problem/problem.js";
+import { orthantsOf } from "../problem/problem.js";
 
 /** Columns whose ratios agree to this many digits are parallel. */
 const DIGITS = 14;
@@ -29,10 +29,12 @@ interface Column extends Scalar {
 /** The pairs of diagonal entries whose columns in C and the constraints are opposite. */
 export function findSplitPairs(problem: Problem): SplitPair[] {
   const [{ blocks, b }, { starts, block, row, value }] = [problem, problem.entries];
+  const isScalar = orthantsOf(problem);
+  if (!isScalar.includes(1)) return [];
   const columns = blocks.map((size): Column[] => (size < 0 ? new Array(-size) : []));
   for (let k = 0; k <= b.length; k++) {
     for (let e = starts[k]; e < starts[k + 1]; e++) {
-      if (!isOrthant(problem, block[e])) continue;
+      if (!isScalar[block[e]]) continue;
       columns[block[e]][row[e]] ??= { block: block[e], index: row[e], first: value[e], shape: "" };
       const column = columns[block[e]][row[e]];
       column.shape += `${k}:${(value[e] / column.first).toPrecision(DIGITS)} `;

@@ -6,8 +6,13 @@ import type { Blocks, Problem } from "./problem.js";
 import { positionIn } from "./problem.js";
 import { unitsOf } from "./units.js";
 
-/** A coordinate is the sum of factor × this entry of X. */
-type Visit = (block: number, row: number, column: number, factor: number) => void;
+/** A coordinate is the sum of factor × this entry of X, over its terms. */
+interface Term {
+  readonly block: number;
+  readonly row: number;
+  readonly column: number;
+  readonly factor: number;
+}
 
 /** How many coordinates a run has. */
 export function lengthOf({ kind, size }: ConeRun): number {
@@ -21,6 +26,7 @@ export class ConeLayout {
   /** The first coordinate of each run, and last their total. */
   readonly firsts = [0];
   private readonly places: { readonly block: number; readonly offset: number }[];
+  private latest = { coordinate: -1, terms: [] as Term[] };
 
   /** In a `sketch`, a rotated cone is a 2 by 2 matrix with all of its rest in one entry. That serves only to fit units. */
   constructor(
@@ -53,7 +59,8 @@ export class ConeLayout {
 
   /** The run that holds a coordinate. */
   runOf(coordinate: number): number {
-    let [run, after] = [0, this.runs.length];
+    let run = 0;
+    let after = this.runs.length;
     while (after - run > 1) {
       const middle = (run + after) >> 1;
       if (this.firsts[middle] <= coordinate) run = middle;
@@ -64,18 +71,19 @@ export class ConeLayout {
 
   /** Adds value × this coordinate to matrix k. */
   add(list: EntryList, k: number, coordinate: number, value: number): void {
-    this.visit(coordinate, (block, row, column, factor) =>
-      list.add(k, block, row, column, (row === column ? 1 : 0.5) * factor * value),
-    );
+    const terms = this.termsOf(coordinate);
+    for (let at = 0; at < terms.length; at++) {
+      const { block, row, column, factor } = terms[at];
+      list.add(k, block, row, column, (row === column ? 1 : 0.5) * factor * value);
+    }
   }
 
   /** The coordinates of X, from `first` to `last` − 1. */
   coordinatesOf(X: Blocks, first = 0, last = this.length): number[] {
     return Array.from({ length: last - first }, (_, at) => {
       let total = 0;
-      this.visit(first + at, (block, row, column, factor) => {
+      for (const { block, row, column, factor } of this.termsOf(first + at))
         total += factor * X[block][positionIn(this.blocks[block], row, column)];
-      });
       return total;
     });
   }
@@ -91,21 +99,26 @@ export class ConeLayout {
     return this.places[run].block;
   }
 
-  private visit(coordinate: number, visit: Visit): void {
+  /** A sparse matrix by columns asks for one coordinate many times in a row. */
+  private termsOf(coordinate: number): readonly Term[] {
+    if (this.latest.coordinate !== coordinate) this.latest = { coordinate, terms: this.resolve(coordinate) };
+    return this.latest.terms;
+  }
+
+  private resolve(coordinate: number): Term[] {
     const run = this.runOf(coordinate);
-    const [{ kind, size, boost = 1 }, { block, offset }, j] = [
-      this.runs[run],
-      this.places[run],
-      coordinate - this.firsts[run],
-    ];
-    const scalar = (at: number, factor: number): void => visit(block, offset + at, offset + at, factor);
-    if (kind === "semidefinite") visit(block, j % size, Math.floor(j / size), 1);
-    else if (kind === "free") for (const side of [0, 1]) scalar(2 * j + side, 1 - 2 * side);
-    else if (kind === "rotated" && this.sketch) visit(block, Math.min(j, 1), j === 1 ? 1 : 0, j < 2 ? 1 : Math.sqrt(j));
+    const { kind, size, boost = 1 } = this.runs[run];
+    const { block, offset } = this.places[run];
+    const j = coordinate - this.firsts[run];
+    const entry = (row: number, column: number, factor: number): Term => ({ block, row, column, factor });
+    const scalar = (at: number, factor: number): Term => entry(offset + at, offset + at, factor);
+    if (kind === "semidefinite") return [entry(j % size, Math.floor(j / size), 1)];
+    if (kind === "free") return [scalar(2 * j, 1), scalar(2 * j + 1, -1)];
+    if (kind === "rotated" && this.sketch) return [entry(Math.min(j, 1), j === 1 ? 1 : 0, j < 2 ? 1 : Math.sqrt(j))];
     // A turn by 45° makes 2x₀x₁ a difference of squares.
-    else if (kind === "rotated" && j < 2)
-      for (const side of [0, 1]) scalar(side, (1 - 2 * j * side) * Math.SQRT1_2 * (j === 0 ? boost : 1 / boost));
-    else if (kind !== "zero") scalar(j, kind === "nonpositive" ? -1 : 1);
+    if (kind === "rotated" && j < 2)
+      return [0, 1].map((side) => scalar(side, (1 - 2 * j * side) * Math.SQRT1_2 * (j === 0 ? boost : 1 / boost)));
+    return kind === "zero" ? [] : [scalar(j, kind === "nonpositive" ? -1 : 1)];
   }
 }
 

@@ -7,21 +7,7 @@ import type { ConeRun, ConicStatement } from "./conic-statement.js";
 import { EntryList } from "./entry-list.js";
 import type { Problem, Solution, Terms } from "./problem.js";
 import { whyTooLarge } from "./size-limit.js";
-
-/** Numbers at (row, column), counting from 0. Those at one position add up. */
-export interface Triplets {
-  readonly rows: number[];
-  readonly columns: number[];
-  readonly values: number[];
-}
-
-/** Adds a number, unless it is 0. */
-export function addTriplet({ rows, columns, values }: Triplets, row: number, column: number, value: number): void {
-  if (value === 0) return;
-  rows.push(row);
-  columns.push(column);
-  values.push(value);
-}
+import type { Triplets } from "./triplets.js";
 
 /** A program in its author's terms. Row −1 of `data` is c, and column −1 is b. */
 export interface ConicProgram {
@@ -55,7 +41,8 @@ class Numbering {
   /** The number of a coordinate, or −1 if it has none. */
   of(coordinate: number): number {
     const run = this.layout.runOf(coordinate);
-    const [{ kind, size }, j] = [this.layout.runs[run], coordinate - this.layout.firsts[run]];
+    const { kind, size } = this.layout.runs[run];
+    const j = coordinate - this.layout.firsts[run];
     if (kind !== "semidefinite") return kind === this.ignored ? -1 : this.firsts[run] + j;
     const [row, column] = [Math.max(j % size, Math.floor(j / size)), Math.min(j % size, Math.floor(j / size))];
     return this.firsts[run] + (row * (row + 1)) / 2 + column;
@@ -66,8 +53,8 @@ function countOf(runs: readonly ConeRun[], wanted: ConeRun["kind"]): number {
   return runs.reduce((total, { kind, size }) => total + (kind === wanted ? size : 0), 0);
 }
 
-function refuseIfTooLarge({ blocks }: ConeLayout, m: number, { values }: Triplets): void {
-  const cause = whyTooLarge(blocks, m, values.length);
+function refuseIfTooLarge({ blocks }: ConeLayout, m: number, { count }: Triplets): void {
+  const cause = whyTooLarge(blocks, m, count);
   if (cause) throw new InputError(cause);
 }
 
@@ -84,8 +71,9 @@ function asPrimal(
 ): Problem {
   const sign = maximise ? -1 : 1;
   refuseIfTooLarge(layout, rows.count, data);
-  const [list, b] = [new EntryList(), new Float64Array(rows.count)];
-  for (const [at, value] of data.values.entries()) {
+  const [list, b] = [new EntryList(data.count + layout.length), new Float64Array(rows.count)];
+  for (let at = 0; at < data.count; at++) {
+    const value = data.values[at];
     const i = data.rows[at] < 0 ? -1 : rows.of(data.rows[at]);
     if (data.rows[at] < 0) layout.add(list, 0, data.columns[at], sign * value);
     else if (i >= 0 && data.columns[at] < 0) b[i] -= value;
@@ -108,8 +96,9 @@ function asDual(
 ): Problem {
   const sign = maximise ? 1 : -1;
   refuseIfTooLarge(layout, unknowns.count, data);
-  const [list, b] = [new EntryList(), new Float64Array(unknowns.count)];
-  for (const [at, value] of data.values.entries()) {
+  const [list, b] = [new EntryList(data.count + layout.length), new Float64Array(unknowns.count)];
+  for (let at = 0; at < data.count; at++) {
+    const value = data.values[at];
     const i = data.columns[at] < 0 ? -1 : unknowns.of(data.columns[at]);
     if (data.columns[at] < 0) layout.add(list, 0, data.rows[at], value);
     else if (i >= 0 && data.rows[at] < 0) b[i] += sign * value;

@@ -3,24 +3,58 @@ import { type Blocks, type Entries, positionIn } from "./problem.js";
 /** Settles one position that was added twice, given the two values and the order numbers of the additions. */
 type Merge = (kept: number, added: number, keptIndex: number, addedIndex: number) => number;
 
-/** Matrix, block, column and row. */
-const FIELDS = 4;
+/** Where each key begins among the entries, once they are sorted by it. */
+function startsOf(keys: Int32Array, keyCount: number): Int32Array {
+  const starts = new Int32Array(keyCount + 1);
+  for (let e = 0; e < keys.length; e++) starts[keys[e] + 1]++;
+  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
+  return starts;
+}
+
+/** A counting sort of the entries' numbers, which keeps their `order` among equal keys. */
+function sortedBy(keys: Int32Array, starts: Int32Array, order?: Int32Array): Int32Array {
+  const [next, sorted] = [starts.slice(), new Int32Array(keys.length)];
+  for (let at = 0; at < keys.length; at++) {
+    const e = order ? order[at] : at;
+    sorted[next[keys[e]]++] = e;
+  }
+  return sorted;
+}
+
+/** A copy with twice the room. */
+export function doubled<T extends Int32Array | Float64Array>(array: T): T {
+  const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
+  larger.set(array);
+  return larger;
+}
 
 /** Collects matrix entries in any order, from either triangle. */
 export class EntryList {
-  private indices = new Int32Array(FIELDS * 64);
-  private values = new Float64Array(64);
+  private matrix: Int32Array;
+  private block: Int32Array;
+  private row: Int32Array;
+  private column: Int32Array;
+  private value: Float64Array;
   private count = 0;
+  private lastBlock = 0;
+
+  /** It grows as needed, but a good guess of the number of entries saves that time. */
+  constructor(expected = 0) {
+    const room = expected + 64;
+    [this.matrix, this.block, this.row, this.column] = [0, 1, 2, 3].map(() => new Int32Array(room));
+    this.value = new Float64Array(room);
+  }
 
   /** Matrix 0 is C; the other indices count from 0. */
   add(matrix: number, block: number, row: number, column: number, value: number): void {
-    if (this.count === this.values.length) this.grow();
-    const at = FIELDS * this.count;
-    this.indices[at] = matrix;
-    this.indices[at + 1] = block;
-    this.indices[at + 2] = Math.min(row, column);
-    this.indices[at + 3] = Math.max(row, column);
-    this.values[this.count++] = value;
+    if (this.count === this.value.length) this.grow();
+    const at = this.count++;
+    this.matrix[at] = matrix;
+    this.block[at] = block;
+    this.row[at] = Math.max(row, column);
+    this.column[at] = Math.min(row, column);
+    this.value[at] = value;
+    if (block > this.lastBlock) this.lastBlock = block;
   }
 
   /** Adds the nonzeros of a whole matrix. */
@@ -37,31 +71,51 @@ export class EntryList {
 
   /** Sorts the entries of C and m constraints, merges repeats (by default, adds them) and drops zeros. */
   finish(m: number, merge: Merge = (kept, added) => kept + added): Entries {
-    const { indices, values, count } = this;
-    const { order, starts } = this.groupByMatrix(m);
-    const compare = (a: number, b: number): number =>
-      indices[FIELDS * a + 1] - indices[FIELDS * b + 1] ||
-      indices[FIELDS * a + 2] - indices[FIELDS * b + 2] ||
-      indices[FIELDS * a + 3] - indices[FIELDS * b + 3];
-    const [block, column, row] = [new Int32Array(count), new Int32Array(count), new Int32Array(count)];
-    const value = new Float64Array(count);
+    const [matrix, block, row, column] = [this.matrix, this.block, this.row, this.column].map((own) =>
+      own.subarray(0, this.count),
+    );
+    const given = { starts: startsOf(matrix, m + 1), block, row, column, value: this.value.subarray(0, this.count) };
+    if (this.isFinished()) return given;
+    const byBlock = this.lastBlock > 0 ? sortedBy(block, startsOf(block, this.lastBlock + 1)) : undefined;
+    const order = sortedBy(matrix, given.starts, byBlock);
+    for (let k = 0; k <= m; k++) this.sort(order, given.starts[k], given.starts[k + 1]);
+    return this.merged(order, given.starts, merge);
+  }
+
+  private compare(a: number, b: number): number {
+    return this.block[a] - this.block[b] || this.column[a] - this.column[b] || this.row[a] - this.row[b];
+  }
+
+  private isFinished(): boolean {
+    const { matrix, value, count } = this;
+    for (let e = 0; e < count; e++)
+      if (value[e] === 0 || (e > 0 && (matrix[e - 1] - matrix[e] || this.compare(e - 1, e)) >= 0)) return false;
+    return true;
+  }
+
+  private sort(order: Int32Array, from: number, to: number): void {
+    let at = from + 1;
+    while (at < to && this.compare(order[at - 1], order[at]) <= 0) at++;
+    if (at < to) order.subarray(from, to).sort((a, b) => this.compare(a, b) || a - b);
+  }
+
+  private merged(order: Int32Array, ends: Int32Array, merge: Merge): Entries {
+    const [block, row, column] = [0, 1, 2].map(() => new Int32Array(order.length));
+    const [starts, value] = [new Int32Array(ends.length), new Float64Array(order.length)];
     let size = 0;
-    for (let k = 0; k <= m; k++) {
-      const own = order.subarray(starts[k], starts[k + 1]);
-      if (own.some((entry, i) => i > 0 && compare(own[i - 1], entry) > 0)) own.sort((a, b) => compare(a, b) || a - b);
-      starts[k] = size;
-      for (let i = 0; i < own.length; ) {
-        const entry = own[i++];
-        let total = values[entry];
-        for (; i < own.length && compare(entry, own[i]) === 0; i++) total = merge(total, values[own[i]], entry, own[i]);
+    for (let k = 1, at = 0; k < ends.length; starts[k++] = size) {
+      while (at < ends[k]) {
+        const e = order[at++];
+        let total = this.value[e];
+        for (; at < ends[k] && this.compare(e, order[at]) === 0; at++)
+          total = merge(total, this.value[order[at]], e, order[at]);
         if (total === 0) continue;
-        block[size] = indices[FIELDS * entry + 1];
-        column[size] = indices[FIELDS * entry + 2];
-        row[size] = indices[FIELDS * entry + 3];
+        block[size] = this.block[e];
+        row[size] = this.row[e];
+        column[size] = this.column[e];
         value[size++] = total;
       }
     }
-    starts[m + 1] = size;
     return {
       starts,
       block: block.subarray(0, size),
@@ -71,21 +125,8 @@ export class EntryList {
     };
   }
 
-  private groupByMatrix(m: number): { order: Int32Array; starts: Int32Array } {
-    const starts = new Int32Array(m + 2);
-    for (let e = 0; e < this.count; e++) starts[this.indices[FIELDS * e] + 1]++;
-    for (let k = 0; k <= m; k++) starts[k + 1] += starts[k];
-    const next = starts.slice();
-    const order = new Int32Array(this.count);
-    for (let e = 0; e < this.count; e++) order[next[this.indices[FIELDS * e]]++] = e;
-    return { order, starts };
-  }
-
   private grow(): void {
-    const { indices, values } = this;
-    this.indices = new Int32Array(2 * indices.length);
-    this.values = new Float64Array(2 * values.length);
-    this.indices.set(indices);
-    this.values.set(values);
+    [this.matrix, this.block, this.row, this.column] = [this.matrix, this.block, this.row, this.column].map(doubled);
+    this.value = doubled(this.value);
   }
 }

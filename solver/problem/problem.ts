@@ -1,5 +1,6 @@
 // min ⟨C,X⟩ with A(X) = b, X ⪰ 0;  max bᵀy with A*(y) + S = C, S ⪰ 0.
 
+import { largestMagnitude } from "../linalg/vector.js";
 import type { ConicStatement } from "./conic-statement.js";
 import type { Statement } from "./linear-program.js";
 
@@ -86,6 +87,11 @@ export function isOrthant({ blocks, secondOrder }: Pick<Problem, "blocks" | "sec
   return blocks[block] <= 1 && !secondOrder?.[block];
 }
 
+/** `isOrthant` for every block, as 1 or 0, for a pass over the entries. */
+export function orthantsOf(problem: Pick<Problem, "blocks" | "secondOrder">): Uint8Array {
+  return Uint8Array.from(problem.blocks, (_, block) => Number(isOrthant(problem, block)));
+}
+
 /** Numbers for each index of each block, with those of a second-order cone raised to their largest. */
 export function sharedWithinCones({ secondOrder }: BlockKinds, sizes: Float64Array[]): Float64Array[] {
   return sizes.map((own, block) =>
@@ -121,23 +127,29 @@ export function addMatrix(
 }
 
 /** The largest magnitude in matrix k. */
-export function largestEntry({ entries }: Problem, k: number): number {
-  let largest = 0;
-  for (let e = entries.starts[k]; e < entries.starts[k + 1]; e++)
-    largest = Math.max(largest, Math.abs(entries.value[e]));
-  return largest;
+export function largestEntry({ entries: { starts, value } }: Problem, k: number): number {
+  return largestMagnitude(value.subarray(starts[k], starts[k + 1]));
 }
 
 /** The Frobenius norm of matrix k. */
 export function matrixNorm(problem: Problem, k: number): number {
-  const [{ starts, block, row, column, value }, { repeats, secondOrder }] = [problem.entries, problem];
+  return Math.sqrt(sumOfSquares(problem.entries, k, problem.repeats, problem.secondOrder));
+}
+
+function sumOfSquares(
+  entries: Entries,
+  k: number,
+  repeats?: readonly number[],
+  secondOrder?: readonly boolean[],
+): number {
+  const { starts, block, row, column, value } = entries;
   let total = 0;
   for (let e = starts[k]; e < starts[k + 1]; e++) {
     // A second-order cone's trace inner product is twice the Euclidean one, so its data count half.
     const share = secondOrder?.[block[e]] ? 0.5 : row[e] === column[e] ? 1 : 2;
     total += share * (repeats?.[block[e]] ?? 1) * value[e] * value[e];
   }
-  return Math.sqrt(total);
+  return total;
 }
 
 /** ‖A_i‖ for every constraint. */

@@ -2,10 +2,10 @@
 
 import { InputError } from "../errors/errors.js";
 import { lengthOf } from "./cone-layout.js";
-import type { Triplets } from "./conic-program.js";
-import { addTriplet, conicProblem } from "./conic-program.js";
+import { conicProblem } from "./conic-program.js";
 import type { ConeRun } from "./conic-statement.js";
 import type { Problem } from "./problem.js";
+import { Triplets } from "./triplets.js";
 
 /** The cone, in the order of x: free variables, nonnegative ones, second-order cones, rotated ones, and matrices. */
 export interface Cones {
@@ -64,13 +64,13 @@ export function problemFromCones({
   const runs = runsOf(K);
   const n = runs.reduce((total, run) => total + lengthOf(run), 0);
   if (b.length !== A.length) throw new InputError(`b must have ${A.length} numbers, one for each row of A`);
-  const data: Triplets = { rows: [], columns: [], values: [] };
+  const data = new Triplets();
   for (const [at, row] of [c, ...A].entries()) {
     const [name, values] = [at === 0 ? "c" : `row ${at} of A`, [at === 0 ? 0 : -b[at - 1], ...Array.from(row)]];
     if (row.length !== n) throw new InputError(`${name} has ${row.length} numbers, and K has ${n} coordinates`);
     if (!values.every(Number.isFinite))
       throw new InputError(`${name}${at > 0 ? ", or its b," : ""} has an entry that is not a finite number`);
-    for (const [j, value] of values.entries()) addTriplet(data, at - 1, j - 1, value);
+    for (const [j, value] of values.entries()) data.add(at - 1, j - 1, value);
   }
   return sedumiProblem(runs, A.length, data);
 }

@@ -1,0 +1,19 @@
+import { doubled } from "./entry-list.js";
+
+/** Numbers at (row, column). Those at one position add up. */
+export class Triplets {
+  rows = new Int32Array(64);
+  columns = new Int32Array(64);
+  values = new Float64Array(64);
+  count = 0;
+
+  /** Adds a number, unless it is 0. */
+  add(row: number, column: number, value: number): void {
+    if (value === 0) return;
+    if (this.count === this.values.length)
+      [this.rows, this.columns, this.values] = [doubled(this.rows), doubled(this.columns), doubled(this.values)];
+    this.rows[this.count] = row;
+    this.columns[this.count] = column;
+    this.values[this.count++] = value;
+  }
+}
