@@ -2,26 +2,25 @@
 // elimination, with sparse pivots (Kobayashi, Nakata and Kojima 2007). What is left has an interior, and fewer
 // constraints. On the dual side this solves the equations among the y_i.
 
-import { greatest } from "../linalg/vector.js";
+import { greatest, largestMagnitude } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";
 import type { Problem, Solution } from "../problem/problem.js";
 import { positionIn } from "../problem/problem.js";
 import type { Reduction } from "./reduction.js";
 import { unchanged } from "./reduction.js";
+import { difference, firstAbove, SparseRow } from "./sparse-row.js";
 import type { SplitPair } from "./split-pairs.js";
 import { findSplitPairs } from "./split-pairs.js";
 
 /** A pivot must be this share of the best, each taken relative to its row. */
 const THRESHOLD = 0.1;
-/** A difference this small beside its terms is only their rounding. */
-const CANCELLED = 1e-14;
 /** Elimination stops once the rows have grown by this many times the data, and this many entries more. */
 const [MOST_GROWTH, SMALL_FILL] = [10, 1e6];
 
 /** Matrix k, by the position of each entry, with its right-hand side. That of C is minus the objective's constant. */
 interface Equation {
   readonly k: number;
-  readonly entries: Map<number, number>;
+  row: SparseRow;
   side: number;
 }
 
@@ -33,111 +32,116 @@ interface Pivot {
   readonly multiples: readonly (readonly [k: number, multiple: number])[];
 }
 
-function difference(a: number, b: number): number {
-  return Math.abs(a - b) > CANCELLED * Math.abs(a) ? a - b : 0;
+/** Numbers all entries of X, block after block. */
+class Positions {
+  private readonly offsets = [0];
+
+  constructor(private readonly blocks: readonly number[]) {
+    for (const [at, size] of blocks.entries()) this.offsets.push(this.offsets[at] + (size < 0 ? -size : size * size));
+  }
+
+  of(block: number, row: number, column = row): number {
+    return this.offsets[block] + positionIn(this.blocks[block], row, column);
+  }
+
+  /** Calls back with each entry of a row, at its place in X. */
+  visit(
+    { positions, values }: SparseRow,
+    see: (block: number, row: number, column: number, value: number) => void,
+  ): void {
+    const { offsets, blocks } = this;
+    for (let e = 0, block = 0; e < positions.length; e++) {
+      if (offsets[block + 1] <= positions[e]) block = firstAbove(offsets, positions[e]) - 1;
+      const at = positions[e] - offsets[block];
+      if (blocks[block] < 0) see(block, at, at, values[e]);
+      else see(block, at % blocks[block], Math.floor(at / blocks[block]), values[e]);
+    }
+  }
 }
 
 class Elimination {
   readonly equations = new Map<number, Equation>();
   readonly pivots: Pivot[] = [];
+  readonly positions: Positions;
   fill = 0;
   /** The equations still in use that hold each free variable, by its position. */
   private readonly holders = new Map<number, Set<Equation>>();
-  private readonly offsets = [0];
 
   constructor(
     private readonly problem: Problem,
     pairs: readonly SplitPair[],
   ) {
-    const { starts, block, row, column } = problem.entries;
-    for (const size of problem.blocks)
-      this.offsets.push(this.offsets[this.offsets.length - 1] + (size < 0 ? -size : size * size));
-    for (const { plus } of pairs) this.holders.set(this.positionOf(plus.block, plus.index), new Set());
+    const { starts, block, row } = problem.entries;
+    this.positions = new Positions(problem.blocks);
+    for (const { plus } of pairs) this.holders.set(this.positions.of(plus.block, plus.index), new Set());
+    const hasFree = new Uint8Array(problem.blocks.length);
+    for (const { plus } of pairs) hasFree[plus.block] = 1;
+    const lastBlock = hasFree.lastIndexOf(1);
     for (let k = 0; k <= problem.b.length; k++)
-      for (let e = starts[k]; e < starts[k + 1]; e++)
-        this.holders.get(this.positionOf(block[e], row[e], column[e]))?.add(this.equation(k));
+      for (let e = starts[k]; e < starts[k + 1] && block[e] <= lastBlock; e++)
+        if (hasFree[block[e]]) this.holders.get(this.positions.of(block[e], row[e]))?.add(this.equation(k));
   }
 
   /** How many equations hold the variable. */
   count({ plus }: SplitPair): number {
-    return this.holders.get(this.positionOf(plus.block, plus.index))?.size ?? 0;
+    return this.holders.get(this.positions.of(plus.block, plus.index))?.size ?? 0;
   }
 
   /** Does nothing if no constraint holds the variable. */
   eliminate(pair: SplitPair): void {
-    const [at, twin] = [pair.plus, pair.minus].map(({ block, index }) => this.positionOf(block, index));
+    const [at, twin] = [pair.plus, pair.minus].map(({ block, index }) => this.positions.of(block, index));
     const holders = [...(this.holders.get(at) ?? [])];
     const equation = choosePivot(
       holders.filter(({ k }) => k > 0),
       at,
     );
     if (!equation) return;
-    for (const position of equation.entries.keys()) this.holders.get(position)?.delete(equation);
-    const values = holders.map(({ entries }) => entries.get(at) ?? 0);
-    const value = values[holders.indexOf(equation)];
-    for (const { entries } of holders) for (const position of [at, twin]) entries.delete(position);
-    const multiples = holders.flatMap((other, i) => {
-      if (other !== equation) this.subtract(other, equation, values[i] / value);
-      return other === equation ? [] : [[other.k, values[i] / value] as const];
-    });
+    const value = equation.row.at(at);
+    const free = equation.row.positions.filter((position) => this.holders.has(position));
+    for (const position of free) this.holders.get(position)?.delete(equation);
+    const multiples = holders
+      .filter((other) => other !== equation)
+      .map((other) => {
+        const multiple = other.row.at(at) / value;
+        const row = other.row.minus(equation.row, multiple, at, twin);
+        this.fill += row.size - other.row.size;
+        [other.row, other.side] = [row, difference(other.side, multiple * equation.side)];
+        for (const position of free) this.holders.get(position)?.[row.at(position) ? "add" : "delete"](other);
+        return [other.k, multiple] as const;
+      });
+    equation.row = equation.row.minus(equation.row, 0, at, twin);
     this.pivots.push({ pair, equation, value, multiples });
   }
 
-  placeOf(position: number): [block: number, row: number, column: number] {
-    let [block, after] = [0, this.offsets.length - 1];
-    while (after - block > 1) {
-      const middle = (block + after) >> 1;
-      if (this.offsets[middle] <= position) block = middle;
-      else after = middle;
-    }
-    const [size, at] = [this.problem.blocks[block], position - this.offsets[block]];
-    return size < 0 ? [block, at, at] : [block, at % size, Math.floor(at / size)];
-  }
-
-  private positionOf(block: number, row: number, column = row): number {
-    return this.offsets[block] + positionIn(this.problem.blocks[block], row, column);
-  }
-
   private equation(k: number): Equation {
+    const known = this.equations.get(k);
+    if (known) return known;
     const { starts, block, row, column, value } = this.problem.entries;
-    const equation = this.equations.get(k) ?? { k, entries: new Map(), side: k === 0 ? 0 : this.problem.b[k - 1] };
-    if (!this.equations.has(k))
-      for (let e = starts[k]; e < starts[k + 1]; e++)
-        equation.entries.set(this.positionOf(block[e], row[e], column[e]), value[e]);
+    const positions = new Int32Array(starts[k + 1] - starts[k]);
+    for (let e = starts[k]; e < starts[k + 1]; e++)
+      positions[e - starts[k]] = this.positions.of(block[e], row[e], column[e]);
+    const own = new SparseRow(positions, value.subarray(starts[k], starts[k + 1]));
+    const equation = { k, row: own, side: k === 0 ? 0 : this.problem.b[k - 1] };
     this.equations.set(k, equation);
     return equation;
-  }
-
-  private subtract(target: Equation, { entries, side }: Equation, multiple: number): void {
-    this.fill -= target.entries.size;
-    target.side = difference(target.side, multiple * side);
-    for (const [position, entry] of entries) {
-      const left = difference(target.entries.get(position) ?? 0, multiple * entry);
-      if (left === 0) target.entries.delete(position);
-      else target.entries.set(position, left);
-      this.holders.get(position)?.[left === 0 ? "delete" : "add"](target);
-    }
-    this.fill += target.entries.size;
   }
 }
 
 /** The shortest of the stable rows. The right-hand side counts, so that a wide bound spreads to no other row. */
 function choosePivot(rows: readonly Equation[], at: number): Equation | undefined {
-  const shares = rows.map(({ entries, side }) => {
-    let largest = Math.abs(side);
-    for (const entry of entries.values()) largest = Math.max(largest, Math.abs(entry));
-    return Math.abs(entries.get(at) ?? 0) / largest;
-  });
+  const shares = rows.map(
+    ({ row, side }) => Math.abs(row.at(at)) / Math.max(Math.abs(side), largestMagnitude(row.values)),
+  );
   const enough = THRESHOLD * greatest(Float64Array.from(shares));
-  return rows.filter((_, i) => shares[i] >= enough).sort((a, b) => a.entries.size - b.entries.size || a.k - b.k)[0];
+  return rows.filter((_, i) => shares[i] >= enough).sort((a, b) => a.row.size - b.row.size || a.k - b.k)[0];
 }
 
 function reducedProblem(problem: Problem, elimination: Elimination, kept: readonly number[]): Problem {
   const { starts, block, row, column, value } = problem.entries;
-  const list = new EntryList();
+  const list = new EntryList(Math.max(0, value.length + elimination.fill));
   for (const [to, k] of [0, ...kept].entries()) {
-    const changed = elimination.equations.get(k)?.entries;
-    if (changed) for (const [position, entry] of changed) list.add(to, ...elimination.placeOf(position), entry);
+    const changed = elimination.equations.get(k)?.row;
+    if (changed) elimination.positions.visit(changed, (own, i, j, entry) => list.add(to, own, i, j, entry));
     else for (let e = starts[k]; e < starts[k + 1]; e++) list.add(to, block[e], row[e], column[e], value[e]);
   }
   const { blocks, secondOrder, b, terms } = problem;
@@ -170,10 +174,9 @@ export function eliminateFree(problem: Problem): Reduction {
     for (const [i, k] of kept.entries()) weights[k] = solution.y[i];
     for (const { pair, equation, value, multiples } of pivots.toReversed()) {
       let rest = equation.side;
-      for (const [position, entry] of equation.entries) {
-        const [block, row, column] = elimination.placeOf(position);
+      elimination.positions.visit(equation.row, (block, row, column, entry) => {
         rest -= (row === column ? 1 : 2) * entry * X[block][positionIn(problem.blocks[block], row, column)];
-      }
+      });
       const { plus, minus, ratio } = pair;
       [X[plus.block][plus.index], X[minus.block][minus.index]] = [
         Math.max(0, rest / value),
