@@ -18,6 +18,8 @@ export function buildKernels(): void {
     "node_modules/assemblyscript/bin/asc.js",
     "solver/linalg/assembly/index.ts",
     ...["--outFile", binary, "--optimizeLevel", "3", "--noAssert", "--disableWarning", "112", "--runtime", "stub"],
+    // This keeps the kernels' names for a profile, and costs no speed.
+    "--debug",
     ...["--enable", "simd,threads", "--importMemory", "--noExportMemory", "--sharedMemory", "--zeroFilledMemory"],
     ...["--initialMemory", String(INITIAL_PAGES), "--maximumMemory", "65536"],
   ]);

@@ -3,6 +3,8 @@ import type { Address, Kernels } from "./kernels.js";
 
 type SparseLists = [first: number, last: number, starts: Address, entries: Address];
 
+type Nonzeros = [rows: Address, values: Address];
+
 /** The exports of `assembly/index.ts`, where each is described. */
 interface WasmExports extends Kernels {
   firstFreeByte(): Address;
@@ -46,6 +48,26 @@ interface WasmExports extends Kernels {
   addSparse(...args: [...SparseLists, weights: Address, b: Address, stride: number]): void;
   timesSparse(...args: [...SparseLists, n: number, p: Address, out: Address]): void;
   addScattered(first: number, last: number, ids: Address, values: Address, column: Address): void;
+
+  addSparseColumns(first: number, last: number, ...args: [starts: Address, ...Nonzeros, x: Address, y: Address]): void;
+  sparseColumnDots(count: number, ...args: [starts: Address, ...Nonzeros, y: Address, out: Address]): void;
+  takeEntries(from: number, to: number, ...args: [...Nonzeros, full: Address]): void;
+  spreadEntries(from: number, to: number, ...args: [...Nonzeros, m: number, full: Address]): void;
+  addOuter(from: number, to: number, ...args: [...Nonzeros, weight: number, m: number, matrix: Address]): void;
+
+  binaryOrders(n: number, x: Address): void;
+  addGradient(
+    n: number,
+    unknowns: Address,
+    order: Address,
+    weight: Address,
+    x: Address,
+    share: number,
+    total: Address,
+  ): void;
+  addCurvature(n: number, unknowns: Address, weight: Address, total: Address): void;
+  misfits(n: number, unknowns: Address, order: Address, x: Address, out: Address): number;
+  discount(n: number, weight: Address, misfit: Address, outlier: number, out: Address): void;
 }
 
 /** WebAssembly's memory grows in pages of this size. */

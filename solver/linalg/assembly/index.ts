@@ -1,5 +1,6 @@
 export { addColumns } from "./accumulate";
 export { cholesky, choleskyInverse, divideByTranspose, solveLower, solveLowerTransposed } from "./cholesky";
+export { addOuter, addSparseColumns, sparseColumnDots, spreadEntries, takeEntries } from "./columns";
 export { eigen } from "./eigen";
 export { applyQ, applyQTransposed, qr } from "./householder";
 export { lu, solveLu } from "./lu";
@@ -16,6 +17,7 @@ export {
   timesSparse,
 } from "./sparse";
 export { blendWithTranspose, clearUpper, mirrorLower, packLower, unpackLower } from "./square";
+export { addCurvature, addGradient, binaryOrders, discount, misfits } from "./units";
 export { addScaled, clear, combine, copy, countNonzeros, dot, hadamard, scale } from "./vector";
 
 /** Where the kernels' own buffers end. */
