@@ -1,4 +1,5 @@
 import { allocate, scoped } from "../../linalg/heap.js";
+import { plus } from "../../linalg/vector.js";
 import { wasm } from "../../linalg/wasm.js";
 import { largestEntry, type Problem } from "../../problem/problem.js";
 import { BlockMatrix } from "../block-matrix.js";
@@ -11,18 +12,20 @@ import { type Piece, Slice } from "./slice.js";
 /** Each factor's pieces of the constraints. A dense block is its own place. */
 function piecesByPart({ b, entries: { starts, block } }: Problem, cone: ProductCone): Map<Place, Piece[]> {
   const pieces = new Map<Place, Piece[]>(cone.parts.map((part) => [part, []]));
-  for (let id = 0; id < b.length; id++) {
+  const isInCone = Uint8Array.from(cone.places, ({ lorentz }) => Number(lorentz !== undefined));
+  const collect = (id: number): void => {
     for (let from = starts[id + 1], to = from; from < starts[id + 2]; from = to) {
       while (to < starts[id + 2] && block[to] === block[from]) to++;
+      if (isInCone[block[from]]) continue;
       const place = cone.places[block[from]];
-      if (place.lorentz !== undefined) continue;
       const list = pieces.get(place.stride ? place : cone.diagonal) ?? [];
       if (list.at(-1)?.id !== id) list.push({ id, spans: [], nonzeros: 0 });
       const piece = list[list.length - 1];
       piece.spans.push({ from, to });
       piece.nonzeros += to - from;
     }
-  }
+  };
+  for (let id = 0; id < b.length; id++) collect(id);
   return pieces;
 }
 
@@ -101,8 +104,8 @@ export class Constraints {
       const { count, values, ids } = slice;
       for (let k = 0; k < count; k++) result[ids[k]] += values[k];
     }
-    this.coneColumns?.addImage(whole, result);
+    const onCones = this.coneColumns?.image(whole);
     if (whole !== Z) whole.holding.release();
-    return result;
+    return onCones ? plus(result, onCones) : result;
   }
 }

@@ -3,11 +3,12 @@
 import { kernels } from "../../linalg/backend.js";
 import { allocate, allocateZeros, type HeapArray, scoped } from "../../linalg/heap.js";
 import { type Address, LOWER_ONLY, TRANSPOSE_A } from "../../linalg/kernels.js";
+import type { OuterProducts } from "../../linalg/sparse-columns.js";
 import { wasm } from "../../linalg/wasm.js";
 import type { BlockMatrix } from "../block-matrix.js";
 import type { ConeColumns } from "./cone-columns.js";
 import type { Constraints } from "./constraints.js";
-import { OuterSum } from "./outer-sum.js";
+import { addOuterProducts } from "./outer-sum.js";
 import type { Slice } from "./slice.js";
 
 /** Adds values[j..last) to the entries that pair constraint j of the slice with constraints j..last. */
@@ -15,7 +16,7 @@ type AddColumn = (j: number, last: number, values: Address) => void;
 
 function sumOverSlices(
   constraints: Constraints,
-  onCones: (columns: ConeColumns, sum: OuterSum) => void,
+  onCones: (columns: ConeColumns) => OuterProducts[],
   contribute: (slice: Slice, add: AddColumn) => void,
 ): HeapArray {
   const m = constraints.count;
@@ -35,9 +36,7 @@ function sumOverSlices(
   const { coneColumns } = constraints;
   if (coneColumns)
     scoped(() => {
-      const sum = new OuterSum(m, M);
-      onCones(coneColumns, sum);
-      sum.flush();
+      for (const products of onCones(coneColumns)) addOuterProducts(M, products);
     });
   return M;
 }
@@ -54,7 +53,7 @@ export function productSchur(constraints: Constraints, P: BlockMatrix, Q: BlockM
   const whole = P.summedOverCopies();
   return sumOverSlices(
     constraints,
-    (columns, sum) => columns.addProductSchur(sum, whole, Q),
+    (columns) => columns.productSchur(whole, Q),
     (slice, add) => {
       const { part, length, count, denseCount } = slice;
       const [p, q] = [whole.at(part), Q.at(part)];
@@ -105,7 +104,7 @@ export function weightedSchur(constraints: Constraints, G: BlockMatrix, w: Block
     for (let i = 0; i < roots.data.length; i++) roots.data[i] = Math.sqrt(roots.data[i]);
     return sumOverSlices(
       constraints,
-      (columns, sum) => columns.addWeightedSchur(sum, G, w.summedOverCopies()),
+      (columns) => columns.weightedSchur(G, w.summedOverCopies()),
       (slice, add) => {
         const { part, length, count } = slice;
         const packed = part.packedLength;

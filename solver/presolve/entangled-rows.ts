@@ -1,0 +1,79 @@
+// A row with a position of its own is in no dependency. Removing such rows frees more, and the rest are entangled.
+
+import { patternOf, SparseColumns } from "../linalg/sparse-columns.js";
+import { constraintNorms, type Problem, positionIn } from "../problem/problem.js";
+
+/** Each round is a pass over the data, and a long chain frees only a row or two in each. */
+const PEELING_ROUNDS = 20;
+
+/** Some constraints as the rows of a sparse matrix, each of length 1, with a column for each position that they use. */
+export interface RowVectors {
+  readonly rows: readonly number[];
+  readonly norms: Float64Array;
+  readonly matrix: SparseColumns;
+}
+
+/** The position of each entry among all entries of X, and last the number of those. */
+function positionsOf({ blocks, entries: { block, row, column } }: Problem): Int32Array {
+  const [sizes, offsets] = [Int32Array.from(blocks), new Int32Array(blocks.length + 1)];
+  for (const [at, size] of blocks.entries()) offsets[at + 1] = offsets[at] + (size < 0 ? -size : size * size);
+  const positions = new Int32Array(block.length + 1).fill(offsets[blocks.length], -1);
+  for (let e = 0; e < block.length; e++)
+    positions[e] = offsets[block[e]] + positionIn(sizes[block[e]], row[e], column[e]);
+  return positions;
+}
+
+function addUses(users: Int32Array, positions: Int32Array, from: number, to: number, change: number): void {
+  for (let e = from; e < to; e++) users[positions[e]] += change;
+}
+
+function hasOwnPosition(users: Int32Array, positions: Int32Array, from: number, to: number): boolean {
+  let isAlone = false;
+  for (let e = from; e < to && !isAlone; e++) isAlone = users[positions[e]] === 1;
+  return isAlone;
+}
+
+function vectorsOf(problem: Problem, rows: number[], positions: Int32Array, users: Int32Array): RowVectors {
+  const { starts, block, row, column, value } = problem.entries;
+  const matrix = new SparseColumns(
+    patternOf(
+      rows.length,
+      users.filter((count) => count > 0),
+    ),
+  );
+  // From here on, `users` tells where the next entry of each position goes.
+  for (let position = 0, j = 0; position < users.length; position++)
+    if (users[position] > 0) users[position] = matrix.pattern.starts[j++];
+  const all = constraintNorms(problem);
+  const norms = Float64Array.from(rows, (i) => all[i] || 1);
+  const roots = Float64Array.from(problem.blocks, (_, at) =>
+    Math.sqrt((problem.secondOrder?.[at] ? 0.5 : 1) * (problem.repeats?.[at] ?? 1)),
+  );
+  const [{ values }, indices] = [matrix, matrix.pattern.rows];
+  rows.forEach((i, k) => {
+    for (let e = starts[i + 1]; e < starts[i + 2]; e++) {
+      const at = users[positions[e]]++;
+      indices[at] = k;
+      values[at] = ((row[e] === column[e] ? 1 : Math.sqrt(2)) * roots[block[e]] * value[e]) / norms[k];
+    }
+  });
+  return { rows, norms, matrix };
+}
+
+/** The entangled rows, if there are any. */
+export function entangledRows(problem: Problem): RowVectors | undefined {
+  const [{ starts }, m, positions] = [problem.entries, problem.b.length, positionsOf(problem)];
+  const users = new Int32Array(positions[positions.length - 1]);
+  for (let i = 0; i < m; i++) addUses(users, positions, starts[i + 1], starts[i + 2], 1);
+  const stays = (i: number): boolean => {
+    const isFree = hasOwnPosition(users, positions, starts[i + 1], starts[i + 2]);
+    if (isFree) addUses(users, positions, starts[i + 1], starts[i + 2], -1);
+    return !isFree;
+  };
+  let rows = Array.from(problem.b, (_, i) => i);
+  for (let round = 0, before = Infinity; round < PEELING_ROUNDS && rows.length < before; round++) {
+    before = rows.length;
+    rows = rows.filter(stays);
+  }
+  return rows.length > 0 ? vectorsOf(problem, rows, positions, users) : undefined;
+}
