@@ -52,6 +52,36 @@ export function viewByCone({ cone, data }: BlockMatrix): Blocks {
   return cone.segments.map(({ offset, size, stride }) => data.subarray(offset, offset + size * (stride || 1)));
 }
 
+/** One block of a problem that lives on the same cone. */
+export interface Segment {
+  readonly size: number;
+  readonly repeats: number;
+  readonly isVector: boolean;
+  /** Its entries in a matrix of the dual side. They last only as long as the matrix. */
+  entriesIn(matrix: BlockMatrix): Float64Array;
+}
+
+/** The cone as blocks: those of `cone.sizes`, but with each second-order cone apart, in its coordinates. */
+export function segmentsOf(cone: ProductCone): Segment[] {
+  const cones = cone.secondOrder;
+  const matrices = cone.segments.filter((place) => place !== cones && place.lorentz === undefined);
+  return [...matrices, ...cone.places.filter(({ lorentz }) => lorentz !== undefined)].map((place) => {
+    const { size, offset, stride, lorentz } = place;
+    const repeats = cone.repeatsOf(place);
+    if (!cones || lorentz === undefined) {
+      const entriesIn = ({ data }: BlockMatrix) => data.subarray(offset, offset + size * (stride || 1));
+      return { size: stride ? size : -size, repeats, isVector: false, entriesIn };
+    }
+    const dimension = 2 + cones.tails[lorentz + 1] - cones.tails[lorentz];
+    const entriesIn = ({ data }: BlockMatrix): Float64Array => {
+      const values = new Float64Array(dimension);
+      toCoordinates(cones, lorentz, cones.own(data), 1 / SCALE_OF.dual, values);
+      return values;
+    };
+    return { size: -dimension, repeats, isVector: true, entriesIn };
+  });
+}
+
 /** The entries of one of the problem's blocks, as a view; a negative index counts from the last. */
 export function viewOfBlock({ cone, data }: BlockMatrix, index: number): Float64Array {
   const { offset, size, stride } = cone.places[index < 0 ? index + cone.places.length : index];

@@ -8,6 +8,9 @@ import { square } from "../linalg/elementary.js";
 import type { Parameters, Values } from "../parameters/parameters.js";
 import type { SchurOptions, SchurSolver } from "../schur/schur-solver.js";
 
+/** The product of two symmetric matrices, kept as its factors. */
+export type Pair = readonly [left: BlockMatrix, right: BlockMatrix];
+
 /** The right-hand side centring · μI − affine · XS − (the predictor's second-order term) − product. */
 export interface Target {
   readonly mu: number;
@@ -17,6 +20,8 @@ export interface Target {
   readonly predictor?: { readonly step: Step; readonly length: number };
   /** Any further term; only the directions of the H_P family are given one. */
   readonly product?: BlockMatrix;
+  /** Likewise, the sum of these products of two symmetric matrices. In this form it serves second-order cones too. */
+  readonly pairs?: readonly Pair[];
 }
 
 /** A zero right-hand side in the third equation. */
@@ -29,18 +34,32 @@ export function towards(mu: number): Target {
   return mu > 0 ? { mu, centring: 1, affine: 1 } : AFFINE;
 }
 
+/** The target's products that are known by their factors, each with its multiple. */
+export function pairsOf({ predictor, pairs = [] }: Target): { pair: Pair; multiple: number }[] {
+  const given = pairs.map((pair) => ({ pair, multiple: 1 }));
+  return predictor
+    ? [{ pair: [predictor.step.dX, predictor.step.dS], multiple: square(predictor.length) }, ...given]
+    : given;
+}
+
+function sumOfPairs(target: Target, multiply: (pair: Pair) => BlockMatrix): BlockMatrix | undefined {
+  return pairsOf(target).reduce<BlockMatrix | undefined>((total, { pair, multiple }) => {
+    const term = multiply(pair);
+    return total?.add(term, multiple) ?? (multiple === 1 ? term : term.add(term, 0, multiple));
+  }, undefined);
+}
+
 /** What a direction that linearises the product XS subtracts from its right-hand side, as a new matrix. */
-export function productTerm({ predictor, product }: Target): BlockMatrix | undefined {
-  if (!predictor) return product?.copy();
-  const term = predictor.step.dX.times(predictor.step.dS);
-  return term.add(product ?? term, product ? 1 : 0, predictor.length * predictor.length);
+export function productTerm(target: Target): BlockMatrix | undefined {
+  const { product } = target;
+  const term = sumOfPairs(target, ([left, right]) => left.times(right));
+  return product ? (term?.add(product) ?? product.copy()) : term;
 }
 
 /** That term in the frame: D_X D_S, for a predictor. */
 export function productInFrame(target: Target, { G, H }: Frame): BlockMatrix | undefined {
-  const { predictor } = target;
-  if (predictor && G.cone.secondOrder)
-    return predictor.step.dX.inBasis(H).times(predictor.step.dS.inBasis(G)).scaled(square(predictor.length));
+  if (G.cone.secondOrder && !target.product)
+    return sumOfPairs(target, ([left, right]) => left.inBasis(H).times(right.inBasis(G)));
   const product = productTerm(target);
   return product && H.transposedTimes(product).times(G);
 }

@@ -2,10 +2,9 @@
 
 import type { BlockMatrix } from "../cones/block-matrix.js";
 import { completeTriple } from "../cones/products.js";
-import { square } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
 import { plus } from "../linalg/vector.js";
-import { defineDirection, productTerm } from "./direction.js";
+import { defineDirection, pairsOf, productTerm } from "./direction.js";
 import { eliminate } from "./elimination.js";
 import { centreOfX, RHO } from "./rho.js";
 
@@ -20,7 +19,7 @@ export const hkm = defineDirection({
     return eliminate(where, {
       operator: { form: "product", P: X, Q: inverseS },
       aim(target) {
-        const { mu, centring, affine, predictor } = target;
+        const { mu, centring, affine } = target;
         const R = scoped(() => (centring ? centreOfX(at, mu, rho).add(X, -affine, centring) : X.scaled(-affine)));
         const product = productTerm(target);
         // The second-order term joins X ΔS, so that one dense product with S⁻¹ serves both.
@@ -28,8 +27,7 @@ export const hkm = defineDirection({
         return {
           primalStep(dS) {
             const triple = completeTriple(left(dS).times(inverseS).symmetrise(), [X, dS, inverseS]);
-            if (predictor)
-              completeTriple(triple, [predictor.step.dX, predictor.step.dS, inverseS], square(predictor.length));
+            for (const { pair, multiple } of pairsOf(target)) completeTriple(triple, [...pair, inverseS], multiple);
             return triple.add(R, 1, -1);
           },
           measured: at.cone.secondOrder

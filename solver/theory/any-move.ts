@@ -10,8 +10,8 @@ import type { StepView } from "./view.js";
 function plainAim(run: Subject, { mu, internal }: StepView, solves: readonly NewtonSolve[]): number | undefined {
   if (solves.length !== 1) return undefined;
   const [{ step, target, direction }] = solves;
-  if (step !== internal.move.step || direction || target.predictor || target.product || target.affine !== 1)
-    return undefined;
+  const hasProduct = target.predictor || target.product || target.pairs;
+  if (step !== internal.move.step || direction || hasProduct || target.affine !== 1) return undefined;
   // Its test needs a ΔX with A(ΔX) = 0.
   if (run.direction.name === "scaled-gauss-newton" && !run.feasible) return undefined;
   if (target.centring === 0) return 0;

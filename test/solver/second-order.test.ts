@@ -119,6 +119,11 @@ describe.for(["feasible", "infeasible", "embedding"])(
   },
 );
 
+// Far from feasibility, the loose solve of the small SDP can stop a step apart on the two forms.
+test.for(["nt", "hkm", "dual-hkm", "aho"])("Gondzio's correctors under %s are those of the matrices", (direction) =>
+  expectAsMatrices({ strategy: "iphoc", direction, corrector: "gondzio", start: "feasible" }),
+);
+
 /** min cᵀx on one cone, with these rows. */
 const onCone = (c, rows, b) =>
   problemFromMatrices({
@@ -157,12 +162,7 @@ test("what needs matrices says so", () => {
   const linearise = (where) =>
     where.at.frame.G.times(where.at.S) && scaledSystem(where, { target: (v, mu) => mu / v - v });
   const own = defineDirection({ name: "own", summary: "", linearise });
-  for (const options of [
-    { direction: "gauss-newton" },
-    { strategy: "q-method" },
-    { strategy: "iphoc" },
-    { direction: own },
-  ])
+  for (const options of [{ direction: "gauss-newton" }, { strategy: "q-method" }, { direction: own }])
     expect(solve(problem, options)).toMatchObject({
       status: "unsupported",
       message: expect.stringContaining("second-order cones"),

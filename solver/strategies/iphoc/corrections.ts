@@ -1,7 +1,7 @@
 // Further directions from the same factors. None changes the residuals.
 
 import { eigen } from "../../cones/decompositions.js";
-import { NO_TARGET } from "../../directions/direction.js";
+import { NO_TARGET, type Pair } from "../../directions/direction.js";
 import { combineSteps, type Iterate, type Step } from "../../iterates/iterate.js";
 import { scoped } from "../../linalg/heap.js";
 import type { Newton } from "../../starts/formulation.js";
@@ -14,12 +14,8 @@ const [AMBITION, SPREAD] = [0.3, 10];
 export function taylorTerms(newton: Newton, affine: Step, count: number): Step[] {
   const terms = [affine];
   for (let k = 0; k < count; k++) {
-    const next = scoped(() => {
-      const product = terms[0].dX.times(terms[k].dS);
-      for (let i = 1; i <= k; i++) product.add(terms[i].dX.times(terms[k - i].dS));
-      return newton({ ...NO_TARGET, product }, 0);
-    });
-    terms.push(next);
+    const pairs = terms.map(({ dX }, i): Pair => [dX, terms[k - i].dS]);
+    terms.push(newton({ ...NO_TARGET, pairs }, 0));
   }
   return terms.slice(1);
 }
@@ -44,7 +40,7 @@ export function centralityCorrectors(
       );
       // With no outlier to mend, pull every eigenvalue to μ.
       const pull = excess.some((value) => value !== 0) ? excess : values.map((value) => value - mu);
-      return newton({ ...NO_TARGET, product: H.preimage(vectors.around(pull)) }, 0);
+      return newton({ ...NO_TARGET, pairs: [H.preimage(vectors.around(pull))] }, 0);
     });
     correctors.push(corrector);
     step = combineSteps([step, corrector], [1, 1 / length]);

@@ -3,7 +3,7 @@
 // the full inequality is violated. That costs a few eigen-decompositions in place of a solve of order 3n.
 
 import type { BlockMatrix } from "../../cones/block-matrix.js";
-import { viewByCone } from "../../cones/blocks.js";
+import { type Segment, segmentsOf } from "../../cones/blocks.js";
 import { stepToBoundary } from "../../cones/boundary.js";
 import { cholesky, choleskyInverse, eigen } from "../../cones/decompositions.js";
 import { hkm } from "../../directions/hkm.js";
@@ -29,12 +29,8 @@ const NEARLY_FEASIBLE = 0.999;
 const LOOSELY = { kind: "tolerance", value: 1e-4 } as const;
 const SETTINGS = { maxIterations: 30, refine: 0 };
 
-interface Block {
+interface Block extends Segment {
   readonly matrices: Inequality;
-  /** Its position among the factors of the cone, and its size there. */
-  readonly index: number;
-  readonly size: number;
-  readonly repeats: number;
   /** Orthonormal vectors, if the block is restricted to their span. */
   readonly basis?: Float64Array[];
 }
@@ -50,10 +46,10 @@ function column(block: Float64Array, size: number, j: number): Float64Array {
 /** The dual form: max w_last with C − Σ w_k A_k ⪰ 0. */
 function restrictedProblem(blocks: Block[], count: number): Problem {
   const list = new EntryList();
-  for (const [at, { matrices, index, size, basis }] of blocks.entries()) {
+  for (const [at, { matrices, entriesIn, size, basis }] of blocks.entries()) {
     for (const [k, matrix] of matrices.entries()) {
       if (!matrix) continue;
-      const [F, sign] = [viewByCone(matrix)[index], k === 0 ? 1 : -1];
+      const [F, sign] = [entriesIn(matrix), k === 0 ? 1 : -1];
       for (let j = 0; j < (basis?.length ?? Math.abs(size)); j++) {
         if (basis) {
           const image = basis[j].map((_, i) => dot(column(F, size, i), basis[j]));
@@ -69,7 +65,8 @@ function restrictedProblem(blocks: Block[], count: number): Problem {
     sizes,
     blocks.map((block) => block.repeats),
   );
-  return { blocks: sizes, repeats, b, entries: list.finish(count), terms: MINIMISATION };
+  const secondOrder = blocks.some(({ isVector }) => isVector) ? blocks.map(({ isVector }) => isVector) : undefined;
+  return { blocks: sizes, repeats, secondOrder, b, entries: list.finish(count), terms: MINIMISATION };
 }
 
 /** From a strictly feasible w, so that every iterate is feasible too. */
@@ -85,12 +82,12 @@ function solveFrom(solve: Context["solveSubproblem"], problem: Problem, y: Float
 }
 
 function addLeastEigenvectors(blocks: Block[], matrices: Inequality, w: Float64Array): void {
-  const vectors = viewByCone(eigen(valueAt(matrices, w)).vectors);
-  for (const { index, size, basis } of blocks.filter((block) => block.matrices === matrices)) {
+  const { vectors } = eigen(valueAt(matrices, w));
+  for (const { entriesIn, size, basis } of blocks.filter((block) => block.matrices === matrices)) {
     for (let j = 0; basis && j < VECTORS_A_ROUND; j++) {
       const rest = basis.reduce(
         (vector, other) => plus(vector, other, -dot(vector, other)),
-        Float64Array.from(column(vectors[index], size, j)),
+        Float64Array.from(column(entriesIn(vectors), size, j)),
       );
       if (norm(rest) > 1e-4) basis.push(scaled(rest, 1 / norm(rest)));
     }
@@ -104,13 +101,11 @@ export function maximiseLast(
   start: Float64Array,
   guess: Float64Array,
 ): Float64Array {
-  const blocks = inequalities.flatMap((matrices) => {
-    const { cone } = matrices[0];
-    return cone.sizes.map((size, index): Block => {
-      const repeats = cone.repeatsOf(cone.segments[index]);
-      return { matrices, index, size, repeats, basis: size > LARGEST_WHOLE_BLOCK ? [] : undefined };
-    });
-  });
+  const blocks = inequalities.flatMap((matrices) =>
+    segmentsOf(matrices[0].cone).map(
+      (segment): Block => ({ ...segment, matrices, basis: segment.size > LARGEST_WHOLE_BLOCK ? [] : undefined }),
+    ),
+  );
   const restricted = inequalities.filter((matrices) =>
     blocks.some((block) => block.matrices === matrices && block.basis),
   );

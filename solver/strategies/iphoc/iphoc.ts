@@ -34,7 +34,6 @@ export const iphoc = defineStrategy({
   name: "iphoc",
   summary: "higher-order corrections, weighed by a small SDP",
   direction: "hkm",
-  needsMatrices: "its small SDP and its correctors are stated for matrices",
   parameters: {
     corrections: { about: "number j of correction directions", default: 2, min: 0, max: 10, integer: true },
     corrector: {

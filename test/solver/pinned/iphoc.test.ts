@@ -50,11 +50,7 @@ test.for(["nt", "hkm", "dual-hkm", "aho"])(
     const [image, again, balanced] = inside(({ formulation: { data } }, at) => {
       const H = symmetrisationAt(at, direction);
       const T = H.ofProduct(at.X, data.C);
-      return [
-        T,
-        H.ofProduct(H.preimage(T), BlockMatrix.identity(at.cone)),
-        H.ofProduct(at.X, at.S).hadamard(H.balance),
-      ].map(full);
+      return [T, H.ofProduct(...H.preimage(T)), H.ofProduct(at.X, at.S).hadamard(H.balance)].map(full);
     });
     expectNear(spectral(image).values, spectral(product(P, X, C, inverse(P))).values);
     expectNear(again, image);
