@@ -9,6 +9,15 @@ import type { Problem } from "../solver/problem/problem.js";
 import { CENTRALPATH, printTable, runProcess } from "./measure.js";
 
 const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
+const ROUNDS = 5;
+
+interface Timed {
+  readonly seconds: number;
+  readonly objective?: number;
+  readonly whole?: number;
+  readonly status?: string;
+  readonly iterations?: number;
+}
 
 /** A reader puts the scalars first, as CVXOPT wants them. */
 function forCvxopt({ blocks, secondOrder = [], b, entries }: Problem): object {
@@ -37,30 +46,39 @@ function cvxopt(problem: Problem): string[] {
   if (!problem.secondOrder || problem.blocks.some((size) => size > 0)) return ["", ""];
   const folder = mkdtempSync(join(tmpdir(), "centralpath-"));
   writeFileSync(join(folder, "problem.json"), JSON.stringify(forCvxopt(problem)));
-  const [seconds, objective] = runProcess([PYTHON, "bench/cvxopt-solve.py", join(folder, "problem.json")])
-    .output.split(" ")
-    .map(Number);
+  const { seconds, objective } = typical(() => {
+    const { output } = runProcess([PYTHON, "bench/cvxopt-solve.py", join(folder, "problem.json")]);
+    const numbers = output.split(" ").map(Number);
+    return { seconds: numbers[0], objective: numbers[1] };
+  });
   rmSync(folder, { recursive: true });
   return [figure(seconds), objective?.toPrecision(7) ?? "failed"];
 }
 
+/** The run with the median solve. */
+function typical(run: () => Timed): Timed {
+  return Array.from({ length: ROUNDS }, run).sort((a, b) => a.seconds - b.seconds)[ROUNDS >> 1];
+}
+
 const rows = process.argv.slice(2).map((file) => {
-  const [ours, split] = [[], ["--set", "eliminate=false"]].map((flags) => {
-    const { seconds, output } = runProcess([...CENTRALPATH, "solve", file, "--json", ...flags]);
-    return { ...JSON.parse(output), whole: seconds };
-  });
+  const [ours, split] = [[], ["--set", "eliminate=false"]].map((flags) =>
+    typical(() => {
+      const { seconds, output } = runProcess([...CENTRALPATH, "solve", file, "--json", ...flags]);
+      return { ...JSON.parse(output), whole: seconds };
+    }),
+  );
   const outcomes = [ours, split].map(({ status, iterations }) => `${status} in ${iterations}`);
   return [
     basename(file),
     figure(ours.whole),
     figure(ours.seconds),
-    ours.objective?.toPrecision(7),
+    ours.objective?.toPrecision(7) ?? "",
     ...cvxopt(readProblem(file)),
     ...outcomes,
   ];
 });
 printTable(
-  "Both solves are timed without reading the file",
+  "Both solves are timed without reading the file, as the median of five processes",
   ["problem", "our process, s", "our solve, s", "objective", "CVXOPT, s", "its objective", "eliminated", "split"],
   rows,
 );

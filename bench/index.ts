@@ -1,6 +1,7 @@
 // npm run bench -- [NAME]...
 // It runs as a bundle, because the code that tsx makes is slower at creating closures.
 import { requireName } from "../solver/parameters/names.js";
+import { freeVariables } from "./free-variables.js";
 import { gaussNewton, growth, repeats, small } from "./iterations.js";
 import { kernels } from "./kernels.js";
 import { reading, studies } from "./scale.js";
@@ -11,6 +12,7 @@ const BENCHES: Record<string, () => void> = {
   "gauss-newton": gaussNewton,
   growth,
   repeats,
+  "free-variables": freeVariables,
   reading,
   studies,
 };
