@@ -2,7 +2,7 @@
 
 import { addOuterProducts } from "../cones/constraints/outer-sum.js";
 import { allocateZeros, copyToHeap, scoped } from "../linalg/heap.js";
-import type { SparseColumns } from "../linalg/sparse-columns.js";
+import type { SparseColumns } from "../linalg/sparse/columns.js";
 import { factorCholesky } from "../linalg/square-systems.js";
 import { dot, norm, plus, sumOf } from "../linalg/vector.js";
 import type { Problem } from "../problem/problem.js";

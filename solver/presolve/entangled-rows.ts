@@ -1,6 +1,6 @@
 // A row with a position of its own is in no dependency. Removing such rows frees more, and the rest are entangled.
 
-import { patternOf, SparseColumns } from "../linalg/sparse-columns.js";
+import { patternOf, SparseColumns } from "../linalg/sparse/columns.js";
 import { constraintNorms, type Problem, positionIn } from "../problem/problem.js";
 
 /** Each round is a pass over the data, and a long chain frees only a row or two in each. */

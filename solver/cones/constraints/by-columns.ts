@@ -1,4 +1,4 @@
-import { patternOf, SparseColumns } from "../../linalg/sparse-columns.js";
+import { patternOf, SparseColumns } from "../../linalg/sparse/columns.js";
 import type { Problem } from "../../problem/problem.js";
 
 /** The constraints on diagonal blocks as a sparse matrix. Block k begins at column `firsts[k]`, or is left out at −1. */

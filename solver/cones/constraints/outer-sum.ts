@@ -1,7 +1,7 @@
 import { kernels } from "../../linalg/backend.js";
 import { allocate, type HeapArray, scoped } from "../../linalg/heap.js";
 import { LOWER_ONLY, TRANSPOSE_B } from "../../linalg/kernels.js";
-import type { OuterProducts } from "../../linalg/sparse-columns.js";
+import type { OuterProducts } from "../../linalg/sparse/columns.js";
 import { wasm } from "../../linalg/wasm.js";
 
 /** Columns that fill this share of the rows are gathered into panels of this many, for the blocked product. */

@@ -3,7 +3,7 @@
 import { kernels } from "../../linalg/backend.js";
 import { allocate, allocateZeros, type HeapArray, scoped } from "../../linalg/heap.js";
 import { type Address, LOWER_ONLY, TRANSPOSE_A } from "../../linalg/kernels.js";
-import type { OuterProducts } from "../../linalg/sparse-columns.js";
+import type { OuterProducts } from "../../linalg/sparse/columns.js";
 import { wasm } from "../../linalg/wasm.js";
 import type { BlockMatrix } from "../block-matrix.js";
 import type { ConeColumns } from "./cone-columns.js";

@@ -1,5 +1,5 @@
-import { allocate, allocateIntegers, allocateZeros, copyToHeap, type HeapArray, scoped } from "./heap.js";
-import { wasm } from "./wasm.js";
+import { allocate, allocateIntegers, allocateZeros, copyToHeap, type HeapArray, scoped } from "../heap.js";
+import { wasm } from "../wasm.js";
 
 /** Where a sparse matrix has its entries, in the kernels' memory. Column j has those from `starts[j]` on. */
 export interface Pattern {
