@@ -26,6 +26,13 @@ export function scaled(x: Float64Array, a: number): Float64Array {
   return out;
 }
 
+/** x y, entry by entry. */
+export function entrywise(x: Float64Array, y: Float64Array): Float64Array {
+  const out = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) out[i] = x[i] * y[i];
+  return out;
+}
+
 /** x / y, entry by entry. */
 export function quotient(x: Float64Array, y: Float64Array): Float64Array {
   const out = new Float64Array(x.length);
@@ -59,4 +66,15 @@ export function largestMagnitude(x: Float64Array): number {
   let result = 0;
   for (let i = 0; i < x.length; i++) result = Math.max(result, Math.abs(x[i]));
   return result;
+}
+
+/** The index of the first of these ascending numbers that exceeds `value`, or their count. */
+export function firstAbove(ascending: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = ascending.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] > value) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }

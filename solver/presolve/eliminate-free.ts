@@ -2,13 +2,13 @@
 // elimination, with sparse pivots (Kobayashi, Nakata and Kojima 2007). What is left has an interior, and fewer
 // constraints. On the dual side this solves the equations among the y_i.
 
-import { greatest, largestMagnitude } from "../linalg/vector.js";
+import { firstAbove, greatest } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";
 import type { Problem, Solution } from "../problem/problem.js";
 import { positionIn } from "../problem/problem.js";
 import type { Reduction } from "./reduction.js";
 import { unchanged } from "./reduction.js";
-import { difference, firstAbove, SparseRow } from "./sparse-row.js";
+import { difference, SparseRow } from "./sparse-row.js";
 import type { SplitPair } from "./split-pairs.js";
 import { findSplitPairs } from "./split-pairs.js";
 
@@ -82,20 +82,16 @@ class Elimination {
         if (hasFree[block[e]]) this.holders.get(this.positions.of(block[e], row[e]))?.add(this.equation(k));
   }
 
-  /** How many equations hold the variable. */
-  count({ plus }: SplitPair): number {
-    return this.holders.get(this.positions.of(plus.block, plus.index))?.size ?? 0;
-  }
-
-  /** Does nothing if no constraint holds the variable. */
-  eliminate(pair: SplitPair): void {
+  /** Whether the variable is done with: it is eliminated if that touches at most `most` entries, or no constraint holds it. */
+  eliminate(pair: SplitPair, most: number): boolean {
     const [at, twin] = [pair.plus, pair.minus].map(({ block, index }) => this.positions.of(block, index));
     const holders = [...(this.holders.get(at) ?? [])];
     const equation = choosePivot(
       holders.filter(({ k }) => k > 0),
       at,
     );
-    if (!equation) return;
+    if (!equation) return true;
+    if ((holders.length - 1) * equation.row.size > most) return false;
     const value = equation.row.at(at);
     const free = equation.row.positions.filter((position) => this.holders.has(position));
     for (const position of free) this.holders.get(position)?.delete(equation);
@@ -111,6 +107,7 @@ class Elimination {
       });
     equation.row = equation.row.minus(equation.row, 0, at, twin);
     this.pivots.push({ pair, equation, value, multiples });
+    return true;
   }
 
   private equation(k: number): Equation {
@@ -129,9 +126,7 @@ class Elimination {
 
 /** The shortest of the stable rows. The right-hand side counts, so that a wide bound spreads to no other row. */
 function choosePivot(rows: readonly Equation[], at: number): Equation | undefined {
-  const shares = rows.map(
-    ({ row, side }) => Math.abs(row.at(at)) / Math.max(Math.abs(side), largestMagnitude(row.values)),
-  );
+  const shares = rows.map(({ row, side }) => Math.abs(row.at(at)) / Math.max(Math.abs(side), row.largest));
   const enough = THRESHOLD * greatest(Float64Array.from(shares));
   return rows.filter((_, i) => shares[i] >= enough).sort((a, b) => a.row.size - b.row.size || a.k - b.k)[0];
 }
@@ -160,8 +155,9 @@ export function eliminateFree(problem: Problem): Reduction {
   if (pairs.length === 0) return unchanged(problem);
   const elimination = new Elimination(problem, pairs);
   const mostFill = MOST_GROWTH * problem.entries.value.length + SMALL_FILL;
-  for (const pair of pairs.toSorted((a, b) => elimination.count(a) - elimination.count(b)))
-    if (elimination.fill <= mostFill) elimination.eliminate(pair);
+  // The cheapest go first (Markowitz 1957), in rounds.
+  for (let [waiting, most] = [pairs, 1]; waiting.length > 0; most *= 2)
+    waiting = waiting.filter((pair) => elimination.fill <= mostFill && !elimination.eliminate(pair, most));
   const { pivots } = elimination;
   if (pivots.length === 0) return unchanged(problem);
   const used = new Set(pivots.map(({ equation }) => equation.k));

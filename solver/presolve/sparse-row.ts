@@ -1,5 +1,7 @@
 // A row of Gaussian elimination: its nonzeros, by ascending position.
 
+import { firstAbove, largestMagnitude } from "../linalg/vector.js";
+
 /** A difference this small beside its terms is only their rounding. */
 const CANCELLED = 1e-14;
 
@@ -8,23 +10,17 @@ export function difference(a: number, b: number): number {
   return Math.abs(a - b) > CANCELLED * Math.abs(a) ? a - b : 0;
 }
 
-/** The index of the first of these ascending numbers that exceeds `value`, or their count. */
-export function firstAbove(ascending: ArrayLike<number>, value: number): number {
-  let low = 0;
-  for (let high = ascending.length; low < high; ) {
-    const middle = (low + high) >> 1;
-    if (ascending[middle] > value) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
 /** It never changes. */
 export class SparseRow {
+  /** The largest magnitude. */
+  readonly largest: number;
+
   constructor(
     readonly positions: Int32Array,
     readonly values: Float64Array,
-  ) {}
+  ) {
+    this.largest = largestMagnitude(values);
+  }
 
   get size(): number {
     return this.positions.length;

@@ -13,10 +13,10 @@ import { defineStrategy, moveAlong } from "./strategy.js";
 /** Relative accuracy of the Lanczos estimates, for the prediction and for the step that is taken. */
 const [ROUGH, FINE] = [5e-2, 5e-3];
 
-/** The first keeps y from drifting where the primal has no interior. The second is for data that mislead the scaling. */
+/** The first keeps y from drifting where the primal has no interior. The second is for data that mislead presolve. */
 const RETRIES: readonly Settings[] = [
   { equilibrate: "always", lead: 1 },
-  { equilibrate: "never", paced: false },
+  { equilibrate: "never", paced: false, eliminate: false },
 ];
 
 function gapAfter({ X, S, gap }: Iterate, { dX, dS }: Step, [alpha, beta]: [number, number]): number {
