@@ -133,6 +133,13 @@ export function allocateIntegers(length: number): Int32Array {
   return new Int32Array(array.buffer, array.byteOffset, length);
 }
 
+/** A copy of some integers that the kernels can reach. */
+export function copyIntegers(values: ArrayLike<number>): Int32Array {
+  const array = allocateIntegers(values.length);
+  array.set(values);
+  return array;
+}
+
 function collectHeld(value: unknown, held: unknown[]): void {
   if (typeof value !== "object" || value === null) return;
   if (value instanceof Float64Array) held.push(value);

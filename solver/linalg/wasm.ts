@@ -54,6 +54,16 @@ interface WasmExports extends Kernels {
   takeEntries(from: number, to: number, ...args: [...Nonzeros, full: Address]): void;
   spreadEntries(from: number, to: number, ...args: [...Nonzeros, m: number, full: Address]): void;
   addOuter(from: number, to: number, ...args: [...Nonzeros, weight: number, m: number, matrix: Address]): void;
+  addSquares(count: number, ...args: [starts: Address, ...Nonzeros, weights: Address, diagonal: Address]): void;
+  gather(n: number, indices: Address, x: Address, out: Address): void;
+
+  addOuterToPanels(layout: Address, ...arrays: Address[]): void;
+  factorPanels(layout: Address, l: Address, queues: Address, places: Address, work: Address): number;
+  solvePanels(layout: Address, l: Address, x: Address): void;
+  solvePanelsTransposed(layout: Address, l: Address, x: Address): void;
+  factorRankOne(n: number, d: Address, w: number, z: Address, beta: Address): number;
+  solveRankOne(n: number, z: Address, beta: Address, x: Address): void;
+  solveRankOneTransposed(n: number, z: Address, beta: Address, x: Address): void;
 
   binaryOrders(n: number, x: Address): void;
   addGradient(

@@ -22,5 +22,15 @@ export function set(vector: usize, i: i32, value: f64): void {
 
 /** Entry i of a run of i32. */
 export function integer(vector: usize, i: i32): i32 {
-  return load<i32>(vector + ((<usize>i) << 2));
+  return load<i32>(integerAt(vector, i));
+}
+
+/** The address of entry i of a run of i32. */
+export function integerAt(vector: usize, i: i32): usize {
+  return vector + ((<usize>i) << 2);
+}
+
+/** Stores entry i of a run of i32. */
+export function setInteger(vector: usize, i: i32, value: i32): void {
+  store<i32>(integerAt(vector, i), value);
 }

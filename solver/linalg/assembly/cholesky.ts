@@ -65,6 +65,13 @@ export function cholesky(n: i32, a: usize): bool {
   return factor(n, a, n);
 }
 
+/** The same for the first `width` columns of a matrix of order `height`. */
+export function factorPanel(height: i32, width: i32, a: usize): bool {
+  if (!factor(width, a, height)) return false;
+  divide(height - width, width, a, height, at(a, width), height);
+  return true;
+}
+
 /** B = B L⁻ᵀ */
 export function divideByTranspose(n: i32, l: usize, b: usize): void {
   divide(n, n, l, n, b, n);

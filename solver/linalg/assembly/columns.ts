@@ -55,3 +55,25 @@ export function addOuter(from: i32, to: i32, rows: usize, values: usize, weight:
     }
   }
 }
+
+/** out[k] = x[indices[k]] */
+export function gather(n: i32, indices: usize, x: usize, out: usize): void {
+  for (let k = 0; k < n; k++) set(out, k, get(x, integer(indices, k)));
+}
+
+/** diagonal_i += Σ weights[j] · a_ij² */
+export function addSquares(
+  count: i32,
+  starts: usize,
+  rows: usize,
+  values: usize,
+  weights: usize,
+  diagonal: usize,
+): void {
+  for (let j = 0, e = 0; j < count; j++) {
+    for (const end = integer(starts, j + 1); e < end; e++) {
+      const i = integer(rows, e);
+      set(diagonal, i, get(diagonal, i) + get(weights, j) * get(values, e) * get(values, e));
+    }
+  }
+}

@@ -1,10 +1,19 @@
 export { addColumns } from "./accumulate";
 export { cholesky, choleskyInverse, divideByTranspose, solveLower, solveLowerTransposed } from "./cholesky";
-export { addOuter, addSparseColumns, sparseColumnDots, spreadEntries, takeEntries } from "./columns";
+export {
+  addOuter,
+  addSparseColumns,
+  addSquares,
+  gather,
+  sparseColumnDots,
+  spreadEntries,
+  takeEntries,
+} from "./columns";
 export { eigen } from "./eigen";
 export { applyQ, applyQTransposed, qr } from "./householder";
 export { lu, solveLu } from "./lu";
 export { multiply } from "./product";
+export { factorRankOne, solveRankOne, solveRankOneTransposed } from "./rank-one";
 export { orthogonaliseColumns } from "./rotations";
 export {
   addScattered,
@@ -17,6 +26,7 @@ export {
   timesSparse,
 } from "./sparse";
 export { blendWithTranspose, clearUpper, mirrorLower, packLower, unpackLower } from "./square";
+export { addOuterToPanels, factorPanels, solvePanels, solvePanelsTransposed } from "./supernodal";
 export { addCurvature, addGradient, binaryOrders, discount, misfits } from "./units";
 export { addScaled, clear, combine, copy, countNonzeros, dot, hadamard, scale } from "./vector";
 

@@ -9,11 +9,17 @@ export interface Pattern {
   readonly rows: Int32Array;
 }
 
-/** Room for columns of these lengths. */
-export function patternOf(height: number, lengths: Int32Array): Pattern {
+/** Where runs of these lengths start, one after another, and where the last ends. */
+export function startsOf(lengths: ArrayLike<number>): Int32Array {
   const starts = allocateIntegers(lengths.length + 1);
   starts[0] = 0;
   for (let j = 0; j < lengths.length; j++) starts[j + 1] = starts[j] + lengths[j];
+  return starts;
+}
+
+/** Room for columns of these lengths. */
+export function patternOf(height: number, lengths: Int32Array): Pattern {
+  const starts = startsOf(lengths);
   return { height, starts, rows: allocateIntegers(starts[lengths.length]) };
 }
 
