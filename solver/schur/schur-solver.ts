@@ -2,18 +2,28 @@
 //
 //   M Δy = r,   M_ij = ⟨A_i, E(A_j)⟩.
 //
-// A direction describes its operator E, and a Schur solver decides how to form and factor M.
+// A direction describes its operator E, and a Schur solver decides how to solve with M.
 import type { BlockMatrix } from "../cones/block-matrix.js";
 import type { Constraints } from "../cones/constraints/constraints.js";
+import { productTerms, type SchurTerms, weightedTerms } from "../cones/constraints/schur-terms.js";
+import { Breakdown } from "../errors/errors.js";
 import type { LinearSolver } from "../linalg/square-systems.js";
 
-/** E, in the most special of three forms that it has. The first two make M symmetric and positive definite. */
-export type SchurOperator =
-  /** E(Z) = Sym[PZQ] for symmetric P and Q, which keeps the sparsity of the data. */
-  | { readonly form: "product"; readonly P: BlockMatrix; readonly Q: BlockMatrix }
-  /** E(Z) = G (w ∘ GᵀZG) Gᵀ for positive weights w. */
-  | { readonly form: "weighted"; readonly G: BlockMatrix; readonly w: BlockMatrix }
-  | { readonly form: "general"; apply(Z: BlockMatrix): BlockMatrix };
+/** E(Z) = G (w ∘ GᵀZG) Gᵀ for positive weights w. H is G⁻ᵀ. */
+export interface Weighted {
+  readonly G: BlockMatrix;
+  readonly H: BlockMatrix;
+  readonly w: BlockMatrix;
+}
+
+/** An E that makes M symmetric and positive definite. */
+export type SymmetricOperator =
+  /** E(Z) = Sym[PZQ] for symmetric P and Q, which keeps the sparsity of the data. Unless P is Q, it has `weighted`. */
+  | { readonly form: "product"; readonly P: BlockMatrix; readonly Q: BlockMatrix; weighted?(): Weighted }
+  | ({ readonly form: "weighted" } & Weighted);
+
+/** E, in the most special of three forms that it has. */
+export type SchurOperator = SymmetricOperator | { readonly form: "general"; apply(Z: BlockMatrix): BlockMatrix };
 
 /** What a Schur solver may do, and whom it tells. */
 export interface SchurOptions {
@@ -24,9 +34,43 @@ export interface SchurOptions {
   timed<T>(phase: "schur" | "factor" | "direction", work: () => T): T;
 }
 
-/** One way to solve the Schur system. */
+/** ΔX = F + E(A*(Δy)) with A(ΔX) = r_p. The Schur system has r = r_p − A(F). */
+export interface Equations {
+  readonly F: BlockMatrix;
+  readonly primal: Float64Array;
+  /** The iterate's μ, which is the scale of an error in the first equation. */
+  readonly mu: number;
+  /** Whether this error in the second is small enough. */
+  accepts(error: Float64Array): boolean;
+}
+
+/** Factors, which serve any number of right-hand sides; or an iteration, which may find ΔX too. */
+export type SchurSystem =
+  | { readonly solve: LinearSolver }
+  | { approximate(equations: Equations): { readonly dy: Float64Array; readonly dX?: BlockMatrix } };
+
+/** One way to solve the Schur systems of a run. */
 export interface SchurSolver {
-  readonly name: string;
-  /** Its result serves any number of right-hand sides. It throws a `Breakdown` if M is singular. */
-  factor(constraints: Constraints, operator: SchurOperator, options: SchurOptions): LinearSolver;
+  readonly name: "dense" | "sparse" | "cg";
+  /** It throws a `Breakdown` if M is singular. */
+  factor(constraints: Constraints, operator: SchurOperator, options: SchurOptions): SchurSystem;
+  /** For an iterative solver, all its steps so far. */
+  steps?(): number;
+  /** What it has done that the results should record. */
+  notes?(): string[];
+}
+
+/** Why a direction with the general form takes no solver but `dense`. */
+export const UNSYMMETRIC = "its Schur matrix is not symmetric";
+
+/** Ends the run unless M is symmetric. */
+export function symmetric(operator: SchurOperator): SymmetricOperator {
+  if (operator.form === "general")
+    throw new Breakdown("unsupported", `the direction needs schur dense: ${UNSYMMETRIC}`);
+  return operator;
+}
+
+/** Each cone's share of M. */
+export function termsOf(operator: SymmetricOperator): SchurTerms {
+  return operator.form === "product" ? productTerms(operator.P, operator.Q) : weightedTerms(operator.G, operator.w);
 }

@@ -2,6 +2,7 @@
 // Z ↦ Sym[PZQ] is ½(pqᵀ + qpᵀ − pᵀJq J) in coordinates. So its share of the Schur matrix keeps the data's sparsity, but
 // for two columns.
 
+import { type Term, termOf } from "../../linalg/sparse/analysis.js";
 import { type OuterProducts, type Pattern, patternOf, type SparseColumns } from "../../linalg/sparse/columns.js";
 import type { Problem } from "../../problem/problem.js";
 import type { BlockMatrix } from "../block-matrix.js";
@@ -66,6 +67,13 @@ export class ConeColumns {
     const { cones, firsts } = this;
     const [s, own] = [this.columns.transposedTimes(y), cones.own(Z.data)];
     for (let c = 0; c < cones.count; c++) addCoordinates(cones, c, s, factor * SCALE_OF.dual, own, firsts[c]);
+  }
+
+  /** The patterns of the three sums of outer products. A cone's first column has a negative weight, and so goes with its last two. */
+  terms(): Term[] {
+    const [own, whole] = [termOf(this.columns.pattern), termOf(this.supports)];
+    for (const [c, reach] of whole.reach.entries()) own.reach[this.firsts[c]] = reach;
+    return [own, whole, whole];
   }
 
   /** The Schur matrix of Z ↦ Sym[PZQ]. */

@@ -1,4 +1,5 @@
-import { allocate, scoped } from "../../linalg/heap.js";
+import { allocate, childScope, scoped } from "../../linalg/heap.js";
+import type { SparseColumns } from "../../linalg/sparse/columns.js";
 import { plus } from "../../linalg/vector.js";
 import { wasm } from "../../linalg/wasm.js";
 import { largestEntry, type Problem } from "../../problem/problem.js";
@@ -6,6 +7,7 @@ import { BlockMatrix } from "../block-matrix.js";
 import type { Place } from "../cone.js";
 import type { ProductCone } from "../product-cone.js";
 import { multiplySquare } from "../semidefinite.js";
+import { byColumns } from "./by-columns.js";
 import { ConeColumns } from "./cone-columns.js";
 import { type Piece, Slice } from "./slice.js";
 
@@ -38,8 +40,11 @@ export class Constraints {
   /** The largest entry of each A_i, or 1 for an empty one. */
   readonly scales: Float64Array;
 
+  private readonly scope = childScope();
+  private byColumns?: SparseColumns;
+
   constructor(
-    problem: Problem,
+    private readonly problem: Problem,
     readonly cone: ProductCone,
   ) {
     this.count = problem.b.length;
@@ -50,6 +55,20 @@ export class Constraints {
       const own = pieces.get(part) ?? [];
       return own.length > 0 ? new Slice(part, own, problem.entries, cone) : [];
     });
+  }
+
+  /** The slices of the dense blocks. */
+  get blockSlices(): Slice[] {
+    return this.slices.filter(({ part }) => part.stride > 0);
+  }
+
+  /** The constraints on the orthant, with a column for each scalar. */
+  get scalarColumns(): SparseColumns {
+    const { places, diagonal } = this.cone;
+    const firstOf = ({ stride, lorentz, first }: Place) =>
+      stride || lorentz !== undefined ? -1 : first - diagonal.first;
+    this.byColumns ??= this.scope.enter(() => byColumns(this.problem, Int32Array.from(places, firstOf), diagonal.size));
+    return this.byColumns;
   }
 
   /** A(Z); Z need not be symmetric. */

@@ -135,6 +135,18 @@ export class Slice {
     }
   }
 
+  /** ⟨A_k, P A_k Q⟩ on a dense block; `image`, `u` and `w` are work space of its size. */
+  ownProduct(k: number, p: Address, q: Address, image: Address, u: Address, w: Address): number {
+    if (k < this.denseCount) {
+      this.transform(k, p, q, image, u, w);
+      return wasm.dot(this.length, this.denseAt(k), image);
+    }
+    const { starts, entries } = this.sparse;
+    this.transformFactors(k, p, q, u, w);
+    wasm.sampledDots(k, k + 1, starts, entries, this.part.size, this.rank(k), u, w, this.values.byteOffset);
+    return this.values[k];
+  }
+
   private store(k: number, { spans }: Piece, { block, row, column, value }: Entries, cone: ProductCone): void {
     const { stride, first } = this.part;
     const base = k * this.length;

@@ -1,8 +1,8 @@
-import { kernels } from "../../linalg/backend.js";
-import { allocate, type HeapArray, scoped } from "../../linalg/heap.js";
-import { LOWER_ONLY, TRANSPOSE_B } from "../../linalg/kernels.js";
-import type { OuterProducts } from "../../linalg/sparse/columns.js";
-import { wasm } from "../../linalg/wasm.js";
+import { kernels } from "../backend.js";
+import { allocate, type HeapArray, scoped } from "../heap.js";
+import { LOWER_ONLY, TRANSPOSE_B } from "../kernels.js";
+import { wasm } from "../wasm.js";
+import type { OuterProducts } from "./columns.js";
 
 /** Columns that fill this share of the rows are gathered into panels of this many, for the blocked product. */
 const [DENSE_SHARE, PANEL] = [1 / 4, 256];
