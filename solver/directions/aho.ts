@@ -4,6 +4,7 @@
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { eigen } from "../cones/decompositions.js";
 import { scoped } from "../linalg/heap.js";
+import { UNSYMMETRIC } from "../schur/schur-solver.js";
 import { defineDirection, productTerm } from "./direction.js";
 import { eliminate } from "./elimination.js";
 import { WITHOUT_RHO } from "./rho.js";
@@ -13,6 +14,7 @@ export const aho = defineDirection({
   name: "aho",
   summary: "Alizadeh–Haeberly–Overton: Newton on XS + SX = 2μI",
   ...WITHOUT_RHO,
+  needsDense: UNSYMMETRIC,
   linearise(where) {
     const { X, S, cone } = where.at;
     const { values: s, vectors: Q } = eigen(S);

@@ -90,6 +90,8 @@ export interface Numerics extends SchurOptions {
   /** An error in A(ΔX) = r_p is not worth refining once its norm, over these sizes, is below `negligible`. */
   readonly rowSizes: Float64Array;
   readonly negligible: number;
+  /** ⟨X,S⟩ over the size of the objective, if a later step can mend an error of that order; else 0. */
+  relativeGap(at: Iterate): number;
 }
 
 /** Where a direction builds its Newton system, and with what. */
@@ -111,6 +113,8 @@ export interface Direction<P extends Parameters = Parameters> {
   readonly inverts?: boolean;
   /** Why it has no meaning on second-order cones, if it has none. */
   readonly needsMatrices?: string;
+  /** Why it takes no Schur solver but `dense`, if it takes none. */
+  readonly needsDense?: string;
   linearise(where: Linearisation, values: Values<P>): NewtonSystem;
   /** Why these values have no meaning, if they have none. */
   unsupported?(values: Values<P>): string | undefined;

@@ -5,7 +5,7 @@
 import type { BlockMatrix } from "../cones/block-matrix.js";
 import type { Step } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
-import { plus, scaled } from "../linalg/vector.js";
+import { dot, norm, plus, quotient, scaled } from "../linalg/vector.js";
 import { dense } from "../schur/dense.js";
 import type { SchurOperator } from "../schur/schur-solver.js";
 import { type Linearisation, type NewtonSystem, NO_TARGET, type Target } from "./direction.js";
@@ -24,24 +24,43 @@ interface ThirdEquation {
   aim(target: Target): Response;
 }
 
+/** An iterative solve may miss A(ΔX) = r_p by this share of the relative gap, and move the objective by this share of the gap. */
+const [SHARE_OF_ERROR, SHARE_OF_GAP] = [1e-3, 1e-2];
+
+/** Whether an error in A(ΔX) = r_p is too small to hold up the gap. */
+function isHarmless({ at, numerics }: Linearisation, error: Float64Array): boolean {
+  const enough = Math.max(numerics.negligible, SHARE_OF_ERROR * Math.min(1, numerics.relativeGap(at)));
+  return norm(quotient(error, numerics.rowSizes)) <= enough && Math.abs(dot(at.y, error)) <= SHARE_OF_GAP * at.gap;
+}
+
 /** The Newton system of a direction with this third equation. */
 export function eliminate(where: Linearisation, equation: ThirdEquation): NewtonSystem {
-  const { constraints, numerics } = where;
-  const solveSchur = (numerics.schur ?? dense).factor(constraints, equation.operator, numerics);
-  const stepFor = (response: Response, dual: BlockMatrix, dy: Float64Array): Step => {
+  const { at, constraints, numerics } = where;
+  const schur = (numerics.schur ?? dense).factor(constraints, equation.operator, numerics);
+  const stepFor = (response: Response, dual: BlockMatrix, dy: Float64Array, dX?: BlockMatrix): Step => {
     const dS = constraints.addAdjoint(dual.copy(), dy, -1);
-    return { dX: scoped(() => response.primalStep(dS)), dy, dS };
+    return { dX: dX ?? scoped(() => response.primalStep(dS)), dy, dS };
   };
+  if ("approximate" in schur)
+    return {
+      solve: ({ primal, dual, target }) =>
+        scoped(() => {
+          const response = equation.aim(target);
+          const F = scoped(() => response.primalStep(dual));
+          const { dy, dX } = schur.approximate({ F, primal, mu: at.mu, accepts: (error) => isHarmless(where, error) });
+          return stepFor(response, dual, dy, dX);
+        }),
+    };
   return {
     solve: ({ primal, dual, target }) =>
       scoped(() => {
         const step = scoped(() => {
           const response = equation.aim(target);
           const measured = scoped(() => response.measured?.(dual) ?? constraints.apply(response.primalStep(dual)));
-          return stepFor(response, dual, solveSchur(plus(primal, measured, -1)));
+          return stepFor(response, dual, schur.solve(plus(primal, measured, -1)));
         });
         return refined(where, step, primal, (error) => {
-          const dy = solveSchur(error);
+          const dy = schur.solve(error);
           return { dy, dX: scoped(() => equation.aim(NO_TARGET).primalStep(constraints.adjoint(scaled(dy, -1)))) };
         });
       }),

@@ -22,6 +22,7 @@ export const gaussNewton = defineDirection({
   summary: "least squares on the linearised XS = μI, in the Frobenius norm",
   ...WITHOUT_RHO,
   needsMatrices: "it minimises the norm of the unsymmetric product XS, which a second-order cone does not have",
+  needsDense: "it solves a least-squares problem, and has no Schur matrix",
   linearise({ at, constraints, numerics }) {
     const { cone } = at;
     const [m, length] = [constraints.count, cone.packedLength];

@@ -1,6 +1,6 @@
 // H_P with P = S^½ (Li and Mehrotra 2006):  ΔX = μS⁻¹ − X − Sym[X ΔS S⁻¹].  It needs no eigenvectors.
 
-import type { BlockMatrix } from "../cones/block-matrix.js";
+import { BlockMatrix } from "../cones/block-matrix.js";
 import { completeTriple } from "../cones/products.js";
 import { scoped } from "../linalg/heap.js";
 import { plus } from "../linalg/vector.js";
@@ -16,8 +16,12 @@ export const hkm = defineDirection({
   linearise(where, { rho }) {
     const { at, constraints } = where;
     const { X, inverseS } = at;
+    const weighted = () => {
+      const { G, H, v } = at.frame;
+      return { G, H, w: BlockMatrix.fromPairs(at.cone, v, (vi, vj) => (vi / vj + vj / vi) / 2) };
+    };
     return eliminate(where, {
-      operator: { form: "product", P: X, Q: inverseS },
+      operator: { form: "product", P: X, Q: inverseS, weighted },
       aim(target) {
         const { mu, centring, affine } = target;
         const R = scoped(() => (centring ? centreOfX(at, mu, rho).add(X, -affine, centring) : X.scaled(-affine)));

@@ -9,6 +9,7 @@ import { cholesky, svd } from "../cones/decompositions.js";
 import type { Step } from "../iterates/iterate.js";
 import { notDefinite } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
+import { UNSYMMETRIC } from "../schur/schur-solver.js";
 import { defineDirection } from "./direction.js";
 import { eliminate } from "./elimination.js";
 import { WITHOUT_RHO } from "./rho.js";
@@ -18,6 +19,7 @@ export const mt = defineDirection({
   name: "mt",
   summary: "Monteiro–Tsuchiya: Newton on X^½ S X^½ = μI",
   ...WITHOUT_RHO,
+  needsDense: UNSYMMETRIC,
   linearise(where) {
     const { at } = where;
     // All is in the eigenbasis Q of X, where X^½ = diag(root). Singular values of the Cholesky factors keep the

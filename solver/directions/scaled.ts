@@ -33,7 +33,7 @@ function symmetrisingWeight(vi: number, vj: number, w: number): number {
  */
 export function scaledSystem(where: Linearisation, { weight, target: t }: ScaledEquation): NewtonSystem {
   const { at } = where;
-  const { G, v } = at.frame;
+  const { G, H, v } = at.frame;
 
   function rightSide(target: Target): BlockMatrix {
     const { mu, centring, affine } = target;
@@ -49,7 +49,7 @@ export function scaledSystem(where: Linearisation, { weight, target: t }: Scaled
   const factor = weight ? BlockMatrix.fromPairs(at.cone, v, weight) : gram(G);
   const E = (Z: BlockMatrix): BlockMatrix => (weight ? G.around(Z.inBasis(G).hadamard(factor)) : factor.around(Z));
   return eliminate(where, {
-    operator: weight ? { form: "weighted", G, w: factor } : { form: "product", P: factor, Q: factor },
+    operator: weight ? { form: "weighted", G, H, w: factor } : { form: "product", P: factor, Q: factor },
     aim(target) {
       const R = scoped(() => rightSide(target));
       return { primalStep: (dS) => E(dS).add(R, 1, -1) };

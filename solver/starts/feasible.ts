@@ -26,6 +26,7 @@ export const feasible: Start = {
     // Among very many copies a slack can be far below the rounding of C − A*(y), which a step must then not chase.
     return {
       ...formulation,
+      keepsErrors: true,
       newton(system, at) {
         const newton = formulation.newton(system, at);
         return (target) => newton(target, 0);

@@ -42,6 +42,8 @@ export interface Formulation {
   readonly feasible: boolean;
   /** Whether the equations tie X to (y, S), so that both sides must take one step length. */
   readonly coupled: boolean;
+  /** Whether no step removes what earlier ones have left of the residuals. */
+  readonly keepsErrors?: boolean;
   newton(system: NewtonSystem, at: Iterate): Newton;
   view(at: Iterate): View;
   /** What the last iterate says about a problem that was neither solved nor shown infeasible. */

@@ -1,0 +1,90 @@
+// Conjugate gradients on M Δy = r, preconditioned by M's diagonal. A product with M is A(E(A*(Δy))), so M is never formed.
+// Near the optimum M may have many eigenvalues near 1/μ and many near 1. The run then goes on with the augmented system.
+
+import type { Constraints } from "../cones/constraints/constraints.js";
+import { schurDiagonal } from "../cones/constraints/schur-diagonal.js";
+import { completeTriple, gram } from "../cones/products.js";
+import { scoped } from "../linalg/heap.js";
+import { type Approximation, conjugateGradients } from "../linalg/krylov.js";
+import { plus } from "../linalg/vector.js";
+import { augmentedSystem } from "./augmented.js";
+import { type Equations, type SchurSolver, type SymmetricOperator, symmetric } from "./schur-solver.js";
+
+/** About what a solve of the augmented system costs, in plain steps. */
+const MOST_PLAIN_STEPS = 400;
+/** Up to this m, plain steps keep their residuals orthogonal to the end, and so need m at most. Rounding may ask for restarts. */
+const [SMALL, ROUNDS_IF_SMALL] = [1000, 3];
+
+function timesSchur(constraints: Constraints, operator: SymmetricOperator, y: Float64Array): Float64Array {
+  const Z = constraints.adjoint(y);
+  if (operator.form === "weighted")
+    return constraints.apply(operator.G.around(Z.inBasis(operator.G).hadamard(operator.w)));
+  const { P, Q } = operator;
+  if (!Z.cone.secondOrder) return constraints.applyToProduct(P.times(Z), Q);
+  return constraints.apply(completeTriple(P.times(Z).times(Q).symmetrise(), [P, Z, Q]));
+}
+
+/** Weights stay near 1, so the preconditioner leaves them out. */
+function diagonalOf(constraints: Constraints, operator: SymmetricOperator): Float64Array {
+  const P = operator.form === "product" ? operator.P : gram(operator.G);
+  const diagonal = schurDiagonal(constraints, P, operator.form === "product" ? operator.Q : P);
+  return diagonal.map((entry) => Math.abs(entry) || 1);
+}
+
+function plainSolve(
+  times: (y: Float64Array) => Float64Array,
+  diagonal: Float64Array,
+  rightSide: Float64Array,
+  accepts: Equations["accepts"],
+): Approximation {
+  const m = diagonal.length;
+  const stopping = { mostSteps: m <= SMALL ? m : MOST_PLAIN_STEPS, accepts };
+  let total = conjugateGradients(times, diagonal, rightSide, stopping);
+  for (let round = 1; m <= SMALL && round < ROUNDS_IF_SMALL && !total.isAccepted; round++) {
+    const { x, steps, isAccepted } = conjugateGradients(times, diagonal, plus(rightSide, times(total.x), -1), stopping);
+    total = { x: plus(total.x, x), steps: total.steps + steps, isAccepted };
+  }
+  return total;
+}
+
+/** The solver for one run. `missed` counts its solves that ended short of their accuracy. */
+export function cg(): SchurSolver & { missed(): number } {
+  let [steps, augmentedSteps, missed, isHard] = [0, 0, 0, false];
+  return {
+    name: "cg",
+    factor(constraints, given, options) {
+      const operator = symmetric(given);
+      const diagonal = isHard
+        ? undefined
+        : options.timed("schur", () => scoped(() => diagonalOf(constraints, operator)));
+      const times = (y: Float64Array): Float64Array => scoped(() => timesSchur(constraints, operator, y));
+      const augmented = augmentedSystem(constraints, operator);
+      return {
+        approximate(equations) {
+          if (diagonal && !isHard) {
+            const plain = plainSolve(
+              times,
+              diagonal,
+              plus(equations.primal, constraints.apply(equations.F), -1),
+              equations.accepts,
+            );
+            steps += plain.steps;
+            isHard = !plain.isAccepted && constraints.count > SMALL;
+            if (!(plain.isAccepted || isHard)) missed++;
+            if (!isHard) return { dy: plain.x };
+          }
+          const { dX, dy, ...effort } = augmented(equations);
+          augmentedSteps += effort.steps;
+          if (!effort.isAccepted) missed++;
+          return { dX, dy };
+        },
+      };
+    },
+    steps: () => steps + augmentedSteps,
+    missed: () => missed,
+    notes: () => [
+      ...(isHard ? [`${augmentedSteps} of the cg steps were on the augmented system`] : []),
+      ...(missed > 0 ? [`${missed} cg solves missed their accuracy`] : []),
+    ],
+  };
+}
