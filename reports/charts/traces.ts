@@ -23,6 +23,7 @@ import {
   series,
   tooltips,
 } from "./chart.js";
+import { innerStepCharts, innerStepRuns } from "./inner-steps.js";
 import { measured } from "./scales.js";
 
 /** Points kept of one trace. A small panel shows no more, and a run may have many thousands. */
@@ -177,15 +178,19 @@ function barrierCharts(runs: RunRow[], traces: Map<string, Row[]>): Chart[] {
 }
 
 /** The charts that follow a few chosen runs step by step. It reads iterations.csv once for all of them. */
-export async function traceCharts(results: Results): Promise<{ convergence: Chart[]; barrier: Chart[] }> {
+export async function traceCharts(
+  results: Results,
+): Promise<Record<"convergence" | "innerSteps" | "barrier", Chart[]>> {
   const shown = showcases(results.runs);
   const scaled = thinned(
     results.runs.filter(({ theorem, instance = 1 }) => theorem?.startsWith("SGN") && instance === 1),
     MOST_BARRIER_RUNS,
   );
-  const traces = await results.tracesOf([...shown.flatMap(({ runs }) => runs), ...scaled]);
+  const iterative = innerStepRuns(results.runs);
+  const traces = await results.tracesOf([...shown.flatMap(({ runs }) => runs), ...scaled, ...iterative]);
   return {
     convergence: chartsOf(shown, (figure, scope) => convergenceCharts(figure, scope, traces)),
+    innerSteps: innerStepCharts(iterative, traces),
     barrier: barrierCharts(scaled, traces),
   };
 }

@@ -10,6 +10,7 @@ const AXES = new Map(
     gamma: "γ",
     delta: "δ",
     epsilon: "ε",
+    cg_steps: "CG steps",
     eta: "η",
     theta: "θ",
     kappa: "κ",

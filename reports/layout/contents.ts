@@ -81,7 +81,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
     ...own,
   ].map(named);
   const counted = runs.filter((run) => !isFailed(run) || isFailure(run, manifest?.study.measures));
-  const { convergence, barrier } = await traceCharts(results);
+  const { convergence, innerSteps, barrier } = await traceCharts(results);
   // Where no theorem applies, the reasons are the news, and come first.
   const theorems = [
     verdictTable(runs),
@@ -122,6 +122,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       iterationTables(counted),
     ),
     section("Convergence", await cubeCharts(results), convergence, await convergenceTable(results)),
+    section("Conjugate gradients", innerSteps),
     section("Theorems", runs.some(({ theorem }) => theorem) ? theorems : theorems.reverse()),
     section("Failures", failureCharts(counted), failureTable(counted)),
   ].filter(({ exhibits }) => exhibits.length > 0);

@@ -14,6 +14,7 @@ const ACCURACIES = ["max_dimacs", "gap", "final_gap"];
 const STATISTIC_WORDS = { mean: "mean", median: "median", geomean: "geometric mean", min: "minimum", max: "maximum" };
 const VALUE_WORDS = new Map([
   ["iterations", "number of iterations"],
+  ["cg_steps", "number of CG steps"],
   ["outer_iterations", "number of outer iterations"],
   ["seconds", "time in seconds"],
 ]);

@@ -6,6 +6,7 @@ import type { Chart } from "../../reports/charts/chart.js";
 import { profileCharts } from "../../reports/charts/comparisons.js";
 import { growthCharts, parameterCharts } from "../../reports/charts/growth.js";
 import { heatMaps } from "../../reports/charts/heat-map.js";
+import { innerStepCharts, innerStepRuns } from "../../reports/charts/inner-steps.js";
 import { accuracyCharts } from "../../reports/charts/ranges.js";
 import { toPdf, toSvg } from "../../reports/charts/render.js";
 import { requestedCharts } from "../../reports/charts/requested.js";
@@ -149,4 +150,18 @@ test("charts of many methods, and of very long names, are fit for print", async 
     const svg = await toSvg(spec);
     expectFitForPrint(spec, svg, await toPdf(svg, title));
   }
+});
+
+test("the steps of conjugate gradients are drawn for each family's problem with the most constraints", () => {
+  const runs = [run({ m: 3, cg_steps: 5 }), run({ n: 16, m: 9, cg_steps: 12 }), run({ n: 32, m: 20 })];
+  const trace = [
+    { phase: "start", iteration: 0 },
+    ...[4, 8].map((cg_steps, at) => ({ phase: "step", iteration: at + 1, cg_steps })),
+  ];
+  const [chart] = innerStepCharts(innerStepRuns(runs), new Map(runs.map(({ run_id }) => [run_id, trace])));
+  expect(valuesOf(chart).map(({ panel, iteration, steps }) => [panel, iteration, steps])).toEqual([
+    ["maxcut 16", 1, 4],
+    ["maxcut 16", 2, 8],
+  ]);
+  expect(innerStepCharts(innerStepRuns(runs.slice(2)), new Map())).toEqual([]);
 });

@@ -1,0 +1,50 @@
+// What each iteration of an inexact method costs.
+
+import type { Row } from "../../experiments/folder/read-csv.js";
+import { methodLabels, problemLabel } from "../data/labels.js";
+import { groupsOf, type RunRow } from "../data/results.js";
+import { type Chart, chart, levels, MOST_PANELS, paged, panelHeight, panels, series, tooltips } from "./chart.js";
+import { measured } from "./scales.js";
+
+/** Points kept of one run. */
+const MOST_POINTS = 60;
+
+/** The runs with conjugate gradients on the problem of each family that has the most constraints. */
+export function innerStepRuns(runs: readonly RunRow[]): RunRow[] {
+  const iterative = runs.filter(({ cg_steps }) => cg_steps);
+  return groupsOf(iterative, ({ family }) => [family]).flatMap((own) => {
+    const largest = own.reduce((best, run) => (Number(run.m) > Number(best.m) ? run : best));
+    return own.filter(({ problem }) => problem === largest.problem);
+  });
+}
+
+/** Their steps in each iteration. */
+export function innerStepCharts(runs: readonly RunRow[], traces: ReadonlyMap<string, Row[]>): Chart[] {
+  const labels = methodLabels(runs);
+  const points = runs.flatMap((run) =>
+    (traces.get(run.run_id) ?? [])
+      .filter(({ phase, cg_steps }) => phase === "step" && Number(cg_steps) > 0)
+      .filter((_, at, { length }) => (length - 1 - at) % Math.ceil(length / MOST_POINTS) === 0)
+      .map((row) => ({
+        method: labels.of(run),
+        panel: problemLabel(run.problem),
+        iteration: Number(row.iteration),
+        steps: Number(row.cg_steps),
+      })),
+  );
+  const caption = `The steps of conjugate gradients in each iteration, on the largest problem of each family.${labels.note}`;
+  return paged(points, { method: 8, panel: MOST_PANELS }, (values) => {
+    const { color, shape } = series(values, "method");
+    const view = {
+      height: panelHeight(levels(values, "panel").length),
+      encoding: {
+        x: measured("iteration", "iteration", [values.map(({ iteration }) => iteration)], false),
+        y: measured("steps", "CG steps", [values.map(({ steps }) => steps)], true),
+        color,
+        tooltip: tooltips("method", "iteration", "steps"),
+      },
+      layer: [{ mark: "line" }, { mark: "point", encoding: { shape } }],
+    };
+    return chart("cg-steps", "Steps of conjugate gradients", caption, values, panels(values, 2, view));
+  });
+}
