@@ -41,7 +41,7 @@ export function runMethod(problem: Problem, method: Method, conditions: Conditio
     return withoutIterations("unsupported", `${unfit.name} takes no second-order cones: ${unfit.needsMatrices}`);
   return withBackend(conditions.kernels, () => {
     let best = attempt(problem, method, conditions, deadline);
-    let iterations = best.iterations;
+    let { iterations, cgSteps } = best;
     const history: string[] = [];
     const retries = method.strategy.retries?.(valuesAt(method.strategy.parameters, method.settings, n)) ?? [];
     const { maxIterations = Infinity } = safeguardsIn(parametersOf(method), method.settings, n);
@@ -55,10 +55,17 @@ export function runMethod(problem: Problem, method: Method, conditions: Conditio
         `attempt ${at + 2}, with ${describeSettings(changes)}, ended ${next.status} after ${next.iterations}`,
       );
       iterations += next.iterations;
+      cgSteps = next.cgSteps === undefined ? cgSteps : (cgSteps ?? 0) + next.cgSteps;
       if (next.status === "time-limit" || next.defect !== undefined || next.shortfall < best.shortfall) best = next;
     }
     const { shortfall: _, ...result } = best;
     if (history.length === 0) return result;
-    return { ...result, iterations, outerIterations: iterations, safeguards: [...history, ...result.safeguards] };
+    return {
+      ...result,
+      iterations,
+      cgSteps,
+      outerIterations: iterations,
+      safeguards: [...history, ...result.safeguards],
+    };
   });
 }

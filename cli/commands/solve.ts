@@ -30,7 +30,7 @@ const LOG_COLUMNS = Object.entries({
 function printLogLine(cells: string[]): void {
   print(
     cells
-      .map((cell, at) => cell.padStart(LOG_COLUMNS[at][1]))
+      .map((cell, at) => cell.padStart(LOG_COLUMNS[at]?.[1] ?? 0))
       .join(" ")
       .trimEnd(),
   );
@@ -46,12 +46,14 @@ function logIteration({
   error,
   primalLength,
   dualLength,
+  cgSteps,
 }: TraceRow): void {
   printLogLine([
     phase === "setup" ? "setup" : String(iteration),
     objective.toExponential(9),
     ...[gap, primalResidual, dualResidual, error].map((value) => value.toExponential(2)),
     ...[primalLength, dualLength].map((length) => length?.toFixed(3) ?? ""),
+    cgSteps === undefined ? "" : `cg ${cgSteps}`,
   ]);
 }
 
@@ -80,6 +82,7 @@ function printResult({
   defect,
   findings,
   safeguards,
+  cgSteps,
   method,
   seconds,
 }: SolveResult): void {
@@ -87,6 +90,7 @@ function printResult({
     status: message ? `${status}: ${message}` : status,
     objective: objective?.toPrecision(10),
     iterations: `${iterations}${setupIterations > 0 ? `, after ${setupIterations} to set up` : ""}, in ${seconds.toFixed(2)} s`,
+    "cg steps": cgSteps?.toString(),
     DIMACS: defect === undefined && dimacs?.map((error) => error.toExponential(1)).join(" "),
     certificate: defect !== undefined && `checked, with defect ${defect.toExponential(1)}`,
     ...(findings && auditLines(findings)),

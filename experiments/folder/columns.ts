@@ -9,7 +9,7 @@ export const RUN_COLUMNS = [
   ...(["family", "instance", "problem_settings", "settings", "epsilon", "tolerance"] as const),
   ...(["cone_order", "setup_iterations", "final_gap", "known_optimum", "certificate_defect"] as const),
   ...(["proven_exponent", "least_slack", "no_bound", "safeguards", "audited_iterations", "inconclusive"] as const),
-  "reduction",
+  ...(["reduction", "cg_steps"] as const),
 ] as const;
 
 /** The columns of runs.csv that are read back as numbers. */
@@ -38,7 +38,7 @@ export const NUMERIC_RUN_COLUMNS = [
     "audited_iterations",
     "inconclusive",
   ] as const),
-  "reduction",
+  ...(["reduction", "cg_steps"] as const),
 ] as const;
 
 /** Of iterations.csv, which has a row for each traced step. */
@@ -54,7 +54,7 @@ export const ITERATION_COLUMNS = [
     "dual_residual",
     "max_dimacs",
   ] as const),
-  ...(["primal_step", "dual_step", "proximity", "barrier", "notes"] as const),
+  ...(["primal_step", "dual_step", "proximity", "barrier", "notes", "cg_steps"] as const),
 ] as const;
 
 /** The columns that claims.csv has had in every release. */

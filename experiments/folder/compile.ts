@@ -73,9 +73,9 @@ export function timingKey({ key }: Run, { timing }: Study): string {
 
 /** A run's lines with all of today's columns. The journal of an earlier release lacks the last ones. */
 function padded(text: string, width: number): string {
-  const rows: string[][] = parse(text);
-  const missing = width - (rows[0]?.length ?? width);
-  return missing > 0 ? stringify(rows.map((cells) => [...cells, ...Array(missing).fill("")])) : text;
+  const [first]: string[][] = parse(text, { to: 1 });
+  const missing = Array(width - (first?.length ?? width)).fill("");
+  return missing.length > 0 ? stringify(parse(text).map((cells: string[]) => [...cells, ...missing])) : text;
 }
 
 /** Whatever git made of its line ends; nothing if the file is absent. */
@@ -174,7 +174,7 @@ export function compileResults(
       if (fault) passingFaults.push(String(fault.message));
       rows.add(csvText([columns.map(({ cellOf }) => cellOf(row))]));
       timings.add(csvText([TIMING_COLUMNS.map((column) => timing[column])]));
-      iterations.add(record.trace);
+      iterations.add(padded(record.trace, ITERATION_COLUMNS.length));
       claims.add(padded(record.claims, CLAIM_COLUMNS.length));
       statuses[String(row.status)] = (statuses[String(row.status)] ?? 0) + 1;
       violations += Number(row.violations ?? 0);

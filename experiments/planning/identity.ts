@@ -10,7 +10,7 @@ import { describeSettings } from "../../solver/parameters/parameters.js";
 import type { Strategy } from "../../solver/strategies/strategy.js";
 import type { Catalogue } from "../plugins/catalogue.js";
 import type { Pinned } from "../study/released.js";
-import { ADDED_OPTIONS, FORMAT_1 } from "../study/released.js";
+import { ADDED_OPTIONS, FORMAT_1, UNNAMED_DEFAULTS } from "../study/released.js";
 import type { Source } from "../study/study.js";
 
 type Part = Direction | Strategy | Generator;
@@ -52,10 +52,12 @@ function identifying(settings: Settings, first: Pinned, neutral: Pinned): string
 }
 
 /** The same text for the same method, in every release. */
-export function methodIdentity(method: Method, catalogue: Catalogue): string {
-  const { direction, strategy, start, settings } = method;
+export function methodIdentity(method: Method & { recorded: Settings }, catalogue: Catalogue): string {
+  const { direction, strategy, start, recorded } = method;
   const names = describeSettings({ direction: direction?.name, strategy: strategy.name, start: start.name });
-  return `${names} ${identifying(settings, firstDefaults(method, catalogue), neutralValues(method, catalogue))}`;
+  const first = firstDefaults(method, catalogue);
+  const known = Object.entries(method.settings).filter(([key]) => Object.hasOwn(first, key) || key in recorded);
+  return `${names} ${identifying(Object.fromEntries(known), first, { ...neutralValues(method, catalogue), ...UNNAMED_DEFAULTS })}`;
 }
 
 /** The same text for the same problems, in every release. A generator's defaults never change. */

@@ -8,6 +8,7 @@ import type { Conditions, Result } from "../../solver/method/result.js";
 import { withoutIterations } from "../../solver/method/result.js";
 import { type Problem, startsFromOwnPoint } from "../../solver/problem/problem.js";
 import { expanded, whyNotExpandable } from "../../solver/problem/repeats.js";
+import { TooLarge } from "../../solver/problem/size-limit.js";
 import { runMethod } from "../../solver/run-method.js";
 import { pilotObjectives } from "../external/pilot.js";
 import { type Host, runExternal } from "../external/run-external.js";
@@ -95,7 +96,7 @@ export function jobRunner(
       const timing = { mode, seconds: (performance.now() - began) / 1000, samples: 1 };
       return recordOf(job.id, result, facts, trace.toString(), timing);
     } catch (error) {
-      return bareRecord("error", messageOf(error), facts);
+      return bareRecord(error instanceof TooLarge ? "unsupported" : "error", messageOf(error), facts);
     }
   };
 }

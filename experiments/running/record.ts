@@ -40,7 +40,7 @@ export class TraceText {
     this.last = [
       ...[this.id, row.iteration, row.phase, row.mu, row.gap, row.objective],
       ...[row.primalResidual, row.dualResidual, row.error, row.primalLength, row.dualLength],
-      ...[row.proximity, row.barrier, describeSettings(notes).replace(/[\r\n]/g, " ")],
+      ...[row.proximity, row.barrier, describeSettings(notes).replace(/[\r\n]/g, " "), row.cgSteps],
     ];
     if (this.count++ % this.stride > 0) return;
     this.kept.push(this.last);
@@ -63,6 +63,7 @@ export function recordOf(id: string, result: Result, facts: RunCells, trace: str
     iterations,
     outer_iterations: result.outerIterations,
     setup_iterations: result.setupIterations,
+    cg_steps: result.cgSteps,
     objective: result.objective,
     cone_order: result.order,
     initial_gap: result.initialGap,

@@ -73,8 +73,14 @@ export const ADDED_OPTIONS: Ledger = {
     mu0: null,
   },
   "generator needle": { n: 10, gain: 2 },
-  safeguards: { equilibrate: "never", eliminate: false },
+  safeguards: { equilibrate: "never", eliminate: false, schur: "dense" },
 };
+
+/**
+ * Defaults that are not neutral, but change only the arithmetic. A run's id leaves out such an option at this value, and
+ * where the manifest lacks it, so that a config keeps its ids.
+ */
+export const UNNAMED_DEFAULTS: Pinned = { schur: "auto" };
 
 /** The commit of each release whose manifests do not record it, by the hash of its code. */
 export const RELEASE_COMMITS: ReadonlyMap<string, string> = new Map([

@@ -24,20 +24,25 @@ export interface TraceRow {
   /** ‖U − U⁻¹‖ and Φ, at `mu` for the update strategies and at ⟨X,S⟩/n for the others. */
   readonly proximity?: number;
   readonly barrier?: number;
+  /** The steps of conjugate gradients that this step took. */
+  readonly cgSteps?: number;
   readonly notes?: Settings;
   /** The problem's own y, if it asks for that with `tracesY`. */
   readonly y?: Float64Array;
 }
 
-/** `withCentrality` costs an SVD a step where the direction needs none. */
+/** `withCentrality` costs an SVD a step where the direction needs none. `cgStepsSoFar` counts over the whole run. */
 export function tracer(
   { sign, offset, swapsSides }: Terms,
   withCentrality: boolean,
+  cgStepsSoFar?: () => number,
 ): (at: Iterate, info: Info, move?: Move) => TraceRow {
-  let iteration = 0;
+  let [iteration, counted] = [0, 0];
   return (at, { primalObjective, dualObjective, primalResidual, dualResidual, error }, move) => {
     const phase = move ? (move.setup ? "setup" : "step") : "start";
     const centre = move?.updates === undefined ? at.mu : move.mu;
+    const cgSteps = move && cgStepsSoFar && cgStepsSoFar() - counted;
+    counted += cgSteps ?? 0;
     return {
       iteration: phase === "step" ? ++iteration : 0,
       phase,
@@ -51,6 +56,7 @@ export function tracer(
       dualLength: move?.dualLength,
       proximity: withCentrality ? proximity(at, centre) : undefined,
       barrier: withCentrality ? barrier(at, centre) : undefined,
+      cgSteps,
       notes: move?.notes,
     };
   };

@@ -5,7 +5,7 @@ import { scoped } from "../linalg/heap.js";
 import { iterate } from "../loop/loop.js";
 import { tracer } from "../loop/trace.js";
 import { type Method, traitsOf } from "../method/method.js";
-import { loopOf } from "../method/setup.js";
+import { loopOf, schurSolverOf } from "../method/setup.js";
 import { presolve } from "../presolve/presolve.js";
 import { type Reduction, unchanged } from "../presolve/reduction.js";
 import { orderOf, type Problem, zeroBlocks } from "../problem/problem.js";
@@ -42,8 +42,10 @@ function follow(
   let regularisations = 0;
   const observers = { onRegularised: () => regularisations++, ...(timed && { timed }) };
   const solves: NewtonSolve[] = [];
+  const schur = schurSolverOf({ problem, formulation, method });
   const loop = loopOf({
     problem,
+    schur,
     formulation,
     method,
     goal,
@@ -64,11 +66,12 @@ function follow(
             parameters: method.strategy.parameters,
             start: pointView(start, formulation),
             feasible,
+            isInexact: schur.steps !== undefined,
           }),
           formulation,
           conditions.theorems,
         );
-  const trace = tracer(problem.terms, conditions.centrality ?? false);
+  const trace = tracer(problem.terms, conditions.centrality ?? false, schur.steps);
   let initialGap = start.gap;
 
   const { last, verdict, ...outcome } = iterate({
@@ -95,7 +98,14 @@ function follow(
     order: n,
     initialGap,
     finalGap: last.gap,
-    safeguards: regularisations > 0 ? [...notes, `regularised ${regularisations} factorisations`] : notes,
+    schur: schur.name,
+    cgSteps: schur.steps?.(),
+    safeguards: [
+      ...notes,
+      ...(schur.name !== "dense" && method.settings.schur === "auto" ? [`chose schur ${schur.name}`] : []),
+      ...(schur.notes?.() ?? []),
+      ...(regularisations > 0 ? [`regularised ${regularisations} factorisations`] : []),
+    ],
     findings: audit?.findings(initialGap, epsilon),
   };
 }

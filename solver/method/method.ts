@@ -17,7 +17,7 @@ import { STRATEGIES } from "../strategies/registry.js";
 import type { DirectionTraits, Strategy } from "../strategies/strategy.js";
 import { refuseForeignKey } from "./foreign-key.js";
 import { refuseMissing, refuseUnused, withFormulaParameters } from "./formula-parameters.js";
-import { withSafeguards } from "./safeguards.js";
+import { safeguardsIn, withSafeguards } from "./safeguards.js";
 
 /** The directions and strategies that names can refer to. */
 export interface Registry {
@@ -103,6 +103,13 @@ export function traitsOf({ direction, settings }: Pick<Method, "direction" | "se
   };
 }
 
+/** Why the method takes no Schur solver but `dense`, if it takes none. */
+export function whyDense({ direction, strategy, settings }: Omit<Method, "start">, n: number): string | undefined {
+  const ofStrategy = strategy.needsDense?.(valuesAt(strategy.parameters, settings, n));
+  const reason = direction?.needsDense ?? ofStrategy;
+  return reason && `${direction?.needsDense ? direction.name : strategy.name} takes only schur dense: ${reason}`;
+}
+
 /** Why the method has no meaning on a problem of order n, if it has none. Refuses a setting that is out of range. */
 export function whyUnsupported(method: Method, n: number, hasPoint: boolean): string | undefined {
   const { direction, strategy, start, settings } = method;
@@ -110,5 +117,9 @@ export function whyUnsupported(method: Method, n: number, hasPoint: boolean): st
   if (start.name === "feasible" && !hasPoint)
     return "the problem comes without a feasible point: use the embedding or the infeasible start";
   if (start.name === "feasible" && values.presolve) return "presolve would discard the feasible point";
-  return direction?.unsupported?.(values) ?? strategy.unsupported?.(values, traitsOf(method, n), start.name, n);
+  const { schur } = safeguardsIn(parametersOf(method), settings, n);
+  const unfit = schur === "sparse" || schur === "cg" ? whyDense(method, n) : undefined;
+  return (
+    unfit ?? direction?.unsupported?.(values) ?? strategy.unsupported?.(values, traitsOf(method, n), start.name, n)
+  );
 }

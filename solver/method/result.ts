@@ -46,6 +46,9 @@ export interface Result {
   readonly order?: number;
   readonly initialGap?: number;
   readonly finalGap?: number;
+  /** The Schur solver that ran, and for `cg` the number of its steps. */
+  readonly schur?: string;
+  readonly cgSteps?: number;
   /** What presolve and the safeguards did. */
   readonly safeguards: readonly string[];
   readonly findings?: Findings;

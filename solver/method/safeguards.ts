@@ -1,4 +1,5 @@
 import { type Parameters, type Settings, type Values, valuesAt } from "../parameters/parameters.js";
+import { SCHUR_SOLVERS } from "../schur/choice.js";
 
 /** The safeguards that came after the first release. A plug-in's own parameter of such a name stays its own. */
 const LATER = {
@@ -8,6 +9,11 @@ const LATER = {
     default: "never",
   },
   eliminate: { about: "in presolve, find the free variables and substitute them out", default: false },
+  schur: {
+    about: "how to solve the Schur system; auto chooses by its size and sparsity",
+    choices: SCHUR_SOLVERS,
+    default: "auto",
+  },
 } as const;
 
 /** Options of every method. None changes its mathematics, and all are recorded with the results. */

@@ -5,7 +5,7 @@ import { saveBlocks } from "../cones/blocks.js";
 import type { Numerics } from "../directions/direction.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { childScope } from "../linalg/heap.js";
-import { largestMagnitude, quotient, scaled } from "../linalg/vector.js";
+import { dot, largestMagnitude, quotient, scaled } from "../linalg/vector.js";
 import { Candidates } from "../loop/candidates.js";
 import { monitor } from "../loop/info.js";
 import { Limits } from "../loop/limits.js";
@@ -13,9 +13,11 @@ import { iterate, type Loop } from "../loop/loop.js";
 import { canonicalSettings, valuesAt } from "../parameters/parameters.js";
 import type { Reduction } from "../presolve/reduction.js";
 import type { Problem, Solution } from "../problem/problem.js";
+import { chooseSchurSolver } from "../schur/choice.js";
+import type { SchurSolver } from "../schur/schur-solver.js";
 import type { Formulation } from "../starts/formulation.js";
 import type { Context, NewtonSolve } from "../strategies/strategy.js";
-import { type Method, parametersOf, traitsOf } from "./method.js";
+import { type Method, parametersOf, traitsOf, whyDense } from "./method.js";
 import { safeguardsIn } from "./safeguards.js";
 
 /** Refinement stops at this share of the goal, and takes any goal for at least as tight as the default. */
@@ -28,26 +30,42 @@ interface Setup {
   readonly method: Omit<Method, "start">;
   readonly goal: Goal;
   readonly observers?: Partial<Pick<Numerics, "onRegularised" | "timed">>;
-  /** A value of `performance.now()`. */
+  /** By default the one that the method's settings choose. */
+  readonly schur?: SchurSolver;
   /** Sees each Newton step that the strategy asks for. */
   onSolve?(solve: NewtonSolve): void;
+  /** A value of `performance.now()`. */
   readonly deadline?: number;
   /** The problem that presolve turned into this one, and the way back to it. */
   readonly original?: { readonly problem: Problem; readonly reduction: Reduction };
 }
 
-function numericsOf({ formulation, method, goal, observers, original }: Setup): Numerics {
+/** The Schur solver that the method's settings choose. */
+export function schurSolverOf({
+  problem,
+  formulation,
+  method,
+}: Pick<Setup, "problem" | "formulation" | "method">): SchurSolver {
+  const { cone, constraints } = formulation.data;
+  const { schur } = safeguardsIn(parametersOf(method), method.settings, cone.order);
+  return chooseSchurSolver(whyDense(method, cone.order) ? "dense" : schur, problem, constraints);
+}
+
+function numericsOf(setup: Setup): Numerics {
+  const { formulation, method, goal, observers, original } = setup;
   const { cone, constraints, b } = formulation.data;
   const { refine, regularise } = safeguardsIn(parametersOf(method), method.settings, cone.order);
   // The stricter of the checker's two measures: DIMACS's, and each row's own.
   const [sizeOfB, sizeOfX] = [1 + largestMagnitude(b), 1 + largestMagnitude(quotient(b, constraints.scales))];
   return {
+    schur: setup.schur ?? schurSolverOf(setup),
     refine,
     regularise,
     rowSizes: constraints.scales.map((scale) =>
       Math.min(sizeOfB, scale * sizeOfX, original?.reduction.rowSize ?? Infinity),
     ),
     negligible: NEGLIGIBLE_SHARE * Math.min(goal.value, LOOSEST_GOAL),
+    relativeGap: ({ gap, y }) => (formulation.keepsErrors ? 0 : gap / (1 + Math.abs(dot(b, y)))),
     onRegularised() {},
     timed: (_phase, work) => work(),
     ...observers,

@@ -32,6 +32,7 @@ export const predictorCorrector = defineStrategy({
     const mixed = predictor === "aho" && direction.name !== "aho";
     return mixed && factors === "old" ? "a corrector cannot reuse the factors of another direction" : undefined;
   },
+  needsDense: ({ predictor }) => (predictor === "aho" ? aho.needsDense : undefined),
   begin(context, { neighbourhood, inner, outer, factors, predictor }) {
     const within = (radius: number) => (at: Iterate) =>
       neighbourhood === "narrow" ? narrowRadius(at) <= radius : isInsideWide(at, 1 - radius);

@@ -93,6 +93,8 @@ export interface Strategy<P extends Parameters = Parameters> {
   readonly direction?: string;
   /** Why it has no meaning on second-order cones, if it has none. */
   readonly needsMatrices?: string;
+  /** Why these values take no Schur solver but `dense`, if they take none. */
+  needsDense?(values: Values<P>): string | undefined;
   /** Defaults that depend on the direction's name or on the settings given. */
   defaults?(direction: string, given: Settings): Settings;
   /** Why this combination has no meaning at the order n, if it has none. It may also refuse the values. */

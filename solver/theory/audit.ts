@@ -15,6 +15,7 @@ import { type StepView, stepView } from "./view.js";
 
 const BOUND = "the iteration bound";
 const BEYOND_PRECISION = "the run went on beyond what double precision resolves";
+const EXACT_STEPS = "exact Newton steps, and those of schur cg are inexact";
 /** As a share of the start's. Centring keeps the gap, or nearly. */
 const LEAST_GAP_AFTER_SETUP = 0.9;
 
@@ -48,7 +49,9 @@ export class Audit {
     const concerns = (theorem: Theorem): boolean => theorem.concerns(run);
     const [ofUser, builtIn] = [own.filter(concerns).map(guarded), THEOREMS.filter(concerns).slice(0, 1)];
     const candidates = [...ofUser, ...builtIn];
-    const needs = candidates.map((theorem) => theorem.hypotheses(run).find(([isMet]) => !isMet)?.[1]);
+    const needs = candidates.map(
+      (theorem) => theorem.hypotheses(run).find(([isMet]) => !isMet)?.[1] ?? (run.isInexact ? EXACT_STEPS : undefined),
+    );
     this.theorems = candidates.filter((_, at) => needs[at] === undefined);
     this.unmet = (this.theorems.length > 0 ? ofUser : candidates).flatMap(({ name }, at) =>
       needs[at] === undefined ? [] : `${name} needs ${needs[at]}`,

@@ -20,6 +20,8 @@ export interface Subject {
   readonly start?: PointView;
   /** Whether the iterates satisfy the linear equations. */
   readonly feasible: boolean;
+  /** Whether each Newton system is solved only approximately. */
+  readonly isInexact?: boolean;
   /** A parameter's value, at the run's n or at another order. */
   value(key: string, order?: number): number;
 }

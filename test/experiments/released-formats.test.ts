@@ -157,3 +157,18 @@ test("a shard of another release, or of another program, is refused as that", ()
     space.write(`${csdp}/manifest.json`, { ...manifest, versions: { ...manifest.versions, programs: { csdp } } });
   expect(space.refused("merge", "aa", "bb", "--out", "mixed")).toMatch(/csdp with the hash bb.*csdp with the hash aa/);
 });
+
+test("a folder from before the option schur keeps dense, and its config keeps its ids", () => {
+  const problems = { generator: "lp-diagonal", n: 700, m: 220, density: 0.002 };
+  space.write("wide.yaml", { problems, solvers: [{ label: "plain" }, { schur: "dense" }] });
+  space.ok("run", "wide.yaml", "--out", "wide", "--no-report");
+  const manifest = JSON.parse(space.read("wide/manifest.json"));
+  manifest.study.solvers.length = 1;
+  for (const method of Object.values(manifest.study.solvers[0].methods)) delete method.schur;
+  space.write("wide/manifest.json", manifest);
+  space.ok("run", "wide", "--out", "before", "--no-report");
+  const [[auto, dense], [before]] = ["wide", "before"].map((out) => space.rows(`${out}/runs.csv`));
+  expect([auto, dense, before].map(({ safeguards }) => safeguards)).toEqual(["chose schur sparse", "", ""]);
+  expect([before.run_id, before.objective]).toEqual([auto.run_id, dense.objective]);
+  expect(dense.run_id).not.toBe(auto.run_id);
+});

@@ -7,7 +7,7 @@ import { Workspace } from "../support/cli.js";
 import { expectedRows, expectOutcome } from "../support/expected.js";
 
 if (!process.env.DATA) throw new Error("name the data folder: DATA=folder npm run test:system -- data");
-const rows = [".", "verdicts", "cones"].flatMap((folder) => expectedRows(resolve(process.env.DATA, folder)));
+const rows = [".", "verdicts", "cones", "large"].flatMap((folder) => expectedRows(resolve(process.env.DATA, folder)));
 const space = new Workspace();
 
 test.for(rows)("$file $as is $expect", (row) => {

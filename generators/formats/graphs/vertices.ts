@@ -75,7 +75,7 @@ export function verticesOf(listing: Listing, messages: Messages): Vertices {
   if (stated !== undefined) return span <= stated ? numbered(stated, base) : named(ids, stated, withoutZeros);
   if (span === ids.length) return numbered(span, base);
   const gaps = `the edges use ${ids.length} of the numbers from ${base} to ${ids.at(-1)}`;
-  if ((last >= LARGE_NUMBER && ids.length < SPARSE * span) || whyTooLarge([span], span)) {
+  if ((last >= LARGE_NUMBER && ids.length < SPARSE * span) || whyTooLarge([span], 0, 0, span * span)) {
     messages.warn(`${gaps}; the gaps are not read as vertices`);
     return named(ids, ids.length, withoutZeros);
   }

@@ -1,0 +1,66 @@
+// The option `schur`. What `auto` picks follows from counts of operations alone, and so is the same on every machine.
+
+import type { Constraints } from "../cones/constraints/constraints.js";
+import { sparsityOf } from "../cones/constraints/sparse-schur.js";
+import { childScope } from "../linalg/heap.js";
+import { analyse, cheaperFactor } from "../linalg/sparse/analysis.js";
+import type { Problem } from "../problem/problem.js";
+import { roomForFactor, TooLarge, whyTooLarge } from "../problem/size-limit.js";
+import { cg } from "./cg.js";
+import { dense } from "./dense.js";
+import type { SchurSolver } from "./schur-solver.js";
+import { sparse } from "./sparse.js";
+
+/** The values of `schur`. */
+export const SCHUR_SOLVERS = ["auto", "dense", "sparse", "cg"] as const;
+
+/** Up to this m a factor, which is exact and never fails to converge, is worth its time. */
+const ALWAYS_FACTORED = 8000;
+/** The steps on the augmented system that an iteration usually takes. */
+const USUAL_STEPS = 1000;
+
+/** `cg` for as long as its solves reach their accuracy, and then the other. */
+function untilMissed(other: () => SchurSolver): SchurSolver {
+  const [first, scope] = [cg(), childScope()];
+  let later: SchurSolver | undefined;
+  return {
+    ...first,
+    factor(...system) {
+      if (first.missed() > 0) later ??= scope.enter(other);
+      return (later ?? first).factor(...system);
+    },
+    notes: () => [...(first.notes?.() ?? []), ...(later ? [`went on with schur ${later.name}`] : [])],
+  };
+}
+
+function automatic(problem: Problem, constraints: Constraints, room: number): SchurSolver {
+  const m = constraints.count;
+  const { analysis, cost } = cheaperFactor(m, () => sparsityOf(constraints), room);
+  if (cost === Infinity) return cg();
+  const factored = (): SchurSolver => (analysis ? sparse(constraints, analysis) : dense);
+  const cubes = problem.blocks.reduce((total, size) => total + (size > 0 ? size * size * size : 0), 0);
+  const ofStep = 16 * cubes + 200 * (constraints.cone.length + problem.entries.value.length);
+  return m > ALWAYS_FACTORED && cost > USUAL_STEPS * ofStep ? untilMissed(factored) : factored();
+}
+
+/** The solver for one run, which lasts as long as the present scope. Refuses one whose factor would not fit in memory. */
+export function chooseSchurSolver(
+  choice: (typeof SCHUR_SOLVERS)[number],
+  problem: Problem,
+  constraints: Constraints,
+): SchurSolver {
+  const shape = [problem.blocks, constraints.count, problem.entries.value.length] as const;
+  if (choice === "cg") return cg();
+  if (choice === "auto") return automatic(problem, constraints, roomForFactor(...shape));
+  if (choice === "dense") {
+    const cause = whyTooLarge(...shape, constraints.count * constraints.count);
+    if (cause) throw new TooLarge(`with schur dense, ${cause}. The solvers sparse and cg need less`);
+    return dense;
+  }
+  const analysis = analyse(sparsityOf(constraints), { size: roomForFactor(...shape), cost: Infinity });
+  if (!analysis)
+    throw new TooLarge(
+      "with schur sparse, the problem is too large: the factor would not fit in memory. The solver cg needs none",
+    );
+  return sparse(constraints, analysis);
+}
