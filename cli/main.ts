@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // Flags in, calls out. Each command loads its own code only when it runs.
 import { Command, CommanderError } from "commander";
 import { PACKAGE_VERSION } from "../experiments/installation/version.generated.js";
@@ -112,20 +111,20 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) =>
   process.exit(error.code === "EPIPE" ? undefined : EXIT.failed),
 );
 
-try {
-  await fitAddressSpace();
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.refused;
-  else {
-    const isDiskFull = /ENOSPC|EDQUOT|EFBIG/.test(messageOf(error));
-    warn(
-      isDiskFull
-        ? "the disk is full. Finished runs are kept: make room, and the same command resumes"
-        : messageOf(error),
-      "error",
-    );
-    if (process.env.CENTRALPATH_DEBUG) console.error(error);
-    process.exitCode = error instanceof InputError ? EXIT.refused : EXIT.failed;
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.refused;
+    return;
   }
+  const isDiskFull = /ENOSPC|EDQUOT|EFBIG/.test(messageOf(error));
+  warn(
+    isDiskFull ? "the disk is full. Finished runs are kept: make room, and the same command resumes" : messageOf(error),
+    "error",
+  );
+  if (process.env.CENTRALPATH_DEBUG) console.error(error);
+  process.exitCode = error instanceof InputError ? EXIT.refused : EXIT.failed;
 }
+
+fitAddressSpace()
+  .then(() => program.parseAsync())
+  .catch(fail);

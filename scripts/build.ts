@@ -7,6 +7,7 @@ import { buildSync } from "esbuild";
 import { globSync } from "tinyglobby";
 import { buildKernels, KERNEL_MODULE } from "./build-kernels.js";
 import { buildPage } from "./build-page.js";
+import { buildSolve } from "./build-solve.js";
 import { currentCommit } from "./commit.js";
 
 const STAMP = "dist/stamp.json";
@@ -26,6 +27,7 @@ const wanted = {
   /** All that can change a result. */
   code: hashOf("{solver,generators,experiments}/**/*.ts", "api/{library,solve,worker}.ts"),
   rest: hashOf("{reports,api,cli,scripts}/**/*.ts", "index.ts", "package.json"),
+  engine: process.versions.v8,
   commit: currentCommit(["solver", "generators", "experiments", "api"]),
 };
 
@@ -39,12 +41,12 @@ if (JSON.stringify(built) !== JSON.stringify(wanted) || !existsSync(VERSION_MODU
   };
   const lines = Object.entries(constants).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`);
   writeFileSync(VERSION_MODULE, lines.join(""));
-  for (const path of globSync("dist/*.js")) rmSync(path);
+  for (const path of globSync("dist/*.{js,cjs,cache}")) rmSync(path);
   // Shared chunks give the three entries one solver, and keep the report's code out of `solve`.
   buildSync({
     entryPoints: {
       index: "index.ts",
-      cli: "cli/main.ts",
+      main: "cli/main.ts",
       worker: "api/worker.ts",
       "worker-process": "api/worker-process.ts",
     },
@@ -57,6 +59,7 @@ if (JSON.stringify(built) !== JSON.stringify(wanted) || !existsSync(VERSION_MODU
     packages: "external",
   });
   await buildPage();
+  await buildSolve();
   writeFileSync(STAMP, JSON.stringify(wanted));
 }
 if (process.argv.includes("--types")) {

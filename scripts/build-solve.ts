@@ -1,0 +1,47 @@
+// Builds the script that cli/launch.ts runs for `solve`, and V8's compiled code for it.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { build, type Plugin } from "esbuild";
+
+/** The packages that every solve loads. The script holds them, with their licences. */
+const PACKAGES = { commander: "LICENSE", jsep: "LICENSE", "fastest-levenshtein": "LICENSE.md" };
+
+/** Leaves out the other commands, and commander's means to start programs. */
+const solveAlone: Plugin = {
+  name: "solve-alone",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /./ }, ({ path, kind, importer }) => {
+      const isOtherCommand = kind === "dynamic-import" && /commands\/(?!solve)|load-plugins/.test(path);
+      if (isOtherCommand || (path === "node:child_process" && importer.includes("commander")))
+        return { path, namespace: "nothing" };
+      return path.startsWith(".") || path in PACKAGES ? undefined : { path, external: true };
+    });
+    onLoad({ filter: /./, namespace: "nothing" }, () => ({ contents: "" }));
+  },
+};
+
+/** Writes dist/cli.js, and dist/solve.cjs with its cache. */
+export async function buildSolve(): Promise<void> {
+  const licences = Object.entries(PACKAGES).map(
+    ([name, file]) => `/* ${name}\n${readFileSync(join("node_modules", name, file), "utf8")}*/\n`,
+  );
+  await build({
+    entryPoints: ["./cli/main.ts"],
+    outfile: "dist/solve.cjs",
+    ...{ bundle: true, format: "cjs", platform: "node", target: "node20", minifyWhitespace: true, minifySyntax: true },
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "scriptUrl" },
+    banner: { js: `${licences.join("")}(function (require, scriptUrl) { "use strict";` },
+    footer: { js: "})" },
+    plugins: [solveAlone],
+  });
+  await build({
+    entryPoints: ["./cli/launch.ts"],
+    outfile: "dist/cli.js",
+    ...{ bundle: true, format: "esm", platform: "node", target: "node20", external: ["./main.js"] },
+  });
+  execFileSync(process.execPath, ["--import", "tsx", "scripts/compile-solve.ts"], {
+    stdio: ["ignore", "ignore", "inherit"],
+  });
+}
