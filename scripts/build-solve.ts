@@ -29,7 +29,12 @@ export async function buildSolve(): Promise<void> {
   await build({
     entryPoints: ["./cli/main.ts"],
     outfile: "dist/solve.cjs",
-    ...{ bundle: true, format: "cjs", platform: "node", target: "node20", minifyWhitespace: true, minifySyntax: true },
+    bundle: true,
+    format: "cjs",
+    platform: "node",
+    target: "node20",
+    minifyWhitespace: true,
+    minifySyntax: true,
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "scriptUrl" },
     banner: { js: `${licences.join("")}(function (require, scriptUrl) { "use strict";` },

@@ -11,6 +11,7 @@ const NOT_LINEAR =
 const FIXED_FIELDS = [1, 4, 14, 24, 39, 49];
 
 const REMARK = /(?<=\s)(?:[$*#!]|\/\/)\S*/g;
+const MARK = /[$*#!/]/;
 
 /** A format: how a data line falls into fields, and whether the word at a column is part of a name. */
 interface Format {
@@ -40,7 +41,7 @@ const FIXED: Format = {
 
 /** A remark starts with a mark, after the first `least` words, unless that is the name of a row or a column. */
 function withoutRemark(line: string, least: number, format: Format, model: MpsModel): string {
-  for (const { 0: word, index } of line.matchAll(REMARK)) {
+  for (const { 0: word, index } of MARK.test(line) ? line.matchAll(REMARK) : []) {
     const before = line.slice(0, index);
     if (FREE.fields(before).filter(Boolean).length >= least && !format.isName(model, word, line, index)) return before;
   }
@@ -57,7 +58,8 @@ function read(text: string, format: Format): ParseOutcome {
       last = number;
       if (line[0] === "*") model.readComment(line);
       if (!/\S/.test(line) || line[0] === "*") continue;
-      const [word, ...rest] = FREE.fields(withoutRemark(line, 1, FREE, model));
+      const words = FREE.fields(withoutRemark(line, 1, FREE, model));
+      const [word, rest] = [words[0], words.slice(1)];
       if (/^[*$#]$/.test(word) && !model.has(rest[0])) continue;
       const name = word.toUpperCase().replace(/^OBJSENS$/, "OBJSENSE");
       // A section starts in the first column, unless the whole file is indented.
@@ -70,6 +72,7 @@ function read(text: string, format: Format): ParseOutcome {
         if (rest.length > 0 && name.startsWith("OBJ")) model.sections[section](rest);
       } else if (section.startsWith("OBJ")) model.sections[section]([[word, ...rest].join(" ")]);
       else if (/^\S+\s*$/.test(line)) throw new LineFault(`there is no section ${word.slice(0, 40)} in MPS`);
+      else if (format === FREE && !MARK.test(line)) model.sections[section](words);
       else model.sections[section](format.fields(withoutRemark(line, 2, format, model)));
     }
     throw new LineFault("the file ends without ENDATA");

@@ -31,7 +31,7 @@ function readSparse(lines: NumberLines, { blocks, c }: SdpaHeader): Entries {
         lines.count < 5 && lines.rest ? `${quoted(lines.rest)} is not a number` : `this line has ${lines.count}`;
       throw lines.refusal(`an entry is five numbers (matrix, block, row, column, value), but ${found}`);
     }
-    const [matrix, block, row, column, value] = lines.numbers;
+    const { 0: matrix, 1: block, 2: row, 3: column, 4: value } = lines.numbers;
     check("matrix", matrix, 0, c.length);
     check("block", block, 1, blocks.length);
     const size = blocks[block - 1];
