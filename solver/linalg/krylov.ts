@@ -18,7 +18,7 @@ class Basis {
     private readonly n: number,
     mostSteps: number,
   ) {
-    this.room = Math.min(n, mostSteps, Math.floor(MOST_KEPT / n)) || 0;
+    this.room = Math.floor(Math.min(n, mostSteps, MOST_KEPT / n)) || 0;
     [this.vectors, this.overlaps] = [allocate(n * this.room), allocate(this.room)];
   }
 

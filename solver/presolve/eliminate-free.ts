@@ -2,7 +2,7 @@
 // elimination, with sparse pivots (Kobayashi, Nakata and Kojima 2007). What is left has an interior, and fewer
 // constraints. On the dual side this solves the equations among the y_i.
 
-import { firstAbove, greatest } from "../linalg/vector.js";
+import { firstAbove } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";
 import type { Problem, Solution } from "../problem/problem.js";
 import { positionIn } from "../problem/problem.js";
@@ -84,14 +84,12 @@ class Elimination {
 
   /** Whether the variable is done with: it is eliminated if that touches at most `most` entries, or no constraint holds it. */
   eliminate(pair: SplitPair, most: number): boolean {
-    const [at, twin] = [pair.plus, pair.minus].map(({ block, index }) => this.positions.of(block, index));
-    const holders = [...(this.holders.get(at) ?? [])];
-    const equation = choosePivot(
-      holders.filter(({ k }) => k > 0),
-      at,
-    );
+    const at = this.positions.of(pair.plus.block, pair.plus.index);
+    const holders = Array.from(this.holders.get(at) ?? []);
+    const equation = choosePivot(holders, at);
     if (!equation) return true;
     if ((holders.length - 1) * equation.row.size > most) return false;
+    const twin = this.positions.of(pair.minus.block, pair.minus.index);
     const value = equation.row.at(at);
     const free = equation.row.positions.filter((position) => this.holders.has(position));
     for (const position of free) this.holders.get(position)?.delete(equation);
@@ -125,10 +123,16 @@ class Elimination {
 }
 
 /** The shortest of the stable rows. The right-hand side counts, so that a wide bound spreads to no other row. */
-function choosePivot(rows: readonly Equation[], at: number): Equation | undefined {
-  const shares = rows.map(({ row, side }) => Math.abs(row.at(at)) / Math.max(Math.abs(side), row.largest));
-  const enough = THRESHOLD * greatest(Float64Array.from(shares));
-  return rows.filter((_, i) => shares[i] >= enough).sort((a, b) => a.row.size - b.row.size || a.k - b.k)[0];
+function choosePivot(holders: readonly Equation[], at: number): Equation | undefined {
+  const shares = holders.map(({ k, row, side }) =>
+    k > 0 ? Math.abs(row.at(at)) / Math.max(Math.abs(side), row.largest) : -1,
+  );
+  const enough = THRESHOLD * shares.reduce((most, share) => Math.max(most, share), 0);
+  let best: Equation | undefined;
+  holders.forEach((own, i) => {
+    if (shares[i] >= enough && (!best || (own.row.size - best.row.size || own.k - best.k) < 0)) best = own;
+  });
+  return best;
 }
 
 function reducedProblem(problem: Problem, elimination: Elimination, kept: readonly number[]): Problem {

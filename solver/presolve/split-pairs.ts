@@ -6,6 +6,7 @@ import { orthantsOf } from "../problem/problem.js";
 
 /** Columns whose ratios agree to this many digits are parallel. */
 const DIGITS = 14;
+const [HASH_BASE, HASH_MASK, BOTH_SIGNS] = [61, 0xffffff, 3];
 
 /** A diagonal entry of X. */
 export interface Scalar {
@@ -31,15 +32,29 @@ export function findSplitPairs(problem: Problem): SplitPair[] {
   const [{ blocks, b }, { starts, block, row, value }] = [problem, problem.entries];
   const isScalar = orthantsOf(problem);
   if (!isScalar.includes(1)) return [];
-  const columns = blocks.map((size): Column[] => (size < 0 ? new Array(-size) : []));
-  for (let k = 0; k <= b.length; k++) {
-    for (let e = starts[k]; e < starts[k + 1]; e++) {
-      if (!isScalar[block[e]]) continue;
-      columns[block[e]][row[e]] ??= { block: block[e], index: row[e], first: value[e], shape: "" };
-      const column = columns[block[e]][row[e]];
-      column.shape += `${k}:${(value[e] / column.first).toPrecision(DIGITS)} `;
-    }
-  }
+  // A column is spelled out only if the hash of its matrices and signs is that of an opposite one.
+  const hashes = blocks.map((size) => new Int32Array(size < 0 ? -size : 1));
+  const visit = (see: (k: number, e: number) => void): void => {
+    for (let k = 0; k <= b.length; k++)
+      for (let e = starts[k]; e < starts[k + 1]; e++) if (isScalar[block[e]]) see(k, e);
+  };
+  const firsts = hashes.map(({ length }) => new Float64Array(length));
+  visit((k, e) => {
+    firsts[block[e]][row[e]] ||= value[e];
+    const isLikeFirst = value[e] < 0 === firsts[block[e]][row[e]] < 0;
+    hashes[block[e]][row[e]] = (HASH_BASE * hashes[block[e]][row[e]] + 2 * k + Number(isLikeFirst)) & HASH_MASK;
+  });
+  const signs = new Map<number, number>();
+  hashes.forEach((own, at) => {
+    for (let i = 0; i < own.length; i++) signs.set(own[i], (signs.get(own[i]) ?? 0) | (firsts[at][i] < 0 ? 1 : 2));
+  });
+  const columns = blocks.map((): Column[] => []);
+  visit((k, e) => {
+    if (signs.get(hashes[block[e]][row[e]]) !== BOTH_SIGNS) return;
+    columns[block[e]][row[e]] ??= { block: block[e], index: row[e], first: value[e], shape: "" };
+    const column = columns[block[e]][row[e]];
+    column.shape += `${k}:${(value[e] / column.first).toPrecision(DIGITS)} `;
+  });
   const unpaired = new Map<string, Column>();
   return columns.flat().flatMap((minus) => {
     const plus = unpaired.get(`${minus.first < 0} ${minus.shape}`);

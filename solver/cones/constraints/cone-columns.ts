@@ -4,6 +4,7 @@
 
 import { type Term, termOf } from "../../linalg/sparse/analysis.js";
 import { type OuterProducts, type Pattern, patternOf, type SparseColumns } from "../../linalg/sparse/columns.js";
+import { firstAbove } from "../../linalg/vector.js";
 import type { Problem } from "../../problem/problem.js";
 import type { BlockMatrix } from "../block-matrix.js";
 import { SCALE_OF } from "../blocks.js";
@@ -73,7 +74,8 @@ export class ConeColumns {
   terms(): Term[] {
     const [own, whole] = [termOf(this.columns.pattern), termOf(this.supports)];
     for (const [c, reach] of whole.reach.entries()) own.reach[this.firsts[c]] = reach;
-    return [own, whole, whole];
+    const isCovered = (j: number, longest: number): boolean => whole.reach[firstAbove(this.firsts, j) - 1] <= longest;
+    return [{ ...own, isCovered }, whole, whole];
   }
 
   /** The Schur matrix of Z ↦ Sym[PZQ]. */

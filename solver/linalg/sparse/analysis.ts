@@ -18,6 +18,8 @@ export interface Term {
   readonly pattern: Pattern;
   /** Columns are taken apart by this length. It is their own, unless one must go wherever a longer one does. */
   readonly reach: Int32Array;
+  /** Whether a column of another term, which is not taken apart, has all its rows. */
+  isCovered?(column: number, longest: number): boolean;
 }
 
 /** The pattern of a symmetric matrix of order m. */
@@ -59,10 +61,11 @@ function costOfColumns({ terms }: Sparsity, longest: number, most = Infinity): n
 
 function cliquesOf({ terms, blocks }: Sparsity, longest: number): Clique[] {
   const cliques = [...blocks];
-  for (const { pattern, reach } of terms.filter((term, at) => terms.indexOf(term) === at)) {
+  for (const { pattern, reach, isCovered } of terms.filter((term, at) => terms.indexOf(term) === at)) {
     const { starts, rows } = pattern;
     for (let j = 0; j < reach.length; j++)
-      if (reach[j] <= longest && starts[j + 1] > starts[j] + 1) cliques.push(rows.subarray(starts[j], starts[j + 1]));
+      if (reach[j] <= longest && starts[j + 1] > starts[j] + 1 && !isCovered?.(j, longest))
+        cliques.push(rows.subarray(starts[j], starts[j + 1]));
   }
   return cliques;
 }

@@ -32,13 +32,16 @@ interface LongColumn {
 /** Factors matrices of one pattern. */
 export class SparseCholesky {
   readonly panels: Panels;
-  private readonly terms: PanelColumns[];
+  private readonly terms: PanelColumns[] = [];
   /** The columns of each term that are taken apart. */
   private readonly apart: number[][];
 
   constructor({ sparsity: { terms }, longest, supernodes }: Analysis) {
     this.panels = new Panels(supernodes);
-    this.terms = terms.map(({ pattern, reach }) => new PanelColumns(this.panels, pattern, (j) => reach[j] > longest));
+    for (const [at, term] of terms.entries()) {
+      const isLong = (j: number): boolean => term.reach[j] > longest;
+      this.terms[at] = this.terms[terms.indexOf(term)] ?? new PanelColumns(this.panels, term.pattern, isLong);
+    }
     this.apart = terms.map(({ reach }) => Array.from(reach.keys()).filter((j) => reach[j] > longest));
   }
 

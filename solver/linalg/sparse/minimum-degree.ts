@@ -19,16 +19,19 @@ function cliquesByRow(m: number, cliques: readonly Clique[]): number[][] {
 /** How many other rows each row meets, counted no further than just beyond `most`. */
 function degreesOf(cliques: readonly Clique[], byRow: number[][], most: number): Int32Array {
   const seen = new Int32Array(byRow.length).fill(-1);
-  return Int32Array.from(byRow, (own, row) => {
+  const meetings = (row: number, rows: Clique): number => {
+    let count = 0;
+    for (let k = 0; k < rows.length; k++) {
+      if (seen[rows[k]] !== row) count++;
+      seen[rows[k]] = row;
+    }
+    return count;
+  };
+  return seen.map((_, row) => {
+    const own = byRow[row];
     let degree = 0;
     seen[row] = row;
-    for (let at = 0; at < own.length && degree <= most; at++) {
-      const rows = cliques[own[at]];
-      for (let k = 0; k < rows.length; k++) {
-        if (seen[rows[k]] !== row) degree++;
-        seen[rows[k]] = row;
-      }
-    }
+    for (let at = 0; at < own.length && degree <= most; at++) degree += meetings(row, cliques[own[at]]);
     return degree;
   });
 }
