@@ -2,6 +2,9 @@
 import type { Problem } from "../problem/problem.js";
 import { negativePart } from "./least-eigenvalue.js";
 
+/** From this order on, a second factorisation costs much less than an eigenvalue. */
+const LARGE_ORDER = 100;
+
 /** Subtracts from rows i and i + 1 of L, at columns j and j + 1, what the columns `from` to j − 1 account for. */
 function subtractKnown(L: Float64Array, stride: number, i: number, j: number, from: number): void {
   let a = 0;
@@ -26,10 +29,11 @@ function subtractKnown(L: Float64Array, stride: number, i: number, j: number, fr
 }
 
 /** Cholesky, two rows by two columns at a time, skipping the zeros that lead the rows. An odd order is padded. */
-function isPositiveDefinite(values: Float64Array, n: number): boolean {
+function isPositiveDefinite(values: Float64Array, n: number, shift = 0): boolean {
   const stride = n + (n % 2);
   const L = new Float64Array(stride * stride).fill(1, -1);
   for (let i = 0; i < n; i++) L.set(values.subarray(i * n, i * n + i + 1), i * stride);
+  for (let i = 0; i < n; i++) L[i * (stride + 1)] += shift;
   const firsts = new Int32Array(stride);
   for (let i = 0; i < stride; i += 2) {
     while (firsts[i] < i && L[i * stride + firsts[i]] === 0 && L[(i + 1) * stride + firsts[i]] === 0) firsts[i]++;
@@ -52,6 +56,14 @@ function isPositiveDefinite(values: Float64Array, n: number): boolean {
   return true;
 }
 
+/** For a large block, the rounding of its eigenvalues, if a shift by that makes it definite; else 0. */
+function withinRounding(values: Float64Array, n: number): number {
+  let trace = 0;
+  for (let i = 0; n >= LARGE_ORDER && i < n; i++) trace += values[i * (n + 1)];
+  const shift = Number.EPSILON * trace;
+  return shift > 0 && isPositiveDefinite(values, n, shift) ? shift : 0;
+}
+
 /** ‖x̄‖, so that x₀ − ‖x̄‖ is the least eigenvalue of a second-order cone's vector. */
 function lengthOfTail(values: Float64Array): number {
   const tail = values.subarray(1);
@@ -70,7 +82,11 @@ export function indefiniteness(
     const size = sizes[index];
     if (secondOrder?.[index]) worst = Math.max(worst, lengthOfTail(values) - values[0]);
     else if (size <= 1) for (const value of values) worst = Math.max(worst, -value);
-    else if (!isPositiveDefinite(values, size)) worst = Math.max(worst, negativePart(values, size, doubt * size));
+    else if (!isPositiveDefinite(values, size))
+      worst = Math.max(
+        worst,
+        (doubt === 0 && withinRounding(values, size)) || negativePart(values, size, doubt * size),
+      );
   }
   return worst;
 }

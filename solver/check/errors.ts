@@ -7,7 +7,7 @@ import { indefiniteness } from "./definiteness.js";
 import type { LinearErrors } from "./linear-program.js";
 import { linearErrors } from "./linear-program.js";
 import { worstDualRow, worstPrimalRow } from "./rows.js";
-import { combination, innerProduct, sumOfProducts } from "./sums.js";
+import { addTo, combination, innerProduct, sumOfProducts } from "./sums.js";
 
 /** How far a point is from optimal, by the checker's own arithmetic. */
 export interface Errors {
@@ -36,7 +36,7 @@ export function errorsOf(problem: Problem, solution: Solution): Errors {
   let [dualNorm, gap] = [0, 0];
   for (const [index, values] of residual.entries()) {
     const slack = S[index];
-    for (let i = 0; i < values.length; i++) values[i] += slack[i];
+    addTo(values, slack);
     const copies = problem.repeats?.[index] ?? 1;
     // The copies of a diagonal block make one longer block.
     dualNorm += (isOrthant(problem, index) ? Math.sqrt(copies) : copies) * Math.sqrt(sumOfProducts(values, values));

@@ -29,15 +29,17 @@ function scalesOfS(problem: Problem, { y, S }: Solution): Float64Array[] {
   const { starts, block, row, column, value } = problem.entries;
   const { indices, matrices } = unitsOf(problem);
   const [data, terms] = [0, 1].map(() => indices.map(({ length }) => new Float64Array(length)));
-  for (let k = 0; k <= y.length; k++) {
-    const factor = k === 0 ? 1 : Math.abs(y[k - 1]);
+  const addMatrix = (k: number, factor: number): void => {
     for (let e = starts[k]; e < starts[k + 1]; e++) {
-      const [own, size] = [data[block[e]], Math.abs(value[e])];
-      own[row[e]] = Math.max(own[row[e]], size * (1 + SHARE_OF_TERMS * factor));
-      own[column[e]] = Math.max(own[column[e]], size * (1 + SHARE_OF_TERMS * factor));
+      const own = data[block[e]];
+      const size = Math.abs(value[e]);
+      const scale = size * (1 + SHARE_OF_TERMS * factor);
+      if (scale > own[row[e]]) own[row[e]] = scale;
+      if (scale > own[column[e]]) own[column[e]] = scale;
       if (row[e] === column[e]) terms[block[e]][row[e]] += size * factor;
     }
-  }
+  };
+  for (let k = 0; k <= y.length; k++) addMatrix(k, k === 0 ? 1 : Math.abs(y[k - 1]));
   const scales = indices.map((d, at) =>
     d.map((unit, i) => {
       const slack = Math.abs(S[at][positionIn(problem.blocks[at], i, i)]);
@@ -47,17 +49,20 @@ function scalesOfS(problem: Problem, { y, S }: Solution): Float64Array[] {
   return sharedWithinCones(problem, scales).map((own) => own.map((scale) => scale || 1));
 }
 
+/** The largest |values[from + i]| / scales[i]. */
+function worstOver(values: Float64Array, from: number, scales: Float64Array): number {
+  let worst = 0;
+  for (let i = 0; i < scales.length; i++) worst = Math.max(worst, Math.abs(values[from + i]) / scales[i]);
+  return worst;
+}
+
 /** The worst error in A*(y) + S = C, given its residual. */
 export function worstDualRow(problem: Problem, solution: Solution, residual: Blocks): number {
   let worst = 0;
   for (const [block, scales] of scalesOfS(problem, solution).entries()) {
     const [R, roots, n] = [residual[block], scales.map(Math.sqrt), scales.length];
-    for (let j = 0; j < n; j++) {
-      const [from, to, offset] = problem.blocks[block] < 0 ? [j, j + 1, 0] : [0, n, j * n];
-      for (let i = from; i < to; i++) {
-        worst = Math.max(worst, Math.abs(R[offset + i]) / (roots[i] * roots[j]));
-      }
-    }
+    if (problem.blocks[block] < 0) worst = Math.max(worst, worstOver(R, 0, scales));
+    else for (let j = 0; j < n; j++) worst = Math.max(worst, worstOver(R, j * n, roots) / roots[j]);
   }
   return worst;
 }

@@ -30,6 +30,11 @@ export function sumOfProducts(a: Float64Array, b: Float64Array): number {
   return total;
 }
 
+/** a += b */
+export function addTo(a: Float64Array, b: Float64Array): void {
+  for (let i = 0; i < a.length; i++) a[i] += b[i];
+}
+
 /** A*(y) */
 export function combination(problem: Problem, y: Float64Array): Blocks {
   const total = zeroBlocks(problem.blocks);
