@@ -1,5 +1,6 @@
 // Between block matrices and plain arrays, which outlive the solve.
 
+import { wasm } from "../linalg/wasm.js";
 import { addMatrix, type Blocks, type Problem, positionIn, zeroBlocks } from "../problem/problem.js";
 import { BlockMatrix } from "./block-matrix.js";
 import { addCoordinates, toCoordinates } from "./lorentz.js";
@@ -97,8 +98,7 @@ export function sumOfBlockNorms(matrix: BlockMatrix): number {
   let total = 0;
   for (const place of cone.places) {
     const { offset, size, stride, lorentz } = place;
-    let squares = 0;
-    for (let i = offset, end = offset + size * (stride || 1); i < end; i++) squares += data[i] * data[i];
+    let squares = wasm.dot(size * (stride || 1), data.byteOffset + 8 * offset, data.byteOffset + 8 * offset);
     // The checker measures a second-order cone's vector by its Euclidean norm.
     if (cones && own && lorentz !== undefined) squares = 2 * (squares + 2 * cones.inner(lorentz, own, 0, own, 0));
     // The copies of a diagonal block make one longer block.

@@ -35,6 +35,8 @@ export interface Cone extends Place {
   cholesky(A: HeapArray): boolean;
   /** out = (LLᵀ)⁻¹ */
   choleskyInverse(L: HeapArray, out: HeapArray, work: HeapArray): void;
+  /** out = A (LLᵀ)⁻¹, for a cone that can do better than to multiply by the inverse. */
+  timesInverse?(A: HeapArray, L: HeapArray, inverse: HeapArray, out: HeapArray): void;
   /** Destroys A; false if the iteration does not converge. `work` holds three numbers an eigenvalue. */
   eigen(A: HeapArray, values: HeapArray, vectors: HeapArray | undefined, work: HeapArray): boolean;
   /** Rotates B, and Q with it, until its columns are orthogonal, if their squared norms are too spread to trust. */

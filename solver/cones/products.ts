@@ -1,6 +1,7 @@
-// Products that are plain on matrices, and need a term more on second-order cones.
+// Products for which some cone has a formula of its own.
 
-import type { BlockMatrix } from "./block-matrix.js";
+import { TRANSPOSE_NONE } from "../linalg/kernels.js";
+import { BlockMatrix } from "./block-matrix.js";
 import { addToSquares, addToTriple } from "./lorentz.js";
 
 /** Adds what this multiple of Sym[(AB)C] still lacks to `product`, which was formed from it by `times`. */
@@ -33,4 +34,14 @@ export function squaredOverlap(P: BlockMatrix, w: Float64Array, Q: BlockMatrix):
 /** GGᵀ */
 export function gram(G: BlockMatrix): BlockMatrix {
   return G.turn ? G.around(new Float64Array(G.cone.rank).fill(1)) : G.timesTransposed(G);
+}
+
+/** A (LLᵀ)⁻¹, from the factor wherever that is sparse. */
+export function timesInverse(A: BlockMatrix, L: BlockMatrix, inverse: BlockMatrix): BlockMatrix {
+  const result = new BlockMatrix(A.cone);
+  for (const part of A.cone.parts) {
+    if (part.timesInverse) part.timesInverse(A.data, L.data, inverse.data, result.data);
+    else part.multiply(TRANSPOSE_NONE, A.data, inverse.data, result.data);
+  }
+  return result;
 }

@@ -2,26 +2,23 @@
 import { kernels } from "../linalg/backend.js";
 import { type HeapArray, scoped } from "../linalg/heap.js";
 import { type Address, TRANSPOSE_NONE } from "../linalg/kernels.js";
+import { divideIfSparse, factorSquare, multiplyPlain } from "../linalg/mostly-zeros.js";
 import { exactLeast, isDefiniteAt, lanczosLeast } from "../linalg/pencil.js";
 import { greatest, least } from "../linalg/vector.js";
 import { wasm } from "../linalg/wasm.js";
 import { addressOf, type Cone } from "./cone.js";
 
-/** A right factor of at least this order and at most this share of nonzeros is multiplied entry by entry. */
-const [SPARSE_ORDER, SPARSE_SHARE] = [32, 0.15];
 /** Squaring a matrix whose condition passes this would cost its small singular values half their digits. */
 const SQUARING_LIMIT = 1e4;
 /** Below this order all eigenvalues cost less than a Lanczos iteration for one. */
 const LANCZOS_ORDER = 40;
+/** An inverse from the factor takes as long as this share of a product. */
+const INVERSE_IN_PRODUCTS = 0.5;
 
 /** C = op(A) op(B) for square matrices of order n. */
 export function multiplySquare(flags: number, n: number, a: Address, b: Address, c: Address): void {
-  if (flags === TRANSPOSE_NONE && n >= SPARSE_ORDER && wasm.countNonzeros(n * n, b) <= SPARSE_SHARE * n * n) {
-    wasm.clear(n * n, c);
-    for (let j = 0; j < n; j++) wasm.addColumns(n, n, a, b + 8 * j * n, c + 8 * j * n);
-  } else {
-    kernels.multiply(flags, n, n, n, 1, a, n, b, n, 0, c, n);
-  }
+  if (flags === TRANSPOSE_NONE) multiplyPlain(n, a, b, c);
+  else kernels.multiply(flags, n, n, n, 1, a, n, b, n, 0, c, n);
 }
 
 /** One dense block. */
@@ -78,13 +75,21 @@ export class SemidefiniteCone implements Cone {
   }
 
   cholesky(A: HeapArray): boolean {
-    if (!kernels.cholesky(this.size, addressOf(this, A))) return false;
+    if (!factorSquare(this.size, addressOf(this, A))) return false;
     wasm.clearUpper(this.size, addressOf(this, A));
     return true;
   }
 
   choleskyInverse(L: HeapArray, out: HeapArray, work: HeapArray): void {
-    kernels.choleskyInverse(this.size, addressOf(this, L), addressOf(this, out), addressOf(this, work));
+    const [n, l, inverse] = [this.size, addressOf(this, L), addressOf(this, out)];
+    if (divideIfSparse(n, l, INVERSE_IN_PRODUCTS, undefined, inverse)) wasm.mirrorLower(n, inverse);
+    else kernels.choleskyInverse(n, l, inverse, addressOf(this, work));
+  }
+
+  timesInverse(A: HeapArray, L: HeapArray, inverse: HeapArray, out: HeapArray): void {
+    const [n, a, c] = [this.size, addressOf(this, A), addressOf(this, out)];
+    if (!divideIfSparse(n, addressOf(this, L), 1, a, c))
+      kernels.multiply(TRANSPOSE_NONE, n, n, n, 1, a, n, addressOf(this, inverse), n, 0, c, n);
   }
 
   eigen(A: HeapArray, values: HeapArray, vectors: HeapArray | undefined, work: HeapArray): boolean {

@@ -1,7 +1,7 @@
 // H_P with P = S^½ (Li and Mehrotra 2006):  ΔX = μS⁻¹ − X − Sym[X ΔS S⁻¹].  It needs no eigenvectors.
 
 import { BlockMatrix } from "../cones/block-matrix.js";
-import { completeTriple } from "../cones/products.js";
+import { completeTriple, timesInverse } from "../cones/products.js";
 import { scoped } from "../linalg/heap.js";
 import { plus } from "../linalg/vector.js";
 import { defineDirection, pairsOf, productTerm } from "./direction.js";
@@ -30,7 +30,7 @@ export const hkm = defineDirection({
         const left = (dS: BlockMatrix): BlockMatrix => (product ? X.times(dS).add(product) : X.times(dS));
         return {
           primalStep(dS) {
-            const triple = completeTriple(left(dS).times(inverseS).symmetrise(), [X, dS, inverseS]);
+            const triple = completeTriple(timesInverse(left(dS), at.R, inverseS).symmetrise(), [X, dS, inverseS]);
             for (const { pair, multiple } of pairsOf(target)) completeTriple(triple, [...pair, inverseS], multiple);
             return triple.add(R, 1, -1);
           },

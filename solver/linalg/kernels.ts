@@ -24,7 +24,7 @@ export interface Kernels {
     strideC: number,
   ): void;
   /** A = LLᵀ in the lower triangle; the upper one is left undefined. */
-  cholesky(n: number, a: Address): number;
+  cholesky(n: number, a: Address, stride: number): number;
   /** out = (LLᵀ)⁻¹; `work` holds n² numbers. */
   choleskyInverse(n: number, l: Address, out: Address, work: Address): void;
   /** B = B L⁻ᵀ */

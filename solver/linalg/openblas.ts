@@ -85,11 +85,11 @@ function bind(): Kernels {
         gemm(COLUMN_MAJOR, opA, opB, m, n, k, alpha, base + a, strideA, base + b, strideB, beta, base + c, strideC);
       }
     },
-    cholesky(n, a) {
-      if (n <= SMALL) return wasm.cholesky(n, a);
-      potrf("L", byReference(n), base + a, byReference(n), info);
+    cholesky(n, a, stride) {
+      if (n <= SMALL) return wasm.cholesky(n, a, stride);
+      potrf("L", byReference(n), base + a, byReference(stride), info);
       // OpenBLAS lets a NaN through; it reaches the last pivot.
-      return Number(info[0] === 0 && allFinite(1, a + 8 * (n * n - 1)));
+      return Number(info[0] === 0 && allFinite(1, a + 8 * (n - 1) * (stride + 1)));
     },
     choleskyInverse(n, l, out, work) {
       if (n <= SMALL) return wasm.choleskyInverse(n, l, out, work);

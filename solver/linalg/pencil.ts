@@ -2,6 +2,7 @@
 import { kernels } from "./backend.js";
 import { allocate, allocateZeros } from "./heap.js";
 import type { Address } from "./kernels.js";
+import { congruenceOnVectors, factorSquare } from "./mostly-zeros.js";
 import { wasm } from "./wasm.js";
 
 /** The extreme Ritz value has nearly always settled by then. */
@@ -39,15 +40,13 @@ export function lanczosLeast(n: number, l: Address, delta: Address, floor: numbe
   const work = allocate(n).byteOffset;
   for (let i = 0; i < n; i++) basis[i] = (((i + 1) * (i + 1) * GOLDEN_FRACTION) % 1) - 0.5;
   wasm.scale(n, 1 / Math.sqrt(wasm.dot(n, column(0), column(0))), column(0), column(0));
+  const apply = congruenceOnVectors(n, l, delta);
   const diagonal: number[] = [];
   const beside: number[] = [];
   for (let k = 1; ; k++) {
     const next = column(k);
     wasm.copy(n, column(k - 1), work);
-    kernels.solveLowerTransposed(n, l, work);
-    wasm.clear(n, next);
-    wasm.addColumns(n, n, delta, work, next);
-    kernels.solveLower(n, l, next);
+    apply(work, next);
     diagonal.push(wasm.dot(n, column(k - 1), next));
     for (let j = k - 1; j >= 0; j--) wasm.addScaled(n, -wasm.dot(n, column(j), next), column(j), next);
     const length = Math.sqrt(wasm.dot(n, next, next));
@@ -66,5 +65,5 @@ export function lanczosLeast(n: number, l: Address, delta: Address, floor: numbe
 export function isDefiniteAt(n: number, a: Address, delta: Address, length: number): boolean {
   const trial = allocate(n * n).byteOffset;
   wasm.combine(n * n, 1, a, length, delta, trial);
-  return kernels.cholesky(n, trial) !== 0;
+  return factorSquare(n, trial);
 }

@@ -9,7 +9,7 @@ export type LinearSolver = (rightSide: Float64Array) => Float64Array;
 
 /** Reads the lower triangle. Undefined unless the matrix is positive definite. */
 export function factorCholesky(order: number, matrix: HeapArray): LinearSolver | undefined {
-  if (!kernels.cholesky(order, matrix.byteOffset)) return undefined;
+  if (!kernels.cholesky(order, matrix.byteOffset, order)) return undefined;
   const work = new Lease(order);
   return (rightSide) => {
     const x = work.array;

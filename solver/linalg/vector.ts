@@ -78,3 +78,10 @@ export function firstAbove(ascending: ArrayLike<number>, value: number): number 
   }
   return low;
 }
+
+/** The n by n matrix with these entries, by columns. */
+export function rearranged(n: number, entryAt: (i: number, j: number) => number): Float64Array {
+  const result = new Float64Array(n * n);
+  for (let j = 0; j < n; j++) for (let i = 0; i < n; i++) result[i + j * n] = entryAt(i, j);
+  return result;
+}

@@ -5,6 +5,8 @@ type SparseLists = [first: number, last: number, starts: Address, entries: Addre
 
 type Nonzeros = [rows: Address, values: Address];
 
+type Columns = [starts: Address, ...Nonzeros];
+
 /** The exports of `assembly/index.ts`, where each is described. */
 interface WasmExports extends Kernels {
   firstFreeByte(): Address;
@@ -26,10 +28,10 @@ interface WasmExports extends Kernels {
   hadamard(n: number, x: Address, y: Address, out: Address): void;
   copy(n: number, x: Address, out: Address): void;
   clear(n: number, x: Address): void;
-  countNonzeros(n: number, x: Address): number;
 
   blendWithTranspose(n: number, a: Address, keep: number, mirror: number): void;
   mirrorLower(n: number, a: Address): void;
+  setIdentity(n: number, a: Address): void;
   clearUpper(n: number, a: Address): void;
   packLower(n: number, a: Address, weights: Address, out: Address): void;
   unpackLower(n: number, packed: Address, a: Address): void;
@@ -43,6 +45,9 @@ interface WasmExports extends Kernels {
 
   sparseDots(...args: [...SparseLists, b: Address, stride: number, out: Address]): void;
   sampledDots(...args: [...SparseLists, n: number, rank: number, u: Address, w: Address, out: Address]): void;
+  packedDots(
+    ...args: [...SparseLists, n: number, rank: number, u: Address, w: Address, work: Address, out: Address]
+  ): void;
   interleave(n: number, b: Address, lane: number, four: Address): void;
   fourSparseDots(...args: [...SparseLists, four: Address, n: number, out: Address]): void;
   addSparse(...args: [...SparseLists, weights: Address, b: Address, stride: number]): void;
@@ -56,6 +61,14 @@ interface WasmExports extends Kernels {
   addOuter(from: number, to: number, ...args: [...Nonzeros, weight: number, m: number, matrix: Address]): void;
   addSquares(count: number, ...args: [starts: Address, ...Nonzeros, weights: Address, diagonal: Address]): void;
   gather(n: number, indices: Address, x: Address, out: Address): void;
+
+  listNonzeros(n: number, a: Address, most: number, ...out: Columns): number;
+  transposeColumns(n: number, ...args: [...Columns, ...Columns]): void;
+  factorWhileSparse(n: number, a: Address, share: number, ...work: Nonzeros): number;
+  solveColumns(n: number, ...args: [...Columns, x: Address]): void;
+  solveColumnsTransposed(n: number, ...args: [...Columns, x: Address]): void;
+  timesColumns(n: number, a: Address, ...args: [...Columns, c: Address, work: Address]): void;
+  divideByColumns(n: number, a: Address, c: Address, ...args: [...Columns, ...Columns, work: Address]): void;
 
   addOuterToPanels(layout: Address, ...arrays: Address[]): void;
   factorPanels(layout: Address, l: Address, queues: Address, places: Address, work: Address): number;

@@ -7,6 +7,7 @@ import { loadBlocks } from "../../solver/cones/blocks.js";
 import { stepToBoundary } from "../../solver/cones/boundary.js";
 import { cholesky, choleskyInverse, eigen, eigenvalues, svd } from "../../solver/cones/decompositions.js";
 import { ProductCone } from "../../solver/cones/product-cone.js";
+import { timesInverse } from "../../solver/cones/products.js";
 import { kernels, withBackend } from "../../solver/linalg/backend.js";
 import { copyToHeap, scoped } from "../../solver/linalg/heap.js";
 import { LOWER_ONLY, TRANSPOSE_A, TRANSPOSE_B } from "../../solver/linalg/kernels.js";
@@ -27,13 +28,23 @@ function definite(n, condition, repeats, random) {
   return fromSpectrum(values, orthogonal(n, random));
 }
 
+/** A band, and a full corner of this order, where a sparse factorisation hands over to the dense one. */
+function banded(n, width, corner, random) {
+  const A = Matrix.eye(n).mul(4 * (width + Math.sqrt(corner)) + 4);
+  for (let i = 0; i < n; i++)
+    for (let j = i >= n - corner ? n - corner : Math.max(0, i - width); j < i; j++)
+      A.set(i, j, random.normal()).set(j, i, A.get(i, j));
+  return A;
+}
+
 export function kernelSuite(backend) {
-  const property = (name, arbitraries, check) =>
+  const property = (name, arbitraries, check, options) =>
     test(name, () =>
       fc.assert(
         fc.property(fc.nat(), ...arbitraries, (seed, ...values) =>
           withBackend(backend, () => scoped(() => void check(new Random(`${seed}`), ...values))),
         ),
+        options,
       ),
     );
 
@@ -137,4 +148,25 @@ export function kernelSuite(backend) {
     expect(along() / wanted).toBeCloseTo(1, 8);
     expect(along(1e-3) / wanted).toBeCloseTo(1, 2);
   });
+
+  property(
+    "a matrix that is mostly zeros has the same products, factor, inverse and step",
+    [fc.constantFrom(64, 75, 97), fc.constantFrom(0, 1, 3, 12), fc.constantFrom(0, 5, 41)],
+    (random, n, width, corner) => {
+      const [S, A] = [banded(n, width, corner, random), gaussian(n, n, random)];
+      const cone = new ProductCone([n]);
+      const change = banded(n, width, 0, random).mul(-1);
+      const [s, a, ds] = [S, A, change].map((own) => loadBlocks(cone, [byColumns(own)]));
+      const L = cholesky(s);
+      expectNear(unload(a.times(s)), A.mmul(S), 1e-14);
+      expectNear(unload(L), new CholeskyDecomposition(S).lowerTriangularMatrix, 1e-14);
+      expectNear(unload(choleskyInverse(L)).mmul(S), Matrix.eye(n), 1e-13);
+      expectNear(unload(timesInverse(a, L, choleskyInverse(L))).mmul(S), A, 1e-13);
+      const step = stepToBoundary(s, L, ds, 1e3, 1e-3);
+      expect(step / stepToBoundary(s, L, ds, 1e3)).toBeCloseTo(1, 1);
+      for (const at of [3, n - 2])
+        for (const pivot of [-1, Number.NaN]) expect(cholesky(load(S.clone().set(at, at, pivot)))).toBeUndefined();
+    },
+    { numRuns: 16 },
+  );
 }

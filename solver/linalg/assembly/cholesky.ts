@@ -3,7 +3,7 @@ import { flushTerms, queueTerm } from "./accumulate";
 import { at, cell, get, set } from "./address";
 import { LOWER_ONLY, multiply, TRANSPOSE_B } from "./product";
 import { mirrorLower, setIdentity } from "./square";
-import { addScaled, dot, scale } from "./vector";
+import { dot, scale, subtractFourDots } from "./vector";
 
 const LEAF = 16;
 const PANEL = 96;
@@ -61,8 +61,8 @@ function factor(n: i32, a: usize, stride: i32): bool {
 }
 
 /** Overwrites the lower triangle with L; false unless A is positive definite. */
-export function cholesky(n: i32, a: usize): bool {
-  return factor(n, a, n);
+export function cholesky(n: i32, a: usize, stride: i32): bool {
+  return factor(n, a, stride);
 }
 
 /** The same for the first `width` columns of a matrix of order `height`. */
@@ -89,18 +89,30 @@ export function choleskyInverse(n: i32, l: usize, out: usize, work: usize): void
   mirrorLower(n, out);
 }
 
-/** x = L⁻¹x */
+/** x = L⁻¹x. Four columns share each pass over x. */
 export function solveLower(n: i32, l: usize, x: usize): void {
-  for (let j = 0; j < n; j++) {
-    const value = get(x, j) / get(l, j + j * n);
-    set(x, j, value);
-    addScaled(n - j - 1, -value, cell(l, n, j + 1, j), at(x, j + 1));
+  for (let first = 0; first < n; first += 4) {
+    const end = min(n, first + 4);
+    for (let j = first; j < end; j++) {
+      const value = get(x, j) / get(l, j + j * n);
+      set(x, j, value);
+      for (let i = j + 1; i < end; i++) set(x, i, get(x, i) - value * get(l, i + j * n));
+      queueTerm(n - end, -value, cell(l, n, end, j), at(x, end));
+    }
+    flushTerms(n - end, at(x, end));
   }
 }
 
-/** x = L⁻ᵀx */
+/** x = L⁻ᵀx, likewise. */
 export function solveLowerTransposed(n: i32, l: usize, x: usize): void {
-  for (let j = n - 1; j >= 0; j--) {
-    set(x, j, (get(x, j) - dot(n - j - 1, cell(l, n, j + 1, j), at(x, j + 1))) / get(l, j + j * n));
+  for (let end = n; end > 0; end -= 4) {
+    const first = max(0, end - 4);
+    if (end - first === 4) subtractFourDots(n - end, cell(l, n, end, first), n, at(x, end), at(x, first));
+    else for (let j = 0; j < end; j++) set(x, j, get(x, j) - dot(n - end, cell(l, n, end, j), at(x, end)));
+    for (let j = end - 1; j >= first; j--) {
+      let rest = get(x, j);
+      for (let i = j + 1; i < end; i++) rest -= get(l, i + j * n) * get(x, i);
+      set(x, j, rest / get(l, j + j * n));
+    }
   }
 }

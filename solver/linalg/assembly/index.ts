@@ -21,14 +21,17 @@ export {
   columnDots,
   fourSparseDots,
   interleave,
+  packedDots,
   sampledDots,
   sparseDots,
   timesSparse,
 } from "./sparse";
-export { blendWithTranspose, clearUpper, mirrorLower, packLower, unpackLower } from "./square";
+export { blendWithTranspose, clearUpper, mirrorLower, packLower, setIdentity, unpackLower } from "./square";
+export { divideByColumns, timesColumns } from "./strips";
 export { addOuterToPanels, factorPanels, solvePanels, solvePanelsTransposed } from "./supernodal";
 export { addCurvature, addGradient, binaryOrders, discount, misfits } from "./units";
-export { addScaled, clear, combine, copy, countNonzeros, dot, hadamard, scale } from "./vector";
+export { addScaled, clear, combine, copy, dot, hadamard, scale } from "./vector";
+export { factorWhileSparse, listNonzeros, solveColumns, solveColumnsTransposed, transposeColumns } from "./zeros";
 
 /** Where the kernels' own buffers end. */
 export function firstFreeByte(): usize {

@@ -53,10 +53,10 @@ function addTile(depth: i32, alpha: f64, a: usize, b: usize, c: usize, stride: i
   let bottom1 = top0;
   let bottom2 = top0;
   let bottom3 = top0;
-  const end = at(a, 4 * depth);
-  do {
-    const top = v128.load(a);
-    const bottom = v128.load(a, 16);
+  // Two steps a pass. The exit between them also keeps V8 from loading both at once, which would spill the sums.
+  for (; depth > 0; depth -= 2, a += 64, b += 64) {
+    let top = v128.load(a);
+    let bottom = v128.load(a, 16);
     let entry = v128.load64_splat(b);
     top0 = plusProduct(top0, top, entry);
     bottom0 = plusProduct(bottom0, bottom, entry);
@@ -69,9 +69,22 @@ function addTile(depth: i32, alpha: f64, a: usize, b: usize, c: usize, stride: i
     entry = v128.load64_splat(b, 24);
     top3 = plusProduct(top3, top, entry);
     bottom3 = plusProduct(bottom3, bottom, entry);
-    a += 32;
-    b += 32;
-  } while (a < end);
+    if (depth === 1) break;
+    top = v128.load(a, 32);
+    bottom = v128.load(a, 48);
+    entry = v128.load64_splat(b, 32);
+    top0 = plusProduct(top0, top, entry);
+    bottom0 = plusProduct(bottom0, bottom, entry);
+    entry = v128.load64_splat(b, 40);
+    top1 = plusProduct(top1, top, entry);
+    bottom1 = plusProduct(bottom1, bottom, entry);
+    entry = v128.load64_splat(b, 48);
+    top2 = plusProduct(top2, top, entry);
+    bottom2 = plusProduct(bottom2, bottom, entry);
+    entry = v128.load64_splat(b, 56);
+    top3 = plusProduct(top3, top, entry);
+    bottom3 = plusProduct(bottom3, bottom, entry);
+  }
   const factor = f64x2.splat(alpha);
   addToColumn(c, factor, top0, bottom0);
   addToColumn(at(c, stride), factor, top1, bottom1);

@@ -3,7 +3,7 @@
 // A stride of 0 makes the other operand a diagonal, stored as a vector.
 import { flushTerms, queueTerm } from "./accumulate";
 import { at, get, integer, set } from "./address";
-import { clear, dot, plusProduct } from "./vector";
+import { clear, dot, plusProduct, sumOfLanes } from "./vector";
 
 function entryAt(entries: usize, starts: usize, list: i32): usize {
   return entries + ((<usize>integer(starts, list)) << 4);
@@ -61,6 +61,42 @@ export function sampledDots(
       }
       set(out, i, get(out, i) + share * sum);
     }
+  }
+}
+
+/** `sampledDots`, after laying out each row as pairs (u, w) and again as pairs (w, u). `work` holds 4n · rank numbers. */
+export function packedDots(
+  first: i32,
+  last: i32,
+  starts: usize,
+  entries: usize,
+  n: i32,
+  rank: i32,
+  u: usize,
+  w: usize,
+  work: usize,
+  out: usize,
+): void {
+  const width = 2 * rank;
+  const swapped = at(work, n * width);
+  for (let i = 0; i < n; i++) {
+    for (let k = 0; k < rank; k++) {
+      const pair = v128.load64_lane(at(w, i + k * n), v128.load64_zero(at(u, i + k * n)), 1);
+      v128.store(at(work, i * width + 2 * k), pair);
+      v128.store(at(swapped, i * width + 2 * k), v128.shuffle<f64>(pair, pair, 1, 0));
+    }
+  }
+  let entry = entryAt(entries, starts, first);
+  for (let i = first; i < last; i++) {
+    let sum = f64x2.splat(0);
+    for (const end = entryAt(entries, starts, i + 1); entry < end; entry += 16) {
+      const left = at(work, load<i32>(entry) * width);
+      const right = at(swapped, load<i32>(entry, 4) * width);
+      let terms = f64x2.mul(v128.load(left), v128.load(right));
+      for (let k = 2; k < width; k += 2) terms = plusProduct(terms, v128.load(at(left, k)), v128.load(at(right, k)));
+      sum = plusProduct(sum, v128.load64_splat(entry, 8), terms);
+    }
+    set(out, i, sumOfLanes(sum));
   }
 }
 

@@ -2,7 +2,7 @@
 import { at, cell, get, set } from "./address";
 import { clear } from "./vector";
 
-const STRIP = 8;
+const STRIP = 32;
 
 /** A = keep A + mirror Aᵀ */
 export function blendWithTranspose(n: i32, a: usize, keep: f64, mirror: f64): void {

@@ -27,6 +27,26 @@ export function dot(n: i32, x: usize, y: usize): f64 {
   return sum;
 }
 
+/** out[k] −= (column k of A) · x for four columns, where n is even. */
+export function subtractFourDots(n: i32, a: usize, stride: i32, x: usize, out: usize): void {
+  let sum0 = f64x2.splat(0);
+  let sum1 = sum0;
+  let sum2 = sum0;
+  let sum3 = sum0;
+  const across = (<usize>stride) << 3;
+  for (const end = at(x, n); x < end; x += 16, a += 16) {
+    const pair = v128.load(x);
+    sum0 = plusProduct(sum0, pair, v128.load(a));
+    sum1 = plusProduct(sum1, pair, v128.load(a + across));
+    sum2 = plusProduct(sum2, pair, v128.load(a + 2 * across));
+    sum3 = plusProduct(sum3, pair, v128.load(a + 3 * across));
+  }
+  set(out, 0, get(out, 0) - sumOfLanes(sum0));
+  set(out, 1, get(out, 1) - sumOfLanes(sum1));
+  set(out, 2, get(out, 2) - sumOfLanes(sum2));
+  set(out, 3, get(out, 3) - sumOfLanes(sum3));
+}
+
 /** y += a x */
 export function addScaled(n: i32, a: f64, x: usize, y: usize): void {
   const factor = f64x2.splat(a);
@@ -90,11 +110,4 @@ export function largestMagnitude(n: i32, x: usize): f64 {
   let largest: f64 = 0;
   for (let i = 0; i < n; i++) largest = max(largest, abs(get(x, i)));
   return largest;
-}
-
-/** How many entries are not 0. */
-export function countNonzeros(n: i32, x: usize): i32 {
-  let count = 0;
-  for (let i = 0; i < n; i++) count += <i32>(get(x, i) !== 0);
-  return count;
 }
