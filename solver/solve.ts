@@ -37,6 +37,7 @@ const DEPENDABLE: Settings = {
   attempts: 3,
   equilibrate: "auto",
   eliminate: true,
+  sparsify: true,
 };
 
 /** What `solve` may be told. A number may also be an expression in n, such as "sqrt(n)". */

@@ -9,6 +9,7 @@ const LATER = {
     default: "never",
   },
   eliminate: { about: "in presolve, find the free variables and substitute them out", default: false },
+  sparsify: { about: "in presolve, choose a basis and an order in which S and its factor are sparse", default: false },
   schur: {
     about: "how to solve the Schur system; auto chooses by its size and sparsity",
     choices: SCHUR_SOLVERS,

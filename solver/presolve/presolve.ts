@@ -7,6 +7,7 @@ import { type Dependency, findDependencies, selectRows } from "./dependent-rows.
 import { eliminateFree } from "./eliminate-free.js";
 import { equilibrate } from "./equilibrate.js";
 import { type Reduction, unchanged } from "./reduction.js";
+import { reorder } from "./reorder.js";
 import { scaleBlocks } from "./scale-blocks.js";
 import { splitBlocks } from "./split-blocks.js";
 
@@ -42,14 +43,17 @@ function dropRows(problem: Problem, dependencies: Dependency[]): Reduction {
 interface Options {
   readonly equilibrate: "never" | "auto" | "always";
   readonly eliminate: boolean;
+  readonly sparsify: boolean;
 }
 
 /** `contradiction` is a y with A*(y) = 0 and bᵀy > 0, where the constraints have one. */
 export function presolve(problem: Problem, options: Options): Reduction & { contradiction?: Dependency } {
   const scale = (own: Problem): Reduction =>
     options.equilibrate === "never" ? scaleBlocks(own) : equilibrate(own, options.equilibrate === "always");
+  const align = (own: Problem): Reduction => alignNullVector(own, options.sparsify);
+  const steps = [splitBlocks, scale, align, ...(options.sparsify ? [reorder] : [])];
   // A problem with repeats keeps its blocks as they are.
-  const reduction = (problem.repeats ? [] : [splitBlocks, scale, alignNullVector]).reduce(andThen, unchanged(problem));
+  const reduction = (problem.repeats ? [] : steps).reduce(andThen, unchanged(problem));
   const dependencies = findDependencies(reduction.problem);
   const { b, blocks } = reduction.problem;
   for (const { row, y } of dependencies) {

@@ -173,8 +173,41 @@ describe("presolve gives solutions of the original problem", () => {
     expect(objective).toBeCloseTo((12 * (2 - 2 * Math.cos(Math.PI / 6))) / 4, 6);
   });
 
+  test.for([true, false])("a null vector with entries of many sizes, where sparsify is %s", (sparsify) => {
+    const cycle = matricesOf(generate("maxcut", { n: 70, graph: "cycle" }));
+    // Neighbours have equal weights, so the alternating cut is balanced, and it cuts every edge.
+    const a = Matrix.columnVector(Array.from({ length: 70 }, (_, i) => 1 + ((i >> 1) % 7)));
+    const data = { blocks: [70], C: cycle.C, A: [...cycle.A, a.mmul(a.transpose())], b: [...cycle.b, 0] };
+    const problem = problemFromMatrices(data);
+    const { status, objective, safeguards, solution } = solve(problem, { sparsify });
+    expect([status, safeguards[0]]).toEqual(["optimal", "changed the basis so that constraint 71 has one entry"]);
+    expect(objective).toBeCloseTo(-70, 4);
+    const point = { X: toMatrix(problem, solution.X), y: [...solution.y], S: toMatrix(problem, solution.S) };
+    expect(Math.max(...dimacs(data, point).map(Math.abs))).toBeLessThan(1.01e-7);
+  });
+
+  test("reordering a sparse block changes no step, and returns the solution in the first order", () => {
+    const data = matricesOf(generate("maxcut", { n: 90, density: 0.06 }));
+    const [plain, reordered] = [false, true].map((sparsify) =>
+      solve(problemFromMatrices(data), { sparsify, lanczos: false }),
+    );
+    expect(reordered.safeguards).toEqual([...plain.safeguards, "reordered for a sparse factor of S"]);
+    expect([reordered.status, reordered.iterations]).toEqual(["optimal", plain.iterations]);
+    for (const side of ["X", "S"]) expectNear(reordered.solution[side][0], plain.solution[side][0], 1e-6);
+  });
+
   test("rows that contradict each other prove infeasibility", () => {
     const result = solve(problemFromMatrices({ blocks, C, A: [...A, A[1]], b: [...b, b[1] + 1] }));
     expect(result).toMatchObject({ status: "primal-infeasible", iterations: 0 });
   });
+});
+
+test("a large block that is singular to rounding gets a bound on its negative part, and any other gets its value", () => {
+  const Q = orthogonal(100, new Random("rounding"));
+  const [singular, indefinite] = [0, -1e-9].map((least) => {
+    const values = Array.from({ length: 100 }, (_, i) => (i < 50 ? least : 1));
+    return indefiniteness([Float64Array.from(fromSpectrum(values, Q).to1DArray())], { blocks: [100] });
+  });
+  expect(singular / Number.EPSILON).toBeCloseTo(50, 6);
+  expect(indefinite / 1e-9).toBeCloseTo(1, 4);
 });

@@ -80,11 +80,12 @@ export class Constraints {
   applyToProduct(left: BlockMatrix, Q: BlockMatrix): Float64Array {
     return this.gather(left, (slice, T) => {
       const { part } = slice;
-      if (part.stride && slice.prefersSampling(0, part.size)) {
-        slice.sampledDots(0, part.size, T.at(part), Q.at(part));
-        return;
-      }
       scoped(() => {
+        if (part.stride && slice.prefersSampling(0, part.size)) {
+          const work = slice.prefersPacking(0) ? allocate(4 * slice.length).byteOffset : 0;
+          slice.sampledDots(0, part.size, T.at(part), Q.at(part), work);
+          return;
+        }
         const product = allocate(slice.length).byteOffset;
         if (part.stride) multiplySquare(0, part.size, T.at(part), Q.at(part), product);
         else wasm.hadamard(part.size, T.at(part), Q.at(part), product);

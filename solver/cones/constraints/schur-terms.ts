@@ -67,10 +67,11 @@ function addProducts(slice: Slice, p: Address, q: Address, add: AddColumn): void
       for (let lane = 0; lane < 4; lane++) add(j + lane, count, columns + 8 * lane * count);
     }
   }
+  const packed = part.stride && slice.prefersPacking(j) ? allocate(4 * part.size * slice.highestRank).byteOffset : 0;
   for (; j < count; j++) {
     if (part.stride && slice.prefersSampling(j, slice.rank(j))) {
       slice.transformFactors(j, p, q, u, w);
-      slice.sampledDots(j, slice.rank(j), u, w);
+      slice.sampledDots(j, slice.rank(j), u, w, packed);
     } else {
       slice.transform(j, p, q, image, u, w);
       slice.sparseDots(j, image);

@@ -5,7 +5,7 @@ import { wasm } from "../../linalg/wasm.js";
 import type { Entries } from "../../problem/problem.js";
 import type { Cone } from "../cone.js";
 import type { ProductCone } from "../product-cone.js";
-import { type Factors, rankOneFactors, type Span, sparseFactors } from "./low-rank.js";
+import { factorsOf, type Span } from "./low-rank.js";
 import { SparseLists } from "./sparse-lists.js";
 
 /** What constraint `id` has in one part of the cone. The diagonal part joins several blocks, hence several spans. */
@@ -19,6 +19,8 @@ export interface Piece {
 const DENSE_SHARE = 1 / 7;
 /** One entry of a sparse inner product costs about this many multiply-adds of a blocked product. */
 const SPARSE_COST = 10;
+/** The entries that repay the start of a packed pass. */
+const LEAST_PACKED = 64;
 
 /** The constraints that touch one part of the cone, numbered from the fullest to the sparsest. */
 export class Slice {
@@ -34,8 +36,9 @@ export class Slice {
   readonly length: number;
   /** One number a constraint: the result of the `…Dots` methods. */
   readonly values: HeapArray;
+  readonly highestRank: number;
   private readonly factors: SparseLists;
-  private readonly firstFactor: number[] = [0];
+  private readonly firstFactor: Int32Array;
 
   constructor(
     readonly part: Cone,
@@ -48,17 +51,20 @@ export class Slice {
     this.count = pieces.length;
     this.denseCount = pieces.filter(({ nonzeros }) => nonzeros >= DENSE_SHARE * this.length).length;
     this.ids = allocateIntegers(this.count);
-    this.ids.set(pieces.map(({ id }) => id));
     this.isInOrder = pieces.every(({ id }, k) => k === 0 || pieces[k - 1].id < id);
     this.values = allocate(this.count);
     this.dense = allocateZeros(this.length * this.denseCount);
     const capacity = pieces.slice(this.denseCount).reduce((total, { nonzeros }) => total + nonzeros, 0);
     this.sparse = new SparseLists(this.count, capacity);
-    for (const [k, piece] of pieces.entries()) this.store(k, piece, entries, cone);
-    const factored = (part.stride ? pieces : []).map(({ spans: [span] }, k) => {
-      return rankOneFactors(entries, span) ?? (k < this.denseCount ? undefined : sparseFactors(entries, span));
-    });
-    this.factors = this.storeFactors(factored);
+    for (let k = 0; k < this.count; k++) this.store(k, pieces[k], entries, cone);
+    const spans = part.stride ? pieces.map(({ spans }) => spans[0]) : [];
+    ({ lists: this.factors, firsts: this.firstFactor } = factorsOf(
+      entries,
+      spans,
+      part.stride,
+      part.stride && this.denseCount,
+    ));
+    this.highestRank = spans.reduce((most, _, k) => Math.max(most, this.rank(k)), 0);
   }
 
   /** The number of columns of L in A_k = LRᵀ, or 0 where A_k is only stored whole. */
@@ -90,10 +96,18 @@ export class Slice {
     this.sparseDots(0, b);
   }
 
-  /** values[k] = ⟨A_k, UWᵀ⟩ for the sparse constraints from `first` on. */
-  sampledDots(first: number, rank: number, u: Address, w: Address): void {
+  /** values[k] = ⟨A_k, UWᵀ⟩ for the sparse constraints from `first` on. If it prefers packing, `work` holds 4n · rank numbers. */
+  sampledDots(first: number, rank: number, u: Address, w: Address, work: Address): void {
     const { starts, entries } = this.sparse;
-    wasm.sampledDots(first, this.count, starts, entries, this.part.size, rank, u, w, this.values.byteOffset);
+    const out = this.values.byteOffset;
+    if (this.prefersPacking(first))
+      wasm.packedDots(first, this.count, starts, entries, this.part.size, rank, u, w, work, out);
+    else wasm.sampledDots(first, this.count, starts, entries, this.part.size, rank, u, w, out);
+  }
+
+  /** Whether the constraints from `first` on have enough entries to repay packing a product's factors. */
+  prefersPacking(first: number): boolean {
+    return this.sparse.sizeFrom(first) > LEAST_PACKED + 2 * this.part.size;
   }
 
   /** B += Σ values[k] A_k, for k from `first` to `last` − 1. */
@@ -147,10 +161,12 @@ export class Slice {
     return this.values[k];
   }
 
-  private store(k: number, { spans }: Piece, { block, row, column, value }: Entries, cone: ProductCone): void {
+  private store(k: number, { id, spans }: Piece, { block, row, column, value }: Entries, cone: ProductCone): void {
     const { stride, first } = this.part;
     const base = k * this.length;
-    for (const { from, to } of spans) {
+    this.ids[k] = id;
+    for (let at = 0; at < spans.length; at++) {
+      const { from, to } = spans[at];
       const shift = cone.places[block[from]].first - first;
       for (let e = from; e < to; e++) {
         const i = row[e] + shift;
@@ -160,20 +176,5 @@ export class Slice {
       }
     }
     this.sparse.endList();
-  }
-
-  private storeFactors(factored: (Factors | undefined)[]): SparseLists {
-    const all = factored.map((factors) => (factors ? [...factors.left, ...factors.right] : []));
-    const columns = all.flat();
-    const capacity = columns.reduce((total, pairs) => total + pairs.length / 2, 0);
-    const lists = new SparseLists(columns.length, capacity);
-    for (const own of all) {
-      for (const pairs of own) {
-        for (let i = 0; i < pairs.length; i += 2) lists.push(pairs[i], 0, pairs[i + 1]);
-        lists.endList();
-      }
-      this.firstFactor.push(lists.count);
-    }
-    return lists;
   }
 }
