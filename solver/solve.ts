@@ -38,6 +38,7 @@ const DEPENDABLE: Settings = {
   equilibrate: "auto",
   eliminate: true,
   sparsify: true,
+  cgFirst: true,
 };
 
 /** What `solve` may be told. A number may also be an expression in n, such as "sqrt(n)". */

@@ -7,8 +7,8 @@ import type { Step } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
 import { dot, norm, plus, quotient, scaled } from "../linalg/vector.js";
 import { dense } from "../schur/dense.js";
-import type { SchurOperator } from "../schur/schur-solver.js";
-import { type Linearisation, type NewtonSystem, NO_TARGET, type Target } from "./direction.js";
+import type { SchurFactors, SchurOperator } from "../schur/schur-solver.js";
+import { type Linearisation, type NewtonSystem, NO_TARGET, type RightSide, type Target } from "./direction.js";
 import { refined } from "./refinement.js";
 
 /** The third equation for one target. */
@@ -36,33 +36,31 @@ function isHarmless({ at, numerics }: Linearisation, error: Float64Array): boole
 /** The Newton system of a direction with this third equation. */
 export function eliminate(where: Linearisation, equation: ThirdEquation): NewtonSystem {
   const { at, constraints, numerics } = where;
-  const schur = (numerics.schur ?? dense).factor(constraints, equation.operator, numerics);
+  let schur = (numerics.schur ?? dense).factor(constraints, equation.operator, numerics);
   const stepFor = (response: Response, dual: BlockMatrix, dy: Float64Array, dX?: BlockMatrix): Step => {
     const dS = constraints.addAdjoint(dual.copy(), dy, -1);
     return { dX: dX ?? scoped(() => response.primalStep(dS)), dy, dS };
   };
-  if ("approximate" in schur)
-    return {
-      solve: ({ primal, dual, target }) =>
-        scoped(() => {
-          const response = equation.aim(target);
-          const F = scoped(() => response.primalStep(dual));
-          const { dy, dX } = schur.approximate({ F, primal, mu: at.mu, accepts: (error) => isHarmless(where, error) });
-          return stepFor(response, dual, dy, dX);
-        }),
-    };
-  return {
-    solve: ({ primal, dual, target }) =>
-      scoped(() => {
-        const step = scoped(() => {
-          const response = equation.aim(target);
-          const measured = scoped(() => response.measured?.(dual) ?? constraints.apply(response.primalStep(dual)));
-          return stepFor(response, dual, schur.solve(plus(primal, measured, -1)));
-        });
-        return refined(where, step, primal, (error) => {
-          const dy = schur.solve(error);
-          return { dy, dX: scoped(() => equation.aim(NO_TARGET).primalStep(constraints.adjoint(scaled(dy, -1)))) };
-        });
-      }),
-  };
+  function exactStep({ solve }: SchurFactors, { primal, dual, target }: RightSide): Step {
+    const step = scoped(() => {
+      const response = equation.aim(target);
+      const measured = scoped(() => response.measured?.(dual) ?? constraints.apply(response.primalStep(dual)));
+      return stepFor(response, dual, solve(plus(primal, measured, -1)));
+    });
+    return refined(where, step, primal, (error) => {
+      const dy = solve(error);
+      return { dy, dX: scoped(() => equation.aim(NO_TARGET).primalStep(constraints.adjoint(scaled(dy, -1)))) };
+    });
+  }
+  function anyStep(rightSide: RightSide): Step {
+    if ("solve" in schur) return exactStep(schur, rightSide);
+    const { primal, dual, target } = rightSide;
+    const response = equation.aim(target);
+    const F = scoped(() => response.primalStep(dual));
+    const found = schur.approximate({ F, primal, mu: at.mu, accepts: (error) => isHarmless(where, error) });
+    if ("dy" in found) return stepFor(response, dual, found.dy, found.dX);
+    schur = found;
+    return exactStep(schur, rightSide);
+  }
+  return { solve: (rightSide) => scoped(() => anyStep(rightSide)) };
 }

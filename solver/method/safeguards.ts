@@ -15,6 +15,7 @@ const LATER = {
     choices: SCHUR_SOLVERS,
     default: "auto",
   },
+  cgFirst: { about: "let schur auto begin with cg, for as long as that costs less than a factor", default: false },
 } as const;
 
 /** Options of every method. None changes its mathematics, and all are recorded with the results. */

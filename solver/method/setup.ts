@@ -47,8 +47,8 @@ export function schurSolverOf({
   method,
 }: Pick<Setup, "problem" | "formulation" | "method">): SchurSolver {
   const { cone, constraints } = formulation.data;
-  const { schur } = safeguardsIn(parametersOf(method), method.settings, cone.order);
-  return chooseSchurSolver(whyDense(method, cone.order) ? "dense" : schur, problem, constraints);
+  const { schur, cgFirst } = safeguardsIn(parametersOf(method), method.settings, cone.order);
+  return chooseSchurSolver(whyDense(method, cone.order) ? "dense" : schur, cgFirst, problem, constraints);
 }
 
 function numericsOf(setup: Setup): Numerics {

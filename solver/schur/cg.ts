@@ -8,7 +8,13 @@ import { scoped } from "../linalg/heap.js";
 import { type Approximation, conjugateGradients } from "../linalg/krylov.js";
 import { plus } from "../linalg/vector.js";
 import { augmentedSystem } from "./augmented.js";
-import { type Equations, type SchurSolver, type SymmetricOperator, symmetric } from "./schur-solver.js";
+import {
+  type Equations,
+  type SchurOptions,
+  type SchurSolver,
+  type SymmetricOperator,
+  symmetric,
+} from "./schur-solver.js";
 
 /** About what a solve of the augmented system costs, in plain steps. */
 const MOST_PLAIN_STEPS = 400;
@@ -31,20 +37,28 @@ function diagonalOf(constraints: Constraints, operator: SymmetricOperator): Floa
   return diagonal.map((entry) => Math.abs(entry) || 1);
 }
 
-function plainSolve(
-  times: (y: Float64Array) => Float64Array,
-  diagonal: Float64Array,
-  rightSide: Float64Array,
-  accepts: Equations["accepts"],
-): Approximation {
-  const m = diagonal.length;
-  const stopping = { mostSteps: m <= SMALL ? m : MOST_PLAIN_STEPS, accepts };
-  let total = conjugateGradients(times, diagonal, rightSide, stopping);
-  for (let round = 1; m <= SMALL && round < ROUNDS_IF_SMALL && !total.isAccepted; round++) {
-    const { x, steps, isAccepted } = conjugateGradients(times, diagonal, plus(rightSide, times(total.x), -1), stopping);
-    total = { x: plus(total.x, x), steps: total.steps + steps, isAccepted };
-  }
-  return total;
+/** Solves the equations of one iterate by plain steps, of which each round takes so many at most. */
+export function plainSystem(
+  constraints: Constraints,
+  operator: SymmetricOperator,
+  options: SchurOptions,
+): (equations: Equations, mostSteps: number, rounds?: number) => Approximation {
+  const diagonal = options.timed("schur", () => scoped(() => diagonalOf(constraints, operator)));
+  const times = (y: Float64Array): Float64Array => scoped(() => timesSchur(constraints, operator, y));
+  return ({ F, primal, accepts }, mostSteps, rounds = 1) => {
+    const [rightSide, stopping] = [plus(primal, constraints.apply(F), -1), { mostSteps, accepts }];
+    let total = conjugateGradients(times, diagonal, rightSide, stopping);
+    for (let round = 1; round < rounds && !total.isAccepted; round++) {
+      const { x, steps, isAccepted } = conjugateGradients(
+        times,
+        diagonal,
+        plus(rightSide, times(total.x), -1),
+        stopping,
+      );
+      total = { x: plus(total.x, x), steps: total.steps + steps, isAccepted };
+    }
+    return total;
+  };
 }
 
 /** The solver for one run. `missed` counts its solves that ended short of their accuracy. */
@@ -53,25 +67,17 @@ export function cg(): SchurSolver & { missed(): number } {
   return {
     name: "cg",
     factor(constraints, given, options) {
-      const operator = symmetric(given);
-      const diagonal = isHard
-        ? undefined
-        : options.timed("schur", () => scoped(() => diagonalOf(constraints, operator)));
-      const times = (y: Float64Array): Float64Array => scoped(() => timesSchur(constraints, operator, y));
+      const [operator, m] = [symmetric(given), constraints.count];
+      const plain = isHard ? undefined : plainSystem(constraints, operator, options);
       const augmented = augmentedSystem(constraints, operator);
       return {
         approximate(equations) {
-          if (diagonal && !isHard) {
-            const plain = plainSolve(
-              times,
-              diagonal,
-              plus(equations.primal, constraints.apply(equations.F), -1),
-              equations.accepts,
-            );
-            steps += plain.steps;
-            isHard = !plain.isAccepted && constraints.count > SMALL;
-            if (!(plain.isAccepted || isHard)) missed++;
-            if (!isHard) return { dy: plain.x };
+          if (plain && !isHard) {
+            const attempt = m <= SMALL ? plain(equations, m, ROUNDS_IF_SMALL) : plain(equations, MOST_PLAIN_STEPS);
+            steps += attempt.steps;
+            isHard = !attempt.isAccepted && m > SMALL;
+            if (!(attempt.isAccepted || isHard)) missed++;
+            if (!isHard) return { dy: attempt.x };
           }
           const { dX, dy, ...effort } = augmented(equations);
           augmentedSteps += effort.steps;

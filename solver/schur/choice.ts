@@ -7,8 +7,9 @@ import { analyse, cheaperFactor } from "../linalg/sparse/analysis.js";
 import type { Problem } from "../problem/problem.js";
 import { roomForFactor, TooLarge, whyTooLarge } from "../problem/size-limit.js";
 import { cg } from "./cg.js";
+import { cgFirst } from "./cg-first.js";
 import { dense } from "./dense.js";
-import type { SchurSolver } from "./schur-solver.js";
+import type { FactoringSolver, SchurSolver } from "./schur-solver.js";
 import { sparse } from "./sparse.js";
 
 /** The values of `schur`. */
@@ -16,8 +17,12 @@ export const SCHUR_SOLVERS = ["auto", "dense", "sparse", "cg"] as const;
 
 /** Up to this m a factor, which is exact and never fails to converge, is worth its time. */
 const ALWAYS_FACTORED = 8000;
-/** The steps on the augmented system that an iteration usually takes. */
-const USUAL_STEPS = 1000;
+/** What an iteration on the augmented system usually costs, in plain steps. */
+const USUAL_STEPS = 4000;
+/** What a plain step spends on each block and each number besides its products, in their operations. */
+const [COST_OF_BLOCK, COST_OF_ENTRY] = [1e5, 30];
+/** `cgFirst` needs a factor of so many operations, that is worth so many steps. */
+const [SLOW_FACTOR, FEWEST_STEPS] = [5e7, 12];
 
 /** `cg` for as long as its solves reach their accuracy, and then the other. */
 function untilMissed(other: () => SchurSolver): SchurSolver {
@@ -33,25 +38,28 @@ function untilMissed(other: () => SchurSolver): SchurSolver {
   };
 }
 
-function automatic(problem: Problem, constraints: Constraints, room: number): SchurSolver {
-  const m = constraints.count;
+function automatic(problem: Problem, constraints: Constraints, room: number, beginsWithCg: boolean): SchurSolver {
+  const { count: m, cone } = constraints;
   const { analysis, cost } = cheaperFactor(m, () => sparsityOf(constraints), room);
   if (cost === Infinity) return cg();
-  const factored = (): SchurSolver => (analysis ? sparse(constraints, analysis) : dense);
-  const cubes = problem.blocks.reduce((total, size) => total + (size > 0 ? size * size * size : 0), 0);
-  const ofStep = 16 * cubes + 200 * (constraints.cone.length + problem.entries.value.length);
-  return m > ALWAYS_FACTORED && cost > USUAL_STEPS * ofStep ? untilMissed(factored) : factored();
+  const factoring = (): FactoringSolver => (analysis ? sparse(constraints, analysis) : dense);
+  const ofBlocks = problem.blocks.reduce((total, n) => total + (n > 1 ? 4 * n * n * n + COST_OF_BLOCK : 0), 0);
+  const stepsAFactor = cost / (ofBlocks + COST_OF_ENTRY * (cone.length + problem.entries.value.length + m));
+  if (m > ALWAYS_FACTORED && stepsAFactor > USUAL_STEPS) return untilMissed(factoring);
+  const isWorthIt = beginsWithCg && !analysis && cost > SLOW_FACTOR && stepsAFactor > FEWEST_STEPS;
+  return isWorthIt ? cgFirst(dense, stepsAFactor) : factoring();
 }
 
 /** The solver for one run, which lasts as long as the present scope. Refuses one whose factor would not fit in memory. */
 export function chooseSchurSolver(
   choice: (typeof SCHUR_SOLVERS)[number],
+  beginsWithCg: boolean,
   problem: Problem,
   constraints: Constraints,
 ): SchurSolver {
   const shape = [problem.blocks, constraints.count, problem.entries.value.length] as const;
   if (choice === "cg") return cg();
-  if (choice === "auto") return automatic(problem, constraints, roomForFactor(...shape));
+  if (choice === "auto") return automatic(problem, constraints, roomForFactor(...shape), beginsWithCg);
   if (choice === "dense") {
     const cause = whyTooLarge(...shape, constraints.count * constraints.count);
     if (cause) throw new TooLarge(`with schur dense, ${cause}. The solvers sparse and cg need less`);

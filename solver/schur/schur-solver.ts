@@ -44,20 +44,30 @@ export interface Equations {
   accepts(error: Float64Array): boolean;
 }
 
-/** Factors, which serve any number of right-hand sides; or an iteration, which may find ΔX too. */
-export type SchurSystem =
-  | { readonly solve: LinearSolver }
-  | { approximate(equations: Equations): { readonly dy: Float64Array; readonly dX?: BlockMatrix } };
+/** They serve any number of right-hand sides. */
+export interface SchurFactors {
+  readonly solve: LinearSolver;
+}
+
+/** An iteration, which may find ΔX too, or may give up and hand over factors. */
+interface SchurIteration {
+  approximate(equations: Equations): { readonly dy: Float64Array; readonly dX?: BlockMatrix } | SchurFactors;
+}
 
 /** One way to solve the Schur systems of a run. */
 export interface SchurSolver {
   readonly name: "dense" | "sparse" | "cg";
   /** It throws a `Breakdown` if M is singular. */
-  factor(constraints: Constraints, operator: SchurOperator, options: SchurOptions): SchurSystem;
+  factor(constraints: Constraints, operator: SchurOperator, options: SchurOptions): SchurFactors | SchurIteration;
   /** For an iterative solver, all its steps so far. */
   steps?(): number;
   /** What it has done that the results should record. */
   notes?(): string[];
+}
+
+/** One that always factors. */
+export interface FactoringSolver extends SchurSolver {
+  factor(constraints: Constraints, operator: SchurOperator, options: SchurOptions): SchurFactors;
 }
 
 /** Why a direction with the general form takes no solver but `dense`. */

@@ -1,20 +1,26 @@
 import { Breakdown } from "../errors/errors.js";
 import { childScope } from "../linalg/heap.js";
 import type { LinearSolver } from "../linalg/square-systems.js";
-import type { SchurOptions, SchurSystem } from "./schur-solver.js";
+import type { SchurFactors, SchurOptions } from "./schur-solver.js";
 
-/** Relative amounts added to the diagonal, in turn, once rounding has made M indefinite. */
-const SHIFTS = [1e-15, 1e-14, 1e-13, 1e-11, 1e-8];
+/** Relative amounts added to the diagonal, in turn, since rounding may have made M indefinite. */
+const SHIFTS = [0, 1e-15, 1e-14, 1e-13, 1e-11, 1e-8];
+/** Beyond this order a failure is costly, so a run that has needed a shift starts from it the next time, up to this one. */
+const [COSTLY, LARGEST_KEPT] = [400, 1e-13];
+const latestShifts = new WeakMap<SchurOptions, number>();
 
 /** The first factors that `attempt` finds. It is told what to add to each diagonal entry; `fault` ends the message. */
 export function leastShifted(
+  m: number,
   options: SchurOptions,
   fault: string,
   attempt: (raise: (entry: number) => number) => LinearSolver | undefined,
-): SchurSystem {
-  for (const shift of options.regularise ? [0, ...SHIFTS] : [0]) {
+): SchurFactors {
+  const least = m > COSTLY ? Math.min(latestShifts.get(options) ?? 0, LARGEST_KEPT) : 0;
+  for (const shift of options.regularise ? SHIFTS.filter((own) => own >= least) : [0]) {
     const scope = childScope();
     const solve = scope.enter(() => attempt((entry) => shift && shift * (Math.abs(entry) || 1)));
+    latestShifts.set(options, shift);
     if (solve && shift > 0) options.onRegularised();
     if (solve) return { solve };
     scope.release();

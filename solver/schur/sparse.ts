@@ -2,16 +2,16 @@
 import type { Constraints } from "../cones/constraints/constraints.js";
 import { SparseSchur } from "../cones/constraints/sparse-schur.js";
 import type { Analysis } from "../linalg/sparse/analysis.js";
-import { type SchurSolver, symmetric, termsOf } from "./schur-solver.js";
+import { type FactoringSolver, symmetric, termsOf } from "./schur-solver.js";
 import { leastShifted } from "./shifts.js";
 
 /** The solver for these constraints, given the analysis of their `sparsityOf`. It lasts as long as the present scope. */
-export function sparse(constraints: Constraints, analysis: Analysis): SchurSolver {
+export function sparse(constraints: Constraints, analysis: Analysis): FactoringSolver {
   const matrix = new SparseSchur(constraints, analysis);
   return {
     name: "sparse",
     factor: (_constraints, operator, options) =>
-      leastShifted(options, "not definite", (raise) => {
+      leastShifted(constraints.count, options, "not definite", (raise) => {
         const { M, products } = options.timed("schur", () => matrix.assemble(termsOf(symmetric(operator))));
         return options.timed("factor", () => matrix.cholesky.factor(M, products, raise)?.solve);
       }),

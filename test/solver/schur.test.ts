@@ -156,6 +156,17 @@ test("a theta problem with many edges gets cg", () => {
   expect(result.objective).toBeCloseTo(Math.sqrt(181), 5);
 });
 
+test("cgFirst begins with cg where a factor is costly, and says so; a study does not unless it asks", () => {
+  const problem = generate("lovasz-theta", { n: 60 });
+  const steps = [];
+  const mixed = solve(problem, { onIteration: (row) => steps.push(row.cgSteps) });
+  const exact = solve(problem, { strategy: "mehrotra", start: "infeasible" });
+  expect([mixed.status, mixed.schur, exact.cgSteps]).toEqual(["optimal", "dense", undefined]);
+  expect(mixed.safeguards).toEqual([`began with cg for ${steps.filter(Boolean).length} iterations`]);
+  expect([steps[1] > 0, steps.at(-1)]).toEqual([true, 0]);
+  expect(mixed.objective).toBeCloseTo(exact.objective, 5);
+});
+
 test("a dependency is found through a long column", () => {
   const rows = range(400).map((i) => [
     [i, 1],
