@@ -42,7 +42,7 @@ export interface Approximation {
 }
 
 /** When to stop. */
-export interface Stopping {
+interface Stopping {
   readonly mostSteps: number;
   accepts(residual: Float64Array): boolean;
 }

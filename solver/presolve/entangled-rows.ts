@@ -7,7 +7,7 @@ import { constraintNorms, type Problem, positionIn } from "../problem/problem.js
 const PEELING_ROUNDS = 20;
 
 /** Some constraints as the rows of a sparse matrix, each of length 1, with a column for each position that they use. */
-export interface RowVectors {
+interface RowVectors {
   readonly rows: readonly number[];
   readonly norms: Float64Array;
   readonly matrix: SparseColumns;

@@ -9,7 +9,7 @@ import { addOuterProducts } from "./outer-sum.js";
 const MOST_OPERATIONS = 1e12;
 
 /** Factors a matrix after adding to each row's diagonal entry. Undefined unless that makes it positive definite. */
-export type Factoriser = (raise: (entry: number, row: number) => number) => Factors | undefined;
+type Factoriser = (raise: (entry: number, row: number) => number) => Factors | undefined;
 
 /** The means to factor AAᵀ, dense or sparse, unless that takes too long or more than `room` numbers. */
 export function gramFactoriser(columns: SparseColumns, room: number): Factoriser | undefined {
