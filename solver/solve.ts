@@ -39,6 +39,7 @@ const DEPENDABLE: Settings = {
   eliminate: true,
   sparsify: true,
   cgFirst: true,
+  qrLast: true,
 };
 
 /** What `solve` may be told. A number may also be an expression in n, such as "sqrt(n)". */

@@ -73,7 +73,14 @@ export const ADDED_OPTIONS: Ledger = {
     mu0: null,
   },
   "generator needle": { n: 10, gain: 2 },
-  safeguards: { equilibrate: "never", eliminate: false, sparsify: false, schur: "dense", cgFirst: false },
+  safeguards: {
+    equilibrate: "never",
+    eliminate: false,
+    sparsify: false,
+    schur: "dense",
+    cgFirst: false,
+    qrLast: false,
+  },
 };
 
 /**

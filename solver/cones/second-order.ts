@@ -10,7 +10,7 @@
 import { Breakdown } from "../errors/errors.js";
 import { square } from "../linalg/elementary.js";
 import type { HeapArray } from "../linalg/heap.js";
-import { TRANSPOSE_A, TRANSPOSE_B } from "../linalg/kernels.js";
+import { type Address, TRANSPOSE_A, TRANSPOSE_B } from "../linalg/kernels.js";
 import type { Cone } from "./cone.js";
 
 /** All second-order cones of a problem, as one factor: first every diagonal, then every upper entry, then every lower. */
@@ -161,12 +161,19 @@ export class SecondOrderCones implements Cone {
 
   polishColumns(): void {}
 
-  pack(): never {
-    return noMatrices();
+  pack(whole: HeapArray, weights: HeapArray, address: Address): void {
+    const [A, w, out] = [
+      this.own(whole),
+      this.own(weights),
+      new Float64Array(whole.buffer, address, this.packedLength),
+    ];
+    for (let t = 0; t < out.length; t++) out[t] = A[t] * w[t] * (t < this.size ? 1 : Math.SQRT2);
   }
 
-  unpack(): never {
-    return noMatrices();
+  unpack(address: Address, whole: HeapArray): void {
+    const [packed, A] = [new Float64Array(whole.buffer, address, this.packedLength), this.own(whole)];
+    A.set(packed);
+    for (let t = this.size; t < packed.length; t++) A[t] = A[t + this.mirror] = packed[t] / Math.SQRT2;
   }
 
   /** The boundary lies at −1/λ_min(L⁻¹ΔL⁻ᵀ). */

@@ -5,6 +5,7 @@ import { scoped } from "../linalg/heap.js";
 import { defineDirection } from "./direction.js";
 import { eliminate } from "./elimination.js";
 import { centreOfX, RHO } from "./rho.js";
+import { weightedAt } from "./scaled.js";
 
 /** The dual form of centring. */
 export const dual = defineDirection({
@@ -16,7 +17,7 @@ export const dual = defineDirection({
     const { at } = where;
     const P = at.inverseS.scaled(Math.sqrt(where.mu));
     return eliminate(where, {
-      operator: { form: "product", P, Q: P },
+      operator: { form: "product", P, Q: P, weighted: () => weightedAt(at, (vi, vj) => where.mu / (vi * vj)) },
       aim({ mu, centring, affine, predictor }) {
         const R = scoped(() => {
           const linear = centreOfX(at, mu, rho).add(at.X, -affine, centring);

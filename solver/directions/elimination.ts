@@ -41,7 +41,13 @@ export function eliminate(where: Linearisation, equation: ThirdEquation): Newton
     const dS = constraints.addAdjoint(dual.copy(), dy, -1);
     return { dX: dX ?? scoped(() => response.primalStep(dS)), dy, dS };
   };
-  function exactStep({ solve }: SchurFactors, { primal, dual, target }: RightSide): Step {
+  function exactStep({ solve, lift }: SchurFactors, { primal, dual, target }: RightSide): Step {
+    if (lift) {
+      const response = equation.aim(target);
+      const F = response.primalStep(dual);
+      const { dy, dX } = lift(plus(primal, constraints.apply(F), -1));
+      return refined(where, stepFor(response, dual, dy, dX.add(F)), primal, lift);
+    }
     const step = scoped(() => {
       const response = equation.aim(target);
       const measured = scoped(() => response.measured?.(dual) ?? constraints.apply(response.primalStep(dual)));

@@ -1,12 +1,15 @@
 // H_P with P = S^½ (Li and Mehrotra 2006):  ΔX = μS⁻¹ − X − Sym[X ΔS S⁻¹].  It needs no eigenvectors.
 
-import { BlockMatrix } from "../cones/block-matrix.js";
+import type { BlockMatrix } from "../cones/block-matrix.js";
 import { completeTriple, timesInverse } from "../cones/products.js";
 import { scoped } from "../linalg/heap.js";
 import { plus } from "../linalg/vector.js";
 import { defineDirection, pairsOf, productTerm } from "./direction.js";
 import { eliminate } from "./elimination.js";
-import { centreOfX, RHO } from "./rho.js";
+import { centreOfX, RHO, rhoTarget } from "./rho.js";
+import { scaledSystem, weightedAt } from "./scaled.js";
+
+const weight = (vi: number, vj: number): number => (vi / vj + vj / vi) / 2;
 
 /** The direction of Helmberg, Kojima and Monteiro, which CSDP and SDPA use. */
 export const hkm = defineDirection({
@@ -14,14 +17,11 @@ export const hkm = defineDirection({
   summary: "Helmberg–Kojima–Monteiro: H_P with P = S^½",
   parameters: { rho: RHO },
   linearise(where, { rho }) {
-    const { at, constraints } = where;
+    const { at, constraints, numerics } = where;
+    if (numerics.schur?.needsFrame?.()) return scaledSystem(where, { weight, target: rhoTarget(rho) });
     const { X, inverseS } = at;
-    const weighted = () => {
-      const { G, H, v } = at.frame;
-      return { G, H, w: BlockMatrix.fromPairs(at.cone, v, (vi, vj) => (vi / vj + vj / vi) / 2) };
-    };
     return eliminate(where, {
-      operator: { form: "product", P: X, Q: inverseS, weighted },
+      operator: { form: "product", P: X, Q: inverseS, weighted: () => weightedAt(at, weight) },
       aim(target) {
         const { mu, centring, affine } = target;
         const R = scoped(() => (centring ? centreOfX(at, mu, rho).add(X, -affine, centring) : X.scaled(-affine)));

@@ -4,6 +4,7 @@ import { scoped } from "../linalg/heap.js";
 import { defineDirection } from "./direction.js";
 import { eliminate } from "./elimination.js";
 import { RHO, rhoTarget } from "./rho.js";
+import { weightedAt } from "./scaled.js";
 
 /** The primal form of centring. */
 export const primal = defineDirection({
@@ -17,7 +18,7 @@ export const primal = defineDirection({
     const P = at.X.scaled(1 / Math.sqrt(where.mu));
     const t = rhoTarget(rho);
     return eliminate(where, {
-      operator: { form: "product", P, Q: P },
+      operator: { form: "product", P, Q: P, weighted: () => weightedAt(at, (vi, vj) => (vi * vj) / where.mu) },
       aim({ mu, centring, affine, predictor }) {
         const R = scoped(() => {
           // The frame gives XSX without the cancellation of the plain product.

@@ -4,7 +4,9 @@
 
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { gram } from "../cones/products.js";
+import type { Iterate } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
+import type { Weighted } from "../schur/schur-solver.js";
 import type { Linearisation, NewtonSystem, Target } from "./direction.js";
 import { productInFrame } from "./direction.js";
 import { eliminate } from "./elimination.js";
@@ -14,6 +16,16 @@ interface ScaledEquation {
   readonly weight?: (vi: number, vj: number) => number;
   /** t_i, for μ > 0. At μ = 0 it is taken to be −v_i. */
   readonly target: (v: number, mu: number) => number;
+}
+
+const UNIT_WEIGHT = (): number => 1;
+
+/** The operator with these weights in the iterate's frame. */
+export function weightedAt(
+  { cone, frame: { G, H, v } }: Iterate,
+  weight: (vi: number, vj: number) => number,
+): Weighted {
+  return { G, H, w: BlockMatrix.fromPairs(cone, v, weight) };
 }
 
 /** Between eigenvalues this near, w − 1 is of second order, and all that is computed of it is rounding. */
@@ -31,8 +43,9 @@ function symmetrisingWeight(vi: number, vj: number, w: number): number {
  * Factors the Newton system with D_X + w ∘ D_S = diag(t) in the Nesterov–Todd frame, for your own target t and weights
  * w.
  */
-export function scaledSystem(where: Linearisation, { weight, target: t }: ScaledEquation): NewtonSystem {
-  const { at } = where;
+export function scaledSystem(where: Linearisation, equation: ScaledEquation): NewtonSystem {
+  const { at, numerics } = where;
+  const { target: t, weight = numerics.schur?.needsFrame?.() ? UNIT_WEIGHT : undefined } = equation;
   const { G, H, v } = at.frame;
 
   function rightSide(target: Target): BlockMatrix {
@@ -49,7 +62,9 @@ export function scaledSystem(where: Linearisation, { weight, target: t }: Scaled
   const factor = weight ? BlockMatrix.fromPairs(at.cone, v, weight) : gram(G);
   const E = (Z: BlockMatrix): BlockMatrix => (weight ? G.around(Z.inBasis(G).hadamard(factor)) : factor.around(Z));
   return eliminate(where, {
-    operator: weight ? { form: "weighted", G, H, w: factor } : { form: "product", P: factor, Q: factor },
+    operator: weight
+      ? { form: "weighted", G, H, w: factor }
+      : { form: "product", P: factor, Q: factor, weighted: () => weightedAt(at, UNIT_WEIGHT) },
     aim(target) {
       const R = scoped(() => rightSide(target));
       return { primalStep: (dS) => E(dS).add(R, 1, -1) };

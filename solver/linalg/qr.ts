@@ -1,5 +1,6 @@
 import { kernels } from "./backend.js";
 import { allocate, type HeapArray } from "./heap.js";
+import { least, norm } from "./vector.js";
 import { wasm } from "./wasm.js";
 
 /** A = QR for a tall matrix, which the factors overwrite. */
@@ -22,6 +23,15 @@ export class Qr {
     for (let j = 0; j < columns; j++) {
       for (let i = 0; i <= j; i++) this.transposedR[j + i * columns] = factors[i + j * rows];
     }
+  }
+
+  /** The least share of a column that lies outside the span of those before it. */
+  leastSine(): number {
+    const sines = this.short.map((_, j) => {
+      const column = this.factors.subarray(j * this.rows, j * this.rows + j + 1);
+      return Math.abs(column[j]) / norm(column);
+    });
+    return least(sines);
   }
 
   /** Qᵀx, with as many entries as A has columns. */

@@ -118,7 +118,7 @@ export function whyUnsupported(method: Method, n: number, hasPoint: boolean): st
     return "the problem comes without a feasible point: use the embedding or the infeasible start";
   if (start.name === "feasible" && values.presolve) return "presolve would discard the feasible point";
   const { schur } = safeguardsIn(parametersOf(method), settings, n);
-  const unfit = schur === "sparse" || schur === "cg" ? whyDense(method, n) : undefined;
+  const unfit = schur !== "auto" && schur !== "dense" ? whyDense(method, n) : undefined;
   return (
     unfit ?? direction?.unsupported?.(values) ?? strategy.unsupported?.(values, traitsOf(method, n), start.name, n)
   );

@@ -16,6 +16,7 @@ const LATER = {
     default: "auto",
   },
   cgFirst: { about: "let schur auto begin with cg, for as long as that costs less than a factor", default: false },
+  qrLast: { about: "let schur auto go over to qr if a small Schur matrix becomes singular", default: false },
 } as const;
 
 /** Options of every method. None changes its mathematics, and all are recorded with the results. */

@@ -47,8 +47,14 @@ export function schurSolverOf({
   method,
 }: Pick<Setup, "problem" | "formulation" | "method">): SchurSolver {
   const { cone, constraints } = formulation.data;
-  const { schur, cgFirst } = safeguardsIn(parametersOf(method), method.settings, cone.order);
-  return chooseSchurSolver(whyDense(method, cone.order) ? "dense" : schur, cgFirst, problem, constraints);
+  const { schur, cgFirst, qrLast, presolve } = safeguardsIn(parametersOf(method), method.settings, cone.order);
+  // Without presolve a singular M may come from dependent constraints, which need the shift.
+  const wishes = {
+    schur: whyDense(method, cone.order) ? "dense" : schur,
+    cgFirst,
+    qrLast: qrLast && presolve,
+  } as const;
+  return chooseSchurSolver(wishes, problem, constraints);
 }
 
 function numericsOf(setup: Setup): Numerics {

@@ -15,7 +15,7 @@ import { gram } from "../cones/products.js";
 import { childScope, scoped } from "../linalg/heap.js";
 import { minimalResiduals } from "../linalg/krylov.js";
 import { entrywise, greatest, least, norm, quotient } from "../linalg/vector.js";
-import type { Equations, SymmetricOperator, Weighted } from "./schur-solver.js";
+import { type Equations, type SymmetricOperator, type Weighted, weightedForm } from "./schur-solver.js";
 
 /** σ is chosen so that this many times m entries of d count as large. They must be fewer than the constraints. */
 const LARGE_SHARE = 0.8;
@@ -82,7 +82,7 @@ function rowLengthsOf(constraints: Constraints, Q: BlockMatrix, toPrimal: BlockM
 
 function scalingOf(constraints: Constraints, operator: SymmetricOperator): Scaling {
   const { cone } = constraints;
-  const weighted = operator.form === "weighted" ? operator : operator.weighted?.();
+  const weighted = operator.form === "product" && operator.P === operator.Q ? undefined : weightedForm(operator);
   const { values, vectors: Q } = eigen(weighted ? gram(weighted.G) : (operator as { P: BlockMatrix }).P);
   const omega = values.map((value) => Math.abs(value) || Number.EPSILON * greatest(values));
   const sigma = thresholdOf(constraints, omega);

@@ -9,11 +9,13 @@ import { roomForFactor, TooLarge, whyTooLarge } from "../problem/size-limit.js";
 import { cg } from "./cg.js";
 import { cgFirst } from "./cg-first.js";
 import { dense } from "./dense.js";
+import { qr, sizeOfQr } from "./qr.js";
+import { qrLast } from "./qr-last.js";
 import type { FactoringSolver, SchurSolver } from "./schur-solver.js";
 import { sparse } from "./sparse.js";
 
 /** The values of `schur`. */
-export const SCHUR_SOLVERS = ["auto", "dense", "sparse", "cg"] as const;
+export const SCHUR_SOLVERS = ["auto", "dense", "sparse", "cg", "qr"] as const;
 
 /** Up to this m a factor, which is exact and never fails to converge, is worth its time. */
 const ALWAYS_FACTORED = 8000;
@@ -23,6 +25,8 @@ const USUAL_STEPS = 4000;
 const [COST_OF_BLOCK, COST_OF_ENTRY] = [1e5, 30];
 /** `cgFirst` needs a factor of so many operations, that is worth so many steps. */
 const [SLOW_FACTOR, FEWEST_STEPS] = [5e7, 12];
+/** `qrLast` needs a QR factorisation of at most so many operations, which take a few hundredths of a second. */
+const QUICK_QR = 5e7;
 
 /** `cg` for as long as its solves reach their accuracy, and then the other. */
 function untilMissed(other: () => SchurSolver): SchurSolver {
@@ -38,32 +42,40 @@ function untilMissed(other: () => SchurSolver): SchurSolver {
   };
 }
 
-function automatic(problem: Problem, constraints: Constraints, room: number, beginsWithCg: boolean): SchurSolver {
+/** The safeguards that bear on the choice. */
+interface Wishes {
+  readonly schur: (typeof SCHUR_SOLVERS)[number];
+  readonly cgFirst: boolean;
+  readonly qrLast: boolean;
+}
+
+function automatic(problem: Problem, constraints: Constraints, room: number, wishes: Wishes): SchurSolver {
   const { count: m, cone } = constraints;
   const { analysis, cost } = cheaperFactor(m, () => sparsityOf(constraints), room);
   if (cost === Infinity) return cg();
   const factoring = (): FactoringSolver => (analysis ? sparse(constraints, analysis) : dense);
-  const ofBlocks = problem.blocks.reduce((total, n) => total + (n > 1 ? 4 * n * n * n + COST_OF_BLOCK : 0), 0);
+  const matrices = problem.blocks.filter((n) => n > 1);
+  const cubes = matrices.reduce((total, n) => total + 4 * n * n * n, 0);
+  const ofBlocks = cubes + COST_OF_BLOCK * matrices.length;
   const stepsAFactor = cost / (ofBlocks + COST_OF_ENTRY * (cone.length + problem.entries.value.length + m));
   if (m > ALWAYS_FACTORED && stepsAFactor > USUAL_STEPS) return untilMissed(factoring);
-  const isWorthIt = beginsWithCg && !analysis && cost > SLOW_FACTOR && stepsAFactor > FEWEST_STEPS;
-  return isWorthIt ? cgFirst(dense, stepsAFactor) : factoring();
+  if (analysis) return factoring();
+  if (wishes.cgFirst && cost > SLOW_FACTOR && stepsAFactor > FEWEST_STEPS) return cgFirst(dense, stepsAFactor);
+  return wishes.qrLast && m * (2 * sizeOfQr(constraints) + cubes) <= QUICK_QR ? qrLast(dense) : dense;
 }
 
 /** The solver for one run, which lasts as long as the present scope. Refuses one whose factor would not fit in memory. */
-export function chooseSchurSolver(
-  choice: (typeof SCHUR_SOLVERS)[number],
-  beginsWithCg: boolean,
-  problem: Problem,
-  constraints: Constraints,
-): SchurSolver {
+export function chooseSchurSolver(wishes: Wishes, problem: Problem, constraints: Constraints): SchurSolver {
+  const choice = wishes.schur;
   const shape = [problem.blocks, constraints.count, problem.entries.value.length] as const;
   if (choice === "cg") return cg();
-  if (choice === "auto") return automatic(problem, constraints, roomForFactor(...shape), beginsWithCg);
-  if (choice === "dense") {
-    const cause = whyTooLarge(...shape, constraints.count * constraints.count);
-    if (cause) throw new TooLarge(`with schur dense, ${cause}. The solvers sparse and cg need less`);
-    return dense;
+  if (choice === "auto") return automatic(problem, constraints, roomForFactor(...shape), wishes);
+  if (choice !== "sparse") {
+    const [solver, size] =
+      choice === "qr" ? [qr, sizeOfQr(constraints)] : [dense, constraints.count * constraints.count];
+    const cause = whyTooLarge(...shape, size);
+    if (cause) throw new TooLarge(`with schur ${choice}, ${cause}. The solvers sparse and cg need less`);
+    return solver;
   }
   const analysis = analyse(sparsityOf(constraints), { size: roomForFactor(...shape), cost: Infinity });
   if (!analysis)

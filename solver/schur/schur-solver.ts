@@ -18,8 +18,8 @@ export interface Weighted {
 
 /** An E that makes M symmetric and positive definite. */
 export type SymmetricOperator =
-  /** E(Z) = Sym[PZQ] for symmetric P and Q, which keeps the sparsity of the data. Unless P is Q, it has `weighted`. */
-  | { readonly form: "product"; readonly P: BlockMatrix; readonly Q: BlockMatrix; weighted?(): Weighted }
+  /** E(Z) = Sym[PZQ] for symmetric P and Q, which keeps the sparsity of the data. */
+  | { readonly form: "product"; readonly P: BlockMatrix; readonly Q: BlockMatrix; weighted(): Weighted }
   | ({ readonly form: "weighted" } & Weighted);
 
 /** E, in the most special of three forms that it has. */
@@ -47,6 +47,8 @@ export interface Equations {
 /** They serve any number of right-hand sides. */
 export interface SchurFactors {
   readonly solve: LinearSolver;
+  /** Δy with ΔX = E(A*(Δy)), if the factors give ΔX more accurately than Δy does. */
+  lift?(r: Float64Array): { readonly dy: Float64Array; readonly dX: BlockMatrix };
 }
 
 /** An iteration, which may find ΔX too, or may give up and hand over factors. */
@@ -56,7 +58,9 @@ interface SchurIteration {
 
 /** One way to solve the Schur systems of a run. */
 export interface SchurSolver {
-  readonly name: "dense" | "sparse" | "cg";
+  readonly name: "dense" | "sparse" | "cg" | "qr";
+  /** Whether a direction should work in the frame, since products with X and S⁻¹ would lose what the solver gains. */
+  needsFrame?(): boolean;
   /** It throws a `Breakdown` if M is singular. */
   factor(constraints: Constraints, operator: SchurOperator, options: SchurOptions): SchurFactors | SchurIteration;
   /** For an iterative solver, all its steps so far. */
@@ -78,6 +82,11 @@ export function symmetric(operator: SchurOperator): SymmetricOperator {
   if (operator.form === "general")
     throw new Breakdown("unsupported", `the direction needs schur dense: ${UNSYMMETRIC}`);
   return operator;
+}
+
+/** E as weights in a frame. */
+export function weightedForm(operator: SymmetricOperator): Weighted {
+  return operator.form === "weighted" ? operator : operator.weighted();
 }
 
 /** Each cone's share of M. */

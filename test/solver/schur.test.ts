@@ -1,4 +1,6 @@
+import { Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
+import { synthesis } from "../../bench/h-infinity.js";
 import { Random } from "../../generators/sampling/random.js";
 import { generate, InputError, problemFromCones, solve } from "../../index.js";
 import { towards } from "../../solver/directions/direction.js";
@@ -25,9 +27,9 @@ const SYMMETRIC = BUILT_IN.directions.filter(({ needsDense }) => !needsDense).ma
 const augmentedAlone = { factor: (constraints, operator) => ({ approximate: augmentedSystem(constraints, operator) }) };
 
 describe.for(Object.entries(PROBLEMS))("on %s", ([, problem]) => {
-  test.for(SYMMETRIC)("%s takes dense's steps with sparse, and finds its optimum with cg", (direction) => {
+  test.for(SYMMETRIC)("%s takes dense's steps with sparse and qr, and finds its optimum with cg", (direction) => {
     for (const start of ["feasible", "embedding"]) {
-      const [full, sparse, cg] = ["dense", "sparse", "cg"].map((schur) => {
+      const [full, sparse, qr, cg] = ["dense", "sparse", "qr", "cg"].map((schur) => {
         const gaps = [];
         const onIteration = ({ gap }) => gaps.push(gap);
         return {
@@ -35,12 +37,14 @@ describe.for(Object.entries(PROBLEMS))("on %s", ([, problem]) => {
           gaps,
         };
       });
-      expect([full, sparse, cg].map(({ status, schur }) => `${status} ${schur}`)).toEqual([
+      expect([full, sparse, qr, cg].map(({ status, schur }) => `${status} ${schur}`)).toEqual([
         "optimal dense",
         "optimal sparse",
+        "optimal qr",
         "optimal cg",
       ]);
-      for (const at of range(5)) expect(sparse.gaps[at] / full.gaps[at]).toBeCloseTo(1, 8);
+      for (const { gaps } of [sparse, qr])
+        for (const at of range(5)) expect(gaps[at] / full.gaps[at]).toBeCloseTo(1, 8);
       expect(Math.abs(cg.objective - full.objective)).toBeLessThan(1e-6 * (1 + Math.abs(full.objective)));
     }
   });
@@ -96,7 +100,7 @@ test.for([
   { strategy: "q-method" },
   { strategy: "predictor-corrector", predictor: "aho" },
 ])("%o takes no solver but dense", (options) => {
-  for (const schur of ["sparse", "cg"])
+  for (const schur of ["sparse", "cg", "qr"])
     expect(solve(PROBLEMS.blocks, { ...options, schur })).toMatchObject({
       status: "unsupported",
       message: expect.stringContaining("only schur dense"),
@@ -165,6 +169,33 @@ test("cgFirst begins with cg where a factor is costly, and says so; a study does
   expect(mixed.safeguards).toEqual([`began with cg for ${steps.filter(Boolean).length} iterations`]);
   expect([steps[1] > 0, steps.at(-1)]).toEqual([true, 0]);
   expect(mixed.objective).toBeCloseTo(exact.objective, 5);
+});
+
+test.for([
+  [3, 1],
+  [2, 1.5],
+  [1, 4],
+])("with a zero at %d and a pole at %d, the least peak of sensitivity is (z + p)/|z − p|", ([z, p]) => {
+  // The plant (s − z)/((s − p)(s + 2)). No controller attains the least peak.
+  const [A, B1, B2, C] = [
+    [
+      [0, 1],
+      [2 * p, p - 2],
+    ],
+    [[0], [0]],
+    [[0], [1]],
+    [[-z, 1]],
+  ].map((rows) => new Matrix(rows));
+  const [one, zero] = [Matrix.eye(1), Matrix.zeros(1, 1)];
+  const result = solve(synthesis({ A, B1, B2, C1: C, C2: C, D11: one, D12: zero, D21: one }));
+  expect(result.safeguards.at(-1)).toContain("schur qr");
+  expect(result.maxDimacs).toBeLessThan(1e-6);
+  expect(result.objective / ((z + p) / Math.abs(z - p))).toBeCloseTo(1, 5);
+});
+
+test("without presolve, qr says that the constraints are dependent", () => {
+  const result = solve(ring(6), { schur: "qr", presolve: false });
+  expect(result).toMatchObject({ status: "numerical-error", message: expect.stringContaining("linearly dependent") });
 });
 
 test("a dependency is found through a long column", () => {
