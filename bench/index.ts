@@ -2,6 +2,7 @@
 // It runs as a bundle, because the code that tsx makes is slower at creating closures.
 import { requireName } from "../solver/parameters/names.js";
 import { freeVariables } from "./free-variables.js";
+import { illPosed } from "./ill-posed.js";
 import { gaussNewton, growth, repeats, small } from "./iterations.js";
 import { kernels } from "./kernels.js";
 import { reading, studies } from "./scale.js";
@@ -13,6 +14,7 @@ const BENCHES: Record<string, () => void> = {
   growth,
   repeats,
   "free-variables": freeVariables,
+  "ill-posed": illPosed,
   reading,
   studies,
 };
