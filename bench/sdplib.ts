@@ -1,100 +1,67 @@
-// npm run bench:sdplib -- DIR [NAME]...
-// Whole processes on one thread, in turn, with default settings. Nobody writes a solution while the clock runs; CSDP
-// and SDPA run once more to give theirs to the checker.
+// npm run bench:sdplib -- DIR... [NAME]...
+// Problems are classed by the time of the faster of CSDP and SDPA, since starting Node weighs only on the quick ones.
 
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { basename, join, resolve } from "node:path";
-import { EXTERNALS, locateProgram, PROBLEM_FILE } from "../experiments/external/programs.js";
-import { runExternal } from "../experiments/external/run-external.js";
-import { readProblem } from "../generators/formats/read-problem.js";
-import { geometricMean, maximum, median, sum } from "../reports/statistics/summaries.js";
+import { existsSync, readdirSync } from "node:fs";
+import { resolve } from "node:path";
+import { geometricMean, maximum, median } from "../reports/statistics/summaries.js";
 import { figure } from "../reports/tables/table.js";
-import type { Result } from "../solver/method/result.js";
-import { goalOf } from "../solver/solve.js";
-import { CENTRALPATH, printTable, runProcess } from "./measure.js";
+import { printTable } from "./measure.js";
+import { type Race, race, SOLVERS } from "./race.js";
 
-const SOLVERS = ["wasm", "openblas", "csdp", "sdpa"] as const;
-/** Each solver runs this often, or until it has had these seconds. */
-const [ROUNDS, ENOUGH_SECONDS] = [5, 8];
 const ACCURATE = 1e-6;
-/** The problems whose times are summarised, where the folder has them all; otherwise every problem is. */
-const TIMED = "arch0 control5 gpp250-1 maxG11 mcp250-1 mcp500-1 qap9 qpG11 ss30 theta3 theta4 truss8".split(" ");
+const CLASSES = [
+  { title: "over 1 s", from: 1, to: Infinity },
+  { title: "0.1 to 1 s", from: 0.1, to: 1 },
+  { title: "under 0.1 s", from: 0, to: 0.1 },
+];
 
-const [folder, ...asked] = process.argv.slice(2);
-if (!folder) throw new Error("usage: npm run bench:sdplib -- DIR [NAME]...");
-const scratch = mkdtempSync(join(tmpdir(), "centralpath-"));
-const [parameterFile, parameters] = EXTERNALS.sdpa.parameters(1);
-writeFileSync(join(scratch, parameterFile), parameters.replace(/%\S+/g, "NOPRINT"));
-
-function commandOf(solver: (typeof SOLVERS)[number], path: string): string[] {
-  if (solver === "csdp") return [locateProgram(solver), path];
-  if (solver === "sdpa")
-    return [locateProgram(solver), ...EXTERNALS.sdpa.arguments.map((word) => (word === PROBLEM_FILE ? path : word))];
-  return [...CENTRALPATH, "solve", path, "--json", "--kernels", solver];
-}
-
-const names = readdirSync(folder)
-  .filter((file) => file.endsWith(".dat-s"))
-  .map((file) => basename(file, ".dat-s"));
-const measured = (asked.length > 0 ? asked : names).map((name) => {
-  const path = resolve(folder, `${name}.dat-s`);
-  const samples = SOLVERS.map((): ReturnType<typeof runProcess>[] => []);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [at, own] of samples.entries())
-      if (sum(own.map(({ seconds }) => seconds)) < ENOUGH_SECONDS)
-        own.push(runProcess(commandOf(SOLVERS[at], path), scratch));
-  }
-  const bySolver = samples.map((own, at) => {
-    const [solver, { output, megabytes }] = [SOLVERS[at], own[0]];
-    const result: Result =
-      solver in EXTERNALS ? runExternal(solver, readProblem(path), goalOf({})) : JSON.parse(output || "{}");
-    return { ...result, seconds: median(own.map(({ seconds }) => seconds)), megabytes };
-  });
-  const fastest = Math.min(bySolver[2].seconds, bySolver[3].seconds);
-  console.error(name, bySolver.map(({ seconds }) => figure(seconds)).join(" "));
-  return { name, bySolver: bySolver.map((own) => ({ ...own, ratio: own.seconds / fastest })) };
-});
-rmSync(scratch, { recursive: true });
+const words = process.argv.slice(2);
+const [folders, asked] = [words.filter(existsSync), words.filter((word) => !existsSync(word))];
+if (folders.length === 0) throw new Error("usage: npm run bench:sdplib -- DIR... [NAME]...");
+const races = folders
+  .flatMap((folder) =>
+    readdirSync(folder).map((file) => [/^(.*)\.dat-s(\.gz)?$/.exec(file)?.[1], resolve(folder, file)]),
+  )
+  .flatMap(([name, path = ""]) => (name && (asked.length === 0 || asked.includes(name)) ? race(name, path) : []))
+  .sort((a, b) => b.fasterPeer - a.fasterPeer);
 
 printTable(
   "Seconds, peak MB, iterations and the largest DIMACS error",
-  ["problem", ...SOLVERS],
-  measured.map(({ name, bySolver }) => [
+  ["problem", ...SOLVERS, "wasm in a study, s", "wasm beyond bare node, s"],
+  races.map(({ name, runs, warm, beyondNode }) => [
     name,
-    ...bySolver.map(
+    ...runs.map(
       ({ seconds, megabytes, iterations, maxDimacs, defect, status }) =>
-        `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB, ${iterations}, ${defect === undefined ? (maxDimacs?.toExponential(0) ?? status) : status}`,
+        `${seconds.toFixed(3)} s, ${megabytes.toFixed(0)} MB, ${iterations}, ${defect === undefined ? (maxDimacs?.toExponential(0) ?? status) : status}`,
     ),
+    warm.toPrecision(2),
+    beyondNode.toFixed(3),
   ]),
 );
-const timed = TIMED.every((name) => measured.some((problem) => problem.name === name))
-  ? measured.filter(({ name }) => TIMED.includes(name))
-  : measured;
-const feasible = measured.filter(({ bySolver }) => bySolver.every(({ defect }) => defect === undefined));
+
 printTable(
-  `Time over the faster of CSDP and SDPA on ${timed.length} problems; iterations and accuracy on the ${feasible.length} feasible ones`,
-  [
-    "solver",
-    "time ratio, geometric mean",
-    "worst ratio",
-    "iterations, geometric mean",
-    `all errors under ${ACCURATE.toExponential()}`,
-  ],
+  "Time over the faster of CSDP and SDPA: the geometric mean, and the worst",
+  ["the faster peer takes", "problems", ...SOLVERS, "wasm in a study", "median beyond bare node, s"],
+  CLASSES.flatMap(({ title, from, to }) => {
+    const members = races.filter(({ fasterPeer }) => fasterPeer >= from && fasterPeer < to);
+    if (members.length === 0) return [];
+    const summary = (secondsOf: (member: Race) => number): string => {
+      const ratios = members.map((member) => secondsOf(member) / member.fasterPeer);
+      return `${geometricMean(ratios).toFixed(2)}, ${maximum(ratios).toFixed(2)}`;
+    };
+    const ofSolvers = SOLVERS.map((_, at) => summary(({ runs }) => runs[at].seconds));
+    const beyond = median(members.map(({ beyondNode }) => beyondNode)).toFixed(3);
+    return [[title, `${members.length}`, ...ofSolvers, summary(({ warm }) => warm), beyond]];
+  }),
+);
+
+const feasible = races.filter(({ runs }) => runs.every(({ defect }) => defect === undefined));
+printTable(
+  `The ${feasible.length} feasible problems`,
+  ["solver", "iterations, geometric mean", `all errors under ${ACCURATE.toExponential()}`],
   SOLVERS.map((solver, at) => {
-    const [ratios, results] = [
-      timed.map(({ bySolver }) => bySolver[at].ratio),
-      feasible.map(({ bySolver }) => bySolver[at]),
-    ];
+    const results = feasible.map(({ runs }) => runs[at]);
     const accurate = results.filter(({ maxDimacs = Infinity }) => maxDimacs < ACCURATE).length;
-    return [
-      solver,
-      ...[
-        geometricMean(ratios),
-        maximum(ratios),
-        geometricMean(results.map(({ iterations }) => iterations)),
-        accurate,
-      ].map((value) => figure(value)),
-    ];
+    return [solver, figure(geometricMean(results.map(({ iterations }) => iterations))), `${accurate}`];
   }),
 );

@@ -1,0 +1,69 @@
+// One SDPA file under every solver: whole processes on one thread, in turn, with default settings. Nobody writes a
+// solution while the clock runs; CSDP and SDPA run once more to give theirs to the checker.
+
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { solve } from "centralpath";
+import { EXTERNALS, locateProgram, PROBLEM_FILE } from "../experiments/external/programs.js";
+import { runExternal } from "../experiments/external/run-external.js";
+import { readProblem } from "../generators/formats/read-problem.js";
+import { median, sum } from "../reports/statistics/summaries.js";
+import type { Result } from "../solver/method/result.js";
+import { goalOf } from "../solver/solve.js";
+import { CENTRALPATH, runProcess, secondsOf } from "./measure.js";
+
+export const SOLVERS = ["wasm", "openblas", "csdp", "sdpa"] as const;
+/** Each solver runs this often, or until it has had these seconds. */
+const [ROUNDS, ENOUGH_SECONDS] = [11, 8];
+const COMMANDS = [
+  ...["wasm", "openblas"].map((kernels) => [...CENTRALPATH, "solve", PROBLEM_FILE, "--json", "--kernels", kernels]),
+  [locateProgram("csdp"), PROBLEM_FILE],
+  [locateProgram("sdpa"), ...EXTERNALS.sdpa.arguments],
+  [process.execPath, "-e", "0"],
+];
+
+/** Times are medians, in seconds. */
+export interface Race {
+  readonly name: string;
+  /** One for each of `SOLVERS`. */
+  readonly runs: (Result & { seconds: number; megabytes: number })[];
+  readonly fasterPeer: number;
+  /** A solve and its check in a process that has solved before, as a study's worker has. */
+  readonly warm: number;
+  /** What a `wasm` process takes beyond `node -e 0`. */
+  readonly beyondNode: number;
+}
+
+export function race(name: string, path: string): Race {
+  const scratch = mkdtempSync(join(tmpdir(), "centralpath-"));
+  const [parameterFile, parameters] = EXTERNALS.sdpa.parameters(1);
+  writeFileSync(join(scratch, parameterFile), parameters.replace(/%\S+/g, "NOPRINT"));
+  writeFileSync(
+    join(scratch, PROBLEM_FILE),
+    path.endsWith(".gz") ? gunzipSync(readFileSync(path)) : readFileSync(path),
+  );
+  const samples = COMMANDS.map((): ReturnType<typeof runProcess>[] => []);
+  for (let round = 0; round < ROUNDS; round++)
+    for (const [at, own] of samples.entries())
+      if (sum(own.map(({ seconds }) => seconds)) < ENOUGH_SECONDS) own.push(runProcess(COMMANDS[at], scratch));
+  rmSync(scratch, { recursive: true });
+
+  const problem = readProblem(path);
+  const times = samples.map((own) => median(own.map(({ seconds }) => seconds)));
+  const runs = SOLVERS.map((solver, at) => {
+    const { output, megabytes } = samples[at][0];
+    const result: Result = solver in EXTERNALS ? runExternal(solver, problem, goalOf({})) : JSON.parse(output || "{}");
+    return { ...result, seconds: times[at], megabytes };
+  });
+  const [wasm, , csdp, sdpa, node] = times;
+  console.error(name, times.map((seconds) => seconds.toFixed(3)).join(" "));
+  return {
+    name,
+    runs,
+    fasterPeer: Math.min(csdp, sdpa),
+    warm: secondsOf(() => solve(problem), 1),
+    beyondNode: wasm - node,
+  };
+}
