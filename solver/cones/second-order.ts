@@ -167,13 +167,13 @@ export class SecondOrderCones implements Cone {
       this.own(weights),
       new Float64Array(whole.buffer, address, this.packedLength),
     ];
-    for (let t = 0; t < out.length; t++) out[t] = A[t] * w[t] * (t < this.size ? 1 : Math.SQRT2);
+    for (let t = 0; t < out.length; t++) out[t] = (A[t] * w[t]) / (t < this.size ? 1 : Math.SQRT1_2);
   }
 
   unpack(address: Address, whole: HeapArray): void {
     const [packed, A] = [new Float64Array(whole.buffer, address, this.packedLength), this.own(whole)];
     A.set(packed);
-    for (let t = this.size; t < packed.length; t++) A[t] = A[t + this.mirror] = packed[t] / Math.SQRT2;
+    for (let t = this.size; t < packed.length; t++) A[t] = A[t + this.mirror] = packed[t] * Math.SQRT1_2;
   }
 
   /** The boundary lies at −1/λ_min(L⁻¹ΔL⁻ᵀ). */
