@@ -100,7 +100,7 @@ export function contextOf(setup: Setup): Context {
       if (!used) throw new Error("this strategy has no direction");
       const values = other ? valuesAt(other.parameters, canonicalSettings(other.parameters, {}), n) : ownValues;
       const newton = numerics.timed("direction", () =>
-        formulation.newton(used.linearise({ at, constraints, mu, numerics }, values), at),
+        formulation.newton(used.linearise({ at, constraints, mu, numerics }, values), at, numerics),
       );
       return (target, ...shares) => {
         const step = numerics.timed("direction", () => newton(target, ...shares));

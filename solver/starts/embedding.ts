@@ -9,10 +9,10 @@
 
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { viewOfBlock } from "../cones/blocks.js";
-import { type NewtonSystem, NO_TARGET } from "../directions/direction.js";
-import { Iterate, type Step } from "../iterates/iterate.js";
+import { type NewtonSystem, NO_TARGET, type Numerics, type Target } from "../directions/direction.js";
+import { combineSteps, Iterate, type Step } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
-import { dot, plus, scaled } from "../linalg/vector.js";
+import { dot, norm, plus, quotient, scaled } from "../linalg/vector.js";
 import { border } from "./bordering.js";
 import {
   type Data,
@@ -67,7 +67,7 @@ class Embedding implements Formulation {
     return "τ and κ both vanish: the embedding finds neither a solution nor a certificate of infeasibility";
   }
 
-  newton(system: NewtonSystem, at: Iterate): Newton {
+  newton(system: NewtonSystem, at: Iterate, { refine, rowSizes, negligible }: Numerics): Newton {
     const { bBar, cBar, zBar } = this;
     const { cone, constraints, C, b } = this.data;
     const { X, y, S } = at;
@@ -113,15 +113,30 @@ class Embedding implements Formulation {
       ],
     });
 
+    const stepFor = (target: Target, toPrimal: Float64Array, toDual: BlockMatrix, wanted: number[]): Step => {
+      const { step, unknowns } = solve(system.solve({ primal: toPrimal, dual: toDual, target }), target, wanted);
+      withLastTwo(step.dX, [unknowns[0] * tau, (unknowns[0] + unknowns[1]) * theta]);
+      return step;
+    };
+    const errorOf = ({ dX }: Step, removed: number): Float64Array => {
+      const [dTau, dTheta] = lastTwo(dX);
+      return plus(plus(plus(scaled(primal, removed), constraints.apply(dX), -1), b, dTau), bBar, -dTheta);
+    };
+    const sizeOf = (error: Float64Array): number => norm(quotient(error, rowSizes));
+
     return (target, removed = 1) =>
       scoped(() => {
-        const base = system.solve({ primal: scaled(primal, removed), dual: dual.scaled(removed), target });
-        const { step, unknowns } = solve(
-          base,
-          target,
-          drift.map((value) => removed * value),
-        );
-        withLastTwo(step.dX, [unknowns[0] * tau, (unknowns[0] + unknowns[1]) * theta]);
+        const wanted = drift.map((value) => removed * value);
+        let step = stepFor(target, scaled(primal, removed), dual.scaled(removed), wanted);
+        // The five solves may cancel and leave their rounding, so their sum is refined for as long as that pays.
+        let error = errorOf(step, removed);
+        for (let round = 0; round < refine && sizeOf(error) > negligible * tau; round++) {
+          const missing = conditions(step, lastTwo(step.dX)).map((value, j) => wanted[j] - value);
+          const mended = combineSteps([step, stepFor(NO_TARGET, error, BlockMatrix.zeros(cone), missing)], [1, 1]);
+          const left = errorOf(mended, removed);
+          if (!(sizeOf(left) < sizeOf(error) / 2)) break;
+          [step, error] = [mended, left];
+        }
         return step;
       });
   }

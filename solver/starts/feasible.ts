@@ -27,8 +27,8 @@ export const feasible: Start = {
     return {
       ...formulation,
       keepsErrors: true,
-      newton(system, at) {
-        const newton = formulation.newton(system, at);
+      newton(system, at, numerics) {
+        const newton = formulation.newton(system, at, numerics);
         return (target) => newton(target, 0);
       },
     };

@@ -4,7 +4,7 @@ import type { BlockMatrix } from "../cones/block-matrix.js";
 import { loadObjective } from "../cones/blocks.js";
 import { Constraints } from "../cones/constraints/constraints.js";
 import { ProductCone } from "../cones/product-cone.js";
-import type { NewtonSystem, Target } from "../directions/direction.js";
+import type { NewtonSystem, Numerics, Target } from "../directions/direction.js";
 import type { Iterate, Point, Step } from "../iterates/iterate.js";
 import { plus } from "../linalg/vector.js";
 import type { Problem } from "../problem/problem.js";
@@ -44,7 +44,7 @@ export interface Formulation {
   readonly coupled: boolean;
   /** Whether no step removes what earlier ones have left of the residuals. */
   readonly keepsErrors?: boolean;
-  newton(system: NewtonSystem, at: Iterate): Newton;
+  newton(system: NewtonSystem, at: Iterate, numerics: Numerics): Newton;
   view(at: Iterate): View;
   /** What the last iterate says about a problem that was neither solved nor shown infeasible. */
   diagnose?(at: Iterate): string | undefined;

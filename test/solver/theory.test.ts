@@ -198,6 +198,11 @@ describe("a user's own theorems", () => {
 });
 
 describe("rounding is no violation", () => {
+  test.for([399, 959, 3461, 16036, 20904, 23575])("where the embedding's five solves cancel, at seed %d", (seed) => {
+    const { method, broken, findings } = oddRun(seed, 30);
+    expect([method.start, broken, findings.audited > 5]).toEqual(["embedding", [], true]);
+  });
+
   test("in a seeded sweep of odd settings, of which few are inconclusive", () => {
     const runs = Array.from({ length: 60 }, (_, seed) => oddRun(seed, 150));
     expect(runs.filter(({ broken }) => broken.length > 0)).toEqual([]);
