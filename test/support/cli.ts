@@ -36,7 +36,12 @@ export class Workspace {
   }
 
   exec(program, ...args) {
-    const { status, stdout, stderr } = spawnSync(program, args, { cwd: this.folder, env: this.env, encoding: "utf8" });
+    const { status, stdout, stderr } = spawnSync(program, args, {
+      cwd: this.folder,
+      env: this.env,
+      encoding: "utf8",
+      maxBuffer: Infinity,
+    });
     return { status, stdout, stderr };
   }
 

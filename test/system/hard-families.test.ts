@@ -115,5 +115,5 @@ test("a report keeps repeated sizes apart, up to n = 1e12 and under the goal red
   const counts = space.rows("out/runs.csv").map(({ iterations }) => `${iterations}.0`);
   const [{ solver, ...cells }] = space.rows("out/tables/iterations-cut.csv");
   expect(cells).toEqual({ "n=4": counts[0], "n=1e+6": counts[1], "n=1e+12": counts[2] });
-  expect(space.rows("out/tables/exponents.csv")).toMatchObject([{ method: solver, sizes: "4–1.0e+12" }]);
+  expect(space.rows("out/tables/exponents.csv")).toMatchObject([{ method: solver, sizes: "4–10¹²" }]);
 });
