@@ -6,7 +6,7 @@ import { packagePath } from "../experiments/installation/installation.js";
 import { markdownGrid } from "../reports/tables/formats.js";
 
 const GNU_TIME = "/usr/bin/time";
-export const CENTRALPATH = [process.execPath, packagePath("dist", "cli.js")];
+export const CENTRALPATH = [process.execPath, packagePath("dist", "cli.cjs")];
 
 /** The median, after one call to warm up. */
 export function secondsOf(work: () => unknown, iterations = 3, time = 300): number {

@@ -7,4 +7,4 @@ const [command, ...rest] = process.argv.slice(2);
 if (command === "solve" && !rest.some((word) => word.startsWith("--plugin"))) {
   const url = new URL("solve.cjs", import.meta.url);
   runScript(compileScript(url), url);
-} else await import("./main.js");
+} else void import("./main.js");

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { build, type Plugin } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 
 /** The packages that every solve loads. The script holds them, with their licences. */
 const PACKAGES = { commander: "LICENSE", jsep: "LICENSE", "fastest-levenshtein": "LICENSE.md" };
@@ -21,7 +21,7 @@ const solveAlone: Plugin = {
   },
 };
 
-/** Writes dist/cli.js, and dist/solve.cjs with its cache. */
+/** Writes the launcher, and dist/solve.cjs with its cache. */
 export async function buildSolve(): Promise<void> {
   const licences = Object.entries(PACKAGES).map(
     ([name, file]) => `/* ${name}\n${readFileSync(join("node_modules", name, file), "utf8")}*/\n`,
@@ -41,10 +41,18 @@ export async function buildSolve(): Promise<void> {
     footer: { js: "})" },
     plugins: [solveAlone],
   });
-  await build({
+  const launcher: BuildOptions = {
     entryPoints: ["./cli/launch.ts"],
-    outfile: "dist/cli.js",
-    ...{ bundle: true, format: "esm", platform: "node", target: "node20", external: ["./main.js"] },
+    ...{ bundle: true, platform: "node", target: "node20", external: ["./main.js"] },
+  };
+  // The command is CommonJS, which spares Node its loader of modules. Scripts of the first release name dist/cli.js.
+  await build({ ...launcher, outfile: "dist/cli.js", format: "esm" });
+  await build({
+    ...launcher,
+    outfile: "dist/cli.cjs",
+    format: "cjs",
+    define: { "import.meta.url": "scriptUrl" },
+    banner: { js: 'const scriptUrl = require("node:url").pathToFileURL(__filename).href;' },
   });
   execFileSync(process.execPath, ["--import", "tsx", "scripts/compile-solve.ts"], {
     stdio: ["ignore", "ignore", "inherit"],

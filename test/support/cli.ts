@@ -6,7 +6,7 @@ import { dirname, join, resolve } from "node:path";
 import { parse } from "csv-parse/sync";
 import { afterAll, expect } from "vitest";
 
-export const CLI = resolve("dist/cli.js");
+export const CLI = resolve("dist/cli.cjs");
 const made = [];
 
 afterAll(() => {

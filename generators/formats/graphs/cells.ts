@@ -32,7 +32,7 @@ export function plain(cell: string): string {
   const word = cell
     .trim()
     .replaceAll("\u00a0", " ")
-    .replace(/^−(?=[\d.,]+$)/, "-")
+    .replace(/^\u2212(?=[\d.,]+$)/, "-")
     .replace(/^"(.*)"$/, (_, inner: string) => inner.replaceAll('""', '"').trim())
     .replace(/^(?:np|numpy)\.(?:float|u?int)\d+\((.*)\)$/, "$1");
   return word.includes(".") && Number.isSafeInteger(parseNumber(word)) ? String(parseNumber(word)) : word;
