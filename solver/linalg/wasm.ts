@@ -76,6 +76,7 @@ interface WasmExports extends Kernels {
   solvePanelsTransposed(layout: Address, l: Address, x: Address): void;
   factorRankOne(n: number, d: Address, w: number, z: Address, beta: Address): number;
   solveRankOne(n: number, z: Address, beta: Address, x: Address): void;
+  solveRankOneForFour(n: number, z: Address, beta: Address, ...vectors: Address[]): void;
   solveRankOneTransposed(n: number, z: Address, beta: Address, x: Address): void;
 
   binaryOrders(n: number, x: Address): void;

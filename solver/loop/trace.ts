@@ -24,7 +24,7 @@ export interface TraceRow {
   /** ‖U − U⁻¹‖ and Φ, at `mu` for the update strategies and at ⟨X,S⟩/n for the others. */
   readonly proximity?: number;
   readonly barrier?: number;
-  /** The steps of conjugate gradients that this step took. */
+  /** The steps of conjugate gradients that this step took, if any. */
   readonly cgSteps?: number;
   readonly notes?: Settings;
   /** The problem's own y, if it asks for that with `tracesY`. */
@@ -41,7 +41,7 @@ export function tracer(
   return (at, { primalObjective, dualObjective, primalResidual, dualResidual, error }, move) => {
     const phase = move ? (move.setup ? "setup" : "step") : "start";
     const centre = move?.updates === undefined ? at.mu : move.mu;
-    const cgSteps = move && cgStepsSoFar && cgStepsSoFar() - counted;
+    const cgSteps = (move && cgStepsSoFar && cgStepsSoFar() - counted) || undefined;
     counted += cgSteps ?? 0;
     return {
       iteration: phase === "step" ? ++iteration : 0,

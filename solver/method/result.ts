@@ -46,7 +46,7 @@ export interface Result {
   readonly order?: number;
   readonly initialGap?: number;
   readonly finalGap?: number;
-  /** The Schur solver that ran, and for `cg` the number of its steps. */
+  /** The Schur solver that was chosen; `safeguards` names any that helped it. And all steps of conjugate gradients. */
   readonly schur?: string;
   readonly cgSteps?: number;
   /** What presolve and the safeguards did. */

@@ -2,7 +2,6 @@
 
 import type { Constraints } from "../cones/constraints/constraints.js";
 import { sparsityOf } from "../cones/constraints/sparse-schur.js";
-import { childScope } from "../linalg/heap.js";
 import { analyse, cheaperFactor } from "../linalg/sparse/analysis.js";
 import type { Problem } from "../problem/problem.js";
 import { roomForFactor, TooLarge, whyTooLarge } from "../problem/size-limit.js";
@@ -11,7 +10,7 @@ import { cgFirst } from "./cg-first.js";
 import { dense } from "./dense.js";
 import { qr, sizeOfQr } from "./qr.js";
 import { qrLast } from "./qr-last.js";
-import type { FactoringSolver, SchurSolver } from "./schur-solver.js";
+import type { SchurSolver } from "./schur-solver.js";
 import { sparse } from "./sparse.js";
 
 /** The values of `schur`. */
@@ -29,16 +28,16 @@ const [SLOW_FACTOR, FEWEST_STEPS] = [5e7, 12];
 const QUICK_QR = 5e7;
 
 /** `cg` for as long as its solves reach their accuracy, and then the other. */
-function untilMissed(other: () => SchurSolver): SchurSolver {
-  const [first, scope] = [cg(), childScope()];
-  let later: SchurSolver | undefined;
+function untilMissed(other: SchurSolver): SchurSolver {
+  const first = cg();
+  let isOver = false;
   return {
     ...first,
     factor(...system) {
-      if (first.missed() > 0) later ??= scope.enter(other);
-      return (later ?? first).factor(...system);
+      isOver = first.missed() > 0;
+      return (isOver ? other : first).factor(...system);
     },
-    notes: () => [...(first.notes?.() ?? []), ...(later ? [`went on with schur ${later.name}`] : [])],
+    notes: () => [...(first.notes?.() ?? []), ...(isOver ? [`went on with schur ${other.name}`] : [])],
   };
 }
 
@@ -47,26 +46,27 @@ interface Wishes {
   readonly schur: (typeof SCHUR_SOLVERS)[number];
   readonly cgFirst: boolean;
   readonly qrLast: boolean;
+  /** Why the method takes only `dense`, if so. */
+  readonly whyDense?: string;
 }
 
 function automatic(problem: Problem, constraints: Constraints, room: number, wishes: Wishes): SchurSolver {
   const { count: m, cone } = constraints;
   const { analysis, cost } = cheaperFactor(m, () => sparsityOf(constraints), room);
   if (cost === Infinity) return cg();
-  const factoring = (): FactoringSolver => (analysis ? sparse(constraints, analysis) : dense);
+  if (analysis) return sparse(constraints, analysis);
   const matrices = problem.blocks.filter((n) => n > 1);
   const cubes = matrices.reduce((total, n) => total + 4 * n * n * n, 0);
   const ofBlocks = cubes + COST_OF_BLOCK * matrices.length;
   const stepsAFactor = cost / (ofBlocks + COST_OF_ENTRY * (cone.length + problem.entries.value.length + m));
-  if (m > ALWAYS_FACTORED && stepsAFactor > USUAL_STEPS) return untilMissed(factoring);
-  if (analysis) return factoring();
+  if (m > ALWAYS_FACTORED && stepsAFactor > USUAL_STEPS) return untilMissed(dense);
   if (wishes.cgFirst && cost > SLOW_FACTOR && stepsAFactor > FEWEST_STEPS) return cgFirst(dense, stepsAFactor);
   return wishes.qrLast && m * (2 * sizeOfQr(constraints) + cubes) <= QUICK_QR ? qrLast(dense) : dense;
 }
 
 /** The solver for one run, which lasts as long as the present scope. Refuses one whose factor would not fit in memory. */
 export function chooseSchurSolver(wishes: Wishes, problem: Problem, constraints: Constraints): SchurSolver {
-  const choice = wishes.schur;
+  const choice = wishes.whyDense ? "dense" : wishes.schur;
   const shape = [problem.blocks, constraints.count, problem.entries.value.length] as const;
   if (choice === "cg") return cg();
   if (choice === "auto") return automatic(problem, constraints, roomForFactor(...shape), wishes);
@@ -74,7 +74,10 @@ export function chooseSchurSolver(wishes: Wishes, problem: Problem, constraints:
     const [solver, size] =
       choice === "qr" ? [qr, sizeOfQr(constraints)] : [dense, constraints.count * constraints.count];
     const cause = whyTooLarge(...shape, size);
-    if (cause) throw new TooLarge(`with schur ${choice}, ${cause}. The solvers sparse and cg need less`);
+    const advice = wishes.whyDense
+      ? "This method takes no other solver, but hkm and nt do"
+      : "The solvers sparse and cg need less";
+    if (cause) throw new TooLarge(`with schur ${choice}, ${cause}. ${advice}`);
     return solver;
   }
   const analysis = analyse(sparsityOf(constraints), { size: roomForFactor(...shape), cost: Infinity });

@@ -7,7 +7,7 @@ import { leastShifted } from "./shifts.js";
 
 /** The solver for these constraints, given the analysis of their `sparsityOf`. It lasts as long as the present scope. */
 export function sparse(constraints: Constraints, analysis: Analysis): FactoringSolver {
-  const matrix = new SparseSchur(constraints, analysis);
+  const [matrix, { apart }] = [new SparseSchur(constraints, analysis), analysis];
   return {
     name: "sparse",
     factor: (_constraints, operator, options) =>
@@ -15,5 +15,6 @@ export function sparse(constraints: Constraints, analysis: Analysis): FactoringS
         const { M, products } = options.timed("schur", () => matrix.assemble(termsOf(symmetric(operator))));
         return options.timed("factor", () => matrix.cholesky.factor(M, products, raise)?.solve);
       }),
+    notes: () => (apart > 0 ? [`took ${apart} long column${apart === 1 ? "" : "s"} apart`] : []),
   };
 }

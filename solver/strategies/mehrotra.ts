@@ -16,7 +16,7 @@ const [ROUGH, FINE] = [5e-2, 5e-3];
 /** The first keeps y from drifting where the primal has no interior. The second is for data that mislead presolve. */
 const RETRIES: readonly Settings[] = [
   { equilibrate: "always", lead: 1 },
-  { equilibrate: "never", paced: false, eliminate: false },
+  { equilibrate: "never", paced: false, eliminate: false, qrLast: false },
 ];
 
 function gapAfter({ X, S, gap }: Iterate, { dX, dS }: Step, [alpha, beta]: [number, number]): number {

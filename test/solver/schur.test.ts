@@ -167,7 +167,7 @@ test("cgFirst begins with cg where a factor is costly, and says so; a study does
   const exact = solve(problem, { strategy: "mehrotra", start: "infeasible" });
   expect([mixed.status, mixed.schur, exact.cgSteps]).toEqual(["optimal", "dense", undefined]);
   expect(mixed.safeguards).toEqual([`began with cg for ${steps.filter(Boolean).length} iterations`]);
-  expect([steps[1] > 0, steps.at(-1)]).toEqual([true, 0]);
+  expect([steps[1] > 0, steps.at(-1)]).toEqual([true, undefined]);
   expect(mixed.objective).toBeCloseTo(exact.objective, 5);
 });
 

@@ -13,7 +13,7 @@ export { eigen } from "./eigen";
 export { applyQ, applyQTransposed, qr } from "./householder";
 export { lu, solveLu } from "./lu";
 export { multiply } from "./product";
-export { factorRankOne, solveRankOne, solveRankOneTransposed } from "./rank-one";
+export { factorRankOne, solveRankOne, solveRankOneForFour, solveRankOneTransposed } from "./rank-one";
 export { orthogonaliseColumns } from "./rotations";
 export {
   addScattered,

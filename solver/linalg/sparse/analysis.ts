@@ -4,12 +4,12 @@ import type { Pattern } from "./columns.js";
 import { type Clique, minimumDegreeOrder } from "./minimum-degree.js";
 import { type Supernodes, supernodesOf } from "./supernodes.js";
 
-/** A column may be taken apart if it has this many entries, and this many times √m. */
+/** A column may be taken apart if it has more entries than this. With this many times √m, it fills the factor by itself. */
 const [LONG, LONG_OVER_ROOT] = [50, 2];
 /** At most this many are, and this share of m. */
 const [MOST_APART, MOST_APART_SHARE] = [400, 1 / 4];
 /** What one scattered multiply-add, and one step of a rank-one solve, cost in operations of a blocked product. */
-const [SCATTERED, RECURRENT] = [18, 50];
+const [SCATTERED, RECURRENT] = [18, 16];
 /** Up to this order, a dense factor costs less than looking for a sparse one. */
 const ALWAYS_DENSE = 200;
 
@@ -35,6 +35,8 @@ export interface Analysis {
   readonly sparsity: Sparsity;
   /** Columns that reach further than this are taken apart. */
   readonly longest: number;
+  /** How many those are. */
+  readonly apart: number;
   readonly supernodes: Supernodes;
   /** How many numbers the factor takes. */
   readonly size: number;
@@ -88,22 +90,27 @@ function analysisWith(sparsity: Sparsity, longest: number, apart: number, budget
   const supernodes = supernodesOf(minimumDegreeOrder(m, cliques), cliques, budget.size - besides);
   if (!supernodes) return undefined;
   const cost = known + supernodes.operations + SCATTERED * (apart + 8) * supernodes.size;
-  return cost > budget.cost ? undefined : { sparsity, longest, supernodes, size: supernodes.size + besides, cost };
+  return cost > budget.cost
+    ? undefined
+    : { sparsity, longest, apart, supernodes, size: supernodes.size + besides, cost };
 }
 
-/** The cheaper of two ways, with the long columns taken apart and without, if either keeps to the budget. */
+/** The cheapest way that keeps to the budget: with all long columns taken apart, with the longest, or with none. */
 export function analyse(sparsity: Sparsity, budget: Budget): Analysis | undefined {
   const { m, terms } = sparsity;
-  const long = Math.max(LONG, LONG_OVER_ROOT * Math.sqrt(m));
   const lengths = terms
-    .flatMap(({ reach }) => Array.from(reach.filter((length) => length > long)))
+    .flatMap(({ reach }) => Array.from(reach.filter((length) => length > LONG)))
     .sort((a, b) => b - a);
-  const longest = lengths[Math.floor(Math.min(MOST_APART, MOST_APART_SHARE * m))] ?? long;
-  const count = lengths.filter((length) => length > longest).length;
-  const apart = count > 0 ? analysisWith(sparsity, longest, count, budget) : undefined;
-  // One factor is the more accurate, which is worth twice the time.
-  const cost = Math.min(budget.cost, 2 * (apart?.cost ?? Infinity));
-  return analysisWith(sparsity, Infinity, 0, { ...budget, cost }) ?? apart;
+  const least = lengths[Math.floor(Math.min(MOST_APART, MOST_APART_SHARE * m))] ?? LONG;
+  let best: Analysis | undefined;
+  const limits = [least, Math.max(least, LONG_OVER_ROOT * Math.sqrt(m)), Infinity];
+  const limitFor = new Map(limits.map((limit) => [lengths.filter((length) => length > limit).length, limit]));
+  for (const [apart, longest] of limitFor) {
+    // Fewer factors are the more accurate, which is worth twice the time.
+    const cost = Math.min(budget.cost, 2 * (best?.cost ?? Infinity));
+    best = analysisWith(sparsity, longest, apart, { ...budget, cost }) ?? best;
+  }
+  return best;
 }
 
 /** The analysis, if a sparse factor costs at most half of a dense one. The cost is ∞ if neither fits in `room` numbers. */

@@ -5,7 +5,6 @@
 // with M₀ = LLᵀ and two vectors for each L_i. Unlike Woodbury's formula, it stays accurate where M₀ is nearly singular.
 
 import { allocate, allocateZeros, type HeapArray, Lease } from "../heap.js";
-import type { Address } from "../kernels.js";
 import type { LinearSolver } from "../square-systems.js";
 import { wasm } from "../wasm.js";
 import type { Analysis } from "./analysis.js";
@@ -71,23 +70,23 @@ export class SparseCholesky {
     if (!panels.factor(M)) return undefined;
 
     const d = allocate(m).fill(1);
-    const updates: { z: Address; beta: Address }[] = [];
-    const forward = (x: Address): void => {
-      wasm.solvePanels(panels.layout, M.byteOffset, x);
-      for (const { z, beta } of updates) wasm.solveRankOne(m, z, beta, x);
-    };
-    for (const { weight, z } of long) {
-      const beta = allocate(m).byteOffset;
-      forward(z.byteOffset);
-      if (!wasm.factorRankOne(m, d.byteOffset, weight, z.byteOffset, beta)) return undefined;
-      updates.push({ z: z.byteOffset, beta });
+    const columns = long.map(({ z }) => z.byteOffset);
+    const updates = columns.map((z) => ({ z, beta: allocate(m).byteOffset }));
+    for (const z of columns) wasm.solvePanels(panels.layout, M.byteOffset, z);
+    for (const [k, { z, beta }] of updates.entries()) {
+      if (!wasm.factorRankOne(m, d.byteOffset, long[k].weight, z, beta)) return undefined;
+      let next = k + 1;
+      for (; next + 4 <= columns.length; next += 4)
+        wasm.solveRankOneForFour(m, z, beta, ...columns.slice(next, next + 4));
+      for (const later of columns.slice(next)) wasm.solveRankOne(m, z, beta, later);
     }
     const work = new Lease(m);
     return {
       solve(rightSide) {
         const [x, solution] = [work.array, new Float64Array(m)];
         for (let j = 0; j < m; j++) x[j] = rightSide[order[j]];
-        forward(x.byteOffset);
+        wasm.solvePanels(panels.layout, M.byteOffset, x.byteOffset);
+        for (const { z, beta } of updates) wasm.solveRankOne(m, z, beta, x.byteOffset);
         for (let j = 0; j < m; j++) x[j] /= d[j];
         for (const { z, beta } of updates.toReversed()) wasm.solveRankOneTransposed(m, z, beta, x.byteOffset);
         wasm.solvePanelsTransposed(panels.layout, M.byteOffset, x.byteOffset);
