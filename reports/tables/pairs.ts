@@ -25,10 +25,12 @@ function leaderInWords(fields: readonly Pair[][], { of }: Labels): string | unde
   const beaten = own.filter(({ better }) => better === "A").length;
   const [factor, low, high] = withInterval(ratio).split(/[ [\],]+/);
   const [leader, rival] = [a, b].map((run) => `“${of(run)}”`);
+  const isTie = wins + losses === 0 && solved.both > 0;
   const standing =
     own.length > 1
-      ? `${leader} ranks first by problems solved and then by iterations. It is clearly better than ${beaten === own.length ? "each" : beaten || "none"} of the ${own.length} other methods with the same goal. Its closest rival, ${rival},`
+      ? `${leader} ${isTie ? "shares first place" : "ranks first"} by problems solved and then by iterations. It is clearly better than ${beaten === own.length ? "each" : beaten || "none"} of the ${own.length} other methods with the same goal. Its closest rival, ${rival},`
       : `${leader} is ${beaten > 0 ? "" : "not "}clearly better than ${rival}, which`;
+  if (isTie) return `${standing} takes the same number of iterations on every problem that they solve.`;
   const cost = Number.isNaN(ratio.value)
     ? "solves none of the same problems"
     : `takes ${factor} times as many iterations${high ? ` (95% interval: ${low} to ${high})` : ""} on the ${solved.both === 1 ? "one problem" : `${solved.both} problems`} that both solved`;

@@ -42,6 +42,11 @@ test("a few methods all meet, many meet the leader, and other goals and unsuppor
   );
 });
 
+test("methods that always tie share first place", () => {
+  const runs = [...runsOf("a", [5, 6]), ...runsOf("b", [5, 6]), ...runsOf("c", [9, 9])];
+  expect(pairTables(runs)[1].conclusion).toMatch(/^“a” shares first place.*“b”, takes the same number of iterations/);
+});
+
 test("a method that mostly fails is beaten, and is not the closest rival", () => {
   const all = (count) => Array(15).fill(count);
   const [leader, failing] = [runsOf("a", all(10)), runsOf("b", all("stalled").with(0, 10))];
