@@ -52,14 +52,22 @@ function normalised(parts: Blocks): Blocks {
   return parts.map((part) => part.map((entry) => (Math.abs(entry / largest) < TINY ? 0 : entry / largest)));
 }
 
+/** The upper part of Veltkamp's split. */
+function toTwelveBits(entry: number): number {
+  const spread = entry * (0x200_0000_0000 + 1);
+  return spread - (spread - entry);
+}
+
 /** The first proof among the ray's cuts, or else what the ray itself shows. */
 function strongest(ray: Blocks, cutAt: (share: number) => Blocks, examine: (ray: Blocks) => Evidence): Evidence {
   const own = examine(ray);
   if (own.isProof || !(own.defect <= HOPELESS)) return own;
   for (const cut of CUTS.map(cutAt)) {
     // Where the true ray has simple ratios, fewer digits hit it exactly.
-    const proof = [cut, cut.map((part) => part.map(Math.fround))].map(examine).find(({ isProof }) => isProof);
-    if (proof) return proof;
+    for (const round of [Number, Math.fround, toTwelveBits]) {
+      const evidence = examine(cut.map((part) => part.map((entry) => round(entry))));
+      if (evidence.isProof) return evidence;
+    }
   }
   return own;
 }

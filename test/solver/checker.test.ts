@@ -95,6 +95,20 @@ test("a huge y does not hide the eigenvalue that spoils its certificate", () => 
     expect(againstPrimal(feasible, Float64Array.of(-huge, 1)).isProof).toBe(false);
 });
 
+test("a ray with simple ratios is found from five digits, but proves nothing of a solvable problem", () => {
+  const A = [
+    [1, -1, 0],
+    [0, 1, -1],
+    [-1, 0, 1],
+  ].map((row) => Matrix.diag(row));
+  const shown = (b) =>
+    againstPrimal(
+      problemFromMatrices({ blocks: [-3], C: Matrix.eye(3), A, b }),
+      Float64Array.of(1 + 1e-5, 1, 1 - 1e-5),
+    );
+  expect([shown([1, 1, 1]), shown([1, 0, -1]).isProof]).toEqual([{ defect: 0, isProof: true }, false]);
+});
+
 describe("underflow and overflow prove nothing", () => {
   const SCALES = [5e-324, 1e-310, 1e-200, 1e-160, 1, 1e160, 1e200, 1.7e308];
   const ray = (...entries) => Float64Array.from(entries);
