@@ -152,6 +152,7 @@ test("the memory limit follows the solver", () => {
   const asDense = () => solve(problem, { schur: "dense", presolve: false });
   expect(asDense).toThrow(InputError);
   expect(asDense).toThrow(/with schur dense, the problem is too large: it needs about 3\.9\d GiB/);
+  expect(() => solve(problem, { direction: "aho", presolve: false })).toThrow(/takes no other solver/);
 });
 
 test("a theta problem with many edges gets cg", () => {
@@ -196,6 +197,20 @@ test.for([
 test("without presolve, qr says that the constraints are dependent", () => {
   const result = solve(ring(6), { schur: "qr", presolve: false });
   expect(result).toMatchObject({ status: "numerical-error", message: expect.stringContaining("linearly dependent") });
+});
+
+test("columns that fill the factor only together are taken apart, and the steps are dense's", () => {
+  const [m, random] = [900, new Random("columns")];
+  const rows = range(m).map((i) => [
+    [i, 1],
+    ...range(22).flatMap((j) => ((i * (2 * j + 7) * 7919 + j * j) % 907 < 56 ? [[m + j, 1]] : [])),
+  ]);
+  const problem = linearProgram([...random.normals(m + 22)].map(Math.abs), rows, Array(m).fill(1));
+  const [full, sparse] = ["dense", "sparse"].map((schur) =>
+    solve(problem, { schur, presolve: false, maxIterations: 4 }),
+  );
+  expect(sparse.safeguards).toEqual(["took 22 long columns apart"]);
+  expect(sparse.finalGap / full.finalGap).toBeCloseTo(1, 8);
 });
 
 test("a dependency is found through a long column", () => {
