@@ -9,7 +9,7 @@ import type { Problem } from "../solver/problem/problem.js";
 import { CENTRALPATH, printTable, runProcess } from "./measure.js";
 
 const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
-const ROUNDS = 5;
+const ROUNDS = 15;
 
 interface Timed {
   readonly seconds: number;
@@ -42,43 +42,40 @@ function forCvxopt({ blocks, secondOrder = [], b, entries }: Problem): object {
   return { c, b: [...b], rows, columns, values, l: secondOrder[0] ? 0 : -blocks[0], q };
 }
 
-function cvxopt(problem: Problem): string[] {
-  if (!problem.secondOrder || problem.blocks.some((size) => size > 0)) return ["", ""];
-  const folder = mkdtempSync(join(tmpdir(), "centralpath-"));
-  writeFileSync(join(folder, "problem.json"), JSON.stringify(forCvxopt(problem)));
-  const { seconds, objective } = typical(() => {
-    const { output } = runProcess([PYTHON, "bench/cvxopt-solve.py", join(folder, "problem.json")]);
-    const numbers = output.split(" ").map(Number);
-    return { seconds: numbers[0], objective: numbers[1] };
-  });
-  rmSync(folder, { recursive: true });
-  return [figure(seconds), objective?.toPrecision(7) ?? "failed"];
+function byCvxopt(path: string): Timed {
+  const [seconds, objective] = runProcess([PYTHON, "bench/cvxopt-solve.py", path]).output.split(" ").map(Number);
+  return { seconds, objective };
 }
 
-/** The run with the median solve. */
-function typical(run: () => Timed): Timed {
-  return Array.from({ length: ROUNDS }, run).sort((a, b) => a.seconds - b.seconds)[ROUNDS >> 1];
+function byUs(file: string, ...flags: string[]): Timed {
+  const { seconds, output } = runProcess([...CENTRALPATH, "solve", file, "--json", ...flags]);
+  return { ...JSON.parse(output), whole: seconds };
 }
 
+/** Each solver's run with the median solve. They take turns, so that a slow spell of the machine meets them all. */
+function typical(solvers: (() => Timed)[]): Timed[] {
+  const rounds = Array.from({ length: ROUNDS }, () => solvers.map((run) => run()));
+  return solvers.map((_, at) => rounds.map((round) => round[at]).sort((a, b) => a.seconds - b.seconds)[ROUNDS >> 1]);
+}
+
+const folder = mkdtempSync(join(tmpdir(), "centralpath-"));
 const rows = process.argv.slice(2).map((file) => {
-  const [ours, split] = [[], ["--set", "eliminate=false"]].map((flags) =>
-    typical(() => {
-      const { seconds, output } = runProcess([...CENTRALPATH, "solve", file, "--json", ...flags]);
-      return { ...JSON.parse(output), whole: seconds };
-    }),
-  );
-  const outcomes = [ours, split].map(({ status, iterations }) => `${status} in ${iterations}`);
+  const [problem, path] = [readProblem(file), join(folder, "problem.json")];
+  const suitsCvxopt = problem.secondOrder && problem.blocks.every((size) => size < 0);
+  if (suitsCvxopt) writeFileSync(path, JSON.stringify(forCvxopt(problem)));
+  const [ours, peer] = typical([() => byUs(file), ...(suitsCvxopt ? [() => byCvxopt(path)] : [])]);
   return [
     basename(file),
     figure(ours.whole),
     figure(ours.seconds),
     ours.objective?.toPrecision(7) ?? "",
-    ...cvxopt(readProblem(file)),
-    ...outcomes,
+    ...(peer ? [figure(peer.seconds), peer.objective?.toPrecision(7) ?? "failed"] : ["", ""]),
+    ...[ours, byUs(file, "--set", "eliminate=false")].map(({ status, iterations }) => `${status} in ${iterations}`),
   ];
 });
+rmSync(folder, { recursive: true });
 printTable(
-  "Both solves are timed without reading the file, as the median of five processes",
+  `Both solves are timed without reading the file, as the median of ${ROUNDS} processes`,
   ["problem", "our process, s", "our solve, s", "objective", "CVXOPT, s", "its objective", "eliminated", "split"],
   rows,
 );
