@@ -11,7 +11,7 @@ import type { Blocks, Problem } from "../problem/problem.js";
 import { positionIn, sharedWithinCones } from "../problem/problem.js";
 import { congruentBy, inUnits, unitsOf } from "../problem/units.js";
 import { indefiniteness } from "./definiteness.js";
-import { ExactSums } from "./exact-sums.js";
+import { ExactSums, upperPart } from "./exact-sums.js";
 import { farkasMargin } from "./linear-program.js";
 import type { Sum } from "./sums.js";
 import { innerProduct, sumOfProducts } from "./sums.js";
@@ -52,10 +52,8 @@ function normalised(parts: Blocks): Blocks {
   return parts.map((part) => part.map((entry) => (Math.abs(entry / largest) < TINY ? 0 : entry / largest)));
 }
 
-/** The upper part of Veltkamp's split. */
 function toTwelveBits(entry: number): number {
-  const spread = entry * (0x200_0000_0000 + 1);
-  return spread - (spread - entry);
+  return upperPart(entry, 0x200_0000_0000 + 1);
 }
 
 /** The first proof among the ray's cuts, or else what the ray itself shows. */

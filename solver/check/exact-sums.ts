@@ -1,8 +1,9 @@
 /** Splits a double into halves whose products are exact (Dekker 1971). */
 const SPLITTER = 134_217_729;
 
-function upperHalf(a: number): number {
-  return SPLITTER * a - (SPLITTER * a - a);
+/** With the splitter 2^s + 1, a rounded to 53 − s bits. */
+export function upperPart(a: number, splitter: number): number {
+  return splitter * a - (splitter * a - a);
 }
 
 /** Sums of products in twice the working precision, so that a sum is 0 only if its terms truly cancel. */
@@ -15,7 +16,7 @@ export class ExactSums {
   }
 
   add(at: number, a: number, b: number): void {
-    const [product, a1, b1, before] = [a * b, upperHalf(a), upperHalf(b), this.leading[at]];
+    const [product, a1, b1, before] = [a * b, upperPart(a, SPLITTER), upperPart(b, SPLITTER), this.leading[at]];
     const lostInProduct = a1 * b1 - product + a1 * (b - b1) + (a - a1) * b1 + (a - a1) * (b - b1);
     this.leading[at] += product;
     const added = this.leading[at] - before;
