@@ -49,7 +49,7 @@ export function schurSolverOf({
   const { cone, constraints } = formulation.data;
   const { schur, cgFirst, qrLast, presolve } = safeguardsIn(parametersOf(method), method.settings, cone.order);
   // Without presolve a singular M may come from dependent constraints, which need the shift.
-  const wishes = { schur, cgFirst, qrLast: qrLast && presolve, whyDense: whyDense(method, cone.order) };
+  const wishes = { schur, cgFirst, qrLast: qrLast && presolve, needsDense: Boolean(whyDense(method, cone.order)) };
   return chooseSchurSolver(wishes, problem, constraints);
 }
 

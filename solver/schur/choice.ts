@@ -46,8 +46,8 @@ interface Wishes {
   readonly schur: (typeof SCHUR_SOLVERS)[number];
   readonly cgFirst: boolean;
   readonly qrLast: boolean;
-  /** Why the method takes only `dense`, if so. */
-  readonly whyDense?: string;
+  /** Whether the method takes no other solver. */
+  readonly needsDense: boolean;
 }
 
 function automatic(problem: Problem, constraints: Constraints, room: number, wishes: Wishes): SchurSolver {
@@ -66,7 +66,7 @@ function automatic(problem: Problem, constraints: Constraints, room: number, wis
 
 /** The solver for one run, which lasts as long as the present scope. Refuses one whose factor would not fit in memory. */
 export function chooseSchurSolver(wishes: Wishes, problem: Problem, constraints: Constraints): SchurSolver {
-  const choice = wishes.whyDense ? "dense" : wishes.schur;
+  const choice = wishes.needsDense ? "dense" : wishes.schur;
   const shape = [problem.blocks, constraints.count, problem.entries.value.length] as const;
   if (choice === "cg") return cg();
   if (choice === "auto") return automatic(problem, constraints, roomForFactor(...shape), wishes);
@@ -74,7 +74,7 @@ export function chooseSchurSolver(wishes: Wishes, problem: Problem, constraints:
     const [solver, size] =
       choice === "qr" ? [qr, sizeOfQr(constraints)] : [dense, constraints.count * constraints.count];
     const cause = whyTooLarge(...shape, size);
-    const advice = wishes.whyDense
+    const advice = wishes.needsDense
       ? "This method takes no other solver, but hkm and nt do"
       : "The solvers sparse and cg need less";
     if (cause) throw new TooLarge(`with schur ${choice}, ${cause}. ${advice}`);
