@@ -6,7 +6,7 @@ import { basename, join } from "node:path";
 import { readProblem } from "../index.js";
 import { figure } from "../reports/tables/table.js";
 import type { Problem } from "../solver/problem/problem.js";
-import { CENTRALPATH, printTable, runProcess } from "./measure.js";
+import { CENTRALPATH, inTurn, printTable, runProcess } from "./measure.js";
 
 const PYTHON = process.env.PYTHON ?? "/usr/bin/python3";
 const ROUNDS = 15;
@@ -52,10 +52,9 @@ function byUs(file: string, ...flags: string[]): Timed {
   return { ...JSON.parse(output), whole: seconds };
 }
 
-/** Each solver's run with the median solve. They take turns, so that a slow spell of the machine meets them all. */
+/** Each solver's run with the median solve. */
 function typical(solvers: (() => Timed)[]): Timed[] {
-  const rounds = Array.from({ length: ROUNDS }, () => solvers.map((run) => run()));
-  return solvers.map((_, at) => rounds.map((round) => round[at]).sort((a, b) => a.seconds - b.seconds)[ROUNDS >> 1]);
+  return inTurn(solvers, ROUNDS).map((runs) => runs.sort((a, b) => a.seconds - b.seconds)[ROUNDS >> 1]);
 }
 
 const folder = mkdtempSync(join(tmpdir(), "centralpath-"));

@@ -1,7 +1,7 @@
 // The least H∞ norm that a controller can reach, as three matrix inequalities in R, S and γ (Gahinet and Apkarian 1994).
 // R and S grow without bound as γ nears it, as in SDPLIB's hinf problems.
 
-import { problemFromInequalities } from "centralpath";
+import { type Problem, problemFromInequalities } from "centralpath";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 
 /** x′ = Ax + B₁w + B₂u,  z = C₁x + D₁₁w + D₁₂u,  y = C₂x + D₂₁w. */
@@ -40,7 +40,7 @@ function unseenPart(
 }
 
 /** Minimises γ. */
-export function synthesis(plant: Plant) {
+export function synthesis(plant: Plant): Problem {
   const [A, C1, C2, B1, D11, D21] = [plant.A, plant.B1, plant.B2, plant.C1, plant.D11, plant.D12].map((M) =>
     M.transpose(),
   );

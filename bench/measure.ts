@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { Bench } from "tinybench";
 import { ONE_THREAD } from "../experiments/external/launch.js";
 import { packagePath } from "../experiments/installation/installation.js";
+import { sum } from "../reports/statistics/summaries.js";
 import { markdownGrid } from "../reports/tables/formats.js";
 
 const GNU_TIME = "/usr/bin/time";
@@ -30,6 +31,22 @@ export function runProcess(command: string[], cwd?: string): { seconds: number; 
     megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024,
     output: stdout,
   };
+}
+
+/**
+ * The samples of each measurement. They take turns, so that a slow spell of the machine meets them all. One that has had
+ * `enoughSeconds` sits out the remaining rounds.
+ */
+export function inTurn<T extends { seconds: number }>(
+  measurements: (() => T)[],
+  rounds: number,
+  enoughSeconds = Infinity,
+): T[][] {
+  const samples = measurements.map((): T[] => []);
+  for (let round = 0; round < rounds; round++)
+    for (const [at, own] of samples.entries())
+      if (!(sum(own.map(({ seconds }) => seconds)) >= enoughSeconds)) own.push(measurements[at]());
+  return samples;
 }
 
 export function printTable(title: string, header: string[], rows: string[][]): void {

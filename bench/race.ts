@@ -9,10 +9,10 @@ import { solve } from "centralpath";
 import { EXTERNALS, locateProgram, PROBLEM_FILE } from "../experiments/external/programs.js";
 import { runExternal } from "../experiments/external/run-external.js";
 import { readProblem } from "../generators/formats/read-problem.js";
-import { median, sum } from "../reports/statistics/summaries.js";
+import { median } from "../reports/statistics/summaries.js";
 import type { Result } from "../solver/method/result.js";
 import { goalOf } from "../solver/solve.js";
-import { CENTRALPATH, runProcess, secondsOf } from "./measure.js";
+import { CENTRALPATH, inTurn, runProcess, secondsOf } from "./measure.js";
 
 export const SOLVERS = ["wasm", "openblas", "csdp", "sdpa"] as const;
 /** Each solver runs this often, or until it has had these seconds. */
@@ -44,10 +44,8 @@ export function race(name: string, path: string): Race {
     join(scratch, PROBLEM_FILE),
     path.endsWith(".gz") ? gunzipSync(readFileSync(path)) : readFileSync(path),
   );
-  const samples = COMMANDS.map((): ReturnType<typeof runProcess>[] => []);
-  for (let round = 0; round < ROUNDS; round++)
-    for (const [at, own] of samples.entries())
-      if (sum(own.map(({ seconds }) => seconds)) < ENOUGH_SECONDS) own.push(runProcess(COMMANDS[at], scratch));
+  const processes = COMMANDS.map((command) => () => runProcess(command, scratch));
+  const samples = inTurn(processes, ROUNDS, ENOUGH_SECONDS);
   rmSync(scratch, { recursive: true });
 
   const problem = readProblem(path);
