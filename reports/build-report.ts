@@ -1,8 +1,8 @@
 // From a result folder to its report.html, charts/ and tables/.
 
 import { join } from "node:path";
-import { writeWhole } from "../experiments/folder/ownership.js";
 import { REPORT, refuseUnlessOnlyReport, replaceFiles } from "../experiments/folder/report-files.js";
+import { writeWhole } from "../experiments/folder/whole-file.js";
 import { toPdf, toSvg } from "./charts/render.js";
 import { readCommonProblems } from "./data/common-problems.js";
 import type { Results } from "./data/results.js";

@@ -1,8 +1,9 @@
 // Compiles the AssemblyScript kernels into a TypeScript module, so that the solver reads no file.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { writeWhole } from "../experiments/folder/whole-file.js";
 
 /** The generated file that holds the compiled kernels. */
 export const KERNEL_MODULE = "solver/linalg/binary.generated.ts";
@@ -23,7 +24,7 @@ export function buildKernels(): void {
     ...["--enable", "simd,threads", "--importMemory", "--noExportMemory", "--sharedMemory", "--zeroFilledMemory"],
     ...["--initialMemory", String(INITIAL_PAGES), "--maximumMemory", "65536"],
   ]);
-  writeFileSync(
+  writeWhole(
     KERNEL_MODULE,
     `export const INITIAL_PAGES = ${INITIAL_PAGES};\n` +
       `export const WASM_BASE64: string = "${readFileSync(binary).toString("base64")}";\n`,

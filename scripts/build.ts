@@ -2,9 +2,10 @@
 
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { buildSync } from "esbuild";
 import { globSync } from "tinyglobby";
+import { writeWhole } from "../experiments/folder/whole-file.js";
 import { buildKernels, KERNEL_MODULE } from "./build-kernels.js";
 import { buildPage } from "./build-page.js";
 import { buildSolve } from "./build-solve.js";
@@ -40,7 +41,7 @@ if (JSON.stringify(built) !== JSON.stringify(wanted) || !existsSync(VERSION_MODU
     "COMMIT: string | undefined": wanted.commit,
   };
   const lines = Object.entries(constants).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`);
-  writeFileSync(VERSION_MODULE, lines.join(""));
+  writeWhole(VERSION_MODULE, lines.join(""));
   for (const path of globSync("dist/*.{js,cjs,cache}")) rmSync(path);
   // Shared chunks give the three entries one solver, and keep the report's code out of `solve`.
   buildSync({
@@ -60,7 +61,7 @@ if (JSON.stringify(built) !== JSON.stringify(wanted) || !existsSync(VERSION_MODU
   });
   await buildPage();
   await buildSolve();
-  writeFileSync(STAMP, JSON.stringify(wanted));
+  writeWhole(STAMP, JSON.stringify(wanted));
 }
 if (process.argv.includes("--types")) {
   rmSync("dist/types", { recursive: true, force: true });

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { writeWhole } from "../experiments/folder/whole-file.js";
 import { referenceFiles } from "./reference.js";
 
-for (const [path, text] of referenceFiles()) writeFileSync(path, text);
+for (const [path, text] of referenceFiles()) writeWhole(path, text);

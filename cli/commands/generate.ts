@@ -1,10 +1,12 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
+import { writeWhole } from "../../experiments/folder/whole-file.js";
 import { formatCbf } from "../../generators/formats/cbf-writer.js";
 import { formatSdpa } from "../../generators/formats/sdpa-writer.js";
 import { withFile } from "../../generators/formats/text.js";
 import { generate } from "../../generators/registry.js";
 import { describeSettings, type Settings } from "../../solver/parameters/parameters.js";
+import { write } from "../terminal/output.js";
 
 /**
  * `centralpath generate`: writes a seeded problem as SDPA or CBF text, with its settings and any known optimum as the title.
@@ -21,11 +23,11 @@ export function generateFile(name: string, { set, seed, out }: { set?: Settings;
     problem,
     `centralpath ${name} ${describeSettings(settings)}${known}`,
   );
-  if (!out) process.stdout.write(text);
+  if (!out) write(text);
   else {
     withFile(out, () => {
       mkdirSync(dirname(out), { recursive: true });
-      writeFileSync(out, text);
+      writeWhole(out, text);
     });
   }
 }

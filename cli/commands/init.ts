@@ -1,5 +1,6 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, relative, sep } from "node:path";
+import { writeWhole } from "../../experiments/folder/whole-file.js";
 import { packagePath } from "../../experiments/installation/installation.js";
 import { withFile } from "../../generators/formats/text.js";
 import { InputError } from "../../solver/errors/errors.js";
@@ -12,6 +13,6 @@ export function init(file: string): void {
   if (existsSync(file)) throw InputError.at(file, undefined, "this file exists: give another name");
   const schema = relative(dirname(file), packagePath(SCHEMA)).replaceAll(sep, "/");
   const text = readFileSync(packagePath("config.yaml"), "utf8").replace(SCHEMA, () => schema);
-  withFile(file, () => writeFileSync(file, text));
+  withFile(file, () => writeWhole(file, text));
   print(`Wrote ${file}. Run it with: npx centralpath run ${file}`);
 }

@@ -1,8 +1,9 @@
 // What `solve --solution` writes.
-import { accessSync, constants, existsSync, realpathSync, writeFileSync } from "node:fs";
+import { accessSync, constants, existsSync, realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import type { SolveResult } from "../../api/solve.js";
 import type { Cell } from "../../experiments/folder/columns.js";
+import { writeWhole } from "../../experiments/folder/whole-file.js";
 import { formatSolution } from "../../generators/formats/csdp-solution.js";
 import { withFile } from "../../generators/formats/text.js";
 import { InputError } from "../../solver/errors/errors.js";
@@ -27,7 +28,7 @@ function namedRows({ statement }: Problem, { variables, duals, cut }: SolveResul
 
 /** A .csv file gets the answer by name, where the problem has names. Any other gets CSDP's layout. */
 export async function writeSolution(out: string, problem: Problem, result: SolveResult): Promise<void> {
-  const write = (text: string): void => withFile(out, () => writeFileSync(out, text));
+  const write = (text: string): void => withFile(out, () => writeWhole(out, text));
   if (/\.csv$/i.test(out) && (problem.statement || problem.vertices)) {
     const { csvText } = await import("../../experiments/folder/csv.js");
     const rows = namedRows(problem, result);

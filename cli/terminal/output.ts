@@ -1,6 +1,7 @@
 // Data goes to standard output; progress and warnings go to standard error.
-import { closeSync } from "node:fs";
+import { closeSync, fstatSync, writeFileSync } from "node:fs";
 import { isatty } from "node:tty";
+import { withFile } from "../../generators/formats/text.js";
 
 /** Exit codes: a failure or a violated claim; refused input; a study with runs left to do; and the shell's 128 + SIGINT. */
 export const EXIT = { failed: 1, refused: 2, incomplete: 3, interrupted: 130 };
@@ -8,9 +9,15 @@ export const EXIT = { failed: 1, refused: 2, incomplete: 3, interrupted: 130 };
 /** Ctrl-C, `kill` or a scheduler, and a closed terminal. */
 export const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+/** Writes data. Node's own stream does not notice when a file takes only a part of it. */
+export function write(text: string): void {
+  if (fstatSync(1).isFile()) withFile("standard output", () => writeFileSync(1, text));
+  else process.stdout.write(text);
+}
+
 /** Writes one line of data. */
 export function print(text: string): void {
-  process.stdout.write(`${text}\n`);
+  write(`${text}\n`);
 }
 
 /** A message may quote a user's file, whose control characters must not reach the terminal. */

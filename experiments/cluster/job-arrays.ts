@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../../solver/errors/errors.js";
-import { writeWhole } from "../folder/ownership.js";
+import { writeWhole } from "../folder/whole-file.js";
 import type { StudyOptions } from "../running/options.js";
 import { groupBy } from "../study/group-by.js";
 import type { Study } from "../study/study.js";

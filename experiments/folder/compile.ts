@@ -24,11 +24,11 @@ import { CLAIM_COLUMNS, ITERATION_COLUMNS, TIMING_COLUMNS } from "./columns.js";
 import { csvText } from "./csv.js";
 import type { Journal } from "./journal.js";
 import { INPUTS, MANIFEST, manifestText, readManifest } from "./manifest.js";
-import { writeWhole } from "./ownership.js";
 import { runColumns } from "./parameter-columns.js";
 import { isPassingFault } from "./passing-fault.js";
 import { removeReport } from "./report-files.js";
 import { rowOf } from "./rows.js";
+import { writeWhole } from "./whole-file.js";
 
 /** The CSV files of a result folder. */
 export const FILES = { runs: "runs.csv", iterations: "iterations.csv", claims: "claims.csv", timings: "timings.csv" };
@@ -185,7 +185,7 @@ export function compileResults(
     if (!keepsReport(folder, study, [rows, timings])) removeReport(folder);
     for (const { path, target } of drafts) renameSync(path, target);
     // Git must not change a line end here, since the inputs are known by their hashes.
-    if (!existsSync(join(folder, ".gitattributes"))) writeFileSync(join(folder, ".gitattributes"), "* -text\n");
+    if (!existsSync(join(folder, ".gitattributes"))) writeWhole(join(folder, ".gitattributes"), "* -text\n");
     writeWhole(join(folder, MANIFEST), manifestText(study, versions, shard));
     return { folder, runs: runs.length, statuses, violations, inconclusive, passingFaults, archive };
   } finally {

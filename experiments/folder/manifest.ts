@@ -87,14 +87,27 @@ function* withEachLineEnd(bytes: Buffer): Generator<Buffer> {
   for (const end of ["\n", "\r\n"]) yield Buffer.from(bytes.toString("latin1").replace(/\r?\n/g, end), "latin1");
 }
 
+/** The bytes of a result folder's copy of an input, if it is there and has the input's hash. */
+export function intactCopy(folder: string, input: Input): Buffer | undefined {
+  const path = storedPath(folder, input);
+  if (!existsSync(path)) return undefined;
+  for (const bytes of withEachLineEnd(readBytes(path))) if (sha256(bytes) === input.sha256) return bytes;
+  return undefined;
+}
+
 /** A study whose inputs are the copies in a result folder. */
 export function storedStudy(folder: string, study: Study): LoadedStudy {
   return {
     study,
     bytesOf(input) {
-      const path = storedPath(folder, input);
-      for (const bytes of withEachLineEnd(readBytes(path))) if (sha256(bytes) === input.sha256) return bytes;
-      throw InputError.at(path, undefined, `this copy of ${input.name} has been changed`);
+      const [path, bytes] = [storedPath(folder, input), intactCopy(folder, input)];
+      if (bytes) return bytes;
+      const fault = existsSync(path) ? "has been changed" : "is missing";
+      throw InputError.at(
+        path,
+        undefined,
+        `this copy of ${input.name} ${fault}: running the study's config restores it`,
+      );
     },
   };
 }

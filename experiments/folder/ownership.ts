@@ -1,12 +1,13 @@
 // No process may write into a folder of other files.
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { withFile } from "../../generators/formats/text.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { inputsOf, type LoadedStudy } from "../study/study.js";
 import { JOURNAL } from "./journal.js";
 import { LOCK } from "./lock.js";
-import { INPUTS, readManifest, storedPath } from "./manifest.js";
+import { INPUTS, intactCopy, readManifest, storedPath } from "./manifest.js";
+import { writeWhole } from "./whole-file.js";
 
 /** A folder that holds only these counts as empty. */
 const HARMLESS = [LOCK, ".gitkeep", ".DS_Store"];
@@ -41,23 +42,12 @@ export function refuseForeignFolder(folder: string): void {
   );
 }
 
-/** Writes by way of a rename, so that nobody ever reads half of the file. */
-export function writeWhole(path: string, contents: string | Uint8Array): void {
-  const draft = `${path}.${process.pid}.draft`;
-  try {
-    writeFileSync(draft, contents);
-    renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
-  }
-}
-
-/** Marks the folder as ours, and copies the study's inputs into it, so that it can be rerun anywhere. */
+/** Marks the folder as ours, and gives it an intact copy of each input, so that it can be rerun anywhere. */
 export function prepareFolder(folder: string, { study, bytesOf }: LoadedStudy): void {
   mkdirSync(join(folder, JOURNAL), { recursive: true });
   writeFileSync(join(folder, JOURNAL, ".centralpath"), "");
   for (const input of inputsOf(study)) {
     mkdirSync(join(folder, INPUTS), { recursive: true });
-    if (!existsSync(storedPath(folder, input))) writeWhole(storedPath(folder, input), bytesOf(input));
+    if (!intactCopy(folder, input)) writeWhole(storedPath(folder, input), bytesOf(input));
   }
 }

@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { withFile } from "../../generators/formats/text.js";
 import { InputError } from "../../solver/errors/errors.js";
+import { writeWhole } from "./whole-file.js";
 // The files that a report adds to a result folder. They follow from the others, so they may always be removed.
 
 /** The report's page, and its folders of charts and tables. */
@@ -23,8 +24,8 @@ function removeGenerated(folder: string): void {
 export function replaceFiles(folder: string, files: ReadonlyMap<string, string | Buffer>): void {
   removeGenerated(folder);
   withFile(folder, () => mkdirSync(folder, { recursive: true }));
-  writeFileSync(join(folder, INVENTORY), [...files.keys()].join("\n"));
-  for (const [name, contents] of files) writeFileSync(join(folder, name), contents);
+  writeWhole(join(folder, INVENTORY), [...files.keys()].join("\n"));
+  for (const [name, contents] of files) writeWhole(join(folder, name), contents);
 }
 
 /** Removes all that a report wrote to a result folder. */

@@ -18,6 +18,8 @@ const SYSTEM_ERRORS: Record<string, string> = {
   EACCES: "permission denied",
   EROFS: "the file system is read-only",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk is full, or your quota is",
+  EFBIG: "the disk is full, or the file is larger than the system allows",
   ENAMETOOLONG: "the name is too long",
 };
 
