@@ -2,6 +2,7 @@
 // system that the nodes share. Shards that end with runs missing are submitted again.
 import { join, resolve } from "node:path";
 import { JobArrays } from "./cluster/job-arrays.js";
+import { rangeText } from "./cluster/task-ranges.js";
 import { Journal } from "./folder/journal.js";
 import { MANIFEST, manifestText, readManifest, storedStudy } from "./folder/manifest.js";
 import { isPassingFault } from "./folder/passing-fault.js";
@@ -63,7 +64,7 @@ export async function fillOnCluster(
         );
       }
       const [before, shards] = [missing.length, shardsHolding(planned.runs, missing, count)];
-      if (round > 0) onWarning?.(`${before} runs are missing: submitting task ${shards.join(", ")} again`);
+      if (round > 0) onWarning?.(`${before} runs are missing: submitting task ${rangeText(shards)} again`);
       await arrays.submit(study, command, shards);
       await arrays.wait(recount);
       fruitless = missing.length < before ? 0 : fruitless + 1;

@@ -5,9 +5,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../../solver/errors/errors.js";
 import { writeWhole } from "../folder/whole-file.js";
 import type { StudyOptions } from "../running/options.js";
-import { groupBy } from "../study/group-by.js";
 import type { Study } from "../study/study.js";
 import { arrayCapacity, nameOf, type SlurmJob, sbatch, scancel, squeue } from "./slurm-commands.js";
+import { arraysOf, rangeText } from "./task-ranges.js";
 
 const [JOBS, SCRIPT] = ["jobs.txt", "task.sh"];
 /** Polling starts briskly and slows down, to spare the scheduler. */
@@ -51,11 +51,11 @@ export class JobArrays {
     const words = command.map(shellWord).join(" ");
     writeWhole(join(this.folder, SCRIPT), `#!/bin/sh\nexec ${words} "$(($1 + SLURM_ARRAY_TASK_ID))/${array}"\n`);
     const capacity = await arrayCapacity(this.options.signal);
-    for (const [offset, part] of groupBy(shards, (shard) => shard - 1 - ((shard - 1) % capacity))) {
+    for (const { offset, ids } of arraysOf(shards, capacity)) {
       this.options.signal?.throwIfAborted();
       const flags = {
         "job-name": `centralpath-${name}`,
-        array: part.map((shard) => shard - offset).join(),
+        array: rangeText(ids),
         partition,
         account,
         time,
@@ -65,7 +65,7 @@ export class JobArrays {
       };
       const job = await sbatch(this.folder, flags, [SCRIPT, String(offset)]);
       this.open.push(job);
-      this.tell(`submitted ${nameOf(job)}, with ${part.length} task${part.length > 1 ? "s" : ""}`);
+      this.tell(`submitted ${nameOf(job)}, with ${ids.length} task${ids.length > 1 ? "s" : ""}`);
       writeWhole(join(this.folder, JOBS), this.open.map(({ id, cluster = "" }) => `${id} ${cluster}\n`).join(""));
     }
   }

@@ -85,8 +85,8 @@ test("an answer of sbatch without an id is an error", async () => {
 
 test.for([
   [TIMED_OUT, ["1,1000", "1", "500"]],
-  ["echo 'MaxArraySize    = 2001'", ["1,1000,1001", "500"]],
-  ["echo 'MaxArraySize = 9999'; echo 'SchedulerParameters = max_array_tasks=999'", ["1", "1,2", "502"]],
+  ["echo 'MaxArraySize    = 2001'", ["1,1000-1001", "500"]],
+  ["echo 'MaxArraySize = 9999'; echo 'SchedulerParameters = max_array_tasks=999'", ["1", "1-2", "502"]],
 ])("every shard gets a task id that the cluster allows: %s", async ([scontrol, expected]) => {
   const { space, submit, calls } = cluster({ scontrol });
   await submit([1, 1000, 1001, 2500]);
@@ -94,7 +94,7 @@ test.for([
   expect(submitted.map(([, ids]) => ids)).toEqual(expected);
   const shardOf = (id, offset) =>
     space.exec("/bin/sh", "-c", `SLURM_ARRAY_TASK_ID=${id} /bin/sh slurm/task.sh ${offset}`).stdout;
-  const shards = submitted.flatMap(([, ids, offset]) => ids.split(",").map((id) => shardOf(id, offset)));
+  const shards = submitted.flatMap(([, ids, offset]) => ids.split(/[,-]/).map((id) => shardOf(id, offset)));
   expect(shards.join("")).toBe("1/2500\n1000/2500\n1001/2500\n2500/2500\n");
 });
 
