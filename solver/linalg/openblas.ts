@@ -7,8 +7,12 @@ import { memory, wasm } from "./wasm.js";
 type Argument = number | string | Int32Array | Float64Array;
 type Routine = (...args: Argument[]) => number;
 
+interface Library {
+  func(name: string, result: string, parameters: string[]): Routine;
+}
+
 interface Koffi {
-  load(name: string): { func(name: string, result: string, parameters: string[]): Routine };
+  load(name: string): Library;
   address(view: Uint8Array): bigint;
 }
 
@@ -18,14 +22,17 @@ const LIBRARY_NAMES = [
   "libopenblas.dylib",
   "/opt/homebrew/opt/openblas/lib/libopenblas.dylib",
   "libopenblas.dll",
+  "libopenblas64.so.0",
 ];
-/** i: int, d: double, a: an address in our memory, I: int by reference, D: a JavaScript array, s: string. */
-const TYPES: Record<string, string> = { i: "int", d: "double", a: "uintptr_t", I: "int *", D: "double *", s: "str" };
+/** Builds with 64-bit integers may rename their routines, and so do those that come with NumPy and SciPy. */
+const AFFIXES = ["", "scipy_"].flatMap((prefix) => ["", "64_"].map((suffix) => [prefix, suffix]));
+/** e: enum, i: integer, d: double, a: an address in our memory, I and D: JavaScript arrays of those, s: string. */
+const TYPES = { e: "int", d: "double", a: "uintptr_t", I: "int *", D: "double *", s: "str" };
 const [COLUMN_MAJOR, PLAIN, TRANSPOSED, LOWER, NON_UNIT, RIGHT] = [102, 111, 112, 122, 131, 142];
 /** Up to this order a foreign call costs more than it saves. */
 const SMALL = 24;
 
-function openLibrary(): { koffi: Koffi; library: ReturnType<Koffi["load"]> } {
+function openLibrary(): { koffi: Koffi; library: Library } {
   let koffi: Koffi;
   try {
     koffi = createRequire(import.meta.url)("koffi");
@@ -47,28 +54,56 @@ function openLibrary(): { koffi: Koffi; library: ReturnType<Koffi["load"]> } {
   );
 }
 
+/** A maker of routines, for a library whose integers have the C type `integer`. */
+function routinesOf(library: Library, integer: string): (name: string, signature: string) => Routine {
+  const types: Record<string, string> = { ...TYPES, i: integer };
+  return (name, signature) => {
+    const parameters = [...signature].map((code) => types[code]);
+    for (const [prefix, suffix] of AFFIXES) {
+      try {
+        return library.func(prefix + name + suffix, "void", parameters);
+      } catch {
+        // A library has one of the names at most.
+      }
+    }
+    throw new InputError(
+      `this OpenBLAS lacks ${name}: name a full one in CENTRALPATH_OPENBLAS, or use the wasm kernels`,
+    );
+  };
+}
+
+/** How many 32-bit words the library's integers have. Factoring an empty matrix sets one integer to 0, which shows it. */
+function integerWords(library: Library): number {
+  const info = Int32Array.of(-1, -1);
+  routinesOf(library, "int")("dpotrf_", "sIDII")(
+    "L",
+    Int32Array.of(0, 0),
+    new Float64Array(1),
+    Int32Array.of(1, 0),
+    info,
+  );
+  return info[1] === 0 ? 2 : 1;
+}
+
 function bind(): Kernels {
   const { koffi, library } = openLibrary();
-  const routine = (name: string, signature: string): Routine =>
-    library.func(
-      name,
-      "void",
-      [...signature].map((code) => TYPES[code]),
-    );
-  const gemm = routine("cblas_dgemm", "iiiiiidaiaidai");
-  const syrk = routine("cblas_dsyrk", "iiiiidaidai");
-  const trsm = routine("cblas_dtrsm", "iiiiiiidaiai");
-  const trsv = routine("cblas_dtrsv", "iiiiiaiai");
+  const words = integerWords(library);
+  const routine = routinesOf(library, `int${32 * words}_t`);
+  const gemm = routine("cblas_dgemm", "eeeiiidaiaidai");
+  const syrk = routine("cblas_dsyrk", "eeeiidaidai");
+  const trsm = routine("cblas_dtrsm", "eeeeeiidaiai");
+  const trsv = routine("cblas_dtrsv", "eeeeiaiai");
   const potrf = routine("dpotrf_", "sIaII");
   const potri = routine("dpotri_", "sIaII");
-  const getrf = routine("dgetrf_", "IIaIaI");
+  const getrf = routine("dgetrf_", "IIaIII");
   const geqrf = routine("dgeqrf_", "IIaIaDII");
   const syevd = routine("dsyevd_", "ssIaIaDIIII");
 
   // A shared memory never moves, so one base address serves for ever.
   const base = Number(koffi.address(new Uint8Array(memory.buffer, 0, 1)));
-  const byReference = (value: number): Int32Array => Int32Array.of(value);
-  const info = new Int32Array(1);
+  // The low word comes first, so these serve for either width.
+  const byReference = (value: number): Int32Array => Int32Array.of(value, 0);
+  const info = byReference(0);
   const allFinite = (length: number, x: Address): boolean => Number.isFinite(wasm.dot(length, x, x));
   const solveTriangle = (operation: number) => (n: number, l: Address, x: Address) =>
     trsv(COLUMN_MAJOR, LOWER, operation, NON_UNIT, n, base + l, Math.max(1, n), base + x, 1);
@@ -105,7 +140,9 @@ function bind(): Kernels {
     solveLowerTransposed: solveTriangle(TRANSPOSED),
     lu(n, a, pivots) {
       if (n <= SMALL) return wasm.lu(n, a, pivots);
-      getrf(byReference(n), byReference(n), base + a, byReference(n), base + pivots, info);
+      const rows = new Int32Array(words * n);
+      getrf(byReference(n), byReference(n), base + a, byReference(n), rows, info);
+      new Int32Array(memory.buffer, pivots, n).set(rows.filter((_, at) => at % words === 0));
       return Number(info[0] === 0);
     },
     qr(m, n, a, taus) {
@@ -126,9 +163,9 @@ function bind(): Kernels {
       if (n <= 2 * SMALL) return wasm.eigen(n, a, values, vectors, scratch);
       if (!allFinite(n * n, a)) return 0;
       const work = new Float64Array(vectors ? 2 * n * n + 70 * n : 70 * n);
-      const integers = new Int32Array(5 * n + 3);
+      const integers = new Int32Array(words * (5 * n + 3));
       const order = byReference(n);
-      const workspaces = [work, byReference(work.length), integers, byReference(integers.length)];
+      const workspaces = [work, byReference(work.length), integers, byReference(integers.length / words)];
       syevd(vectors ? "V" : "N", "L", order, base + a, order, base + values, ...workspaces, info);
       if (vectors) wasm.copy(n * n, a, vectors);
       return Number(info[0] === 0);

@@ -1,4 +1,4 @@
-// Needs OpenBLAS, csdp and sdpa.
+// Needs OpenBLAS with 32-bit and with 64-bit integers, csdp and sdpa.
 import { chmodSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { EXTERNALS } from "../../experiments/external/programs.js";
@@ -11,6 +11,24 @@ import { STUDY, STUDY_FILES } from "../support/samples.js";
 
 describe("openblas", () => {
   kernelSuite("openblas");
+
+  test("a build with 64-bit integers takes the steps of the wasm kernels", () => {
+    const space = new Workspace({ "p.dat-s": formatSdpa(generate("random-sdp", { n: 52, m: 30 })) });
+    space.env = { ...process.env, CENTRALPATH_OPENBLAS: "libopenblas64.so.0" };
+    for (const direction of ["nt", "aho", "gauss-newton"]) {
+      const [ours, theirs] = ["wasm", "openblas"].map((kernels) =>
+        JSON.parse(space.ok("solve", "p.dat-s", "--json", "--direction", direction, "--kernels", kernels).stdout),
+      );
+      expect(theirs).toMatchObject({ status: "optimal", iterations: ours.iterations });
+      expect(theirs.objective).toBeCloseTo(ours.objective, 5);
+    }
+  });
+
+  test("a library that is no BLAS is refused", () => {
+    const space = new Workspace({ "p.dat-s": formatSdpa(generate("maxcut")) });
+    space.env = { ...process.env, CENTRALPATH_OPENBLAS: "libm.so.6" };
+    expect(space.refused("solve", "p.dat-s", "--kernels", "openblas")).toContain("lacks dpotrf_");
+  });
 
   test("every direction solves, and the manifest says that the bytes may differ", () => {
     const config = {
