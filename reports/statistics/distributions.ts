@@ -1,4 +1,4 @@
-// Critical values at the 5% level, for whole degrees of freedom.
+// Critical values at the 5% level, for whole degrees of freedom, and the sign test.
 
 /** ln Γ(z), for z a positive multiple of ½. */
 function logGamma(z: number): number {
@@ -39,4 +39,16 @@ export function criticalF(numerator: number, denominator: number): number {
 /** The value that Student's |t| exceeds with probability 5%. */
 export function criticalT(freedom: number): number {
   return Math.sqrt(criticalF(1, freedom));
+}
+
+/** The exact two-sided p-value: the chance that a fair coin splits the tosses at least as unevenly. */
+export function signTest(wins: number, losses: number): number {
+  const tosses = wins + losses;
+  let tail = 0;
+  // In logarithms, since 2⁻ⁿ underflows from n = 1075 on.
+  for (let heads = 0, logChance = -tosses * Math.LN2; heads <= Math.min(wins, losses); heads++) {
+    tail += Math.exp(logChance);
+    logChance += Math.log((tosses - heads) / (heads + 1));
+  }
+  return Math.min(1, 2 * tail);
 }

@@ -1,5 +1,6 @@
 // Is A better than B? Both are measured on the same problems, so that a hard problem counts against neither.
 import { groupsOf, isSolved, type RunRow } from "../data/results.js";
+import { signTest } from "./distributions.js";
 import { type Estimate, estimateMean } from "./estimate.js";
 import { goalOf } from "./growth.js";
 import { costOf } from "./profiles.js";
@@ -30,8 +31,7 @@ const MOST_FOR_ALL_PAIRS = 4;
 
 const scoreOf = (run: RunRow): number => (isSolved(run) ? costOf(run) : Infinity);
 
-/** The two-sided sign test at 5%, in its normal form with the continuity correction. */
-const winsClearly = (wins: number, losses: number): boolean => wins - losses - 1 > 1.96 * Math.sqrt(wins + losses);
+const winsClearly = (wins: number, losses: number): boolean => wins > losses && signTest(wins, losses) <= 0.05;
 
 /** Compares the runs of one method with those of another. Nothing if neither solved a problem that both tried. */
 export function pairOf(ofA: readonly RunRow[], ofB: readonly RunRow[]): Pair | undefined {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { signTest } from "../../reports/statistics/distributions.js";
 import { methodPairs, pairOf } from "../../reports/statistics/pairs.js";
 import { pairTables } from "../../reports/tables/pairs.js";
 
@@ -56,4 +57,25 @@ test("a method that mostly fails is beaten, and is not the closest rival", () =>
   expect(pairTables([...leader, ...failing, ...runsOf("c", all(20))])[1].conclusion).toMatch(
     /closest rival, “c”, takes 2\.00 times .* on the 15 problems that both solved/,
   );
+});
+
+test("the sign test is the binomial tail, summed in whole numbers", () => {
+  for (const tosses of [0, 1, 5, 6, 17, 44, 101, 1500]) {
+    let [ways, tail] = [1n, 0n];
+    for (let losses = 0; 2 * losses <= tosses; losses++) {
+      tail += ways;
+      ways = (ways * BigInt(tosses - losses)) / BigInt(losses + 1);
+      const exact = Math.min(1, Number((2n * tail * 10n ** 15n) >> BigInt(tosses)) / 1e15);
+      expect(signTest(tosses - losses, losses)).toBeCloseTo(exact, 10);
+    }
+  }
+});
+
+test.for([
+  [13, 4, "A"],
+  [12, 4, undefined],
+  [4, 13, "B"],
+])("%i problems that only A solves against %i that only B does: the better is %s", ([wins, losses, better]) => {
+  const counts = (first, second) => [...Array(wins).fill(first), ...Array(losses).fill(second)];
+  expect(pairOf(runsOf("a", counts(10, "stalled")), runsOf("b", counts("stalled", 10))).better).toBe(better);
 });
