@@ -9,6 +9,7 @@ import { escapeHtml, htmlText } from "../tables/formats.js";
 import { plural } from "../tables/verdict.js";
 import type { Section } from "./contents.js";
 import { filtersHtml } from "./filters.js";
+import { licenceComment } from "./licences.js";
 import { outcomeOf } from "./outcome.js";
 import { MOST_PAGE_RUNS, packedData } from "./page-data.js";
 import { sectionsHtml } from "./sections.js";
@@ -16,6 +17,10 @@ import { STYLE } from "./style.js";
 
 /** Any further findings start folded. */
 const MOST_FINDINGS = 5;
+
+const LIBRARIES = ["vega", "vega-lite", "vega-embed"];
+/** The PDFs beside the page embed this. */
+const FONT = "dejavu-fonts-ttf";
 
 const VIEWER = `<details class="section" id="viewer"><summary><h2>One run, step by step</h2></summary>
 <label>Method <select name="method"></select></label><label>Problem <select name="problem"></select></label>
@@ -77,7 +82,8 @@ export async function pageOf(results: Results, findings: readonly string[], sect
 <body><header>${opening(results, findings)}</header>
 ${body}
 <footer>${escapeHtml(provenance(results))}</footer>
-${["vega", "vega-lite", "vega-embed"].map(libraryScript).join("\n")}
+${licenceComment([...LIBRARIES, FONT])}
+${LIBRARIES.map(libraryScript).join("\n")}
 <script type="module">${sourceOf(packagePath("dist", "page.js"))}</script></body></html>
 `;
 }

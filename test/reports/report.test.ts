@@ -23,6 +23,19 @@ test("every chart and table comes in its three forms, and only those that the ax
   expect(space.list(`${out}/tables`)).toEqual(expect.arrayContaining(forms(["up", "verdict"], ["csv", "md", "tex"])));
 });
 
+test("the page holds the whole notice of each package that it embeds, in one comment", () => {
+  const [, comment] = /<!-- Licences(.*?)-->/s.exec(space.read(`${out}/report.html`));
+  // A source map lists what a build really holds.
+  const bundled = ["vega-lite", "vega-embed"]
+    .flatMap((name) => JSON.parse(readFileSync(`node_modules/${name}/build/${name}.min.js.map`, "utf8")).sources)
+    .flatMap((path) => /.*node_modules\/([^/]+)/.exec(path)?.[1] ?? []);
+  const named = comment.match(/^== .*/gm).flatMap((line) => line.slice(3).split(", "));
+  expect(bundled).toContain("vega-tooltip");
+  expect(named).toEqual(expect.arrayContaining(bundled));
+  for (const name of ["..", "vega", "vega-lite", "vega-embed", "d3-scale", "delaunator", "dejavu-fonts-ttf"])
+    expect(comment).toContain(readFileSync(`node_modules/${name}/LICENSE`, "utf8").trim());
+});
+
 test("every chart is fit for print", () => {
   for (const file of space.list(`${out}/charts`).filter((name) => name.endsWith(".pdf"))) {
     const path = `${out}/charts/${file.slice(0, -4)}`;
