@@ -1,11 +1,15 @@
 // Builds the script that cli/launch.ts runs for `solve`, and V8's compiled code for it.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 
 /** The packages that every solve loads. The script holds them, with their licences. */
 const PACKAGES = { commander: "LICENSE", jsep: "LICENSE", "fastest-levenshtein": "LICENSE.md" };
+
+/** min t with [[t, 1], [1, 2]] ⪰ 0 and t ≥ 0.25. */
+const SAMPLE = "1\n2\n2 -1\n1\n0 1 1 2 -1\n0 1 2 2 -2\n0 2 1 1 0.25\n1 1 1 1 1\n1 2 1 1 1\n";
+const SAMPLE_FILE = "dist/sample.dat-s";
 
 /** Leaves out the other commands, and commander's means to start programs. */
 const solveAlone: Plugin = {
@@ -54,7 +58,8 @@ export async function buildSolve(): Promise<void> {
     define: { "import.meta.url": "scriptUrl" },
     banner: { js: 'const scriptUrl = require("node:url").pathToFileURL(__filename).href;' },
   });
-  execFileSync(process.execPath, ["--import", "tsx", "scripts/compile-solve.ts"], {
-    stdio: ["ignore", "ignore", "inherit"],
-  });
+  // The first solve saves the compiled code.
+  writeFileSync(SAMPLE_FILE, SAMPLE);
+  execFileSync(process.execPath, ["dist/cli.cjs", "solve", SAMPLE_FILE], { stdio: ["ignore", "ignore", "inherit"] });
+  rmSync(SAMPLE_FILE);
 }

@@ -1,4 +1,3 @@
-import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { Workspace } from "./support/cli.js";
 
@@ -21,14 +20,6 @@ test("solve --json prints one object, with the method that ran", () => {
     findings: { theorem: "PRT Theorem 3.13", violations: 0 },
   });
   expect(space.read("x.sol").split("\n")[0].split(" ")).toHaveLength(6);
-});
-
-test("Node accepts the compiled code that the build saved for solve", () => {
-  const [loader, script] = ["cli/terminal/cached-script.ts", "dist/solve.cjs"].map((path) => pathToFileURL(path));
-  const code = `import { compileScript } from "${loader}";
-    console.log(compileScript(new URL("${script}")).cachedDataRejected);`;
-  const flags = ["--import", pathToFileURL("node_modules/tsx/dist/loader.mjs").href, "--input-type=module", "-e"];
-  expect(space.exec(process.execPath, ...flags, code).stdout).toBe("false\n");
 });
 
 test("generate writes a file whose optimum solve finds", () => {

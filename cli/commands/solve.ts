@@ -5,6 +5,7 @@ import { describeSettings, type Settings } from "../../solver/parameters/paramet
 import { orderOf } from "../../solver/problem/problem.js";
 import type { Findings } from "../../solver/theory/findings.js";
 import { answerLines } from "../terminal/answer.js";
+import { declareWarm } from "../terminal/cached-script.js";
 import { EXIT, escapeControls, print, warn } from "../terminal/output.js";
 import { checkSolutionPath, writeSolution } from "./solution-file.js";
 
@@ -126,5 +127,6 @@ export async function solveFile(
     for (const line of answerLines(problem, result)) print(line);
   }
   if (out) await writeSolution(out, problem, result);
+  declareWarm();
   if (result.findings?.violations) process.exitCode = EXIT.failed;
 }
