@@ -12,9 +12,7 @@ function kindOf(path: string): "file" | "folder" | undefined {
   return status?.isFile() ? "file" : status?.isDirectory() ? "folder" : undefined;
 }
 
-/** The absolute paths in order, for a pattern that starts from `folder`. Refuses one that matches nothing. */
-export function matchesOf(entry: Entry, folder: string): string[] {
-  const pattern = entry.text();
+function pathsOf(pattern: string, folder: string): string[] {
   if (kindOf(resolve(folder, pattern)) === "file") return [resolve(folder, pattern)];
   // The leading folders that exist under their very names are no pattern.
   const ends = [...pattern.matchAll(/\/+/g)].map(({ index, 0: slashes }) => index + slashes.length);
@@ -25,6 +23,18 @@ export function matchesOf(entry: Entry, folder: string): string[] {
   for (const reading of new Set(LITERAL_SIGNS.map((signs) => rest.replace(signs, "\\$&")))) {
     const paths = globSync(reading, { cwd, absolute: true });
     if (paths.length > 0) return paths.sort();
+  }
+  return [];
+}
+
+/** The absolute paths in order, for a pattern that starts from `folder`. Refuses one that matches nothing. */
+export function matchesOf(entry: Entry, folder: string): string[] {
+  const pattern = entry.text();
+  // A backslash escapes a sign, or separates folders. Each system tries its own meaning first, so a config travels.
+  const readings = [pattern, pattern.replaceAll("\\", "/")];
+  for (const reading of new Set(process.platform === "win32" ? readings.reverse() : readings)) {
+    const paths = pathsOf(reading, folder);
+    if (paths.length > 0) return paths;
   }
   throw entry.refusal(`no file matches ${pattern} (patterns are relative to the config)`);
 }

@@ -1,7 +1,7 @@
 // How to call CSDP and SDPA, and how to read what they write. Their exit codes are not used: sdpa exits 0 on a parse
 // error, and csdp's partial success can hide a gap of 1e-1.
-import { accessSync, constants } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
+import { accessSync, constants, statSync } from "node:fs";
+import { delimiter, resolve } from "node:path";
 import { parseSolution } from "../../generators/formats/csdp-solution.js";
 import { InputError } from "../../solver/errors/errors.js";
 import type { Blocks, Problem, Solution } from "../../solver/problem/problem.js";
@@ -91,15 +91,24 @@ export const EXTERNALS: Record<string, Program> = {
   },
 };
 
+function isProgram(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
 /** The program's path, from PATH. */
 export function locateProgram(name: string): string {
-  for (const folder of (process.env.PATH ?? "").split(delimiter)) {
-    try {
-      accessSync(join(folder, name), constants.X_OK);
-      return resolve(folder, name);
-    } catch {
-      // It is not in this folder.
-    }
-  }
+  const isWindows = process.platform === "win32";
+  // Windows starts only these without a shell, and lets PATH quote a folder.
+  const files = isWindows ? [`${name}.com`, `${name}.exe`] : [name];
+  const folders = (process.env.PATH ?? "")
+    .split(delimiter)
+    .map((text) => (isWindows ? text.replaceAll('"', "") : text));
+  const path = folders.flatMap((folder) => files.map((file) => resolve(folder, file))).find(isProgram);
+  if (path) return path;
   throw new InputError(`the program ${name} is not on the PATH: install it (Debian: ${EXTERNALS[name].debianPackage})`);
 }

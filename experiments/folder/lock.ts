@@ -1,5 +1,5 @@
 // One process at a time may write a result folder. The lock is a file that names its owner, so on the owner's machine
-// it holds exactly as long as the owner lives, however busy or suspended. Elsewhere only its age can tell.
+// it holds exactly as long as the owner lives, however busy or suspended. Elsewhere, or without /proc, its age must tell.
 import { randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -11,7 +11,7 @@ import { isAlive, type ProcessIdentity, thisProcess } from "../installation/proc
 /** The lock's name, inside a result folder. */
 export const LOCK = ".lock";
 const RENEWAL_MS = 1000;
-/** Without renewal for this long, a lock from another machine is taken over. */
+/** Without renewal for this long, a lock whose owner cannot be seen is taken over. */
 const STALE_MS = 120_000;
 /** The same for a lock that names nobody: one that is just being written, or the first release's. */
 const NAMELESS_STALE_MS = 4000;

@@ -36,17 +36,21 @@ export function thisProcess(): ProcessIdentity {
   return { host: hostname(), namespace, pid: process.pid, started: statOf(process.pid).started };
 }
 
-/** Whether a process exists, even if it is suspended. Undefined for one that cannot be seen from here. */
+/**
+ * Whether a process exists, even if it is suspended. Undefined for one that cannot be seen from here, and for an id
+ * in use where nothing tells whose it is.
+ */
 export function isAlive({ host, namespace, pid, started }: ProcessIdentity): boolean | undefined {
   const here = thisProcess();
   if (host !== here.host || namespace !== here.namespace) return undefined;
   const stat = statOf(pid);
   if (stat.started) return stat.started === started && stat.state !== "Z";
   try {
-    return process.kill(pid, 0);
+    process.kill(pid, 0);
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
+    if ((error as NodeJS.ErrnoException).code === "ESRCH") return false;
   }
+  return undefined;
 }
 
 /** Kills a process and all that it started, since a program on the PATH may be a script around the real one. */

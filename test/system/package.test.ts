@@ -59,6 +59,7 @@ test.for(Object.keys(SOURCES))("installed from %s", (source) => {
   };
   succeed("npm", "install", "--omit=optional", "--prefer-offline", "--no-audit", SOURCES[source](succeed));
   expect(space.has("node_modules/koffi")).toBe(false);
+  expect(space.list("node_modules/centralpath/dist").filter((name) => name.endsWith(".cache"))).toEqual([]);
 
   const centralpath = (...args) => succeed("npx", "--no", "centralpath", ...args);
   centralpath("init");
