@@ -9,7 +9,6 @@ import {
   openSync,
   readdirSync,
   readFileSync,
-  renameSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
@@ -28,7 +27,7 @@ import { runColumns } from "./parameter-columns.js";
 import { isPassingFault } from "./passing-fault.js";
 import { removeReport } from "./report-files.js";
 import { rowOf } from "./rows.js";
-import { writeWhole } from "./whole-file.js";
+import { draftOf, makeWhole, publish, writeWhole } from "./whole-file.js";
 
 /** The CSV files of a result folder. */
 export const FILES = { runs: "runs.csv", iterations: "iterations.csv", claims: "claims.csv", timings: "timings.csv" };
@@ -45,7 +44,7 @@ class Draft {
     readonly target: string,
     columns: readonly string[],
   ) {
-    this.path = `${target}.${process.pid}.draft`;
+    this.path = draftOf(target);
     this.descriptor = openSync(this.path, "w");
     this.pending = csvText([columns]);
   }
@@ -118,8 +117,9 @@ function archiveIfSuperseded(folder: string, newRuns: string): string | undefine
   );
   mkdirSync(archive);
   for (const name of [...Object.values(FILES), MANIFEST])
-    if (existsSync(join(folder, name))) copyFileSync(join(folder, name), join(archive, name));
-  if (existsSync(join(folder, INPUTS))) cpSync(join(folder, INPUTS), join(archive, INPUTS), { recursive: true });
+    if (existsSync(join(folder, name))) makeWhole(join(archive, name), (to) => copyFileSync(join(folder, name), to));
+  if (existsSync(join(folder, INPUTS)))
+    makeWhole(join(archive, INPUTS), (to) => cpSync(join(folder, INPUTS), to, { recursive: true }));
   return archive;
 }
 
@@ -183,7 +183,7 @@ export function compileResults(
     for (const draft of drafts) draft.flush();
     const archive = archiveIfSuperseded(folder, rows.path);
     if (!keepsReport(folder, study, [rows, timings])) removeReport(folder);
-    for (const { path, target } of drafts) renameSync(path, target);
+    for (const { path, target } of drafts) publish(path, target);
     // Git must not change a line end here, since the inputs are known by their hashes.
     if (!existsSync(join(folder, ".gitattributes"))) writeWhole(join(folder, ".gitattributes"), "* -text\n");
     writeWhole(join(folder, MANIFEST), manifestText(study, versions, shard));

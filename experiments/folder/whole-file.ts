@@ -3,9 +3,12 @@
 import {
   accessSync,
   chmodSync,
+  closeSync,
   constants,
   existsSync,
+  fsyncSync,
   lstatSync,
+  openSync,
   readlinkSync,
   realpathSync,
   renameSync,
@@ -25,37 +28,36 @@ function destinationOf(path: string): string {
   return isLink ? destinationOf(resolve(realpathSync(dirname(path)), readlinkSync(path))) : path;
 }
 
-/** A place to make a file or a folder, which takes its name only once it is whole. */
-export class Draft {
-  readonly target: string;
-  /** Hidden, so that no pattern matches what a kill leaves behind. */
-  readonly path: string;
+/** Where to make a file or a folder until it is whole. It is hidden, so that no pattern matches what a kill leaves. */
+export function draftOf(path: string): string {
+  return join(dirname(destinationOf(path)), `.${crypto.randomUUID()}.draft`);
+}
 
-  constructor(target: string) {
-    this.target = destinationOf(target);
-    this.path = join(dirname(this.target), `.${crypto.randomUUID()}.draft`);
+/** Without this, a power cut may leave the new name on an empty file. */
+function flush(file: string): void {
+  const descriptor = openSync(file, process.platform === "win32" ? "r+" : "r");
+  try {
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
   }
+}
 
-  /** Replaces the target, and keeps its permissions. */
-  publish(): void {
-    if (existsSync(this.target)) chmodSync(this.path, statSync(this.target).mode);
-    renameSync(this.path, this.target);
-  }
-
-  /** Does nothing after `publish`. */
-  discard(): void {
-    rmSync(this.path, { recursive: true, force: true });
-  }
+/** Puts a finished draft in the place of `path`, whose permissions it takes. */
+export function publish(draft: string, path: string): void {
+  if (statSync(draft).isFile()) flush(draft);
+  if (existsSync(path)) chmodSync(draft, statSync(path).mode);
+  renameSync(draft, destinationOf(path));
 }
 
 /** Has `make` make a file or a folder at the path that it is given. If it fails, `path` stays as it was. */
 export function makeWhole(path: string, make: (draft: string) => void): void {
-  const draft = new Draft(path);
+  const draft = draftOf(path);
   try {
-    make(draft.path);
-    draft.publish();
+    make(draft);
+    publish(draft, path);
   } finally {
-    draft.discard();
+    rmSync(draft, { recursive: true, force: true });
   }
 }
 
@@ -66,7 +68,6 @@ export function writeWhole(path: string, contents: string | Uint8Array): void {
   else {
     // A rename would not ask whether the file is write-protected.
     if (present) accessSync(path, constants.W_OK);
-    // Without the flush, a power cut may leave the new name on an empty file.
-    makeWhole(path, (draft) => writeFileSync(draft, contents, { flush: true }));
+    makeWhole(path, (draft) => writeFileSync(draft, contents));
   }
 }
