@@ -8,7 +8,7 @@ import { type Method, traitsOf } from "../method/method.js";
 import { loopOf, schurSolverOf } from "../method/setup.js";
 import { presolve } from "../presolve/presolve.js";
 import { type Reduction, unchanged } from "../presolve/reduction.js";
-import { orderOf, type Problem, zeroBlocks } from "../problem/problem.js";
+import { orderOf, type Problem } from "../problem/problem.js";
 import type { NewtonSolve } from "../strategies/strategy.js";
 import { Audit } from "../theory/audit.js";
 import { subjectOf } from "../theory/theorem.js";
@@ -117,10 +117,8 @@ export function attempt(problem: Problem, method: Method, conditions: Conditions
     ? presolve(problem, safeguards)
     : unchanged(problem);
   if (!reduction.contradiction) return scoped(() => follow(problem, reduction, method, conditions, deadline));
-  const { row, y } = reduction.contradiction;
-  const solution = { X: zeroBlocks(problem.blocks), y, S: zeroBlocks(problem.blocks) };
+  const { solution, message } = reduction.contradiction;
   const verdict = judge(problem, solution, conditions.goal);
-  const message = `constraint ${row + 1} is empty or a combination of others, and its right-hand side contradicts that`;
   return {
     ...withoutIterations(verdict.status ?? "stalled", message),
     ...measuresOf(verdict),

@@ -1,30 +1,145 @@
 // Finds the constraints whose matrix is a combination of others, or empty.
 
 import { scoped } from "../linalg/heap.js";
-import type { SparseColumns } from "../linalg/sparse/columns.js";
-import { gramFactoriser } from "../linalg/sparse/gram.js";
-import { norm, plus, sumOf } from "../linalg/vector.js";
+import { dot, scaled, sumOf } from "../linalg/vector.js";
 import type { Problem } from "../problem/problem.js";
 import { roomForFactor } from "../problem/size-limit.js";
-import { entangledRows } from "./entangled-rows.js";
+import { byCover, entangledRows, type RowVectors } from "./entangled-rows.js";
+import { type Reduction, unchanged } from "./reduction.js";
+import { noise, spanOf } from "./row-span.js";
 
-/** A squared sine below this, between a row and the span of those before it, marks the row for a closer look. */
-const SUSPECT = 1e-10;
-/** That look accepts a combination which reproduces the row to this relative error. */
-const EXACT = 1e-12;
-/** Added in turn to the Gram matrix's diagonal of ones, until rounding lets it be factored. */
-const SHIFTS = [1e-15, 1e-14, 1e-13, 1e-11];
-/** A diagonal entry that takes its row out of the system. */
-const LEFT_OUT = 1e100;
+/** Numbers that agree to this relative error differ by rounding. */
+const ROUNDING = 1e-14;
+/** Parallel rows of length 1 map a vector of noise to magnitudes this close. */
+const SAME_IMAGE = 1e-12;
+/** Right-hand sides that agree to this relative error are consistent. */
+const CONSISTENT = 1e-9;
+/** Spelling out a combination is a pass over the data, so only this many of the worst mismatches are, at a time. */
+const MOST_SPELLED = 4;
+/** Rows join the search for a basis at least this many at a time. */
+const BATCH = 200;
 
-/** Σ y_i A_i = 0, where y is 1 at `row`. */
-export interface Dependency {
+/** A*(y) = 0 and bᵀy = 1, where `row` is the last that y needs. */
+interface Conflict {
   readonly row: number;
   readonly y: Float64Array;
 }
 
+/** The rows that others span, and the few whose right-hand sides disagree most with that. */
+export class Dependencies {
+  readonly rows = new Set<number>();
+  readonly conflicts: Conflict[] = [];
+
+  constructor(private readonly b: Float64Array) {}
+
+  /** Each row comes with its relative mismatch, and with the means to spell out a y with A*(y) = 0. */
+  add(found: readonly { row: number; mismatch: number; combination(): Float64Array }[]): void {
+    for (const { row } of found) this.rows.add(row);
+    const worst = found.filter(({ mismatch }) => mismatch > ROUNDING).sort((p, q) => q.mismatch - p.mismatch);
+    for (const { row, combination } of worst.slice(0, MOST_SPELLED)) {
+      const y = combination();
+      const gain = dot(this.b, y);
+      if (Math.abs(gain) > CONSISTENT * sumOf(y, (weight, i) => Math.abs(weight * this.b[i])))
+        this.conflicts.push({ row, y: scaled(y, 1 / gain) });
+    }
+  }
+}
+
+/** The t for which constraint i is t times constraint `of`, if there is one. */
+function ratioOf(
+  { entries: { starts, block, row, column, value } }: Problem,
+  i: number,
+  of: number,
+): number | undefined {
+  const [first, other, length] = [starts[i + 1], starts[of + 1], starts[i + 2] - starts[i + 1]];
+  if (length === 0) return 0;
+  if (i === of || length !== starts[of + 2] - other) return undefined;
+  const ratio = value[first] / value[other];
+  for (let e = first, f = other; e < first + length; e++, f++) {
+    const isAlike = block[e] === block[f] && row[e] === row[f] && column[e] === column[f];
+    if (!(isAlike && Math.abs(value[e] - ratio * value[f]) <= ROUNDING * Math.abs(value[e]))) return undefined;
+  }
+  return ratio;
+}
+
+/** Empty rows and multiples of an earlier one, which need no factor. */
+function addMultiples(problem: Problem, { rows, matrix }: RowVectors, dependencies: Dependencies): void {
+  const { b } = problem;
+  const images = matrix.times(noise(matrix.count, 0)).map(Math.abs);
+  const order = Array.from(rows.keys()).sort((p, q) => images[p] - images[q]);
+  const groups: number[][] = [];
+  for (const [at, k] of order.entries()) {
+    if (!(images[k] - images[order[at - 1]] <= SAME_IMAGE)) groups.push([]);
+    groups[groups.length - 1].push(rows[k]);
+  }
+  const multiplesIn = (group: number[]): Parameters<Dependencies["add"]>[0] =>
+    group
+      .sort((p, q) => p - q)
+      .flatMap((row) => {
+        const [first] = group;
+        const ratio = ratioOf(problem, row, first);
+        if (ratio === undefined) return [];
+        const mismatch = Math.abs(b[row] - ratio * b[first]) / (Math.abs(b[row]) + Math.abs(ratio * b[first]));
+        const combination = (): Float64Array =>
+          new Float64Array(b.length).fill(-ratio, first, first + 1).fill(1, row, row + 1);
+        return { row, mismatch, combination };
+      });
+  dependencies.add(groups.flatMap(multiplesIn));
+}
+
+/**
+ * Dependent rows would fill the Gram matrix's factor, or outnumber the rest. So the basis begins with the rows that look
+ * least like sums, and grows by batches of those that it does not yet span.
+ */
+function addCombinations(problem: Problem, vectors: RowVectors, dependencies: Dependencies): void {
+  const { rows, norms, matrix } = vectors;
+  const room = roomForFactor(problem.blocks, problem.b.length, problem.entries.value.length);
+  const sides = norms.map((norm, k) => problem.b[rows[k]] / norm);
+  const all = Array.from(rows.keys());
+  const isOpen = (k: number): boolean => !dependencies.rows.has(rows[k]);
+
+  /** Adds what these rows span, and returns a basis of them. */
+  function basisOf(tried: number[]): readonly number[] | undefined {
+    const span = spanOf(matrix, tried, room);
+    if (!span) return undefined;
+    const inBasis = new Set(span.basis);
+    const mismatches = span.mismatches(sides);
+    const spelled = (k: number): Float64Array => {
+      const whole = new Float64Array(problem.b.length);
+      for (const [at, weight] of span.combination(k).entries()) whole[rows[at]] = (weight * norms[k]) / norms[at];
+      return whole;
+    };
+    const found = span.spanned(all.filter((k) => isOpen(k) && !inBasis.has(k)));
+    dependencies.add(found.map((k) => ({ row: rows[k], mismatch: mismatches[k], combination: () => spelled(k) })));
+    return span.basis;
+  }
+
+  let { covered: waiting, uncovered: tried } = byCover(vectors);
+  for (let batch = waiting.length > BATCH ? 0 : BATCH; ; batch = Math.max(BATCH, 2 * tried.length)) {
+    const ascending = [...tried, ...waiting.slice(0, batch)].sort((p, q) => p - q);
+    const basis = scoped(() => basisOf(ascending));
+    waiting = waiting.slice(batch).filter(isOpen);
+    if (!basis || waiting.length === 0) return;
+    tried = [...basis];
+  }
+}
+
+/** It finds only empty rows and multiples where the Gram matrix of the rest is too costly to factor. */
+export function findDependencies(problem: Problem): Dependencies {
+  const dependencies = new Dependencies(problem.b);
+  scoped(() => {
+    const entangled = entangledRows(problem, Array.from(problem.b.keys()));
+    if (!entangled) return;
+    addMultiples(problem, entangled, dependencies);
+    const left = entangled.rows.filter((row) => !dependencies.rows.has(row));
+    const rest = dependencies.rows.size > 0 ? entangledRows(problem, left) : entangled;
+    if (rest) addCombinations(problem, rest, dependencies);
+  });
+  return dependencies;
+}
+
 /** The problem with these constraints only. */
-export function selectRows(problem: Problem, rows: number[]): Problem {
+function selectRows(problem: Problem, rows: number[]): Problem {
   const { starts, ...fields } = problem.entries;
   const matrices = [0, ...rows.map((i) => i + 1)];
   const newStarts = new Int32Array(matrices.length + 1);
@@ -43,43 +158,17 @@ export function selectRows(problem: Problem, rows: number[]): Problem {
   return { ...problem, b: Float64Array.from(rows, (i) => problem.b[i]), entries: { starts: newStarts, ...entries } };
 }
 
-/** The rows that add nothing to those that are eliminated before them. */
-function dependenciesAmong(columns: SparseColumns, room: number): Dependency[] {
-  const m = columns.pattern.height;
-  const factor = gramFactoriser(columns, room);
-  for (const shift of factor ? SHIFTS : []) {
-    const pivots = scoped(() => factor?.(() => shift)?.pivots());
-    if (!pivots) continue;
-    // A dependent row's pivot is the shift times the squared length of its combination.
-    const isSuspect = (row: number): boolean => pivots[row] <= SUSPECT + 10 * m * shift;
-    const suspects = Array.from(pivots.keys()).filter(isSuspect);
-    if (suspects.length === 0) return [];
-    const ofOthers = factor?.((_, row) => (isSuspect(row) ? LEFT_OUT : shift));
-    if (!ofOthers) continue;
-    /** Subtracts from y the combination of the other rows that is nearest to A*(y). */
-    const projected = (y: Float64Array): Float64Array =>
-      plus(y, ofOthers.solve(columns.times(columns.transposedTimes(y))), -1);
-    return suspects.flatMap((row) => {
-      const y = projected(projected(projected(new Float64Array(m).fill(1, row, row + 1))));
-      for (const other of suspects) y[other] = Number(other === row);
-      return norm(columns.transposedTimes(y)) <= EXACT * sumOf(y, Math.abs) ? { row, y } : [];
-    });
-  }
-  return [];
-}
-
-/** One dependency for each row that others span. It finds none where their Gram matrix is too costly to factor. */
-export function findDependencies(problem: Problem): Dependency[] {
-  return scoped(() => {
-    const entangled = entangledRows(problem);
-    if (!entangled) return [];
-    const { rows, norms, matrix } = entangled;
-    return dependenciesAmong(matrix, roomForFactor(problem.blocks, problem.b.length, problem.entries.value.length)).map(
-      ({ row, y }) => {
-        const whole = new Float64Array(problem.b.length);
-        for (const [k, i] of rows.entries()) whole[i] = (y[k] * norms[row]) / norms[k];
-        return { row: rows[row], y: whole };
-      },
-    );
-  });
+/** Removes these constraints, whose multipliers are then 0. */
+export function dropRows(problem: Problem, dropped: ReadonlySet<number>): Reduction {
+  if (dropped.size === 0) return unchanged(problem);
+  const kept = Array.from(problem.b, (_, i) => i).filter((i) => !dropped.has(i));
+  return {
+    problem: selectRows(problem, kept),
+    restore(solution) {
+      const y = new Float64Array(problem.b.length);
+      for (const [k, i] of kept.entries()) y[i] = solution.y[k];
+      return { ...solution, y };
+    },
+    notes: [`dropped ${dropped.size} empty or dependent constraint${dropped.size > 1 ? "s" : ""}`],
+  };
 }

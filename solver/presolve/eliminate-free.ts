@@ -10,7 +10,6 @@ import type { Reduction } from "./reduction.js";
 import { unchanged } from "./reduction.js";
 import { difference, SparseRow } from "./sparse-row.js";
 import type { SplitPair } from "./split-pairs.js";
-import { findSplitPairs } from "./split-pairs.js";
 
 /** A pivot must be this share of the best, each taken relative to its row. */
 const THRESHOLD = 0.1;
@@ -153,9 +152,8 @@ function reducedProblem(problem: Problem, elimination: Elimination, kept: readon
   };
 }
 
-/** Eliminates the free variables, for as long as the data stay sparse enough. Their entries of X are left untouched. */
-export function eliminateFree(problem: Problem): Reduction {
-  const pairs = findSplitPairs(problem);
+/** Eliminates independent free variables, while the data stay sparse enough. Their entries of X are left untouched. */
+export function eliminateFree(problem: Problem, pairs: readonly SplitPair[]): Reduction {
   if (pairs.length === 0) return unchanged(problem);
   const elimination = new Elimination(problem, pairs);
   const mostFill = MOST_GROWTH * problem.entries.value.length + SMALL_FILL;

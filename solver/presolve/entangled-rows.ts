@@ -7,10 +7,12 @@ import { constraintNorms, type Problem, positionIn } from "../problem/problem.js
 const PEELING_ROUNDS = 20;
 
 /** Some constraints as the rows of a sparse matrix, each of length 1, with a column for each position that they use. */
-interface RowVectors {
+export interface RowVectors {
   readonly rows: readonly number[];
   readonly norms: Float64Array;
   readonly matrix: SparseColumns;
+  /** The columns in which a row of the matrix has its entries. */
+  columnsOf(row: number): Int32Array;
 }
 
 /** The position of each entry among all entries of X, and last the number of those. */
@@ -41,9 +43,9 @@ function vectorsOf(problem: Problem, rows: number[], positions: Int32Array, user
       users.filter((count) => count > 0),
     ),
   );
-  // From here on, `users` tells where the next entry of each position goes.
-  for (let position = 0, j = 0; position < users.length; position++)
-    if (users[position] > 0) users[position] = matrix.pattern.starts[j++];
+  // From here on, `users` tells the column of each position, and `positions` that of each entry.
+  for (let position = 0, j = 0; position < users.length; position++) if (users[position] > 0) users[position] = j++;
+  const next = matrix.pattern.starts.slice();
   const all = constraintNorms(problem);
   const norms = Float64Array.from(rows, (i) => all[i] || 1);
   const roots = Float64Array.from(problem.blocks, (_, at) =>
@@ -52,28 +54,52 @@ function vectorsOf(problem: Problem, rows: number[], positions: Int32Array, user
   const [{ values }, indices] = [matrix, matrix.pattern.rows];
   rows.forEach((i, k) => {
     for (let e = starts[i + 1]; e < starts[i + 2]; e++) {
-      const at = users[positions[e]]++;
+      positions[e] = users[positions[e]];
+      const at = next[positions[e]]++;
       indices[at] = k;
       values[at] = ((row[e] === column[e] ? 1 : Math.sqrt(2)) * roots[block[e]] * value[e]) / norms[k];
     }
   });
-  return { rows, norms, matrix };
+  return { rows, norms, matrix, columnsOf: (k) => positions.subarray(starts[rows[k] + 1], starts[rows[k] + 2]) };
 }
 
-/** The entangled rows, if there are any. */
-export function entangledRows(problem: Problem): RowVectors | undefined {
-  const [{ starts }, m, positions] = [problem.entries, problem.b.length, positionsOf(problem)];
+/** The entangled ones among these rows, if there are any. */
+export function entangledRows(problem: Problem, among: number[]): RowVectors | undefined {
+  const [{ starts }, positions] = [problem.entries, positionsOf(problem)];
   const users = new Int32Array(positions[positions.length - 1]);
-  for (let i = 0; i < m; i++) addUses(users, positions, starts[i + 1], starts[i + 2], 1);
+  for (const i of among) addUses(users, positions, starts[i + 1], starts[i + 2], 1);
   const stays = (i: number): boolean => {
     const isFree = hasOwnPosition(users, positions, starts[i + 1], starts[i + 2]);
     if (isFree) addUses(users, positions, starts[i + 1], starts[i + 2], -1);
     return !isFree;
   };
-  let rows = Array.from(problem.b, (_, i) => i);
+  let rows = among;
   for (let round = 0, before = Infinity; round < PEELING_ROUNDS && rows.length < before; round++) {
     before = rows.length;
     rows = rows.filter(stays);
   }
   return rows.length > 0 ? vectorsOf(problem, rows, positions, users) : undefined;
+}
+
+/** The rows of the matrix, shortest first, apart by whether earlier ones fill their pattern as the terms of a sum do. */
+export function byCover({ rows, matrix, columnsOf }: RowVectors): { covered: number[]; uncovered: number[] } {
+  const { starts } = matrix.pattern;
+  const patterns = rows.map((_, row) => columnsOf(row));
+  const [covered, uncovered]: number[][] = [[], []];
+  // Each uncovered row is filed under its shortest column.
+  const filed = new Map<number, Int32Array[]>();
+  const [usedBy, filledFor] = [0, 1].map(() => new Int32Array(matrix.count).fill(-1));
+  for (const row of Array.from(rows.keys()).sort((a, b) => patterns[a].length - patterns[b].length)) {
+    const own = patterns[row];
+    for (const j of own) usedBy[j] = row;
+    for (const j of own)
+      for (const term of filed.get(j) ?? [])
+        if (term.every((column) => usedBy[column] === row)) for (const column of term) filledFor[column] = row;
+    const isCovered = own.every((j) => filledFor[j] === row);
+    (isCovered ? covered : uncovered).push(row);
+    if (isCovered) continue;
+    const rarest = own.reduce((best, j) => (starts[j + 1] - starts[j] < starts[best + 1] - starts[best] ? j : best));
+    if (!filed.get(rarest)?.push(own)) filed.set(rarest, [own]);
+  }
+  return { covered, uncovered };
 }

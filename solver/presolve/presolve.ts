@@ -1,18 +1,16 @@
-import { againstPrimal } from "../check/certificates.js";
-import { dot, scaled, sumOf } from "../linalg/vector.js";
-import type { Problem } from "../problem/problem.js";
+import { againstDual, againstPrimal } from "../check/certificates.js";
+import type { Problem, Solution } from "../problem/problem.js";
 import { zeroBlocks } from "../problem/problem.js";
 import { alignNullVector } from "./align-null-vector.js";
-import { type Dependency, findDependencies, selectRows } from "./dependent-rows.js";
+import { dependentFree, dropFree } from "./dependent-free.js";
+import { dropRows, findDependencies } from "./dependent-rows.js";
 import { eliminateFree } from "./eliminate-free.js";
 import { equilibrate } from "./equilibrate.js";
 import { type Reduction, unchanged } from "./reduction.js";
 import { reorder } from "./reorder.js";
 import { scaleBlocks } from "./scale-blocks.js";
 import { splitBlocks } from "./split-blocks.js";
-
-/** Right-hand sides that agree to this relative error are consistent. */
-const CONSISTENT = 1e-9;
+import { findSplitPairs } from "./split-pairs.js";
 
 function andThen(first: Reduction, step: (problem: Problem) => Reduction): Reduction {
   const second = step(first.problem);
@@ -24,21 +22,6 @@ function andThen(first: Reduction, step: (problem: Problem) => Reduction): Reduc
   };
 }
 
-function dropRows(problem: Problem, dependencies: Dependency[]): Reduction {
-  if (dependencies.length === 0) return unchanged(problem);
-  const dropped = new Set(dependencies.map(({ row }) => row));
-  const kept = Array.from(problem.b, (_, i) => i).filter((i) => !dropped.has(i));
-  return {
-    problem: selectRows(problem, kept),
-    restore(solution) {
-      const y = new Float64Array(problem.b.length);
-      for (const [k, i] of kept.entries()) y[i] = solution.y[k];
-      return { ...solution, y };
-    },
-    notes: [`dropped ${dropped.size} empty or dependent constraint${dropped.size > 1 ? "s" : ""}`],
-  };
-}
-
 /** Which of the optional reductions to make. */
 interface Options {
   readonly equilibrate: "never" | "auto" | "always";
@@ -46,33 +29,48 @@ interface Options {
   readonly sparsify: boolean;
 }
 
-/** `contradiction` is a y with A*(y) = 0 and bᵀy > 0, where the constraints have one. */
-export function presolve(problem: Problem, options: Options): Reduction & { contradiction?: Dependency } {
+/** A certificate of infeasibility that the equations give by themselves, and its cause. */
+interface Contradiction {
+  readonly solution: Solution;
+  readonly message: string;
+}
+
+/** A ray of the reduced problem, as one of the original. */
+function restoredRay({ problem: { blocks, b }, restore }: Reduction, ray: Partial<Solution>): Solution {
+  return restore({ X: zeroBlocks(blocks), y: new Float64Array(b.length), S: zeroBlocks(blocks), ...ray });
+}
+
+/** The reductions in turn, as far as the first contradiction. */
+export function presolve(problem: Problem, options: Options): Reduction & { contradiction?: Contradiction } {
   const scale = (own: Problem): Reduction =>
     options.equilibrate === "never" ? scaleBlocks(own) : equilibrate(own, options.equilibrate === "always");
   const align = (own: Problem): Reduction => alignNullVector(own, options.sparsify);
   const steps = [splitBlocks, scale, align, ...(options.sparsify ? [reorder] : [])];
   // A problem with repeats keeps its blocks as they are.
   const reduction = (problem.repeats ? [] : steps).reduce(andThen, unchanged(problem));
-  const dependencies = findDependencies(reduction.problem);
-  const { b, blocks } = reduction.problem;
-  for (const { row, y } of dependencies) {
-    const mismatch = dot(b, y);
-    if (Math.abs(mismatch) <= CONSISTENT * sumOf(y, (weight, i) => Math.abs(weight * b[i]))) continue;
-    const certificate = reduction.restore({
-      X: zeroBlocks(blocks),
-      y: scaled(y, 1 / mismatch),
-      S: zeroBlocks(blocks),
-    }).y;
-    if (againstPrimal(problem, certificate).isProof) return { ...reduction, contradiction: { row, y: certificate } };
+  const { rows, conflicts } = findDependencies(reduction.problem);
+  for (const { row, y } of conflicts) {
+    const solution = restoredRay(reduction, { y });
+    const message = `constraint ${row + 1} is empty or a combination of others, and its right-hand side contradicts that`;
+    if (againstPrimal(problem, solution.y).isProof) return { ...reduction, contradiction: { solution, message } };
   }
-  const independent = andThen(reduction, (reduced) => dropRows(reduced, dependencies));
-  const eliminated =
-    (options.eliminate || problem.hasFreeVariables) && !problem.repeats
-      ? andThen(independent, eliminateFree)
-      : independent;
-  // Splitting removes the entries of X that the free variables had.
-  return eliminated.problem === independent.problem
-    ? independent
-    : andThen(eliminated, (own) => ({ ...splitBlocks(own), notes: [] }));
+  const independent = andThen(reduction, (own) => dropRows(own, rows));
+  if (!(options.eliminate || problem.hasFreeVariables) || problem.repeats) return independent;
+
+  const pairs = findSplitPairs(independent.problem);
+  if (pairs.length === 0) return independent;
+  const { needed, redundant, rays } = dependentFree(independent.problem, pairs);
+  for (const X of rays) {
+    const solution = restoredRay(independent, { X });
+    const message = problem.terms.swapsSides
+      ? "an equation is empty or a combination of others, and its right-hand side contradicts that"
+      : "a combination of free variables changes the objective and no constraint";
+    if (againstDual(problem, solution.X).isProof) return { ...independent, contradiction: { solution, message } };
+  }
+  return [
+    (own: Problem): Reduction => dropFree(own, redundant),
+    (own: Problem): Reduction => eliminateFree(own, needed),
+    // Splitting removes the entries of X that the free variables had.
+    (own: Problem): Reduction => ({ ...splitBlocks(own), notes: [] }),
+  ].reduce(andThen, independent);
 }

@@ -55,11 +55,11 @@ export function findSplitPairs(problem: Problem): SplitPair[] {
     const column = columns[block[e]][row[e]];
     column.shape += `${k}:${(value[e] / column.first).toPrecision(DIGITS)} `;
   });
-  const unpaired = new Map<string, Column>();
+  const unpaired = new Map<string, Column[]>();
   return columns.flat().flatMap((minus) => {
-    const plus = unpaired.get(`${minus.first < 0} ${minus.shape}`);
-    if (plus) unpaired.delete(`${minus.first < 0} ${minus.shape}`);
-    else unpaired.set(`${minus.first > 0} ${minus.shape}`, minus);
+    const plus = unpaired.get(`${minus.first < 0} ${minus.shape}`)?.pop();
+    const key = `${minus.first > 0} ${minus.shape}`;
+    if (!plus && !unpaired.get(key)?.push(minus)) unpaired.set(key, [minus]);
     return plus ? { plus, minus, ratio: -minus.first / plus.first } : [];
   });
 }

@@ -226,8 +226,8 @@ test("a dependency is found through a long column", () => {
     [400, 2],
   ];
   const found = findDependencies(linearProgram(Array(401).fill(1), [...rows, sum], Array(401).fill(1)));
-  expect(found).toHaveLength(1);
-  const [{ y }] = found;
+  expect(found.rows.size).toBe(1);
+  const [{ y }] = found.conflicts;
   for (const [i, weight] of y.entries()) expect(weight / y[400]).toBeCloseTo({ 7: -1, 8: -1, 400: 1 }[i] ?? 0, 9);
 });
 

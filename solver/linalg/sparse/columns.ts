@@ -62,6 +62,24 @@ export class SparseColumns {
     });
   }
 
+  /** The matrix of these ascending rows. */
+  withRows(kept: readonly number[]): SparseColumns {
+    const { height, starts, rows } = this.pattern;
+    if (kept.length === height) return this;
+    const places = new Int32Array(height).fill(-1);
+    for (const [place, row] of kept.entries()) places[row] = place;
+    const lengths = new Int32Array(this.count);
+    for (let j = 0; j < this.count; j++)
+      for (let e = starts[j]; e < starts[j + 1]; e++) if (places[rows[e]] >= 0) lengths[j]++;
+    const result = new SparseColumns(patternOf(kept.length, lengths));
+    for (let e = 0, at = 0; e < rows.length; e++) {
+      if (places[rows[e]] < 0) continue;
+      result.pattern.rows[at] = places[rows[e]];
+      result.values[at++] = this.values[e];
+    }
+    return result;
+  }
+
   /** Column g of the result is Σ x_j · (column j), from j = firsts[g] to firsts[g + 1] − 1. The pattern must hold it. */
   combined(firsts: Int32Array, x: Float64Array, pattern: Pattern): SparseColumns {
     const result = new SparseColumns(pattern);
