@@ -1,6 +1,7 @@
 // npm run bench -- [NAME]...
 // It runs as a bundle, because the code that tsx makes is slower at creating closures.
 import { requireName } from "../solver/parameters/names.js";
+import { dependent } from "./dependent.js";
 import { freeVariables } from "./free-variables.js";
 import { illPosed } from "./ill-posed.js";
 import { gaussNewton, growth, repeats, small } from "./iterations.js";
@@ -14,6 +15,7 @@ const BENCHES: Record<string, () => void> = {
   growth,
   repeats,
   "free-variables": freeVariables,
+  dependent,
   "ill-posed": illPosed,
   reading,
   studies,

@@ -15,6 +15,7 @@ import {
 import { judge } from "../../solver/check/verdict.js";
 import { unitsOf } from "../../solver/problem/units.js";
 import { orthogonal, product, sym } from "../support/algebra.js";
+import { disguisedFree } from "../support/dependent-free.js";
 import { disguisedLp, disguisedSdp, grade } from "../support/disguises.js";
 
 const GOAL = { kind: "tolerance", value: 1e-7 };
@@ -23,6 +24,7 @@ const lp = (sections) => parseProblem("f.mps", `NAME\n${sections.replaceAll(";",
 describe.for([
   ["LPs", disguisedLp],
   ["SDPs", disguisedSdp],
+  ["programs with dependent free variables", disguisedFree],
 ])("disguised %s", ([, disguised]) => {
   /** The seeds that got one of these grades. */
   function seedsGraded(grades, orders, count, options) {
@@ -43,6 +45,11 @@ describe.for([
     "get none from %o either",
     (options) => expect(seedsGraded(["wrong"], 12, 80, options)).toEqual([]),
   );
+});
+
+test.for([0, 1, 2, 3])("dependent free variables among 210 constraints are settled: seed %d", (seed) => {
+  const known = disguisedFree(seed, 3, 210);
+  expect(grade(known, solve(known.problem))).toBe("right");
 });
 
 describe("the checker judges the program as it is stated", () => {

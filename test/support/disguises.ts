@@ -6,10 +6,10 @@ import { Random } from "../../generators/sampling/random.js";
 import { problemFromMatrices } from "../../index.js";
 import { adjoint, fromSpectrum, orthogonal, randomSymmetric, sum, times } from "./algebra.js";
 
-const list = (length, make) => Array.from({ length }, (_, at) => make(at));
-const dot = (a, b) => a.reduce((total, entry, at) => total + entry * b[at], 0);
+export const list = (length, make) => Array.from({ length }, (_, at) => make(at));
+export const dot = (a, b) => a.reduce((total, entry, at) => total + entry * b[at], 0);
 
-function dice(seed, orders) {
+export function dice(seed, orders) {
   const random = new Random(`disguise ${seed}`);
   const between = (low, high) => low + (high - low) * random.uniform();
   const sometimes = (chance = 0.5) => random.uniform() < chance;
