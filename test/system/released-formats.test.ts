@@ -24,6 +24,19 @@ test("its study still plans the same runs on the same problems, with all its col
   }
 });
 
+test("format 2 gives a whole report and verifies, its journal gives its files, and its study goes on", () => {
+  cpSync("test/fixtures/format-2", space.path("two"), { recursive: true });
+  expect(space.ok("report", "two").stdout).toContain("Of 9 runs, 9 were solved");
+  expect(space.list("two/charts")).toEqual(expect.arrayContaining(["convergence.svg", "slack.svg"]));
+  expect(space.ok("verify", "two").stdout).toContain("The same bytes come from centralpath 0.2.0");
+  space.ok("merge", "two", "--out", "compiled", "--no-report");
+  for (const file of ["runs", "iterations", "claims", "timings"])
+    expect(space.rows(`compiled/${file}.csv`)).toMatchObject(space.rows(`two/${file}.csv`));
+  space.ok("run", "two", "--out", "two", "--no-report");
+  const identities = (out) => space.rows(`${out}/runs.csv`).map((row) => [row.run_id, row.problem_hash, row.status]);
+  expect(identities("two")).toEqual(identities("compiled"));
+});
+
 test("a later format is refused", () => {
   space.write("later/runs.csv", space.read("old/runs.csv"));
   space.write("later/manifest.json", { ...JSON.parse(space.read("old/manifest.json")), formatVersion: 99 });
