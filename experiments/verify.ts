@@ -1,6 +1,6 @@
 // Computes the runs of a result folder again, from its manifest, and compares them with its CSV files.
 
-import { availableParallelism } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import { readManifest, storedStudy } from "./folder/manifest.js";
 import { isPassingFault } from "./folder/passing-fault.js";
 import { planStudy } from "./planning/plan-study.js";
@@ -12,7 +12,7 @@ import { inputsOf } from "./study/study.js";
 import type { Comparison } from "./verifying/stored-results.js";
 import { StoredResults } from "./verifying/stored-results.js";
 
-/** How many runs of each kind are named. Naming one may take a pass over iterations.csv. */
+/** How many runs of each kind are named. */
 const MOST_NAMED = { differing: 20, agreeing: 3 };
 
 /** What `verifyFolder` found. */
@@ -57,14 +57,14 @@ export async function verifyFolder(
 
   const counts = { identical: 0, agreeing: 0, differing: 0 };
   const positions = new Map(chosen.map((run, at) => [run, at]));
-  const named: Record<keyof typeof MOST_NAMED, { at: number; where(): Promise<string> }[]> = {
+  const named: Record<keyof typeof MOST_NAMED, { at: number; where: string }[]> = {
     differing: [],
     agreeing: [],
   };
   const passingFaults: string[] = [];
   let done = 0;
   onProgress?.({ pass: "solving", done, total: chosen.length });
-  await runAll({ study, folder, workers, signal }, "run", chosen, (run, record) => {
+  await runAll({ study, folder, spoolFolder: tmpdir(), workers, signal }, "run", chosen, (run, record) => {
     onProgress?.({ pass: "solving", done: ++done, total: chosen.length });
     if (!isComparable(record.cells)) return void passingFaults.push(String(record.cells.message));
     const mayAgree = release !== undefined || study.kernels !== "wasm" || !run.method;
@@ -76,8 +76,10 @@ export async function verifyFolder(
     named[kind].sort((a, b) => a.at - b.at).splice(MOST_NAMED[kind]);
   });
 
-  const [differences, departures] = [stored.faults(runs, manifest.shard !== undefined), [] as string[]];
-  for (const { where } of named.differing) differences.push(await where());
-  for (const { where } of named.agreeing) departures.push(await where());
+  const differences = [
+    ...stored.faults(runs, manifest.shard !== undefined),
+    ...named.differing.map(({ where }) => where),
+  ];
+  const departures = named.agreeing.map(({ where }) => where);
   return { ...counts, skipped: least.size - chosen.length, passingFaults, departures, differences, release };
 }

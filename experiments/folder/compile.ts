@@ -174,7 +174,7 @@ export function compileResults(
       if (fault) passingFaults.push(String(fault.message));
       rows.add(csvText([columns.map(({ cellOf }) => cellOf(row))]));
       timings.add(csvText([TIMING_COLUMNS.map((column) => timing[column])]));
-      iterations.add(padded(record.trace, ITERATION_COLUMNS.length));
+      for (const piece of record.trace) iterations.add(padded(piece, ITERATION_COLUMNS.length));
       claims.add(padded(record.claims, CLAIM_COLUMNS.length));
       statuses[String(row.status)] = (statuses[String(row.status)] ?? 0) + 1;
       violations += Number(row.violations ?? 0);

@@ -2,39 +2,16 @@
 // only a last line, which is then ignored. Nothing here is ever rewritten.
 
 import { randomUUID } from "node:crypto";
-import { appendFileSync, closeSync, existsSync, mkdirSync, openSync, readdirSync, readSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import type { Summit } from "../study/hunt.js";
-import type { RunCells, TimingCells } from "./columns.js";
+import { type Line, lineText, parseLine, type RunRecord, readLine } from "./journal-line.js";
+import { NEWLINE, PIECE, piecesOf, type Span } from "./long-text.js";
 import { isPassingFault } from "./passing-fault.js";
 
 /** The journal's folder, inside a result folder. */
 export const JOURNAL = "journal";
-/** Bytes read at a time, since a journal may not fit in memory. A longer line doubles it. */
-const CHUNK = 1 << 20;
-const NEWLINE = 10;
 
-/** What one run adds to the result files. */
-export interface RunRecord {
-  readonly cells: RunCells;
-  /** Lines of iterations.csv and of claims.csv. */
-  readonly trace: string;
-  readonly claims: string;
-  readonly timing: TimingCells;
-  /** In place of all that, where a leg of a hunt ended. */
-  readonly summit?: Summit;
-}
-
-interface Line extends RunRecord {
-  readonly key: string;
-  /** The time limit that ended the run, if one did. */
-  readonly cutAt?: number;
-}
-
-interface Place {
-  readonly file: string;
-  readonly offset: number;
-  readonly length: number;
+interface Place extends Span {
   readonly cutAt: number;
 }
 
@@ -66,48 +43,49 @@ export class Journal {
   /** The run's record if it is done under this time limit, and otherwise what stopped it. */
   get(key: string, timeLimit = 0): RunRecord | undefined {
     const place = (this.has(key, timeLimit) ? undefined : this.faults.get(key)) ?? this.places.get(key);
-    if (!place) return undefined;
-    const bytes = Buffer.allocUnsafe(place.length);
-    const descriptor = openSync(place.file, "r");
-    readSync(descriptor, bytes, 0, place.length, place.offset);
-    closeSync(descriptor);
-    return JSON.parse(bytes.toString());
+    return place && readLine(place);
   }
 
   add(line: Line): void {
     if (!this.own) mkdirSync(this.folder, { recursive: true });
-    this.own ??= join(this.folder, `${randomUUID()}.jsonl`);
-    const bytes = Buffer.from(`${JSON.stringify(line)}\n`);
-    const offset = this.scanned.get(this.own) ?? 0;
-    appendFileSync(this.own, bytes);
-    this.scanned.set(this.own, offset + bytes.length);
-    this.index(line, this.own, offset, bytes.length);
+    const file = this.own ?? join(this.folder, `${randomUUID()}.jsonl`);
+    const from = this.scanned.get(file) ?? 0;
+    let to = from;
+    // If a write fails, nothing may follow the torn line.
+    this.own = undefined;
+    for (const text of lineText(line)) {
+      appendFileSync(file, text);
+      to += Buffer.byteLength(text);
+    }
+    this.own = file;
+    this.scanned.set(file, to);
+    this.index(line, { file, from, to });
   }
 
-  private index({ key, cells, cutAt = Infinity }: Line, file: string, offset: number, length: number): void {
-    const place = { file, offset, length, cutAt };
+  private index({ key, cells, cutAt = Infinity }: Line, span: Span): void {
+    const place = { ...span, cutAt };
     if (isPassingFault(cells)) this.faults.set(key, place);
     else if (cutAt >= (this.places.get(key)?.cutAt ?? 0)) this.places.set(key, place);
   }
 
   private scan(file: string): void {
-    const descriptor = openSync(file, "r");
-    let offset = this.scanned.get(file) ?? 0;
-    for (let buffer = Buffer.allocUnsafe(CHUNK); ; ) {
-      const bytes = buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, offset));
-      let from = 0;
-      for (let end = bytes.indexOf(NEWLINE); end >= 0; from = end + 1, end = bytes.indexOf(NEWLINE, from)) {
+    let from = this.scanned.get(file) ?? 0;
+    let offset = from;
+    for (const piece of piecesOf({ file, from, to: Infinity }, (bytes) => bytes.lastIndexOf(NEWLINE) + 1 || PIECE)) {
+      for (let end = piece.indexOf(NEWLINE); end >= 0; end = piece.indexOf(NEWLINE, end + 1)) {
+        const span = { file, from, to: offset + end + 1 };
         try {
-          this.index(JSON.parse(bytes.toString("utf8", from, end)), file, offset + from, end - from);
-        } catch {
+          const line = from < offset ? readLine(span) : parseLine(piece.toString("utf8", from - offset, end));
+          for (const _ of line.trace); // Reading it shows any damage.
+          this.index(line, span);
+        } catch (error) {
           // A damaged line only means that its run is done again.
+          if (!(error instanceof SyntaxError || error instanceof TypeError)) throw error;
         }
+        from = span.to;
       }
-      offset += from;
-      if (bytes.length < buffer.length) break;
-      if (from === 0) buffer = Buffer.allocUnsafe(2 * buffer.length);
+      offset += piece.length;
     }
-    closeSync(descriptor);
-    this.scanned.set(file, offset);
+    this.scanned.set(file, from);
   }
 }

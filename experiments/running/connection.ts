@@ -3,7 +3,7 @@
 import { fork } from "node:child_process";
 import { Worker } from "node:worker_threads";
 import type { ProgramCall, ProgramExit } from "../external/launch.js";
-import type { RunRecord } from "../folder/journal.js";
+import type { RunRecord } from "../folder/journal-line.js";
 import { CHECKED_ACCESS, checksAccess } from "../installation/address-space.js";
 import { packagePath } from "../installation/installation.js";
 import type { Task } from "../planning/plan.js";
@@ -45,6 +45,8 @@ export interface ClimbJob {
 /** One message from a thread. Its first says only that it is ready. */
 export interface Reply {
   readonly record?: RunRecord;
+  /** Lines of the trace, sent ahead while the run goes on. Its record has the rest. */
+  readonly lines?: string;
   readonly summit?: Summit;
   readonly call?: ProgramCall;
 }

@@ -1,8 +1,9 @@
 // Does the runs that a journal lacks, on this machine: all solves in parallel, then the timings one at a time.
 
 import { availableParallelism } from "node:os";
+import { join } from "node:path";
 import { timingKey } from "../folder/compile.js";
-import type { Journal } from "../folder/journal.js";
+import { JOURNAL, type Journal } from "../folder/journal.js";
 import { isPassingFault } from "../folder/passing-fault.js";
 import type { Run } from "../planning/plan.js";
 import type { PlannedStudy } from "../planning/plan-study.js";
@@ -25,7 +26,7 @@ export async function fillJournal(
 ): Promise<void> {
   const { study, folder } = planned;
   const { unsolved, untimed } = missingRuns(planned, journal);
-  const pool: PoolOptions = { study, folder, workers, signal };
+  const pool: PoolOptions = { study, folder, spoolFolder: join(folder, JOURNAL), workers, signal };
   const counter = (pass: StudyProgress["pass"], total: number): (() => void) => {
     let done = 0;
     if (total > 0) onProgress?.({ pass, done, total });
@@ -47,7 +48,7 @@ export async function fillJournal(
       key: timingKey(run, study),
       cutAt: cutAt(cells?.status),
       cells: {},
-      trace: "",
+      trace: [],
       claims: "",
       timing: timing ?? {},
     });

@@ -13,7 +13,7 @@ import { runMethod } from "../../solver/run-method.js";
 import { pilotObjectives } from "../external/pilot.js";
 import { type Host, runExternal } from "../external/run-external.js";
 import type { RunCells } from "../folder/columns.js";
-import type { RunRecord } from "../folder/journal.js";
+import type { RunRecord } from "../folder/journal-line.js";
 import { storedStudy } from "../folder/manifest.js";
 import { startCells } from "../folder/rows.js";
 import { methodOf } from "../planning/pinning.js";
@@ -24,11 +24,12 @@ import type { Assignment, Job } from "./connection.js";
 import { bareRecord, recordOf, TraceText } from "./record.js";
 import { measure } from "./timing.js";
 
-/** Returns the function that does each job. A fault in a job becomes its record. */
+/** Returns the function that does each job. A fault in a job becomes its record. A long trace goes to `sendAhead`. */
 export function jobRunner(
   { study, folder, mode }: Assignment,
   catalogue: Catalogue,
   host: Host,
+  sendAhead: (lines: string) => void,
 ): (job: Job) => RunRecord {
   const { bytesOf } = storedStudy(folder, study);
 
@@ -90,11 +91,11 @@ export function jobRunner(
           {},
           measure((timed) => solve({ audit: false, timed }), study.timing),
         );
-      const trace = new TraceText(job.id, study.trace);
+      const trace = new TraceText(job.id, study.trace, sendAhead);
       const began = performance.now();
       const result = solve(study.trace > 0 ? { centrality: true, onIteration: (row) => trace.add(row) } : {});
-      const timing = { mode, seconds: (performance.now() - began) / 1000, samples: 1 };
-      return recordOf(job.id, result, facts, trace.toString(), timing);
+      const timing = { mode, seconds: (performance.now() - began - trace.writingMs) / 1000, samples: 1 };
+      return recordOf(job.id, result, facts, trace.rest(), timing);
     } catch (error) {
       return bareRecord(error instanceof TooLarge ? "unsupported" : "error", messageOf(error), facts);
     }

@@ -2,21 +2,25 @@
 
 import { messageOf } from "../../solver/errors/errors.js";
 import { mostPilots } from "../external/pilot.js";
-import type { RunRecord } from "../folder/journal.js";
+import type { RunRecord } from "../folder/journal-line.js";
+import { isEmpty } from "../folder/long-text.js";
 import { isPassingFault } from "../folder/passing-fault.js";
 import { shareAddressSpace } from "../installation/address-space.js";
 import type { Run, Task } from "../planning/plan.js";
-import { MACHINE_FAILED } from "../study/machine-fault.js";
+import { MACHINE_FAILED, MachineFault } from "../study/machine-fault.js";
 import type { Study } from "../study/study.js";
 import type { Assignment, Job } from "./connection.js";
 import { bareRecord, timeLimitRecord } from "./record.js";
 import { workQueues } from "./scheduler.js";
+import { Spool } from "./spool.js";
 import { OVERDUE, Thread } from "./thread.js";
 
 /** The study that a pool works on, its most threads, and the signal that stops it. */
 export interface PoolOptions {
   readonly study: Study;
   readonly folder: string;
+  /** Where a long trace waits for the end of its run. */
+  readonly spoolFolder: string;
   readonly workers: number;
   readonly signal?: AbortSignal;
 }
@@ -45,21 +49,25 @@ class Runner {
   constructor(
     private readonly assignment: Assignment,
     private readonly matrixMib: number,
+    private readonly spool: Spool,
   ) {}
 
   /** A job's failure is its record. Only a thread that cannot start is an error, since no job would fare better. */
   async attempt({ id, source, instance, solver }: Task, kind: Job["kind"]): Promise<RunRecord> {
     const thread = this.thread ?? (await this.start());
+    this.spool.clear();
     const job: Job = { id, source, instance, solver, kind };
     try {
       const { record } = await thread.reply(hardLimit(this.assignment.study, job), job);
       if (!record) throw new Error("it sent no record");
       // Only its end makes a thread give back its memory.
       if (isPassingFault(record.cells)) await this.dropThread();
-      return record;
+      // A run that ended without a result has no trace, whatever it sent ahead.
+      return isEmpty(record.trace) ? record : { ...record, trace: this.spool.followedBy(record.trace) };
     } catch (error) {
       await this.dropThread();
       const facts = kind === "run" ? (await this.attempt(job, "describe")).cells : {};
+      if (error instanceof MachineFault) return bareRecord("error", error.message, facts);
       return error === OVERDUE
         ? timeLimitRecord(facts)
         : bareRecord("error", `the worker crashed: ${messageOf(error)}`, facts);
@@ -70,12 +78,13 @@ class Runner {
   async stop(): Promise<void> {
     this.isStopped = true;
     await this.dropThread();
+    this.spool.clear();
   }
 
   private async start(): Promise<Thread> {
     if (this.isStopped) throw new Error("the study was stopped");
     try {
-      const thread = new Thread(this.assignment, this.matrixMib);
+      const thread = new Thread(this.assignment, this.matrixMib, (lines) => this.spool.add(lines));
       this.thread = thread;
       await thread.reply(START_LIMIT_MS);
       return thread;
@@ -90,9 +99,12 @@ class Runner {
   }
 }
 
-/** Calls `onRecord` as each run ends. However it ends, no thread, external program or scratch folder is left. */
+/**
+ * Calls `onRecord` as each run ends; the trace can be read only during that call. However it ends, no thread, external
+ * program or scratch folder is left.
+ */
 export async function runAll(
-  { study, folder, workers, signal }: PoolOptions,
+  { study, folder, spoolFolder, workers, signal }: PoolOptions,
   kind: Job["kind"],
   runs: readonly Run[],
   onRecord: (run: Run, record: RunRecord) => void,
@@ -101,7 +113,7 @@ export async function runAll(
   signal?.throwIfAborted();
   const { threads, matrixMib } = shareAddressSpace(Math.min(workers, runs.length));
   const assignment: Assignment = { study, folder, mode: threads > 1 ? "parallel" : "serial" };
-  const runners = Array.from({ length: threads }, () => new Runner(assignment, matrixMib));
+  const runners = Array.from({ length: threads }, () => new Runner(assignment, matrixMib, new Spool(spoolFolder)));
   const stop = () => Promise.allSettled(runners.map((runner) => runner.stop()));
   let resumptions = 0;
   const onResumed = () => resumptions++;

@@ -5,13 +5,13 @@ import type { Result } from "../../solver/method/result.js";
 import { describeSettings } from "../../solver/parameters/parameters.js";
 import type { Cell, RunCells, TimingCells } from "../folder/columns.js";
 import { csvText } from "../folder/csv.js";
-import type { RunRecord } from "../folder/journal.js";
+import type { RunRecord } from "../folder/journal-line.js";
 
 /** The record of a run that has no result to show. */
 export function bareRecord(status: string, message: string, facts: RunCells = {}, timing: TimingCells = {}): RunRecord {
   return {
     cells: { ...facts, status, message: message.replace(/\s+/g, " ").slice(0, 500) },
-    trace: "",
+    trace: [],
     claims: "",
     timing,
   };
@@ -22,38 +22,54 @@ export function timeLimitRecord(facts: RunCells, timing?: TimingCells): RunRecor
   return bareRecord("time-limit", "the time limit was reached", facts, timing);
 }
 
+/** Rows that are sent ahead at a time. Most runs have fewer. */
+const BATCH_ROWS = 500;
+
 /** Keeps every `stride`th row of a trace, and the last. A kept row has the y of the dropped ones too, as a path needs all. */
 export class TraceText {
+  /** The time spent on turning rows into text, which is no part of the solve. */
+  writingMs = 0;
   private readonly kept: Cell[][] = [];
-  private last?: Cell[];
+  private dropped?: TraceRow;
   private count = 0;
   private path: string[] = [];
 
   constructor(
     private readonly id: string,
     private readonly stride: number,
+    private readonly sendAhead: (lines: string) => void,
   ) {}
 
   add(row: TraceRow): void {
     if (row.y) this.path.push(Array.from(row.y, (entry) => Number(entry.toPrecision(4))).join(":"));
+    // A plug-in may go on changing its notes.
+    if (this.count++ % this.stride > 0) this.dropped = { ...row, notes: { ...row.notes } };
+    else this.keep(row);
+    if (this.kept.length <= BATCH_ROWS) return;
+    const began = performance.now();
+    this.sendAhead(csvText(this.kept.splice(0, BATCH_ROWS)));
+    this.writingMs += performance.now() - began;
+  }
+
+  /** The lines that were not sent ahead. They include the last, so only a run without a trace has none. */
+  rest(): string[] {
+    if (this.dropped) this.keep(this.dropped);
+    return this.count > 0 ? [csvText(this.kept)] : [];
+  }
+
+  private keep(row: TraceRow): void {
     const notes = { ...row.notes, ...(row.y && { y: this.path.join("/") }) };
-    this.last = [
+    this.kept.push([
       ...[this.id, row.iteration, row.phase, row.mu, row.gap, row.objective],
       ...[row.primalResidual, row.dualResidual, row.error, row.primalLength, row.dualLength],
       ...[row.proximity, row.barrier, describeSettings(notes).replace(/[\r\n]/g, " "), row.cgSteps],
-    ];
-    if (this.count++ % this.stride > 0) return;
-    this.kept.push(this.last);
-    this.path = [];
-  }
-
-  toString(): string {
-    return csvText(this.last && this.last !== this.kept.at(-1) ? [...this.kept, this.last] : this.kept);
+    ]);
+    [this.dropped, this.path] = [undefined, []];
   }
 }
 
 /** The record of a run that returned a result. `facts` are the cells that describe its problem. */
-export function recordOf(id: string, result: Result, facts: RunCells, trace: string, timing: TimingCells): RunRecord {
+export function recordOf(id: string, result: Result, facts: RunCells, trace: string[], timing: TimingCells): RunRecord {
   const { status, message, iterations, findings } = result;
   if (status === "time-limit") return timeLimitRecord(facts, timing);
   if (status === "unsupported" || status === "error") return bareRecord(status, message, facts);

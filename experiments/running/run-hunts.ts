@@ -88,7 +88,7 @@ export async function runHunts(
     }
     signal?.throwIfAborted();
     const summit = await climbers.climb({ ...leg, hunt });
-    journal.add({ key, cells: {}, trace: "", claims: "", timing: {}, summit });
+    journal.add({ key, cells: {}, trace: [], claims: "", timing: {}, summit });
     done += leg.evaluations;
     onProgress?.({ pass: "hunting", done, total });
     return summit;

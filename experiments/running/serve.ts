@@ -20,7 +20,8 @@ export function serve(port: MessagePort, data: WorkerData, library: Library): vo
   }
   const { study, folder } = data;
   const catalogue = loadCatalogue(study.plugins, storedStudy(folder, study).bytesOf, library);
-  const [run, climb] = [jobRunner(data, catalogue, { scratch: data.scratch, launch }), climber(study, catalogue)];
+  const run = jobRunner(data, catalogue, { scratch: data.scratch, launch }, (lines) => send({ lines }));
+  const climb = climber(study, catalogue);
   port.on("message", (job: Job | ClimbJob) =>
     send(job.kind === "climb" ? { summit: climb(job.leg) } : { record: run(job) }),
   );

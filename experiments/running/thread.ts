@@ -18,15 +18,21 @@ export class Thread {
   private program?: Promise<void>;
   private waiting?: { resolve(reply: Reply): void; reject(cause: unknown): void };
 
-  constructor(assignment: Assignment, matrixMib: number) {
+  /** `onLines` takes what the thread sends ahead of a record. If it throws, the job fails with that cause. */
+  constructor(assignment: Assignment, matrixMib: number, onLines?: (lines: string) => void) {
     const { signal } = this.ending;
     signal.addEventListener("abort", () => this.waiting?.reject(signal.reason));
     this.worker = (isMemoryCapped() ? inProcess : inThread)(
       { ...assignment, scratch: this.scratch, matrixMib },
       (reply) => {
         if (signal.aborted) return;
-        if (!reply.call) return this.waiting?.resolve(reply);
-        this.program = launch(reply.call, signal).then(this.worker.send);
+        try {
+          if (reply.lines) onLines?.(reply.lines);
+          else if (reply.call) this.program = launch(reply.call, signal).then(this.worker.send);
+          else this.waiting?.resolve(reply);
+        } catch (cause) {
+          this.ending.abort(cause);
+        }
       },
       (cause) => this.ending.abort(cause),
     );

@@ -5,7 +5,8 @@ import { parse } from "csv-parse/sync";
 import { CLAIM_COLUMNS, ITERATION_COLUMNS, RUN_COLUMNS } from "../folder/columns.js";
 import { FILES } from "../folder/compile.js";
 import { csvText, unguarded } from "../folder/csv.js";
-import type { RunRecord } from "../folder/journal.js";
+import type { RunRecord } from "../folder/journal-line.js";
+import { isEmpty } from "../folder/long-text.js";
 import type { Column } from "../folder/parameter-columns.js";
 import { runColumns } from "../folder/parameter-columns.js";
 import { readRows } from "../folder/read-csv.js";
@@ -17,9 +18,9 @@ import { disagreement } from "./agreement.js";
 import { type ClaimTotals, claimsContradiction, traceContradiction, withClaim } from "./consistency.js";
 import { cellDifference, StoredLines } from "./stored-lines.js";
 
-/** How a fresh run compares with the stored one. `where` finds the first difference, which may take a file's reading. */
+/** How a fresh run compares with the stored one. `where` is the first difference. */
 export type Comparison =
-  { readonly kind: "identical" } | { readonly kind: "agreeing" | "differing"; where(): Promise<string> };
+  { readonly kind: "identical" } | { readonly kind: "agreeing" | "differing"; readonly where: string };
 
 /** The three result files that do not depend on the clock. */
 export class StoredResults {
@@ -82,27 +83,25 @@ export class StoredResults {
     const names = this.columns.map(({ name }) => name.toLowerCase());
     const fresh: TextRow = Object.fromEntries(names.map((column, at) => [column, unguarded(texts[at])]));
     const changed = names.find((column) => (stored[column] ?? fresh[column]) !== fresh[column]);
-    const hasTrace = this.trace.has(run.id, record.trace);
-    if (!changed && hasTrace && this.claims.has(run.id, record.claims)) return { kind: "identical" };
+    const inLines = this.trace.difference(run.id, record.trace) ?? this.claims.difference(run.id, [record.claims]);
+    if (!changed && !inLines) return { kind: "identical" };
 
     const { goal } = study.solvers[run.solver];
     const disputed = mayAgree ? disagreement(stored, fresh, goal, names.slice(RUN_COLUMNS.length)) : undefined;
     const contradiction = mayAgree && !disputed ? this.contradiction(study, run, stored, record) : undefined;
     const column = disputed ?? changed;
-    const [file, text] = hasTrace ? [this.claims, record.claims] : [this.trace, record.trace];
     const inRuns =
       column && `${this.path}, line ${line}: ${cellDifference([column], [stored[column]], [fresh[column] ?? ""])}`;
     return {
       kind: mayAgree && !disputed && !contradiction ? "agreeing" : "differing",
-      where: async () =>
-        `${contradiction ?? inRuns ?? (await file.difference(run.id, text))} (run ${run.id}: ${fresh.solver} on ${fresh.problem})`,
+      where: `${contradiction ?? inRuns ?? inLines} (run ${run.id}: ${fresh.solver} on ${fresh.problem})`,
     };
   }
 
   /** Where the stored files contradict each other about a run, if they do. */
   private contradiction(study: Study, { id }: Run, stored: TextRow, fresh: RunRecord): string | undefined {
     const inClaims = claimsContradiction(stored, this.totals.get(id), fresh.claims !== "");
-    const inTrace = traceContradiction(stored, this.trace.end(id), fresh.trace ? study.trace : 0);
+    const inTrace = traceContradiction(stored, this.trace.end(id), isEmpty(fresh.trace) ? 0 : study.trace);
     return inClaims ? `${this.claims.path}: ${inClaims}` : inTrace && `${this.trace.path}: ${inTrace}`;
   }
 }

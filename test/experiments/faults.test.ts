@@ -36,8 +36,8 @@ test("an array that the system refuses is told as a lack of memory, and retried"
 
 test("a fault under a longer time limit does not bring back the row of a shorter one", () => {
   const journal = new Journal(new Workspace().folder);
-  journal.add({ key: "k", cutAt: 1, cells: { status: "time-limit" } });
-  journal.add({ key: "k", cells: { status: "error", message: "ENOMEM" } });
+  journal.add({ key: "k", cutAt: 1, cells: { status: "time-limit" }, trace: [], claims: "" });
+  journal.add({ key: "k", cells: { status: "error", message: "ENOMEM" }, trace: [], claims: "" });
   expect([1, 2].map((limit) => journal.get("k", limit).cells.status)).toEqual(["time-limit", "error"]);
 });
 
