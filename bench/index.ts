@@ -6,7 +6,7 @@ import { freeVariables } from "./free-variables.js";
 import { illPosed } from "./ill-posed.js";
 import { gaussNewton, growth, repeats, small } from "./iterations.js";
 import { kernels } from "./kernels.js";
-import { reading, studies } from "./scale.js";
+import { longTrace, reading, studies } from "./scale.js";
 
 const BENCHES: Record<string, () => void> = {
   kernels,
@@ -19,6 +19,7 @@ const BENCHES: Record<string, () => void> = {
   "ill-posed": illPosed,
   reading,
   studies,
+  "long-trace": longTrace,
 };
 const [all, asked] = [Object.keys(BENCHES), process.argv.slice(2)];
 for (const name of asked.length > 0 ? asked : all) BENCHES[requireName("bench", name, all)]();

@@ -57,3 +57,28 @@ export function studies(): void {
     );
   });
 }
+
+export function longTrace(): void {
+  inScratchFolder((folder) => {
+    const commands = {
+      run: ["run", "--fresh", "--out", "out"],
+      resume: ["run", "--out", "out", "--no-report"],
+      report: ["report", "out"],
+      verify: ["verify", "out"],
+      merge: ["merge", "out", "--out", "merged", "--no-report"],
+    };
+    const [short, long] = [100_000, 1_000_000].map((maxIterations) => {
+      const config = { problems: { generator: "needle", n: 1e10 }, solvers: { strategy: "short-step", maxIterations } };
+      writeFileSync(join(folder, "config.yaml"), JSON.stringify(config));
+      return Object.values(commands).map((words) => runProcess([...CENTRALPATH, ...words], folder).megabytes);
+    });
+    printTable(
+      "The peak memory for one run with a long trace",
+      ["command", "100,000 rows, MB", "1,000,000 rows, MB", "ratio"],
+      Object.keys(commands).map((name, at) => [
+        name,
+        ...[short[at], long[at], long[at] / short[at]].map((value) => figure(value)),
+      ]),
+    );
+  });
+}

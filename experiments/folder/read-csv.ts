@@ -1,10 +1,11 @@
 // Result files as we wrote them, or as a spreadsheet saved them again: any encoding, delimiter and column order.
-import { closeSync, createReadStream, existsSync, openSync, readSync } from "node:fs";
-import { createInterface } from "node:readline";
+import { closeSync, existsSync, openSync, readSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { CsvError, parse } from "csv-parse/sync";
 import { quoted, readText } from "../../generators/formats/text.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { unguarded } from "./csv.js";
+import { linesOf, textOf } from "./long-text.js";
 
 /** A row's cells by column; an empty cell is undefined. */
 export type Row = Record<string, string | number | undefined>;
@@ -16,7 +17,14 @@ interface Layout {
   whyInvalid?(row: Row): string | undefined;
 }
 
-function parseRows(path: string, text: string, { required, numeric, whyInvalid }: Layout): Row[] {
+/** `skipped` lines of the file lie between the header and the rest of `text`. */
+function parseRows(
+  path: string,
+  text: string,
+  { required, numeric, whyInvalid }: Layout,
+  visit: (row: Row) => void,
+  skipped = 0,
+): void {
   const header = text.slice(0, text.indexOf("\n") + 1 || undefined);
   const hint = /^sep=(.)\n/.exec(header);
   const delimiter =
@@ -37,7 +45,6 @@ function parseRows(path: string, text: string, { required, numeric, whyInvalid }
       throw InputError.at(path, line, `the numbers have both points and commas, so ${quoted(cell)} is ambiguous`);
     return value;
   };
-  const rows: Row[] = [];
   let columns: string[] | undefined;
   const take = (cells: string[], line: number): void => {
     if (!columns) {
@@ -51,7 +58,7 @@ function parseRows(path: string, text: string, { required, numeric, whyInvalid }
     const row: Row = Object.fromEntries(columns.map((column, at) => [column, cellOf(column, cells[at], line)]));
     const cause = whyInvalid?.(row);
     if (cause) throw InputError.at(path, line, cause);
-    rows.push(row);
+    visit(row);
   };
   try {
     const options = {
@@ -62,18 +69,23 @@ function parseRows(path: string, text: string, { required, numeric, whyInvalid }
       skip_empty_lines: true,
       skip_records_with_empty_values: true,
     };
-    parse(text, { ...options, on_record: (cells: string[], { lines }) => void take(cells, lines) });
+    parse(text, { ...options, on_record: (cells: string[], { lines }) => void take(cells, lines + skipped) });
   } catch (error) {
     throw error instanceof CsvError
-      ? InputError.at(path, Number(error.lines), `this is not valid CSV: ${error.message}`)
+      ? InputError.at(
+          path,
+          Number(error.lines) + skipped,
+          `this is not valid CSV: ${error.message.replace(/ at line \d+/, "")}`,
+        )
       : error;
   }
-  return rows;
 }
 
 /** All rows of a CSV file. A row that does not fit the layout is refused with its line. */
 export function readRows(path: string, layout: Layout, warn?: (message: string) => void): Row[] {
-  return parseRows(path, readText(path, undefined, warn), layout);
+  const rows: Row[] = [];
+  parseRows(path, readText(path, undefined, warn), layout, (row) => rows.push(row));
+  return rows;
 }
 
 function isAsWritten(path: string): boolean {
@@ -83,20 +95,34 @@ function isAsWritten(path: string): boolean {
   return head.toString() === "run_id,";
 }
 
-/** Each line of a file that may be too large to hold. */
-export function linesIn(path: string): AsyncIterable<string> {
-  return createInterface({ input: createReadStream(path), crlfDelay: Infinity });
+/** Visits the rows of some runs only; none if the file is absent. A file as we wrote it need not fit in memory. */
+export async function eachRowOf(
+  ids: ReadonlySet<string>,
+  path: string,
+  layout: Layout,
+  visit: (row: Row) => void,
+): Promise<void> {
+  if (ids.size === 0 || !existsSync(path)) return;
+  if (!isAsWritten(path))
+    return parseRows(path, readText(path), layout, (row) => ids.has(String(row.run_id)) && visit(row));
+  let header: string | undefined;
+  let skipped = 0;
+  for (const piece of textOf({ file: path, from: 0, to: Infinity })) {
+    const lines = [...linesOf([piece])];
+    header ??= lines.shift();
+    // The other lines stay as blanks, so that a message names the right line.
+    const wanted = lines.map((line) => (ids.has(line.slice(0, line.indexOf(","))) ? line : ""));
+    if (skipped === 0 || wanted.some(Boolean))
+      parseRows(path, [header, ...wanted, ""].join("\n"), layout, visit, skipped);
+    skipped += lines.length;
+    // The folder's lock is renewed, and Ctrl-C is heard, only between turns.
+    await setImmediate();
+  }
 }
 
-/** The rows of some runs only; none if the file is absent. */
+/** Those rows all at once. */
 export async function readRowsOf(ids: ReadonlySet<string>, path: string, layout: Layout): Promise<Row[]> {
-  if (ids.size === 0 || !existsSync(path)) return [];
-  if (!isAsWritten(path)) return readRows(path, layout).filter(({ run_id }) => ids.has(String(run_id)));
-  // The other lines stay as blanks, so that a message names the right line.
-  let [text, blanks] = ["", 0];
-  for await (const line of linesIn(path)) {
-    if (text !== "" && !ids.has(line.slice(0, line.indexOf(",")))) blanks++;
-    else [text, blanks] = [`${text}${"\n".repeat(blanks)}${Buffer.from(line)}\n`, 0];
-  }
-  return parseRows(path, text, layout);
+  const rows: Row[] = [];
+  await eachRowOf(ids, path, layout, (row) => rows.push(row));
+  return rows;
 }

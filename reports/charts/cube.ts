@@ -1,8 +1,8 @@
 // The iterates on the Klee–Minty cube, t·y_(k−1) ≤ y_k ≤ 1 − t·y_(k−1) with y₀ = 0 and t = D/(2(D + 1)).
 
-import type { Row } from "../../experiments/folder/read-csv.js";
 import { methodLabels } from "../data/labels.js";
 import { groupsOf, type Results } from "../data/results.js";
+import { type Digest, digestsOf } from "../data/traces.js";
 import { BLUE, type Chart, chart, GREY, MOST_PANELS, paged, panels, rounded, tooltips, VERMILION } from "./chart.js";
 
 type Vector = readonly number[];
@@ -10,17 +10,20 @@ type Vector = readonly number[];
 /** In the cube's own units: a step shorter than this does not show, and a run may take thousands of them. */
 const LEAST_STEP = 0.004;
 
-/** The y of every iterate, from the notes of a trace. */
-function pathOf(trace: readonly Row[]): Vector[] {
-  return trace
-    .flatMap(({ notes }) => /(?:^| )y=(\S+)/.exec(String(notes))?.[1].split("/") ?? [])
-    .map((y) => y.split(":").map(Number));
-}
-
-function visible(path: Vector[]): Vector[] {
-  const kept = path.slice(0, 1);
-  for (const y of path) if (y.some((entry, k) => Math.abs(entry - kept[kept.length - 1][k]) > LEAST_STEP)) kept.push(y);
-  return [...kept, ...path.slice(-1)];
+/** The y of the iterates that show and of the last one, from the notes of a trace. */
+function visiblePath(): Digest<Vector[]> {
+  const kept: Vector[] = [];
+  let last: Vector | undefined;
+  return {
+    add({ notes }) {
+      for (const text of /(?:^| )y=(\S+)/.exec(String(notes))?.[1].split("/") ?? []) {
+        const before = kept.at(-1);
+        last = text.split(":").map(Number);
+        if (!before || last.some((entry, k) => Math.abs(entry - before[k]) > LEAST_STEP)) kept.push(last);
+      }
+    },
+    result: () => (last ? [...kept, last] : []),
+  };
 }
 
 /** Bit k of a vertex's number says whether y_k is at its upper bound, and an edge changes one bit. */
@@ -47,7 +50,7 @@ function cubeChart(D: number, paths: { method: string; path: Vector[] }[]): Char
     ...edgesOf(D).flatMap((ends, edge) =>
       ends.map((y, order) => ({ method, kind: "edge", edge, order, ...projected(y) })),
     ),
-    ...visible(path).map((y, order) => ({ method, kind: "iterate", order, y: y.join(", "), ...projected(y) })),
+    ...path.map((y, order) => ({ method, kind: "iterate", order, y: y.join(", "), ...projected(y) })),
     { method, kind: "start", ...projected(path[0]) },
   ]);
   const caption =
@@ -77,18 +80,18 @@ function cubeChart(D: number, paths: { method: string; path: Vector[] }[]): Char
 }
 
 /** Each method's path on the cubes of dimension 2 and 3, where the trace holds it. */
-export async function cubeCharts({ runs, tracesOf }: Results): Promise<Chart[]> {
-  const onCubes = runs.filter(
+export async function cubeCharts(results: Results): Promise<Chart[]> {
+  const onCubes = results.runs.filter(
     ({ generator, instance = 1, problem_settings = "" }) =>
       generator === "klee-minty" && instance === 1 && /dimension=[23]\b/.test(problem_settings),
   );
   if (onCubes.length === 0) return [];
-  const traces = await tracesOf(onCubes);
+  const visible = await digestsOf(results, onCubes, visiblePath);
   const labels = methodLabels(onCubes);
   const paths = onCubes
     .map((run) => ({
       method: `${labels.of(run)} (${run.iterations}\u00a0steps)`,
-      path: pathOf(traces.get(run.run_id) ?? []),
+      path: visible.get(run.run_id) ?? [],
     }))
     .filter(({ path }) => path.length > 0);
   return groupsOf(paths, ({ path }) => [path[0].length]).flatMap((own) =>

@@ -18,12 +18,17 @@ export function innerStepRuns(runs: readonly RunRow[]): RunRow[] {
   });
 }
 
+/** Whether a row of a trace is a step that took conjugate gradients. */
+export function hasInnerSteps({ phase, cg_steps }: Row): boolean {
+  return phase === "step" && Number(cg_steps) > 0;
+}
+
 /** Their steps in each iteration. */
 export function innerStepCharts(runs: readonly RunRow[], traces: ReadonlyMap<string, Row[]>): Chart[] {
   const labels = methodLabels(runs);
   const points = runs.flatMap((run) =>
     (traces.get(run.run_id) ?? [])
-      .filter(({ phase, cg_steps }) => phase === "step" && Number(cg_steps) > 0)
+      .filter(hasInnerSteps)
       .filter((_, at, { length }) => (length - 1 - at) % Math.ceil(length / MOST_POINTS) === 0)
       .map((row) => ({
         method: labels.of(run),

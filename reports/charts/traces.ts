@@ -4,6 +4,7 @@ import type { Row } from "../../experiments/folder/read-csv.js";
 import { psi } from "../../solver/iterates/neighbourhoods.js";
 import { methodLabels, problemLabel } from "../data/labels.js";
 import { distinct, groupsOf, type Results, type RunRow } from "../data/results.js";
+import { type Digest, digestsOf, evenSample } from "../data/traces.js";
 import { goalOf } from "../statistics/growth.js";
 import { maximum, minimum } from "../statistics/summaries.js";
 import type { Figure } from "./arrangement.js";
@@ -23,7 +24,7 @@ import {
   series,
   tooltips,
 } from "./chart.js";
-import { innerStepCharts, innerStepRuns } from "./inner-steps.js";
+import { hasInnerSteps, innerStepCharts, innerStepRuns } from "./inner-steps.js";
 import { measured } from "./scales.js";
 
 /** Points kept of one trace. A small panel shows no more, and a run may have many thousands. */
@@ -37,6 +38,43 @@ const ROUNDING = 1e-9;
 const MARKERS = 5;
 /** Runs whose lengths differ by more than this factor get a logarithmic axis, so that the short ones show. */
 const WIDE_RANGE = 25;
+
+/** The rows of one run that each curve is drawn from. */
+type Curves = Readonly<Record<"gap" | "residual" | "barrier" | "innerSteps", Row[]>>;
+
+function residualOf(row: Row): number {
+  return Math.max(Number(row.primal_residual), Number(row.dual_residual));
+}
+
+function curves(): Digest<Curves> {
+  const [gap, residual, barrier, innerSteps] = Array.from({ length: 4 }, evenSample);
+  let origin: Row | undefined;
+  let [isFirst, isCleared] = [true, false];
+  return {
+    add(row) {
+      if (row.phase !== "step") {
+        origin = row;
+        return;
+      }
+      for (const iterate of origin ? [origin, row] : [row]) {
+        gap.add(iterate);
+        // The curve of the residual ends where it comes down to rounding, and there is none if it starts there.
+        const isRounding = residualOf(iterate) <= ROUNDING;
+        if (!isCleared && !(isFirst && isRounding)) residual.add(iterate);
+        [isFirst, isCleared] = [false, isCleared || isRounding];
+      }
+      origin = undefined;
+      if (Number(row.barrier) > 1e-3) barrier.add(row);
+      if (hasInnerSteps(row)) innerSteps.add(row);
+    },
+    result: () => ({
+      gap: gap.result(),
+      residual: residual.result(),
+      barrier: barrier.result(),
+      innerSteps: innerSteps.result(),
+    }),
+  };
+}
 
 function thinned<T>(rows: T[], most: number): T[] {
   const stride = Math.ceil(rows.length / most);
@@ -66,19 +104,13 @@ function isTooThin({ iterations = 0 }: RunRow, trace: readonly Row[] = []): bool
   return trace.filter(({ phase }) => phase === "step").length < Math.min(iterations, FEWEST_STEPS);
 }
 
-function convergenceCharts(figure: Figure, scope: string, traces: Map<string, Row[]>): Chart[] {
+function convergenceCharts(figure: Figure, scope: string, traces: Map<string, Curves>): Chart[] {
   const { seriesOf, panelOf } = figure;
-  const runs = figure.runs.filter((run) => !isTooThin(run, traces.get(run.run_id)));
+  const runs = figure.runs.filter((run) => !isTooThin(run, traces.get(run.run_id)?.gap));
   if (runs.length === 0) return [];
   const hasPanels = distinct(runs, panelOf).length > 1;
   const points = runs.flatMap((run, rank) => {
-    const rows = (traces.get(run.run_id) ?? []).filter(
-      ({ phase }, at, all) => phase === "step" || all[at + 1]?.phase === "step",
-    );
-    const residual = (row: Row): number => Math.max(Number(row.primal_residual), Number(row.dual_residual));
-    // The curve of the residual ends where it comes down to rounding.
-    const cleared = rows.findIndex((row) => residual(row) <= ROUNDING);
-    const infeasible = cleared < 0 ? rows : rows.slice(0, cleared && cleared + 1);
+    const { gap = [], residual = [] } = traces.get(run.run_id) ?? {};
     const curve = (measure: string, own: Row[], read: (row: Row) => number) =>
       thinned(own, MOST_POINTS)
         .map((row, at, { length }) => ({
@@ -90,7 +122,7 @@ function convergenceCharts(figure: Figure, scope: string, traces: Map<string, Ro
           isMarked: (at + rank) % Math.ceil(length / MARKERS) === 0,
         }))
         .filter(({ value }) => value > 0);
-    return [...curve("gap", rows, ({ gap }) => Number(gap)), ...curve("residual", infeasible, residual)];
+    return [...curve("gap", gap, (row) => Number(row.gap)), ...curve("residual", residual, residualOf)];
   });
   const hasResiduals = points.some(({ measure }) => measure === "residual");
   if (hasResiduals) for (const point of points) point.panel = joined(point.panel, point.measure);
@@ -128,13 +160,10 @@ function convergenceCharts(figure: Figure, scope: string, traces: Map<string, Ro
 }
 
 /** Figure 2 of de Klerk et al. 1999, with the measured iterates. */
-function barrierCharts(runs: RunRow[], traces: Map<string, Row[]>): Chart[] {
+function barrierCharts(runs: RunRow[], traces: Map<string, Curves>): Chart[] {
   const labels = methodLabels(runs);
   const iterates = runs.flatMap((run) =>
-    thinned(
-      (traces.get(run.run_id) ?? []).filter(({ phase, barrier }) => phase === "step" && Number(barrier) > 1e-3),
-      30,
-    ).map((row) => ({
+    thinned(traces.get(run.run_id)?.barrier ?? [], 30).map((row) => ({
       method: labels.of(run),
       problem: run.problem,
       delta: rounded(Number(row.proximity) / 2),
@@ -187,10 +216,10 @@ export async function traceCharts(
     MOST_BARRIER_RUNS,
   );
   const iterative = innerStepRuns(results.runs);
-  const traces = await results.tracesOf([...shown.flatMap(({ runs }) => runs), ...scaled, ...iterative]);
+  const traces = await digestsOf(results, [...shown.flatMap(({ runs }) => runs), ...scaled, ...iterative], curves);
   return {
     convergence: chartsOf(shown, (figure, scope) => convergenceCharts(figure, scope, traces)),
-    innerSteps: innerStepCharts(iterative, traces),
+    innerSteps: innerStepCharts(iterative, new Map([...traces].map(([id, { innerSteps }]) => [id, innerSteps]))),
     barrier: barrierCharts(scaled, traces),
   };
 }

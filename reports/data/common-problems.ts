@@ -67,15 +67,13 @@ export async function readCommonProblems(folders: readonly string[], warn?: Warn
     claims: all
       .flatMap(({ claims }, at) => claims.map((claim) => ({ ...claim, run_id: idIn(at, claim.run_id) })))
       .filter(({ run_id }) => ids.has(run_id)),
-    async tracesOf(wanted) {
+    async eachIterate(wanted, visit) {
       const chosen = new Set(wanted.map(({ run_id }) => run_id));
-      const traces = all.map(async (own, at) => {
-        const found = await own.tracesOf(own.runs.filter(({ run_id }) => chosen.has(idIn(at, run_id))));
-        return [...found].map(
-          ([id, rows]) => [idIn(at, id), rows.map((row) => ({ ...row, run_id: idIn(at, id) }))] as const,
+      for (const [at, own] of all.entries())
+        await own.eachIterate(
+          own.runs.filter(({ run_id }) => chosen.has(idIn(at, run_id))),
+          (row) => visit({ ...row, run_id: idIn(at, row.run_id) }),
         );
-      });
-      return new Map((await Promise.all(traces)).flat());
     },
   };
 }

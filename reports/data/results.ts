@@ -11,7 +11,7 @@ import {
 } from "../../experiments/folder/columns.js";
 import { FILES } from "../../experiments/folder/compile.js";
 import { MANIFEST, type Manifest, readManifest } from "../../experiments/folder/manifest.js";
-import { type Row, readRows, readRowsOf } from "../../experiments/folder/read-csv.js";
+import { eachRowOf, type Row, readRows, readRowsOf } from "../../experiments/folder/read-csv.js";
 import { groupBy } from "../../experiments/study/group-by.js";
 import { quoted } from "../../generators/formats/text.js";
 import { STATUSES, type Status } from "../../solver/check/verdict.js";
@@ -42,8 +42,8 @@ export interface Results {
   readonly manifest?: Manifest;
   readonly runs: readonly RunRow[];
   readonly claims: readonly Row[];
-  /** The rows of iterations.csv for these runs, by run id. */
-  tracesOf(runs: readonly RunRow[]): Promise<Map<string, Row[]>>;
+  /** Visits the rows of iterations.csv for these runs. */
+  eachIterate(runs: readonly RunRow[], visit: (row: Row) => void): Promise<void>;
 }
 
 /** The columns of runs.csv without which there is no report. */
@@ -129,10 +129,7 @@ export async function readResults(folder: string, warn?: (message: string) => vo
       required: FIRST_CLAIM_COLUMNS,
       numeric: CLAIM_COLUMNS.slice(2),
     }),
-    tracesOf: async (wanted) =>
-      groupBy(
-        await readRowsOf(new Set(wanted.map(({ run_id }) => run_id)), path(FILES.iterations), traceLayout),
-        ({ run_id }) => String(run_id),
-      ),
+    eachIterate: (wanted, visit) =>
+      eachRowOf(new Set(wanted.map(({ run_id }) => run_id)), path(FILES.iterations), traceLayout, visit),
   };
 }

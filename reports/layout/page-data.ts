@@ -2,6 +2,7 @@
 import { gzipSync } from "node:zlib";
 import type { Row } from "../../experiments/folder/read-csv.js";
 import type { Results, RunRow } from "../data/results.js";
+import { type Digest, digestsOf } from "../data/traces.js";
 
 /** A browser would take too long over more runs. */
 export const MOST_PAGE_RUNS = 20_000;
@@ -12,7 +13,7 @@ const MOST_ITERATES = 100;
 const COLUMNS = ["mu", "gap", "primal_residual", "dual_residual", "primal_step", "dual_step", "proximity"];
 
 /** The results, with some iterates of each run by its id. */
-export interface PageData extends Omit<Results, "tracesOf"> {
+export interface PageData extends Omit<Results, "eachIterate"> {
   readonly iterates: Readonly<Record<string, readonly Row[]>>;
 }
 
@@ -29,19 +30,32 @@ function tracedRuns({ runs, manifest }: Results): RunRow[] {
     });
 }
 
-function abridged(trace: readonly Row[]): Row[] {
-  const rows = trace.filter(({ phase }, at) => phase === "step" || (trace[at + 1]?.phase ?? "step") === "step");
-  const half = MOST_ITERATES / 2;
-  const stride = Math.ceil((rows.length - half) / half);
+/** Of the rows that come before a step and are none, it keeps only the last. */
+function abridged(): Digest<Row[]> {
+  const iterates: Row[string][][] = [];
   const short = (cell: Row[string]) => (typeof cell === "number" ? Number(cell.toPrecision(6)) : cell);
-  return rows
-    .filter((_, at) => at >= rows.length - half || at % stride === 0)
-    .map((row) => ({ iteration: row.iteration, ...Object.fromEntries(COLUMNS.map((key) => [key, short(row[key])])) }));
+  let wasStep = true;
+  return {
+    add(row) {
+      if (!wasStep && row.phase !== "step") iterates.pop();
+      wasStep = row.phase === "step";
+      iterates.push([row.iteration, ...COLUMNS.map((key) => short(row[key]))]);
+    },
+    result() {
+      const half = MOST_ITERATES / 2;
+      const stride = Math.ceil((iterates.length - half) / half);
+      return iterates
+        .filter((_, at) => at >= iterates.length - half || at % stride === 0)
+        .map(([iteration, ...cells]) => ({
+          iteration,
+          ...Object.fromEntries(COLUMNS.map((key, at) => [key, cells[at]])),
+        }));
+    },
+  };
 }
 
 /** The page's data as JSON, compressed and in Base64. */
 export async function packedData(results: Results): Promise<string> {
-  const traces = await results.tracesOf(tracedRuns(results));
-  const iterates = Object.fromEntries([...traces].map(([id, trace]) => [id, abridged(trace)]));
+  const iterates = Object.fromEntries(await digestsOf(results, tracedRuns(results), abridged));
   return gzipSync(JSON.stringify({ ...results, iterates } satisfies PageData)).toString("base64");
 }

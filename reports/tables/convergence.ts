@@ -1,5 +1,6 @@
 // The order of final convergence, for each method and family.
 import { groupsOf, type Results, type RunRow } from "../data/results.js";
+import { digestsOf, wholeTrace } from "../data/traces.js";
 import { beforeStall, finalConvergence } from "../statistics/convergence.js";
 import { withInterval } from "../statistics/estimate.js";
 import { maximum, minimum } from "../statistics/summaries.js";
@@ -9,15 +10,15 @@ import { figure, type Table } from "./table.js";
 const [MOST_RUNS, MOST_ITERATIONS] = [20, 200];
 
 /** How fast the gap falls in the last steps, from the largest problems that each method brought near a solution. */
-export async function convergenceTable({ runs, tracesOf }: Results): Promise<Table> {
-  const usable = runs.filter(
+export async function convergenceTable(results: Results): Promise<Table> {
+  const usable = results.runs.filter(
     ({ status, iterations }) =>
       (status === "optimal" || status === "inaccurate") && Number(iterations) <= MOST_ITERATIONS,
   );
   const groups = groupsOf(usable, ({ method }) => [method])
     .flatMap((own) => groupsOf(own, ({ family }) => [family]))
     .map((own) => own.toSorted((a, b) => b.n - a.n).slice(0, MOST_RUNS));
-  const traces = await tracesOf(groups.flat());
+  const traces = await digestsOf(results, groups.flat(), wholeTrace);
   const traceOf = ({ run_id, status }: RunRow) => {
     const trace = traces.get(run_id) ?? [];
     return status === "optimal" ? trace : beforeStall(trace);

@@ -2,6 +2,7 @@ import { selected } from "../../experiments/folder/selection.js";
 import type { IterationTableRequest } from "../../experiments/study/study.js";
 import { captionOf, methodLabels, problemLabel } from "../data/labels.js";
 import type { Results } from "../data/results.js";
+import { digestsOf, wholeTrace } from "../data/traces.js";
 import { NOTHING, type Table, titleOf } from "./table.js";
 
 /** The layout of Table 1 in Alizadeh, Haeberly and Overton 1994, for the first run that matches. */
@@ -10,7 +11,7 @@ export async function perIterationTable(
   { name, caption, where, perIteration }: IterationTableRequest,
 ): Promise<Table> {
   const [run] = selected(results.runs, where).filter(({ iterations }) => iterations !== undefined);
-  const trace = (run && (await results.tracesOf([run])).get(run.run_id)) ?? [];
+  const trace = (run && (await digestsOf(results, [run], wholeTrace)).get(run.run_id)) ?? [];
   const columns = perIteration.filter((column) => column !== "iteration");
   const source =
     trace.length > 0

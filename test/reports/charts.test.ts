@@ -125,7 +125,7 @@ describe("the default charts", () => {
       }));
       const { convergence } = await traceCharts({
         runs: [GRID[0]],
-        tracesOf: async () => new Map([[GRID[0].run_id, rows]]),
+        eachIterate: async (_, visit) => rows.map((row) => visit({ ...row, run_id: GRID[0].run_id })),
       });
       return valuesOf(convergence[0]).flatMap(({ measure, value }) => (measure === "residual" ? value : []));
     };

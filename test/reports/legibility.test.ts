@@ -21,8 +21,11 @@ test("a user's caption ends as a sentence", () => {
 
 test("zero has no power of ten", async () => {
   const runs = [{ run_id: "r", method: "m", problem: "p", iterations: 1 }];
-  const tracesOf = async () => new Map([["r", [{ iteration: 0, gap: 0, mu: 0.5 }]]]);
-  const { rows } = await perIterationTable({ runs, tracesOf }, { name: "t", where: {}, perIteration: ["gap", "mu"] });
+  const eachIterate = async (_, visit) => visit({ run_id: "r", iteration: 0, gap: 0, mu: 0.5 });
+  const { rows } = await perIterationTable(
+    { runs, eachIterate },
+    { name: "t", where: {}, perIteration: ["gap", "mu"] },
+  );
   expect(rows).toEqual([["0", "0", "5.000e-1"]]);
 });
 

@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { readCommonProblems } from "../../reports/data/common-problems.js";
+import { digestsOf, wholeTrace } from "../../reports/data/traces.js";
 import { Workspace } from "../support/cli.js";
 
 const study = (problems, direction) => ({ instances: 3, problems, solvers: { label: "mine", direction } });
@@ -29,8 +30,8 @@ test("report A B compares the runs on the same data, whatever the problems are c
 });
 
 test("each run keeps the trace of its own folder", async () => {
-  const { runs, tracesOf } = await readCommonProblems(["a", "b"].map((name) => space.path(name)));
-  const traces = await tracesOf(runs);
+  const { runs, eachIterate } = await readCommonProblems(["a", "b"].map((name) => space.path(name)));
+  const traces = await digestsOf({ eachIterate }, runs, wholeTrace);
   expect(runs).toHaveLength(6);
   for (const { run_id, final_gap } of runs) expect(traces.get(run_id).at(-1).gap / final_gap).toBeCloseTo(1, 4);
 });

@@ -29,7 +29,7 @@ async function applyFilters(filters: HTMLFormElement, data: PageData): Promise<v
   if (axes.size === 0) main.innerHTML = unfiltered;
   else if (runs.length === 0) main.innerHTML = "<p>No run matches all of these filters.</p>";
   else {
-    main.innerHTML = sectionsHtml(await contentsOf({ ...data, runs, claims, tracesOf: async () => new Map() }), false);
+    main.innerHTML = sectionsHtml(await contentsOf({ ...data, runs, claims, eachIterate: async () => {} }), false);
     status.textContent = `Everything below is computed from ${runs.length} of the ${data.runs.length} runs. What needs every iterate is left out.`;
   }
   offerRuns(viewer, runs, data);
