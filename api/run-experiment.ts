@@ -2,6 +2,7 @@ import type { Compiled } from "../experiments/folder/compile.js";
 import { prepareStudy } from "../experiments/prepare-study.js";
 import { runStudy } from "../experiments/run-study.js";
 import type { StudyOptions } from "../experiments/running/options.js";
+import { requireKeys } from "../solver/parameters/names.js";
 import * as library from "./library.js";
 
 /** Where and how `runExperiment` runs a study. None of these changes a run's result. */
@@ -9,6 +10,17 @@ export interface ExperimentOptions extends StudyOptions {
   /** Whether to build the report; by default it is, unless this is a shard. */
   readonly report?: boolean;
 }
+
+const OPTIONS: readonly (keyof ExperimentOptions)[] = [
+  "out",
+  "workers",
+  "fresh",
+  "shard",
+  "report",
+  "signal",
+  "onProgress",
+  "onWarning",
+];
 
 /** What `runExperiment` wrote, and how its runs ended. The numbers themselves are in the folder's CSV files. */
 export interface ExperimentResult extends Compiled {
@@ -46,5 +58,6 @@ export async function runExperiment(
   config: string | object,
   options: ExperimentOptions = {},
 ): Promise<ExperimentResult> {
+  requireKeys("runExperiment", options, OPTIONS);
   return runStudy(prepareStudy(config, library, options), options, reporter(options));
 }

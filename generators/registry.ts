@@ -34,8 +34,10 @@ export const GENERATORS: readonly Generator[] = [
  */
 export function generate(generator: string | Generator, settings: Settings = {}, seed?: number): Problem {
   const entries = Object.entries(settings);
-  const chosen = seed ?? Number(entries.find(([key]) => findName(key, ["seed"]))?.[1] ?? 1);
+  const stated = entries.find(([key]) => findName(key, ["seed"]))?.[1];
+  const chosen = seed ?? Number(stated ?? 1);
   if (!Number.isSafeInteger(chosen) || chosen < 0) throw new InputError(`seed must be an integer ≥ 0, not ${chosen}`);
+  if (Number(stated ?? chosen) !== chosen) throw new InputError(`the seed is given twice, as ${stated} and ${seed}`);
   const rest = Object.fromEntries(entries.filter(([key]) => !findName(key, ["seed"])));
   return instanceOf(
     typeof generator === "string" ? named("generator", generator, GENERATORS) : generator,

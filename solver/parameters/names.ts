@@ -23,6 +23,12 @@ export function requireName<Name extends string>(what: string, name: string, kno
   throw new InputError(`unknown ${what} "${name.slice(0, 60)}"; ${suggestion(name, known)}`);
 }
 
+/** Refuses a key that `owner` would not look at. One whose value is undefined says nothing. */
+export function requireKeys(owner: string, given: unknown, known: readonly string[]): void {
+  const [key] = Object.entries(given ?? {}).find(([key, value]) => value !== undefined && !known.includes(key)) ?? [];
+  if (key !== undefined) throw new InputError(`${owner} has no key "${key.slice(0, 60)}"; ${suggestion(key, known)}`);
+}
+
 /** The known name that is nearest to a wrong one, if any is near, and then the known ones. */
 export function suggestion(name: string, known: readonly string[]): string {
   const shown = name.slice(0, 60);

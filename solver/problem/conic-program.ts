@@ -1,12 +1,11 @@
 // min cᵀx + constant, where x lies in some cones and Ax + b in others. It becomes our primal or our dual, whichever has
 // fewer constraints.
 
-import { InputError } from "../errors/errors.js";
 import { ConeLayout, poseOn } from "./cone-layout.js";
 import type { ConeRun, ConicStatement } from "./conic-statement.js";
 import { EntryList } from "./entry-list.js";
 import type { Problem, Solution, Terms } from "./problem.js";
-import { whyTooLarge } from "./size-limit.js";
+import { refuseIfTooLarge } from "./size-limit.js";
 import type { Triplets } from "./triplets.js";
 
 /** A program in its author's terms. Row −1 of `data` is c, and column −1 is b. */
@@ -53,9 +52,10 @@ function countOf(runs: readonly ConeRun[], wanted: ConeRun["kind"]): number {
   return runs.reduce((total, { kind, size }) => total + (kind === wanted ? size : 0), 0);
 }
 
-function refuseIfTooLarge({ blocks }: ConeLayout, m: number, { count }: Triplets): void {
-  const cause = whyTooLarge(blocks, m, count);
-  if (cause) throw new InputError(cause);
+/** A coordinate that is fixed at 0 lies in no block, but has its place in the answer. Those of equations count in m. */
+function checkedRuns(runs: ConeRun[], m: number, { count }: Triplets): ConeRun[] {
+  refuseIfTooLarge([...new ConeLayout(runs).blocks, -Math.max(0, countOf(runs, "zero") - m)], m, count);
+  return runs;
 }
 
 /** What is free needs no slack. */
@@ -70,8 +70,7 @@ function asPrimal(
   layout: ConeLayout,
 ): Problem {
   const sign = maximise ? -1 : 1;
-  refuseIfTooLarge(layout, rows.count, data);
-  const [list, b] = [new EntryList(data.count + layout.length), new Float64Array(rows.count)];
+  const [list, b] = [new EntryList(data.count + rows.count), new Float64Array(rows.count)];
   for (let at = 0; at < data.count; at++) {
     const value = data.values[at];
     const i = data.rows[at] < 0 ? -1 : rows.of(data.rows[at]);
@@ -95,8 +94,7 @@ function asDual(
   layout: ConeLayout,
 ): Problem {
   const sign = maximise ? 1 : -1;
-  refuseIfTooLarge(layout, unknowns.count, data);
-  const [list, b] = [new EntryList(data.count + layout.length), new Float64Array(unknowns.count)];
+  const [list, b] = [new EntryList(data.count + unknowns.count), new Float64Array(unknowns.count)];
   for (let at = 0; at < data.count; at++) {
     const value = data.values[at];
     const i = data.columns[at] < 0 ? -1 : unknowns.of(data.columns[at]);
@@ -115,15 +113,18 @@ function asDual(
 
 /** The program as one of our problems, with its objective and its status in its own terms. */
 export function conicProblem(program: ConicProgram, side?: "primal"): Problem {
-  const { variables, constraints } = program;
+  const { variables, constraints, data } = program;
   const [rows, unknowns] = [new Numbering(constraints, "free"), new Numbering(variables, "zero")];
   // Presolve removes one constraint for each free variable of ours.
   const isDual = unknowns.count - countOf(constraints, "zero") < rows.count - countOf(variables, "free");
   if (!isDual || side)
-    return poseOn([...variables, ...constraints.map(slackOf)], (layout) => asPrimal(program, rows, layout));
+    return poseOn(checkedRuns([...variables, ...constraints.map(slackOf)], rows.count, data), (layout) =>
+      asPrimal(program, rows, layout),
+    );
   const multiplierOf = (run: ConeRun): ConeRun => (run.kind === "zero" ? { ...run, kind: "free" } : slackOf(run));
-  return poseOn([...constraints.map(multiplierOf), ...variables.map(slackOf)], (layout) =>
-    asDual(program, unknowns, layout),
+  return poseOn(
+    checkedRuns([...constraints.map(multiplierOf), ...variables.map(slackOf)], unknowns.count, data),
+    (layout) => asDual(program, unknowns, layout),
   );
 }
 

@@ -2,6 +2,7 @@
 
 import { Matrix } from "ml-matrix";
 import { InputError } from "../errors/errors.js";
+import { requireKeys } from "../parameters/names.js";
 import { EntryList } from "./entry-list.js";
 import {
   addMatrix,
@@ -15,7 +16,7 @@ import {
   zeroBlocks,
 } from "./problem.js";
 import { checkedRepeats } from "./repeats.js";
-import { whyTooLarge } from "./size-limit.js";
+import { refuseIfTooLarge } from "./size-limit.js";
 
 type FullMatrix = Matrix | readonly (readonly number[])[];
 
@@ -96,7 +97,7 @@ function checkedCones(blocks: readonly number[], secondOrder?: readonly boolean[
 }
 
 function toVector(name: string, values: ArrayLike<number>, m: number, each = "constraint"): Float64Array {
-  const vector = Float64Array.from(values);
+  const vector = Float64Array.from(values, (value) => value ?? Number.NaN);
   if (vector.length !== m || !vector.every(Number.isFinite))
     throw new InputError(`${name} must be ${m} finite numbers, one for each ${each}`);
   return vector;
@@ -129,23 +130,19 @@ function toEntries(matrices: readonly FullMatrix[], blocks: readonly number[], n
   if (blocks.length === 0 || !blocks.every((size) => Number.isInteger(size) && size !== 0)) {
     throw new InputError("blocks must be a list of integers other than 0");
   }
-  const tooLarge = whyTooLarge(blocks, matrices.length - 1);
-  if (tooLarge) throw new InputError(tooLarge);
+  refuseIfTooLarge(blocks, matrices.length - 1);
   const list = new EntryList();
   for (const [k, matrix] of matrices.entries()) list.addBlocks(k, blocks, toBlocks(nameOf(k), matrix, blocks));
   return list.finish(matrices.length - 1);
 }
 
 /** The problem min ⟨C,X⟩ with ⟨A_i,X⟩ = b_i and X ⪰ 0, from full symmetric matrices: `number[][]` or ml-matrix. */
-export function problemFromMatrices({
-  C,
-  A,
-  b,
-  blocks = [rowsOf(C).length],
-  repeats,
-  secondOrder,
-  start,
-}: ProblemMatrices): Problem {
+export function problemFromMatrices(given: ProblemMatrices): Problem {
+  requireKeys("problemFromMatrices", given, ["C", "A", "b", "blocks", "repeats", "secondOrder", "start"]);
+  if (!(isMatrix(given?.C) && Array.isArray(given.A) && given.A.every(isMatrix) && given.b))
+    throw new InputError("give C, a matrix; A, a list of matrices; and b, a list of numbers");
+  const { C, A, b, blocks = [rowsOf(C).length], repeats, secondOrder, start } = given;
+  requireKeys("start", start, ["X", "y", "S"]);
   return {
     blocks: [...blocks],
     entries: toEntries([C, ...A], blocks, (k) => (k === 0 ? "C" : `A[${k - 1}]`)),
@@ -167,7 +164,9 @@ export function problemFromMatrices({
  * // The least t with [[t, 3], [3, 1]] ⪰ 0 is 9.
  * const { x } = solve(problemFromInequalities({ c: [1], F0: [[0, 3], [3, 1]], F: [[[1, 0], [0, 0]]] }));
  */
-export function problemFromInequalities({ c, F0, F, blocks }: Inequalities): Problem {
+export function problemFromInequalities(given: Inequalities): Problem {
+  requireKeys("problemFromInequalities", given, ["c", "F0", "F", "blocks"]);
+  const { c, F0, F, blocks } = given;
   if (!(c?.length >= 0 && Array.isArray(F)))
     throw new InputError("give c, a list of numbers; F0, a matrix; and F, a list of matrices");
   const matrices = F0 ? [F0, ...F] : F;

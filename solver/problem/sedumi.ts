@@ -1,6 +1,7 @@
 // SeDuMi's form: min cᵀx with Ax = b and x in the cone K.
 
 import { InputError } from "../errors/errors.js";
+import { requireKeys } from "../parameters/names.js";
 import { lengthOf } from "./cone-layout.js";
 import { conicProblem } from "./conic-program.js";
 import type { ConeRun } from "./conic-statement.js";
@@ -35,11 +36,13 @@ export function runsOf(K: Cones): ConeRun[] {
 }
 
 /** The problem with m equations. Row −1 of `data` is c, and column −1 is −b. */
-export function sedumiProblem(variables: readonly ConeRun[], m: number, data: Triplets): Problem {
-  return conicProblem(
-    { variables, constraints: [{ kind: "zero", size: m }], data, constant: 0, maximise: false },
-    "primal",
-  );
+export function sedumiProblem(
+  variables: readonly ConeRun[],
+  m: number,
+  data: Triplets,
+  objective = { constant: 0, maximise: false },
+): Problem {
+  return conicProblem({ variables, constraints: [{ kind: "zero", size: m }], data, ...objective }, "primal");
 }
 
 /**
@@ -49,24 +52,24 @@ export function sedumiProblem(variables: readonly ConeRun[], m: number, data: Tr
  * // The distance from (3, 4) to 0: min t with t ≥ ‖(u, v)‖, u = 3 and v = 4.
  * const problem = problemFromCones({ c: [1, 0, 0], A: [[0, 1, 0], [0, 0, 1]], b: [3, 4], K: { q: [3] } });
  */
-export function problemFromCones({
-  c,
-  A,
-  b,
-  K,
-}: {
+export function problemFromCones(given: {
   readonly c: ArrayLike<number>;
   readonly A: readonly ArrayLike<number>[];
   readonly b: ArrayLike<number>;
   readonly K: Cones;
 }): Problem {
+  requireKeys("problemFromCones", given, ["c", "A", "b", "K"]);
+  const { c, A, b, K } = given;
   if (!(c && A && b && K)) throw new InputError("problemFromCones needs c, A, b and K");
   const runs = runsOf(K);
   const n = runs.reduce((total, run) => total + lengthOf(run), 0);
   if (b.length !== A.length) throw new InputError(`b must have ${A.length} numbers, one for each row of A`);
   const data = new Triplets();
   for (const [at, row] of [c, ...A].entries()) {
-    const [name, values] = [at === 0 ? "c" : `row ${at} of A`, [at === 0 ? 0 : -b[at - 1], ...Array.from(row)]];
+    const [name, values] = [
+      at === 0 ? "c" : `row ${at} of A`,
+      [at === 0 ? 0 : -(b[at - 1] ?? Number.NaN), ...Array.from(row)],
+    ];
     if (row.length !== n) throw new InputError(`${name} has ${row.length} numbers, and K has ${n} coordinates`);
     if (!values.every(Number.isFinite))
       throw new InputError(`${name}${at > 0 ? ", or its b," : ""} has an entry that is not a finite number`);

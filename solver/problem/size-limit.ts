@@ -26,3 +26,9 @@ export function whyTooLarge(blocks: readonly number[], m: number, nonzeros = 0, 
   const needed = ((MEMORY_LIMIT + 8 * lacking) / GIB).toPrecision(3);
   return `the problem is too large: it needs about ${needed} GiB of memory, and the limit is ${MEMORY_LIMIT / GIB} GiB`;
 }
+
+/** Throws what `whyTooLarge` says. A reader calls it on the stated sizes, before it allocates anything of those sizes. */
+export function refuseIfTooLarge(blocks: readonly number[], m: number, nonzeros = 0): void {
+  const cause = whyTooLarge(blocks, m, nonzeros);
+  if (cause) throw new InputError(cause);
+}
