@@ -38,6 +38,21 @@ class Side {
 /** One coordinate for a scalar, and those of both triangles for an entry of a matrix. */
 type Target = readonly number[];
 
+interface Coefficient {
+  readonly rows: Target;
+  readonly columns: Target;
+  readonly value: number;
+  readonly line: number;
+}
+
+/** The share by which two triangles may differ. */
+const ROUNDING = 1e-12;
+
+/** Matrices run column by column, so an entry above the diagonal comes after its mirror image. */
+function isUpper(target: Target): boolean {
+  return target.length === 2 && target[0] > target[1];
+}
+
 class CbfReader {
   private readonly lines: IterableIterator<[string, number]>;
   private line = 0;
@@ -137,11 +152,45 @@ class CbfReader {
 
   private readEntries(indices: number, targets: (words: string[]) => [rows: Target, columns: Target]): void {
     this.hasData = true;
+    const first = this.data.count;
+    const upper = new Map<string, Coefficient>();
     for (let left = this.count(); left > 0; left--) {
       const words = this.next(indices + 1);
       const [[rows, columns], value] = [targets(words.slice(0, indices)), this.number(words[indices])];
-      for (const row of rows) for (const column of columns) this.data.add(row, column, value);
+      const coefficient = { rows, columns, value, line: this.line };
+      if (isUpper(rows) || isUpper(columns)) {
+        const place = `${rows[0]} ${columns[0]}`;
+        upper.set(place, { ...coefficient, value: value + (upper.get(place)?.value ?? 0) });
+      } else this.add(coefficient);
     }
+    if (upper.size > 0) this.addUpper(upper, first);
+  }
+
+  /** An entry above the diagonal stands for both triangles, unless the data from `first` on have its mirror image. */
+  private addUpper(upper: ReadonlyMap<string, Coefficient>, first: number): void {
+    const { rows, columns, values, count } = this.data;
+    const mirrors = new Map<string, number>();
+    for (let at = first; at < count; at++) {
+      const place = `${rows[at]} ${columns[at]}`;
+      if (upper.has(place)) mirrors.set(place, values[at] + (mirrors.get(place) ?? 0));
+    }
+    for (const [place, coefficient] of upper) {
+      const [{ value, line }, mirror] = [coefficient, mirrors.get(place)];
+      if (mirror === undefined) this.add(coefficient);
+      else if (Math.abs(mirror - value) > ROUNDING * Math.abs(value))
+        throw InputError.at(
+          this.path,
+          line,
+          `this entry is ${value} and its mirror image is ${mirror}: give one triangle of a symmetric matrix`,
+        );
+    }
+    const [twice] = mirrors.keys();
+    if (twice)
+      this.warn(`${this.path}, line ${upper.get(twice)?.line}: entries that are given in both triangles count once`);
+  }
+
+  private add({ rows, columns, value }: Coefficient): void {
+    for (const row of rows) for (const column of columns) this.data.add(row, column, value);
   }
 
   private scalar({ count }: Side, word: string): Target {
@@ -156,10 +205,12 @@ class CbfReader {
 
   private refuseUnread(word: string): void {
     const kind = unreadKind(word);
-    if (kind)
-      throw this.refusal(
-        `the ${kind} cone (${quoted(word)}) is not among ${[...CONES.keys()].join(", ")} and the semidefinite ones`,
-      );
+    if (!kind) return;
+    const advice =
+      kind === "SVECPSD"
+        ? "state each such matrix under PSDVAR or PSDCON, without the factor √2 off its diagonal"
+        : `the cones are ${[...CONES.keys()].join(", ")} and the semidefinite ones`;
+    throw this.refusal(`the ${kind} cone (${quoted(word)}) is not read: ${advice}`);
   }
 
   private count(): number {

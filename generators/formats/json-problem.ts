@@ -2,7 +2,7 @@
 // item for each block, which is a list of numbers if the block is diagonal and a list of rows if it is dense.
 
 import { InputError, messageOf } from "../../solver/errors/errors.js";
-import { suggestion } from "../../solver/parameters/names.js";
+import { requireKeys, suggestion } from "../../solver/parameters/names.js";
 import { EntryList } from "../../solver/problem/entry-list.js";
 import type { Blocks, Problem } from "../../solver/problem/problem.js";
 import { addMatrix, MINIMISATION, zeroBlocks } from "../../solver/problem/problem.js";
@@ -69,6 +69,7 @@ export function parseJsonProblem(path: string, text: string): Problem {
   for (const key of Object.keys(json))
     read(key, () => {
       if (!KEYS.includes(key)) throw new InputError(`unknown key ${quoted(key)}; ${suggestion(key, KEYS)}`);
+      if (text.split(new RegExp(`"${key}"\\s*:`), 3).length > 2) throw new InputError(`${key} is given twice`);
     });
   const b = Float64Array.from(read("b", (value) => numbersOf("b", value)));
   const blocks = read("blocks", (value) => {
@@ -85,6 +86,7 @@ export function parseJsonProblem(path: string, text: string): Problem {
   const A = read("A", (value) => listOf("A", value, b.length).map((one, i) => blocksOf(`A_${i + 1}`, one, blocks)));
   const start = read("start", (value) => {
     if (value === undefined) return value;
+    requireKeys("start", value, ["X", "y", "S"]);
     const { X, y, S } = Object(value);
     return {
       X: blocksOf("X", X, blocks),

@@ -15,7 +15,7 @@ interface Row {
 }
 
 /** Writers put 1e20 or 1e30 for a missing bound. */
-const INFINITE = 1e20;
+export const INFINITE = 1e20;
 /** The kinds of bound that need no number: free, no lower, no upper, and binary. */
 const VALUELESS_BOUNDS = ["FR", "MI", "PL", "BV"];
 
@@ -122,6 +122,11 @@ export class MpsModel {
       );
     if (writer.isGlpk && constant !== 0)
       warnings.add(`the objective's constant is ${constant}, as GLPK means it; other solvers read ${-constant}`);
+    const unused = [...this.rows.values()].find(({ kind, name }) => kind === "N" && name !== this.objective);
+    if (unused)
+      warnings.add(
+        `the objective is ${quoted(this.objective ?? "")}, and other N rows such as ${quoted(unused.name)} are ignored`,
+      );
     const unbounded = [...seen.integers].find((variable) => !seen.bounds.has(variable));
     if (unbounded)
       warnings.add(
@@ -155,6 +160,7 @@ export class MpsModel {
 
   private addCoefficients([name, ...rest]: string[]): void {
     if (/^'MARKER'$/i.test(rest[0])) {
+      if (!/INT(ORG|END)/i.test(rest[1])) throw new LineFault("a marker is 'INTORG' or 'INTEND'; sets are not read");
       this.isAmongIntegers = /INTORG/i.test(rest[1]);
       this.relaxIntegers();
       return;

@@ -52,7 +52,7 @@ type ParseOutcome = { problem: Problem; warnings: Set<string> } | { line: number
 
 function read(text: string, format: Format): ParseOutcome {
   const model = new MpsModel();
-  let [section, last] = ["NAME", 0];
+  let [section, last, end] = ["NAME", 0, 0];
   try {
     for (const [line, number] of linesOf(text)) {
       last = number;
@@ -64,10 +64,15 @@ function read(text: string, format: Format): ParseOutcome {
       const name = word.toUpperCase().replace(/^OBJSENS$/, "OBJSENSE");
       // A section starts in the first column, unless the whole file is indented.
       const isHeading = /^\S/.test(line) || section === "NAME" || (rest.length === 0 && !/\s[$*#!/]/.test(line));
-      if (isHeading && name === "ENDATA") return { problem: standardForm(model.finish()), warnings: model.warnings };
       if (isHeading && NOT_LINEAR.test(name))
         throw new LineFault(`a ${name} section makes this more than a linear program`);
-      if (isHeading && Object.hasOwn(model.sections, name) && (rest.length < 2 || name === "NAME")) {
+      if (section === "NAME" && name === "OBJSENSE" && rest.length > 1)
+        throw new LineFault("OBJSENSE takes one word, MIN or MAX");
+      // Some writers put a quadratic objective after the end.
+      if (section === "ENDATA") {
+        if (/\w/.test(line)) model.warnings.add("what follows ENDATA is ignored");
+      } else if (isHeading && name === "ENDATA") [section, end] = [name, number];
+      else if (isHeading && Object.hasOwn(model.sections, name) && (rest.length < 2 || name === "NAME")) {
         section = name;
         if (rest.length > 0 && name.startsWith("OBJ")) model.sections[section](rest);
       } else if (section.startsWith("OBJ")) model.sections[section]([[word, ...rest].join(" ")]);
@@ -75,7 +80,9 @@ function read(text: string, format: Format): ParseOutcome {
       else if (format === FREE && !MARK.test(line)) model.sections[section](words);
       else model.sections[section](format.fields(withoutRemark(line, 2, format, model)));
     }
-    throw new LineFault("the file ends without ENDATA");
+    if (end === 0) throw new LineFault("the file ends without ENDATA");
+    last = end;
+    return { problem: standardForm(model.finish()), warnings: model.warnings };
   } catch (error) {
     if (error instanceof LineFault) return { line: last, cause: error.message };
     throw error;

@@ -1,5 +1,5 @@
 import { InputError } from "../../solver/errors/errors.js";
-import { requireName } from "../../solver/parameters/names.js";
+import { requireKeys, requireName } from "../../solver/parameters/names.js";
 import { conicProblem } from "../../solver/problem/conic-program.js";
 import type { Problem } from "../../solver/problem/problem.js";
 import { whyTooLarge } from "../../solver/problem/size-limit.js";
@@ -14,7 +14,7 @@ import { looksLikeMps, parseMps } from "./mps.js";
 import { parseSdpa } from "./sdpa.js";
 import { parseSedumi } from "./sedumi.js";
 import { decodeText, inflated, LARGEST_TEXT, readBytes } from "./text.js";
-import { whyUnread } from "./unread-formats.js";
+import { looksLikeOctaveText, OCTAVE_TEXT, whyUnread } from "./unread-formats.js";
 
 /** What can be posed on a graph file. */
 export const GRAPH_PROBLEMS = ["maxcut", "theta", "theta-complement"] as const;
@@ -106,6 +106,8 @@ export function parseProblem(path: string, text: string, { as, onWarning = () =>
     refuseUnread(path, text);
     return { ...graphProblem(path, parseGraph(path, text, onWarning), kind), fromFile: true };
   }
+  // Its comments are SDPA's too, and its numbers might pass for a problem.
+  if (looksLikeOctaveText(text)) throw InputError.at(path, undefined, OCTAVE_TEXT);
   try {
     const problem = (isMps ? parseMps : parseSdpa)(path, text, onWarning);
     refuseIfTooLarge(path, problem.blocks, problem.b.length, problem.entries.value.length);
@@ -122,8 +124,8 @@ export function parseProblem(path: string, text: string, { as, onWarning = () =>
 }
 
 /**
- * Reads a problem from an SDPA file (sparse or dense), an MPS file (free or fixed), a CBF file, a SeDuMi
- * problem in a MAT file, a hunt's JSON file, or, with `as`, a graph file. The file may be gzipped. Its content
+ * Reads a problem from an SDPA file (sparse or dense), an MPS file (free or fixed), a CBF file, a MAT
+ * file (SeDuMi, SDPT3 or a linear program), a hunt's JSON file, or, with `as`, a graph file. The file may be gzipped. Its content
  * decides the format, not its name.
  *
  * @throws InputError with the file, the line and the cause, if the file cannot be read or the problem is too large.
@@ -132,5 +134,6 @@ export function parseProblem(path: string, text: string, { as, onWarning = () =>
  * const cut = readProblem("graph.txt", { as: "maxcut" });
  */
 export function readProblem(path: string, options?: ReadOptions): Problem {
+  requireKeys("readProblem", options, ["as", "onWarning"]);
   return decodeProblem(path, readBytes(path), options);
 }

@@ -3,6 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { InputError, messageOf } from "../../solver/errors/errors.js";
+import { whyUnreadBytes } from "./unread-formats.js";
 
 const MIB = 1024 * 1024;
 /** JavaScript's strings end at 512 MiB. */
@@ -73,10 +74,14 @@ export function decodeText(
       undefined,
       "this is a zip archive or a workbook, not a text file: unpack it, or save it as CSV",
     );
+  const unread = whyUnreadBytes(bytes);
+  if (unread) throw InputError.at(path, undefined, unread);
   const encoding = encodingOf(bytes);
+  const notText = (): InputError => InputError.at(path, undefined, "this is not a text file, nor a gzipped one");
+  if (!encoding.startsWith("utf-16") && bytes.includes(0)) throw notText();
   // Unless it streams, Node's decoder takes Windows-1252 for Latin-1, which has no dashes or curly quotes.
   const text = new TextDecoder(encoding).decode(bytes, { stream: encoding === LEGACY });
-  if (text.includes("\0")) throw InputError.at(path, undefined, "this is not a text file, nor a gzipped one");
+  if (text.includes("\0")) throw notText();
   if (!/\S/.test(text)) throw InputError.at(path, undefined, "the file is empty");
   if (encoding === LEGACY) warn?.(`${path}: this is not UTF-8, so it is read as Windows-1252`);
   return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;

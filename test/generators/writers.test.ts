@@ -122,7 +122,11 @@ test.for([
   [program({ head: MAX, columns: " m 'MARKER' 'INTORG'\n x c 1 r 1" }), 4, "relaxation", '"x" has no bounds'],
   [program({ head: MAX, columns: " x c 1\n X r 1\n x r 2" }), 2, "differ only in case"],
   [program({ head: MAX }).replace(/^/gm, "  "), 4],
-  [MPS.replaceAll("HIGH", "H #1").replace("9.0", "9.0   $ a remark that runs far past the last of the columns"), 11],
+  [
+    MPS.replaceAll("HIGH", "H #1").replace("9.0", "9.0   $ a remark that runs far past the last of the columns"),
+    11,
+    "other N rows",
+  ],
 ])("MPS file %#", ([text, optimum, ...expected]) => {
   const warnings = [];
   const problem = parseProblem("f", text, { onWarning: (warning) => warnings.push(warning) });
