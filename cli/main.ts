@@ -39,7 +39,7 @@ program
 
 program
   .command("solve")
-  .description("solve one SDPA, MPS, CBF, SeDuMi or graph file")
+  .description("solve one SDPA, MPS, CBF, MAT or graph file")
   .argument("<file>")
   .option("--as <problem>", "read a graph, and pose maxcut, theta or theta-complement on it")
   .option("--direction <name>", "search direction; `list` shows all names")

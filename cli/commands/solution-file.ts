@@ -29,7 +29,7 @@ function namedRows({ statement }: Problem, { variables, duals, cut }: SolveResul
 /** A .csv file gets the answer by name, where the problem has names. Any other gets CSDP's layout. */
 export async function writeSolution(out: string, problem: Problem, result: SolveResult): Promise<void> {
   const write = (text: string): void => withFile(out, () => writeWhole(out, text));
-  if (/\.csv$/i.test(out) && (problem.statement || problem.vertices)) {
+  if (/\.csv$/i.test(out) && ((problem.statement && !problem.statement.isNumbered) || problem.vertices)) {
     const { csvText } = await import("../../experiments/folder/csv.js");
     const rows = namedRows(problem, result);
     if (rows.length === 0) warn(`${out} has only its header: this run, which is ${result.status}, gives no answer`);

@@ -28,6 +28,7 @@ function valuesOf({ statement, conic, terms }: Problem, solution: Solution): Ans
   const { X, y } = solution;
   if (conic) return { x: conicVariables(conic, solution) };
   if (!statement) return terms.swapsSides ? { x: Array.from(y, (entry) => 0 - entry) } : {};
+  if (statement.isNumbered) return { x: [...variablesAt(statement, X[0])] };
   return {
     variables: byName(statement.variables, variablesAt(statement, X[0])),
     // y is the derivative of the minimum by b, and a maximum is minus that minimum.

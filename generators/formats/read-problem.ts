@@ -10,9 +10,9 @@ import { looksLikeCbf, parseCbf } from "./cbf.js";
 import { parseGraph } from "./graph.js";
 import { looksLikeJsonProblem, parseJsonProblem } from "./json-problem.js";
 import { looksLikeMat } from "./mat-file.js";
+import { parseMatProblem } from "./mat-problem.js";
 import { looksLikeMps, parseMps } from "./mps.js";
 import { parseSdpa } from "./sdpa.js";
-import { parseSedumi } from "./sedumi.js";
 import { decodeText, inflated, LARGEST_TEXT, readBytes } from "./text.js";
 import { looksLikeOctaveText, OCTAVE_TEXT, whyUnread } from "./unread-formats.js";
 
@@ -84,7 +84,8 @@ function conicFile(path: string, format: string, as: string | undefined, read: (
 /** A problem from a file's bytes, whatever their format; `path` is for messages. */
 export function decodeProblem(path: string, raw: Uint8Array, options: ReadOptions = {}): Problem {
   const bytes = inflated(path, raw);
-  if (looksLikeMat(bytes)) return conicFile(path, "MAT", options.as, () => parseSedumi(bytes, LARGEST_TEXT));
+  const warn = (message: string): void => options.onWarning?.(`${path}: ${message}`);
+  if (looksLikeMat(bytes)) return conicFile(path, "MAT", options.as, () => parseMatProblem(bytes, LARGEST_TEXT, warn));
   return parseProblem(path, decodeText(path, bytes), options);
 }
 

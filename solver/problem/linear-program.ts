@@ -25,6 +25,8 @@ export interface LinearProgram {
   readonly rows: readonly Row[];
   readonly constant: number;
   readonly maximise: boolean;
+  /** Whether its author knows the variables only as the entries of x. */
+  readonly isNumbered?: boolean;
 }
 
 /** A variable is origin + X[plus] − X[minus], where an absent index counts as 0. */

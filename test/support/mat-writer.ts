@@ -14,7 +14,12 @@ const CLASSES = {
   BigInt64: [14, 12],
 };
 
-/** `variables` are lists of rows, or objects of them for a struct. `sparse` and `complex` name some of them. */
+/** A cell array, by its rows. */
+export class Cells {
+  constructor(readonly rows) {}
+}
+
+/** `variables` are lists of rows, strings, `Cells`, or objects of them for a struct. `sparse` and `complex` name some of them. */
 export function matFile(
   variables,
   { little = true, compressed = false, type = "Float64", sparse = [], complex = [], version = 1 } = {},
@@ -42,6 +47,15 @@ export function matFile(
       numbers("Int32", size),
       element(1, Buffer.from(name)),
     ];
+    if (typeof value === "string") {
+      const codes = [...value].map((letter) => letter.charCodeAt(0));
+      return element(14, Buffer.concat([...head(4, [1, value.length]), numbers("Uint16", codes)]));
+    }
+    if (value instanceof Cells) {
+      const { rows } = value;
+      const items = rows[0].flatMap((_, j) => rows.map((row) => array("", row[j])));
+      return element(14, Buffer.concat([...head(1, [rows.length, rows[0].length]), ...items]));
+    }
     if (!Array.isArray(value)) {
       const names = Buffer.from(
         Object.keys(value)
