@@ -10,15 +10,20 @@ import { BlockMatrix } from "../../cones/block-matrix.js";
 import { loadBlocks, viewOfBlock } from "../../cones/blocks.js";
 import { eigen } from "../../cones/decompositions.js";
 import { ProductCone } from "../../cones/product-cone.js";
-import type { Iterate, Step } from "../../iterates/iterate.js";
+import { combineSteps, type Iterate, type Step } from "../../iterates/iterate.js";
 import { scaleStep } from "../../iterates/scaled-step.js";
-import { dot } from "../../linalg/vector.js";
+import { dot, norm } from "../../linalg/vector.js";
+import type { Data } from "../../starts/formulation.js";
 import type { Context } from "../strategy.js";
 import { type Inequality, maximiseLast } from "./inequalities.js";
 import type { Symmetrisation } from "./symmetrisation.js";
 
 /** No weighted direction may be longer than this many times c₁. */
 const LARGEST_TERM = 1e3;
+/** In that c₁, n counts up to here. A step is only about √n long, and would drown in the rounding of terms of order n. */
+const LARGEST_ORDER = 1e3;
+/** Where errors stay, a step may miss A(ΔX) = 0 by this many times what the two plain directions do, or by this share of b. */
+const [LARGEST_MISS, NEGLIGIBLE_MISS] = [10, 1e-10];
 
 /** A solution of the small SDP. */
 export interface Combination {
@@ -64,6 +69,14 @@ function weightBounds(sizes: number[]): BlockMatrix[] {
   });
 }
 
+/** By how much each direction misses A(ΔX) = 0, over what a step may. Nothing, if the step with these weights is within that. */
+function missesOf({ constraints, b }: Data, directions: Step[], weights: number[]): number[] | undefined {
+  const missOf = ({ dX }: Step): number => norm(constraints.apply(dX));
+  const misses = directions.map(missOf);
+  const allowed = Math.max(LARGEST_MISS * (misses[0] + misses[1]), NEGLIGIBLE_MISS * (1 + norm(b)));
+  return missOf(combineSteps(directions, weights)) > allowed ? misses.map((miss) => miss / allowed) : undefined;
+}
+
 /** Poses the small SDP and solves it loosely. */
 export function chooseWeights(
   { n, formulation, solveSubproblem }: Context,
@@ -92,7 +105,8 @@ export function chooseWeights(
   const [DX, DS] = [scaled.map((step) => step.DX), scaled.map((step) => step.DS)];
   const I = BlockMatrix.identity(cone);
   // The slides leave c₁ open. Their analysis has it of order n√μ, and the standard step must fit.
-  const c1 = Math.max(n, ...[DX, DS].map(([affine, centring]) => 2 * affine.plus(centring, standard.sigma).norm()));
+  const fit = 2 * Math.max(...[DX, DS].map(([affine, centring]) => affine.plus(centring, standard.sigma).norm()));
+  const c1 = Math.max(n, fit);
   const noArrow = BlockMatrix.zeros(new ProductCone([directions.length + 1]));
 
   const byX = directions.map(({ dX }) => H.ofProduct(dX, S));
@@ -133,19 +147,23 @@ export function chooseWeights(
     inequality(BlockMatrix.zeros(cone), balanced(byX), balanced(byS)),
     rows,
   ];
-  const solve = (inequalities: Inequality[]): Float64Array =>
-    maximiseLast(
+  const none = BlockMatrix.zeros(new ProductCone([-2 * directions.length]));
+  function solve(bounds?: BlockMatrix[]): Combination {
+    const w = maximiseLast(
       solveSubproblem,
-      inequalities,
+      bounds ? [...slides, inequality(none, bounds, []), inequality(none, [], bounds)] : slides,
       standardWeights(standard.delta / 2, standard.delta / 2),
       standardWeights(1, 0),
     );
-  let w = solve(slides);
-  // Where half of a direction is 0, or two are parallel, (2) leaves weights free to blow up the rounding in them.
-  const sizes = scaled.map((step, k) => (k === 0 ? 0 : (step.DX.norm() + step.DS.norm()) / (LARGEST_TERM * c1)));
-  if (sizes.some((size, k) => size * Math.max(Math.abs(w[k]), Math.abs(w[dualIndex(k)])) > 1)) {
-    const [bounds, none] = [weightBounds(sizes), BlockMatrix.zeros(new ProductCone([-2 * sizes.length]))];
-    w = solve([...slides, inequality(none, bounds, []), inequality(none, [], bounds)]);
+    return { primal: directions.map((_, k) => w[k]), dual: directions.map((_, k) => w[dualIndex(k)]), t: w[count - 1] };
   }
-  return { primal: directions.map((_, k) => w[k]), dual: directions.map((_, k) => w[dualIndex(k)]), t: w[count - 1] };
+
+  // Where half of a direction is 0, or two are parallel, (2) leaves weights free to blow up the rounding in them.
+  const longest = LARGEST_TERM * Math.max(Math.min(n, LARGEST_ORDER), fit);
+  const sizes = scaled.map((step, k) => (k === 0 ? 0 : (step.DX.norm() + step.DS.norm()) / longest));
+  const free = solve();
+  const isLong = sizes.some((size, k) => size * Math.max(Math.abs(free.primal[k]), Math.abs(free.dual[k])) > 1);
+  const chosen = isLong ? solve(weightBounds(sizes)) : free;
+  const misses = formulation.keepsErrors && missesOf(data, directions, chosen.primal);
+  return misses ? solve(weightBounds(sizes.map((size, k) => Math.max(size, misses[k])))) : chosen;
 }
