@@ -68,7 +68,7 @@ export class Audit {
     if (this.theorems.length === 0 || (move.setup && this.steps === 0)) return;
     if (this.steps++ > this.audited) return;
     scoped(() => {
-      const needed = this.rounding.allowanceAt(from);
+      const needed = Math.max(this.rounding.allowanceAt(from), this.rounding.allowanceOnReaching(from, move.next));
       const [allowance, claims] = [Math.min(needed, LARGEST_ALLOWANCE), this.claimsAbout(from, move, solves)];
       if (needed === allowance) this.resolved++;
       else if (isExcusable(claims.filter((claim) => !holds(claim, allowance)))) return;

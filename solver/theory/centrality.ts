@@ -8,9 +8,9 @@ export function psi(t: number): number {
   return Math.abs(t) < 1e-4 ? t * t * (1 / 2 - t / 3 + (t * t) / 4) : t - log(1 + t);
 }
 
-/** Φ = tr U² − n − ln det U² */
+/** Φ = tr U² − n − ln det U². Rounding u² itself would cost n times the unit roundoff. */
 export function barrier(u: Spectrum): number {
-  return u.sum((ui) => ui * ui - 1 - 2 * log(ui));
+  return u.sum((ui) => (ui - 1) * (ui + 1) - 2 * log(ui));
 }
 
 /** ‖U − U⁻¹‖ */

@@ -66,14 +66,14 @@ function linearError(
   const [primal, dual] = [constraints.apply(dX), constraints.addAdjoint(dS.copy(), dy, 1)];
   const dualSize = from.S.norm() + C.norm() + dot(constraints.scales, from.y.map(Math.abs));
   if (!coupled) {
-    const residuals = formulation.view(from);
+    const [residuals, share] = [formulation.view(from), formulation.keepsErrors ? 0 : removed];
     const [ofPrimal, ofDual] =
-      removed === "any"
+      share === "any"
         ? [
             nearestShare(dot(primal, residuals.primal), dot(residuals.primal, residuals.primal)),
             nearestShare(dual.dot(residuals.dual), residuals.dual.dot(residuals.dual)),
           ]
-        : [removed, removed];
+        : [share, share];
     const primalMiss = primalError(data, from, plus(primal, residuals.primal, -ofPrimal));
     return Math.max(primalMiss, dual.add(residuals.dual, -ofDual).largestEntry() / dualSize);
   }
@@ -90,6 +90,15 @@ function linearError(
     Math.abs(dot(b, dy) - C.dot(dX) + zBar * dTheta - dKappa) / scalarSize,
     Math.abs(cBar.dot(dX) - dot(bBar, dy) - zBar * dTau - dNu) / scalarSize,
   );
+}
+
+/**
+ * How many times longer than the iterate a step is, as that of a steep ψ may be. Its rounding is as many times larger.
+ * This counts up to 1/α only, so it excuses no error that reaches the next iterate.
+ */
+function stretchOf({ primalLength, dualLength, internal: { from } }: StepView, { dX, dS }: Step): number {
+  const stretch = Math.max(dX.norm() / from.X.norm(), dS.norm() / from.S.norm());
+  return Math.max(1, Math.min(stretch, 1 / Math.max(primalLength, dualLength)));
 }
 
 /** Sym[XS + ΔX S + X ΔS] = μI: Alizadeh, Haeberly and Overton 1994, (8). */
@@ -161,11 +170,12 @@ export function linearClaims(view: StepView, { removed = 1, twoLengths }: Defini
   const { from, move } = view.internal;
   const { step, next } = move;
   const change = step ?? { dX: next.X.minus(from.X), dy: plus(next.y, from.y, -1), dS: next.S.minus(from.S) };
+  const stretch = step ? stretchOf(view, step) : 1;
   return [
     ...(step
       ? [{ ...vanishes("the iterate moves by α times the step", moveError(view, step, twoLengths)), allowance: 1e-12 }]
       : []),
-    vanishes("the step meets the linear equations", linearError(view, change, removed)),
+    vanishes("the step meets the linear equations", linearError(view, change, removed) / stretch),
   ];
 }
 

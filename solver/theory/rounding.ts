@@ -1,7 +1,8 @@
 // How far rounding alone can move a claim. Each is a smooth function of the eigenvalues of XS over μ.
-// A step has no say in its own allowance: that comes from the iterate before it, and from earlier audited steps.
+// The allowance comes from the iterate before a step, and from earlier audited steps. The step itself has no say in it,
+// but for the gap that it reaches.
 
-import { viewByCone } from "../cones/blocks.js";
+import { type Segment, segmentsOf } from "../cones/blocks.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { spectrumOf } from "../iterates/spectrum.js";
 import { square } from "../linalg/elementary.js";
@@ -41,12 +42,15 @@ export class Rounding {
   private allowance = LEAST_ALLOWANCE;
   /** The last two, since a corrector is no guide to a predictor. */
   private precedents: Precedent[] = [];
+  private readonly blocks: Segment[];
 
   /** `fall` is the factor by which the settings let a step aim below ⟨X,S⟩/n. */
   constructor(
     private readonly formulation: Formulation,
     private readonly fall: number,
-  ) {}
+  ) {
+    this.blocks = segmentsOf(formulation.data.cone);
+  }
 
   /** By how much a claim about the step from this iterate may miss, relatively. */
   allowanceAt(at: Iterate): number {
@@ -58,11 +62,17 @@ export class Rounding {
     return Math.max(allowance, this.offPath(at));
   }
 
+  /** A step may lower μ by any factor, and its end still has the rounding of its start. */
+  allowanceOnReaching(from: Iterate, next: Iterate): number {
+    return next.isInterior ? this.storage(from, next.mu, false) : 0;
+  }
+
   /** Takes note of a move that has been judged. */
   learn(from: Iterate, { step, next }: Move): void {
     const [dX, dS] = step ? [step.dX, step.dS] : [next.X.minus(from.X), next.S.minus(from.S)];
     const dy = this.sizeOf(step?.dy ?? plus(next.y, from.y, -1));
-    const precedent = { mu: from.mu, dS: viewByCone(dS).map(largestMagnitude), dy, overlap: Math.abs(dX.dot(dS)) };
+    const ofBlocks = this.blocks.map(({ entriesIn }) => largestMagnitude(entriesIn(dS)));
+    const precedent = { mu: from.mu, dS: ofBlocks, dy, overlap: Math.abs(dX.dot(dS)) };
     this.precedents = [precedent, ...this.precedents.slice(0, 1)];
   }
 
@@ -76,17 +86,17 @@ export class Rounding {
     return this.precedents.length > 0 ? Math.max(...this.precedents.map(measure)) : first;
   }
 
-  /** What the rounding of the entries does to XS/μ, in the worst block. */
-  private storage({ X, S, cone }: Iterate, mu: number): number {
-    const [blocksOfS, sizes] = [viewByCone(S), cone.sizes];
-    const errors = viewByCone(X).map((ofX, block) => {
-      const ofS = blocksOfS[block];
-      // A diagonal block keeps its relative accuracy entry by entry.
-      if (sizes[block] < 0) return largestProduct(ofX, ofS);
+  /** What the rounding of the entries does to XS/μ, in the worst block. Its r copies all err alike: in a norm, √r times as much. */
+  private storage({ X, S }: Iterate, mu: number, ofStep = true): number {
+    const errors = this.blocks.map(({ size, repeats, isVector, entriesIn }, block) => {
+      const [ofX, ofS, root] = [entriesIn(X), entriesIn(S), Math.sqrt(repeats)];
+      // A diagonal block keeps its relative accuracy entry by entry. A second-order cone is like a dense block.
+      if (size < 0 && !isVector) return root * largestProduct(ofX, ofS);
       // In a dense one, an error in one matrix reaches XS through the other; and ΔX is what is left of terms like
       // X ΔS S⁻¹, where S⁻¹ is about X/μ.
       const [x, s] = [largestMagnitude(ofX), largestMagnitude(ofS)];
-      return (x * norm(ofS) + norm(ofX) * s) * (1 + (x * this.largest(({ dS }) => dS[block], s)) / mu);
+      const growth = ofStep ? (x * this.largest(({ dS }) => dS[block], s)) / mu : 0;
+      return root * (x * norm(ofS) + norm(ofX) * s) * (1 + growth);
     });
     return (ROUNDING * greatest(Float64Array.from(errors))) / mu;
   }

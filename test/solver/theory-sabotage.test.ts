@@ -191,3 +191,17 @@ test("on a diagonal block a millionth is caught, however different its entries a
   expect(broken(method(1), posed)).toEqual([]);
   expect(broken(method(1 - 1e-6), posed)).toContain("Notes Proposition 3: gap falls by σ");
 });
+
+test.for([
+  ["needle", { n: 1e12 }, "small-update", {}, "PRT (64): step length"],
+  ["random-socp", { n: 6 }, "small-update", {}, "PRT (64): step length"],
+  ["maxcut", { n: 4 }, "kernel-function", { psi: "1e7*((t^2-1)/2-log(t))" }, "Kernel: the default step"],
+])("on %s with %o, a step of %s that is a thousandth too long is caught", ([family, shape, name, settings, claim]) => {
+  const method = { ...settings, strategy: stretched(name, 1.001), maxIterations: 3 };
+  expect(broken(method, generate(family, shape))).toContain(claim);
+});
+
+test("a long direction excuses no error that reaches the iterate", () => {
+  const strategy = bent("kernel-function", (at, { dX }) => dX.add(at.X, 10));
+  expect(broken({ strategy, psi: "1e7*((t^2-1)/2-log(t))", maxIterations: 1 })).toContain(LINEAR);
+});

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { defineTheorem, generate, solve, spectrumAlong } from "../../index.js";
-import { oddRun } from "../support/odd-settings.js";
+import { drawWide, oddRun } from "../support/odd-settings.js";
 
 const problem = generate("random-sdp", { n: 9 });
 const findingsOf = (method, posed = problem) =>
@@ -201,6 +201,30 @@ describe("rounding is no violation", () => {
   test.for([399, 959, 3461, 16036, 20904, 23575])("where the embedding's five solves cancel, at seed %d", (seed) => {
     const { method, broken, findings } = oddRun(seed, 30);
     expect([method.start, broken, findings.audited > 5]).toEqual(["embedding", [], true]);
+  });
+
+  test.for([567, 2446])("where a predictor ends within rounding of a second-order cone's edge, at seed %d", (seed) => {
+    const { family, broken, findings } = oddRun(seed, 30, drawWide);
+    expect([family, broken, findings.audited > 5]).toEqual(["random-socp", [], true]);
+  });
+
+  const steep = { strategy: "kernel-function", psi: "c*((t^2-1)/2-log(t))", c: 1e7 };
+
+  test.for([
+    ["needle", { n: 1e12 }, { strategy: "small-update" }],
+    ["needle", { n: 1e12 }, { strategy: "small-update", direction: "scaled-gauss-newton" }],
+    ["parabola", { n: 1e12 }, { strategy: "small-update" }],
+    ["random-sdp", { n: 5 }, steep],
+    ["maxcut", { n: 4 }, steep],
+  ])("on %s with %o under %o, and every step is judged", ([family, shape, method]) => {
+    const findings = findingsOf({ ...method, maxIterations: 20 }, generate(family, shape));
+    expect(findings).toMatchObject({ violations: 0, inconclusive: false, audited: 20 });
+  });
+
+  test.for([3, 4, 5])("iphoc keeps to the equations of the cube of dimension %d, and so solves it", (dimension) => {
+    const { status, objective, findings } = solve(generate("klee-minty", { dimension }), { strategy: "iphoc" });
+    expect([status, findings.violations, findings.inconclusive]).toEqual(["optimal", 0, false]);
+    expect(objective).toBeCloseTo(0, 6);
   });
 
   test("in a seeded sweep of odd settings, of which few are inconclusive", () => {

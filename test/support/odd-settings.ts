@@ -2,9 +2,13 @@
 import seedrandom from "seedrandom";
 import { generate, solve } from "../../index.js";
 
-function draw(seed) {
-  const random = seedrandom(`odd ${seed}`);
-  const pick = (...choices) => choices[Math.floor(random() * choices.length)];
+function picker(stream) {
+  const random = seedrandom(stream);
+  return (...choices) => choices[Math.floor(random() * choices.length)];
+}
+
+function drawSmall(seed) {
+  const pick = picker(`odd ${seed}`);
   const [n, step] = [pick(2, 3, 5, 8, 13), pick("theory", "search")];
   const [family, shape] = pick(
     ["random-sdp", { n: pick(1, n, n), m: 1 }],
@@ -44,8 +48,35 @@ function draw(seed) {
   };
 }
 
+/** The same methods, and kernel functions of any scale, on repeated blocks, huge orders and second-order cones. */
+export function drawWide(seed) {
+  const [pick, small] = [picker(`wide ${seed}`), drawSmall(seed)];
+  const [repeats, n] = [pick(1, 7, 1e3, 1e6, 1e9, 1e11, 1e12), pick(10, 1e4, 1e7, 1e9, 1e10, 1e11, 1e12)];
+  const cones = { n: pick(2, 5, 8), dimension: pick(2, 3, 9), seed };
+  const [family, shape] = pick(
+    [small.family, small.shape],
+    ["random-sdp", { n: pick(2, 5), spread: pick(0, 0, 2), repeats, seed }],
+    ["lp-diagonal", { n: 6, m: pick(1, 4), repeats, seed }],
+    ["random-socp", cones],
+    ["random-socp", { ...cones, repeats }],
+    ["needle", { n, gain: pick(2, 1e3) }],
+    ["parabola", { n }],
+    ["klee-minty", { dimension: pick(1, 2, 3, 4, 5, 6, 8) }],
+  );
+  const { start, epsilon, tolerance } = small.method;
+  const barrier = pick("-log(t)", "-log(t)", "+(t^-2-1)/2", "+exp(1/t-1)-1", "+(1/t-1)/2-(t-1)/2");
+  const c = pick(1e-8, 1e-4, 0.1, 1, 1e3, 1e5, 1e7, 1e10);
+  const kernel = {
+    ...{ strategy: "kernel-function", psi: `c*((t^2-1)/2${barrier})`, c, step: pick("theory", "search") },
+    ...{ theta: pick(0.5, 0.5, 0.95, "0.5/sqrt(n)"), tau: pick(1, c, `${c}*n`) },
+  };
+  const other = pick(kernel, kernel, { strategy: "small-update", step: kernel.step }, { strategy: "iphoc" });
+  const method = pick(small.method, { ...other, start, ...(epsilon ? { epsilon } : { tolerance }) });
+  return { family, shape, method };
+}
+
 /** The run of one seed, with its settings and the claims that it broke. */
-export function oddRun(seed, maxIterations) {
+export function oddRun(seed, maxIterations, draw = drawSmall) {
   const { family, shape, method } = draw(seed);
   const { findings, status } = solve(generate(family, shape), { ...method, maxIterations });
   const broken = findings.claims.flatMap(({ claim, violations }) => (violations ? claim : []));

@@ -1,8 +1,15 @@
 import { expect, test } from "vitest";
-import { oddRun } from "../support/odd-settings.js";
+import { drawWide, oddRun } from "../support/odd-settings.js";
 
 test("a thousand runs with odd settings give no false violation, and few are inconclusive", () => {
   const runs = Array.from({ length: 1000 }, (_, seed) => oddRun(seed, 600));
   expect(runs.filter(({ broken }) => broken.length > 0)).toEqual([]);
   expect(runs.filter(({ findings, isReachable }) => isReachable && findings.inconclusive).length).toBeLessThan(8);
+});
+
+test("nor do a thousand on repeated blocks, huge orders and second-order cones, with ψ of any scale", () => {
+  const runs = Array.from({ length: 1000 }, (_, seed) => oddRun(seed, 60, drawWide));
+  expect(runs.filter(({ broken }) => broken.length > 0)).toEqual([]);
+  expect(runs.filter(({ findings }) => findings.audited > 0).length).toBeGreaterThan(950);
+  expect(runs.filter(({ findings, isReachable }) => isReachable && findings.inconclusive).length).toBeLessThan(25);
 });
