@@ -1,6 +1,7 @@
 // The free variables are the dual's equations Fᵀy = c. One whose column is a combination of others would leave the
 // elimination only rounding to pivot on. It can be 0 if its cost is the same combination; otherwise there is a ray.
 
+import { log, pow } from "../linalg/elementary.js";
 import { EntryList } from "../problem/entry-list.js";
 import { type Blocks, MINIMISATION, type Problem, zeroBlocks } from "../problem/problem.js";
 import { findDependencies } from "./dependent-rows.js";
@@ -17,7 +18,7 @@ function pairsByIndex({ blocks }: Problem, pairs: readonly SplitPair[], sides: (
   return numbers;
 }
 
-/** Rescales the unknowns of a linear program, so that its columns are of one length where its rows are. */
+/** Rescales the unknowns of a linear program by powers of 2, so that its columns are of one length where its rows are. */
 function balance({ blocks, b, entries: { starts, row, value } }: Problem): void {
   for (let round = 0; round < BALANCING_ROUNDS; round++) {
     const lengths = new Float64Array(-blocks[0]);
@@ -26,7 +27,8 @@ function balance({ blocks, b, entries: { starts, row, value } }: Problem): void 
       for (let e = starts[k]; e < starts[k + 1]; e++) length += Math.abs(value[e]);
       for (let e = starts[k]; e < starts[k + 1]; e++) lengths[row[e]] += Math.abs(value[e]) / length;
     }
-    for (let e = 0; e < value.length; e++) value[e] /= lengths[row[e]];
+    const units = lengths.map((length) => (length > 0 ? pow(2, Math.round(log(length) / Math.LN2)) : 1));
+    for (let e = 0; e < value.length; e++) value[e] /= units[row[e]];
   }
 }
 

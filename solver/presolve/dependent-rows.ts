@@ -6,7 +6,7 @@ import type { Problem } from "../problem/problem.js";
 import { roomForFactor } from "../problem/size-limit.js";
 import { byCover, entangledRows, type RowVectors } from "./entangled-rows.js";
 import { type Reduction, unchanged } from "./reduction.js";
-import { noise, spanOf } from "./row-span.js";
+import { noise, ROUNDS, spanOf } from "./row-span.js";
 
 /** Numbers that agree to this relative error differ by rounding. */
 const ROUNDING = 1e-14;
@@ -105,9 +105,10 @@ function addCombinations(problem: Problem, vectors: RowVectors, dependencies: De
     const inBasis = new Set(span.basis);
     const mismatches = span.mismatches(sides);
     const spelled = (k: number): Float64Array => {
-      const whole = new Float64Array(problem.b.length);
-      for (const [at, weight] of span.combination(k).entries()) whole[rows[at]] = (weight * norms[k]) / norms[at];
-      return whole;
+      const y = new Float64Array(problem.b.length).fill(1, rows[k], rows[k] + 1);
+      for (let round = 0; round < ROUNDS; round++)
+        for (const [at, weight] of span.nearest(vectors.adjoint(y)).entries()) y[rows[at]] -= weight / norms[at];
+      return y;
     };
     const found = span.spanned(all.filter((k) => isOpen(k) && !inBasis.has(k)));
     dependencies.add(found.map((k) => ({ row: rows[k], mismatch: mismatches[k], combination: () => spelled(k) })));

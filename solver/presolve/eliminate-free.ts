@@ -2,7 +2,8 @@
 // elimination, with sparse pivots (Kobayashi, Nakata and Kojima 2007). What is left has an interior, and fewer
 // constraints. On the dual side this solves the equations among the y_i.
 
-import { firstAbove } from "../linalg/vector.js";
+import { ExactSums } from "../check/exact-sums.js";
+import { firstAbove, plus } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";
 import type { Problem, Solution } from "../problem/problem.js";
 import { positionIn } from "../problem/problem.js";
@@ -152,6 +153,35 @@ function reducedProblem(problem: Problem, elimination: Elimination, kept: readon
   };
 }
 
+/** Solves for the weights of the pivots' equations, from the last to the first. */
+function substituteBack(pivots: readonly Pivot[], weights: Float64Array): Float64Array {
+  for (const { equation, multiples } of pivots.toReversed())
+    for (const [k, multiple] of multiples) weights[equation.k] -= multiple * weights[k];
+  return weights;
+}
+
+/** One round of iterative refinement of the dual's equations. A certificate must meet them to the last digit. */
+function refined({ entries }: Problem, { pivots, positions }: Elimination, weights: Float64Array): Float64Array {
+  const turns = new Map(pivots.map(({ pair }, turn) => [positions.of(pair.plus.block, pair.plus.index), turn]));
+  const blocks = new Set(pivots.map(({ pair }) => pair.plus.block));
+  const sums = new ExactSums(pivots.length);
+  for (const [k, weight] of weights.entries()) {
+    for (let e = entries.starts[k]; e < entries.starts[k + 1]; e++) {
+      const turn = blocks.has(entries.block[e]) ? turns.get(positions.of(entries.block[e], entries.row[e])) : undefined;
+      if (turn !== undefined) sums.add(turn, weight, entries.value[e]);
+    }
+  }
+  const [residuals, change] = [sums.values(), new Float64Array(weights.length)];
+  for (const [turn, { equation, value }] of pivots.entries()) {
+    change[equation.k] = -residuals[turn] / value;
+    equation.row.positions.forEach((position, e) => {
+      const later = turns.get(position);
+      if (later !== undefined) residuals[later] += change[equation.k] * equation.row.values[e];
+    });
+  }
+  return change.every(Number.isFinite) ? plus(weights, substituteBack(pivots, change)) : weights;
+}
+
 /** Eliminates independent free variables, while the data stay sparse enough. Their entries of X are left untouched. */
 export function eliminateFree(problem: Problem, pairs: readonly SplitPair[]): Reduction {
   if (pairs.length === 0) return unchanged(problem);
@@ -170,7 +200,7 @@ export function eliminateFree(problem: Problem, pairs: readonly SplitPair[]): Re
     // The weight of matrix k in A*(y) − C.
     const weights = new Float64Array(problem.b.length + 1).fill(-1, 0, 1);
     for (const [i, k] of kept.entries()) weights[k] = solution.y[i];
-    for (const { pair, equation, value, multiples } of pivots.toReversed()) {
+    for (const { pair, equation, value } of pivots.toReversed()) {
       let rest = equation.side;
       elimination.positions.visit(equation.row, (block, row, column, entry) => {
         rest -= (row === column ? 1 : 2) * entry * X[block][positionIn(problem.blocks[block], row, column)];
@@ -181,9 +211,8 @@ export function eliminateFree(problem: Problem, pairs: readonly SplitPair[]): Re
         Math.max(0, -rest / value / ratio),
       ];
       S[plus.block][plus.index] = S[minus.block][minus.index] = 0;
-      for (const [k, multiple] of multiples) weights[equation.k] -= multiple * weights[k];
     }
-    return { X, y: weights.slice(1), S };
+    return { X, y: refined(problem, elimination, substituteBack(pivots, weights)).slice(1), S };
   }
 
   const left = pairs.length > pivots.length ? ` of ${pairs.length}` : "";

@@ -1,6 +1,8 @@
 // A row with a position of its own is in no dependency. Removing such rows frees more, and the rest are entangled.
 
+import { ExactSums } from "../check/exact-sums.js";
 import { patternOf, SparseColumns } from "../linalg/sparse/columns.js";
+import { entrywise } from "../linalg/vector.js";
 import { constraintNorms, type Problem, positionIn } from "../problem/problem.js";
 
 /** Each round is a pass over the data, and a long chain frees only a row or two in each. */
@@ -13,6 +15,8 @@ export interface RowVectors {
   readonly matrix: SparseColumns;
   /** The columns in which a row of the matrix has its entries. */
   columnsOf(row: number): Int32Array;
+  /** A*(y) in those columns, from the problem's own numbers and without the rounding of a sum. */
+  adjoint(y: Float64Array): Float64Array;
 }
 
 /** The position of each entry among all entries of X, and last the number of those. */
@@ -52,15 +56,27 @@ function vectorsOf(problem: Problem, rows: number[], positions: Int32Array, user
     Math.sqrt((problem.secondOrder?.[at] ? 0.5 : 1) * (problem.repeats?.[at] ?? 1)),
   );
   const [{ values }, indices] = [matrix, matrix.pattern.rows];
+  const weights = new Float64Array(matrix.count);
   rows.forEach((i, k) => {
     for (let e = starts[i + 1]; e < starts[i + 2]; e++) {
       positions[e] = users[positions[e]];
       const at = next[positions[e]]++;
       indices[at] = k;
-      values[at] = ((row[e] === column[e] ? 1 : Math.sqrt(2)) * roots[block[e]] * value[e]) / norms[k];
+      weights[positions[e]] = (row[e] === column[e] ? 1 : Math.sqrt(2)) * roots[block[e]];
+      values[at] = (weights[positions[e]] * value[e]) / norms[k];
     }
   });
-  return { rows, norms, matrix, columnsOf: (k) => positions.subarray(starts[rows[k] + 1], starts[rows[k] + 2]) };
+  return {
+    rows,
+    norms,
+    matrix,
+    columnsOf: (k) => positions.subarray(starts[rows[k] + 1], starts[rows[k] + 2]),
+    adjoint(y) {
+      const sums = new ExactSums(weights.length);
+      for (const i of rows) for (let e = starts[i + 1]; e < starts[i + 2]; e++) sums.add(positions[e], y[i], value[e]);
+      return entrywise(weights, sums.values());
+    },
+  };
 }
 
 /** The entangled ones among these rows, if there are any. */

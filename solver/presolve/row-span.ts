@@ -18,16 +18,16 @@ const SHIFTS = [1e-15, 1e-14, 1e-13, 1e-11];
 /** All of this many probes fall a hundred times short of a length about once in 1e8 rows. */
 const PROBES = 4;
 /** Rounds of iterative refinement. */
-const ROUNDS = 3;
+export const ROUNDS = 3;
 
-/** Numbers between −1 and 1 with no pattern, the same on every machine. */
+/** Numbers between −1 and 1 with no pattern, the same on every machine (a xorshift generator). */
 export function noise(length: number, seed: number): Float64Array {
   const values = new Float64Array(length);
-  for (let i = 0; i < length; i++) {
-    let bits = Math.imul(i + 1, 0x9e3779b1) ^ Math.imul(seed + 1, 0x7feb352d);
-    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    values[i] = (bits ^ (bits >>> 16)) / 0x8000_0000;
+  for (let i = 0, bits = (0x9e3779b9 * (seed + 1)) | 0; i < length; i++) {
+    bits ^= bits << 13;
+    bits ^= bits >>> 17;
+    bits ^= bits << 5;
+    values[i] = bits / 0x8000_0000;
   }
   return values;
 }
@@ -48,12 +48,9 @@ export class RowSpan {
     return rows.filter((row) => distances[row] <= EXACT * (1 + lengths[row]));
   }
 
-  /** The y with Aᵀy = 0 that is 1 at a spanned row, and 0 elsewhere outside the basis. */
-  combination(row: number): Float64Array {
-    const { matrix } = this;
-    let y: Float64Array = new Float64Array(matrix.pattern.height).fill(1, row, row + 1);
-    for (let round = 0; round < ROUNDS; round++) y = plus(y, this.solve(matrix.times(matrix.transposedTimes(y))), -1);
-    return y;
+  /** The weights of the basis's rows whose sum is nearest to a vector. */
+  nearest(vector: Float64Array): Float64Array {
+    return this.solve(this.matrix.times(vector));
   }
 
   /** How far each row misses b, beside its rounding, at a solution of the basis's rows of Ax = b. */
