@@ -26,7 +26,7 @@ interface Conflict {
 }
 
 /** The rows that others span, and the few whose right-hand sides disagree most with that. */
-export class Dependencies {
+class Dependencies {
   readonly rows = new Set<number>();
   readonly conflicts: Conflict[] = [];
 

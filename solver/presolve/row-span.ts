@@ -33,7 +33,7 @@ export function noise(length: number, seed: number): Float64Array {
 }
 
 /** The span of some independent rows of a matrix A, whose rows have length 1. */
-export class RowSpan {
+class RowSpan {
   constructor(
     private readonly matrix: SparseColumns,
     readonly basis: readonly number[],
