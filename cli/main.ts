@@ -106,6 +106,8 @@ program
 // With a listener, a file-size quota is a failed write like any full disk, and does not kill the process.
 process.on("SIGXFSZ", () => {});
 outliveTerminal();
+// A solve never yields, so what a full pipe did not take would pile up in memory. Node has no public switch for this.
+(process.stdout as { _handle?: { setBlocking?(on: boolean): void } })._handle?.setBlocking?.(true);
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>
   process.exit(error.code === "EPIPE" ? undefined : EXIT.failed),

@@ -12,7 +12,7 @@ export const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** Writes data. Node's own stream does not notice when a file takes only a part of it. */
 export function write(text: string): void {
   if (fstatSync(1).isFile()) withFile("standard output", () => writeFileSync(1, text));
-  else process.stdout.write(text);
+  else if (process.stdout.writable) process.stdout.write(text);
 }
 
 /** Writes one line of data. */
