@@ -84,6 +84,13 @@ export function childScope(): Scope {
   return own(new Scope());
 }
 
+/** Ends a scope before its owner, the current one, which would otherwise list one for each iteration of a run. */
+export function endEarly(scope: Scope): void {
+  scope.release();
+  const at = current?.owned.lastIndexOf(scope) ?? -1;
+  if (at >= 0) current?.owned.splice(at, 1);
+}
+
 function grow(needed: number): void {
   if (needed > MAXIMUM_PAGES) throw new RangeError("out of memory: the run needs more than the 4 GiB of WebAssembly");
   try {

@@ -1,7 +1,7 @@
 // The one loop: stop if the iterate settles the problem or a limit is reached, else take the strategy's move.
 import { Breakdown } from "../errors/errors.js";
 import type { Iterate } from "../iterates/iterate.js";
-import { scoped } from "../linalg/heap.js";
+import { endEarly, scoped } from "../linalg/heap.js";
 import type { Move, Stepper } from "../strategies/strategy.js";
 import { type Candidates, type Outcome, OWN_RULE, type Stop } from "./candidates.js";
 import type { Info } from "./info.js";
@@ -55,7 +55,7 @@ export function iterate(loop: Loop): Outcome & Counts & { last: Iterate } {
     if (settled) return { ...settled, ...limits.counts, last: at };
     const next = limits.reached() ?? scoped(() => advance(loop, state));
     if ("status" in next) return { ...candidates.conclude(at, info, next), ...limits.counts, last: at };
-    at.holding.release();
+    endEarly(at.holding);
     state = next;
   }
 }

@@ -1,11 +1,13 @@
 // A long trace is passed on in pieces. Nothing may show where they were cut.
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { generate, solve } from "../../api/library.js";
 import { Journal } from "../../experiments/folder/journal.js";
 import { offsetOf, PIECE } from "../../experiments/folder/long-text.js";
 import { readRowsOf } from "../../experiments/folder/read-csv.js";
 import { TraceText } from "../../experiments/running/record.js";
 import { StoredLines } from "../../experiments/verifying/stored-lines.js";
 import { evenSample } from "../../reports/data/traces.js";
+import { Scope } from "../../solver/linalg/heap.js";
 import { Workspace } from "../support/cli.js";
 
 const range = (length) => Array.from({ length }, (_, at) => at);
@@ -107,4 +109,22 @@ describe("far down a file", () => {
     expect(stored.difference("c", ["c,1\n"])).toMatch(/0 rows of the run, and there are 1 now/);
     expect(stored.difference("a", [...rows("a"), "a,20000\n"])).toMatch(/line 40002: the run's rows are not together/);
   });
+});
+
+test("no scope of the audited loop grows with the iterations", () => {
+  const enter = vi.spyOn(Scope.prototype, "enter");
+  const sizes = new Map();
+  const onIteration = ({ iteration }) => {
+    if (iteration === 10 || iteration === 40) {
+      const scopes = enter.mock.contexts.slice(0, 100);
+      sizes.set(
+        iteration,
+        scopes.map(({ owned }) => owned.length),
+      );
+    }
+  };
+  solve(generate("random-sdp", { n: 3 }), { strategy: "short-step", maxIterations: 40, onIteration });
+  enter.mockRestore();
+  expect(Math.max(...sizes.get(10))).toBeGreaterThan(0);
+  expect(sizes.get(40)).toEqual(sizes.get(10));
 });
