@@ -55,29 +55,36 @@ function nearestShare(product: number, ownProduct: number): number {
   return Math.max(-LARGEST_SHARE, Math.min(LARGEST_SHARE, product / ownProduct || 0));
 }
 
+/** The size of the terms of A*(y) + S − C. */
+function dualSizeOf({ constraints, C }: Data, { y, S }: Iterate): number {
+  return S.norm() + C.norm() + dot(constraints.scales, y.map(Math.abs));
+}
+
 /** A(ΔX) = r_p and A*(Δy) + ΔS = R_d, or the share of them that is to be removed. */
-function linearError(
-  { internal: { from, formulation } }: StepView,
-  { dX, dy, dS }: Step,
-  removed: number | "any",
-): number {
-  const { data, coupled } = formulation;
+function linearError({ internal: { from, formulation } }: StepView, step: Step, removed: number | "any"): number {
+  const { data, coupled, keepsErrors } = formulation;
+  // The embedding's residuals are only rounding, which a step may mend or leave.
+  if (coupled) return Math.min(...[0, Number(removed) || 1].map((share) => embeddingError(data, from, step, share)));
+  const { constraints } = data;
+  const [primal, dual] = [constraints.apply(step.dX), constraints.addAdjoint(step.dS.copy(), step.dy, 1)];
+  const [residuals, share] = [formulation.view(from), keepsErrors ? 0 : removed];
+  const [ofPrimal, ofDual] =
+    share === "any"
+      ? [
+          nearestShare(dot(primal, residuals.primal), dot(residuals.primal, residuals.primal)),
+          nearestShare(dual.dot(residuals.dual), residuals.dual.dot(residuals.dual)),
+        ]
+      : [share, share];
+  const primalMiss = primalError(data, from, plus(primal, residuals.primal, -ofPrimal));
+  return Math.max(primalMiss, dual.add(residuals.dual, -ofDual).largestEntry() / dualSizeOf(data, from));
+}
+
+/** The same for the embedding (Notes 4.4.4), with b̄ = b − A(I), C̄ = C − I and z̄ = tr C + 1. */
+function embeddingError(data: Data, from: Iterate, step: Step, share: number): number {
   const { cone, constraints, C, b } = data;
+  // The equations are linear, so a share of the iterate brings in that share of its residuals.
+  const [dX, dy, dS] = [step.dX.plus(from.X, share), plus(step.dy, from.y, share), step.dS.plus(from.S, share)];
   const [primal, dual] = [constraints.apply(dX), constraints.addAdjoint(dS.copy(), dy, 1)];
-  const dualSize = from.S.norm() + C.norm() + dot(constraints.scales, from.y.map(Math.abs));
-  if (!coupled) {
-    const [residuals, share] = [formulation.view(from), formulation.keepsErrors ? 0 : removed];
-    const [ofPrimal, ofDual] =
-      share === "any"
-        ? [
-            nearestShare(dot(primal, residuals.primal), dot(residuals.primal, residuals.primal)),
-            nearestShare(dual.dot(residuals.dual), residuals.dual.dot(residuals.dual)),
-          ]
-        : [share, share];
-    const primalMiss = primalError(data, from, plus(primal, residuals.primal, -ofPrimal));
-    return Math.max(primalMiss, dual.add(residuals.dual, -ofDual).largestEntry() / dualSize);
-  }
-  // The embedding (Notes 4.4.4), with b̄ = b − A(I), C̄ = C − I and z̄ = tr C + 1.
   const [[dTau, dTheta], [dKappa, dNu]] = [viewOfBlock(dX, -1), viewOfBlock(dS, -1)];
   const I = BlockMatrix.identity(cone);
   for (const matrix of [I, dual]) viewOfBlock(matrix, -1).fill(0);
@@ -86,9 +93,9 @@ function linearError(
   return Math.max(
     primalError(data, from, plus(plus(primal, b, -dTau), bBar, dTheta)) /
       (1 + largestMagnitude(quotient(b, constraints.scales))),
-    dual.add(C, -dTau).add(cBar, dTheta).largestEntry() / dualSize,
+    dual.add(C, -dTau).add(cBar, dTheta).largestEntry() / dualSizeOf(data, from),
     Math.abs(dot(b, dy) - C.dot(dX) + zBar * dTheta - dKappa) / scalarSize,
-    Math.abs(cBar.dot(dX) - dot(bBar, dy) - zBar * dTau - dNu) / scalarSize,
+    Math.abs(cBar.dot(dX) - dot(bBar, dy) - zBar * dTau - dNu + share * cone.order) / scalarSize,
   );
 }
 

@@ -214,6 +214,7 @@ describe("rounding is no violation", () => {
     ["needle", { n: 1e12 }, { strategy: "small-update" }],
     ["needle", { n: 1e12 }, { strategy: "small-update", direction: "scaled-gauss-newton" }],
     ["parabola", { n: 1e12 }, { strategy: "small-update" }],
+    ["needle", { n: 1e9, gain: 1 }, { strategy: "potential-reduction", start: "embedding" }],
     ["random-sdp", { n: 5 }, steep],
     ["maxcut", { n: 4 }, steep],
   ])("on %s with %o under %o, and every step is judged", ([family, shape, method]) => {
