@@ -1,8 +1,7 @@
 // The Conic Benchmark Format (Friberg 2016): sections under keywords, with indices from 0 and one triangle of each matrix.
 
 import { InputError } from "../../solver/errors/errors.js";
-import type { ConicProgram } from "../../solver/problem/conic-program.js";
-import type { ConeRun } from "../../solver/problem/conic-statement.js";
+import type { ConeRun, ConicProgram } from "../../solver/problem/conic-statement.js";
 import { Triplets } from "../../solver/problem/triplets.js";
 import { looksLikeMps } from "./mps.js";
 import { linesOf, parseNumber, quoted } from "./text.js";

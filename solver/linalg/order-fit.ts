@@ -3,8 +3,8 @@ import { allocate, allocateZeros, copyToHeap, type HeapArray, scoped } from "./h
 import { dot, largestMagnitude, plus, quotient } from "./vector.js";
 import { wasm } from "./wasm.js";
 
-/** The fit stops when no equation pulls an unknown by more than this many binary orders, or after so many steps. */
-const [SETTLED, MOST_STEPS] = [1e-3, 200];
+/** The fit stops after so many steps at most. */
+const MOST_STEPS = 200;
 
 /** In the layout of `assembly/units.ts`. */
 export interface OrderEquations {
@@ -27,15 +27,18 @@ function gradient({ unknowns, order, weight }: OrderEquations, x: Float64Array, 
   });
 }
 
-/** Conjugate gradients on the normal equations, preconditioned by their diagonal. */
-export function fit(equations: OrderEquations, from: Float64Array): Float64Array {
+/**
+ * Conjugate gradients on the normal equations, preconditioned by their diagonal, until no unknown is pulled by more than
+ * `settled` binary orders.
+ */
+export function fit(equations: OrderEquations, from: Float64Array, settled: number): Float64Array {
   const { unknowns, weight } = equations;
   const diagonal = allocate(from.length).fill(Number.EPSILON);
   wasm.addCurvature(weight.length, unknowns.byteOffset, weight.byteOffset, diagonal.byteOffset);
   let [x, slope, direction, previous] = [from, gradient(equations, from, 1), from, Infinity];
   for (let step = 0; step < MOST_STEPS; step++) {
     const pull = quotient(slope, diagonal);
-    if (largestMagnitude(pull) < SETTLED) break;
+    if (largestMagnitude(pull) < settled) break;
     const squares = dot(slope, pull);
     direction = plus(pull, direction, squares / previous);
     const image = gradient(equations, direction, 0);

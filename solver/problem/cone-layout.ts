@@ -1,10 +1,11 @@
 // Where the coordinates of a conic program lie among our blocks.
 
+import { scoped } from "../linalg/heap.js";
 import type { ConeRun } from "./conic-statement.js";
 import type { EntryList } from "./entry-list.js";
 import type { Blocks, Problem } from "./problem.js";
 import { positionIn } from "./problem.js";
-import { unitsOf } from "./units.js";
+import { fitUnits } from "./units.js";
 
 /** A coordinate is the sum of factor × this entry of X, over its terms. */
 interface Term {
@@ -124,16 +125,17 @@ export class ConeLayout {
 
 /** A turn by 45° adds x₀ to x₁, and would lose the smaller. Within this ratio of their roots it is left as it is. */
 const TOLERATED_BOOST = 8;
+/** One entry of b or C may be all that decides a boost, and its pull is spread over the whole problem. */
+const SETTLED = 1e-7;
 
-/** The problem that `pose` makes on these runs, with x₀ and x₁ of each rotated cone brought to one size first. */
-export function poseOn(runs: readonly ConeRun[], pose: (layout: ConeLayout) => Problem): Problem {
-  if (!runs.some(({ kind }) => kind === "rotated")) return pose(new ConeLayout(runs));
+/** The runs, with the boost that brings x₀ and x₁ of each rotated cone to one size in the problem that `pose` makes. */
+export function boosted(runs: readonly ConeRun[], pose: (layout: ConeLayout) => Problem): readonly ConeRun[] {
+  if (!runs.some(({ kind }) => kind === "rotated")) return runs;
   const sketch = new ConeLayout(runs, true);
-  const { indices } = unitsOf(pose(sketch));
-  const boosted = runs.map((run, at) => {
+  const { indices } = scoped(() => fitUnits(pose(sketch), SETTLED));
+  return runs.map((run, at) => {
     const [first, second] = run.kind === "rotated" ? indices[sketch.blockOf(at)] : [1, 1];
     const ratio = Math.max(first / second, second / first);
     return ratio > TOLERATED_BOOST && ratio < Infinity ? { ...run, boost: first / second } : run;
   });
-  return pose(new ConeLayout(boosted));
 }

@@ -1,21 +1,13 @@
 // min cᵀx + constant, where x lies in some cones and Ax + b in others. It becomes our primal or our dual, whichever has
 // fewer constraints.
 
-import { ConeLayout, poseOn } from "./cone-layout.js";
-import type { ConeRun, ConicStatement } from "./conic-statement.js";
+import { boosted, ConeLayout } from "./cone-layout.js";
+import type { ConeRun, ConicProgram, ConicStatement } from "./conic-statement.js";
 import { EntryList } from "./entry-list.js";
 import type { Problem, Solution, Terms } from "./problem.js";
 import { refuseIfTooLarge } from "./size-limit.js";
+import { type Square, squaresOf, withRotatedCones } from "./squares.js";
 import type { Triplets } from "./triplets.js";
-
-/** A program in its author's terms. Row −1 of `data` is c, and column −1 is b. */
-export interface ConicProgram {
-  readonly variables: readonly ConeRun[];
-  readonly constraints: readonly ConeRun[];
-  readonly data: Triplets;
-  readonly constant: number;
-  readonly maximise: boolean;
-}
 
 /** The distinct unknowns of some runs: a symmetric matrix has its lower triangle, and a free row none. */
 class Numbering {
@@ -111,28 +103,50 @@ function asDual(
   return { ...layout.shape, b, entries: list.finish(b.length), terms, conic: { variables } };
 }
 
-/** The program as one of our problems, with its objective and its status in its own terms. */
-export function conicProblem(program: ConicProgram, side?: "primal"): Problem {
+/** The program as a problem, and the boost of each of its runs. */
+function posed(program: ConicProgram, side?: "primal"): { problem(): Problem; boostOf(square: Square): number } {
   const { variables, constraints, data } = program;
   const [rows, unknowns] = [new Numbering(constraints, "free"), new Numbering(variables, "zero")];
   // Presolve removes one constraint for each free variable of ours.
-  const isDual = unknowns.count - countOf(constraints, "zero") < rows.count - countOf(variables, "free");
-  if (!isDual || side)
-    return poseOn(checkedRuns([...variables, ...constraints.map(slackOf)], rows.count, data), (layout) =>
-      asPrimal(program, rows, layout),
-    );
+  const isDual = !side && unknowns.count - countOf(constraints, "zero") < rows.count - countOf(variables, "free");
   const multiplierOf = (run: ConeRun): ConeRun => (run.kind === "zero" ? { ...run, kind: "free" } : slackOf(run));
-  return poseOn(
-    checkedRuns([...constraints.map(multiplierOf), ...variables.map(slackOf)], unknowns.count, data),
-    (layout) => asDual(program, unknowns, layout),
-  );
+  const pose = (layout: ConeLayout): Problem =>
+    isDual ? asDual(program, unknowns, layout) : asPrimal(program, rows, layout);
+  const plain = isDual
+    ? checkedRuns([...constraints.map(multiplierOf), ...variables.map(slackOf)], unknowns.count, data)
+    : checkedRuns([...variables, ...constraints.map(slackOf)], rows.count, data);
+  const runs = boosted(plain, pose);
+  const firsts = isDual
+    ? { constraints: 0, variables: constraints.length }
+    : { variables: 0, constraints: variables.length };
+  return {
+    problem: (): Problem => pose(new ConeLayout(runs)),
+    boostOf: ({ run, pairs }: Square): number => runs[firsts[pairs[0].side] + run].boost ?? 1,
+  };
+}
+
+/** A square whose two terms have roots within this ratio is left as its author wrote it. */
+const TOLERATED_BOOST = 100;
+
+/** The program as one of our problems, with its objective and its status in its own terms. */
+export function conicProblem(program: ConicProgram, side?: "primal"): Problem {
+  const [plain, squares] = [posed(program, side), squaresOf(program)];
+  const { boostOf } = squares.length > 0 ? posed(withRotatedCones(program, squares), side) : plain;
+  const lopsided = squares.filter((square) => Math.max(boostOf(square), 1 / boostOf(square)) > TOLERATED_BOOST);
+  if (lopsided.length === 0) return plain.problem();
+  const { substitution, ...twin } = withRotatedCones(program, lopsided);
+  const { conic, ...problem } = posed(twin, side).problem();
+  return { ...problem, conic: conic && { ...conic, substitution } };
 }
 
 /** The author's variables at a solution, with every entry of a matrix. */
-export function conicVariables({ runs, variables }: ConicStatement, { X, y }: Solution): number[] {
+export function conicVariables({ runs, variables, substitution }: ConicStatement, { X, y }: Solution): number[] {
   const unknowns = new Numbering(variables, "zero");
   const { length } = unknowns.layout;
-  return runs
+  const held = runs
     ? new ConeLayout(runs).coordinatesOf(X, 0, length)
     : Array.from({ length }, (_, j) => y[unknowns.of(j)] ?? 0);
+  return held.map(
+    (own, j) => substitution?.get(j)?.reduce((total, [at, factor]) => total + factor * held[at], 0) ?? own,
+  );
 }

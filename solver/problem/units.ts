@@ -77,16 +77,17 @@ function equationsOf(problem: Problem, offsets: Int32Array): OrderEquations {
   return { unknowns, order, weight };
 }
 
-function fitUnits(problem: Problem): Units {
+/** The natural units, fitted until the pull on each is below this many binary orders. */
+export function fitUnits(problem: Problem, settled = 1e-3): Units {
   const { blocks, b, entries } = problem;
   const offsets = new Int32Array(blocks.length + 1).fill(b.length + 1);
   for (let at = 0; at < blocks.length; at++) offsets[at + 1] = offsets[at] + Math.abs(blocks[at]);
   const equations = equationsOf(problem, offsets);
   const { order, weight } = equations;
-  let x = fit(equations, new Float64Array(offsets[blocks.length] + 1));
+  let x = fit(equations, new Float64Array(offsets[blocks.length] + 1), settled);
   const misfit = allocate(order.length);
   for (let refit = 0; misfitsOf(equations, x, misfit) < -OUTLIER && refit < REFITS; refit++)
-    x = fit(discounted(equations, misfit, OUTLIER), x);
+    x = fit(discounted(equations, misfit, OUTLIER), x, settled);
   // The levels of b and C are the lower quartiles of their entries, without the wide bounds.
   const levelOf = (from: number, to: number): number => {
     const misfits = misfit.subarray(from, to);
