@@ -61,9 +61,12 @@ export interface Verdict extends Omit<Errors, "objective"> {
 }
 
 /** The status that a ray proves, or else a remark if it comes near to that. */
-function infeasibility(problem: Problem, { X, y }: Solution): Pick<Verdict, "status" | "defect" | "remark"> {
+function infeasibility(problem: Problem, { X, y, remainder }: Solution): Pick<Verdict, "status" | "defect" | "remark"> {
   const sides = problem.terms.swapsSides ? (["dual", "primal"] as const) : (["primal", "dual"] as const);
-  const evidence = [againstPrimal(problem, y), againstDual(problem, summedOverCopies(problem, X))];
+  const evidence = [
+    againstPrimal(problem, y, remainder?.y),
+    againstDual(problem, summedOverCopies(problem, X), remainder?.X && summedOverCopies(problem, remainder.X)),
+  ];
   const proven = evidence.findIndex(({ isProof }) => isProof);
   if (proven >= 0) return { status: `${sides[proven]}-infeasible`, defect: evidence[proven].defect };
   const near = evidence.findIndex(({ defect }) => defect <= REMARKABLE);
@@ -96,7 +99,7 @@ export function judge(problem: Problem, solution: Solution, goal: Goal, allowedG
   const measured = { ...errors, maxDimacs, shortfall, gapOverEpsilon };
   if (shortfall <= 1 && Number.isFinite(worst))
     return { ...measured, status: remark ? "inaccurate" : "optimal", remark };
-  if (worst <= NEARLY) return { ...measured, status: "inaccurate" };
+  if (worst <= NEARLY && !solution.remainder) return { ...measured, status: "inaccurate" };
   const shown = infeasibility(problem, solution);
   return { ...measured, ...shown, ...(shown.status && { objective: undefined }) };
 }

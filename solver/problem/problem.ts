@@ -12,6 +12,8 @@ export interface Solution {
   readonly X: Blocks;
   readonly y: Float64Array;
   readonly S: Blocks;
+  /** For a certificate that was cleaned: the digits of its ray beyond double precision, to be added to X or to y. */
+  readonly remainder?: { readonly X?: Blocks; readonly y?: Float64Array };
 }
 
 /** How the problem's source states it: its objective is sign · ours + offset, and its primal may be our dual. */
