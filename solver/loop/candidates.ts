@@ -6,6 +6,8 @@ import { type Info, shortfall } from "./info.js";
 
 /** An iterate goes to the checker as a certificate once the loop's own estimate of its defect is this small. */
 const PROMISING_DEFECT = 1e-12;
+/** At this estimate it is kept, to be cleaned should the run fail. */
+const RAY_LIKE = 1e-3;
 
 /** Why the iteration ended. */
 export interface Stop {
@@ -29,10 +31,16 @@ interface Rules {
   /** The iterate as a solution of the original problem. */
   save(at: Iterate): Solution;
   judge(solution: Solution): Verdict;
+  /** A certificate near the solution, if one can be found. */
+  clean(solution: Solution): Solution | undefined;
 }
 
 function isSettled({ status, verdict }: Outcome): boolean {
   return status === "optimal" || verdict.defect !== undefined;
+}
+
+function isLimit({ status }: Stop): boolean {
+  return status === "iteration-limit" || status === "time-limit";
 }
 
 function showsHuge({ verdict }: Outcome): boolean {
@@ -57,6 +65,8 @@ export class Candidates {
   private declined?: Outcome;
   /** The latest that showed every solution to be huge. */
   private remarkable?: Outcome;
+  /** An earlier iterate that was nearer to a ray than all since. */
+  private nearestRay?: { solution: Solution; defect: number };
 
   constructor(private readonly rules: Rules) {}
 
@@ -83,11 +93,25 @@ export class Candidates {
     if (this.rules.keepBest && shortfall(next) > own && own < (this.best?.shortfall ?? Infinity)) {
       this.best = { solution: this.rules.save(at), shortfall: own };
     }
+    if (this.rules.keepBest && next.defect > info.defect && info.defect < (this.nearestRay?.defect ?? RAY_LIKE)) {
+      this.nearestRay = { solution: this.rules.save(at), defect: info.defect };
+    }
   }
 
   /** The outcome of a run that has to stop here. */
   conclude(at: Iterate, info: Info, stop: Stop): Outcome {
     const last = this.judged(this.rules.save(at), stop);
+    const outcome = this.bestOf(last, info, stop);
+    if (isSettled(outcome) || isLimit(stop)) return outcome;
+    for (const { solution } of this.nearestRay ? [this.nearestRay, last] : [last]) {
+      const ray = this.rules.clean(solution);
+      const certified = ray && this.judged(ray, stop);
+      if (certified && isSettled(certified)) return certified;
+    }
+    return outcome;
+  }
+
+  private bestOf(last: Outcome, info: Info, stop: Stop): Outcome {
     if (isSettled(last) || showsHuge(last) || !this.rules.keepBest) return last;
     if (this.remarkable && !last.verdict.status) return this.judged(this.remarkable.solution, stop);
     const earlier = [this.best && this.best.shortfall < shortfall(info) ? this.best : undefined, this.declined];
@@ -99,9 +123,8 @@ export class Candidates {
   /** The checker's status stands, except that a limit says more than `inaccurate` does. */
   private judged(solution: Solution, stop: Stop): Outcome {
     const verdict = this.rules.judge(solution);
-    const isLimit = stop.status === "iteration-limit" || stop.status === "time-limit";
-    const status = verdict.status === "inaccurate" && isLimit ? stop.status : (verdict.status ?? stop.status);
-    if (verdict.remark && !isLimit)
+    const status = verdict.status === "inaccurate" && isLimit(stop) ? stop.status : (verdict.status ?? stop.status);
+    if (verdict.remark && !isLimit(stop))
       return { status: verdict.status ?? "stalled", message: verdict.remark, solution, verdict };
     return { status, message: messageOf(status, stop, verdict), solution, verdict };
   }

@@ -105,6 +105,7 @@ function follow(
       ...(schur.name !== "dense" && method.settings.schur === "auto" ? [`chose schur ${schur.name}`] : []),
       ...(schur.notes?.() ?? []),
       ...(regularisations > 0 ? [`regularised ${regularisations} factorisations`] : []),
+      ...(outcome.solution.remainder ? ["cleaned the certificate"] : []),
     ],
     findings: audit?.findings(initialGap, epsilon),
   };

@@ -13,6 +13,7 @@ import { iterate, type Loop } from "../loop/loop.js";
 import { canonicalSettings, valuesAt } from "../parameters/parameters.js";
 import type { Reduction } from "../presolve/reduction.js";
 import type { Problem, Solution } from "../problem/problem.js";
+import { cleanRay } from "../rays/clean.js";
 import { chooseSchurSolver } from "../schur/choice.js";
 import type { SchurSolver } from "../schur/schur-solver.js";
 import type { Formulation } from "../starts/formulation.js";
@@ -136,7 +137,13 @@ export function loopOf(setup: Setup): Loop {
     start: formulation.start,
     stepper,
     limits: new Limits(stepper.patience ?? 1e4 + 100 * context.n, maxIterations, deadline),
-    candidates: new Candidates({ keepBest, stopsItself: Boolean(stepper.allowedGap), save, judge: check }),
+    candidates: new Candidates({
+      keepBest,
+      stopsItself: Boolean(stepper.allowedGap),
+      save,
+      judge: check,
+      clean: (solution) => original && cleanRay(original.problem, solution),
+    }),
     measure: monitor(problem, formulation, goal),
   };
 }

@@ -1,6 +1,7 @@
 import { againstDual, againstPrimal } from "../check/certificates.js";
 import type { Problem, Solution } from "../problem/problem.js";
 import { zeroBlocks } from "../problem/problem.js";
+import { cleanRay } from "../rays/clean.js";
 import { alignNullVector } from "./align-null-vector.js";
 import { dependentFree, dropFree } from "./dependent-free.js";
 import { dropRows, findDependencies } from "./dependent-rows.js";
@@ -49,10 +50,18 @@ export function presolve(problem: Problem, options: Options): Reduction & { cont
   // A problem with repeats keeps its blocks as they are.
   const reduction = (problem.repeats ? [] : steps).reduce(andThen, unchanged(problem));
   const { rows, conflicts } = findDependencies(reduction.problem);
+  // Cleaning costs a few solves, so only the first ray that fails gets it.
+  let isCleaned = false;
+  function certificate(ray: Solution): Solution | undefined {
+    if (againstPrimal(problem, ray.y).isProof || againstDual(problem, ray.X).isProof) return ray;
+    if (isCleaned) return undefined;
+    isCleaned = true;
+    return cleanRay(problem, ray);
+  }
   for (const { row, y } of conflicts) {
-    const solution = restoredRay(reduction, { y });
+    const solution = certificate(restoredRay(reduction, { y }));
     const message = `constraint ${row + 1} is empty or a combination of others, and its right-hand side contradicts that`;
-    if (againstPrimal(problem, solution.y).isProof) return { ...reduction, contradiction: { solution, message } };
+    if (solution) return { ...reduction, contradiction: { solution, message } };
   }
   const independent = andThen(reduction, (own) => dropRows(own, rows));
   if (!(options.eliminate || problem.hasFreeVariables) || problem.repeats) return independent;
@@ -61,11 +70,11 @@ export function presolve(problem: Problem, options: Options): Reduction & { cont
   if (pairs.length === 0) return independent;
   const { needed, redundant, rays } = dependentFree(independent.problem, pairs);
   for (const X of rays) {
-    const solution = restoredRay(independent, { X });
+    const solution = certificate(restoredRay(independent, { X }));
     const message = problem.terms.swapsSides
       ? "an equation is empty or a combination of others, and its right-hand side contradicts that"
       : "a combination of free variables changes the objective and no constraint";
-    if (againstDual(problem, solution.X).isProof) return { ...independent, contradiction: { solution, message } };
+    if (solution) return { ...independent, contradiction: { solution, message } };
   }
   return [
     (own: Problem): Reduction => dropFree(own, redundant),
