@@ -5,18 +5,37 @@ import { InputError } from "./errors/errors.js";
 import { withBackend } from "./linalg/backend.js";
 import type { Attempt } from "./method/attempt.js";
 import { attempt } from "./method/attempt.js";
-import { type Method, parametersOf, whyUnsupported } from "./method/method.js";
+import { type Method, named, parametersOf, whyUnsupported } from "./method/method.js";
 import type { Conditions, Result } from "./method/result.js";
 import { withoutIterations } from "./method/result.js";
 import { safeguardsIn } from "./method/safeguards.js";
-import { describeSettings, valuesAt } from "./parameters/parameters.js";
+import { describeSettings, type Settings, valuesAt } from "./parameters/parameters.js";
 import { orderOf, type Problem } from "./problem/problem.js";
 import { whyTooLarge } from "./problem/size-limit.js";
+import { STARTS } from "./starts/registry.js";
 
 /** Where the gap is the worst of the errors that remain, the problem is ill-posed, and another attempt ends no better. */
 function deservesRetry({ status, dimacs = [], maxDimacs = 0 }: Attempt, goal: Goal): boolean {
   const isIllPosed = maxDimacs > goal.value && dimacs.slice(4).some((error) => Math.abs(error) === maxDimacs);
   return status === "stalled" || status === "numerical-error" || (status === "inaccurate" && !isIllPosed);
+}
+
+/** The changes for each further attempt. They leave alone what the user set, and repeat no attempt. */
+function retriesOf({ strategy, start, settings, given = [] }: Method, n: number): Settings[] {
+  const tried = new Set([describeSettings({ start: start.name, ...settings })]);
+  return (strategy.retries?.(valuesAt(strategy.parameters, settings, n)) ?? []).flatMap((wanted) => {
+    const changes = Object.fromEntries(Object.entries(wanted).filter(([key]) => !given.includes(key)));
+    const name = describeSettings({ start: start.name, ...settings, ...changes });
+    return tried.has(name) ? [] : tried.add(name) && [changes];
+  });
+}
+
+/** The better point stands. If time ran out the status says so, unless an earlier attempt has nearly solved the problem. */
+function better(earlier: Attempt, later: Attempt): Attempt {
+  if (later.defect !== undefined) return later;
+  const best = later.shortfall < earlier.shortfall ? later : earlier;
+  if (later.status !== "time-limit") return best;
+  return earlier.status === "inaccurate" ? earlier : { ...best, status: later.status, message: later.message };
 }
 
 /** The trace of a further attempt goes on from the iterations before it. */
@@ -43,20 +62,25 @@ export function runMethod(problem: Problem, method: Method, conditions: Conditio
     let best = attempt(problem, method, conditions, deadline);
     let { iterations, cgSteps } = best;
     const history: string[] = [];
-    const retries = method.strategy.retries?.(valuesAt(method.strategy.parameters, method.settings, n)) ?? [];
     const { maxIterations = Infinity } = safeguardsIn(parametersOf(method), method.settings, n);
-    for (const [at, changes] of retries.entries()) {
+    for (const [at, changes] of retriesOf(method, n).entries()) {
       if (!deservesRetry(best, conditions.goal) || iterations >= maxIterations) break;
       if (at === 0) history.push(`attempt 1 ended ${best.status} after ${iterations} iterations`);
       const limit = Number.isFinite(maxIterations) && { maxIterations: maxIterations - iterations };
-      const settings = { ...method.settings, ...changes, ...limit };
-      const next = attempt(problem, { ...method, settings }, countingOn(conditions, iterations), deadline);
+      const { start = method.start.name, ...settings }: Settings = { ...method.settings, ...changes, ...limit };
+      const next = attempt(
+        problem,
+        { ...method, start: named("start", start, STARTS), settings },
+        countingOn(conditions, iterations),
+        deadline,
+      );
       history.push(
         `attempt ${at + 2}, with ${describeSettings(changes)}, ended ${next.status} after ${next.iterations}`,
       );
       iterations += next.iterations;
       cgSteps = next.cgSteps === undefined ? cgSteps : (cgSteps ?? 0) + next.cgSteps;
-      if (next.status === "time-limit" || next.defect !== undefined || next.shortfall < best.shortfall) best = next;
+      best = better(best, next);
+      if (next.status === "time-limit") break;
     }
     const { shortfall: _, ...result } = best;
     if (history.length === 0) return result;

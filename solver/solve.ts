@@ -34,13 +34,19 @@ const DEPENDABLE: Settings = {
   paced: true,
   lanczos: true,
   fraction: 0.99,
-  attempts: 3,
+  attempts: 4,
   equilibrate: "auto",
   eliminate: true,
   sparsify: true,
   cgFirst: true,
   qrLast: true,
 };
+
+/** The keys that these settings choose. Spelling out the default method chooses none of its settings. */
+export function chosenKeys(given: Settings): string[] {
+  const isDependable = Object.entries(DEPENDABLE).every(([key, value]) => key === "attempts" || given[key] === value);
+  return Object.keys(given).filter((key) => !(isDependable && key in DEPENDABLE));
+}
 
 /** What `solve` may be told. A number may also be an expression in n, such as "sqrt(n)". */
 export interface SolveOptions {
@@ -117,12 +123,17 @@ export function solve(problem: Problem, { onIteration, ...options }: SolveOption
     CONDITIONS,
   );
   const { kernels, timeLimit, ...stop } = valuesAt(CONDITIONS, canonicalSettings(CONDITIONS, ofRun), 1);
-  const result = runMethod(problem, method, {
-    goal: goalOf(stop),
-    kernels,
-    timeLimit,
-    onIteration,
-    theorems: registry.theorems,
-  });
+  const given = ofMethod.strategy ? chosenKeys(ofMethod) : Object.keys(ofMethod);
+  const result = runMethod(
+    problem,
+    { ...method, given: given.flatMap((key) => findName(key, ["start", ...Object.keys(method.settings)]) ?? []) },
+    {
+      goal: goalOf(stop),
+      kernels,
+      timeLimit,
+      onIteration,
+      theorems: registry.theorems,
+    },
+  );
   return { ...result, method: describeMethod(method), seconds: (performance.now() - began) / 1000 };
 }

@@ -5,7 +5,7 @@ import type { Method } from "../../solver/method/method.js";
 import { chooseParts, named, parametersOf, resolveMethod } from "../../solver/method/method.js";
 import type { Settings } from "../../solver/parameters/parameters.js";
 import { canonicalSetting } from "../../solver/parameters/parameters.js";
-import { describeMethod } from "../../solver/solve.js";
+import { chosenKeys, describeMethod } from "../../solver/solve.js";
 import { STARTS } from "../../solver/starts/registry.js";
 import type { Catalogue } from "../plugins/catalogue.js";
 import type { Pinned } from "../study/released.js";
@@ -37,7 +37,11 @@ export function pin(solver: Solver, catalogue: Catalogue, complete = methodToday
 }
 
 /** The method that a solver stands for, or none for an external one. `hasPoint` decides the default start. */
-export function methodOf({ methods }: Solver, hasPoint: boolean, catalogue: Catalogue): PinnedMethod | undefined {
+export function methodOf(
+  { methods, given }: Solver,
+  hasPoint: boolean,
+  catalogue: Catalogue,
+): PinnedMethod | undefined {
   if (!methods) return undefined;
   const { direction, strategy, start, ...pinned } = hasPoint ? methods.withPoint : methods.withoutPoint;
   const parts = chooseParts(
@@ -59,5 +63,6 @@ export function methodOf({ methods }: Solver, hasPoint: boolean, catalogue: Cata
     start: named("start", start, STARTS),
     settings: settingsIn({ ...neutralValues(parts, catalogue), ...pinned }),
     recorded: settingsIn(pinned),
+    given: chosenKeys(given),
   };
 }

@@ -36,6 +36,8 @@ export interface Method {
   readonly start: Start;
   /** Every parameter of the direction and the strategy, and every safeguard. */
   readonly settings: Settings;
+  /** The keys among them that the user chose, which no further attempt may change. */
+  readonly given?: readonly string[];
 }
 
 /** The entry with this name, however it is spelled. Refuses an unknown name under `key`. */

@@ -13,10 +13,14 @@ import { defineStrategy, moveAlong } from "./strategy.js";
 /** Relative accuracy of the Lanczos estimates, for the prediction and for the step that is taken. */
 const [ROUGH, FINE] = [5e-2, 5e-3];
 
-/** The first keeps y from drifting where the primal has no interior. The second is for data that mislead presolve. */
+/**
+ * The first keeps y from drifting where the primal has no interior. The second is for data that mislead presolve. The
+ * third finds the most central ray of an infeasible problem, where the infeasible start finds an extreme one.
+ */
 const RETRIES: readonly Settings[] = [
   { equilibrate: "always", lead: 1 },
   { equilibrate: "never", paced: false, eliminate: false, qrLast: false },
+  { start: "embedding" },
 ];
 
 function gapAfter({ X, S, gap }: Iterate, { dX, dS }: Step, [alpha, beta]: [number, number]): number {
@@ -35,10 +39,10 @@ export const mehrotra = defineStrategy({
     lanczos: { about: "estimate step lengths by Lanczos, and confirm them by Cholesky", default: false },
     lead: LEAD,
     attempts: {
-      about: "after a failure, start again with other scaling and pacing",
+      about: "after a failure, start again with other scaling, pacing and start",
       default: 1,
       min: 1,
-      max: 3,
+      max: 4,
       integer: true,
     },
   },
