@@ -7,13 +7,21 @@ import { Workspace } from "../support/cli.js";
 import { expectedRows, expectOutcome } from "../support/expected.js";
 
 if (!process.env.DATA) throw new Error("name the data folder: DATA=folder npm run test:system -- data");
-const rows = [".", "verdicts", "cones", "large"].flatMap((folder) => expectedRows(resolve(process.env.DATA, folder)));
+const rows = [".", "verdicts", "cones", "large", "faults"].flatMap((folder) =>
+  expectedRows(resolve(process.env.DATA, folder)),
+);
 const space = new Workspace();
 
 test.for(rows)("$file $as is $expect", (row) => {
   const args = ["solve", row.path, "--json", ...(row.as ? ["--as", row.as] : [])];
   if (row.expect === "refused") expect(space.refused(...args)).toMatch(/, line \d+: /);
-  else expectOutcome(row, JSON.parse(space.ok(...args).stdout));
+  else {
+    const { status, stdout, stderr } = space.cli(...args);
+    if (status === 2)
+      expect([row.expect, stderr]).toEqual([expect.stringContaining("|refused"), expect.stringContaining(row.path)]);
+    else expect(status, stderr).toBe(0);
+    if (status === 0) expectOutcome(row, JSON.parse(stdout));
+  }
 });
 
 describe.for([
