@@ -33,6 +33,8 @@ function retriesOf({ strategy, start, settings, given = [] }: Method, n: number)
 /** The better point stands. If time ran out the status says so, unless an earlier attempt has nearly solved the problem. */
 function better(earlier: Attempt, later: Attempt): Attempt {
   if (later.defect !== undefined) return later;
+  const isOpen = later.status === "stalled" || later.status === "numerical-error";
+  if (isOpen && earlier.boundsSolutions && !later.boundsSolutions) return earlier;
   const best = later.shortfall < earlier.shortfall ? later : earlier;
   if (later.status !== "time-limit") return best;
   return earlier.status === "inaccurate" ? earlier : { ...best, status: later.status, message: later.message };
@@ -82,7 +84,7 @@ export function runMethod(problem: Problem, method: Method, conditions: Conditio
       best = better(best, next);
       if (next.status === "time-limit") break;
     }
-    const { shortfall: _, ...result } = best;
+    const { shortfall: _, boundsSolutions: __, ...result } = best;
     if (history.length === 0) return result;
     return {
       ...result,

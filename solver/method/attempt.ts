@@ -21,6 +21,8 @@ import { safeguardsIn } from "./safeguards.js";
 /** A result, with how many times further its worst error is than the goal allows. */
 export interface Attempt extends Result {
   readonly shortfall: number;
+  /** Whether its message is the checker's bound on the size of any solution. */
+  readonly boundsSolutions?: boolean;
 }
 
 function follow(
@@ -93,6 +95,7 @@ function follow(
     ...outcome,
     ...measuresOf(verdict),
     shortfall: verdict.shortfall,
+    boundsSolutions: !diagnosis && outcome.message === verdict.remark,
     ...(diagnosis && { status: "stalled", message: diagnosis }),
     outerIterations: loop.stepper.outerIterations?.() ?? outcome.iterations,
     order: n,

@@ -17,9 +17,9 @@ const CUTS = [1e-12, 1e-10, 1e-8, 1e-6, 1e-4, 1e-2];
 /** A narrow proof needs a ray that is inside the cone beyond doubt. So at this residual the zeros rise to this floor. */
 const [CONVERGED, FLOOR] = [1e-14, 1e-13];
 /** Newton's method ends after so many rounds, or when so many in a row have not halved its residual. */
-const [MOST_ROUNDS, MOST_IDLE] = [40, 4];
+const [MOST_ROUNDS, MOST_IDLE] = [40, 8];
 /** The damping is a multiple of the residual, which shrinks after a success and grows after a failure. */
-const [BOLDER, WARIER, LEAST_DAMPING] = [3, 10, 1e-14];
+const [BOLDER, WARIER, LEAST_DAMPING] = [5, 10, 1e-17];
 
 /** A ray in two terms, of which the second is what rounding took from the first. */
 type TwoTerms = [ray: Blocks, remainder: Blocks];
