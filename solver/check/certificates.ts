@@ -7,10 +7,13 @@
 //
 // A large solution can have a small defect, and a drifting iterate a small flaw. A proof needs both. Where the
 // infeasibility is narrow, the rounding of the ray is already too great a flaw, so a ray may bring a remainder.
+//
+// A curved cone has units that no scaling shows: a boost stretches one direction by r and shrinks the opposite one. So
+// t ≥ r², written as (t + 1, t − 1, 2r), has a false ray that misses the cone by 1/r² and owes its gain to an entry of
+// 1/r. In general a residual ρ lets a ray on the boundary turn by √ρ, and a proof must keep its gain through that.
 
-import { changedBlocks, FROM_LIGHT_CONE, TO_LIGHT_CONE } from "../problem/light-cones.js";
 import type { Blocks, Problem } from "../problem/problem.js";
-import { positionIn, sharedWithinCones } from "../problem/problem.js";
+import { isOrthant, positionIn, sharedWithinCones } from "../problem/problem.js";
 import { congruentBy } from "../problem/units.js";
 import { indefiniteness } from "./definiteness.js";
 import { upperPart } from "./exact-sums.js";
@@ -25,6 +28,8 @@ const CERTIFIED = 1e-8;
 const FLAWLESS = 1e-12;
 /** A gain this small beside its terms may be the rounding of the data, as it is in 0.1 + 0.2 > 0.3. */
 const LEAST_MARGIN = 1e-13;
+/** The turn that a proof must bear, in multiples of √ρ. */
+const TURN = 10;
 /** An iterate is a ray plus a bounded rest. Parts below each of these shares of the largest are taken for rest in turn. */
 const CUTS = [0, 1e-15, 1e-13, 1e-11, 1e-9, 1e-7, 1e-5, 1e-3];
 /** Cutting or cleaning seldom mends a defect above this. */
@@ -77,26 +82,35 @@ function strongest(ray: Blocks, cutAt: (share: number) => Blocks, examine: (ray:
   return own;
 }
 
-function evidenceOf(gain: Sum, residual: number, relativeResidual: () => number): Evidence {
+/** A ray's gain, and what it lacks to be a ray. All but the first two are costly, and asked for only if those pass. */
+interface Measures {
+  readonly gain: Sum;
+  readonly residual: number;
+  relativeResidual(): number;
+  /** The part of the gain that a turn of the ray might take. */
+  atRisk(): number;
+}
+
+function evidenceOf({ gain, residual, relativeResidual, atRisk }: Measures): Evidence {
   if (!(gain.value > LEAST_MARGIN * gain.size)) return NOTHING;
   const defect = residual / gain.value;
-  return { defect, isProof: defect <= CERTIFIED && relativeResidual() * gain.size <= FLAWLESS * gain.value };
+  const isProof =
+    defect <= CERTIFIED && relativeResidual() * gain.size <= FLAWLESS * gain.value && atRisk() < gain.value;
+  return { defect, isProof };
 }
 
-/** Sizes for the indices of each block. The rest of a light cone has the geometric mean of those of p and q. */
-function withinCones({ problem, axes }: RayForm, sizes: Float64Array[]): Float64Array[] {
-  return sharedWithinCones(problem, sizes).map((shared, at) => {
-    const [p, q] = sizes[at];
-    return axes[at] ? sizes[at].slice().fill(Math.sqrt(p) * Math.sqrt(q), 2) : shared;
-  });
+/** How much of each entry of a ray is in doubt, given its residual and its matrix. An orthant has nowhere to turn. */
+function inDoubt(problem: Problem, ray: Blocks, matrix: Blocks, residual: number): Blocks {
+  const isCurved = matrix.some((own, at) => !isOrthant(problem, at) && own.some(Boolean));
+  const turn = isCurved ? TURN * Math.sqrt(residual * largestOf(ray)) : 0;
+  return ray.map((own) => own.map((entry) => Math.min(Math.abs(entry), turn)));
 }
 
-/** How far a matrix in light-cone coordinates is from the cone, over these sizes of its diagonal. */
-function relativeIndefiniteness(form: RayForm, light: Blocks, sizes: Float64Array[]): number {
+/** How far a matrix is from the cone, over these sizes of its diagonal. */
+function relativeIndefiniteness(problem: Problem, matrix: Blocks, sizes: Float64Array[]): number {
   // An index with nothing on its diagonal must have nothing beside it either.
-  const raised = sizes.map((own) => own.map((size) => Math.abs(size) || TINY));
-  const indices = withinCones(form, raised).map((own) => own.map(Math.sqrt));
-  return indefiniteness(changedBlocks(congruentBy({ indices }, light, -1), form.axes, FROM_LIGHT_CONE), form.problem);
+  const indices = sharedWithinCones(problem, sizes).map((own) => own.map((size) => Math.sqrt(size || TINY)));
+  return indefiniteness(congruentBy({ indices }, matrix, -1), problem);
 }
 
 function diagonalOf({ blocks }: Problem, X: Blocks): Float64Array[] {
@@ -106,35 +120,31 @@ function diagonalOf({ blocks }: Problem, X: Blocks): Float64Array[] {
 }
 
 /** The worst error of −A*(y) in the cone, over its terms. Beside an empty diagonal, each entry has its own terms. */
-function relativeSlack(form: RayForm, y: Float64Array, remainder: Float64Array[]): number {
-  const { light } = form;
-  const slack = exactSlack(light, [y, ...remainder]);
-  const magnitudes = { ...light, entries: { ...light.entries, value: light.entries.value.map(Math.abs) } };
+function relativeSlack(problem: Problem, y: Float64Array, slack: Blocks): number {
+  const magnitudes = { ...problem, entries: { ...problem.entries, value: problem.entries.value.map(Math.abs) } };
   const terms = combination(magnitudes, y.map(Math.abs));
-  const sizes = diagonalOf(light, terms);
-  const inner = congruentBy(
-    {
-      indices: withinCones(
-        form,
-        sizes.map((own) => own.map(Math.sign)),
-      ),
-    },
-    slack,
-    1,
-  );
+  const sizes = diagonalOf(problem, terms);
+  const indices = sharedWithinCones(problem, sizes).map((own) => own.map(Math.sign));
+  const inner = congruentBy({ indices }, slack, 1);
   const beside = slack.map((own, at) => own.map((entry, i) => (entry === inner[at][i] ? 0 : entry / terms[at][i])));
-  return Math.max(largestOf(beside), relativeIndefiniteness(form, inner, sizes));
+  return Math.max(largestOf(beside), relativeIndefiniteness(problem, inner, sizes));
 }
 
 /** What y, with its remainder, shows in this form. */
 export function examineY(form: RayForm, y: Float64Array, ...remainder: Float64Array[]): Evidence {
   const { stated, problem } = form;
-  const gain = { value: sumOfProducts(problem.b, y), size: sumOfProducts(problem.b.map(Math.abs), y.map(Math.abs)) };
+  const sizes = problem.b.map(Math.abs);
+  const gain = { value: sumOfProducts(problem.b, y), size: sumOfProducts(sizes, y.map(Math.abs)) };
   if (!(gain.value > 0)) return NOTHING;
   if (stated.statement && !(farkasMargin(stated.statement, form.toStatedY(y)) > LEAST_MARGIN)) return NOTHING;
-  return evidenceOf(gain, indefiniteness(exactSlack(problem, [y]), problem, Number.EPSILON), () =>
-    relativeSlack(form, y, remainder),
-  );
+  const slack = exactSlack(problem, [y, ...remainder]);
+  const residual = indefiniteness(slack, problem, Number.EPSILON);
+  return evidenceOf({
+    gain,
+    residual,
+    relativeResidual: () => relativeSlack(problem, y, slack),
+    atRisk: () => sumOfProducts(sizes, inDoubt(problem, [y], slack, residual)[0]),
+  });
 }
 
 /** What y shows about the existence of a feasible X. */
@@ -165,21 +175,21 @@ function termsOfImage({ b, entries }: Problem, diagonal: Float64Array[]): Float6
 }
 
 /** What X, with its remainder, shows in this form. */
-export function examineX(form: RayForm, X: Blocks, ...remainder: Blocks[]): Evidence {
-  const { problem, axes } = form;
+export function examineX({ problem }: RayForm, X: Blocks, ...remainder: Blocks[]): Evidence {
   const { value, size } = innerProduct(problem, 0, X);
   if (!(value < 0)) return NOTHING;
-  const image = exactImage(problem, [X]);
+  const image = exactImage(problem, [X, ...remainder]);
   const residual = Math.sqrt(sumOfProducts(image, image)) + indefiniteness(X, problem, Number.EPSILON);
-  return evidenceOf({ value: -value, size }, residual, () => {
-    const [light, rest] = [X, ...remainder].map((term) => changedBlocks(term, axes, TO_LIGHT_CONE));
-    const whole = rest ? light.map((own, at) => own.map((entry, i) => entry + rest[at][i])) : light;
-    const diagonal = diagonalOf(problem, whole).map((own) => own.map(Math.abs));
-    const sizes = termsOfImage(form.light, withinCones(form, diagonal));
-    return Math.max(
-      largestOf([exactImage(problem, [X, ...remainder]).map((entry, i) => entry && entry / sizes[i])]),
-      relativeIndefiniteness(form, whole, diagonal),
-    );
+  return evidenceOf({
+    gain: { value: -value, size },
+    residual,
+    relativeResidual() {
+      const diagonal = diagonalOf(problem, X).map((own) => own.map(Math.abs));
+      const sizes = termsOfImage(problem, sharedWithinCones(problem, diagonal));
+      const ofImage = largestOf([image.map((entry, i) => entry && entry / sizes[i])]);
+      return Math.max(ofImage, relativeIndefiniteness(problem, X, diagonal));
+    },
+    atRisk: () => innerProduct(problem, 0, inDoubt(problem, X, X, residual)).size,
   });
 }
 
@@ -194,9 +204,8 @@ export function againstDual(stated: Problem, ray: Blocks, remainder?: Blocks): E
   }
   const whole = normalised(form.fromStatedX(normalised(ray)));
   const cutAt = (share: number): Blocks => {
-    const light = changedBlocks(whole, form.axes, TO_LIGHT_CONE);
-    const kept = diagonalOf(stated, light).map((own) => own.map((entry) => Number(entry > share)));
-    return changedBlocks(congruentBy({ indices: withinCones(form, kept) }, light, 1), form.axes, FROM_LIGHT_CONE);
+    const kept = diagonalOf(stated, whole).map((own) => own.map((entry) => Number(entry > share)));
+    return congruentBy({ indices: sharedWithinCones(stated, kept) }, whole, 1);
   };
   return strongest(whole, cutAt, (X) => examineX(form, X));
 }

@@ -80,7 +80,7 @@ export function indefiniteness(
   let worst = 0;
   for (const [index, values] of blocks.entries()) {
     const size = sizes[index];
-    if (secondOrder?.[index]) worst = Math.max(worst, lengthOfTail(values) - values[0]);
+    if (secondOrder?.[index]) worst = Math.max(worst, lengthOfTail(values) * (1 + 2 * doubt) - values[0]);
     else if (size <= 1) for (const value of values) worst = Math.max(worst, -value);
     else if (!isPositiveDefinite(values, size))
       worst = Math.max(

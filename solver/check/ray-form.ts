@@ -1,6 +1,5 @@
-// The form in which a ray is examined: natural units, with the axis of each light cone second. Nothing in it is rounded.
+// The form in which a ray is examined: natural units. Nothing in it is rounded.
 
-import { AXIS_SECOND, axesOf, changedBlocks, changedProblem, TO_LIGHT_CONE } from "../problem/light-cones.js";
 import type { Blocks, Problem } from "../problem/problem.js";
 import { positionIn } from "../problem/problem.js";
 import { congruentBy, inUnits, unitsOf } from "../problem/units.js";
@@ -9,14 +8,9 @@ import { ExactSums } from "./exact-sums.js";
 /** A problem in that form, with the ways there and back. */
 export class RayForm {
   readonly problem: Problem;
-  /** The same, in light-cone coordinates. It serves only for the sizes of terms. */
-  readonly light: Problem;
-  readonly axes: readonly number[];
 
   constructor(readonly stated: Problem) {
-    this.axes = axesOf(stated);
-    this.problem = changedProblem(inUnits(stated, unitsOf(stated)), this.axes, AXIS_SECOND);
-    this.light = changedProblem(this.problem, this.axes, TO_LIGHT_CONE);
+    this.problem = inUnits(stated, unitsOf(stated));
   }
 
   fromStatedY(y: Float64Array): Float64Array {
@@ -30,11 +24,11 @@ export class RayForm {
   }
 
   fromStatedX(X: Blocks): Blocks {
-    return changedBlocks(congruentBy(unitsOf(this.stated), X, -1), this.axes, AXIS_SECOND);
+    return congruentBy(unitsOf(this.stated), X, -1);
   }
 
   toStatedX(X: Blocks): Blocks {
-    return congruentBy(unitsOf(this.stated), changedBlocks(X, this.axes, AXIS_SECOND), 1);
+    return congruentBy(unitsOf(this.stated), X, 1);
   }
 }
 

@@ -4,7 +4,6 @@
 
 import { ConeLayout } from "./cone-layout.js";
 import type { ConeRun, ConicProgram, Substitution } from "./conic-statement.js";
-import { commonest } from "./light-cones.js";
 import { Triplets } from "./triplets.js";
 
 /** The rows of a program's data, or its columns. */
@@ -31,6 +30,13 @@ const OTHER = { constraints: "variables", variables: "constraints" } as const;
 const LINEAR = { constraints: "zero", variables: "free" } as const;
 /** A cone's row may be a variable, which an equation defines. */
 const LONGEST_CHAIN = 3;
+
+/** The number that occurs most often; the first of them in a tie. */
+function commonest(votes: readonly number[]): number | undefined {
+  const counts = new Map<number, number>();
+  for (const vote of votes) counts.set(vote, (counts.get(vote) ?? 0) + 1);
+  return [...counts].reduce<[number, number] | undefined>((a, b) => (a && a[1] >= b[1] ? a : b), undefined)?.[0];
+}
 
 /** The nonzeros of each line of a side, without b and c. */
 function linesOf({ data }: ConicProgram, side: Side): Map<number, Map<number, number>> {

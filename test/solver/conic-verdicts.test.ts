@@ -1,7 +1,7 @@
 // Never a wrong verdict, and seldom none: squares in cones, rays on the boundary, narrow infeasibility.
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { parseProblem } from "../../generators/formats/read-problem.js";
-import { problemFromInequalities, problemFromMatrices, solve } from "../../index.js";
+import { problemFromCones, problemFromInequalities, problemFromMatrices, solve } from "../../index.js";
 import { againstDual, againstPrimal } from "../../solver/check/certificates.js";
 import { disguisedSquare, overreach, plantedRay, seedsNot } from "../support/conic-disguises.js";
 
@@ -46,6 +46,29 @@ describe("a square in a cone", () => {
     expect(againstDual(asSlack, [Float64Array.of(1, -2 / r, -1)]).isProof).toBe(false);
     expect(againstPrimal(asVariable, Float64Array.of(-1, 2 / r)).isProof).toBe(false);
     for (const problem of [asSlack, asVariable]) expect(solve(problem).status).not.toContain("infeasible");
+  });
+
+  // min t with t ≥ r², in spellings that hide the boost from the readers. Each row ends with its right-hand side.
+  const rowsOf = (text, r) =>
+    text.split(";").map((row) => row.split(",").map((own) => Number(own.replace("r", 2 * r))));
+  test.for([
+    [
+      "through two more variables",
+      { f: 3, q: [3] },
+      "-1,1,0,0,0,0,1; -1,0,1,0,0,0,-1; 0,1,0,-1,0,0,0; 0,0,1,0,-1,0,0; 0,0,0,0,0,1,r",
+    ],
+    ["behind an inequality", { f: 1, l: 1, q: [3] }, "-1,1,1,0,0,1; -1,0,0,1,0,-1; 0,0,0,0,1,r"],
+    ["with its equations mixed", { f: 1, q: [3] }, "-1,1,0,0,1; -3,1,2,0,-1; 0,0,0,1,r"],
+    ["about a tilted axis", { f: 1, q: [3] }, "-1,1,0,0,1; -1,0,0.6,0.8,-1; 0,0,-0.8,0.6,r"],
+    ["as a matrix", { f: 1, s: [2] }, "-1,0.5,0,0,0.5,1; -1,0,0.5,0.5,0,-1; 0,0.5,0,0,-0.5,r"],
+  ])("%s is never called infeasible", ([, K, text]) => {
+    for (const r of [1e3, 1e6, 1e7, 1e8, 1e10]) {
+      const rows = rowsOf(text, r);
+      const [A, b] = [rows.map((row) => row.slice(0, -1)), rows.map((row) => row.at(-1))];
+      const { status, objective } = solve(problemFromCones({ A, b, c: A[0].map((_, j) => Number(j === 0)), K }));
+      expect([r, status]).toEqual([r, expect.not.stringContaining("infeasible")]);
+      if (status === "optimal" || r === 1e3) expect(objective / (r * r)).toBeCloseTo(1, 4);
+    }
   });
 });
 
