@@ -40,3 +40,15 @@ test.for(["taylor", "gondzio"])("%s corrections solve a block too large for the 
   expect(status).toBe("optimal");
   expect(objective / problem.optimum).toBeCloseTo(1, 6);
 });
+
+test.for([1e6, 1e10, 1e12])("corrections that are only rounding get no weight, at n = %d", (n) => {
+  // With gain 1 the primal start is optimal and central, so ΔX = 0 and every Taylor term is 0.
+  const rows = [];
+  const options = { strategy: "iphoc", corrections: 8, epsilon: 1e-9, onIteration: (row) => rows.push(row) };
+  const { status, findings } = solve(generate("needle", { n, gain: 1 }), options);
+  expect([status, findings.violations, findings.inconclusive]).toEqual(["optimal", 0, false]);
+  for (const { mu, notes } of rows.slice(1)) {
+    const weights = [notes.primalWeights, notes.dualWeights].flatMap((text) => text.split("/").slice(2));
+    expect([mu > 0, weights.map(Number).filter(Boolean)]).toEqual([true, []]);
+  }
+});

@@ -1,14 +1,29 @@
 // Further directions from the same factors. None changes the residuals.
 
+import { BlockMatrix } from "../../cones/block-matrix.js";
 import { eigen } from "../../cones/decompositions.js";
 import { NO_TARGET, type Pair } from "../../directions/direction.js";
 import { combineSteps, type Iterate, type Step } from "../../iterates/iterate.js";
+import { scaleStep } from "../../iterates/scaled-step.js";
 import { scoped } from "../../linalg/heap.js";
 import type { Newton } from "../../starts/formulation.js";
 import type { Symmetrisation } from "./symmetrisation.js";
 
 /** Gondzio's constants: how much longer a step to hope for, and how far from μ an eigenvalue may lie. */
 const [AMBITION, SPREAD] = [0.3, 10];
+/** D_X and D_S share one right-hand side, so either is only rounding below this share of the other. */
+const ROUNDING = 64 * Number.EPSILON;
+
+/** The step with exactly 0 for a half that is only rounding, which a weight of its own would blow up; else the step itself. */
+export function withoutRounding(at: Iterate, step: Step): Step {
+  const [primal, dual] = scoped(() => {
+    const { DX, DS } = scaleStep(at, step, at.mu);
+    return [DX.norm(), DS.norm()];
+  });
+  if (primal < ROUNDING * dual) return { ...step, dX: BlockMatrix.zeros(at.cone) };
+  if (dual < ROUNDING * primal) return { ...step, dy: step.dy.map(() => 0), dS: BlockMatrix.zeros(at.cone) };
+  return step;
+}
 
 /** The Taylor terms of the affine trajectory: term k + 1 has the right-hand side −Σ H(ΔX^i ΔS^(k−i)). */
 export function taylorTerms(newton: Newton, affine: Step, count: number): Step[] {

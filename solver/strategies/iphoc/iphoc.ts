@@ -12,10 +12,11 @@ import { Breakdown } from "../../errors/errors.js";
 import { combineSteps, type Iterate, type Step } from "../../iterates/iterate.js";
 import { isInsideWide } from "../../iterates/neighbourhoods.js";
 import { scoped } from "../../linalg/heap.js";
+import type { Newton } from "../../starts/formulation.js";
 import { lengthsToBoundary } from "../boundary-steps.js";
 import { centredFirst } from "../centring.js";
 import { defineStrategy, type Move, moveAlong } from "../strategy.js";
-import { centralityCorrectors, taylorTerms } from "./corrections.js";
+import { centralityCorrectors, taylorTerms, withoutRounding } from "./corrections.js";
 import { type Combination, chooseWeights } from "./small-sdp.js";
 import { H_P_FAMILY, symmetrisationAt } from "./symmetrisation.js";
 
@@ -102,15 +103,21 @@ export const iphoc = defineStrategy({
       step(at) {
         if (Math.max(at.X.norm(), at.S.norm()) > normLimit)
           throw new Breakdown("stalled", `‖X‖ or ‖S‖ passed w* = ${normLimit}`);
-        const newton = context.factor(at, at.mu);
+        const solve = context.factor(at, at.mu);
+        const affine = solve(AFFINE);
+        // If half of the affine direction is only rounding, so is every Taylor term, and often that half of the others.
+        const cleaned = withoutRounding(at, affine);
+        const newton: Newton =
+          cleaned === affine ? solve : (target, share) => withoutRounding(at, solve(target, share));
         const H = symmetrisationAt(at, direction.name);
-        const basic = [newton(AFFINE), newton({ mu: at.mu, centring: 1, affine: 0 }, 0)];
+        // The affine direction has one weight for both halves, and removes residuals however small.
+        const basic = [affine, newton({ mu: at.mu, centring: 1, affine: 0 }, 0)];
         const reach = (step: Step): number => Math.min(...lengthsToBoundary(context, at, step, 1));
         const standard = combineSteps(basic, [1, sigma]);
         const delta = reach(standard);
         const directions = basic.concat(
           corrector === "taylor"
-            ? taylorTerms(newton, basic[0], corrections)
+            ? taylorTerms(newton, cleaned, corrections)
             : centralityCorrectors({ at, newton, H }, standard, reach, corrections),
         );
         const chosen = scoped(() =>
