@@ -8,6 +8,7 @@ import type { Iterate, Step } from "../iterates/iterate.js";
 import { pow } from "../linalg/elementary.js";
 import { dot, greatest, largestMagnitude, norm, plus, quotient } from "../linalg/vector.js";
 import type { Data } from "../starts/formulation.js";
+import { MAGNIFIED_ROUNDING } from "./rounding.js";
 import { type Claim, type Subject, vanishes } from "./theorem.js";
 import type { StepView } from "./view.js";
 
@@ -169,7 +170,10 @@ function directionError(run: Subject, view: StepView, step: Step, mu: number, gi
   if (!weight) return undefined;
   const weighted = direction === "nt" ? DS : DS.hadamard(BlockMatrix.fromPairs(from.cone, u, (a, b) => weight(a / b)));
   const error = DX.plus(weighted).add(BlockMatrix.diagonal(from.cone, t), -1);
-  return error.largestEntry() / (largestMagnitude(t) + greatest(u));
+  // A steep target passes on the rounding of u times its slope, even where it is itself near 0.
+  const blur =
+    mu && given.target ? largestMagnitude(u.map((ui, i) => target(ui * (1 + MAGNIFIED_ROUNDING)) - t[i])) : 0;
+  return error.largestEntry() / Math.max(largestMagnitude(t) + greatest(u), Number.isFinite(blur) ? blur : 0);
 }
 
 /** That the next iterate lies along the step, and that the step meets the linear equations. */

@@ -16,6 +16,8 @@ export const LARGEST_ALLOWANCE = 0.03;
 const LEAST_ALLOWANCE = 1e-10;
 /** The unit roundoff, times a factor for the factorisations that compute the eigenvalues. */
 const ROUNDING = 16 * Number.EPSILON;
+/** The least allowance of this share of a number is that number's rounding. */
+export const MAGNIFIED_ROUNDING = ROUNDING / LEAST_ALLOWANCE;
 /** An error that was measured may be this many times larger in the next step. */
 const GROWTH = 1e3;
 

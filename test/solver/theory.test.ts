@@ -217,6 +217,11 @@ describe("rounding is no violation", () => {
     ["needle", { n: 1e9, gain: 1 }, { strategy: "potential-reduction", start: "embedding" }],
     ["random-sdp", { n: 5 }, steep],
     ["maxcut", { n: 4 }, steep],
+    [
+      "random-socp",
+      { n: 2, dimension: 3, m: 0 },
+      { ...steep, c: 1e12, tau: 1e-8, theta: 0.999, step: "search", epsilon: 1e-9 },
+    ],
   ])("on %s with %o under %o, and every step is judged", ([family, shape, method]) => {
     const findings = findingsOf({ ...method, maxIterations: 20 }, generate(family, shape));
     expect(findings).toMatchObject({ violations: 0, inconclusive: false, audited: 20 });

@@ -72,7 +72,21 @@ export function drawWide(seed) {
   };
   const other = pick(kernel, kernel, { strategy: "small-update", step: kernel.step }, { strategy: "iphoc" });
   const method = pick(small.method, { ...other, start, ...(epsilon ? { epsilon } : { tolerance }) });
-  return { family, shape, method };
+  return { family, shape, method, ...drawDegenerate(seed, method) };
+}
+
+/** For some seeds, a case in which parts of a step are only rounding. Its own stream leaves the other seeds alone. */
+function drawDegenerate(seed, method) {
+  const pick = picker(`degenerate ${seed}`);
+  if (pick(true, true, false)) return {};
+  if (method.strategy === "iphoc") {
+    const shape = { n: pick(1e6, 1e10, 1e12), gain: pick(1, 1, 1.000001) };
+    return { family: "needle", shape, method: { ...method, corrections: pick(2, 4, 8) } };
+  }
+  if (method.strategy !== "kernel-function") return {};
+  const steep = { c: pick(1e6, 1e9, 1e12), tau: pick(1e-8, 1e-4), theta: pick(0.5, 0.999), step: "search" };
+  const shape = { n: 2, dimension: 3, m: pick(0, 0, 1), seed };
+  return { family: "random-socp", shape, method: { ...method, ...steep } };
 }
 
 /** The run of one seed, with its settings and the claims that it broke. */
