@@ -2,7 +2,7 @@
 
 import { InputError } from "../../solver/errors/errors.js";
 import type { MatValue } from "./mat-file.js";
-import { countOf, isEmpty, isZero, type MatVariables } from "./mat-variables.js";
+import { countOf, isEmpty, isZero, type MatVariables, textOf } from "./mat-variables.js";
 import { quoted } from "./text.js";
 
 const QUADRATIC = /^(P|Q|H|[hH]ess(ian)?)$/;
@@ -30,6 +30,12 @@ const DATA_WORDS = /bound|bnd|lower|upper|const(?!r)|offset|sense|^(x_?)?[lu]b(_
 /** Solutions, starts, settings and labels. */
 const BESIDE_THE_DATA =
   /^([xyzs]_?(\d|opt|star|sol|true|init|ref|feas)?|sol(ution)?|res(ults?)?|info|out(put)?|runhist|lambda|duals?|pars|params?|opt(ion)?s|settings|start|[vc]basis|[pd]start|\w*names?|notes?|zeros)$/i;
+/** A text that may be the objective's sense, and a length beyond which none is looked at. */
+const [MAXIMISE, LONGEST_SENSE] = [/^\s*max(imum|imi[sz](e|ation|ing))?\s*$/i, 32];
+
+function fieldsOf(name: string, value: MatValue): [path: string, value: MatValue][] {
+  return value.kind === "struct" ? [...value.fields].map(([field, inner]) => [`${name}.${field}`, inner]) : [];
+}
 
 function lastPart(name: string): string {
   return name.slice(name.lastIndexOf(".") + 1);
@@ -40,24 +46,34 @@ function whyOtherForm(name: string, value: MatValue): string | undefined {
   if (isEmpty(value) || ((QUADRATIC.test(key) || value.kind === "struct") && isZero(value))) return undefined;
   const form = OTHER_FORMS.find(([pattern]) => pattern.test(key));
   if (form) return `${quoted(name)} may be ${form[1]}`;
-  // SDPT3 takes terms of the objective among its options.
-  const barrier = value.kind === "struct" && value.fields.get("parbarrier");
-  return barrier ? whyOtherForm(`${name}.parbarrier`, barrier) : undefined;
+  // Settings may hold such terms too, as SDPT3's do.
+  return fieldsOf(name, value)
+    .map(([path, inner]) => whyOtherForm(path, inner))
+    .find(Boolean);
 }
 
-/** Whether its name, or a side as long as one of the problem's, suggests that it belongs to the problem. */
-function mayBeData(key: string, value: MatValue, sides: readonly number[]): boolean {
-  if (isEmpty(value)) return false;
+/** Whether its name, its text, or a side as long as one of the problem's, suggests that it belongs to the problem. */
+function mayBeData(name: string, value: MatValue, sides: readonly number[]): boolean {
+  const key = lastPart(name);
+  if (isEmpty(value) || (QUADRATIC.test(key) && isZero(value))) return false;
   if (DATA.test(key) || DATA_WORDS.test(key)) return true;
-  if (BESIDE_THE_DATA.test(key)) return false;
+  if (value.kind === "text") return countOf(value) <= LONGEST_SENSE && MAXIMISE.test(textOf({ name, value }));
+  // A single z0 is the objective's constant, and a longer one a start.
+  if (key === "z0" && value.kind === "matrix") return countOf(value) === 1;
+  if (value.kind === "struct" || BESIDE_THE_DATA.test(key)) return false;
   if (value.kind === "other") return !value.isObject;
-  if (value.kind === "struct") return [...value.fields].some(([field, inner]) => mayBeData(field, inner, sides));
   if (value.kind === "cells") {
-    for (const item of value.items()) if (mayBeData("", item, sides)) return true;
+    for (const item of value.items()) if (suspectsIn("", item, sides).length > 0) return true;
     return false;
   }
-  if (value.kind === "text" || countOf(value) === 1) return false;
+  if (countOf(value) === 1) return false;
   return [value.rows, value.columns, countOf(value)].some((side) => side > 1 && sides.includes(side));
+}
+
+/** The full names of what may be data. A field is judged as a variable is, whatever its struct is called. */
+function suspectsIn(name: string, value: MatValue, sides: readonly number[]): string[] {
+  if (mayBeData(name, value, sides)) return [name];
+  return fieldsOf(name, value).flatMap(([path, inner]) => suspectsIn(path, inner, sides));
 }
 
 /** Comes before the reading, whose own refusal would only say that sizes do not fit. */
@@ -75,17 +91,12 @@ export function accountForRest(
   warn: (message: string) => void,
 ): void {
   const rest = [...unused].filter(([, value]) => !isEmpty(value));
-  const listed = (some: typeof rest): string =>
-    some
-      .slice(0, 12)
-      .map(([name]) => quoted(name))
-      .join(", ") + (some.length > 12 ? ` and ${some.length - 12} more` : "");
-  const suspects = rest.filter(
-    ([name, value]) => !QUADRATIC.test(lastPart(name)) && mayBeData(lastPart(name), value, sides),
-  );
+  const listed = (names: string[]): string =>
+    names.slice(0, 12).map(quoted).join(", ") + (names.length > 12 ? ` and ${names.length - 12} more` : "");
+  const suspects = rest.flatMap(([name, value]) => suspectsIn(name, value, sides));
   if (suspects.length > 0)
     throw new InputError(
       `${listed(suspects)} may be part of the problem, and would not be used. Save only the problem's data, side by side and each once: A, b, c and K; or A, b, c, lb and ub; or blk, At, C and b`,
     );
-  if (rest.length > 0) warn(`${listed(rest)} ${rest.length > 1 ? "are" : "is"} not used`);
+  if (rest.length > 0) warn(`${listed(rest.map(([name]) => name))} ${rest.length > 1 ? "are" : "is"} not used`);
 }

@@ -99,6 +99,21 @@ function jointRows(variables: MatVariables, n: number, costs: string): Constrain
   return withSides(A, b, sense ? lettersOf(sense, A.rows, Object.keys(SENSES).join("")) : "=");
 }
 
+/** linprog applies a short bound to the first variables only, where its author may have meant all. */
+function refuseShortBounds(variables: MatVariables, n: number): void {
+  for (const [names, none] of [
+    [LOWER, -Infinity],
+    [UPPER, Infinity],
+  ] as const) {
+    const bound = variables.find(...names);
+    if (!bound || n === 1 || isEmpty(bound.value) || countOf(realMatrix(bound)) > 1) continue;
+    if (limitsOf(bound, 1, none)[0] !== none)
+      throw new InputError(
+        `the single number ${bound.name} bounds only x1 in linprog, but may be meant for all of x: give it ${n} entries, with ${none < 0 ? "-Inf" : "Inf"} for no bound`,
+      );
+  }
+}
+
 /** `usual` is the lower bound that the file's form implies, if its users agree on one. */
 function variableBounds(variables: MatVariables, n: number, usual: number | undefined): Float64Array[] {
   const [K, lb, ub] = [variables.take("K"), variables.optional(...LOWER), variables.optional(...UPPER)];
@@ -146,6 +161,7 @@ export const readLinearProgram: MatReader = (variables, objective, warn) => {
   if (isFree && isEmpty(variables.find(...LOWER, "K")?.value ?? EMPTY))
     warn("there are no lower bounds, so x may be negative");
   const groups = isSeparate ? separateRows(variables, n) : [jointRows(variables, n, costName)];
+  if (isUnclear) refuseShortBounds(variables, n);
   const [lower, upper] = variableBounds(variables, n, isFree ? -Infinity : isUnclear ? undefined : 0);
   const columns = Array.from(
     vectorOf(c, n),
