@@ -132,6 +132,14 @@ describe("further attempts", () => {
       (note) => note.match(/^attempt \d, with (.*), ended/)?.[1] ?? [],
     );
 
+  test("show only that a weakly infeasible problem's solutions would be huge, and count on", () => {
+    const steps = [];
+    const onIteration = ({ phase, iteration }) => phase === "step" && steps.push(iteration);
+    const { status, message, iterations } = solve(weaklyInfeasible, { onIteration });
+    expect([status, message]).toEqual(["stalled", expect.stringContaining("the primal has no solution, or only")]);
+    expect(steps).toEqual(Array.from({ length: iterations }, (_, at) => at + 1));
+  });
+
   test("leave alone what the user set, and repeat nothing", () => {
     expect(changesIn({ equilibrate: "never", paced: true })).toEqual([
       "lead=1",

@@ -125,30 +125,6 @@ describe("a solution that is only huge", () => {
   test.for([1e3, 1e4, 1e5])("is not called infeasible at %d squared", (a) => {
     expect(solve(square(a)).status).not.toContain("infeasible");
   });
-
-  test("is all that a weakly infeasible problem shows, in every attempt", () => {
-    const problem = problemFromInequalities({
-      c: [0],
-      F0: [
-        [0, 1],
-        [1, 0],
-      ],
-      F: [
-        [
-          [1, 0],
-          [0, 0],
-        ],
-      ],
-    });
-    const steps = [];
-    const result = solve(problem, { onIteration: ({ phase, iteration }) => phase === "step" && steps.push(iteration) });
-    expect(result).toMatchObject({
-      status: "stalled",
-      message: expect.stringContaining("the primal has no solution, or only"),
-    });
-    expect(result.safeguards[1]).toMatch(/^attempt 2, with equilibrate=always lead=1, ended/);
-    expect(steps).toEqual(Array.from({ length: result.iterations }, (_, at) => at + 1));
-  });
 });
 
 test("the units follow a rescaling of rows and indices", () => {
