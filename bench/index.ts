@@ -5,11 +5,11 @@ import { dependent } from "./dependent.js";
 import { freeVariables } from "./free-variables.js";
 import { illPosed } from "./ill-posed.js";
 import { gaussNewton, growth, repeats, small } from "./iterations.js";
-import { kernels } from "./kernels.js";
+import { routines } from "./routines.js";
 import { longTrace, reading, studies } from "./scale.js";
 
 const BENCHES: Record<string, () => void> = {
-  kernels,
+  kernels: routines,
   small,
   "gauss-newton": gaussNewton,
   growth,

@@ -2,7 +2,7 @@
 import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
 
-/** What a browser uses in place of the kernels' logarithms, the PDFs' font, and the late loading of seedrandom. */
+/** What a browser uses in place of the routines' logarithms, the PDFs' font, and the late loading of seedrandom. */
 const STAND_INS = new Map([
   [
     "elementary.js",

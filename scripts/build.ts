@@ -6,8 +6,8 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { buildSync } from "esbuild";
 import { globSync } from "tinyglobby";
 import { writeWhole } from "../experiments/folder/whole-file.js";
-import { buildKernels, KERNEL_MODULE } from "./build-kernels.js";
 import { buildPage } from "./build-page.js";
+import { buildRoutines, ROUTINE_MODULE } from "./build-routines.js";
 import { buildSolve } from "./build-solve.js";
 import { currentCommit } from "./commit.js";
 
@@ -24,7 +24,7 @@ function hashOf(...patterns: string[]): string {
 
 const built: Record<string, string> = existsSync(STAMP) ? JSON.parse(readFileSync(STAMP, "utf8")) : {};
 const wanted = {
-  kernels: hashOf("solver/linalg/assembly/*.ts", "scripts/build-kernels.ts"),
+  routines: hashOf("solver/linalg/assembly/*.ts", "scripts/build-routines.ts"),
   /** All that can change a result. */
   code: hashOf("{solver,generators,experiments}/**/*.ts", "api/{library,solve,worker}.ts"),
   rest: hashOf("{reports,api,cli,scripts}/**/*.ts", "index.ts", "package.json"),
@@ -32,7 +32,7 @@ const wanted = {
   commit: currentCommit(["solver", "generators", "experiments", "api"]),
 };
 
-if (built.kernels !== wanted.kernels || !existsSync(KERNEL_MODULE)) buildKernels();
+if (built.routines !== wanted.routines || !existsSync(ROUTINE_MODULE)) buildRoutines();
 if (JSON.stringify(built) !== JSON.stringify(wanted) || !existsSync(VERSION_MODULE)) {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   const constants = {

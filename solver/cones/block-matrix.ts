@@ -1,5 +1,5 @@
 import { type HeapArray, type Holder, Lease, scoped } from "../linalg/heap.js";
-import { type Address, TRANSPOSE_A, TRANSPOSE_B, TRANSPOSE_NONE } from "../linalg/kernels.js";
+import { type Address, TRANSPOSE_A, TRANSPOSE_B, TRANSPOSE_NONE } from "../linalg/routines.js";
 import { largestMagnitude } from "../linalg/vector.js";
 import { wasm } from "../linalg/wasm.js";
 import type { Place } from "./cone.js";

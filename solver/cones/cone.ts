@@ -1,6 +1,6 @@
 // What the block matrices ask of each kind of cone. A new kind is one file, and one line in product-cone.ts.
 import type { HeapArray } from "../linalg/heap.js";
-import type { Address } from "../linalg/kernels.js";
+import type { Address } from "../linalg/routines.js";
 
 /** Where a block is stored: entry (i, j) lies at `offset + i + j * stride`, and a diagonal block has stride 0. */
 export interface Place {
@@ -23,7 +23,7 @@ export interface Cone extends Place {
   fillPairs(v: Float64Array, f: (vi: number, vj: number) => number, out: HeapArray): void;
   /** A = keep · A + mirror · Aᵀ, where keep + mirror = 1. */
   blendWithTranspose(A: HeapArray, keep: number, mirror: number): void;
-  /** out = op(A) op(B), with the flags of the kernels. */
+  /** out = op(A) op(B), with the flags of the routines. */
   multiply(flags: number, A: HeapArray, B: HeapArray, out: HeapArray): void;
   /** out = A diag(values) */
   scaleColumns(A: HeapArray, values: Float64Array, out: HeapArray): void;

@@ -1,6 +1,6 @@
 // The nonnegative orthant: a diagonal block, stored as a vector, so that every operation costs O(n).
 import type { HeapArray } from "../linalg/heap.js";
-import type { Address } from "../linalg/kernels.js";
+import type { Address } from "../linalg/routines.js";
 import { wasm } from "../linalg/wasm.js";
 import { addressOf, type Cone } from "./cone.js";
 

@@ -1,6 +1,6 @@
 // Products for which some cone has a formula of its own.
 
-import { TRANSPOSE_NONE } from "../linalg/kernels.js";
+import { TRANSPOSE_NONE } from "../linalg/routines.js";
 import { BlockMatrix } from "./block-matrix.js";
 import { addToSquares, addToTriple } from "./lorentz.js";
 

@@ -10,7 +10,7 @@
 import { Breakdown } from "../errors/errors.js";
 import { square } from "../linalg/elementary.js";
 import type { HeapArray } from "../linalg/heap.js";
-import { type Address, TRANSPOSE_A, TRANSPOSE_B } from "../linalg/kernels.js";
+import { type Address, TRANSPOSE_A, TRANSPOSE_B } from "../linalg/routines.js";
 import type { Cone } from "./cone.js";
 
 /** All second-order cones of a problem, as one factor: first every diagonal, then every upper entry, then every lower. */

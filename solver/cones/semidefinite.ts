@@ -1,9 +1,9 @@
 // The positive semidefinite matrices of one order: a dense block, stored whole and by columns.
-import { kernels } from "../linalg/backend.js";
+import { routines } from "../linalg/backend.js";
 import { type HeapArray, scoped } from "../linalg/heap.js";
-import { type Address, TRANSPOSE_NONE } from "../linalg/kernels.js";
 import { divideIfSparse, factorSquare, multiplyPlain } from "../linalg/mostly-zeros.js";
 import { exactLeast, isDefiniteAt, lanczosLeast } from "../linalg/pencil.js";
+import { type Address, TRANSPOSE_NONE } from "../linalg/routines.js";
 import { greatest, least } from "../linalg/vector.js";
 import { wasm } from "../linalg/wasm.js";
 import { addressOf, type Cone } from "./cone.js";
@@ -18,7 +18,7 @@ const INVERSE_IN_PRODUCTS = 0.5;
 /** C = op(A) op(B) for square matrices of order n. */
 export function multiplySquare(flags: number, n: number, a: Address, b: Address, c: Address): void {
   if (flags === TRANSPOSE_NONE) multiplyPlain(n, a, b, c);
-  else kernels.multiply(flags, n, n, n, 1, a, n, b, n, 0, c, n);
+  else routines.multiply(flags, n, n, n, 1, a, n, b, n, 0, c, n);
 }
 
 /** One dense block. */
@@ -83,18 +83,18 @@ export class SemidefiniteCone implements Cone {
   choleskyInverse(L: HeapArray, out: HeapArray, work: HeapArray): void {
     const [n, l, inverse] = [this.size, addressOf(this, L), addressOf(this, out)];
     if (divideIfSparse(n, l, INVERSE_IN_PRODUCTS, undefined, inverse)) wasm.mirrorLower(n, inverse);
-    else kernels.choleskyInverse(n, l, inverse, addressOf(this, work));
+    else routines.choleskyInverse(n, l, inverse, addressOf(this, work));
   }
 
   timesInverse(A: HeapArray, L: HeapArray, inverse: HeapArray, out: HeapArray): void {
     const [n, a, c] = [this.size, addressOf(this, A), addressOf(this, out)];
     if (!divideIfSparse(n, addressOf(this, L), 1, a, c))
-      kernels.multiply(TRANSPOSE_NONE, n, n, n, 1, a, n, addressOf(this, inverse), n, 0, c, n);
+      routines.multiply(TRANSPOSE_NONE, n, n, n, 1, a, n, addressOf(this, inverse), n, 0, c, n);
   }
 
   eigen(A: HeapArray, values: HeapArray, vectors: HeapArray | undefined, work: HeapArray): boolean {
     const [ownValues, ownVectors] = [values.byteOffset + 8 * this.first, vectors ? addressOf(this, vectors) : 0];
-    return kernels.eigen(this.size, addressOf(this, A), ownValues, ownVectors, work.byteOffset) !== 0;
+    return routines.eigen(this.size, addressOf(this, A), ownValues, ownVectors, work.byteOffset) !== 0;
   }
 
   polishColumns(squares: Float64Array, B: HeapArray, Q: HeapArray): void {

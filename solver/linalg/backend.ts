@@ -1,22 +1,22 @@
-import type { Kernels } from "./kernels.js";
 import { loadOpenblas } from "./openblas.js";
+import type { Routines } from "./routines.js";
 import { wasm } from "./wasm.js";
 
-/** The values of `kernels`. */
+/** The values of the setting `kernels`. */
 export const BACKENDS = ["wasm", "openblas"] as const;
 /** Who does the dense linear algebra. */
 export type Backend = (typeof BACKENDS)[number];
 
 /** The back end in use. */
-export let kernels: Kernels = wasm;
+export let routines: Routines = wasm;
 
-/** Runs `work` on these kernels. */
+/** Runs `work` on these routines. */
 export function withBackend<T>(backend: Backend, work: () => T): T {
-  const outer = kernels;
-  kernels = backend === "openblas" ? loadOpenblas() : wasm;
+  const outer = routines;
+  routines = backend === "openblas" ? loadOpenblas() : wasm;
   try {
     return work();
   } finally {
-    kernels = outer;
+    routines = outer;
   }
 }

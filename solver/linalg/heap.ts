@@ -3,7 +3,7 @@
 import { AVAILABLE_PAGES, MAXIMUM_PAGES, memory, PAGE_BYTES, wasm } from "./wasm.js";
 
 declare const inHeap: unique symbol;
-/** An array that the kernels can reach, at its `byteOffset`. */
+/** An array that the routines can reach, at its `byteOffset`. */
 export type HeapArray = Float64Array & { readonly [inHeap]: true };
 
 type Resource = HeapArray | Lease | Scope;
@@ -127,20 +127,20 @@ export function allocateZeros(length: number): HeapArray {
   return array;
 }
 
-/** A copy that the kernels can reach. */
+/** A copy that the routines can reach. */
 export function copyToHeap(values: ArrayLike<number>): HeapArray {
   const array = allocate(values.length);
   array.set(values);
   return array;
 }
 
-/** Integers with undefined contents, which the kernels can reach. */
+/** Integers with undefined contents, which the routines can reach. */
 export function allocateIntegers(length: number): Int32Array {
   const array = allocate(Math.ceil(length / 2));
   return new Int32Array(array.buffer, array.byteOffset, length);
 }
 
-/** A copy of some integers that the kernels can reach. */
+/** A copy of some integers that the routines can reach. */
 export function copyIntegers(values: ArrayLike<number>): Int32Array {
   const array = allocateIntegers(values.length);
   array.set(values);

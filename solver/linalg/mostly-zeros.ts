@@ -1,8 +1,8 @@
 // S has the sparsity of the data, and in a good order so has its factor. Each operation here looks for the zeros in a
-// square matrix that is stored whole, and takes the dense kernel if they are too few.
-import { kernels } from "./backend.js";
+// square matrix that is stored whole, and takes the dense routine if they are too few.
+import { routines } from "./backend.js";
 import { allocate, allocateIntegers, allocateZeros, scoped } from "./heap.js";
-import { type Address, TRANSPOSE_NONE } from "./kernels.js";
+import { type Address, TRANSPOSE_NONE } from "./routines.js";
 import { wasm } from "./wasm.js";
 
 /** Below this order no zeros are looked for. */
@@ -11,7 +11,7 @@ export const LEAST_SPARSE_ORDER = 64;
 const STRIP = 12;
 /** Shares of nonzeros up to which skipping the zeros pays: for a product, for a vector, and for a column of a factorisation. */
 const [FOR_PRODUCT, FOR_VECTOR, FOR_PIVOT] = [0.5, 0.1, 0.2];
-/** The dense kernels of another back end are about this many times faster. */
+/** The dense routines of another back end are about this many times faster. */
 const FOREIGN_SPEED = 2.5;
 
 type Nonzeros = [starts: Address, rows: Address, values: Address];
@@ -28,8 +28,8 @@ function nonzerosOf(n: number, a: Address, share: number): Nonzeros | undefined 
   return wasm.listNonzeros(n, a, share * n * n, ...lists) ? lists : undefined;
 }
 
-function againstKernels(share: number): number {
-  return kernels === wasm ? share : share / FOREIGN_SPEED;
+function againstRoutines(share: number): number {
+  return routines === wasm ? share : share / FOREIGN_SPEED;
 }
 
 /** C = AB */
@@ -37,11 +37,11 @@ export function multiplyPlain(n: number, a: Address, b: Address, c: Address): vo
   const isDone =
     n >= LEAST_SPARSE_ORDER &&
     scoped(() => {
-      const lists = nonzerosOf(n, b, againstKernels(FOR_PRODUCT));
+      const lists = nonzerosOf(n, b, againstRoutines(FOR_PRODUCT));
       if (lists) wasm.timesColumns(n, a, ...lists, c, allocateZeros(2 * STRIP * n).byteOffset);
       return lists !== undefined;
     });
-  if (!isDone) kernels.multiply(TRANSPOSE_NONE, n, n, n, 1, a, n, b, n, 0, c, n);
+  if (!isDone) routines.multiply(TRANSPOSE_NONE, n, n, n, 1, a, n, b, n, 0, c, n);
 }
 
 /** C = A (LLᵀ)⁻¹ by two sparse solves, if they cost less than so many dense products. Without an A it is I. */
@@ -49,7 +49,7 @@ export function divideIfSparse(n: number, l: Address, products: number, a: Addre
   return (
     n >= LEAST_SPARSE_ORDER &&
     scoped(() => {
-      const byColumns = nonzerosOf(n, l, againstKernels((products * FOR_PRODUCT) / 2));
+      const byColumns = nonzerosOf(n, l, againstRoutines((products * FOR_PRODUCT) / 2));
       if (!byColumns) return false;
       const byRows = roomFor(n);
       wasm.transposeColumns(n, ...byColumns, ...byRows);
@@ -66,7 +66,7 @@ export function factorSquare(n: number, a: Address): boolean {
     n < LEAST_SPARSE_ORDER
       ? 0
       : scoped(() => wasm.factorWhileSparse(n, a, FOR_PIVOT, allocateIntegers(n).byteOffset, allocate(n).byteOffset));
-  return done >= 0 && kernels.cholesky(n - done, a + 8 * done * (n + 1), n) !== 0;
+  return done >= 0 && routines.cholesky(n - done, a + 8 * done * (n + 1), n) !== 0;
 }
 
 /** The function that sets out = L⁻¹ΔL⁻ᵀx, and destroys x. It lasts as long as the present scope. */
@@ -75,11 +75,11 @@ export function congruenceOnVectors(n: number, l: Address, delta: Address): (x: 
   const ofDelta = ofL && nonzerosOf(n, delta, 2 * FOR_VECTOR);
   return (x, out) => {
     if (ofL) wasm.solveColumnsTransposed(n, ...ofL, x);
-    else kernels.solveLowerTransposed(n, l, x);
+    else routines.solveLowerTransposed(n, l, x);
     wasm.clear(n, out);
     if (ofDelta) wasm.addSparseColumns(0, n, ...ofDelta, x, out);
     else wasm.addColumns(n, n, delta, x, out);
     if (ofL) wasm.solveColumns(n, ...ofL, out);
-    else kernels.solveLower(n, l, out);
+    else routines.solveLower(n, l, out);
   };
 }

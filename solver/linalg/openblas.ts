@@ -1,7 +1,7 @@
 // The system's OpenBLAS, through koffi, working in place on the WebAssembly memory.
 import { createRequire } from "node:module";
 import { InputError } from "../errors/errors.js";
-import { type Address, type Kernels, LOWER_ONLY, TRANSPOSE_A, TRANSPOSE_B } from "./kernels.js";
+import { type Address, LOWER_ONLY, type Routines, TRANSPOSE_A, TRANSPOSE_B } from "./routines.js";
 import { memory, wasm } from "./wasm.js";
 
 type Argument = number | string | Int32Array | Float64Array;
@@ -37,7 +37,7 @@ function openLibrary(): { koffi: Koffi; library: Library } {
   try {
     koffi = createRequire(import.meta.url)("koffi");
   } catch {
-    throw new InputError("the openblas kernels need the optional package koffi: run `npm install koffi`");
+    throw new InputError("the openblas back end needs the optional package koffi: run `npm install koffi`");
   }
   const chosen = process.env.CENTRALPATH_OPENBLAS;
   const names = chosen ? [chosen] : LIBRARY_NAMES;
@@ -50,7 +50,7 @@ function openLibrary(): { koffi: Koffi; library: Library } {
   }
   throw new InputError(
     `OpenBLAS was not found (tried ${names.join(", ")}): install it (Debian: libopenblas0-pthread), ` +
-      "name its file in CENTRALPATH_OPENBLAS, or use the wasm kernels",
+      "name its file in CENTRALPATH_OPENBLAS, or use the wasm back end",
   );
 }
 
@@ -67,7 +67,7 @@ function routinesOf(library: Library, integer: string): (name: string, signature
       }
     }
     throw new InputError(
-      `this OpenBLAS lacks ${name}: name a full one in CENTRALPATH_OPENBLAS, or use the wasm kernels`,
+      `this OpenBLAS lacks ${name}: name a full one in CENTRALPATH_OPENBLAS, or use the wasm back end`,
     );
   };
 }
@@ -85,7 +85,7 @@ function integerWords(library: Library): number {
   return info[1] === 0 ? 2 : 1;
 }
 
-function bind(): Kernels {
+function bind(): Routines {
   const { koffi, library } = openLibrary();
   const words = integerWords(library);
   const routine = routinesOf(library, `int${32 * words}_t`);
@@ -173,10 +173,10 @@ function bind(): Kernels {
   };
 }
 
-let loaded: Kernels | undefined;
+let loaded: Routines | undefined;
 
 /** Binds the library on first use. Refuses if it or koffi is missing. */
-export function loadOpenblas(): Kernels {
+export function loadOpenblas(): Routines {
   loaded ??= bind();
   return loaded;
 }

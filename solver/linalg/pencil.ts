@@ -1,8 +1,8 @@
 // The least eigenvalue of the pencil (Δ, A), that is of L⁻¹ΔL⁻ᵀ, for one dense positive definite A = LLᵀ.
-import { kernels } from "./backend.js";
+import { routines } from "./backend.js";
 import { allocate, allocateZeros } from "./heap.js";
-import type { Address } from "./kernels.js";
 import { congruenceOnVectors, factorSquare } from "./mostly-zeros.js";
+import type { Address } from "./routines.js";
 import { wasm } from "./wasm.js";
 
 /** The extreme Ritz value has nearly always settled by then. */
@@ -15,10 +15,10 @@ export function exactLeast(n: number, l: Address, delta: Address): number {
   const scaled = allocate(n * n).byteOffset;
   const values = allocate(4 * n);
   wasm.copy(n * n, delta, scaled);
-  kernels.divideByTranspose(n, l, scaled);
+  routines.divideByTranspose(n, l, scaled);
   wasm.blendWithTranspose(n, scaled, 0, 1);
-  kernels.divideByTranspose(n, l, scaled);
-  return kernels.eigen(n, scaled, values.byteOffset, 0, values.byteOffset + 8 * n) ? values[0] : Number.NaN;
+  routines.divideByTranspose(n, l, scaled);
+  return routines.eigen(n, scaled, values.byteOffset, 0, values.byteOffset + 8 * n) ? values[0] : Number.NaN;
 }
 
 /** The least eigenvalue of a tridiagonal matrix, and the last component of its vector. */

@@ -1,4 +1,4 @@
-import { kernels } from "./backend.js";
+import { routines } from "./backend.js";
 import { allocate, type HeapArray } from "./heap.js";
 import { least, norm } from "./vector.js";
 import { wasm } from "./wasm.js";
@@ -19,7 +19,7 @@ export class Qr {
     this.transposedR = allocate(columns * columns);
     this.short = allocate(columns);
     this.tall = allocate(rows);
-    kernels.qr(rows, columns, factors.byteOffset, this.taus.byteOffset);
+    routines.qr(rows, columns, factors.byteOffset, this.taus.byteOffset);
     for (let j = 0; j < columns; j++) {
       for (let i = 0; i <= j; i++) this.transposedR[j + i * columns] = factors[i + j * rows];
     }
@@ -51,14 +51,14 @@ export class Qr {
   /** R⁻¹z */
   solve(z: Float64Array): Float64Array {
     this.short.set(z);
-    kernels.solveLowerTransposed(this.columns, this.transposedR.byteOffset, this.short.byteOffset);
+    routines.solveLowerTransposed(this.columns, this.transposedR.byteOffset, this.short.byteOffset);
     return new Float64Array(this.short);
   }
 
   /** R⁻ᵀz */
   solveTransposed(z: Float64Array): Float64Array {
     this.short.set(z);
-    kernels.solveLower(this.columns, this.transposedR.byteOffset, this.short.byteOffset);
+    routines.solveLower(this.columns, this.transposedR.byteOffset, this.short.byteOffset);
     return new Float64Array(this.short);
   }
 }

@@ -1,5 +1,5 @@
 // Dense linear systems: the Schur matrix, and the small ones that border it. Factors overwrite their matrix.
-import { kernels } from "./backend.js";
+import { routines } from "./backend.js";
 import { allocateIntegers, type HeapArray, Lease } from "./heap.js";
 import { quotient } from "./vector.js";
 import { wasm } from "./wasm.js";
@@ -9,13 +9,13 @@ export type LinearSolver = (rightSide: Float64Array) => Float64Array;
 
 /** Reads the lower triangle. Undefined unless the matrix is positive definite. */
 export function factorCholesky(order: number, matrix: HeapArray): LinearSolver | undefined {
-  if (!kernels.cholesky(order, matrix.byteOffset, order)) return undefined;
+  if (!routines.cholesky(order, matrix.byteOffset, order)) return undefined;
   const work = new Lease(order);
   return (rightSide) => {
     const x = work.array;
     x.set(rightSide);
-    kernels.solveLower(order, matrix.byteOffset, x.byteOffset);
-    kernels.solveLowerTransposed(order, matrix.byteOffset, x.byteOffset);
+    routines.solveLower(order, matrix.byteOffset, x.byteOffset);
+    routines.solveLowerTransposed(order, matrix.byteOffset, x.byteOffset);
     return new Float64Array(x);
   };
 }
@@ -35,7 +35,7 @@ export function factorLu(order: number, matrix: HeapArray): LinearSolver | undef
   const sizes = equilibrateRows(order, matrix);
   const pivots = allocateIntegers(order);
   if (!sizes.every((size) => size > 0 && size < Infinity)) return undefined;
-  if (!kernels.lu(order, matrix.byteOffset, pivots.byteOffset)) return undefined;
+  if (!routines.lu(order, matrix.byteOffset, pivots.byteOffset)) return undefined;
   const work = new Lease(order);
   return (rightSide) => {
     const x = work.array;

@@ -1,5 +1,5 @@
 import { INITIAL_PAGES, WASM_BASE64 } from "./binary.generated.js";
-import type { Address, Kernels } from "./kernels.js";
+import type { Address, Routines } from "./routines.js";
 
 type SparseLists = [first: number, last: number, starts: Address, entries: Address];
 
@@ -8,7 +8,7 @@ type Nonzeros = [rows: Address, values: Address];
 type Columns = [starts: Address, ...Nonzeros];
 
 /** The exports of `assembly/index.ts`, where each is described. */
-interface WasmExports extends Kernels {
+interface WasmExports extends Routines {
   firstFreeByte(): Address;
   log(x: number): number;
   exp(x: number): number;
@@ -119,5 +119,5 @@ function reserveMemory(): WebAssembly.Memory {
 export const memory = reserveMemory();
 
 const compiled = new WebAssembly.Module(Buffer.from(WASM_BASE64, "base64"));
-/** The compiled kernels. */
+/** The compiled routines. */
 export const wasm = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as WasmExports;

@@ -5,7 +5,7 @@ const GIB = 1024 * 1024 * 1024;
 const MEMORY_LIMIT = 3.75 * GIB;
 /** Matrices of the problem's shape that the default method holds at once. */
 const WORKING_MATRICES = 22;
-/** A nonzero of the data is stored twice in the kernels' memory: as an entry, and in a factor. */
+/** A nonzero of the data is stored twice in the routines' memory: as an entry, and in a factor. */
 const BYTES_AN_ENTRY = 32;
 /** What a constraint takes in vectors and tables. */
 const BYTES_A_CONSTRAINT = 1024;

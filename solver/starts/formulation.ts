@@ -9,7 +9,7 @@ import type { Iterate, Point, Step } from "../iterates/iterate.js";
 import { plus } from "../linalg/vector.js";
 import type { Problem } from "../problem/problem.js";
 
-/** A problem in the kernels' memory. */
+/** A problem in the routines' memory. */
 export interface Data {
   readonly cone: ProductCone;
   readonly constraints: Constraints;

@@ -6,13 +6,13 @@ import { parseSolution } from "../../generators/formats/csdp-solution.js";
 import { formatSdpa, generate, readProblem } from "../../index.js";
 import { errorsOf } from "../../solver/check/errors.js";
 import { Workspace } from "../support/cli.js";
-import { kernelSuite } from "../support/kernel-suite.js";
+import { routineSuite } from "../support/routine-suite.js";
 import { STUDY, STUDY_FILES } from "../support/samples.js";
 
 describe("openblas", () => {
-  kernelSuite("openblas");
+  routineSuite("openblas");
 
-  test("a build with 64-bit integers takes the steps of the wasm kernels", () => {
+  test("a build with 64-bit integers takes the steps of the wasm back end", () => {
     const space = new Workspace({ "p.dat-s": formatSdpa(generate("random-sdp", { n: 52, m: 30 })) });
     space.env = { ...process.env, CENTRALPATH_OPENBLAS: "libopenblas64.so.0" };
     for (const direction of ["nt", "aho", "gauss-newton"]) {

@@ -1,9 +1,9 @@
 // Each cone's share of the Schur matrix M_ij = ⟨A_i, E(A_j)⟩, for the two kinds of E that make it symmetric.
 
-import { kernels } from "../../linalg/backend.js";
+import { routines } from "../../linalg/backend.js";
 import { square } from "../../linalg/elementary.js";
 import { allocate } from "../../linalg/heap.js";
-import { type Address, LOWER_ONLY, TRANSPOSE_A } from "../../linalg/kernels.js";
+import { type Address, LOWER_ONLY, TRANSPOSE_A } from "../../linalg/routines.js";
 import type { OuterProducts } from "../../linalg/sparse/columns.js";
 import { entrywise } from "../../linalg/vector.js";
 import { wasm } from "../../linalg/wasm.js";
@@ -35,7 +35,7 @@ function scalarsOf({ data, cone: { diagonal } }: BlockMatrix): Float64Array {
 /** Adds AᵀB, known to be symmetric, for `count` columns of `length` numbers. */
 function addInnerProducts(length: number, count: number, a: Address, b: Address, add: AddColumn): void {
   const products = allocate(count * count).byteOffset;
-  kernels.multiply(TRANSPOSE_A | LOWER_ONLY, count, count, length, 1, a, length, b, length, 0, products, count);
+  routines.multiply(TRANSPOSE_A | LOWER_ONLY, count, count, length, 1, a, length, b, length, 0, products, count);
   for (let j = 0; j < count; j++) add(j, count, products + 8 * j * count);
 }
 

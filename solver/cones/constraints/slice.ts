@@ -1,6 +1,6 @@
-import { kernels } from "../../linalg/backend.js";
+import { routines } from "../../linalg/backend.js";
 import { allocate, allocateIntegers, allocateZeros, type HeapArray } from "../../linalg/heap.js";
-import { type Address, TRANSPOSE_B } from "../../linalg/kernels.js";
+import { type Address, TRANSPOSE_B } from "../../linalg/routines.js";
 import { wasm } from "../../linalg/wasm.js";
 import type { Entries } from "../../problem/problem.js";
 import type { Cone } from "../cone.js";
@@ -15,7 +15,7 @@ export interface Piece {
   nonzeros: number;
 }
 
-/** A piece that fills this share of its part's storage is stored whole, for the vector kernels. */
+/** A piece that fills this share of its part's storage is stored whole, for the vector routines. */
 const DENSE_SHARE = 1 / 7;
 /** One entry of a sparse inner product costs about this many multiply-adds of a blocked product. */
 const SPARSE_COST = 10;
@@ -142,10 +142,10 @@ export class Slice {
       wasm.hadamard(n, q, out, out);
     } else if (this.rank(k) > 0) {
       this.transformFactors(k, p, q, u, w);
-      kernels.multiply(TRANSPOSE_B, n, n, this.rank(k), 1, u, n, w, n, 0, out, n);
+      routines.multiply(TRANSPOSE_B, n, n, this.rank(k), 1, u, n, w, n, 0, out, n);
     } else {
-      kernels.multiply(0, n, n, n, 1, p, n, this.denseAt(k), n, 0, u, n);
-      kernels.multiply(TRANSPOSE_B, n, n, n, 1, u, n, q, n, 0, out, n);
+      routines.multiply(0, n, n, n, 1, p, n, this.denseAt(k), n, 0, u, n);
+      routines.multiply(TRANSPOSE_B, n, n, n, 1, u, n, q, n, 0, out, n);
     }
   }
 

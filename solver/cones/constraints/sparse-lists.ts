@@ -1,5 +1,5 @@
 import { allocate, allocateIntegers } from "../../linalg/heap.js";
-import type { Address } from "../../linalg/kernels.js";
+import type { Address } from "../../linalg/routines.js";
 
 /** Lists of (row, column, value) in the layout of `assembly/sparse.ts`, filled one list after another. */
 export class SparseLists {

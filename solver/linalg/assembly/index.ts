@@ -33,7 +33,7 @@ export { addCurvature, addGradient, binaryOrders, discount, misfits } from "./un
 export { addScaled, clear, combine, copy, dot, hadamard, scale } from "./vector";
 export { factorWhileSparse, listNonzeros, solveColumns, solveColumnsTransposed, transposeColumns } from "./zeros";
 
-/** Where the kernels' own buffers end. */
+/** Where the routines' own buffers end. */
 export function firstFreeByte(): usize {
   return __heap_base;
 }

@@ -1,4 +1,4 @@
-// Vector kernels. Every sum has one fixed order, so its bits are the same on every processor.
+// Vector routines. Every sum has one fixed order, so its bits are the same on every processor.
 import { at, get, set } from "./address";
 
 /** sum + a b, rounded twice: a fused multiply-add would differ between processors. */

@@ -1,7 +1,7 @@
 import { allocate, allocateIntegers, allocateZeros, copyToHeap, type HeapArray, scoped } from "../heap.js";
 import { wasm } from "../wasm.js";
 
-/** Where a sparse matrix has its entries, in the kernels' memory. Column j has those from `starts[j]` on. */
+/** Where a sparse matrix has its entries, in the routines' memory. Column j has those from `starts[j]` on. */
 export interface Pattern {
   readonly height: number;
   readonly starts: Int32Array;

@@ -1,6 +1,6 @@
-import { kernels } from "../backend.js";
+import { routines } from "../backend.js";
 import { allocate, type HeapArray, scoped } from "../heap.js";
-import { LOWER_ONLY, TRANSPOSE_B } from "../kernels.js";
+import { LOWER_ONLY, TRANSPOSE_B } from "../routines.js";
 import { wasm } from "../wasm.js";
 import type { OuterProducts } from "./columns.js";
 
@@ -27,7 +27,7 @@ export function addOuterProducts(M: HeapArray, { columns, weights }: OuterProduc
         wasm.spreadEntries(starts[j], starts[j + 1], rows, values, m, left + 8 * m * k);
         wasm.scale(m, weights[j], left + 8 * m * k, right + 8 * m * k);
       }
-      kernels.multiply(TRANSPOSE_B | LOWER_ONLY, m, m, width, 1, left, m, right, m, 1, M.byteOffset, m);
+      routines.multiply(TRANSPOSE_B | LOWER_ONLY, m, m, width, 1, left, m, right, m, 1, M.byteOffset, m);
     }
   });
 }

@@ -1,5 +1,5 @@
 import { allocate, allocateIntegers, copyIntegers, type HeapArray, scoped } from "../heap.js";
-import type { Address } from "../kernels.js";
+import type { Address } from "../routines.js";
 import { firstAbove } from "../vector.js";
 import { wasm } from "../wasm.js";
 import { startsOf } from "./columns.js";

@@ -6,8 +6,8 @@ export const [TRANSPOSE_NONE, TRANSPOSE_A, TRANSPOSE_B] = [0, 1, 2];
 /** Only the lower triangle of the product is wanted; the rest is left undefined. */
 export const LOWER_ONLY = 4;
 
-/** The cubic-cost dense kernels, which a back end provides. A status of 0 means failure. */
-export interface Kernels {
+/** The cubic-cost dense routines, which a back end provides. A status of 0 means failure. */
+export interface Routines {
   /** C = α op(A) op(B) + βC, where C is m by n and k is the inner dimension. */
   multiply(
     flags: number,

@@ -2,9 +2,9 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { exp, generate, log, pow, solve } from "../../index.js";
 import { memory } from "../../solver/linalg/wasm.js";
-import { kernelSuite } from "../support/kernel-suite.js";
+import { routineSuite } from "../support/routine-suite.js";
 
-describe("wasm", () => kernelSuite("wasm"));
+describe("wasm", () => routineSuite("wasm"));
 
 test("log, exp and pow agree with the engine's to the last bit or two", () => {
   const within = (min, max) => fc.double({ min, max, noNaN: true });

@@ -1,4 +1,4 @@
-// The kernels against ml-matrix.
+// The routines against ml-matrix.
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { Random } from "../generators/sampling/random.js";
 import { figure } from "../reports/tables/table.js";
@@ -11,7 +11,7 @@ import { printTable, secondsOf } from "./measure.js";
 
 const N = 500;
 
-export function kernels(): void {
+export function routines(): void {
   const root = Matrix.from1DArray(N, N, new Random("bench").normals(N * N));
   const reference = root.mmul(root.transpose()).add(Matrix.eye(N));
   const rows = scoped(() => {
@@ -33,5 +33,5 @@ export function kernels(): void {
       return [name, figure(1000 * base), ...speedUps.map((ratio) => figure(ratio))];
     });
   });
-  printTable(`Kernels at n = ${N}: times faster than ml-matrix`, ["kernel", "ml-matrix, ms", ...BACKENDS], rows);
+  printTable(`Routines at n = ${N}: times faster than ml-matrix`, ["routine", "ml-matrix, ms", ...BACKENDS], rows);
 }

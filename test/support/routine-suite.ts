@@ -8,10 +8,10 @@ import { stepToBoundary } from "../../solver/cones/boundary.js";
 import { cholesky, choleskyInverse, eigen, eigenvalues, svd } from "../../solver/cones/decompositions.js";
 import { ProductCone } from "../../solver/cones/product-cone.js";
 import { timesInverse } from "../../solver/cones/products.js";
-import { kernels, withBackend } from "../../solver/linalg/backend.js";
+import { routines, withBackend } from "../../solver/linalg/backend.js";
 import { copyToHeap, scoped } from "../../solver/linalg/heap.js";
-import { LOWER_ONLY, TRANSPOSE_A, TRANSPOSE_B } from "../../solver/linalg/kernels.js";
 import { Qr } from "../../solver/linalg/qr.js";
+import { LOWER_ONLY, TRANSPOSE_A, TRANSPOSE_B } from "../../solver/linalg/routines.js";
 import { factorCholesky, factorLu } from "../../solver/linalg/square-systems.js";
 import { expectNear, fromSpectrum, gaussian, orthogonal, power, product, spectral, sym } from "./algebra.js";
 
@@ -37,7 +37,7 @@ function banded(n, width, corner, random) {
   return A;
 }
 
-export function kernelSuite(backend) {
+export function routineSuite(backend) {
   const property = (name, arbitraries, check, options) =>
     test(name, () =>
       fc.assert(
@@ -56,7 +56,7 @@ export function kernelSuite(backend) {
       const [A, B, C] = [gaussian(m, k, random), gaussian(k, n, random), gaussian(m, n, random)];
       const stored = [flags & TRANSPOSE_A ? A.transpose() : A, flags & TRANSPOSE_B ? B.transpose() : B];
       const [a, b, c] = [...stored, C].map(byColumns);
-      kernels.multiply(
+      routines.multiply(
         flags,
         m,
         n,
@@ -77,7 +77,7 @@ export function kernelSuite(backend) {
   property("the lower triangle of a Gram matrix", [sizes, depths], (random, n, k) => {
     const A = gaussian(k, n, random);
     const [a, c] = [byColumns(A).byteOffset, byColumns(Matrix.zeros(n, n))];
-    kernels.multiply(TRANSPOSE_A | LOWER_ONLY, n, n, k, 1, a, k, a, k, 0, c.byteOffset, n);
+    routines.multiply(TRANSPOSE_A | LOWER_ONLY, n, n, k, 1, a, k, a, k, 0, c.byteOffset, n);
     const lower = (values) => values.filter((_, at) => at % n >= Math.floor(at / n));
     expectNear(lower(c), lower(A.transpose().mmul(A).to1DArray()), 1e-14);
   });
