@@ -1,11 +1,11 @@
 // The public interface, but for `runExperiment`. A plug-in that imports "centralpath" gets this module.
 
+export { formatCbf } from "../formats/cbf/cbf-writer.js";
+export { type ReadOptions, readProblem } from "../formats/read-problem.js";
+export { formatSdpa } from "../formats/sdpa/sdpa-writer.js";
 export type { Cut } from "../generators/answers/hyperplane-rounding.js";
 export type { Generator } from "../generators/families/generator.js";
 export { defineGenerator } from "../generators/families/generator.js";
-export { formatCbf } from "../generators/formats/cbf-writer.js";
-export { type ReadOptions, readProblem } from "../generators/formats/read-problem.js";
-export { formatSdpa } from "../generators/formats/sdpa-writer.js";
 export { generate } from "../generators/registry.js";
 export type { Status } from "../solver/check/verdict.js";
 export type { Direction } from "../solver/directions/direction.js";

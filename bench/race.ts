@@ -8,7 +8,7 @@ import { gunzipSync } from "node:zlib";
 import { solve } from "centralpath";
 import { EXTERNALS, locateProgram, PROBLEM_FILE } from "../experiments/external/programs.js";
 import { runExternal } from "../experiments/external/run-external.js";
-import { readProblem } from "../generators/formats/read-problem.js";
+import { readProblem } from "../formats/read-problem.js";
 import { median } from "../reports/statistics/summaries.js";
 import type { Result } from "../solver/method/result.js";
 import { goalOf } from "../solver/solve.js";

@@ -26,10 +26,10 @@ const built: Record<string, string> = existsSync(STAMP) ? JSON.parse(readFileSyn
 const wanted = {
   routines: hashOf("solver/linalg/assembly/*.ts", "scripts/build-routines.ts"),
   /** All that can change a result. */
-  code: hashOf("{solver,generators,experiments}/**/*.ts", "api/{library,solve,worker}.ts"),
+  code: hashOf("{solver,formats,generators,experiments}/**/*.ts", "api/{library,solve,worker}.ts"),
   rest: hashOf("{reports,api,cli,scripts}/**/*.ts", "index.ts", "package.json"),
   engine: process.versions.v8,
-  commit: currentCommit(["solver", "generators", "experiments", "api"]),
+  commit: currentCommit(["solver", "formats", "generators", "experiments", "api"]),
 };
 
 if (built.routines !== wanted.routines || !existsSync(ROUTINE_MODULE)) buildRoutines();

@@ -9,7 +9,8 @@ import * as library from "../index.js";
 const FOLDERS = {
   solver:
     "errors linalg parameters kernel-functions problem check cones schur iterates directions starts strategies rays presolve theory loop method .",
-  generators: "sampling families formats answers .",
+  generators: "sampling families answers .",
+  formats: "text sdpa mps cbf mat json graphs .",
   experiments: "study installation plugins external planning folder hunting config running verifying cluster .",
   reports: "data statistics tables charts layout .",
   api: ".",
@@ -73,7 +74,7 @@ test("theory imports no formula of the methods that it audits", () => {
 test("nothing that reaches runs.csv uses maths or an order that depends on the engine", () => {
   const banned =
     /\*\*|Math\.(?!(abs|min|max|sqrt|floor|ceil|round|fround|sign|trunc|PI|LN2|SQRT1_2)\b)|localeCompare|toLocale/;
-  expect(offenders(/^(solver|generators|experiments|api)/, ({ code }) => banned.test(code))).toEqual([]);
+  expect(offenders(/^(solver|formats|generators|experiments|api)/, ({ code }) => banned.test(code))).toEqual([]);
 });
 
 test("the library keeps every name that it has exported", () => {

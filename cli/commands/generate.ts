@@ -1,9 +1,9 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { writeWhole } from "../../experiments/folder/whole-file.js";
-import { formatCbf } from "../../generators/formats/cbf-writer.js";
-import { formatSdpa } from "../../generators/formats/sdpa-writer.js";
-import { withFile } from "../../generators/formats/text.js";
+import { formatCbf } from "../../formats/cbf/cbf-writer.js";
+import { formatSdpa } from "../../formats/sdpa/sdpa-writer.js";
+import { withFile } from "../../formats/text/text.js";
 import { generate } from "../../generators/registry.js";
 import { describeSettings, type Settings } from "../../solver/parameters/parameters.js";
 import { write } from "../terminal/output.js";

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, relative, sep } from "node:path";
 import { writeWhole } from "../../experiments/folder/whole-file.js";
 import { packagePath } from "../../experiments/installation/installation.js";
-import { withFile } from "../../generators/formats/text.js";
+import { withFile } from "../../formats/text/text.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { print } from "../terminal/output.js";
 

@@ -1,5 +1,5 @@
 import { type SolveResult, solve } from "../../api/solve.js";
-import { readProblem } from "../../generators/formats/read-problem.js";
+import { readProblem } from "../../formats/read-problem.js";
 import type { TraceRow } from "../../solver/loop/trace.js";
 import { describeSettings, type Settings } from "../../solver/parameters/parameters.js";
 import { orderOf } from "../../solver/problem/problem.js";

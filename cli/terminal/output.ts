@@ -1,7 +1,7 @@
 // Data goes to standard output; progress and warnings go to standard error.
 import { closeSync, fstatSync, writeFileSync } from "node:fs";
 import { isatty } from "node:tty";
-import { withFile } from "../../generators/formats/text.js";
+import { withFile } from "../../formats/text/text.js";
 
 /** Exit codes: a failure or a violated claim; refused input; a study with runs left to do; and the shell's 128 + SIGINT. */
 export const EXIT = { failed: 1, refused: 2, incomplete: 3, interrupted: 130 };

@@ -1,9 +1,9 @@
 // The `problems` of a config. Every file is read here, so that a bad one is refused before any run starts.
 
 import { relative, sep } from "node:path";
+import { decodeProblem, GRAPH_PROBLEMS } from "../../formats/read-problem.js";
+import { readBytes } from "../../formats/text/text.js";
 import { checkedValues, type Generator } from "../../generators/families/generator.js";
-import { decodeProblem, GRAPH_PROBLEMS } from "../../generators/formats/read-problem.js";
-import { readBytes } from "../../generators/formats/text.js";
 import { named } from "../../solver/method/method.js";
 import { refuseMisplaced } from "../../solver/parameters/misplaced.js";
 import { canonicalSettings, describeSettings, type Settings } from "../../solver/parameters/parameters.js";

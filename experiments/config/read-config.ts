@@ -1,7 +1,7 @@
 // From a config to a study. Whatever can be refused is refused here, with its line, before any run starts.
 
 import { dirname, parse, resolve } from "node:path";
-import { readBytes, readText } from "../../generators/formats/text.js";
+import { readBytes, readText } from "../../formats/text/text.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { withBackend } from "../../solver/linalg/backend.js";
 import { SAFEGUARDS } from "../../solver/method/safeguards.js";

@@ -1,6 +1,6 @@
 // The JSON Schema for editors, from the same declarations as the validation. It suggests the usual spellings.
 
-import { GRAPH_PROBLEMS } from "../../generators/formats/read-problem.js";
+import { GRAPH_PROBLEMS } from "../../formats/read-problem.js";
 import { GENERATORS } from "../../generators/registry.js";
 import { BUILT_IN } from "../../solver/method/method.js";
 import { SAFEGUARDS } from "../../solver/method/safeguards.js";

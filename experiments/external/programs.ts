@@ -2,7 +2,7 @@
 // error, and csdp's partial success can hide a gap of 1e-1.
 import { accessSync, constants, statSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
-import { parseSolution } from "../../generators/formats/csdp-solution.js";
+import { parseSolution } from "../../formats/sdpa/csdp-solution.js";
 import { InputError } from "../../solver/errors/errors.js";
 import type { Blocks, Problem, Solution } from "../../solver/problem/problem.js";
 

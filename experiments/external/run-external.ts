@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { formatSdpa } from "../../generators/formats/sdpa-writer.js";
+import { formatSdpa } from "../../formats/sdpa/sdpa-writer.js";
 import { type Goal, judge } from "../../solver/check/verdict.js";
 import { messageOf } from "../../solver/errors/errors.js";
 import type { Result } from "../../solver/method/result.js";

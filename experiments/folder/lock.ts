@@ -4,7 +4,7 @@ import { randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { withFile } from "../../generators/formats/text.js";
+import { withFile } from "../../formats/text/text.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { isAlive, type ProcessIdentity, thisProcess } from "../installation/processes.js";
 

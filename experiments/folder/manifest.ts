@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { arch, cpus, platform } from "node:os";
 import { join } from "node:path";
-import { readBytes, readText } from "../../generators/formats/text.js";
+import { readBytes, readText } from "../../formats/text/text.js";
 import { InputError, messageOf } from "../../solver/errors/errors.js";
 import type { Shard } from "../planning/shards.js";
 import type { Versions } from "../planning/versions.js";

@@ -1,7 +1,7 @@
 // No process may write into a folder of other files.
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { withFile } from "../../generators/formats/text.js";
+import { withFile } from "../../formats/text/text.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { inputsOf, type LoadedStudy } from "../study/study.js";
 import { JOURNAL } from "./journal.js";

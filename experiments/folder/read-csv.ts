@@ -2,7 +2,7 @@
 import { closeSync, existsSync, openSync, readSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import { CsvError, parse } from "csv-parse/sync";
-import { quoted, readText } from "../../generators/formats/text.js";
+import { quoted, readText } from "../../formats/text/text.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { unguarded } from "./csv.js";
 import { linesOf, textOf } from "./long-text.js";

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
-import { withFile } from "../../generators/formats/text.js";
+import { withFile } from "../../formats/text/text.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { writeWhole } from "./whole-file.js";
 // The files that a report adds to a result folder. They follow from the others, so they may always be removed.

@@ -1,7 +1,7 @@
 // From what the hunts found to a study with all its problems.
 
 import { basename, join } from "node:path";
-import { formatJsonProblem } from "../../generators/formats/json-problem.js";
+import { formatJsonProblem } from "../../formats/json/json-problem.js";
 import { Random } from "../../generators/sampling/random.js";
 import { InputError } from "../../solver/errors/errors.js";
 import type { Problem } from "../../solver/problem/problem.js";

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import type * as Esbuild from "esbuild";
-import { readBytes } from "../../generators/formats/text.js";
+import { readBytes } from "../../formats/text/text.js";
 import { InputError } from "../../solver/errors/errors.js";
 
 /** A plug-in with all that it imports, as one script. Its hash then covers every file that could change a result. */

@@ -1,7 +1,7 @@
 // What a worker thread does: a job in, a record out.
 
+import { decodeProblem } from "../../formats/read-problem.js";
 import { instanceOf } from "../../generators/families/generator.js";
-import { decodeProblem } from "../../generators/formats/read-problem.js";
 import { messageOf } from "../../solver/errors/errors.js";
 import { named } from "../../solver/method/method.js";
 import type { Conditions, Result } from "../../solver/method/result.js";

@@ -13,7 +13,7 @@ import { FILES } from "../../experiments/folder/compile.js";
 import { MANIFEST, type Manifest, readManifest } from "../../experiments/folder/manifest.js";
 import { eachRowOf, type Row, readRows, readRowsOf } from "../../experiments/folder/read-csv.js";
 import { groupBy } from "../../experiments/study/group-by.js";
-import { quoted } from "../../generators/formats/text.js";
+import { quoted } from "../../formats/text/text.js";
 import { STATUSES, type Status } from "../../solver/check/verdict.js";
 import { InputError } from "../../solver/errors/errors.js";
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import * as library from "../../api/library.js";
 import { selected } from "../../experiments/folder/selection.js";
 import { prepareStudy } from "../../experiments/prepare-study.js";
-import { decodeText } from "../../generators/formats/text.js";
+import { decodeText } from "../../formats/text/text.js";
 import { generate, solve } from "../../index.js";
 import { toLatex } from "../../reports/tables/latex.js";
 import { Workspace } from "../support/cli.js";

@@ -16,7 +16,7 @@ test("a folder that cannot be finished leaves nothing", () => {
 });
 
 test("only the journal, the lock, drafts and scratch files are written in place", () => {
-  const writers = globSync("{cli,api,reports,experiments,generators}/**/*.ts").filter((path) =>
+  const writers = globSync("{cli,api,reports,experiments,generators,formats}/**/*.ts").filter((path) =>
     /^(?!\s*\*).*\b((write|append|copy)File|cp|rename|createWriteStream)(Sync)?\(/m.test(readFileSync(path, "utf8")),
   );
   const allowed =

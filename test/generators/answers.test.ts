@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { parseProblem } from "../../generators/formats/read-problem.js";
+import { parseProblem } from "../../formats/read-problem.js";
 import { Random } from "../../generators/sampling/random.js";
 import { formatSdpa, generate, problemFromInequalities, solve } from "../../index.js";
 import { Workspace } from "../support/cli.js";

@@ -1,6 +1,6 @@
 // Never a wrong verdict, and seldom none: squares in cones, rays on the boundary, narrow infeasibility.
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { parseProblem } from "../../generators/formats/read-problem.js";
+import { parseProblem } from "../../formats/read-problem.js";
 import { problemFromCones, problemFromInequalities, problemFromMatrices, solve } from "../../index.js";
 import { againstDual, againstPrimal } from "../../solver/check/certificates.js";
 import { disguisedSquare, overreach, plantedRay, seedsNot } from "../support/conic-disguises.js";

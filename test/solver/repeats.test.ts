@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { parseProblem } from "../../generators/formats/read-problem.js";
+import { parseProblem } from "../../formats/read-problem.js";
 import { formatSdpa, generate, matricesOf, problemFromMatrices, solve, toMatrix } from "../../index.js";
 import { BUILT_IN } from "../../solver/method/method.js";
 import { expanded } from "../../solver/problem/repeats.js";

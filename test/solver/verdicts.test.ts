@@ -1,7 +1,7 @@
 // Never a wrong verdict: on disguised problems with known answers, and on the kinds of problem that gave one.
 import { Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { parseProblem } from "../../generators/formats/read-problem.js";
+import { parseProblem } from "../../formats/read-problem.js";
 import { Random } from "../../generators/sampling/random.js";
 import {
   defineStrategy,

@@ -1,7 +1,7 @@
 // Conic programs whose answer is known by construction: squares as modelling tools write them, rays on the boundary of
 // the cone, and infeasibility by a narrow margin. All data are exact in binary, but for the scales of the squares.
 import { solve as leastSquares, Matrix } from "ml-matrix";
-import { parseProblem } from "../../generators/formats/read-problem.js";
+import { parseProblem } from "../../formats/read-problem.js";
 import { problemFromCones, solve } from "../../index.js";
 import { dice, dot, grade, list } from "./disguises.js";
 

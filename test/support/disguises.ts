@@ -1,7 +1,7 @@
 // Problems whose answer is known by construction, in disguises that change nothing but the units and the spelling.
 // `orders` is how many powers of ten the scales span.
 import { Matrix } from "ml-matrix";
-import { parseProblem } from "../../generators/formats/read-problem.js";
+import { parseProblem } from "../../formats/read-problem.js";
 import { Random } from "../../generators/sampling/random.js";
 import { problemFromMatrices } from "../../index.js";
 import { adjoint, fromSpectrum, orthogonal, randomSymmetric, sum, times } from "./algebra.js";

@@ -2,7 +2,7 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { EXTERNALS } from "../../experiments/external/programs.js";
-import { parseSolution } from "../../generators/formats/csdp-solution.js";
+import { parseSolution } from "../../formats/sdpa/csdp-solution.js";
 import { formatSdpa, generate, readProblem } from "../../index.js";
 import { errorsOf } from "../../solver/check/errors.js";
 import { Workspace } from "../support/cli.js";

@@ -1,0 +1,36 @@
+// CSDP's solution file: x = −y on the first line, then `1 block i j value` for S and `2 block i j value` for X.
+import { type Problem, positionIn, type Solution, zeroBlocks } from "../../solver/problem/problem.js";
+import { NumberLines } from "../text/number-lines.js";
+
+/** The text of a solution file, with the nonzeros of each upper triangle. */
+export function formatSolution({ blocks }: Problem, { X, y, S }: Solution): string {
+  const lines = [y.map((entry) => -entry).join(" ")];
+  for (const [k, matrix] of [S, X].entries()) {
+    for (const [block, size] of blocks.entries()) {
+      for (let i = 0; i < Math.abs(size); i++) {
+        for (let j = i; j < (size < 0 ? i + 1 : size); j++) {
+          const value = matrix[block][positionIn(size, i, j)];
+          if (value !== 0) lines.push(`${k + 1} ${block + 1} ${i + 1} ${j + 1} ${value}`);
+        }
+      }
+    }
+  }
+  return `${lines.join("\n")}\n`;
+}
+
+/** Reads a solution file of this problem; `path` is for messages. */
+export function parseSolution(path: string, text: string, { blocks, b }: Problem): Solution {
+  const lines = new NumberLines(path, text);
+  if (b.length > 0 && (!lines.advance() || lines.count !== b.length))
+    throw lines.refusal(`expected the ${b.length} entries of x`);
+  const y = b.map((_, i) => -lines.numbers[i]);
+  const [S, X] = [zeroBlocks(blocks), zeroBlocks(blocks)];
+  while (lines.advance()) {
+    const [matrix, block, i, j, value] = lines.numbers;
+    const [target, size] = [[S, X][matrix - 1]?.[block - 1], blocks[block - 1]];
+    if (lines.count !== 5 || !target || Math.min(i, j) < 1 || Math.max(i, j) > Math.abs(size))
+      throw lines.refusal("this is not an entry of X or S");
+    target[positionIn(size, i - 1, j - 1)] = target[positionIn(size, j - 1, i - 1)] = value;
+  }
+  return { X, y, S };
+}
