@@ -1,7 +1,6 @@
-import { thetaProblem } from "../generators/families/lovasz-theta.js";
-import { maxcutProblem } from "../generators/families/maxcut.js";
-import { type Graph, graphWhere } from "../generators/sampling/graphs.js";
 import { InputError } from "../solver/errors/errors.js";
+import { complement, type Graph } from "../solver/graphs/graph.js";
+import { maxcutProblem, thetaProblem } from "../solver/graphs/relaxations.js";
 import { requireKeys, requireName } from "../solver/parameters/names.js";
 import { conicProblem } from "../solver/problem/conic-program.js";
 import type { Problem } from "../solver/problem/problem.js";
@@ -25,11 +24,6 @@ export interface ReadOptions {
   readonly as?: string;
   /** Hears of what is odd in the file but no reason to refuse it. By default nothing is said. */
   readonly onWarning?: (message: string) => void;
-}
-
-function complement({ n, edges, names }: Graph): Graph {
-  const present = new Set(edges.map(([i, j]) => i * n + j));
-  return { ...graphWhere(n, (i, j) => !present.has(i * n + j)), names };
 }
 
 function refuseIfTooLarge(path: string, blocks: readonly number[], m: number, nonzeros?: number): void {

@@ -8,7 +8,7 @@ import * as library from "../index.js";
 /** Lowest first. A file may import from its own folder and from those before it; "." is the top of a layer. */
 const FOLDERS = {
   solver:
-    "errors linalg parameters kernel-functions problem check cones schur iterates directions starts strategies rays presolve theory loop method .",
+    "errors linalg parameters kernel-functions problem graphs check cones schur iterates directions starts strategies rays presolve theory loop method .",
   generators: "sampling families answers .",
   formats: "text sdpa mps cbf mat json graphs .",
   experiments: "study installation plugins external planning folder hunting config running verifying cluster .",
@@ -40,6 +40,13 @@ function offenders(folder, offends) {
 test("imports run one way, between the layers and inside each", () => {
   const isAgainst = ({ path, imports }) => rankOf(path) < 0 || imports.some((name) => rankOf(name) > rankOf(path));
   expect(offenders(/./, isAgainst)).toEqual([]);
+});
+
+test("generators and formats do not import each other", () => {
+  const isOther = (path, name) => /^(generators|formats)/.test(name) && name[0] !== path[0];
+  expect(
+    offenders(/^(generators|formats)/, ({ path, imports }) => imports.some((name) => isOther(path, name))),
+  ).toEqual([]);
 });
 
 test.for(LAYERS)("only entry points are at the top of %s", (layer) => {

@@ -2,11 +2,10 @@
 // problem is only its constraint matrices and its repeats. Scaling brings any problem with a central start to this form.
 
 import type { Random } from "../../generators/sampling/random.js";
-import { scaledIdentity } from "../../generators/sampling/spectral.js";
 import { pow, sinh } from "../../solver/linalg/elementary.js";
 import { EntryList } from "../../solver/problem/entry-list.js";
 import type { Problem } from "../../solver/problem/problem.js";
-import { MINIMISATION, orderOf } from "../../solver/problem/problem.js";
+import { MINIMISATION, orderOf, scaledIdentity } from "../../solver/problem/problem.js";
 import { checkedRepeats } from "../../solver/problem/repeats.js";
 import type { Candidate, Shape } from "../study/hunt.js";
 

@@ -1,7 +1,7 @@
 // From a graph file in any format to a simple undirected graph.
 
-import type { Edge, Graph } from "../../generators/sampling/graphs.js";
 import { InputError } from "../../solver/errors/errors.js";
+import type { Edge, Graph } from "../../solver/graphs/graph.js";
 import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import { parseNumber, quoted } from "../text/text.js";
 import { dimacsListing } from "./dimacs.js";

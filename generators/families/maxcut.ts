@@ -1,38 +1,7 @@
-// The Goemans–Williamson bound on a cut: max ¼⟨L,X⟩ with diag X = 1, where L is the Laplacian.
-import { EntryList } from "../../solver/problem/entry-list.js";
-import { MAXIMISATION, type Problem } from "../../solver/problem/problem.js";
+import { maxcutProblem } from "../../solver/graphs/relaxations.js";
 import { whyTooLarge } from "../../solver/problem/size-limit.js";
-import {
-  cycleCosine,
-  familyGraph,
-  GRAPH_PARAMETERS,
-  type Graph,
-  START_DOMINANCE,
-  whyNoSuchGraph,
-} from "../sampling/graphs.js";
-import { scaledIdentity } from "../sampling/spectral.js";
+import { cycleCosine, familyGraph, GRAPH_PARAMETERS, whyNoSuchGraph } from "../sampling/graphs.js";
 import { defineGenerator } from "./generator.js";
-
-/** The max-cut relaxation of a weighted graph, with a strictly feasible start. */
-export function maxcutProblem({ n, edges, names }: Graph): Problem {
-  const list = new EntryList();
-  const t = START_DOMINANCE * Math.sqrt(edges.reduce((total, [, , weight]) => total + (weight * weight) / 8, 0)) || 1;
-  const S = scaledIdentity([n], t);
-  const diagonal = new Float64Array(n);
-  for (const [i, j, weight] of edges) {
-    list.add(0, 0, i, j, weight / 4);
-    S[0][i + j * n] = S[0][j + i * n] = weight / 4;
-    diagonal[i] -= weight / 4;
-    diagonal[j] -= weight / 4;
-  }
-  for (let i = 0; i < n; i++) {
-    list.add(0, 0, i, i, diagonal[i]);
-    list.add(i + 1, 0, i, i, 1);
-  }
-  const start = { X: scaledIdentity([n]), y: diagonal.map((entry) => entry - t), S };
-  const vertices = names ?? Array.from({ length: n }, (_, i) => String(i + 1));
-  return { blocks: [n], b: new Float64Array(n).fill(1), entries: list.finish(n), terms: MAXIMISATION, start, vertices };
-}
 
 /** The max-cut relaxation of a random or a named graph. */
 export const maxcut = defineGenerator({

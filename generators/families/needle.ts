@@ -1,8 +1,7 @@
 // min Σ x_i with gain·x₁ + x₂ + … + x_n = gain + n − 1: one good variable among n − 1 equal ones.
 
 import { EntryList } from "../../solver/problem/entry-list.js";
-import { MINIMISATION } from "../../solver/problem/problem.js";
-import { scaledIdentity } from "../sampling/spectral.js";
+import { MINIMISATION, scaledIdentity } from "../../solver/problem/problem.js";
 import { defineGenerator } from "./generator.js";
 
 /** The needle, from its central point x = s = 1. */

@@ -1,8 +1,8 @@
 // max h·y₁ with y₂ ≤ 1/h − y₁², as the block [[1 − h y₂, √h y₁], [√h y₁, 1]], and with y₁ ≤ 1 + y₂ repeated h = n − 2
 // times. The repeats press the central path against the parabola, where a straight step has room for about 1/√h.
 import { EntryList } from "../../solver/problem/entry-list.js";
+import { scaledIdentity } from "../../solver/problem/problem.js";
 import { checkedRepeats } from "../../solver/problem/repeats.js";
-import { scaledIdentity } from "../sampling/spectral.js";
 import { defineGenerator } from "./generator.js";
 
 /** The parabola, from its central point X = S = I. It is our dual. */

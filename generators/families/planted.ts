@@ -1,19 +1,12 @@
 // A problem with a known optimum (X*, y*, S*) for which X = S = I is feasible too. That needs A(I − X*) = 0 and
 // I − S* in the range of A*, hence ⟨I − X*, I − S*⟩ = 0, which holds once tr X* + tr S* = n.
+
 import { pow } from "../../solver/linalg/elementary.js";
 import { dot } from "../../solver/linalg/vector.js";
-import { type Blocks, orderOf, type Problem } from "../../solver/problem/problem.js";
+import { type Blocks, orderOf, type Problem, scaledIdentity } from "../../solver/problem/problem.js";
 import type { Random } from "../sampling/random.js";
 import { gaussianMatrix, problemThrough } from "../sampling/random-constraints.js";
-import {
-  addOuter,
-  type Basis,
-  blockDot,
-  blockPlus,
-  randomBasis,
-  scaledIdentity,
-  withSpectrum,
-} from "../sampling/spectral.js";
+import { addOuter, type Basis, blockDot, blockPlus, randomBasis, withSpectrum } from "../sampling/spectral.js";
 
 interface Plant {
   readonly m: number;

@@ -1,10 +1,12 @@
 // Gaussian constraints through a central point: b = A(X) and C = S + A*(y), with XS = I.
+
 import { exp } from "../../solver/linalg/elementary.js";
 import { norm, plus } from "../../solver/linalg/vector.js";
 import type { Values } from "../../solver/parameters/parameters.js";
+import { scaledIdentity } from "../../solver/problem/problem.js";
 import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import { dimensionOf, gaussianMatrix, problemThrough, randomConstraints } from "../sampling/random-constraints.js";
-import { blockDot, blockPlus, randomBasis, scaledIdentity, withSpectrum } from "../sampling/spectral.js";
+import { blockDot, blockPlus, randomBasis, withSpectrum } from "../sampling/spectral.js";
 import { defineGenerator } from "./generator.js";
 import { plantedProblem } from "./planted.js";
 

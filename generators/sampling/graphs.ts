@@ -1,16 +1,6 @@
+import { type Graph, graphWhere } from "../../solver/graphs/graph.js";
 import type { Values } from "../../solver/parameters/parameters.js";
 import type { Random } from "./random.js";
-
-/** Vertices count from 0. There are no loops, and no edge comes twice. */
-export interface Graph {
-  readonly n: number;
-  readonly edges: readonly Edge[];
-  /** What the graph's file calls each vertex. */
-  readonly names?: readonly string[];
-}
-
-/** An undirected edge. Vertices count from 0. */
-export type Edge = readonly [from: number, to: number, weight: number];
 
 /** The parameters that every generator on graphs has. */
 export const GRAPH_PARAMETERS = {
@@ -24,13 +14,6 @@ export const GRAPH_PARAMETERS = {
 } as const;
 
 type GraphShape = Values<typeof GRAPH_PARAMETERS>;
-
-/** The graph with an edge of weight 1 wherever `isEdge` holds. It is asked once for each i < j, in order. */
-export function graphWhere(n: number, isEdge: (i: number, j: number) => boolean): Graph {
-  const edges: Edge[] = [];
-  for (let i = 0; i < n; i++) for (let j = i + 1; j < n; j++) if (isEdge(i, j)) edges.push([i, j, 1]);
-  return { n, edges };
-}
 
 function isPrime(n: number): boolean {
   for (let divisor = 2; divisor * divisor <= n; divisor++) if (n % divisor === 0) return false;
@@ -74,6 +57,3 @@ export function cycleCosine(n: number): number {
   for (let k = 24; k > 0; k -= 2) cosine = 1 - (cosine * angle * angle) / (k * (k - 1));
   return cosine;
 }
-
-/** A start with ‖S − tI‖ = t/5 lies inside every default neighbourhood. */
-export const START_DOMINANCE = 5;

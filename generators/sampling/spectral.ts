@@ -1,6 +1,6 @@
 // Block matrices with chosen eigenvalues, in plain arithmetic whose order never changes.
 import { dot, norm, plus, scaled } from "../../solver/linalg/vector.js";
-import { type Blocks, orderOf, zeroBlocks } from "../../solver/problem/problem.js";
+import { type Blocks, zeroBlocks } from "../../solver/problem/problem.js";
 import type { Random } from "./random.js";
 
 /** Orthonormal vectors for each dense block; none for a diagonal one. */
@@ -40,11 +40,6 @@ export function withSpectrum(sizes: readonly number[], values: ArrayLike<number>
     }
   }
   return blocks;
-}
-
-/** scale × I, with these block sizes. */
-export function scaledIdentity(sizes: readonly number[], scale = 1): Blocks {
-  return withSpectrum(sizes, new Float64Array(orderOf(sizes)).fill(scale));
 }
 
 /** The trace inner product ⟨A,B⟩. */

@@ -106,6 +106,14 @@ export function zeroBlocks(blocks: readonly number[]): Blocks {
   return blocks.map((size) => new Float64Array(size < 0 ? -size : size * size));
 }
 
+/** scale × I, with these block sizes. */
+export function scaledIdentity(sizes: readonly number[], scale = 1): Blocks {
+  const blocks = zeroBlocks(sizes);
+  for (const [at, size] of sizes.entries())
+    for (let k = 0; k < Math.abs(size); k++) blocks[at][positionIn(size, k, k)] = scale;
+  return blocks;
+}
+
 /** Where entry (row, column) of a block of this size lies in its array. */
 export function positionIn(size: number, row: number, column: number): number {
   return size < 0 ? row : row + column * size;
