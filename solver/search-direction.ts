@@ -5,6 +5,7 @@ import { loadBlocks, saveBlocks } from "./cones/blocks.js";
 import { towards } from "./directions/direction.js";
 import { InputError } from "./errors/errors.js";
 import { scoped } from "./linalg/heap.js";
+import { doublesOf } from "./linalg/vector.js";
 import { resolveMethod, whyUnsupported } from "./method/method.js";
 import { contextOf } from "./method/setup.js";
 import { type FullPoint, toMatrix, toSolution } from "./problem/matrices.js";
@@ -44,7 +45,7 @@ export function searchDirection(
     const { dX, dy, dS } = context.factor(formulation.start, mu)(towards(mu));
     return {
       dX: toMatrix(problem, saveBlocks(dX, blocks)),
-      dy: [...dy],
+      dy: [...doublesOf(dy)],
       dS: toMatrix(problem, saveBlocks(dS, blocks, 1, "dual")),
     };
   });

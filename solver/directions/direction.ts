@@ -5,6 +5,7 @@ import type { Constraints } from "../cones/constraints/constraints.js";
 import type { Frame } from "../cones/decompositions.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
 import { square } from "../linalg/elementary.js";
+import type { Vector } from "../linalg/vector.js";
 import type { Parameters, Values } from "../parameters/parameters.js";
 import type { SchurOptions, SchurSolver } from "../schur/schur-solver.js";
 
@@ -67,12 +68,12 @@ export function productInFrame(target: Target, { G, H }: Frame): BlockMatrix | u
 /** The right-hand sides of the three equations. */
 export interface RightSide {
   /** r_p */
-  readonly primal: Float64Array;
+  readonly primal: Vector;
   /** R_d */
   readonly dual: BlockMatrix;
   readonly target: Target;
   /** For a least-squares direction: adds 2⟨X, ΔX⟩ + 2yᵀΔy to its objective. */
-  readonly tilt?: { readonly X: BlockMatrix; readonly y: Float64Array };
+  readonly tilt?: { readonly X: BlockMatrix; readonly y: Vector };
 }
 
 /** One factorisation, which serves any number of right-hand sides. */

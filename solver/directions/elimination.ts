@@ -5,7 +5,7 @@
 import type { BlockMatrix } from "../cones/block-matrix.js";
 import type { Step } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
-import { dot, norm, plus, quotient, scaled } from "../linalg/vector.js";
+import { dot, norm, plus, quotient, scaled, type Vector } from "../linalg/vector.js";
 import { dense } from "../schur/dense.js";
 import type { SchurFactors, SchurOperator } from "../schur/schur-solver.js";
 import { type Linearisation, type NewtonSystem, NO_TARGET, type RightSide, type Target } from "./direction.js";
@@ -16,7 +16,7 @@ interface Response {
   /** R − E(ΔS) */
   primalStep(dS: BlockMatrix): BlockMatrix;
   /** A(primalStep(ΔS)), where that can be had for less. */
-  measured?(dS: BlockMatrix): Float64Array;
+  measured?(dS: BlockMatrix): Vector;
 }
 
 interface ThirdEquation {
@@ -28,7 +28,7 @@ interface ThirdEquation {
 const [SHARE_OF_ERROR, SHARE_OF_GAP] = [1e-3, 1e-2];
 
 /** Whether an error in A(ΔX) = r_p is too small to hold up the gap. */
-function isHarmless({ at, numerics }: Linearisation, error: Float64Array): boolean {
+function isHarmless({ at, numerics }: Linearisation, error: Vector): boolean {
   const enough = Math.max(numerics.negligible, SHARE_OF_ERROR * Math.min(1, numerics.relativeGap(at)));
   return norm(quotient(error, numerics.rowSizes)) <= enough && Math.abs(dot(at.y, error)) <= SHARE_OF_GAP * at.gap;
 }
@@ -37,7 +37,7 @@ function isHarmless({ at, numerics }: Linearisation, error: Float64Array): boole
 export function eliminate(where: Linearisation, equation: ThirdEquation): NewtonSystem {
   const { at, constraints, numerics } = where;
   let schur = (numerics.schur ?? dense).factor(constraints, equation.operator, numerics);
-  const stepFor = (response: Response, dual: BlockMatrix, dy: Float64Array, dX?: BlockMatrix): Step => {
+  const stepFor = (response: Response, dual: BlockMatrix, dy: Vector, dX?: BlockMatrix): Step => {
     const dS = constraints.addAdjoint(dual.copy(), dy, -1);
     return { dX: dX ?? scoped(() => response.primalStep(dS)), dy, dS };
   };

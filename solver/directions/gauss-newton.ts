@@ -12,7 +12,7 @@ import { pack, unpackSymmetric } from "../cones/packing.js";
 import { Breakdown } from "../errors/errors.js";
 import { allocate, scoped } from "../linalg/heap.js";
 import { Qr } from "../linalg/qr.js";
-import { dot, plus } from "../linalg/vector.js";
+import { dot, doublesOf, plus } from "../linalg/vector.js";
 import { defineDirection, productTerm, type Target } from "./direction.js";
 import { WITHOUT_RHO } from "./rho.js";
 
@@ -73,12 +73,12 @@ export const gaussNewton = defineDirection({
         scoped(() => {
           // A tilt T on ΔX shifts g by T/N and leaves a linear term in Δy.
           const shift = tilt ? pack(tilt.X.inBasis(Q), overN) : new Float64Array(length);
-          const gap = primalQr.solveTransposed(primal);
+          const gap = primalQr.solveTransposed(doublesOf(primal));
           const start = split(dualPart(dual, target));
           const stacked = new Float64Array(m + length);
           stacked.set(plus(gap, primalQr.project(plus(start.g, shift))));
           stacked.set(start.h, m);
-          const slope = tilt?.y.map((entry, j) => entry + dot(gColumn(j), shift));
+          const slope = tilt && doublesOf(tilt.y).map((entry, j) => entry + dot(gColumn(j), shift));
           const projected = dualQr.project(stacked);
           const dy = dualQr.solve(slope ? plus(projected, dualQr.solveTransposed(slope), -1) : projected);
           const dS = constraints.addAdjoint(dual.copy(), dy, -1);
@@ -88,7 +88,8 @@ export const gaussNewton = defineDirection({
           const g = plus(split(dualPart(dS, target)).g, shift);
           const dX = unpack(plus(primalQr.expand(plus(gap, primalQr.project(g))), g, -1));
           if (numerics.refine > 0) {
-            dX.add(unpack(primalQr.expand(primalQr.solveTransposed(plus(primal, constraints.apply(dX), -1)))));
+            const error = doublesOf(plus(primal, constraints.apply(dX), -1));
+            dX.add(unpack(primalQr.expand(primalQr.solveTransposed(error))));
           }
           return { dX, dy, dS };
         }),

@@ -4,7 +4,7 @@
 
 import type { BlockMatrix } from "../cones/block-matrix.js";
 import type { Step } from "../iterates/iterate.js";
-import { dot, norm, plus, quotient } from "../linalg/vector.js";
+import { dot, entrywise, norm, plus, quotient, type Vector } from "../linalg/vector.js";
 import type { Linearisation } from "./direction.js";
 
 /** The trial matrices together hold at most this many numbers, though never fewer than two are allowed. */
@@ -14,25 +14,25 @@ const SHARE_OF_RESIDUAL = 1e-3;
 
 interface Trial {
   readonly dX: BlockMatrix;
-  readonly dy: Float64Array;
+  readonly dy: Vector;
 }
 
 /** `trialFor` gives a change that meets the other two equations and has A(ΔX) near its argument. `step` is changed. */
 export function refined(
   { constraints, numerics }: Linearisation,
   step: Step,
-  primal: Float64Array,
-  trialFor: (error: Float64Array) => Trial,
+  primal: Vector,
+  trialFor: (error: Vector) => Trial,
 ): Step {
   if (numerics.refine === 0) return step;
   const { rowSizes, negligible } = numerics;
   const rounds = Math.min(numerics.refine, Math.max(2, MOST_STORED / constraints.cone.length));
   const enough = Math.max(negligible, SHARE_OF_RESIDUAL * norm(quotient(primal, rowSizes)));
-  const earlier: (Trial & { image: Float64Array })[] = [];
+  const earlier: (Trial & { image: Vector })[] = [];
   let error = quotient(plus(primal, constraints.apply(step.dX), -1), rowSizes);
-  let change: Float64Array = new Float64Array(primal.length);
+  let change: Vector = new Float64Array(primal.length);
   while (earlier.length < rounds && norm(error) > enough) {
-    let { dX, dy } = trialFor(error.map((entry, i) => entry * rowSizes[i]));
+    let { dX, dy } = trialFor(entrywise(error, rowSizes));
     let image = quotient(constraints.apply(dX), rowSizes);
     for (const other of earlier) {
       const overlap = dot(image, other.image) / dot(other.image, other.image);

@@ -4,19 +4,19 @@ import { cholesky, choleskyInverse, frameOf } from "../cones/decompositions.js";
 import type { ProductCone } from "../cones/product-cone.js";
 import { Breakdown } from "../errors/errors.js";
 import { childScope, type Holder, type Scope, scoped } from "../linalg/heap.js";
-import { plus, scaled } from "../linalg/vector.js";
+import { plus, scaled, type Vector } from "../linalg/vector.js";
 
 /** A primal-dual point. */
 export interface Point {
   readonly X: BlockMatrix;
-  readonly y: Float64Array;
+  readonly y: Vector;
   readonly S: BlockMatrix;
 }
 
 /** A change of a point. */
 export interface Step {
   readonly dX: BlockMatrix;
-  readonly dy: Float64Array;
+  readonly dy: Vector;
   readonly dS: BlockMatrix;
 }
 
@@ -42,7 +42,7 @@ const invertS = ({ R }: Iterate): BlockMatrix => choleskyInverse(R);
 export class Iterate implements Point, Holder {
   readonly holding: Scope = childScope();
   readonly X: BlockMatrix;
-  readonly y: Float64Array;
+  readonly y: Vector;
   readonly S: BlockMatrix;
   readonly cone: ProductCone;
   /** ⟨X,S⟩ */

@@ -5,7 +5,7 @@ import { saveBlocks } from "../cones/blocks.js";
 import type { Numerics } from "../directions/direction.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { childScope } from "../linalg/heap.js";
-import { dot, largestMagnitude, quotient, scaled } from "../linalg/vector.js";
+import { dot, doublesOf, largestMagnitude, quotient, scaled } from "../linalg/vector.js";
 import { Candidates } from "../loop/candidates.js";
 import { monitor } from "../loop/info.js";
 import { Limits } from "../loop/limits.js";
@@ -120,7 +120,7 @@ export function loopOf(setup: Setup): Loop {
   function save(at: Iterate): Solution {
     const { tau } = formulation.view(at);
     const [X, S] = [saveBlocks(at.X, problem.blocks, tau), saveBlocks(at.S, problem.blocks, tau, "dual")];
-    const solution = { X, y: scaled(at.y, 1 / tau), S };
+    const solution = { X, y: doublesOf(scaled(at.y, 1 / tau)), S };
     return original ? original.reduction.restore(solution) : solution;
   }
 

@@ -15,7 +15,7 @@ import { eigen, eigenvalues } from "../cones/decompositions.js";
 import { square } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
 import { conjugateGradients } from "../linalg/krylov.js";
-import { entrywise, norm, plus, quotient, scaled } from "../linalg/vector.js";
+import { doublesOf, entrywise, norm, plus, quotient, scaled } from "../linalg/vector.js";
 import { type Blocks, constraintNorms } from "../problem/problem.js";
 import type { Data } from "../starts/formulation.js";
 
@@ -97,7 +97,7 @@ export function sideOfX(form: RayForm, { cone, constraints }: Data): Side {
       const changeFor = (w: Float64Array): BlockMatrix => E(constraints.adjoint(w));
       const w = dampedSolution(
         norms,
-        (own) => constraints.apply(changeFor(own)),
+        (own) => doublesOf(constraints.apply(changeFor(own))),
         aim.dampingFor(residual),
         scaled(image, -1),
       );
@@ -115,7 +115,7 @@ export function sideOfY(form: RayForm, { cone, constraints }: Data): Side {
     sizesIn: (ray) => [...eigenvalues(slackOf(ray)), ...ray[0].map(Math.abs)],
     round([y], aim) {
       const kept = y.map((entry) => Number(Math.abs(entry) > aim.cut));
-      const measured = (Z: BlockMatrix): Float64Array => entrywise(constraints.apply(Z), kept);
+      const measured = (Z: BlockMatrix): Float64Array => entrywise(doublesOf(constraints.apply(Z)), kept);
       const from = [entrywise(y, kept)];
       const { excess, weighted } = faceOf(slackOf(from), aim);
       const residual = excess.norm();

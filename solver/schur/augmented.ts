@@ -14,7 +14,7 @@ import { randomSigns, sumOverTriangle } from "../cones/entries.js";
 import { gram } from "../cones/products.js";
 import { childScope, scoped } from "../linalg/heap.js";
 import { minimalResiduals } from "../linalg/krylov.js";
-import { entrywise, greatest, least, norm, quotient } from "../linalg/vector.js";
+import { doublesOf, entrywise, greatest, least, norm, quotient, type Vector } from "../linalg/vector.js";
 import { type Equations, type SymmetricOperator, type Weighted, weightedForm } from "./schur-solver.js";
 
 /** σ is chosen so that this many times m entries of d count as large. They must be fewer than the constraints. */
@@ -74,7 +74,7 @@ function inverseOfKFor({ H, w }: Weighted, Q: BlockMatrix, omega: Float64Array):
 function rowLengthsOf(constraints: Constraints, Q: BlockMatrix, toPrimal: BlockMatrix): Float64Array {
   const squares = new Float64Array(constraints.count);
   for (let probe = 0; probe < PROBES; probe++) {
-    const image = scoped(() => constraints.apply(Q.around(randomSigns(Q.cone, probe).hadamard(toPrimal))));
+    const image = doublesOf(scoped(() => constraints.apply(Q.around(randomSigns(Q.cone, probe).hadamard(toPrimal)))));
     for (let i = 0; i < image.length; i++) squares[i] += image[i] * image[i];
   }
   return squares.map((total) => Math.sqrt(total / PROBES) || 1);
@@ -108,8 +108,8 @@ function solve(constraints: Constraints, scaling: Scaling, { F, primal, mu, acce
   const dyOf = (x: Float64Array): Float64Array => quotient(x.subarray(0, m), rowLengths);
   const matrixOf = (x: Float64Array): BlockMatrix => new BlockMatrix(cone, x.subarray(m));
   const dXOf = (x: Float64Array): BlockMatrix => Q.around(matrixOf(x).hadamard(toPrimal));
-  const join = (vector: Float64Array, matrix: BlockMatrix, out: Float64Array): void => {
-    out.set(quotient(vector, rowLengths));
+  const join = (vector: Vector, matrix: BlockMatrix, out: Float64Array): void => {
+    out.set(quotient(doublesOf(vector), rowLengths));
     out.set(matrix.data, m);
   };
   const times = (x: Float64Array, out: Float64Array): void =>

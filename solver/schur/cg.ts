@@ -6,7 +6,7 @@ import { schurDiagonal } from "../cones/constraints/schur-diagonal.js";
 import { completeTriple, gram } from "../cones/products.js";
 import { scoped } from "../linalg/heap.js";
 import { type Approximation, conjugateGradients } from "../linalg/krylov.js";
-import { plus } from "../linalg/vector.js";
+import { doublesOf, plus, type Vector } from "../linalg/vector.js";
 import { augmentedSystem } from "./augmented.js";
 import {
   type Equations,
@@ -21,7 +21,7 @@ const MOST_PLAIN_STEPS = 400;
 /** Up to this m, plain steps keep their residuals orthogonal to the end, and so need m at most. Rounding may ask for restarts. */
 const [SMALL, ROUNDS_IF_SMALL] = [1000, 3];
 
-function timesSchur(constraints: Constraints, operator: SymmetricOperator, y: Float64Array): Float64Array {
+function timesSchur(constraints: Constraints, operator: SymmetricOperator, y: Vector): Vector {
   const Z = constraints.adjoint(y);
   if (operator.form === "weighted")
     return constraints.apply(operator.G.around(Z.inBasis(operator.G).hadamard(operator.w)));
@@ -44,9 +44,9 @@ export function plainSystem(
   options: SchurOptions,
 ): (equations: Equations, mostSteps: number, rounds?: number) => Approximation {
   const diagonal = options.timed("schur", () => scoped(() => diagonalOf(constraints, operator)));
-  const times = (y: Float64Array): Float64Array => scoped(() => timesSchur(constraints, operator, y));
+  const times = (y: Float64Array): Float64Array => doublesOf(scoped(() => timesSchur(constraints, operator, y)));
   return ({ F, primal, accepts }, mostSteps, rounds = 1) => {
-    const [rightSide, stopping] = [plus(primal, constraints.apply(F), -1), { mostSteps, accepts }];
+    const [rightSide, stopping] = [doublesOf(plus(primal, constraints.apply(F), -1)), { mostSteps, accepts }];
     let total = conjugateGradients(times, diagonal, rightSide, stopping);
     for (let round = 1; round < rounds && !total.isAccepted; round++) {
       const { x, steps, isAccepted } = conjugateGradients(

@@ -7,6 +7,7 @@ import { pack, unpackSymmetric } from "../cones/packing.js";
 import { Breakdown } from "../errors/errors.js";
 import { allocate, scoped } from "../linalg/heap.js";
 import { Qr } from "../linalg/qr.js";
+import { doublesOf } from "../linalg/vector.js";
 import {
   type FactoringSolver,
   type SchurFactors,
@@ -41,9 +42,9 @@ export function factorByQr(
   const factors = options.timed("factor", () => new Qr(length, m, B));
   if (!(factors.leastSine() > LEAST_SINE)) return undefined;
   return {
-    solve: (r) => factors.solve(factors.solveTransposed(r)),
+    solve: (r) => factors.solve(factors.solveTransposed(doublesOf(r))),
     lift(r) {
-      const z = factors.solveTransposed(r);
+      const z = factors.solveTransposed(doublesOf(r));
       const dX = scoped(() => G.around(unpackSymmetric(cone, factors.expand(z)).hadamard(roots)));
       return { dX, dy: factors.solve(z) };
     },

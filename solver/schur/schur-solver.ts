@@ -3,11 +3,12 @@
 //   M Δy = r,   M_ij = ⟨A_i, E(A_j)⟩.
 //
 // A direction describes its operator E, and a Schur solver decides how to solve with M.
+
 import type { BlockMatrix } from "../cones/block-matrix.js";
 import type { Constraints } from "../cones/constraints/constraints.js";
 import { productTerms, type SchurTerms, weightedTerms } from "../cones/constraints/schur-terms.js";
 import { Breakdown } from "../errors/errors.js";
-import type { LinearSolver } from "../linalg/square-systems.js";
+import type { Vector } from "../linalg/vector.js";
 
 /** E(Z) = G (w ∘ GᵀZG) Gᵀ for positive weights w. H is G⁻ᵀ. */
 export interface Weighted {
@@ -37,23 +38,23 @@ export interface SchurOptions {
 /** ΔX = F + E(A*(Δy)) with A(ΔX) = r_p. The Schur system has r = r_p − A(F). */
 export interface Equations {
   readonly F: BlockMatrix;
-  readonly primal: Float64Array;
+  readonly primal: Vector;
   /** The iterate's μ, which is the scale of an error in the first equation. */
   readonly mu: number;
   /** Whether this error in the second is small enough. */
-  accepts(error: Float64Array): boolean;
+  accepts(error: Vector): boolean;
 }
 
 /** They serve any number of right-hand sides. */
 export interface SchurFactors {
-  readonly solve: LinearSolver;
+  solve(r: Vector): Vector;
   /** Δy with ΔX = E(A*(Δy)), if the factors give ΔX more accurately than Δy does. */
-  lift?(r: Float64Array): { readonly dy: Float64Array; readonly dX: BlockMatrix };
+  lift?(r: Vector): { readonly dy: Vector; readonly dX: BlockMatrix };
 }
 
 /** An iteration, which may find ΔX too, or may give up and hand over factors. */
 interface SchurIteration {
-  approximate(equations: Equations): { readonly dy: Float64Array; readonly dX?: BlockMatrix } | SchurFactors;
+  approximate(equations: Equations): { readonly dy: Vector; readonly dX?: BlockMatrix } | SchurFactors;
 }
 
 /** One way to solve the Schur systems of a run. */

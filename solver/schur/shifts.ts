@@ -1,6 +1,7 @@
 import { Breakdown } from "../errors/errors.js";
 import { childScope } from "../linalg/heap.js";
 import type { LinearSolver } from "../linalg/square-systems.js";
+import { doublesOf } from "../linalg/vector.js";
 import type { SchurFactors, SchurOptions } from "./schur-solver.js";
 
 /** Relative amounts added to the diagonal, in turn, since rounding may have made M indefinite. */
@@ -22,7 +23,7 @@ export function leastShifted(
     const solve = scope.enter(() => attempt((entry) => shift && shift * (Math.abs(entry) || 1)));
     latestShifts.set(options, shift);
     if (solve && shift > 0) options.onRegularised();
-    if (solve) return { solve };
+    if (solve) return { solve: (r) => solve(doublesOf(r)) };
     scope.release();
   }
   throw new Breakdown("numerical-error", `the Schur matrix is ${fault}`);

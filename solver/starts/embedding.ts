@@ -12,7 +12,7 @@ import { viewOfBlock } from "../cones/blocks.js";
 import { type NewtonSystem, NO_TARGET, type Numerics, type Target } from "../directions/direction.js";
 import { combineSteps, Iterate, type Step } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
-import { dot, norm, plus, quotient, scaled } from "../linalg/vector.js";
+import { dot, norm, plus, quotient, scaled, type Vector } from "../linalg/vector.js";
 import { border } from "./bordering.js";
 import {
   type Data,
@@ -43,7 +43,7 @@ class Embedding implements Formulation {
   readonly feasible = true;
   readonly coupled = true;
   readonly start: Iterate;
-  private readonly bBar: Float64Array;
+  private readonly bBar: Vector;
   private readonly cBar: BlockMatrix;
   private readonly zBar: number;
 
@@ -91,7 +91,7 @@ class Embedding implements Formulation {
         lastTwo(dS)[1] + dot(bBar, dy) - cBar.dot(dX) + zBar * dTau,
       ];
     };
-    const respond = (assumed: Pair, toPrimal: Float64Array, toDual: BlockMatrix, shiftOfY: Float64Array = none) => {
+    const respond = (assumed: Pair, toPrimal: Vector, toDual: BlockMatrix, shiftOfY: Vector = none) => {
       const plain = system.solve({ primal: toPrimal, dual: toDual, target: NO_TARGET });
       const step = { ...plain, dy: plus(plain.dy, shiftOfY) };
       return { step, conditions: conditions(step, assumed) };
@@ -113,16 +113,16 @@ class Embedding implements Formulation {
       ],
     });
 
-    const stepFor = (target: Target, toPrimal: Float64Array, toDual: BlockMatrix, wanted: number[]): Step => {
+    const stepFor = (target: Target, toPrimal: Vector, toDual: BlockMatrix, wanted: number[]): Step => {
       const { step, unknowns } = solve(system.solve({ primal: toPrimal, dual: toDual, target }), target, wanted);
       withLastTwo(step.dX, [unknowns[0] * tau, (unknowns[0] + unknowns[1]) * theta]);
       return step;
     };
-    const errorOf = ({ dX }: Step, removed: number): Float64Array => {
+    const errorOf = ({ dX }: Step, removed: number): Vector => {
       const [dTau, dTheta] = lastTwo(dX);
       return plus(plus(plus(scaled(primal, removed), constraints.apply(dX), -1), b, dTau), bBar, -dTheta);
     };
-    const sizeOf = (error: Float64Array): number => norm(quotient(error, rowSizes));
+    const sizeOf = (error: Vector): number => norm(quotient(error, rowSizes));
 
     return (target, removed = 1) =>
       scoped(() => {

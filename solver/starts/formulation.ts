@@ -6,7 +6,7 @@ import { Constraints } from "../cones/constraints/constraints.js";
 import { ProductCone } from "../cones/product-cone.js";
 import type { NewtonSystem, Numerics, Target } from "../directions/direction.js";
 import type { Iterate, Point, Step } from "../iterates/iterate.js";
-import { plus } from "../linalg/vector.js";
+import { plus, type Vector } from "../linalg/vector.js";
 import type { Problem } from "../problem/problem.js";
 
 /** A problem in the routines' memory. */
@@ -14,13 +14,13 @@ export interface Data {
   readonly cone: ProductCone;
   readonly constraints: Constraints;
   readonly C: BlockMatrix;
-  readonly b: Float64Array;
+  readonly b: Vector;
 }
 
 /** What a point lacks to satisfy the linear equations. */
 export interface Residuals {
   /** r_p = b − A(X) */
-  readonly primal: Float64Array;
+  readonly primal: Vector;
   /** R_d = C − A*(y) − S */
   readonly dual: BlockMatrix;
 }

@@ -6,7 +6,7 @@ import { viewOfBlock } from "../cones/blocks.js";
 import { svd } from "../cones/decompositions.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
 import { pow } from "../linalg/elementary.js";
-import { dot, greatest, largestMagnitude, norm, plus, quotient } from "../linalg/vector.js";
+import { dot, doublesOf, greatest, largestMagnitude, norm, plus, quotient, type Vector } from "../linalg/vector.js";
 import type { Data } from "../starts/formulation.js";
 import { MAGNIFIED_ROUNDING } from "./rounding.js";
 import { type Claim, type Subject, vanishes } from "./theorem.js";
@@ -47,7 +47,7 @@ function moveError(
 }
 
 /** The size of an error in A(X), with each row in its own units. */
-function primalError({ constraints }: Data, at: Iterate, error: Float64Array): number {
+function primalError({ constraints }: Data, at: Iterate, error: Vector): number {
   return largestMagnitude(quotient(error, constraints.scales)) / at.X.norm();
 }
 
@@ -58,7 +58,7 @@ function nearestShare(product: number, ownProduct: number): number {
 
 /** The size of the terms of A*(y) + S − C. */
 function dualSizeOf({ constraints, C }: Data, { y, S }: Iterate): number {
-  return S.norm() + C.norm() + dot(constraints.scales, y.map(Math.abs));
+  return S.norm() + C.norm() + dot(constraints.scales, doublesOf(y).map(Math.abs));
 }
 
 /** A(ΔX) = r_p and A*(Δy) + ΔS = R_d, or the share of them that is to be removed. */

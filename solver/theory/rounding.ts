@@ -6,7 +6,7 @@ import { type Segment, segmentsOf } from "../cones/blocks.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { spectrumOf } from "../iterates/spectrum.js";
 import { square } from "../linalg/elementary.js";
-import { dot, greatest, largestMagnitude, norm, plus } from "../linalg/vector.js";
+import { dot, doublesOf, greatest, largestMagnitude, norm, plus, type Vector } from "../linalg/vector.js";
 import type { Formulation } from "../starts/formulation.js";
 import type { Move } from "../strategies/strategy.js";
 
@@ -79,8 +79,8 @@ export class Rounding {
   }
 
   /** The size of A*(y), were nothing to cancel. */
-  private sizeOf(y: Float64Array): number {
-    return dot(this.formulation.data.constraints.scales, y.map(Math.abs));
+  private sizeOf(y: Vector): number {
+    return dot(this.formulation.data.constraints.scales, doublesOf(y).map(Math.abs));
   }
 
   /** The largest of a measure over the precedents; `first` if there is none. */
@@ -115,7 +115,9 @@ export class Rounding {
   /** ⟨ΔX,ΔS⟩/μ as the last steps and the residuals that this one must remove suggest it. */
   private likelyOverlap(at: Iterate, mu: number): number {
     const { primal, dual } = this.formulation.view(at);
-    const ofResiduals = largestProduct(at.X.diagonalEntries(), dual.diagonalEntries()) + largestProduct(at.y, primal);
+    const ofResiduals =
+      largestProduct(at.X.diagonalEntries(), dual.diagonalEntries()) +
+      largestProduct(doublesOf(at.y), doublesOf(primal));
     return (GROWTH * (ofResiduals + this.largest((last) => (last.overlap * last.mu) / mu, Infinity))) / mu;
   }
 

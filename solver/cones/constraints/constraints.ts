@@ -1,6 +1,6 @@
 import { allocate, childScope, scoped } from "../../linalg/heap.js";
 import type { SparseColumns } from "../../linalg/sparse/columns.js";
-import { plus } from "../../linalg/vector.js";
+import { doublesOf, plus, type Vector } from "../../linalg/vector.js";
 import { wasm } from "../../linalg/wasm.js";
 import { largestEntry, type Problem } from "../../problem/problem.js";
 import { BlockMatrix } from "../block-matrix.js";
@@ -72,12 +72,12 @@ export class Constraints {
   }
 
   /** A(Z); Z need not be symmetric. */
-  apply(Z: BlockMatrix): Float64Array {
+  apply(Z: BlockMatrix): Vector {
     return this.gather(Z, (slice, whole) => slice.dots(whole.at(slice.part)));
   }
 
   /** A(left · Q) for a symmetric Q, computing only the entries that sparse constraints look at. Not for second-order cones. */
-  applyToProduct(left: BlockMatrix, Q: BlockMatrix): Float64Array {
+  applyToProduct(left: BlockMatrix, Q: BlockMatrix): Vector {
     return this.gather(left, (slice, T) => {
       const { part } = slice;
       scoped(() => {
@@ -95,12 +95,13 @@ export class Constraints {
   }
 
   /** A*(y) */
-  adjoint(y: Float64Array): BlockMatrix {
+  adjoint(y: Vector): BlockMatrix {
     return this.addAdjoint(BlockMatrix.zeros(this.cone), y, 1);
   }
 
   /** Z += factor · A*(y) */
-  addAdjoint(Z: BlockMatrix, y: Float64Array, factor: number): BlockMatrix {
+  addAdjoint(Z: BlockMatrix, weights: Vector, factor: number): BlockMatrix {
+    const y = doublesOf(weights);
     for (const slice of this.slices) {
       const { count, values, ids } = slice;
       for (let k = 0; k < count; k++) values[k] = factor * y[ids[k]];

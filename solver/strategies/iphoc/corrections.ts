@@ -21,7 +21,8 @@ export function withoutRounding(at: Iterate, step: Step): Step {
     return [DX.norm(), DS.norm()];
   });
   if (primal < ROUNDING * dual) return { ...step, dX: BlockMatrix.zeros(at.cone) };
-  if (dual < ROUNDING * primal) return { ...step, dy: step.dy.map(() => 0), dS: BlockMatrix.zeros(at.cone) };
+  if (dual < ROUNDING * primal)
+    return { ...step, dy: new Float64Array(step.dy.length), dS: BlockMatrix.zeros(at.cone) };
   return step;
 }
 

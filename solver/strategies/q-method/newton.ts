@@ -14,21 +14,21 @@ import { eliminate } from "../../directions/elimination.js";
 import { Breakdown } from "../../errors/errors.js";
 import { copyToHeap, scoped } from "../../linalg/heap.js";
 import { factorLu } from "../../linalg/square-systems.js";
-import { plus } from "../../linalg/vector.js";
+import { plus, type Vector } from "../../linalg/vector.js";
 import type { Data, Residuals } from "../../starts/formulation.js";
 
 /** A point whose X and S share the eigenvectors Q. */
 export interface Commuting {
   readonly Q: BlockMatrix;
   readonly x: Float64Array;
-  readonly y: Float64Array;
+  readonly y: Vector;
   readonly z: Float64Array;
 }
 
 interface QStep {
   readonly K: BlockMatrix;
   readonly dx: Float64Array;
-  readonly dy: Float64Array;
+  readonly dy: Vector;
   readonly dz: Float64Array;
 }
 
