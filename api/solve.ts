@@ -19,7 +19,7 @@ export interface SolveResult extends solver.SolveResult, Answer {}
 
 /**
  * Solves a problem. The status is the independent checker's. The objective is in the problem's own terms, and so is
- * the answer: `variables` and `duals`, `x`, or `cut`. Without a strategy it runs the most dependable method.
+ * the answer: `variables` and `duals`, `x`, or `cut`. Without a strategy it runs the preset `practical`.
  *
  * @throws InputError for an option that it does not know.
  * @example

@@ -7,6 +7,7 @@ import { unsupportedCombinations } from "../experiments/planning/unsupported.js"
 import { GENERATORS } from "../generators/registry.js";
 import { markdownGrid } from "../reports/tables/formats.js";
 import { BUILT_IN } from "../solver/method/method.js";
+import { PRESETS } from "../solver/method/presets.js";
 import { SAFEGUARDS } from "../solver/method/safeguards.js";
 import { describeRange, type Parameters } from "../solver/parameters/parameters.js";
 
@@ -25,6 +26,12 @@ function parameterTable(parameters: Parameters): string {
 function tableNamed(name: string): string {
   if (name === "unsupported")
     return markdownGrid({ header: ["combination", "reason"], rows: unsupportedCombinations().map(Object.values) });
+  const preset = PRESETS.find((known) => known.name === name);
+  if (preset)
+    return markdownGrid({
+      header: ["key", "value"],
+      rows: Object.entries(preset.settings).map((row) => row.map(String)),
+    });
   const groups: Record<string, Parameters> = {
     study: { ...STUDY, ...GOALS, trace: TRACE },
     timing: TIMING,

@@ -1,6 +1,5 @@
 // One method on one problem: an attempt, and the further ones that the method asks for if that fails.
 
-import type { Goal } from "./check/verdict.js";
 import { InputError } from "./errors/errors.js";
 import { withBackend } from "./linalg/backend.js";
 import type { Attempt } from "./method/attempt.js";
@@ -8,27 +7,12 @@ import { attempt } from "./method/attempt.js";
 import { type Method, named, parametersOf, whyUnsupported } from "./method/method.js";
 import type { Conditions, Result } from "./method/result.js";
 import { withoutIterations } from "./method/result.js";
+import { changesOf, deservesRetry, retriesOf } from "./method/retries.js";
 import { safeguardsIn } from "./method/safeguards.js";
-import { describeSettings, type Settings, valuesAt } from "./parameters/parameters.js";
+import { describeSettings, type Settings } from "./parameters/parameters.js";
 import { orderOf, type Problem } from "./problem/problem.js";
 import { whyTooLarge } from "./problem/size-limit.js";
 import { STARTS } from "./starts/registry.js";
-
-/** Where the gap is the worst of the errors that remain, the problem is ill-posed, and another attempt ends no better. */
-function deservesRetry({ status, dimacs = [], maxDimacs = 0 }: Attempt, goal: Goal): boolean {
-  const isIllPosed = maxDimacs > goal.value && dimacs.slice(4).some((error) => Math.abs(error) === maxDimacs);
-  return status === "stalled" || status === "numerical-error" || (status === "inaccurate" && !isIllPosed);
-}
-
-/** The changes for each further attempt. They leave alone what the user set, and repeat no attempt. */
-function retriesOf({ strategy, start, settings, given = [] }: Method, n: number): Settings[] {
-  const tried = new Set([describeSettings({ start: start.name, ...settings })]);
-  return (strategy.retries?.(valuesAt(strategy.parameters, settings, n)) ?? []).flatMap((wanted) => {
-    const changes = Object.fromEntries(Object.entries(wanted).filter(([key]) => !given.includes(key)));
-    const name = describeSettings({ start: start.name, ...settings, ...changes });
-    return tried.has(name) ? [] : tried.add(name) && [changes];
-  });
-}
 
 /** The better point stands. If time ran out the status says so, unless an earlier attempt has nearly solved the problem. */
 function better(earlier: Attempt, later: Attempt): Attempt {
@@ -65,7 +49,7 @@ export function runMethod(problem: Problem, method: Method, conditions: Conditio
     let { iterations, cgSteps } = best;
     const history: string[] = [];
     const { maxIterations = Infinity } = safeguardsIn(parametersOf(method), method.settings, n);
-    for (const [at, changes] of retriesOf(method, n).entries()) {
+    for (const [at, changes] of changesOf(retriesOf(method, n), method, problem).entries()) {
       if (!deservesRetry(best, conditions.goal) || iterations >= maxIterations) break;
       if (at === 0) history.push(`attempt 1 ended ${best.status} after ${iterations} iterations`);
       const limit = Number.isFinite(maxIterations) && { maxIterations: maxIterations - iterations };

@@ -6,6 +6,7 @@ import type { TraceRow } from "./loop/trace.js";
 import type { ExtendedRegistry, Extension } from "./method/extension.js";
 import { extendedWith } from "./method/extension.js";
 import { type Method, resolveMethod } from "./method/method.js";
+import { PRACTICAL } from "./method/presets.js";
 import type { Result } from "./method/result.js";
 import { findName } from "./parameters/names.js";
 import { canonicalSettings, type Setting, type Settings, valuesAt } from "./parameters/parameters.js";
@@ -25,31 +26,11 @@ export const CONDITIONS = {
 } as const;
 
 const DEFAULT_GOAL: Goal = { kind: "tolerance", value: 1e-7 };
-/** What `solve` runs unless a strategy is named. */
-const DEPENDABLE: Settings = {
-  strategy: "mehrotra",
-  direction: "hkm",
-  start: "infeasible",
-  adaptive: true,
-  paced: true,
-  lanczos: true,
-  fraction: 0.99,
-  attempts: 4,
-  equilibrate: "auto",
-  eliminate: true,
-  sparsify: true,
-  cgFirst: true,
-  qrLast: true,
-};
-
-/** The keys that these settings choose. Spelling out the default method chooses none of its settings. */
-export function chosenKeys(given: Settings): string[] {
-  const isDependable = Object.entries(DEPENDABLE).every(([key, value]) => key === "attempts" || given[key] === value);
-  return Object.keys(given).filter((key) => !(isDependable && key in DEPENDABLE));
-}
 
 /** What `solve` may be told. A number may also be an expression in n, such as "sqrt(n)". */
 export interface SolveOptions {
+  /** A whole method by name, which the other options override. Without a strategy it is "practical". */
+  readonly preset?: string;
   readonly direction?: string | Direction;
   readonly strategy?: string | Strategy;
   readonly merit?: string | Merit;
@@ -106,7 +87,7 @@ export function separateDefinitions({
 
 /**
  * Solves a problem. The status is the independent checker's, and the objective is in the problem's own terms. Without
- * a strategy it runs the most dependable method. It throws an `InputError` for an option that it does not know.
+ * a strategy it runs the preset `practical`. It throws an `InputError` for an option that it does not know.
  */
 export function solve(problem: Problem, { onIteration, ...options }: SolveOptions = {}): SolveResult {
   const began = performance.now();
@@ -116,24 +97,9 @@ export function solve(problem: Problem, { onIteration, ...options }: SolveOption
       Object.entries(settings).filter(([key]) => Boolean(findName(key, Object.keys(CONDITIONS))) === wanted),
     ),
   );
-  const method = resolveMethod(
-    ofMethod.strategy ? ofMethod : { ...DEPENDABLE, ...ofMethod },
-    startsFromOwnPoint(problem),
-    registry,
-    CONDITIONS,
-  );
+  const method = resolveMethod(ofMethod, startsFromOwnPoint(problem), registry, CONDITIONS, PRACTICAL);
   const { kernels, timeLimit, ...stop } = valuesAt(CONDITIONS, canonicalSettings(CONDITIONS, ofRun), 1);
-  const given = ofMethod.strategy ? chosenKeys(ofMethod) : Object.keys(ofMethod);
-  const result = runMethod(
-    problem,
-    { ...method, given: given.flatMap((key) => findName(key, ["start", ...Object.keys(method.settings)]) ?? []) },
-    {
-      goal: goalOf(stop),
-      kernels,
-      timeLimit,
-      onIteration,
-      theorems: registry.theorems,
-    },
-  );
+  const conditions = { goal: goalOf(stop), kernels, timeLimit, onIteration, theorems: registry.theorems };
+  const result = runMethod(problem, method, conditions);
   return { ...result, method: describeMethod(method), seconds: (performance.now() - began) / 1000 };
 }

@@ -4,6 +4,7 @@ import { shippedStudies } from "../../experiments/installation/installation.js";
 import { unsupportedCombinations } from "../../experiments/planning/unsupported.js";
 import { GENERATORS } from "../../generators/registry.js";
 import { BUILT_IN } from "../../solver/method/method.js";
+import { PRESETS } from "../../solver/method/presets.js";
 import { SAFEGUARDS } from "../../solver/method/safeguards.js";
 import { describeRange, type Parameters } from "../../solver/parameters/parameters.js";
 import { CONDITIONS } from "../../solver/solve.js";
@@ -31,6 +32,7 @@ export function list(): void {
   printGroup("Directions", BUILT_IN.directions);
   printGroup("Strategies", BUILT_IN.strategies);
   printGroup("Starts", STARTS);
+  printGroup("Presets", PRESETS);
   printGroup("Generators", GENERATORS);
   const questionIn = (path: string): string => parse(readFileSync(path, "utf8")).question ?? "";
   printGroup(

@@ -3,6 +3,7 @@
 import { GRAPH_PROBLEMS } from "../../formats/read-problem.js";
 import { GENERATORS } from "../../generators/registry.js";
 import { BUILT_IN } from "../../solver/method/method.js";
+import { PRESETS } from "../../solver/method/presets.js";
 import { SAFEGUARDS } from "../../solver/method/safeguards.js";
 import { isChoice, isFlag, isFormula, type Parameter, type Parameters } from "../../solver/parameters/parameters.js";
 import { STARTS } from "../../solver/starts/registry.js";
@@ -101,7 +102,7 @@ export function configSchema(): Schema {
         }),
       ),
       solvers: gridEntry(
-        { direction: BUILT_IN.directions, strategy: BUILT_IN.strategies, start: STARTS },
+        { preset: PRESETS, direction: BUILT_IN.directions, strategy: BUILT_IN.strategies, start: STARTS },
         {
           external: oneOrList({ enum: Object.keys(EXTERNALS) }),
           maxN: schemaOf(MAX_N),

@@ -3,7 +3,16 @@
 import type { Goal } from "../../solver/check/verdict.js";
 import { refuseForeignKey } from "../../solver/method/foreign-key.js";
 import { formulasOf, refuseUnused } from "../../solver/method/formula-parameters.js";
-import { chooseParts, parametersOf, type Registry, resolveMethod, whyUnsupported } from "../../solver/method/method.js";
+import {
+  chooseParts,
+  parametersOf,
+  type Registry,
+  resolveMethod,
+  takesPreset,
+  whyUnsupported,
+  withPreset,
+} from "../../solver/method/method.js";
+import { PRESETS } from "../../solver/method/presets.js";
 import { findName } from "../../solver/parameters/names.js";
 import { describeSettings, type Settings } from "../../solver/parameters/parameters.js";
 import { goalOf } from "../../solver/solve.js";
@@ -60,10 +69,19 @@ function methodVariants(
   const starts = namesOn("start", entry.find("start"), STARTS);
   const strategies = namesOn("strategy", entry.find("strategy"), registry.strategies);
   const pairs = namesOn("direction", entry.find("direction"), registry.directions).flatMap((direction) =>
-    strategies.flatMap((strategy) => partsOf(entry, present({ direction, strategy }), registry)),
+    strategies.flatMap((strategy) => {
+      const names = present({ direction, strategy });
+      const plain = partsOf(entry, names, registry);
+      const presets = plain.every(takesPreset) ? entry.find("preset") : undefined;
+      return namesOn("preset", presets, PRESETS).flatMap((preset) => {
+        const own = { ...names, ...present({ preset }) };
+        const whole = (entry.find("strategy") ?? entry).explain(() => withPreset(own, registry));
+        return partsOf(entry, whole, registry).map((parts) => ({ ...parts, preset }));
+      });
+    }),
   );
   const declared = pairs.flatMap((parts) => Object.keys(parametersOf(parts)));
-  const known = [...new Set(["direction", "strategy", "start", "external", ...COMMON_KEYS, ...declared])];
+  const known = [...new Set(["preset", "direction", "strategy", "start", "external", ...COMMON_KEYS, ...declared])];
   const chosen = pairs.map(({ strategy }) => strategy);
   for (const [key, value] of entry.pairs()) {
     value.explain(() => refuseUnused(key, chosen, known));
@@ -77,12 +95,15 @@ function methodVariants(
     const axes = new Map([...keys].filter(([key]) => key in parameters).map(([key, values]) => [key, values.list()]));
     for (const [key, formula] of parts.formulas) axes.set(key, [formula]);
     const names = present({ direction: parts.direction?.name, strategy: parts.strategy.name });
+    const { preset } = parts;
+    const title = preset ? [preset, keys.has("direction") && names.direction] : Object.values(names);
     const varied = [
+      new Set(pairs.map((other) => other.preset)).size > 1 && preset,
       new Set(pairs.map(({ direction }) => direction)).size > 1 && names.direction,
       strategies.length > 1 && names.strategy,
     ];
     for (const start of starts) {
-      const plain = { ...names, ...present({ start }) };
+      const plain = { ...present({ preset }), ...names, ...present({ start }) };
       for (const { settings, entries } of gridOf(entry, axes, taken + variants.length)) {
         entry.explain(() => {
           const method = resolveMethod({ ...plain, ...settings }, true, registry);
@@ -92,7 +113,7 @@ function methodVariants(
           const own = Object.fromEntries(Object.entries(method.settings).filter(([key]) => axes.has(key)));
           const shown = Object.entries(own).filter(([key]) => !label || (keys.get(key)?.list().length ?? 0) > 1);
           const words = [
-            ...(label ? [label, ...varied] : Object.values(names)),
+            ...(label ? [label, ...varied] : title),
             (!label || starts.length > 1) && start,
             describeSettings(Object.fromEntries(shown)),
           ];

@@ -2,10 +2,10 @@
 
 import { InputError } from "../../solver/errors/errors.js";
 import type { Method } from "../../solver/method/method.js";
-import { chooseParts, named, parametersOf, resolveMethod } from "../../solver/method/method.js";
+import { chooseParts, chosenKeys, named, parametersOf, resolveMethod } from "../../solver/method/method.js";
 import type { Settings } from "../../solver/parameters/parameters.js";
 import { canonicalSetting } from "../../solver/parameters/parameters.js";
-import { chosenKeys, describeMethod } from "../../solver/solve.js";
+import { describeMethod } from "../../solver/solve.js";
 import { STARTS } from "../../solver/starts/registry.js";
 import type { Catalogue } from "../plugins/catalogue.js";
 import type { Pinned } from "../study/released.js";
@@ -63,6 +63,6 @@ export function methodOf(
     start: named("start", start, STARTS),
     settings: settingsIn({ ...neutralValues(parts, catalogue), ...pinned }),
     recorded: settingsIn(pinned),
-    given: chosenKeys(given),
+    chosen: chosenKeys(given),
   };
 }

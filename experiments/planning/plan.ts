@@ -1,6 +1,7 @@
 // From a study to its runs, in the order of runs.csv: problems, then instances, then solvers.
 
 import { whyUnsupported } from "../../solver/method/method.js";
+import { keysHeld, retriesOf } from "../../solver/method/retries.js";
 import type { Catalogue } from "../plugins/catalogue.js";
 import { sha256 } from "../study/hash.js";
 import type { Source, Study } from "../study/study.js";
@@ -58,15 +59,19 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
     const plugins = [method?.direction, method?.strategy, ...merit, ...catalogue.theorems].map((part) =>
       catalogue.origins.get(part),
     );
+    const held = method ? keysHeld(retriesOf(method, source.n), method) : [];
+    // Released ids leave these keys out, so they name only a run of a preset.
+    const naming = method && "preset" in solver.given && !("preset" in method.settings) ? held : [];
     return {
       method,
-      identity: JSON.stringify([method ? methodIdentity(method, catalogue) : solver.external, solver.goal]),
+      identity: JSON.stringify([method ? methodIdentity(method, catalogue) : solver.external, solver.goal, ...naming]),
       version: JSON.stringify([
         versions.code,
         versions.programs[solver.external ?? ""],
         plugins,
         study.kernels,
         study.trace,
+        ...held,
       ]),
     };
   };

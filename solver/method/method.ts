@@ -2,7 +2,7 @@
 
 import type { Direction } from "../directions/direction.js";
 import { DIRECTIONS } from "../directions/registry.js";
-import { requireName } from "../parameters/names.js";
+import { findName, requireName } from "../parameters/names.js";
 import {
   canonicalSetting,
   canonicalSettings,
@@ -17,6 +17,7 @@ import { STRATEGIES } from "../strategies/registry.js";
 import type { DirectionTraits, Strategy } from "../strategies/strategy.js";
 import { refuseForeignKey } from "./foreign-key.js";
 import { refuseMissing, refuseUnused, withFormulaParameters } from "./formula-parameters.js";
+import { overriding, PRACTICAL, PRESETS, type Preset, spellsOut } from "./presets.js";
 import { safeguardsIn, withSafeguards } from "./safeguards.js";
 
 /** The directions and strategies that names can refer to. */
@@ -36,8 +37,8 @@ export interface Method {
   readonly start: Start;
   /** Every parameter of the direction and the strategy, and every safeguard. */
   readonly settings: Settings;
-  /** The keys among them that the user chose, which no further attempt may change. */
-  readonly given?: readonly string[];
+  /** The keys that the user set, which no further attempt may change. */
+  readonly chosen?: readonly string[];
 }
 
 /** The entry with this name, however it is spelled. Refuses an unknown name under `key`. */
@@ -65,15 +66,36 @@ export function chooseParts(given: Settings, registry: Registry): Pick<Method, "
   };
 }
 
+/** Whether `preset` names one beside these parts. A plug-in's own parameter of that name stays its own. */
+export function takesPreset(parts: Pick<Method, "direction" | "strategy">): boolean {
+  return !("preset" in parametersOf(parts));
+}
+
+/** The keys that the user set. A preset sets none, whether it is named or written out. */
+export function chosenKeys(given: Settings): string[] {
+  const isWrittenOut = given.preset === undefined && spellsOut(PRACTICAL, given);
+  return Object.keys(given).filter((key) => !(isWrittenOut && key in PRACTICAL.settings));
+}
+
+/** The settings with their preset written out. `usual` stands in where they name no preset and no strategy. */
+export function withPreset(given: Settings, registry: Registry, usual?: Preset): Settings {
+  const { preset, ...own } = given;
+  if (preset !== undefined && takesPreset(chooseParts(given, registry)))
+    return overriding(named("preset", preset, PRESETS), own);
+  return usual && !given.strategy ? { ...usual.settings, ...given } : given;
+}
+
 /** `hasPoint` says whether the problem brings its own feasible point. `others` are further keys to suggest. */
 export function resolveMethod(
   given: Settings,
   hasPoint: boolean,
   registry = BUILT_IN,
   others: Parameters = {},
+  usual?: Preset,
 ): Method {
-  const { direction: _direction, strategy: _strategy, start: startName, ...rest } = given;
-  const parts = chooseParts(given, registry);
+  const whole = withPreset(given, registry, usual);
+  const { direction: _direction, strategy: _strategy, start: startName, ...rest } = whole;
+  const parts = chooseParts(whole, registry);
   const usualStart = hasPoint ? "feasible" : parts.strategy.prefersFeasible ? "embedding" : "infeasible";
   const start = named("start", startName ?? usualStart, STARTS);
   const parameters = parametersOf(parts);
@@ -91,7 +113,8 @@ export function resolveMethod(
     presolve: start.name !== "feasible",
     ...parts.strategy.defaults?.(parts.direction?.name ?? "", own),
   };
-  return { ...parts, start, settings: canonicalSettings(parameters, { ...defaults, ...own }) };
+  const chosen = chosenKeys(given).flatMap((key) => findName(key, ["start", ...Object.keys(parameters)]) ?? []);
+  return { ...parts, start, settings: canonicalSettings(parameters, { ...defaults, ...own }), chosen };
 }
 
 /** What strategies and theorems may know of the method's direction. */

@@ -3,25 +3,11 @@
 
 import { AFFINE, towards } from "../directions/direction.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
-import { pow, square } from "../linalg/elementary.js";
+import { pow } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
-import type { Settings } from "../parameters/parameters.js";
-import { FRACTION, lengthsToBoundary } from "./boundary-steps.js";
-import { LEAD, pacing } from "./pacing.js";
-import { defineStrategy, moveAlong } from "./strategy.js";
-
-/** Relative accuracy of the Lanczos estimates, for the prediction and for the step that is taken. */
-const [ROUGH, FINE] = [5e-2, 5e-3];
-
-/**
- * The first keeps y from drifting where the primal has no interior. The second is for data that mislead presolve. The
- * third finds the most central ray of an infeasible problem, where the infeasible start finds an extreme one.
- */
-const RETRIES: readonly Settings[] = [
-  { equilibrate: "always", lead: 1 },
-  { equilibrate: "never", paced: false, eliminate: false, qrLast: false },
-  { start: "embedding" },
-];
+import { FRACTION } from "./boundary-steps.js";
+import { HEURISTICS, heuristicsOf } from "./practical/heuristics.js";
+import { defineStrategy } from "./strategy.js";
 
 function gapAfter({ X, S, gap }: Iterate, { dX, dS }: Step, [alpha, beta]: [number, number]): number {
   return Math.max(0, gap + alpha * dX.dot(S) + beta * X.dot(dS) + alpha * beta * dX.dot(dS));
@@ -32,35 +18,20 @@ export const mehrotra = defineStrategy({
   name: "mehrotra",
   summary: "σ from an affine prediction, with its second-order term",
   direction: "hkm",
-  parameters: {
-    fraction: FRACTION,
-    adaptive: { about: "after a short prediction, centre more and keep further from the boundary", default: false },
-    paced: { about: "let no residual fall far ahead of the gap", default: false },
-    lanczos: { about: "estimate step lengths by Lanczos, and confirm them by Cholesky", default: false },
-    lead: LEAD,
-    attempts: {
-      about: "after a failure, start again with other scaling, pacing and start",
-      default: 1,
-      min: 1,
-      max: 4,
-      integer: true,
-    },
-  },
-  retries: ({ attempts }) => RETRIES.slice(0, attempts - 1),
-  begin(context, { fraction, adaptive, paced, lanczos, lead }) {
-    const sharesToRemove = paced ? pacing(context.formulation, lead) : () => [];
+  parameters: { fraction: FRACTION, ...HEURISTICS },
+  begin(context, values) {
+    const heuristics = heuristicsOf(context, values);
 
     function correctedStep(at: Iterate): { step: Step; mu: number; reach: number } {
       const newton = context.factor(at, at.mu);
       const affine = newton(AFFINE);
-      const lengths = lengthsToBoundary(context, at, affine, 1, lanczos ? ROUGH : undefined);
+      const lengths = heuristics.predictedLengths(at, affine);
       const reach = Math.min(...lengths);
-      const exponent = adaptive ? Math.max(1, 3 * square(reach)) : 3;
-      const sigma = Math.min(1, pow(gapAfter(at, affine, lengths) / at.gap, exponent));
+      const sigma = Math.min(1, pow(gapAfter(at, affine, lengths) / at.gap, heuristics.exponent(reach)));
       // The series of an inverse converges only inside the cone, so its second-order term is taken at the cone's edge.
       const predictor = { step: affine, length: context.direction.inverts ? reach : 1 };
       const mu = sigma * at.mu;
-      return { step: newton({ ...towards(mu), predictor }, ...sharesToRemove(at, sigma)), mu, reach };
+      return { step: newton({ ...towards(mu), predictor }, ...heuristics.shares(at, sigma)), mu, reach };
     }
 
     return {
@@ -68,11 +39,7 @@ export const mehrotra = defineStrategy({
       patience: 12,
       step(at) {
         const { step, mu, reach } = scoped(() => correctedStep(at));
-        const share = adaptive ? fraction * (0.9 + 0.1 * reach) : fraction;
-        const move = (accuracy?: number) =>
-          moveAlong(at, step, mu, ...lengthsToBoundary(context, at, step, share, accuracy));
-        const estimated = lanczos ? move(FINE) : undefined;
-        return estimated?.next.isInterior ? estimated : move();
+        return heuristics.move(at, step, mu, values.fraction, reach);
       },
     };
   },

@@ -99,8 +99,6 @@ export interface Strategy<P extends Parameters = Parameters> {
   defaults?(direction: string, given: Settings): Settings;
   /** Why this combination has no meaning at the order n, if it has none. It may also refuse the values. */
   unsupported?(values: Values<P>, direction: DirectionTraits, start: string, n: number): string | undefined;
-  /** The settings to change for each further attempt, should a run fail. */
-  retries?(values: Values<P>): readonly Settings[];
   /** The same strategy with these further choices for its parameter `merit`. */
   withMerits?(merits: readonly Merit[]): Strategy;
   begin(context: Context, values: Values<P>): Stepper;

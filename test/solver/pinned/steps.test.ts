@@ -1,9 +1,8 @@
 // The first steps of each strategy, against its rule at values with no symmetry.
 import { expect, test } from "vitest";
 import { defineDirection, scaledSystem, solve } from "../../../index.js";
-import { mehrotra } from "../../../solver/strategies/mehrotra.js";
 import { defineMerit } from "../../../solver/strategies/merit.js";
-import { pacing } from "../../../solver/strategies/pacing.js";
+import { pacing } from "../../../solver/strategies/practical/pacing.js";
 import { longestAcceptable, minimiser } from "../../../solver/strategies/search.js";
 import { expectNear, power, product, sum } from "../../support/algebra.js";
 import {
@@ -309,7 +308,6 @@ test("pacing lets the residuals go when the gap rises", () => {
     ],
   );
   expect(pacing({ feasible: true }, 4)()).toEqual([]);
-  expect([1, 2, 3].map((attempts) => mehrotra.retries({ attempts }).length)).toEqual([0, 1, 2]);
 });
 
 test("a search is never worse than the proof's step, even where the merit has two minima", () => {

@@ -1,9 +1,9 @@
 // Where one side has no strict interior, the other side's variables grow as μ over that side's residual. Removing the
 // residual early then lets them reach 1e10 and more, and their rounding swamps the tolerance. Pacing keeps each
 // residual, as a share of its first value, above a multiple of the same share of the gap.
-import type { Iterate } from "../iterates/iterate.js";
-import { norm } from "../linalg/vector.js";
-import type { Formulation } from "../starts/formulation.js";
+import type { Iterate } from "../../iterates/iterate.js";
+import { norm } from "../../linalg/vector.js";
+import type { Formulation } from "../../starts/formulation.js";
 
 /** The parameter `lead`. The primal residual enters the objectives' difference multiplied by y, which may be large. */
 export const LEAD = {

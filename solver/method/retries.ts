@@ -1,0 +1,55 @@
+// The further attempts of `preset: practical`: what each changes, and when it is made.
+import type { Goal } from "../check/verdict.js";
+import { describeSettings, type Settings, valuesAt } from "../parameters/parameters.js";
+import type { Problem } from "../problem/problem.js";
+import { HEURISTICS } from "../strategies/practical/heuristics.js";
+import type { Method } from "./method.js";
+import { releasedRetries } from "./released/retries.js";
+import type { Result } from "./result.js";
+
+/** A further attempt. */
+export interface Retry {
+  /** How it differs from the first attempt. */
+  readonly changes: Settings;
+  /** Whether it is worth making on this problem. By default it is. */
+  suits?(problem: Problem): boolean;
+}
+
+/** In order; `attempts: k` takes the first k − 1. */
+const RETRIES: readonly Retry[] = [
+  // Keeps y from drifting where the primal has no interior.
+  { changes: { equilibrate: "always", lead: 1 } },
+  // For data that mislead presolve.
+  { changes: { equilibrate: "never", paced: false, eliminate: false, qrLast: false } },
+  // Finds the most central ray of an infeasible problem, where the infeasible start finds an extreme one.
+  { changes: { start: "embedding" } },
+];
+
+/** Where the gap is the worst of the errors that remain, the problem is ill-posed, and another attempt ends no better. */
+export function deservesRetry({ status, dimacs = [], maxDimacs = 0 }: Result, goal: Goal): boolean {
+  const isIllPosed = maxDimacs > goal.value && dimacs.slice(4).some((error) => Math.abs(error) === maxDimacs);
+  return status === "stalled" || status === "numerical-error" || (status === "inaccurate" && !isIllPosed);
+}
+
+/** The further attempts that a method asks for at the order n. */
+export function retriesOf({ strategy, settings }: Method, n: number): readonly Retry[] {
+  const values = valuesAt(strategy.parameters, settings, n);
+  if (strategy.parameters.attempts === HEURISTICS.attempts) return RETRIES.slice(0, Number(values.attempts) - 1);
+  return releasedRetries(strategy, values).map((changes) => ({ changes }));
+}
+
+/** The user's keys that these attempts would otherwise change. Beside the settings, they decide the result. */
+export function keysHeld(retries: readonly Retry[], { chosen = [] }: Method): string[] {
+  return chosen.filter((key) => retries.some(({ changes }) => key in changes)).sort();
+}
+
+/** The changes of those that suit the problem. They leave alone what the user set, and repeat no attempt. */
+export function changesOf(retries: readonly Retry[], method: Method, problem: Problem): Settings[] {
+  const { start, settings, chosen = [] } = method;
+  const nameOf = (changes: Settings): string => describeSettings({ start: start.name, ...settings, ...changes });
+  const tried = new Set([nameOf({})]);
+  return retries
+    .filter(({ suits }) => suits?.(problem) ?? true)
+    .map(({ changes }) => Object.fromEntries(Object.entries(changes).filter(([key]) => !chosen.includes(key))))
+    .filter((changes) => !tried.has(nameOf(changes)) && tried.add(nameOf(changes)));
+}
