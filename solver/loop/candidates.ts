@@ -43,7 +43,8 @@ function isLimit({ status }: Stop): boolean {
   return status === "iteration-limit" || status === "time-limit";
 }
 
-function showsHuge({ verdict }: Outcome): boolean {
+/** Whether it is an approximate certificate of infeasibility, which bounds the norm of any solution from below. */
+function boundsSolutions({ verdict }: Outcome): boolean {
   return !verdict.status && verdict.remark !== undefined;
 }
 
@@ -61,10 +62,10 @@ export class Candidates {
   /** An earlier iterate that was better than all since. */
   private best?: { solution: Solution; shortfall: number };
 
-  /** The best of those that looked solved, and that the checker turned down. */
-  private declined?: Outcome;
-  /** The latest that showed every solution to be huge. */
-  private remarkable?: Outcome;
+  /** The best of those that met the goal by the loop's measures, but not by the checker's. */
+  private nearOptimal?: Outcome;
+  /** The latest approximate certificate of infeasibility. */
+  private nearCertificate?: Outcome;
   /** An earlier iterate that was nearer to a ray than all since. */
   private nearestRay?: { solution: Solution; defect: number };
 
@@ -81,9 +82,9 @@ export class Candidates {
     if (!looksSolved && !(info.defect <= PROMISING_DEFECT)) return undefined;
     const outcome = this.judged(this.rules.save(at), { status: "stalled", message: "" });
     if (isSettled(outcome)) return outcome;
-    if (showsHuge(outcome)) this.remarkable = outcome;
-    if (looksSolved && outcome.verdict.shortfall < (this.declined?.verdict.shortfall ?? Infinity))
-      this.declined = outcome;
+    if (boundsSolutions(outcome)) this.nearCertificate = outcome;
+    if (looksSolved && outcome.verdict.shortfall < (this.nearOptimal?.verdict.shortfall ?? Infinity))
+      this.nearOptimal = outcome;
     return undefined;
   }
 
@@ -112,9 +113,9 @@ export class Candidates {
   }
 
   private bestOf(last: Outcome, info: Info, stop: Stop): Outcome {
-    if (isSettled(last) || showsHuge(last) || !this.rules.keepBest) return last;
-    if (this.remarkable && !last.verdict.status) return this.judged(this.remarkable.solution, stop);
-    const earlier = [this.best && this.best.shortfall < shortfall(info) ? this.best : undefined, this.declined];
+    if (isSettled(last) || boundsSolutions(last) || !this.rules.keepBest) return last;
+    if (this.nearCertificate && !last.verdict.status) return this.judged(this.nearCertificate.solution, stop);
+    const earlier = [this.best && this.best.shortfall < shortfall(info) ? this.best : undefined, this.nearOptimal];
     return earlier
       .flatMap((candidate) => (candidate ? this.judged(candidate.solution, stop) : []))
       .reduce((best, other) => (best.verdict.shortfall <= other.verdict.shortfall ? best : other), last);
