@@ -27,9 +27,8 @@ const [SLOW_FACTOR, FEWEST_STEPS] = [5e7, 12];
 /** `qrLast` needs a QR factorisation of at most so many operations, which take a few hundredths of a second. */
 const QUICK_QR = 5e7;
 
-/** `cg` for as long as its solves reach their accuracy, and then the other. */
-function untilMissed(other: SchurSolver): SchurSolver {
-  const first = cg();
+/** The first for as long as its solves reach their accuracy, and then the other. */
+export function untilMissed(first: ReturnType<typeof cg>, other: SchurSolver): SchurSolver {
   let isOver = false;
   return {
     ...first,
@@ -59,7 +58,7 @@ function automatic(problem: Problem, constraints: Constraints, room: number, wis
   const cubes = matrices.reduce((total, n) => total + 4 * n * n * n, 0);
   const ofBlocks = cubes + COST_OF_BLOCK * matrices.length;
   const stepsAFactor = cost / (ofBlocks + COST_OF_ENTRY * (cone.length + problem.entries.value.length + m));
-  if (m > ALWAYS_FACTORED && stepsAFactor > USUAL_STEPS) return untilMissed(dense);
+  if (m > ALWAYS_FACTORED && stepsAFactor > USUAL_STEPS) return untilMissed(cg(), dense);
   if (wishes.cgFirst && cost > SLOW_FACTOR && stepsAFactor > FEWEST_STEPS) return cgFirst(dense, stepsAFactor);
   return wishes.qrLast && m * (2 * sizeOfQr(constraints) + cubes) <= QUICK_QR ? qrLast(dense) : dense;
 }
