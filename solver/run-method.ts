@@ -5,7 +5,7 @@ import { withBackend } from "./linalg/backend.js";
 import type { Attempt } from "./method/attempt.js";
 import { attempt } from "./method/attempt.js";
 import { type Method, named, parametersOf, whyUnsupported } from "./method/method.js";
-import type { Conditions, Result } from "./method/result.js";
+import type { Conditions, RunResult } from "./method/result.js";
 import { withoutIterations } from "./method/result.js";
 import { changesOf, deservesRetry, retriesOf } from "./method/retries.js";
 import { safeguardsIn } from "./method/safeguards.js";
@@ -34,7 +34,7 @@ function countingOn(conditions: Conditions, before: number): Conditions {
 }
 
 /** Runs a method. Refuses a problem that is too large; any other outcome is a status. */
-export function runMethod(problem: Problem, method: Method, conditions: Conditions): Result {
+export function runMethod(problem: Problem, method: Method, conditions: Conditions): RunResult {
   const deadline = performance.now() + 1000 * (conditions.timeLimit ?? Infinity);
   const tooLarge = whyTooLarge(problem.blocks, problem.b.length, problem.entries.value.length);
   if (tooLarge) throw new InputError(tooLarge);

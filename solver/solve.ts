@@ -100,6 +100,6 @@ export function solve(problem: Problem, { onIteration, ...options }: SolveOption
   const method = resolveMethod(ofMethod, startsFromOwnPoint(problem), registry, CONDITIONS, PRACTICAL);
   const { kernels, timeLimit, ...stop } = valuesAt(CONDITIONS, canonicalSettings(CONDITIONS, ofRun), 1);
   const conditions = { goal: goalOf(stop), kernels, timeLimit, onIteration, theorems: registry.theorems };
-  const result = runMethod(problem, method, conditions);
+  const { regularisations: _, ...result } = runMethod(problem, method, conditions);
   return { ...result, method: describeMethod(method), seconds: (performance.now() - began) / 1000 };
 }

@@ -2,7 +2,7 @@
 
 import { messageOf } from "../../solver/errors/errors.js";
 import type { TraceRow } from "../../solver/loop/trace.js";
-import type { Result } from "../../solver/method/result.js";
+import type { RunResult } from "../../solver/method/result.js";
 import type { Problem } from "../../solver/problem/problem.js";
 import { runMethod } from "../../solver/run-method.js";
 import type { Findings } from "../../solver/theory/findings.js";
@@ -23,15 +23,15 @@ export interface Judge {
   worth(problem: Problem): Score;
 }
 
-interface Measured extends Result {
+interface Measured extends RunResult {
   /** The sum over the steps of the share of the gap that each leaves. A count alone is too flat to climb. */
   readonly slowness: number;
 }
 
-function whyWorthless({ status, message, findings, safeguards }: Result): string | undefined {
+function whyWorthless({ status, message, findings, regularisations }: RunResult): string | undefined {
   if (status !== "optimal") return `the run ended ${status}${message && `: ${message}`}`;
   if (findings?.inconclusive) return "the audit was inconclusive";
-  return safeguards.find((note) => note.startsWith("regularised"));
+  return regularisations ? `regularised ${regularisations} factorisations` : undefined;
 }
 
 function slackScore(claim: string | undefined, { claims, noBound }: Findings): Score {

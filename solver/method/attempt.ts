@@ -14,12 +14,12 @@ import { Audit } from "../theory/audit.js";
 import { subjectOf } from "../theory/theorem.js";
 import { pointView } from "../theory/view.js";
 import { parametersOf } from "./method.js";
-import type { Conditions, Result } from "./result.js";
+import type { Conditions, RunResult } from "./result.js";
 import { measuresOf, withoutIterations } from "./result.js";
 import { safeguardsIn } from "./safeguards.js";
 
 /** A result, with how many times further its worst error is than the goal allows. */
-export interface Attempt extends Result {
+export interface Attempt extends RunResult {
   readonly shortfall: number;
   /** Whether its message is the checker's bound on the size of any solution. */
   readonly boundsSolutions?: boolean;
@@ -101,6 +101,7 @@ function follow(
     order: n,
     initialGap,
     finalGap: last.gap,
+    regularisations,
     schur: schur.name,
     cgSteps: schur.steps?.(),
     safeguards: [

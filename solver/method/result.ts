@@ -55,6 +55,12 @@ export interface Result {
   readonly solution?: Solution;
 }
 
+/** A result, with the counts that its `safeguards` put in words. */
+export interface RunResult extends Result {
+  /** The factorisations that needed a shift. */
+  readonly regularisations?: number;
+}
+
 /** The result of a run that never began to iterate. */
 export function withoutIterations(status: Status, message: string): Result {
   return { status, message, iterations: 0, setupIterations: 0, outerIterations: 0, safeguards: [] };
