@@ -2,7 +2,7 @@
 
 import type { Matrix } from "ml-matrix";
 import { loadBlocks, saveBlocks } from "./cones/blocks.js";
-import { towards } from "./directions/direction.js";
+import { towards } from "./directions/target.js";
 import { InputError } from "./errors/errors.js";
 import { scoped } from "./linalg/heap.js";
 import { doublesOf } from "./linalg/vector.js";

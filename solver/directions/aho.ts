@@ -5,9 +5,10 @@ import { BlockMatrix } from "../cones/block-matrix.js";
 import { eigen } from "../cones/decompositions.js";
 import { scoped } from "../linalg/heap.js";
 import { UNSYMMETRIC } from "../schur/schur-solver.js";
-import { defineDirection, productTerm } from "./direction.js";
+import { defineDirection } from "./direction.js";
 import { eliminate } from "./elimination.js";
 import { WITHOUT_RHO } from "./rho.js";
+import { addT, productTerm } from "./target.js";
 
 /** The XS + SX direction of Alizadeh, Haeberly and Overton. */
 export const aho = defineDirection({
@@ -30,6 +31,7 @@ export const aho = defineDirection({
       aim(target) {
         const R = scoped(() => {
           const linear = Q.around(s.map((si) => (target.centring * target.mu) / si)).add(X, -target.affine);
+          addT(linear, target, where.at);
           const product = productTerm(target);
           return product ? linear.add(lyapunov(product.inBasis(Q)), -1) : linear;
         });

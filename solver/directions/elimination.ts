@@ -8,8 +8,9 @@ import { scoped } from "../linalg/heap.js";
 import { dot, norm, plus, quotient, scaled, type Vector } from "../linalg/vector.js";
 import { dense } from "../schur/dense.js";
 import type { SchurFactors, SchurOperator } from "../schur/schur-solver.js";
-import { type Linearisation, type NewtonSystem, NO_TARGET, type RightSide, type Target } from "./direction.js";
+import type { Linearisation, NewtonSystem, RightSide } from "./direction.js";
 import { refined } from "./refinement.js";
+import { NO_TERMS, type Terms } from "./target.js";
 
 /** The third equation for one target. */
 interface Response {
@@ -21,7 +22,7 @@ interface Response {
 
 interface ThirdEquation {
   readonly operator: SchurOperator;
-  aim(target: Target): Response;
+  aim(target: Terms): Response;
 }
 
 /** An iterative solve may miss A(ΔX) = r_p by this share of the relative gap, and move the objective by this share of the gap. */
@@ -55,7 +56,7 @@ export function eliminate(where: Linearisation, equation: ThirdEquation): Newton
     });
     return refined(where, step, primal, (error) => {
       const dy = solve(error);
-      return { dy, dX: scoped(() => equation.aim(NO_TARGET).primalStep(constraints.adjoint(scaled(dy, -1)))) };
+      return { dy, dX: scoped(() => equation.aim(NO_TERMS).primalStep(constraints.adjoint(scaled(dy, -1)))) };
     });
   }
   function anyStep(rightSide: RightSide): Step {

@@ -13,8 +13,9 @@ import { Breakdown } from "../errors/errors.js";
 import { allocate, scoped } from "../linalg/heap.js";
 import { Qr } from "../linalg/qr.js";
 import { dot, doublesOf, plus } from "../linalg/vector.js";
-import { defineDirection, productTerm, type Target } from "./direction.js";
+import { defineDirection } from "./direction.js";
 import { WITHOUT_RHO } from "./rho.js";
+import { outOfFrame, productTerm, type Terms } from "./target.js";
 
 /** The Gauss-Newton direction, by two QR factorisations. */
 export const gaussNewton = defineDirection({
@@ -41,10 +42,11 @@ export const gaussNewton = defineDirection({
     }
 
     /** H, given ΔS in the original basis. */
-    function dualPart(dS: BlockMatrix, target: Target): BlockMatrix {
+    function dualPart(dS: BlockMatrix, target: Terms): BlockMatrix {
       const H = X.times(dS.inBasis(Q)).add(X.timesDiagonal(s), target.affine);
       const product = productTerm(target);
       if (product) H.add(Q.transposedTimes(product).times(Q));
+      if (target.t) H.add(outOfFrame(target.t, at.frame).inBasis(Q).timesDiagonal(s), -1);
       return H.add(BlockMatrix.identity(cone), -target.centring * target.mu);
     }
 

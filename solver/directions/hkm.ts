@@ -4,10 +4,11 @@ import type { BlockMatrix } from "../cones/block-matrix.js";
 import { completeTriple, timesInverse } from "../cones/products.js";
 import { scoped } from "../linalg/heap.js";
 import { plus } from "../linalg/vector.js";
-import { defineDirection, pairsOf, productTerm } from "./direction.js";
+import { defineDirection } from "./direction.js";
 import { eliminate } from "./elimination.js";
 import { centreOfX, RHO, rhoTarget } from "./rho.js";
 import { scaledSystem, weightedAt } from "./scaled.js";
+import { addT, pairsOf, productTerm } from "./target.js";
 
 const weight = (vi: number, vj: number): number => (vi / vj + vj / vi) / 2;
 
@@ -24,7 +25,8 @@ export const hkm = defineDirection({
       operator: { form: "product", P: X, Q: inverseS, weighted: () => weightedAt(at, weight) },
       aim(target) {
         const { mu, centring, affine } = target;
-        const R = scoped(() => (centring ? centreOfX(at, mu, rho).add(X, -affine, centring) : X.scaled(-affine)));
+        const usual = () => (centring ? centreOfX(at, mu, rho).add(X, -affine, centring) : X.scaled(-affine));
+        const R = scoped(() => addT(usual(), target, at));
         const product = productTerm(target);
         // The second-order term joins X ΔS, so that one dense product with S⁻¹ serves both.
         const left = (dS: BlockMatrix): BlockMatrix => (product ? X.times(dS).add(product) : X.times(dS));

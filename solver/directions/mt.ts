@@ -13,6 +13,7 @@ import { UNSYMMETRIC } from "../schur/schur-solver.js";
 import { defineDirection } from "./direction.js";
 import { eliminate } from "./elimination.js";
 import { WITHOUT_RHO } from "./rho.js";
+import { outOfFrame, stepsOf } from "./target.js";
 
 /** The direction of Monteiro and Tsuchiya. */
 export const mt = defineDirection({
@@ -53,12 +54,15 @@ export const mt = defineDirection({
 
     return eliminate(where, {
       operator: { form: "general", apply: E },
-      aim({ mu, centring, affine, predictor }) {
+      aim(target) {
+        const { mu, centring, affine, t } = target;
         const R = scoped(() => {
           const K = BlockMatrix.identity(at.cone, centring * mu);
-          if (predictor) K.add(curvature(predictor.step), -predictor.length * predictor.length);
+          for (const { step, times } of stepsOf(target, "mt")) K.add(curvature(step), -times);
           // The term −X^½ S X^½ is met by Y = −X^½/2, that is by ΔX = −X.
-          return respond(K.hadamard(pairs(fourth, (a, b) => 1 / (a * b)))).add(at.X, -affine);
+          const usual = respond(K.hadamard(pairs(fourth, (a, b) => 1 / (a * b)))).add(at.X, -affine);
+          // t stands for X^½ H t Hᵀ X^½, which is μI − X^½ S X^½ at t = μ/v − v.
+          return t ? usual.add(E(outOfFrame(t, at.frame, at.frame.H))) : usual;
         });
         return { primalStep: (dS) => E(dS).add(R, 1, -1) };
       },

@@ -5,10 +5,11 @@
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { scoped } from "../linalg/heap.js";
 import { plus } from "../linalg/vector.js";
-import { defineDirection, productInFrame } from "./direction.js";
+import { defineDirection } from "./direction.js";
 import { dualHkm } from "./dual-hkm.js";
 import { hkm } from "./hkm.js";
 import { RHO, rhoTarget } from "./rho.js";
+import { outOfFrame, productInFrame } from "./target.js";
 
 /** The scaled Gauss-Newton direction, from two Schur systems. */
 export const scaledGaussNewton = defineDirection({
@@ -35,6 +36,7 @@ export const scaledGaussNewton = defineDirection({
           const linear = dX.inBasis(H).timesDiagonal(v).add(dS.inBasis(G).timesDiagonal(v).transposed());
           const product = productInFrame(target, frame);
           if (product) linear.add(product);
+          if (target.t) linear.add(outOfFrame(target.t, frame).inBasis(H).timesDiagonal(v), -1);
           const localNorm = BlockMatrix.fromPairs(cone, v, (vi, vj) => 1 / Math.sqrt(vi * vj));
           return linear.add(BlockMatrix.diagonal(cone, offset)).hadamard(localNorm);
         }),

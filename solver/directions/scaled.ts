@@ -4,17 +4,23 @@
 
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { gram } from "../cones/products.js";
+import { Breakdown } from "../errors/errors.js";
 import type { Iterate } from "../iterates/iterate.js";
+import { square } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
 import type { Weighted } from "../schur/schur-solver.js";
-import type { Linearisation, NewtonSystem, Target } from "./direction.js";
-import { productInFrame } from "./direction.js";
+import type { Linearisation, NewtonSystem } from "./direction.js";
 import { eliminate } from "./elimination.js";
+import type { Terms } from "./target.js";
+import { addT, productInFrame } from "./target.js";
 
-interface ScaledEquation {
+/** A direction by its weights and its target. */
+export interface ScaledEquation {
   /** w_ij: positive, symmetric, and 1 where v_i = v_j. Without it w = 1, the Nesterov–Todd scaling. */
   readonly weight?: (vi: number, vj: number) => number;
-  /** t_i, for μ > 0. At μ = 0 it is taken to be −v_i. */
+  /** In place of `weight`, a q_i > 0 for each v_i: the weights of H_P with P = diag(√q) G⁻¹. */
+  readonly scaling?: Float64Array;
+  /** t_i. Where it is no number at μ = 0, its limit is taken. */
   readonly target: (v: number, mu: number) => number;
 }
 
@@ -39,34 +45,62 @@ function symmetrisingWeight(vi: number, vj: number, w: number): number {
   return (1 + (Math.abs(vi - vj) <= COINCIDENT * vi ? 0 : ((w - 1) * vi) / (vi - vj))) / (vi + vj);
 }
 
-/**
- * Factors the Newton system with D_X + w ∘ D_S = diag(t) in the Nesterov–Todd frame, for your own target t and weights
- * w.
- */
-export function scaledSystem(where: Linearisation, equation: ScaledEquation): NewtonSystem {
-  const { at, numerics } = where;
-  const { target: t, weight = numerics.schur?.needsFrame?.() ? UNIT_WEIGHT : undefined } = equation;
-  const { G, H, v } = at.frame;
+/** Two values of √μ/v, 2⁻⁶⁴ and its square, which scale exactly; and the share of v by which t may differ at them. */
+const [SMALL, SETTLED] = [1 / square(0x1_0000_0000), 1e-6];
 
-  function rightSide(target: Target): BlockMatrix {
+/** t at μ = 0, or its limit there. */
+function affineTarget(t: ScaledEquation["target"], v: number): number {
+  const own = t(v, 0);
+  if (Number.isFinite(own)) return own;
+  const [near, nearer] = [SMALL, SMALL * SMALL].map((ratio) => t(v, square(ratio * v)));
+  if (Math.abs(near - nearer) <= SETTLED * v) return nearer;
+  throw new Breakdown("unsupported", "the direction's target has no limit at μ = 0, so it has no affine step");
+}
+
+/** The w of an equation, unless it is 1, and the a that go with it. */
+function weightsOf({ at, numerics }: Linearisation, equation: ScaledEquation): { w?: BlockMatrix; a(): BlockMatrix } {
+  const [{ cone }, { v }] = [at, at.frame];
+  const { scaling: q, weight = numerics.schur?.needsFrame?.() ? UNIT_WEIGHT : undefined } = equation;
+  if (!q)
+    return {
+      w: weight && BlockMatrix.fromPairs(cone, v, weight),
+      a: () => BlockMatrix.fromPairs(cone, v, (vi, vj) => symmetrisingWeight(vi, vj, weight?.(vi, vj) ?? 1)),
+    };
+  if (equation.weight || q.length !== v.length)
+    throw new Error("scaledSystem takes either a weight, or a scaling with one number for each v");
+  const indices = v.map((_, i) => i);
+  const over = (f: (i: number, j: number) => number): BlockMatrix =>
+    BlockMatrix.fromPairs(cone, indices, (i, j) => f(i, j) / (q[i] * v[j] + q[j] * v[i]));
+  return { w: over((i, j) => q[i] * v[i] + q[j] * v[j]), a: () => over((i) => q[i]) };
+}
+
+/** Factors the Newton system with this equation. */
+export function scaledSystem(where: Linearisation, equation: ScaledEquation): NewtonSystem {
+  const [{ at }, { target: t }] = [where, equation];
+  const { G, H, v } = at.frame;
+  const { w, a } = weightsOf(where, equation);
+
+  function rightSide(target: Terms): BlockMatrix {
     const { mu, centring, affine } = target;
-    const diagonal = v.map((vi) => (centring === 0 ? 0 : centring * (t(vi, mu) + vi)) - affine * vi);
+    // centring · (t(μ) − t(0)) + affine · t(0), as Newton's terms and what t(0) differs from Newton's −v.
+    const diagonal = v.map((vi) => {
+      const usual = (centring === 0 ? 0 : centring * ((mu > 0 ? t(vi, mu) : affineTarget(t, vi)) + vi)) - affine * vi;
+      return affine === centring ? usual : usual + (affine - centring) * (affineTarget(t, vi) + vi);
+    });
     const product = productInFrame(target, at.frame);
     if (!product) return G.around(diagonal);
-    const a = BlockMatrix.fromPairs(at.cone, v, (vi, vj) => symmetrisingWeight(vi, vj, weight?.(vi, vj) ?? 1));
-    const secondOrder = product.hadamard(a).symmetrise();
-    return G.around(BlockMatrix.diagonal(at.cone, diagonal).add(secondOrder, -2));
+    return G.around(BlockMatrix.diagonal(at.cone, diagonal).add(product.hadamard(a()).symmetrise(), -2));
   }
 
   // With w = 1 the operator is Z ↦ WZW, which keeps the sparsity of the data.
-  const factor = weight ? BlockMatrix.fromPairs(at.cone, v, weight) : gram(G);
-  const E = (Z: BlockMatrix): BlockMatrix => (weight ? G.around(Z.inBasis(G).hadamard(factor)) : factor.around(Z));
+  const factor = w ?? gram(G);
+  const E = (Z: BlockMatrix): BlockMatrix => (w ? G.around(Z.inBasis(G).hadamard(w)) : factor.around(Z));
   return eliminate(where, {
-    operator: weight
-      ? { form: "weighted", G, H, w: factor }
+    operator: w
+      ? { form: "weighted", G, H, w }
       : { form: "product", P: factor, Q: factor, weighted: () => weightedAt(at, UNIT_WEIGHT) },
     aim(target) {
-      const R = scoped(() => rightSide(target));
+      const R = scoped(() => addT(rightSide(target), target, at));
       return { primalStep: (dS) => E(dS).add(R, 1, -1) };
     },
   });

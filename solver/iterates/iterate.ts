@@ -20,8 +20,10 @@ export interface Step {
   readonly dS: BlockMatrix;
 }
 
-/** Σ primalWeights[k] ΔX_k, and likewise for (Δy, ΔS). */
+/** Scales and adds steps: Σ primalWeights[k] ΔX_k, and likewise for (Δy, ΔS). */
 export function combineSteps(steps: Step[], primalWeights: ArrayLike<number>, dualWeights = primalWeights): Step {
+  if (steps.length === 0 || primalWeights.length < steps.length || dualWeights.length < steps.length)
+    throw new Error("combineSteps needs at least one step, and a weight for each");
   const dX = steps[0].dX.scaled(primalWeights[0]);
   const dS = steps[0].dS.scaled(dualWeights[0]);
   let dy = scaled(steps[0].dy, dualWeights[0]);

@@ -3,6 +3,7 @@
 import { type Goal, judge, type Verdict } from "../check/verdict.js";
 import { saveBlocks } from "../cones/blocks.js";
 import type { Numerics } from "../directions/direction.js";
+import { sharesOf, termsOf } from "../directions/target.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { childScope } from "../linalg/heap.js";
 import { dot, doublesOf, largestMagnitude, quotient, scaled } from "../linalg/vector.js";
@@ -19,6 +20,7 @@ import type { SchurSolver } from "../schur/schur-solver.js";
 import type { Formulation } from "../starts/formulation.js";
 import type { Context, NewtonSolve } from "../strategies/strategy.js";
 import { type Method, parametersOf, traitsOf, whyDense } from "./method.js";
+import { hasSecondOrder, takingEveryForm, targetOf } from "./released.js";
 import { safeguardsIn } from "./safeguards.js";
 
 /** Refinement stops at this share of the goal, and takes any goal for at least as tight as the default. */
@@ -97,11 +99,17 @@ export function contextOf(setup: Setup): Context {
       if (!used) throw new Error("this strategy has no direction");
       const values = other ? valuesAt(other.parameters, canonicalSettings(other.parameters, {}), n) : ownValues;
       const newton = numerics.timed("direction", () =>
-        formulation.newton(used.linearise({ at, constraints, mu, numerics }, values), at, numerics),
+        formulation.newton(
+          takingEveryForm(used, used.linearise({ at, constraints, mu, numerics }, values)),
+          at,
+          numerics,
+        ),
       );
-      return (target, ...shares) => {
-        const step = numerics.timed("direction", () => newton(target, ...shares));
-        setup.onSolve?.({ at, direction: other, target, step });
+      return (...call) => {
+        const target = targetOf(...call);
+        const terms = termsOf(target);
+        const step = numerics.timed("direction", () => newton(terms, ...sharesOf(target)));
+        setup.onSolve?.({ at, direction: other, usual: terms.t || hasSecondOrder(terms) ? undefined : terms, step });
         return step;
       };
     },

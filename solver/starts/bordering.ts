@@ -8,7 +8,8 @@
 //   ⟨misfit(step), misfit(response_k)⟩ + Σ_j λ_j c_j(response_k) = 0.
 
 import { BlockMatrix } from "../cones/block-matrix.js";
-import { type NewtonSystem, NO_TARGET, type RightSide, type Target } from "../directions/direction.js";
+import type { NewtonSystem, RightSide } from "../directions/direction.js";
+import { NO_TERMS, type Terms } from "../directions/target.js";
 import { Breakdown } from "../errors/errors.js";
 import { combineSteps, type Step } from "../iterates/iterate.js";
 import { copyToHeap, scoped } from "../linalg/heap.js";
@@ -23,18 +24,18 @@ interface Border {
   gradients(): NonNullable<RightSide["tilt"]>[];
 }
 
-type BorderedSolver = (base: Step, target: Target, wanted: number[]) => { step: Step; unknowns: Float64Array };
+type BorderedSolver = (base: Step, target: Terms, wanted: number[]) => { step: Step; unknowns: Float64Array };
 
 /** Factors the small system for the new unknowns. */
 export function border(system: NewtonSystem, { responses, conditions, gradients }: Border): BorderedSolver {
   const steps = responses.map(({ step }) => step);
   const columns = responses.map((response) => [...response.conditions]);
-  const misfits = steps.flatMap((step) => system.misfit?.(step, NO_TARGET) ?? []);
+  const misfits = steps.flatMap((step) => system.misfit?.(step, NO_TERMS) ?? []);
   if (system.misfit) {
     for (const [k, own] of misfits.entries()) columns[k].push(...misfits.map((other) => own.dot(other)));
     const nothing = { primal: new Float64Array(steps[0].dy.length), dual: BlockMatrix.zeros(steps[0].dX.cone) };
     for (const [j, tilt] of gradients().entries()) {
-      const step = system.solve({ ...nothing, target: NO_TARGET, tilt });
+      const step = system.solve({ ...nothing, target: NO_TERMS, tilt });
       steps.push(step);
       columns.push([...conditions(step), ...responses.map((response) => response.conditions[j])]);
     }

@@ -9,7 +9,8 @@
 
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { viewOfBlock } from "../cones/blocks.js";
-import { type NewtonSystem, NO_TARGET, type Numerics, type Target } from "../directions/direction.js";
+import type { NewtonSystem, Numerics } from "../directions/direction.js";
+import { NO_TERMS, type Terms } from "../directions/target.js";
 import { combineSteps, Iterate, type Step } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
 import { dot, norm, plus, quotient, scaled, type Vector } from "../linalg/vector.js";
@@ -18,8 +19,8 @@ import {
   type Data,
   type Formulation,
   loadData,
-  type Newton,
   residualsAt,
+  type Solver,
   type Start,
   type View,
 } from "./formulation.js";
@@ -67,7 +68,7 @@ class Embedding implements Formulation {
     return "τ and κ both vanish: the embedding finds neither a solution nor a certificate of infeasibility";
   }
 
-  newton(system: NewtonSystem, at: Iterate, { refine, rowSizes, negligible }: Numerics): Newton {
+  newton(system: NewtonSystem, at: Iterate, { refine, rowSizes, negligible }: Numerics): Solver {
     const { bBar, cBar, zBar } = this;
     const { cone, constraints, C, b } = this.data;
     const { X, y, S } = at;
@@ -92,7 +93,7 @@ class Embedding implements Formulation {
       ];
     };
     const respond = (assumed: Pair, toPrimal: Vector, toDual: BlockMatrix, shiftOfY: Vector = none) => {
-      const plain = system.solve({ primal: toPrimal, dual: toDual, target: NO_TARGET });
+      const plain = system.solve({ primal: toPrimal, dual: toDual, target: NO_TERMS });
       const step = { ...plain, dy: plus(plain.dy, shiftOfY) };
       return { step, conditions: conditions(step, assumed) };
     };
@@ -113,7 +114,7 @@ class Embedding implements Formulation {
       ],
     });
 
-    const stepFor = (target: Target, toPrimal: Vector, toDual: BlockMatrix, wanted: number[]): Step => {
+    const stepFor = (target: Terms, toPrimal: Vector, toDual: BlockMatrix, wanted: number[]): Step => {
       const { step, unknowns } = solve(system.solve({ primal: toPrimal, dual: toDual, target }), target, wanted);
       withLastTwo(step.dX, [unknowns[0] * tau, (unknowns[0] + unknowns[1]) * theta]);
       return step;
@@ -124,15 +125,15 @@ class Embedding implements Formulation {
     };
     const sizeOf = (error: Vector): number => norm(quotient(error, rowSizes));
 
-    return (target, removed = 1) =>
+    return (target, removed = 1, removedOfDual = removed) =>
       scoped(() => {
         const wanted = drift.map((value) => removed * value);
-        let step = stepFor(target, scaled(primal, removed), dual.scaled(removed), wanted);
+        let step = stepFor(target, scaled(primal, removed), dual.scaled(removedOfDual), wanted);
         // The five solves may cancel and leave their rounding, so their sum is refined for as long as that pays.
         let error = errorOf(step, removed);
         for (let round = 0; round < refine && sizeOf(error) > negligible * tau; round++) {
           const missing = conditions(step, lastTwo(step.dX)).map((value, j) => wanted[j] - value);
-          const mended = combineSteps([step, stepFor(NO_TARGET, error, BlockMatrix.zeros(cone), missing)], [1, 1]);
+          const mended = combineSteps([step, stepFor(NO_TERMS, error, BlockMatrix.zeros(cone), missing)], [1, 1]);
           const left = errorOf(mended, removed);
           if (!(sizeOf(left) < sizeOf(error) / 2)) break;
           [step, error] = [mended, left];

@@ -4,7 +4,8 @@ import type { BlockMatrix } from "../cones/block-matrix.js";
 import { loadObjective } from "../cones/blocks.js";
 import { Constraints } from "../cones/constraints/constraints.js";
 import { ProductCone } from "../cones/product-cone.js";
-import type { NewtonSystem, Numerics, Target } from "../directions/direction.js";
+import type { NewtonSystem, Numerics } from "../directions/direction.js";
+import type { Terms } from "../directions/target.js";
 import type { Iterate, Point, Step } from "../iterates/iterate.js";
 import { plus, type Vector } from "../linalg/vector.js";
 import type { Problem } from "../problem/problem.js";
@@ -25,8 +26,8 @@ export interface Residuals {
   readonly dual: BlockMatrix;
 }
 
-/** Solves one factored system for a target. The step removes these shares of the residuals: by default all, and of both alike. */
-export type Newton = (target: Target, removed?: number, removedOfDual?: number) => Step;
+/** Solves one factored system. The step removes these shares of the residuals: by default all, and of both alike. */
+export type Solver = (target: Terms, removed?: number, removedOfDual?: number) => Step;
 
 /** An iterate as a point of the problem itself: (X, y, S)/τ, with that point's ⟨X,S⟩ and residuals. */
 export interface View extends Residuals {
@@ -44,7 +45,7 @@ export interface Formulation {
   readonly coupled: boolean;
   /** Whether no step removes what earlier ones have left of the residuals. */
   readonly keepsErrors?: boolean;
-  newton(system: NewtonSystem, at: Iterate, numerics: Numerics): Newton;
+  newton(system: NewtonSystem, at: Iterate, numerics: Numerics): Solver;
   view(at: Iterate): View;
   /** What the last iterate says about a problem that was neither solved nor shown infeasible. */
   diagnose?(at: Iterate): string | undefined;

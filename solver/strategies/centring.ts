@@ -1,4 +1,4 @@
-import { towards } from "../directions/direction.js";
+import { towards } from "../directions/target.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { scaleStep } from "../iterates/scaled-step.js";
 import { BARRIER, searchedLength } from "./merits.js";

@@ -1,5 +1,5 @@
 // Aim at σ⟨X,S⟩/n, and go a fixed share of the way to the boundary (Alizadeh, Haeberly and Overton 1994).
-import { towards } from "../directions/direction.js";
+import { towards } from "../directions/target.js";
 import { FRACTION, lengthsToBoundary } from "./boundary-steps.js";
 import { defineStrategy, moveAlong } from "./strategy.js";
 

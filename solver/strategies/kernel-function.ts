@@ -116,7 +116,7 @@ function factorOf({ jet }: Kernel, { factor, formulation }: Context): Context["f
   return (at, mu, direction) => {
     if (!direction || !formulation.feasible) return factor(at, mu, direction ?? nt);
     const [newton, u] = [factor(at, mu, direction), spectrumOf(at, mu)];
-    return (target) => newton(target, Math.min(1, u.norm((t) => jet(t)[1]) / u.norm((t) => t - 1 / t)));
+    return (target) => newton({ ...target, share: Math.min(1, u.norm((t) => jet(t)[1]) / u.norm((t) => t - 1 / t)) });
   };
 }
 

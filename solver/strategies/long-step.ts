@@ -3,7 +3,7 @@
 //   α = min{1, 2σ(1 − γ) / ((1 − 2σ + σ²/γ) n √cond(G))}.
 //
 // The search takes the longest step that stays inside.
-import { towards } from "../directions/direction.js";
+import { towards } from "../directions/target.js";
 import { isInsideWide } from "../iterates/neighbourhoods.js";
 import { square } from "../linalg/elementary.js";
 import { greatest, least } from "../linalg/vector.js";

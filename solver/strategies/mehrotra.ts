@@ -1,9 +1,8 @@
 // Mehrotra's predictor-corrector rule (Alizadeh, Haeberly and Overton 1994, their reference [5]). An affine step
 // predicts the gap, σ = (predicted gap / gap)³, and the same factors give the step to σμ with the second-order term.
 
-import { AFFINE, towards } from "../directions/direction.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
-import { pow } from "../linalg/elementary.js";
+import { pow, square } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
 import { FRACTION } from "./boundary-steps.js";
 import { HEURISTICS, heuristicsOf } from "./practical/heuristics.js";
@@ -24,14 +23,14 @@ export const mehrotra = defineStrategy({
 
     function correctedStep(at: Iterate): { step: Step; mu: number; reach: number } {
       const newton = context.factor(at, at.mu);
-      const affine = newton(AFFINE);
+      const affine = newton({ mu: 0 });
       const lengths = heuristics.predictedLengths(at, affine);
       const reach = Math.min(...lengths);
       const sigma = Math.min(1, pow(gapAfter(at, affine, lengths) / at.gap, heuristics.exponent(reach)));
       // The series of an inverse converges only inside the cone, so its second-order term is taken at the cone's edge.
-      const predictor = { step: affine, length: context.direction.inverts ? reach : 1 };
+      const secondOrder = [{ of: affine, times: context.direction.inverts ? square(reach) : 1, muShare: 1 }];
       const mu = sigma * at.mu;
-      return { step: newton({ ...towards(mu), predictor }, ...heuristics.shares(at, sigma)), mu, reach };
+      return { step: newton({ mu, secondOrder, share: heuristics.shares(at, sigma) }), mu, reach };
     }
 
     return {

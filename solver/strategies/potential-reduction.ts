@@ -4,7 +4,7 @@
 //   (n + ν√n) ln ⟨X,S⟩ − ln det X − ln det S.
 
 import { eigenvalues } from "../cones/decompositions.js";
-import { towards } from "../directions/direction.js";
+import { towards } from "../directions/target.js";
 import { scaleStep } from "../iterates/scaled-step.js";
 import { log } from "../linalg/elementary.js";
 import { endOfRay, logDeterminant } from "./merits.js";

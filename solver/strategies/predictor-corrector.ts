@@ -1,7 +1,6 @@
 // Notes 4.4.2. The predictor goes along the affine direction to the edge of an outer neighbourhood, and the corrector
 // centres back into an inner one. A radius β means ‖λ(XS) − μ‖ ≤ βμ (narrow) or λ_min(XS) ≥ (1 − β)μ (wide).
 import { aho } from "../directions/aho.js";
-import { AFFINE, NO_TARGET, towards } from "../directions/direction.js";
 import { Breakdown } from "../errors/errors.js";
 import { combineSteps, type Iterate } from "../iterates/iterate.js";
 import { isInsideWide, narrowRadius } from "../iterates/neighbourhoods.js";
@@ -41,7 +40,7 @@ export const predictorCorrector = defineStrategy({
 
     function predict(at: Iterate): Move {
       const newton = context.factor(at, at.mu, predictor === "aho" ? aho : undefined);
-      const affine = newton(AFFINE);
+      const affine = newton({ mu: 0 });
       const fits = (alpha: number): boolean => isOuter(at.moved(affine, alpha));
       if (factors === "new") {
         const alpha = longestAcceptable(fits);
@@ -51,8 +50,8 @@ export const predictorCorrector = defineStrategy({
       // At the predicted point μI − XS is (1 − α) of what it was, less α² ΔX ΔS. The old factors correct each part.
       const parts = [
         affine,
-        newton(towards(at.mu), 0),
-        newton({ ...NO_TARGET, predictor: { step: affine, length: 1 } }, 0),
+        newton({ mu: at.mu, share: 0 }),
+        newton({ secondOrder: [{ of: affine, muShare: 1 }], share: 0 }),
       ];
       const corrected = (alpha: number): Iterate => at.moved(combineSteps(parts, [alpha, 1 - alpha, alpha * alpha]), 1);
       const alpha = longestAcceptable((length) => fits(length) && isInner(corrected(length)));

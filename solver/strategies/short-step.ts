@@ -1,6 +1,6 @@
 // Full steps to σμ, with σ = 1 − 0.3/√n, inside the narrow neighbourhood ‖λ(XS) − μ‖ ≤ 0.3μ (Notes, Proposition 3).
 // The search takes the least σ whose full step stays inside.
-import { towards } from "../directions/direction.js";
+import { towards } from "../directions/target.js";
 import { narrowRadius } from "../iterates/neighbourhoods.js";
 import { centredFirst } from "./centring.js";
 import { longestAcceptable } from "./search.js";

@@ -2,11 +2,13 @@
 
 import type { Goal } from "../check/verdict.js";
 import type { BlockMatrix } from "../cones/block-matrix.js";
-import type { Direction, Numerics, Target } from "../directions/direction.js";
+import type { Direction, Numerics } from "../directions/direction.js";
+import type { Terms } from "../directions/target.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
+import type { Newton } from "../method/released.js";
 import type { Parameters, Settings, Values } from "../parameters/parameters.js";
 import type { Problem, Solution } from "../problem/problem.js";
-import type { Formulation, Newton } from "../starts/formulation.js";
+import type { Formulation } from "../starts/formulation.js";
 import type { Merit } from "./merit.js";
 
 /** One iteration. */
@@ -31,7 +33,8 @@ export interface NewtonSolve {
   readonly at: Iterate;
   /** Present if it is not the run's. */
   readonly direction?: Direction;
-  readonly target: Target;
+  /** The terms, if they are only multiples of μI and −XS. */
+  readonly usual?: Terms;
   readonly step: Step;
 }
 

@@ -3,7 +3,7 @@
 //   while the iterate is within τ of the path, μ ← (1 − θ)μ;  otherwise take a damped step towards μ.
 
 import type { Direction } from "../directions/direction.js";
-import { towards } from "../directions/direction.js";
+import { towards } from "../directions/target.js";
 import { Breakdown } from "../errors/errors.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
 import { centredFirst } from "./centring.js";

@@ -9,13 +9,12 @@ import type { StepView } from "./view.js";
 /** The μ of the direction's own equation, if the move's step is the one solution that the strategy asked for. */
 function plainAim(run: Subject, { mu, internal }: StepView, solves: readonly NewtonSolve[]): number | undefined {
   if (solves.length !== 1) return undefined;
-  const [{ step, target, direction }] = solves;
-  const hasProduct = target.predictor || target.product || target.pairs;
-  if (step !== internal.move.step || direction || hasProduct || target.affine !== 1) return undefined;
+  const [{ step, usual, direction }] = solves;
+  if (step !== internal.move.step || direction || usual?.affine !== 1) return undefined;
   // Its test needs a ΔX with A(ΔX) = 0.
   if (run.direction.name === "scaled-gauss-newton" && !run.feasible) return undefined;
-  if (target.centring === 0) return 0;
-  return target.centring === 1 ? mu : undefined;
+  if (usual.centring === 0) return 0;
+  return usual.centring === 1 ? mu : undefined;
 }
 
 /** The claims about one move, for which the strategy asked for these solutions. */

@@ -4,7 +4,6 @@ import { inverse, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../generators/sampling/random.js";
 import { moveAlong, problemFromMatrices, searchDirection, solve } from "../../index.js";
-import { AFFINE, NO_TARGET } from "../../solver/directions/direction.js";
 import { DIRECTIONS } from "../../solver/directions/registry.js";
 import {
   adjoint,
@@ -160,8 +159,8 @@ describe("Mehrotra's second-order term", () => {
     let terms;
     const strategy = probing((context, at) => {
       const newton = context.factor(at, 1);
-      const affine = newton(AFFINE);
-      const second = newton({ ...NO_TARGET, predictor: { step: affine, length: 1 } }, 0);
+      const affine = newton({ mu: 0 });
+      const second = newton({ secondOrder: [{ of: affine, muShare: 1 }], share: 0 });
       terms = ["dX", "dS"].map((side) => [affine, second].map((step) => fullMatrix(blocks, step[side])));
       return moveAlong(at, affine, 1, 0.01);
     });

@@ -2,11 +2,11 @@
 
 import { BlockMatrix } from "../../cones/block-matrix.js";
 import { eigen } from "../../cones/decompositions.js";
-import { NO_TARGET, type Pair } from "../../directions/direction.js";
+import type { SecondOrder } from "../../directions/target.js";
 import { combineSteps, type Iterate, type Step } from "../../iterates/iterate.js";
 import { scaleStep } from "../../iterates/scaled-step.js";
 import { scoped } from "../../linalg/heap.js";
-import type { Newton } from "../../starts/formulation.js";
+import type { Newton } from "../../method/released.js";
 import type { Symmetrisation } from "./symmetrisation.js";
 
 /** Gondzio's constants: how much longer a step to hope for, and how far from μ an eigenvalue may lie. */
@@ -30,8 +30,8 @@ export function withoutRounding(at: Iterate, step: Step): Step {
 export function taylorTerms(newton: Newton, affine: Step, count: number): Step[] {
   const terms = [affine];
   for (let k = 0; k < count; k++) {
-    const pairs = terms.map(({ dX }, i): Pair => [dX, terms[k - i].dS]);
-    terms.push(newton({ ...NO_TARGET, pairs }, 0));
+    const secondOrder = terms.map(({ dX }, i): SecondOrder => ({ of: [dX, terms[k - i].dS] }));
+    terms.push(newton({ secondOrder, share: 0 }));
   }
   return terms.slice(1);
 }
@@ -56,7 +56,7 @@ export function centralityCorrectors(
       );
       // With no outlier to mend, pull every eigenvalue to μ.
       const pull = excess.some((value) => value !== 0) ? excess : values.map((value) => value - mu);
-      return newton({ ...NO_TARGET, pairs: [H.preimage(vectors.around(pull))] }, 0);
+      return newton({ secondOrder: [{ of: H.preimage(vectors.around(pull)) }], share: 0 });
     });
     correctors.push(corrector);
     step = combineSteps([step, corrector], [1, 1 / length]);

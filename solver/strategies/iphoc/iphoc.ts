@@ -7,12 +7,11 @@
 
 import { BlockMatrix } from "../../cones/block-matrix.js";
 import { cholesky } from "../../cones/decompositions.js";
-import { AFFINE } from "../../directions/direction.js";
 import { Breakdown } from "../../errors/errors.js";
 import { combineSteps, type Iterate, type Step } from "../../iterates/iterate.js";
 import { isInsideWide } from "../../iterates/neighbourhoods.js";
 import { scoped } from "../../linalg/heap.js";
-import type { Newton } from "../../starts/formulation.js";
+import type { Newton } from "../../method/released.js";
 import { lengthsToBoundary } from "../boundary-steps.js";
 import { centredFirst } from "../centring.js";
 import { defineStrategy, type Move, moveAlong } from "../strategy.js";
@@ -104,14 +103,13 @@ export const iphoc = defineStrategy({
         if (Math.max(at.X.norm(), at.S.norm()) > normLimit)
           throw new Breakdown("stalled", `‖X‖ or ‖S‖ passed w* = ${normLimit}`);
         const solve = context.factor(at, at.mu);
-        const affine = solve(AFFINE);
+        const affine = solve({ mu: 0 });
         // If half of the affine direction is only rounding, so is every Taylor term, and often that half of the others.
         const cleaned = withoutRounding(at, affine);
-        const newton: Newton =
-          cleaned === affine ? solve : (target, share) => withoutRounding(at, solve(target, share));
+        const newton: Newton = cleaned === affine ? solve : (target) => withoutRounding(at, solve(target));
         const H = symmetrisationAt(at, direction.name);
         // The affine direction has one weight for both halves, and removes residuals however small.
-        const basic = [affine, newton({ mu: at.mu, centring: 1, affine: 0 }, 0)];
+        const basic = [affine, newton({ mu: at.mu, affine: 0, share: 0 })];
         const reach = (step: Step): number => Math.min(...lengthsToBoundary(context, at, step, 1));
         const standard = combineSteps(basic, [1, sigma]);
         const delta = reach(standard);

@@ -1,7 +1,7 @@
 // H_P(K) = Sym[P K P⁻¹] (Li and Mehrotra 2006). In the Nesterov–Todd frame, P = V^p G⁻¹ up to a rotation.
 
 import { BlockMatrix } from "../../cones/block-matrix.js";
-import type { Pair } from "../../directions/direction.js";
+import type { Pair } from "../../directions/target.js";
 import type { Iterate } from "../../iterates/iterate.js";
 import { scoped } from "../../linalg/heap.js";
 

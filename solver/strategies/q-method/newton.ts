@@ -9,8 +9,9 @@
 import { BlockMatrix } from "../../cones/block-matrix.js";
 import { viewByCone } from "../../cones/blocks.js";
 import { eigen } from "../../cones/decompositions.js";
-import { type Linearisation, NO_TARGET } from "../../directions/direction.js";
+import type { Linearisation } from "../../directions/direction.js";
 import { eliminate } from "../../directions/elimination.js";
+import { NO_TERMS } from "../../directions/target.js";
 import { Breakdown } from "../../errors/errors.js";
 import { copyToHeap, scoped } from "../../linalg/heap.js";
 import { factorLu } from "../../linalg/square-systems.js";
@@ -91,7 +92,7 @@ export function factorQ(
 
   const system = eliminate(where, {
     operator: { form: "general", apply: (Z) => primalStep(Z, none).scaled(-1) },
-    aim: (target) => ({ primalStep: (dS) => primalStep(dS, target === NO_TARGET ? none : aimedAt) }),
+    aim: (target) => ({ primalStep: (dS) => primalStep(dS, target === NO_TERMS ? none : aimedAt) }),
   });
 
   return (mu, affine) =>

@@ -4,8 +4,8 @@
 
 import { BlockMatrix } from "../../cones/block-matrix.js";
 import { eigen } from "../../cones/decompositions.js";
-import { towards } from "../../directions/direction.js";
 import { hkm } from "../../directions/hkm.js";
+import { towards } from "../../directions/target.js";
 import { Iterate } from "../../iterates/iterate.js";
 import { norm, plus } from "../../linalg/vector.js";
 import { FRACTION, lengthsToBoundary } from "../boundary-steps.js";

@@ -6,7 +6,7 @@ import { defineStrategy, generate, solve } from "../../../index.js";
 import { BlockMatrix } from "../../../solver/cones/block-matrix.js";
 import { loadBlocks } from "../../../solver/cones/blocks.js";
 import { ProductCone } from "../../../solver/cones/product-cone.js";
-import { AFFINE, towards } from "../../../solver/directions/direction.js";
+import { towards } from "../../../solver/directions/target.js";
 import { combineSteps, Iterate } from "../../../solver/iterates/iterate.js";
 import { centralityCorrectors, taylorTerms } from "../../../solver/strategies/iphoc/corrections.js";
 import { maximiseLast } from "../../../solver/strategies/iphoc/inequalities.js";
@@ -61,7 +61,7 @@ test.for(["nt", "hkm", "dual-hkm", "aho"])(
 test("the corrections are the Taylor terms of the affine trajectory", () => {
   const found = inside(({ factor }, at) => {
     const newton = factor(at, at.mu);
-    return taylorTerms(newton, newton(AFFINE), 3).map(({ dX }) => full(dX));
+    return taylorTerms(newton, newton({ mu: 0 }), 3).map(({ dX }) => full(dX));
   });
   const terms = [hkmStep(posed, 0)];
   // With XS taken from the term, the right-hand side is the rest of it alone.
