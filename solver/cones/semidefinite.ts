@@ -6,14 +6,11 @@ import { exactLeast, isDefiniteAt, lanczosLeast } from "../linalg/pencil.js";
 import { type Address, TRANSPOSE_NONE } from "../linalg/routines.js";
 import { greatest, least } from "../linalg/vector.js";
 import { wasm } from "../linalg/wasm.js";
+import { INVERSE_IN_PRODUCTS, LANCZOS_ORDER } from "../tuning/linear-algebra.js";
 import { addressOf, type Cone } from "./cone.js";
 
 /** Squaring a matrix whose condition passes this would cost its small singular values half their digits. */
 const SQUARING_LIMIT = 1e4;
-/** Below this order all eigenvalues cost less than a Lanczos iteration for one. */
-const LANCZOS_ORDER = 40;
-/** An inverse from the factor takes as long as this share of a product. */
-const INVERSE_IN_PRODUCTS = 0.5;
 
 /** C = op(A) op(B) for square matrices of order n. */
 export function multiplySquare(flags: number, n: number, a: Address, b: Address, c: Address): void {

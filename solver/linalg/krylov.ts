@@ -1,11 +1,10 @@
 // Iterative solvers for a symmetric system, which see its matrix only through products.
+
+import { MOST_KEPT } from "../tuning/linear-algebra.js";
 import { square } from "./elementary.js";
 import { allocate, allocateZeros, copyToHeap, type HeapArray, scoped } from "./heap.js";
 import { dot, entrywise, plus, quotient } from "./vector.js";
 import { wasm } from "./wasm.js";
-
-/** The numbers that a `Basis` may keep. */
-const MOST_KEPT = 4e6;
 
 /** The first residuals. Rounding brings their directions back, which costs many steps unless they are taken out again. */
 class Basis {

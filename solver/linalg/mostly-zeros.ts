@@ -1,18 +1,14 @@
 // S has the sparsity of the data, and in a good order so has its factor. Each operation here looks for the zeros in a
 // square matrix that is stored whole, and takes the dense routine if they are too few.
+
+import { FOR_PIVOT, FOR_PRODUCT, FOR_VECTOR, FOREIGN_SPEED, LEAST_SPARSE_ORDER } from "../tuning/linear-algebra.js";
 import { routines } from "./backend.js";
 import { allocate, allocateIntegers, allocateZeros, scoped } from "./heap.js";
 import { type Address, TRANSPOSE_NONE } from "./routines.js";
 import { wasm } from "./wasm.js";
 
-/** Below this order no zeros are looked for. */
-export const LEAST_SPARSE_ORDER = 64;
 /** The height of a strip in `assembly/strips.ts`. */
 const STRIP = 12;
-/** Shares of nonzeros up to which skipping the zeros pays: for a product, for a vector, and for a column of a factorisation. */
-const [FOR_PRODUCT, FOR_VECTOR, FOR_PIVOT] = [0.5, 0.1, 0.2];
-/** The dense routines of another back end are about this many times faster. */
-const FOREIGN_SPEED = 2.5;
 
 type Nonzeros = [starts: Address, rows: Address, values: Address];
 

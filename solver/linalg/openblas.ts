@@ -1,6 +1,7 @@
 // The system's OpenBLAS, through koffi, working in place on the WebAssembly memory.
 import { createRequire } from "node:module";
 import { InputError } from "../errors/errors.js";
+import { OWN_ORDER } from "../tuning/linear-algebra.js";
 import { type Address, LOWER_ONLY, type Routines, TRANSPOSE_A, TRANSPOSE_B } from "./routines.js";
 import { memory, wasm } from "./wasm.js";
 
@@ -29,8 +30,6 @@ const AFFIXES = ["", "scipy_"].flatMap((prefix) => ["", "64_"].map((suffix) => [
 /** e: enum, i: integer, d: double, a: an address in our memory, I and D: JavaScript arrays of those, s: string. */
 const TYPES = { e: "int", d: "double", a: "uintptr_t", I: "int *", D: "double *", s: "str" };
 const [COLUMN_MAJOR, PLAIN, TRANSPOSED, LOWER, NON_UNIT, RIGHT] = [102, 111, 112, 122, 131, 142];
-/** Up to this order a foreign call costs more than it saves. */
-const SMALL = 24;
 
 function openLibrary(): { koffi: Koffi; library: Library } {
   let koffi: Koffi;
@@ -112,7 +111,7 @@ function bind(): Routines {
     multiply(flags, m, n, k, alpha, a, strideA, b, strideB, beta, c, strideC) {
       const opA = flags & TRANSPOSE_A ? TRANSPOSED : PLAIN;
       const opB = flags & TRANSPOSE_B ? TRANSPOSED : PLAIN;
-      if (m * n * k <= (SMALL * SMALL * SMALL) / 4) {
+      if (m * n * k <= (OWN_ORDER * OWN_ORDER * OWN_ORDER) / 4) {
         wasm.multiply(flags, m, n, k, alpha, a, strideA, b, strideB, beta, c, strideC);
       } else if (flags & LOWER_ONLY && a === b && opA !== opB) {
         syrk(COLUMN_MAJOR, LOWER, opA, n, k, alpha, base + a, strideA, beta, base + c, strideC);
@@ -121,32 +120,32 @@ function bind(): Routines {
       }
     },
     cholesky(n, a, stride) {
-      if (n <= SMALL) return wasm.cholesky(n, a, stride);
+      if (n <= OWN_ORDER) return wasm.cholesky(n, a, stride);
       potrf("L", byReference(n), base + a, byReference(stride), info);
       // OpenBLAS lets a NaN through; it reaches the last pivot.
       return Number(info[0] === 0 && allFinite(1, a + 8 * (n - 1) * (stride + 1)));
     },
     choleskyInverse(n, l, out, work) {
-      if (n <= SMALL) return wasm.choleskyInverse(n, l, out, work);
+      if (n <= OWN_ORDER) return wasm.choleskyInverse(n, l, out, work);
       wasm.copy(n * n, l, out);
       potri("L", byReference(n), base + out, byReference(n), info);
       wasm.mirrorLower(n, out);
     },
     divideByTranspose(n, l, b) {
-      if (n <= SMALL) return wasm.divideByTranspose(n, l, b);
+      if (n <= OWN_ORDER) return wasm.divideByTranspose(n, l, b);
       trsm(COLUMN_MAJOR, RIGHT, LOWER, TRANSPOSED, NON_UNIT, n, n, 1, base + l, n, base + b, n);
     },
     solveLower: solveTriangle(PLAIN),
     solveLowerTransposed: solveTriangle(TRANSPOSED),
     lu(n, a, pivots) {
-      if (n <= SMALL) return wasm.lu(n, a, pivots);
+      if (n <= OWN_ORDER) return wasm.lu(n, a, pivots);
       const rows = new Int32Array(words * n);
       getrf(byReference(n), byReference(n), base + a, byReference(n), rows, info);
       new Int32Array(memory.buffer, pivots, n).set(rows.filter((_, at) => at % words === 0));
       return Number(info[0] === 0);
     },
     qr(m, n, a, taus) {
-      if (n <= SMALL) return wasm.qr(m, n, a, taus);
+      if (n <= OWN_ORDER) return wasm.qr(m, n, a, taus);
       const work = new Float64Array(64 * n);
       geqrf(
         byReference(m),
@@ -160,7 +159,7 @@ function bind(): Routines {
       );
     },
     eigen(n, a, values, vectors, scratch) {
-      if (n <= 2 * SMALL) return wasm.eigen(n, a, values, vectors, scratch);
+      if (n <= 2 * OWN_ORDER) return wasm.eigen(n, a, values, vectors, scratch);
       if (!allFinite(n * n, a)) return 0;
       const work = new Float64Array(vectors ? 2 * n * n + 70 * n : 70 * n);
       const integers = new Int32Array(words * (5 * n + 3));

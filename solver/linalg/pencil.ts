@@ -1,12 +1,12 @@
 // The least eigenvalue of the pencil (Δ, A), that is of L⁻¹ΔL⁻ᵀ, for one dense positive definite A = LLᵀ.
+
+import { LANCZOS_STEPS } from "../tuning/linear-algebra.js";
 import { routines } from "./backend.js";
 import { allocate, allocateZeros } from "./heap.js";
 import { congruenceOnVectors, factorSquare } from "./mostly-zeros.js";
 import type { Address } from "./routines.js";
 import { wasm } from "./wasm.js";
 
-/** The extreme Ritz value has nearly always settled by then. */
-const LANCZOS_STEPS = 40;
 /** Its multiples give a starting vector that looks random and is the same everywhere. */
 const GOLDEN_FRACTION = (Math.sqrt(5) - 1) / 2;
 

@@ -6,10 +6,9 @@ import { rankOneLength } from "../cones/constraints/low-rank.js";
 import { largestMagnitude, plus, rearranged } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";
 import type { Problem } from "../problem/problem.js";
+import { MOST_FILL } from "../tuning/heuristics.js";
 import { type Reduction, unchanged } from "./reduction.js";
 
-/** The change of basis may add this many full matrices' worth of entries. */
-const MOST_FILL = 4;
 /** The children of an index in a tree that is to keep the data sparse. */
 const BRANCHES = 2;
 

@@ -7,15 +7,11 @@ import { firstAbove, plus } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";
 import type { Problem, Solution } from "../problem/problem.js";
 import { positionIn } from "../problem/problem.js";
+import { MOST_GROWTH, PIVOT_SHARE, SMALL_FILL } from "../tuning/heuristics.js";
 import type { Reduction } from "./reduction.js";
 import { unchanged } from "./reduction.js";
 import { difference, SparseRow } from "./sparse-row.js";
 import type { SplitPair } from "./split-pairs.js";
-
-/** A pivot must be this share of the best, each taken relative to its row. */
-const THRESHOLD = 0.1;
-/** Elimination stops once the rows have grown by this many times the data, and this many entries more. */
-const [MOST_GROWTH, SMALL_FILL] = [10, 1e6];
 
 /** Matrix k, by the position of each entry, with its right-hand side. That of C is minus the objective's constant. */
 interface Equation {
@@ -127,7 +123,7 @@ function choosePivot(holders: readonly Equation[], at: number): Equation | undef
   const shares = holders.map(({ k, row, side }) =>
     k > 0 ? Math.abs(row.at(at)) / Math.max(Math.abs(side), row.largest) : -1,
   );
-  const enough = THRESHOLD * shares.reduce((most, share) => Math.max(most, share), 0);
+  const enough = PIVOT_SHARE * shares.reduce((most, share) => Math.max(most, share), 0);
   let best: Equation | undefined;
   holders.forEach((own, i) => {
     if (shares[i] >= enough && (!best || (own.row.size - best.row.size || own.k - best.k) < 0)) best = own;

@@ -7,14 +7,9 @@ import type { Problem } from "../problem/problem.js";
 import { isOrthant } from "../problem/problem.js";
 import type { Units } from "../problem/units.js";
 import { congruentBy, inUnits, slacksOf, unitsOf } from "../problem/units.js";
+import { TOLERATED_UNITS, WIDE_BOUND } from "../tuning/heuristics.js";
 import type { Reduction } from "./reduction.js";
 import { unchanged } from "./reduction.js";
-
-/** Units within this factor of each other are left alone: the start's margin covers them, and the author may know best. */
-const TOLERATED_SPAN = 1e4;
-
-/** A bound this many times the natural size is a wide one, which the solution is unlikely to reach. */
-const WIDE = 1e3;
 
 /** The power of 2 nearest to √ratio. */
 function rootOf(ratio: number): number {
@@ -30,11 +25,11 @@ function withWideSlacks(problem: Problem): Units {
   // In the dual, such a slack is a diagonal entry of S.
   for (let e = 0; e < starts[1]; e++) {
     const [d, i] = [indices[block[e]], row[e]];
-    if (isOrthant(problem, block[e]) && value[e] * d[i] * d[i] > WIDE * matrices[0])
+    if (isOrthant(problem, block[e]) && value[e] * d[i] * d[i] > WIDE_BOUND * matrices[0])
       d[i] = rootOf(matrices[0] / value[e]);
   }
   for (const [i, e] of slacksOf(problem).entries()) {
-    if (e < 0 || Math.abs(b[i]) <= WIDE * matrices[i + 1]) continue;
+    if (e < 0 || Math.abs(b[i]) <= WIDE_BOUND * matrices[i + 1]) continue;
     [indices[block[e]][row[e]], matrices[i + 1]] = [rootOf(b[i] / value[e]), square(rootOf(Math.abs(b[i])))];
   }
   return { indices, matrices: matrices.fill(1, 0, 1) };
@@ -45,7 +40,7 @@ export function equilibrate(problem: Problem, always: boolean): Reduction {
   const units = withWideSlacks(problem);
   const sizes = Float64Array.from(units.indices.flatMap((own) => [1, least(own), greatest(own)]));
   const span = square(greatest(sizes) / least(sizes));
-  if (!(span < Infinity && (always || span > TOLERATED_SPAN))) return unchanged(problem);
+  if (!(span < Infinity && (always || span > TOLERATED_UNITS))) return unchanged(problem);
   const rowUnits = units.matrices.subarray(1);
   return {
     problem: inUnits(problem, units),

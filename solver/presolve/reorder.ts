@@ -1,14 +1,12 @@
 // Numbers the indices of each sparse block so that the Cholesky factor of S stays sparse too.
 
-import { LEAST_SPARSE_ORDER } from "../linalg/mostly-zeros.js";
 import { type Clique, minimumDegreeOrder } from "../linalg/sparse/minimum-degree.js";
 import { rearranged } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";
 import type { Blocks, Problem } from "../problem/problem.js";
+import { FULLEST } from "../tuning/heuristics.js";
+import { LEAST_SPARSE_ORDER } from "../tuning/linear-algebra.js";
 import { type Reduction, unchanged } from "./reduction.js";
-
-/** With more than this share of a block's entries in the data, no order leaves many zeros. */
-const FULLEST = 0.08;
 
 /** The positions below the diagonal that the data use, for each block in which they are few. */
 function linksOf({ blocks, entries: { block, row, column } }: Problem): (Clique[] | undefined)[] {

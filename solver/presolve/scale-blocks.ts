@@ -5,10 +5,9 @@ import { log, pow } from "../linalg/elementary.js";
 import { greatest, least } from "../linalg/vector.js";
 import type { Blocks, Problem } from "../problem/problem.js";
 import { isOrthant } from "../problem/problem.js";
+import { TOLERATED_ORDERS } from "../tuning/heuristics.js";
 import { type Reduction, unchanged } from "./reduction.js";
 
-/** Scales that span fewer binary orders than this are left alone. */
-const TOLERATED_SPAN = 20;
 /** The fit is rounded to whole binary orders, which it has reached by then. */
 const SWEEPS = 30;
 
@@ -45,9 +44,9 @@ export function scaleBlocks(problem: Problem): Reduction {
   let ofGroup: Float64Array = new Float64Array(count);
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     ofGroup = means(count, groups, matrices, means(b.length + 1, matrices, groups, ofGroup));
-    if (greatest(ofGroup) - least(ofGroup) < TOLERATED_SPAN / 4) break;
+    if (greatest(ofGroup) - least(ofGroup) < TOLERATED_ORDERS / 4) break;
   }
-  if (greatest(ofGroup) - least(ofGroup) < TOLERATED_SPAN) return unchanged(problem);
+  if (greatest(ofGroup) - least(ofGroup) < TOLERATED_ORDERS) return unchanged(problem);
 
   const scales = ofGroup.map((order) => pow(2, Math.round(order)));
   const rescaled = (parts: Blocks, by: (entry: number, scale: number) => number): Blocks =>

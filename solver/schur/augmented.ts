@@ -15,13 +15,10 @@ import { gram } from "../cones/products.js";
 import { childScope, scoped } from "../linalg/heap.js";
 import { minimalResiduals } from "../linalg/krylov.js";
 import { doublesOf, entrywise, greatest, least, norm, quotient, type Vector } from "../linalg/vector.js";
+import { LARGE_SHARE, ROW_PROBES } from "../tuning/schur.js";
 import { type Equations, type SymmetricOperator, type Weighted, weightedForm } from "./schur-solver.js";
 
-/** σ is chosen so that this many times m entries of d count as large. They must be fewer than the constraints. */
-const LARGE_SHARE = 0.8;
 const BISECTIONS = 12;
-/** The length of each row is estimated from this many random matrices. */
-const PROBES = 48;
 /** The error in the scaled ΔX that is accepted, over √μ. */
 const ACCURACY = 0.1;
 const MOST_STEPS = 3000;
@@ -73,11 +70,11 @@ function inverseOfKFor({ H, w }: Weighted, Q: BlockMatrix, omega: Float64Array):
 
 function rowLengthsOf(constraints: Constraints, Q: BlockMatrix, toPrimal: BlockMatrix): Float64Array {
   const squares = new Float64Array(constraints.count);
-  for (let probe = 0; probe < PROBES; probe++) {
+  for (let probe = 0; probe < ROW_PROBES; probe++) {
     const image = doublesOf(scoped(() => constraints.apply(Q.around(randomSigns(Q.cone, probe).hadamard(toPrimal)))));
     for (let i = 0; i < image.length; i++) squares[i] += image[i] * image[i];
   }
-  return squares.map((total) => Math.sqrt(total / PROBES) || 1);
+  return squares.map((total) => Math.sqrt(total / ROW_PROBES) || 1);
 }
 
 function scalingOf(constraints: Constraints, operator: SymmetricOperator): Scaling {

@@ -1,11 +1,9 @@
 // Far from the optimum M is well conditioned, and a few steps of conjugate gradients cost much less than a factor.
 
 import { childScope } from "../linalg/heap.js";
+import { LAST_SHARE } from "../tuning/schur.js";
 import { plainSystem } from "./cg.js";
 import { type FactoringSolver, type SchurSolver, symmetric } from "./schur-solver.js";
-
-/** The steps about triple from one iteration to the next. So one that cost this share of a factor is the last. */
-const LAST_SHARE = 1 / 3;
 
 /** Plain conjugate gradients until they cost nearly as much as a factor, which is worth `stepsAFactor` of them. */
 export function cgFirst(factoring: FactoringSolver, stepsAFactor: number): SchurSolver {

@@ -7,6 +7,7 @@ import { completeTriple, gram } from "../cones/products.js";
 import { scoped } from "../linalg/heap.js";
 import { type Approximation, conjugateGradients } from "../linalg/krylov.js";
 import { doublesOf, plus, type Vector } from "../linalg/vector.js";
+import { MOST_PLAIN_STEPS, ROUNDS_IF_SMALL, SMALL_SYSTEM } from "../tuning/schur.js";
 import { augmentedSystem } from "./augmented.js";
 import {
   type Equations,
@@ -15,11 +16,6 @@ import {
   type SymmetricOperator,
   symmetric,
 } from "./schur-solver.js";
-
-/** About what a solve of the augmented system costs, in plain steps. */
-const MOST_PLAIN_STEPS = 400;
-/** Up to this m, plain steps keep their residuals orthogonal to the end, and so need m at most. Rounding may ask for restarts. */
-const [SMALL, ROUNDS_IF_SMALL] = [1000, 3];
 
 function timesSchur(constraints: Constraints, operator: SymmetricOperator, y: Vector): Vector {
   const Z = constraints.adjoint(y);
@@ -73,9 +69,10 @@ export function cg(): SchurSolver & { missed(): number } {
       return {
         approximate(equations) {
           if (plain && !isHard) {
-            const attempt = m <= SMALL ? plain(equations, m, ROUNDS_IF_SMALL) : plain(equations, MOST_PLAIN_STEPS);
+            const attempt =
+              m <= SMALL_SYSTEM ? plain(equations, m, ROUNDS_IF_SMALL) : plain(equations, MOST_PLAIN_STEPS);
             steps += attempt.steps;
-            isHard = !attempt.isAccepted && m > SMALL;
+            isHard = !attempt.isAccepted && m > SMALL_SYSTEM;
             if (!(attempt.isAccepted || isHard)) missed++;
             if (!isHard) return { dy: attempt.x };
           }

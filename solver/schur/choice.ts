@@ -5,6 +5,15 @@ import { sparsityOf } from "../cones/constraints/sparse-schur.js";
 import { analyse, cheaperFactor } from "../linalg/sparse/analysis.js";
 import type { Problem } from "../problem/problem.js";
 import { roomForFactor, TooLarge, whyTooLarge } from "../problem/size-limit.js";
+import {
+  ALWAYS_FACTORED,
+  COST_OF_BLOCK,
+  COST_OF_ENTRY,
+  FEWEST_STEPS,
+  QUICK_QR,
+  SLOW_FACTOR,
+  USUAL_STEPS,
+} from "../tuning/schur.js";
 import { cg } from "./cg.js";
 import { cgFirst } from "./cg-first.js";
 import { dense } from "./dense.js";
@@ -15,17 +24,6 @@ import { sparse } from "./sparse.js";
 
 /** The values of `schur`. */
 export const SCHUR_SOLVERS = ["auto", "dense", "sparse", "cg", "qr"] as const;
-
-/** Up to this m a factor, which is exact and never fails to converge, is worth its time. */
-const ALWAYS_FACTORED = 8000;
-/** What an iteration on the augmented system usually costs, in plain steps. */
-const USUAL_STEPS = 4000;
-/** What a plain step spends on each block and each number besides its products, in their operations. */
-const [COST_OF_BLOCK, COST_OF_ENTRY] = [1e5, 30];
-/** `cgFirst` needs a factor of so many operations, that is worth so many steps. */
-const [SLOW_FACTOR, FEWEST_STEPS] = [5e7, 12];
-/** `qrLast` needs a QR factorisation of at most so many operations, which take a few hundredths of a second. */
-const QUICK_QR = 5e7;
 
 /** The first for as long as its solves reach their accuracy, and then the other. */
 export function untilMissed(first: ReturnType<typeof cg>, other: SchurSolver): SchurSolver {

@@ -2,12 +2,11 @@ import { Breakdown } from "../errors/errors.js";
 import { childScope } from "../linalg/heap.js";
 import type { LinearSolver } from "../linalg/square-systems.js";
 import { doublesOf } from "../linalg/vector.js";
+import { COSTLY_ORDER, LARGEST_KEPT_SHIFT } from "../tuning/schur.js";
 import type { SchurFactors, SchurOptions } from "./schur-solver.js";
 
 /** Relative amounts added to the diagonal, in turn, since rounding may have made M indefinite. */
 const SHIFTS = [0, 1e-15, 1e-14, 1e-13, 1e-11, 1e-8];
-/** Beyond this order a failure is costly, so a run that has needed a shift starts from it the next time, up to this one. */
-const [COSTLY, LARGEST_KEPT] = [400, 1e-13];
 const latestShifts = new WeakMap<SchurOptions, number>();
 
 /** The first factors that `attempt` finds. It is told what to add to each diagonal entry; `fault` ends the message. */
@@ -17,7 +16,7 @@ export function leastShifted(
   fault: string,
   attempt: (raise: (entry: number) => number) => LinearSolver | undefined,
 ): SchurFactors {
-  const least = m > COSTLY ? Math.min(latestShifts.get(options) ?? 0, LARGEST_KEPT) : 0;
+  const least = m > COSTLY_ORDER ? Math.min(latestShifts.get(options) ?? 0, LARGEST_KEPT_SHIFT) : 0;
   for (const shift of options.regularise ? SHIFTS.filter((own) => own >= least) : [0]) {
     const scope = childScope();
     const solve = scope.enter(() => attempt((entry) => shift && shift * (Math.abs(entry) || 1)));

@@ -3,11 +3,9 @@
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { largestMagnitude, quotient } from "../linalg/vector.js";
 import { constraintNorms } from "../problem/problem.js";
+import { START_MARGIN } from "../tuning/heuristics.js";
 import { directFormulation } from "./direct.js";
 import { loadData, type Start } from "./formulation.js";
-
-/** How many times larger the start is than the data suggest for a solution. */
-const MARGIN = 100;
 
 /** The start that needs nothing but the data. */
 export const infeasible: Start = {
@@ -18,7 +16,7 @@ export const infeasible: Start = {
     const { cone, C, b } = data;
     const [root, norms] = [Math.sqrt(cone.order), constraintNorms(problem)];
     const xi =
-      MARGIN *
+      START_MARGIN *
       Math.max(
         1,
         root *
@@ -29,7 +27,7 @@ export const infeasible: Start = {
             ),
           ),
       );
-    const eta = MARGIN * Math.max(1, C.norm() / root, largestMagnitude(norms) / root);
+    const eta = START_MARGIN * Math.max(1, C.norm() / root, largestMagnitude(norms) / root);
     const point = () => ({
       X: BlockMatrix.identity(cone, xi),
       y: new Float64Array(b.length),

@@ -3,6 +3,7 @@ import { allocate, allocateIntegers, allocateZeros, type HeapArray } from "../..
 import { type Address, TRANSPOSE_B } from "../../linalg/routines.js";
 import { wasm } from "../../linalg/wasm.js";
 import type { Entries } from "../../problem/problem.js";
+import { DENSE_PIECE_SHARE, LEAST_PACKED, SPARSE_COST } from "../../tuning/linear-algebra.js";
 import type { Cone } from "../cone.js";
 import type { ProductCone } from "../product-cone.js";
 import { factorsOf, type Span } from "./low-rank.js";
@@ -14,13 +15,6 @@ export interface Piece {
   readonly spans: Span[];
   nonzeros: number;
 }
-
-/** A piece that fills this share of its part's storage is stored whole, for the vector routines. */
-const DENSE_SHARE = 1 / 7;
-/** One entry of a sparse inner product costs about this many multiply-adds of a blocked product. */
-const SPARSE_COST = 10;
-/** The entries that repay the start of a packed pass. */
-const LEAST_PACKED = 64;
 
 /** The constraints that touch one part of the cone, numbered from the fullest to the sparsest. */
 export class Slice {
@@ -49,7 +43,7 @@ export class Slice {
     pieces.sort((a, b) => b.nonzeros - a.nonzeros || a.id - b.id);
     this.length = part.length;
     this.count = pieces.length;
-    this.denseCount = pieces.filter(({ nonzeros }) => nonzeros >= DENSE_SHARE * this.length).length;
+    this.denseCount = pieces.filter(({ nonzeros }) => nonzeros >= DENSE_PIECE_SHARE * this.length).length;
     this.ids = allocateIntegers(this.count);
     this.isInOrder = pieces.every(({ id }, k) => k === 0 || pieces[k - 1].id < id);
     this.values = allocate(this.count);

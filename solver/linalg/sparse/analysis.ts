@@ -1,17 +1,17 @@
 // How to factor a sum of outer products aaᵀ and dense blocks. A long column would fill the factor, so it is taken apart.
 
+import {
+  ALWAYS_DENSE,
+  LONG_COLUMN,
+  LONG_OVER_ROOT,
+  MOST_APART,
+  MOST_APART_SHARE,
+  RECURRENT,
+  SCATTERED,
+} from "../../tuning/linear-algebra.js";
 import type { Pattern } from "./columns.js";
 import { type Clique, minimumDegreeOrder } from "./minimum-degree.js";
 import { type Supernodes, supernodesOf } from "./supernodes.js";
-
-/** A column may be taken apart if it has more entries than this. With this many times √m, it fills the factor by itself. */
-const [LONG, LONG_OVER_ROOT] = [50, 2];
-/** At most this many are, and this share of m. */
-const [MOST_APART, MOST_APART_SHARE] = [400, 1 / 4];
-/** What one scattered multiply-add, and one step of a rank-one solve, cost in operations of a blocked product. */
-const [SCATTERED, RECURRENT] = [18, 16];
-/** Up to this order, a dense factor costs less than looking for a sparse one. */
-const ALWAYS_DENSE = 200;
 
 /** The columns of one sum of outer products. */
 export interface Term {
@@ -99,9 +99,9 @@ function analysisWith(sparsity: Sparsity, longest: number, apart: number, budget
 export function analyse(sparsity: Sparsity, budget: Budget): Analysis | undefined {
   const { m, terms } = sparsity;
   const lengths = terms
-    .flatMap(({ reach }) => Array.from(reach.filter((length) => length > LONG)))
+    .flatMap(({ reach }) => Array.from(reach.filter((length) => length > LONG_COLUMN)))
     .sort((a, b) => b - a);
-  const least = lengths[Math.floor(Math.min(MOST_APART, MOST_APART_SHARE * m))] ?? LONG;
+  const least = lengths[Math.floor(Math.min(MOST_APART, MOST_APART_SHARE * m))] ?? LONG_COLUMN;
   let best: Analysis | undefined;
   const limits = [least, Math.max(least, LONG_OVER_ROOT * Math.sqrt(m)), Infinity];
   const limitFor = new Map(limits.map((limit) => [lengths.filter((length) => length > limit).length, limit]));

@@ -1,12 +1,10 @@
+import { MOST_GRAM_OPERATIONS } from "../../tuning/linear-algebra.js";
 import { allocateZeros } from "../heap.js";
 import { factorCholesky } from "../square-systems.js";
 import { cheaperFactor, termOf } from "./analysis.js";
 import { type Factors, SparseCholesky } from "./cholesky.js";
 import type { SparseColumns } from "./columns.js";
 import { addOuterProducts } from "./outer-sum.js";
-
-/** About a minute's work. */
-const MOST_OPERATIONS = 1e12;
 
 /** Factors a matrix after adding to each row's diagonal entry. Undefined unless that makes it positive definite. */
 type Factoriser = (raise: (entry: number, row: number) => number) => Factors | undefined;
@@ -16,7 +14,7 @@ export function gramFactoriser(columns: SparseColumns, room: number): Factoriser
   const m = columns.pattern.height;
   const products = { columns, weights: new Float64Array(columns.count).fill(1) };
   const { analysis, cost } = cheaperFactor(m, () => ({ m, terms: [termOf(columns.pattern)], blocks: [] }), room);
-  if (cost > MOST_OPERATIONS) return undefined;
+  if (cost > MOST_GRAM_OPERATIONS) return undefined;
   const sparse = analysis && new SparseCholesky(analysis);
   if (sparse) return (raise) => sparse.factor(sparse.assemble([products]), [products], raise);
   return (raise) => {

@@ -1,11 +1,9 @@
 // A fill-reducing order by approximate minimum degree (Amestoy, Davis and Duff 1996). The graph is given and kept as a
 // union of cliques: eliminating a row joins all its cliques into one.
+import { CROWDED } from "../../tuning/linear-algebra.js";
 
 /** Rows in which a symmetric matrix is full. They ascend. */
 export type Clique = Int32Array;
-
-/** A row with this many times √m neighbours goes last. It would be visited at nearly every step. */
-const CROWDED = 10;
 
 /** The numbers of each row's cliques. */
 function cliquesByRow(m: number, cliques: readonly Clique[]): number[][] {

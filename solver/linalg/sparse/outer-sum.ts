@@ -1,11 +1,9 @@
+import { DENSE_COLUMN_SHARE, GATHERED_COLUMNS } from "../../tuning/linear-algebra.js";
 import { routines } from "../backend.js";
 import { allocate, type HeapArray, scoped } from "../heap.js";
 import { LOWER_ONLY, TRANSPOSE_B } from "../routines.js";
 import { wasm } from "../wasm.js";
 import type { OuterProducts } from "./columns.js";
-
-/** Columns that fill this share of the rows are gathered into panels of this many, for the blocked product. */
-const [DENSE_SHARE, PANEL] = [1 / 4, 256];
 
 /** Adds the products to the lower triangle of a dense matrix. */
 export function addOuterProducts(M: HeapArray, { columns, weights }: OuterProducts): void {
@@ -14,14 +12,14 @@ export function addOuterProducts(M: HeapArray, { columns, weights }: OuterProduc
   const full: number[] = [];
   for (let j = 0; j < columns.count; j++) {
     if (weights[j] === 0) continue;
-    if (starts[j + 1] - starts[j] > DENSE_SHARE * m) full.push(j);
+    if (starts[j + 1] - starts[j] > DENSE_COLUMN_SHARE * m) full.push(j);
     else wasm.addOuter(starts[j], starts[j + 1], rows, values, weights[j], m, M.byteOffset);
   }
   if (full.length === 0) return;
   scoped(() => {
-    const [left, right] = [0, 1].map(() => allocate(m * Math.min(PANEL, columns.count)).byteOffset);
-    for (let first = 0; first < full.length; first += PANEL) {
-      const width = Math.min(PANEL, full.length - first);
+    const [left, right] = [0, 1].map(() => allocate(m * Math.min(GATHERED_COLUMNS, columns.count)).byteOffset);
+    for (let first = 0; first < full.length; first += GATHERED_COLUMNS) {
+      const width = Math.min(GATHERED_COLUMNS, full.length - first);
       for (let k = 0; k < width; k++) {
         const j = full[first + k];
         wasm.spreadEntries(starts[j], starts[j + 1], rows, values, m, left + 8 * m * k);

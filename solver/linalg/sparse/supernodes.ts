@@ -1,11 +1,8 @@
 // Where the Cholesky factor of a sparse matrix has its entries. Neighbouring columns with the same rows, or nearly, form
 // a supernode, which is stored as one dense panel.
-import type { Clique } from "./minimum-degree.js";
 
-/** A column joins a panel if that leaves at most this share of it to zeros, and this many zeros more. */
-const [ZERO_SHARE, FREE_ZEROS] = [0.1, 16];
-/** A panel is stored with its upper triangle, which a wider one would waste. */
-const WIDEST = 192;
+import { FREE_ZEROS, WIDEST_PANEL, ZERO_SHARE } from "../../tuning/linear-algebra.js";
+import type { Clique } from "./minimum-degree.js";
 
 /** The pattern of the factor. Rows and columns are numbered in the order of elimination. */
 export interface Supernodes {
@@ -51,7 +48,7 @@ export function supernodesOf(order: Int32Array, cliques: readonly Clique[], larg
     height = 0;
     gather(first);
     width = 1;
-    for (let zeros = 0; width < WIDEST && panelOf[first + width] === rows.length; width++) {
+    for (let zeros = 0; width < WIDEST_PANEL && panelOf[first + width] === rows.length; width++) {
       const before = height;
       gather(first + width);
       zeros += (height - before) * width;

@@ -2,12 +2,10 @@
 import type { Iterate, Step } from "../../iterates/iterate.js";
 import { square } from "../../linalg/elementary.js";
 import type { Values } from "../../parameters/parameters.js";
+import { FINE, ROUGH } from "../../tuning/heuristics.js";
 import { lengthsToBoundary } from "../boundary-steps.js";
 import { type Context, type Move, moveAlong } from "../strategy.js";
 import { LEAD, pacing } from "./pacing.js";
-
-/** Relative accuracy of the Lanczos estimates, for the prediction and for the step that is taken. */
-const [ROUGH, FINE] = [5e-2, 5e-3];
 
 /** Their parameters. `attempts` is read by `method/retries.ts`, which lists the attempts. */
 export const HEURISTICS = {

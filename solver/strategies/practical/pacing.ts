@@ -4,6 +4,7 @@
 import type { Iterate } from "../../iterates/iterate.js";
 import { norm } from "../../linalg/vector.js";
 import type { Formulation } from "../../starts/formulation.js";
+import { LEAST_SIGMA, RELEASE } from "../../tuning/heuristics.js";
 
 /** The parameter `lead`. The primal residual enters the objectives' difference multiplied by y, which may be large. */
 export const LEAD = {
@@ -11,14 +12,6 @@ export const LEAD = {
   default: 1e3,
   min: 1,
 } as const;
-
-/** Whatever its σ, a step that stops short of the boundary leaves a few hundredths of the gap. */
-const LEAST_SIGMA = 0.03;
-/**
- * Where the solution is larger than the start, the gap cannot fall until the residuals do, and each would wait for the
- * other for ever. So whenever the gap rises, both multiples fall by this factor.
- */
-const RELEASE = 10;
 
 /** The shares of the primal and the dual residual that a step with this σ should remove. Ask once for each step. */
 export function pacing(formulation: Formulation, lead: number): (at: Iterate, sigma: number) => number[] {
