@@ -1,38 +1,32 @@
 // Which runs share a figure, a panel and a line. It follows from what varies among their methods.
 
 import { familyLabels, methodLabels, settingLabel } from "../data/labels.js";
+import { axesIn, type Name, renamed, type Word, wordFor } from "../data/names.js";
 import { distinct, groupsOf, numbersIn, type RunRow } from "../data/results.js";
 import { maximum } from "../statistics/summaries.js";
 import type { Chart } from "./chart.js";
 import { chunks, MOST_SERIES } from "./chart.js";
 
-/** The word in a method's or a family's name that gives this parameter, such as `rho=2`. */
-function wordFor(axis: string, name: string): string | undefined {
-  return name.split(" ").find((word, at) => at > 0 && word.startsWith(`${axis === "epsilon" ? "ε" : axis}=`));
-}
-
-/** The same in a family's name. A hunt's family names its solver's settings, which are none of the problem's. */
-function familyWordFor(axis: string, { family, problem_settings = "" }: RunRow): string | undefined {
-  return problem_settings.includes(`${axis}=`) ? wordFor(axis, family) : undefined;
+/** The word for a parameter in a family's name. A hunt's family names its solver's settings, which are none of the problem's. */
+function familyWordFor(axis: string, { words, problem_settings = "" }: RunRow): Word | undefined {
+  return problem_settings.includes(`${axis}=`) ? wordFor(axis, words.family) : undefined;
 }
 
 /** The run as if these axes were no part of the names of its method and its family. */
 export function without(run: RunRow, ...axes: (string | undefined)[]): RunRow {
-  const shorter = (name: string, wordOf: (axis: string) => string | undefined): string => {
-    const words = axes.map((axis) => axis && wordOf(axis));
-    return name
-      .split(" ")
-      .filter((word) => !words.includes(word))
-      .join(" ");
+  const shorter = (name: Name, textOn: (axis: string) => string | undefined): Name => {
+    const dropped = axes.map((axis) => axis && textOn(axis));
+    return name.filter(({ text }) => !dropped.includes(text));
   };
-  const { method, family, direction, strategy, start, generator } = run;
-  return {
-    ...run,
+  const { words, direction, strategy, start, generator } = run;
+  return renamed(run, {
     method: axes.includes("solver")
-      ? ""
-      : shorter(method, (axis) => wordFor(axis, method) ?? { direction, strategy, start }[axis]),
-    family: axes.includes("family") ? "" : shorter(family, (axis) => familyWordFor(axis, run) ?? { generator }[axis]),
-  };
+      ? []
+      : shorter(words.method, (axis) => wordFor(axis, words.method)?.text ?? { direction, strategy, start }[axis]),
+    family: axes.includes("family")
+      ? []
+      : shorter(words.family, (axis) => familyWordFor(axis, run)?.text ?? { generator }[axis]),
+  });
 }
 
 /** One run for each method on each family, which is all that names depend on. */
@@ -42,18 +36,19 @@ function kindsOf(runs: readonly RunRow[]): RunRow[] {
 
 /** The runs that name this parameter, and have peers that differ from them in it alone. */
 export function varying(runs: readonly RunRow[], axis: string): RunRow[] {
-  const word = (run: RunRow): string | undefined => wordFor(axis, run.method) ?? familyWordFor(axis, run);
+  const value = (run: RunRow): string | undefined =>
+    (wordFor(axis, run.words.method) ?? familyWordFor(axis, run))?.value;
   const rest = (run: RunRow): string[] => [without(run, axis).method, without(run, axis).family];
-  return groupsOf(runs.filter(word), rest)
-    .filter((peers) => distinct(peers, word).length > 1)
+  return groupsOf(runs.filter(value), rest)
+    .filter((peers) => distinct(peers, value).length > 1)
     .flat();
 }
 
 /** The parameters and goals that vary, in the order of the names. */
 export function variedAxes(runs: readonly RunRow[]): string[] {
   const kinds = kindsOf(runs);
-  const named = kinds.flatMap(({ method, family }) => `${method} ${family}`.match(/(?<= )[\wε]+(?==)/g) ?? []);
-  return distinct(named, (axis) => (axis === "ε" ? "epsilon" : axis)).filter((axis) => varying(kinds, axis).length > 0);
+  const axes = new Set(kinds.flatMap(({ words }) => axesIn([...words.method, ...words.family])));
+  return [...axes].filter((axis) => varying(kinds, axis).length > 0);
 }
 
 /** Of each family, the runs at the largest size that all of its methods ran. */
@@ -90,9 +85,9 @@ function byMethod(runs: readonly RunRow[]): Figure {
 
 /** A line for each value of the parameter that has the most, and a panel for each choice of the others. */
 function byParameter(runs: readonly RunRow[]): Figure | undefined {
-  const count = (axis: string): number => distinct(runs, ({ method }) => wordFor(axis, method)).length;
+  const count = (axis: string): number => distinct(runs, ({ words }) => wordFor(axis, words.method)?.value).length;
   const [axis] = variedAxes(runs)
-    .filter((axis) => runs.every(({ method }) => wordFor(axis, method)) && count(axis) <= MOST_SERIES)
+    .filter((axis) => runs.every(({ words }) => wordFor(axis, words.method)) && count(axis) <= MOST_SERIES)
     .sort((a, b) => count(b) - count(a));
   if (!axis) return undefined;
   const [rest, families] = [methodLabels(runs.map((run) => without(run, axis))), familyLabels(runs)];
@@ -100,7 +95,7 @@ function byParameter(runs: readonly RunRow[]): Figure | undefined {
   return {
     runs,
     shared: joined(rest.shared, hasFamilies ? "" : families.of(runs[0])),
-    seriesOf: ({ method }) => settingLabel(axis, String(wordFor(axis, method)?.split("=")[1])),
+    seriesOf: ({ words }) => settingLabel(axis, String(wordFor(axis, words.method)?.value)),
     panelOf: (run) => joined(rest.of(without(run, axis)), hasFamilies ? families.of(run) : ""),
   };
 }

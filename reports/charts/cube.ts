@@ -1,5 +1,6 @@
 // The iterates on the Klee–Minty cube, t·y_(k−1) ≤ y_k ≤ 1 − t·y_(k−1) with y₀ = 0 and t = D/(2(D + 1)).
 
+import { axisValue } from "../../experiments/folder/selection.js";
 import { methodLabels } from "../data/labels.js";
 import { groupsOf, type Results } from "../data/results.js";
 import { type Digest, digestsOf } from "../data/traces.js";
@@ -82,8 +83,10 @@ function cubeChart(D: number, paths: { method: string; path: Vector[] }[]): Char
 /** Each method's path on the cubes of dimension 2 and 3, where the trace holds it. */
 export async function cubeCharts(results: Results): Promise<Chart[]> {
   const onCubes = results.runs.filter(
-    ({ generator, instance = 1, problem_settings = "" }) =>
-      generator === "klee-minty" && instance === 1 && /dimension=[23]\b/.test(problem_settings),
+    (run) =>
+      run.generator === "klee-minty" &&
+      (run.instance ?? 1) === 1 &&
+      [2, 3].includes(Number(axisValue(run, "dimension"))),
   );
   if (onCubes.length === 0) return [];
   const visible = await digestsOf(results, onCubes, visiblePath);

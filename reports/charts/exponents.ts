@@ -1,5 +1,7 @@
 // Measured exponents beside the proven ones.
+
 import { familyLabels, methodLabels } from "../data/labels.js";
+import { renamed } from "../data/names.js";
 import { distinct, groupsOf, type RunRow } from "../data/results.js";
 import { growthRows } from "../tables/exponents.js";
 import {
@@ -73,7 +75,8 @@ export function exponentCharts(runs: readonly RunRow[]): Chart[] {
 
 /** The measured and the proven exponent against ρ, for methods that ran with several values of it. */
 export function rhoCharts(runs: readonly RunRow[]): Chart[] {
-  const withoutRho = (run: RunRow): RunRow => ({ ...run, method: run.method.replace(/ rho=\S+/, "") });
+  const withoutRho = (run: RunRow): RunRow =>
+    renamed(run, { method: run.words.method.filter(({ axis }) => axis !== "rho") });
   const varying = groupsOf(runs, (run) => [withoutRho(run).method]).filter(
     (own) => distinct(own, ({ rho }) => rho).length > 1,
   );

@@ -3,6 +3,7 @@
 import type { Row } from "../../experiments/folder/read-csv.js";
 import { psi } from "../../solver/iterates/neighbourhoods.js";
 import { methodLabels, problemLabel } from "../data/labels.js";
+import { renamed } from "../data/names.js";
 import { distinct, groupsOf, type Results, type RunRow } from "../data/results.js";
 import { type Digest, digestsOf, evenSample } from "../data/traces.js";
 import { goalOf } from "../statistics/growth.js";
@@ -91,7 +92,7 @@ function showcases(runs: readonly RunRow[]): Figure[] {
     const goal = minimum(own.map(goalOf));
     return own
       .filter((run) => run.family === own[0].family && !(goalOf(run) > goal))
-      .map((run) => ({ ...run, method: run.solver }));
+      .map((run) => (run.method === run.solver ? run : renamed(run, { method: run.words.method.slice(0, -1) })));
   });
   return figuresOf(first).map((figure) => ({
     ...figure,

@@ -1,6 +1,8 @@
 // Several result folders as one, cut down to the problems that they all have.
+
 import { basename, resolve } from "node:path";
 import { InputError } from "../../solver/errors/errors.js";
+import { readName, renamed } from "./names.js";
 import { type Results, type RunRow, readResults } from "./results.js";
 
 type Warn = (message: string) => void;
@@ -52,12 +54,14 @@ export async function readCommonProblems(folders: readonly string[], warn?: Warn
     eachOnce(own.runs, identity[at]).flatMap((run) => {
       const [first, folder] = [common.get(identity[at](run)), names[at]];
       if (!first) return [];
-      const renamed = {
+      return {
+        ...renamed(run, { method: [...readName(folder), ...run.words.method], family: first.words.family }),
         solver: `${folder} ${run.solver}`,
-        method: `${folder} ${run.method}`,
         run_id: idIn(at, run.run_id),
+        folder,
+        problem: first.problem,
+        instance: first.instance,
       };
-      return { ...run, ...renamed, folder, problem: first.problem, family: first.family, instance: first.instance };
     }),
   );
   const ids = new Set(runs.map(({ run_id }) => run_id));

@@ -1,6 +1,8 @@
 // Names as a paper would print them. They are plain Unicode, such as "ρ = 2" and "O(n²ᐟ³)", so that every format can
 // show them. The result files keep the names that a config uses.
+
 import { groupBy } from "../../experiments/study/group-by.js";
+import { type Name, textOf } from "./names.js";
 import type { RunRow } from "./results.js";
 
 const AXES = new Map(
@@ -121,17 +123,19 @@ export function theoremLabel(name: string): string {
 
 interface Parts {
   readonly names: readonly string[];
-  readonly settings: readonly string[];
+  /** The label of each setting, with its parameter. */
+  readonly settings: ReadonlyMap<string, string>;
 }
 
-/** A method's or a family's name in parts: a user's label whole, then each of `words` and each setting. */
-function partsOf(name: string, words: readonly (string | undefined)[]): Parts {
-  const tokens = name.split(" ");
-  const settings: string[] = [];
-  while (tokens.length > 1 && /^[\p{L}\d]+=[^=]+$/u.test(tokens[tokens.length - 1]))
-    settings.unshift(settingLabel(...(String(tokens.pop()).split("=") as [string, string])));
-  const split = tokens.findLastIndex((token) => !words.includes(token)) + 1;
-  return { names: [tokens.slice(0, split).join(" "), ...tokens.slice(split)].filter(Boolean), settings };
+/** A method's or a family's name in parts: a user's label whole, then each of `known` and each setting. */
+function partsOf(name: Name, known: readonly (string | undefined)[]): Parts {
+  const firstSetting = Math.max(1, name.findLastIndex(({ axis }) => !axis) + 1);
+  const stem = name.slice(0, firstSetting);
+  const firstKnown = stem.findLastIndex(({ text }) => !known.includes(text)) + 1;
+  return {
+    names: [textOf(stem.slice(0, firstKnown)), ...stem.slice(firstKnown).map(({ text }) => text)].filter(Boolean),
+    settings: new Map(name.slice(firstSetting).map(({ axis = "", value = "" }) => [settingLabel(axis, value), axis])),
+  };
 }
 
 /** Labels for the methods or the families of some runs. */
@@ -140,22 +144,20 @@ export interface Labels {
   of(run: RunRow): string;
   /** What `of` leaves out, for a caption. It may be empty. */
   readonly shared: string;
+  /** The same as a list, for a caption that has more to put between its commas. */
+  readonly clauses: readonly string[];
   /** The same as a sentence, with a space before it. */
   readonly note: string;
-}
-
-function keyOf(setting: string): string {
-  return setting.split(" = ")[0];
 }
 
 /** The settings that never vary, though some names lack them, as when a baseline joins a grid. Each with its names. */
 function constantsIn(all: readonly Parts[]): Map<string, string> {
   const kinds = [...groupBy(all, ({ names }) => names.join(" ")).values()];
   const constants = new Map<string, string>();
-  for (const setting of new Set(all.flatMap(({ settings }) => settings))) {
-    const setters = kinds.filter((kind) => kind.some(({ settings }) => settings.map(keyOf).includes(keyOf(setting))));
+  for (const [setting, axis] of new Map(all.flatMap(({ settings }) => [...settings]))) {
+    const setters = kinds.filter((kind) => kind.some(({ settings }) => [...settings.values()].includes(axis)));
     const members = setters.flat();
-    if (members.length > 1 && members.every(({ settings }) => settings.includes(setting)))
+    if (members.length > 1 && members.every(({ settings }) => settings.has(setting)))
       constants.set(setting, LIST.format(setters.map(([{ names }]) => names.join(" "))));
   }
   return constants;
@@ -163,17 +165,20 @@ function constantsIn(all: readonly Parts[]): Map<string, string> {
 
 function labelsOf(runs: readonly RunRow[], column: "method" | "family"): Labels {
   const parts = (run: RunRow) =>
-    partsOf(run[column], column === "method" ? [run.direction, run.strategy, run.start] : []);
+    partsOf(run.words[column], column === "method" ? [run.direction, run.strategy, run.start] : []);
   const named = new Map(runs.map((run) => [run[column], run]));
   const all = [...named.values()].map(parts);
   const isShared = (part: string): boolean =>
-    all.length > 1 && all.every(({ names, settings }) => names.includes(part) || settings.includes(part));
+    all.length > 1 && all.every(({ names, settings }) => names.includes(part) || settings.has(part));
   const constants = constantsIn(all);
-  const text = ({ names, settings }: Parts, keep: (part: string) => boolean): string =>
-    [names.filter(keep).join(" "), ...settings.filter(keep)].filter(Boolean).join(", ");
+  const kept = ({ names, settings }: Parts, keep: (part: string) => boolean): string[] =>
+    [names.filter(keep).join(" "), ...[...settings.keys()].filter(keep)].filter(Boolean);
+  const text = (own: Parts, keep: (part: string) => boolean): string => kept(own, keep).join(", ");
   const varies = (part: string): boolean => !isShared(part) && !constants.has(part);
   // A name with nothing of its own is the one that leaves the others' settings at their defaults.
-  const keys = new Set(all.flatMap(({ settings }) => settings.filter(varies).map(keyOf)));
+  const keys = new Set(
+    all.flatMap(({ settings }) => [...settings].flatMap(([setting, axis]) => (varies(setting) ? axisLabel(axis) : []))),
+  );
   const isGrid = keys.size > 0 && !all.some(({ names }) => names.some(varies));
   const short = all.map(
     (own) => text(own, varies) || (isGrid ? `default ${LIST.format(keys)}` : text(own, () => true)),
@@ -185,15 +190,17 @@ function labelsOf(runs: readonly RunRow[], column: "method" | "family"): Labels 
       short.indexOf(short[at]) === short.lastIndexOf(short[at]) ? short[at] : name,
     ]),
   );
-  const inAll = all.length > 0 ? text(all[0], isShared) : "";
+  const inAll = all.length > 0 ? kept(all[0], isShared) : [];
   const partial = [...constants.keys()].filter((setting) => !isShared(setting));
   const inSome = [...groupBy(partial, (setting) => constants.get(setting))].map(
     ([names, settings]) => `${LIST.format(settings)} in ${names}`,
   );
-  const shared = [inAll, ...inSome].filter(Boolean).join("; ");
+  const clauses = [...inAll.slice(0, -1), [...inAll.slice(-1), ...inSome].join("; ")].filter(Boolean);
+  const shared = clauses.join(", ");
   return {
     of: (run) => labels.get(run[column]) ?? text(parts(run), () => true),
     shared,
+    clauses,
     note: shared && ` ${column === "method" ? "Throughout" : "Among the problems"}: ${shared}.`,
   };
 }

@@ -16,20 +16,18 @@ import { groupBy } from "../../experiments/study/group-by.js";
 import { quoted } from "../../formats/text/text.js";
 import { STATUSES, type Status } from "../../solver/check/verdict.js";
 import { InputError } from "../../solver/errors/errors.js";
+import { type Name, type Named, named, readName, type Word } from "./names.js";
 
 type NumericColumn = (typeof NUMERIC_RUN_COLUMNS)[number];
 type Cells = { [Column in (typeof RUN_COLUMNS)[number]]?: Column extends NumericColumn ? number : string };
 
 /** A row of runs.csv, joined with its time from timings.csv. */
-export interface RunRow extends Cells {
+export interface RunRow extends Omit<Cells, "family">, Named {
   readonly run_id: string;
   readonly problem: string;
-  readonly family: string;
   readonly solver: string;
   readonly n: number;
   readonly status: Status;
-  /** The solver, with its ε or tolerance where a study has several. */
-  readonly method: string;
   /** In a comparison of folders, the one that it comes from. The names of its solver and method start with it. */
   readonly folder?: string;
   readonly seconds?: number;
@@ -87,6 +85,13 @@ function whyInvalid(row: Row): string | undefined {
   return row.status === "optimal" && !(Number(row.iterations) >= 0) ? "an optimal run needs its iterations" : undefined;
 }
 
+/** The word for a run's goal, which tells apart the runs of a solver that has several. */
+function goalOf({ epsilon, tolerance, reduction }: Row): Word {
+  const axis = epsilon ? "epsilon" : reduction ? "reduction" : "tolerance";
+  const value = Number(epsilon ?? reduction ?? tolerance).toExponential();
+  return { text: `${epsilon ? "ε" : axis}=${value}`, axis, value };
+}
+
 /** Reads and checks a result folder. Only runs.csv must be there. */
 export async function readResults(folder: string, warn?: (message: string) => void): Promise<Results> {
   const path = (name: string): string => join(folder, name);
@@ -102,17 +107,24 @@ export async function readResults(folder: string, warn?: (message: string) => vo
     await readRowsOf(ids, path(FILES.timings), { required: ["run_id"], numeric: ["seconds"] }),
     ({ run_id }) => run_id,
   );
-  const goalOf = ({ epsilon, tolerance, reduction }: Row): string =>
-    `${epsilon ? "ε" : reduction ? "reduction" : "tolerance"}=${Number(epsilon ?? reduction ?? tolerance).toExponential()}`;
   const goalCounts = new Map(
-    [...groupBy(rows, ({ solver }) => solver)].map(([solver, own]) => [solver, distinct(own, goalOf).length]),
+    [...groupBy(rows, ({ solver }) => solver)].map(([solver, own]) => [
+      solver,
+      distinct(own, (row) => goalOf(row).text).length,
+    ]),
   );
+  // Thousands of runs share a few names.
+  const names = new Map<Row[string], Name>();
+  const nameOf = (cell: Row[string]): Name => {
+    const name = names.get(cell) ?? readName(String(cell));
+    names.set(cell, name);
+    return name;
+  };
   const runs = rows.map((row) => {
     const [timing] = timings.get(row.run_id) ?? [];
-    const method = goalCounts.get(row.solver) === 1 ? row.solver : `${row.solver} ${goalOf(row)}`;
+    const method = goalCounts.get(row.solver) === 1 ? nameOf(row.solver) : [...nameOf(row.solver), goalOf(row)];
     return Object.assign(row, {
-      family: row.family ?? row.generator ?? "files",
-      method,
+      ...named({ method, family: nameOf(row.family ?? row.generator ?? "files") }),
       seconds: timing?.seconds,
       timingMode: timing?.mode,
     }) as unknown as RunRow;

@@ -1,7 +1,9 @@
 // The axes by which a reader can narrow the page to some of the runs.
+
 import { axisValue } from "../../experiments/folder/selection.js";
 import { axisLabel, familyLabels, methodLabels, valueLabel } from "../data/labels.js";
-import { distinct, type RunRow } from "../data/results.js";
+import { axesIn } from "../data/names.js";
+import type { RunRow } from "../data/results.js";
 import { escapeHtml, htmlText } from "../tables/formats.js";
 
 /** Beyond these, the filter `method` still reaches every method. */
@@ -14,7 +16,7 @@ export function choiceOf(run: RunRow, axis: string): string {
 
 /** The parameters and goals that set methods apart. A default that only follows from the strategy does not. */
 function parametersOf(runs: readonly RunRow[]): string[] {
-  const named = distinct(runs, ({ method }) => method).flatMap((name) => name.match(/(?<= )\w+(?==)/g) ?? []);
+  const named = runs.flatMap(({ words }) => axesIn(words.method)).filter((axis) => axis !== "epsilon");
   return [...new Set([...named, "epsilon", "tolerance", "reduction"])];
 }
 

@@ -27,11 +27,16 @@ export function twoDecimals(value: number): string {
   return value.toFixed(2).replace("-0.00", "0.00");
 }
 
-/** As `value [low, high]`. The ends are rounded outward, so that the interval never looks narrower than it is. */
-export function withInterval({ value, low, high }: Estimate): string {
-  if (Number.isNaN(low)) return twoDecimals(value);
-  const [from, to] = [Math.floor(100 * low + 1e-6) / 100, Math.ceil(100 * high - 1e-6) / 100];
-  return `${twoDecimals(value)} [${twoDecimals(from)}, ${twoDecimals(to)}]`;
+/** The ends of an interval, rounded outward so that it never looks narrower than it is; none if it is unknown. */
+export function endsOf({ low, high }: Estimate): string[] {
+  if (Number.isNaN(low)) return [];
+  return [Math.floor(100 * low + 1e-6) / 100, Math.ceil(100 * high - 1e-6) / 100].map(twoDecimals);
+}
+
+/** As `value [low, high]`. */
+export function withInterval(estimate: Estimate): string {
+  const ends = endsOf(estimate);
+  return twoDecimals(estimate.value) + (ends.length > 0 ? ` [${ends.join(", ")}]` : "");
 }
 
 /** Such as "0.40 to 0.55", or one number if both ends round to it. */

@@ -1,7 +1,8 @@
 // Paired comparisons: of methods with each other, and of one method between folders.
+
 import { type Labels, methodLabels } from "../data/labels.js";
 import type { RunRow } from "../data/results.js";
-import { withInterval } from "../statistics/estimate.js";
+import { endsOf, twoDecimals, withInterval } from "../statistics/estimate.js";
 import { folderPairs, methodPairs, type Pair } from "../statistics/pairs.js";
 import { type Grid, NOTHING, type Table } from "./table.js";
 
@@ -23,7 +24,7 @@ function leaderInWords(fields: readonly Pair[][], { of }: Labels): string | unde
     (p, q) => share(q) - share(p) || (p.ratio.value || Infinity) - (q.ratio.value || Infinity),
   );
   const beaten = own.filter(({ better }) => better === "A").length;
-  const [factor, low, high] = withInterval(ratio).split(/[ [\],]+/);
+  const [factor, low, high] = [twoDecimals(ratio.value), ...endsOf(ratio)];
   const [leader, rival] = [a, b].map((run) => `“${of(run)}”`);
   const isTie = wins + losses === 0 && solved.both > 0;
   const standing =

@@ -117,10 +117,10 @@ function settingOf(runs: readonly RunRow[], { where, rows, columns }: PivotReque
     return values.length === 1 && !axes.includes(axis) ? settingLabel(axis, values[0]) : [];
   });
   const shared = [
-    axes.includes("solver") ? methodLabels(runs).shared : "",
-    axes.includes("family") ? familyLabels(runs).shared : "",
+    axes.includes("solver") ? methodLabels(runs).clauses : [],
+    axes.includes("family") ? familyLabels(runs).clauses : [],
   ];
-  const parts = new Set([...shared.flatMap((text) => text.split(", ")), ...conditions].filter(Boolean));
+  const parts = new Set([...shared.flat(), ...conditions].filter(Boolean));
   return parts.size > 0 ? `Throughout: ${[...parts].join(", ")}.` : "";
 }
 

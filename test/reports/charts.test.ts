@@ -13,6 +13,7 @@ import { requestedCharts } from "../../reports/charts/requested.js";
 import { traceCharts } from "../../reports/charts/traces.js";
 import { LABEL } from "../support/awkward-names.js";
 import { Workspace } from "../support/cli.js";
+import { withNames } from "../support/named.js";
 import { expectFitForPrint, streamsOf } from "../support/print.js";
 
 const valuesOf = ({ spec }: Chart) => spec.data.values;
@@ -24,7 +25,17 @@ function run(keys) {
   const solver = keys.method ?? `${direction} ${strategy} ${settings}`;
   const iterations = n + 10 * rho + 100 * theta;
   const place = { run_id: `${solver} ${n}`, problem: `${family} ${n}`, family, n, tolerance: 1e-8, max_dimacs: 1e-9 };
-  return { ...place, solver, method: solver, direction, strategy, settings, status: "optimal", iterations, ...keys };
+  return withNames({
+    ...place,
+    solver,
+    method: solver,
+    direction,
+    strategy,
+    settings,
+    status: "optimal",
+    iterations,
+    ...keys,
+  });
 }
 
 /** Fifteen methods on three sizes, with iterations n + 10ρ + 100θ. */
@@ -135,11 +146,13 @@ describe("the default charts", () => {
 });
 
 test("charts of many methods, and of very long names, are fit for print", async () => {
-  const long = GRID.slice(0, 18).map((row, at) => ({
-    ...row,
-    method: `${LABEL} ${"W".repeat(60)} ${row.method}`,
-    family: `${LABEL} ${at % 2}`,
-  }));
+  const long = GRID.slice(0, 18).map((row, at) =>
+    withNames({
+      ...row,
+      method: `${LABEL} ${"W".repeat(60)} ${row.method}`,
+      family: `${LABEL} ${at % 2}`,
+    }),
+  );
   const charts = [
     ...growthCharts(GRID),
     ...profileCharts(GRID),

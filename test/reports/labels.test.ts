@@ -8,11 +8,11 @@ import {
   theoremLabel,
   withExponents,
 } from "../../reports/data/labels.js";
-import type { RunRow } from "../../reports/data/results.js";
 import { THEOREMS } from "../../solver/theory/registry.js";
+import { withNames } from "../support/named.js";
 
 function labelled(...methods: string[]): string[] {
-  const runs = methods.map((method) => ({ method, direction: "prt", strategy: "large-update" }) as RunRow);
+  const runs = methods.map((method) => withNames({ method, direction: "prt", strategy: "large-update" }));
   const labels = methodLabels(runs);
   return [...runs.map(labels.of), labels.shared];
 }
@@ -42,7 +42,7 @@ test("a baseline beside a grid brings none of the grid's constants back into the
 test("a user's label stays whole, and different names keep different labels", () => {
   expect(labelled("my rho 1.10", "my rho 1.1")).toEqual(["my rho 1.10", "my rho 1.1", ""]);
   expect(labelled("v x=1.10", "v x=1.1").slice(0, 2)).toEqual(["v x=1.10", "v x=1.1"]);
-  const runs = ["Erdős–Rényi", "planted condition=10000"].map((family) => ({ family }) as RunRow);
+  const runs = ["Erdős–Rényi", "planted condition=10000"].map((family) => withNames({ family }));
   expect(runs.map(familyLabels(runs).of)).toEqual(["Erdős–Rényi", "planted, condition = 10⁴"]);
 });
 

@@ -5,6 +5,7 @@ import { named } from "../../reports/charts/scales.js";
 import { captionOf } from "../../reports/data/labels.js";
 import { perIterationTable } from "../../reports/tables/per-iteration.js";
 import { coverageNote } from "../../reports/tables/pivot.js";
+import { withNames } from "../support/named.js";
 
 test("names on an axis keep what tells them apart", () => {
   const names = [0, 1, 2].flatMap((rho) =>
@@ -20,7 +21,7 @@ test("a user's caption ends as a sentence", () => {
 });
 
 test("zero has no power of ten", async () => {
-  const runs = [{ run_id: "r", method: "m", problem: "p", iterations: 1 }];
+  const runs = [withNames({ run_id: "r", method: "m", problem: "p", iterations: 1 })];
   const eachIterate = async (_, visit) => visit({ run_id: "r", iteration: 0, gap: 0, mu: 0.5 });
   const { rows } = await perIterationTable(
     { runs, eachIterate },
@@ -35,17 +36,19 @@ test("a parameter's chart shows its default, at the size that the other values r
     [0, 16],
     [1, 8],
     [3, 8],
-  ].map(([deficit, n]) => ({
-    ...{ method: "m", family: deficit ? `random-sdp deficit=${deficit}` : "random-sdp", n, status: "optimal" },
-    ...{ settings: "", problem_settings: `deficit=${deficit}`, iterations: n + deficit },
-  }));
+  ].map(([deficit, n]) =>
+    withNames({
+      ...{ method: "m", family: deficit ? `random-sdp deficit=${deficit}` : "random-sdp", n, status: "optimal" },
+      ...{ settings: "", problem_settings: `deficit=${deficit}`, iterations: n + deficit },
+    }),
+  );
   const [{ spec }] = parameterCharts(runs);
   expect(spec.data.values.map(({ x, y }) => `${x}: ${y}`)).toEqual(["0: 8", "1: 9", "3: 11"]);
 });
 
 test("a method with a looser goal takes no part in a profile", () => {
   const runs = Object.entries({ loose: 1e-2, a: 1e-6, b: 1e-6 }).flatMap(([method, epsilon], k) =>
-    ["p", "q"].map((problem) => ({ method, epsilon, problem, status: "optimal", iterations: 10 * (k + 1) })),
+    ["p", "q"].map((problem) => withNames({ method, epsilon, problem, status: "optimal", iterations: 10 * (k + 1) })),
   );
   const [{ spec, caption }] = profileCharts(runs);
   const reached = spec.data.values.filter(({ kind, share }) => kind === "named" && share === 1);

@@ -2,13 +2,16 @@ import { expect, test } from "vitest";
 import { signTest } from "../../reports/statistics/distributions.js";
 import { methodPairs, pairOf } from "../../reports/statistics/pairs.js";
 import { pairTables } from "../../reports/tables/pairs.js";
+import { withNames } from "../support/named.js";
 
 /** A method's runs on the problems 0, 1, …, with a status in place of a count where it has none. */
 function runsOf(method, counts, more = {}) {
-  return counts.map((count, problem) => ({
-    ...{ method, problem, epsilon: 1e-6, ...more },
-    ...(typeof count === "number" ? { status: "optimal", iterations: count } : { status: count, iterations: 1 }),
-  }));
+  return counts.map((count, problem) =>
+    withNames({
+      ...{ method, problem, epsilon: 1e-6, ...more },
+      ...(typeof count === "number" ? { status: "optimal", iterations: count } : { status: count, iterations: 1 }),
+    }),
+  );
 }
 
 test("the ratio and its interval are those of scipy.stats.ttest_rel on the logarithms", () => {

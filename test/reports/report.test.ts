@@ -6,6 +6,7 @@ import { findingsOf } from "../../reports/layout/findings.js";
 import { outcomeOf } from "../../reports/layout/outcome.js";
 import { AWKWARD_STUDY, LABEL } from "../support/awkward-names.js";
 import { Workspace } from "../support/cli.js";
+import { withNames } from "../support/named.js";
 import { expectFitForPrint } from "../support/print.js";
 
 const space = new Workspace({ "config.yaml": AWKWARD_STUDY });
@@ -145,7 +146,7 @@ test("a report opens with the question, and a study of accuracy lists no failure
 test("a study of accuracy names its most accurate method, but none that stopped at its goal", () => {
   const errors = { a: [1e-9, 3e-9, 1], b: [1e-12, 2e-12, 1e-3], c: [1e-6], met: [1e-15] };
   const runs = Object.entries(errors).flatMap(([method, own]) =>
-    own.map((max_dimacs) => ({ method, max_dimacs, status: method === "met" ? "optimal" : "inaccurate" })),
+    own.map((max_dimacs) => withNames({ method, max_dimacs, status: method === "met" ? "optimal" : "inaccurate" })),
   );
   const [finding] = findingsOf({ runs, manifest: { study: { measures: "accuracy" } } }, []);
   expect(finding).toMatch(/“b” is the most accurate: .* 2.0e-12, against 3.0e-9 to 1.0e-6 for the others/);

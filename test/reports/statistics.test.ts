@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { performanceProfiles } from "../../reports/statistics/profiles.js";
 import { geometricMean, quantile } from "../../reports/statistics/summaries.js";
 import { pivotTable } from "../../reports/tables/pivot.js";
+import { withNames } from "../support/named.js";
 
 test("summaries", () => {
   expect(geometricMean([6, 90], 10)).toBeCloseTo(30, 12);
@@ -14,7 +15,7 @@ const RUNS = [
   ["b", "p", 20, "optimal"],
   ["a", "q", 1, "stalled"],
   ["b", "q", 30, "optimal"],
-].map(([method, problem, iterations, status]) => ({ method, family: "f", problem, iterations, status }));
+].map(([method, problem, iterations, status]) => withNames({ method, family: "f", problem, iterations, status }));
 
 test("a profile counts a failure against its method, and not as the fewest iterations", () => {
   const steps = (name) =>

@@ -5,6 +5,7 @@ import { toLatex } from "../../reports/tables/latex.js";
 import { latexOf } from "../../reports/tables/latex-text.js";
 import { pivotTable } from "../../reports/tables/pivot.js";
 import { Workspace } from "../support/cli.js";
+import { withNames } from "../support/named.js";
 
 const REQUEST = {
   name: "by-rho",
@@ -21,10 +22,12 @@ const RUNS = [
   [2, 0.5, 30, 6, "optimal"],
   [2, 0.5, 99, 9, "stalled"],
   [4, 0.5, 7, 1, "unsupported"],
-].map(([rho, theta, iterations, outer_iterations, status]) => ({
-  ...{ method: `prt rho=${rho}`, direction: "prt", family: "maxcut" },
-  ...{ theta, iterations, outer_iterations, status },
-}));
+].map(([rho, theta, iterations, outer_iterations, status]) =>
+  withNames({
+    ...{ method: `prt rho=${rho}`, direction: "prt", family: "maxcut" },
+    ...{ theta, iterations, outer_iterations, status },
+  }),
+);
 
 test.for([
   ["Erdős–Rényi", "Erd\\H{o}s--R\\'{e}nyi"],
