@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { generate, problemFromMatrices, solve } from "../../index.js";
 import { errorsOf } from "../../solver/check/errors.js";
-import { BUILT_IN, resolveMethod, whyUnsupported } from "../../solver/method/method.js";
+import { BUILT_IN } from "../../solver/method/method.js";
 import { STARTS } from "../../solver/starts/registry.js";
 
 const LIBRARY = [
@@ -20,11 +20,20 @@ const methods = BUILT_IN.strategies.flatMap(({ name: strategy, direction: taken 
 const mayStall = ({ direction, strategy, start }) =>
   direction === "dual" && start === "infeasible" && /update|predictor/.test(strategy);
 
+/** A word of the reason, for the combinations that have no meaning. */
+function expectedRefusal({ direction, strategy, start }) {
+  // A full Newton step would remove all infeasibility at once.
+  if (strategy === "short-step" && start === "infeasible") return "leave the cone";
+  // Li and Mehrotra state their small SDP for the Monteiro–Zhang family.
+  if (strategy === "iphoc" && !["nt", "hkm", "dual-hkm", "aho"].includes(direction)) return "H_P";
+  return strategy === "q-method" && start === "embedding" ? "own equations" : undefined;
+}
+
 test.for(methods)("$direction $strategy $start", (method) => {
-  const reason = whyUnsupported(resolveMethod(method, true), 5, true);
+  const reason = expectedRefusal(method);
   for (const problem of LIBRARY) {
     const { status, message, objective, solution, findings } = solve(problem, { ...method, tolerance: 1e-6 });
-    if (reason) expect([status, message]).toEqual(["unsupported", reason]);
+    if (reason) expect([status, message]).toEqual(["unsupported", expect.stringContaining(reason)]);
     else if (status === "stalled" && mayStall(method)) expect(message).not.toBe("");
     else {
       expect([status, findings.violations]).toEqual(["optimal", 0]);

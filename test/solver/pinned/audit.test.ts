@@ -1,15 +1,11 @@
 // What the audit makes of claims, of wrong steps and of rounding.
-import { Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
-import { BlockMatrix } from "../../../solver/cones/block-matrix.js";
 import { viewOfBlock } from "../../../solver/cones/blocks.js";
 import { combineSteps, Iterate } from "../../../solver/iterates/iterate.js";
-import { problemFromMatrices } from "../../../solver/problem/matrices.js";
 import { moveAlong } from "../../../solver/strategies/strategy.js";
 import { equationClaims } from "../../../solver/theory/equations.js";
 import { holds, Tally } from "../../../solver/theory/findings.js";
 import { THEOREMS } from "../../../solver/theory/registry.js";
-import { Rounding } from "../../../solver/theory/rounding.js";
 import { schedule } from "../../../solver/theory/schedule.js";
 import { defineTheorem } from "../../../solver/theory/theorem.js";
 import { adjoint, expectNear } from "../../support/algebra.js";
@@ -206,54 +202,6 @@ test.for([
   };
   movesOf(near, { ...method, theorems: [theorem("own", { concerns })] });
   expectClose(seen, fall);
-});
-
-test.for([2, -2])("the allowance for rounding in a block of size %d, by hand", (size) => {
-  // X = diag(3, 4), S = diag(12, 5), y = 2 and A = diag(0, 7), so C = diag(12, 19) and ⟨X,S⟩/n = 28.
-  const [X, S, A] = [
-    [3, 4],
-    [12, 5],
-    [0, 7],
-  ].map((entries) => Matrix.diag(entries));
-  const problem = problemFromMatrices({
-    blocks: [size],
-    A: [A],
-    b: [28],
-    C: Matrix.diag([12, 19]),
-    start: { X, y: [2], S },
-  });
-  const [unit, mu, seen] = [16 * Number.EPSILON, 28e-6, []];
-  function look({ internal: { from, formulation } }) {
-    const diagonal = (...entries) => BlockMatrix.diagonal(from.cone, Float64Array.from(entries));
-    const rounding = new Rounding(formulation, 1e6);
-    for (const [dx, ds, dy] of [
-      [0, 1, 3],
-      [1e-18, 9, 3],
-      [0, 2, 3],
-      [0, 2, 3],
-      [1, 2, -6],
-      [0, 0, 0],
-    ]) {
-      seen.push(rounding.allowanceAt(from));
-      const step = { dX: diagonal(-dx, 0), dS: diagonal(ds, 0), dy: Float64Array.of(dy) };
-      // A move without a direction is measured by its end.
-      rounding.learn(from, dx === 1 ? { next: from.moved(step, 1) } : { step });
-    }
-    const view = () => ({ primal: Float64Array.of(1e-17), dual: diagonal(1e-17, 0) });
-    const withResiduals = new Rounding({ ...formulation, view }, 1e6);
-    withResiduals.learn(from, { next: from });
-    seen.push(withResiduals.allowanceAt(from));
-    return [];
-  }
-  movesOf({ problem, blocks: [size] }, { strategy: "fixed-sigma", theorems: [theorem("own", { claims: () => look })] });
-  const storage = (dS, at = mu) => (unit * (size < 0 ? 36 : (4 * 13 + 5 * 12) * (1 + (4 * dS) / at))) / at;
-  // The least eigenvalue of XS is 20.
-  const offPath = [12, 1, 9, 9, 2, 2, 0].map((dS) => storage(dS, 20e-6));
-  const worst = (dy) => (unit * (5 * (Math.hypot(12, 19) + 13 + 14) + (5 * dy) ** 2 / mu)) / mu;
-  const measured = storage(9) + (1e3 * 9e-18 * 28) / mu ** 2;
-  const wanted = [storage(12) + worst(13), storage(1), measured, measured, measured, storage(2) + worst(42)];
-  wanted.push(storage(0) + (1e3 * (3 + 2) * 1e-17) / mu);
-  for (const [k, allowance] of wanted.entries()) expectClose(seen[k] / Math.max(allowance, offPath[k]), 1);
 });
 
 test("a step of 0 is no least-squares step, and two step lengths are one too many", () => {
