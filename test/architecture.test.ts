@@ -1,6 +1,6 @@
 // Biome's noImportCycles and knip check the rest.
 import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, posix } from "node:path";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
 import * as library from "../index.js";
@@ -23,7 +23,10 @@ const sources = globSync(`{${LAYERS}}/**/*.ts`, { ignore: ["**/assembly/*", "**/
   const imports = [...text.matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, name]) =>
     name.startsWith(".") ? join(dirname(path), name) : name,
   );
-  return { path, text, imports, code: text.replace(/\/\*[\s\S]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"/g, "") };
+  const loaded = [
+    ...text.matchAll(/^(?:import|export) (?!type )[^;=(]*?"(\.[^"]+)\.js"|import\("(\.[^"]+)\.js"/gm),
+  ].map(([, early, late]) => `${posix.join(posix.dirname(path), early ?? late)}.ts`);
+  return { path, text, imports, loaded, code: text.replace(/\/\*[\s\S]*?\*\/|\/\/.*|"(?:[^"\\\n]|\\.)*"/g, "") };
 });
 
 function rankOf(path) {
@@ -35,6 +38,18 @@ function offenders(folder, offends) {
   const inside = sources.filter(({ path }) => folder.test(path));
   expect(inside.length).toBeGreaterThan(0);
   return inside.filter(offends).map(({ path }) => path);
+}
+
+/** The files outside a folder whose code it can run, through any chain of imports. A type is no code. */
+function reachedFrom(folder, notThrough = "") {
+  const reached = new Set(sources.map(({ path }) => path).filter((path) => path.startsWith(folder)));
+  for (const file of reached)
+    for (const name of sources.find(({ path }) => path === file && path !== notThrough)?.loaded ?? [])
+      reached.add(name);
+  return [...reached]
+    .filter((path) => !path.startsWith(folder))
+    .map((path) => path.replace(/^solver.|\.ts$/g, ""))
+    .sort();
 }
 
 test("imports run one way, between the layers and inside each", () => {
@@ -68,14 +83,26 @@ test("the solver touches no file, process or terminal", () => {
   expect(offenders(/^solver/, hasEffects)).toEqual([]);
 });
 
-test("the checker imports nothing of the iteration", () => {
+test("the checker shares only the problem and the fit of its natural units, as docs/architecture.md says", () => {
   const isForeign = (name) => !/^(solver.check|solver.problem)/.test(name);
   expect(offenders(/^solver\/check/, ({ imports }) => imports.some(isForeign))).toEqual([]);
+  const statement = ["entry-list", "linear-program", "problem", "repeats", "size-limit", "units"].map(
+    (name) => `problem/${name}`,
+  );
+  const fit = ["binary.generated", "elementary", "heap", "order-fit", "vector", "wasm"].map((name) => `linalg/${name}`);
+  expect(reachedFrom("solver/check/", "solver/problem/units.ts")).toEqual(["errors/errors", ...statement]);
+  expect(reachedFrom("solver/check/").filter((name) => !name.startsWith("problem/"))).toEqual([
+    "errors/errors",
+    ...fit,
+  ]);
 });
 
-test("theory imports no formula of the methods that it audits", () => {
-  const borrows = /^import (?!type )[^;]*"[^"]*\/(strategies\/|directions\/|starts\/|iterates\/neighbourhoods)/m;
-  expect(offenders(/^solver\/theory/, ({ text }) => borrows.test(text))).toEqual([]);
+test("theory reaches no formula of the methods that it audits", () => {
+  const reached = reachedFrom("solver/theory/");
+  expect(reached).toContain("iterates/spectrum");
+  expect(reached.filter((name) => /^(strategies|directions|starts|schur|iterates.neighbourhoods)/.test(name))).toEqual(
+    [],
+  );
 });
 
 test("nothing that reaches runs.csv uses maths or an order that depends on the engine", () => {

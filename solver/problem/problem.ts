@@ -1,6 +1,5 @@
 // min ⟨C,X⟩ with A(X) = b, X ⪰ 0;  max bᵀy with A*(y) + S = C, S ⪰ 0.
 
-import { largestMagnitude } from "../linalg/vector.js";
 import type { ConicStatement } from "./conic-statement.js";
 import type { Statement } from "./linear-program.js";
 
@@ -138,7 +137,9 @@ export function addMatrix(
 
 /** The largest magnitude in matrix k. */
 export function largestEntry({ entries: { starts, value } }: Problem, k: number): number {
-  return largestMagnitude(value.subarray(starts[k], starts[k + 1]));
+  let largest = 0;
+  for (let e = starts[k]; e < starts[k + 1]; e++) largest = Math.max(largest, Math.abs(value[e]));
+  return largest;
 }
 
 /** The Frobenius norm of matrix k. */
