@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { beforeAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import * as library from "../../api/library.js";
 import { needleLike, problemOf, repeatsOf } from "../../experiments/hunting/candidate.js";
 import { climb } from "../../experiments/hunting/climb.js";
@@ -9,17 +9,10 @@ import { prepareStudy } from "../../experiments/prepare-study.js";
 import { formatJsonProblem } from "../../formats/json/json-problem.js";
 import { parseProblem } from "../../formats/read-problem.js";
 import { Random } from "../../generators/sampling/random.js";
-import { readResults } from "../../reports/data/results.js";
-import { huntTable } from "../../reports/tables/hunt.js";
 import { orderOf } from "../../solver/problem/problem.js";
 import { Workspace } from "../support/cli.js";
+import { CONFIG, PRT } from "../support/hunt-config.js";
 
-const PRT = { direction: "prt", strategy: "large-update", theta: 0.9, step: "search" };
-const CONFIG = {
-  reduction: 1e-3,
-  hunt: { n: [100, 1000], blocks: [-4], m: 2, evaluations: 80, random: 2 },
-  solvers: { label: "prt", ...PRT, rho: [0, 2] },
-};
 const SHAPE = { blocks: [2, -1, -1], m: 2 };
 const candidate = needleLike(SHAPE, new Random("test"));
 const sample = problemOf(SHAPE, candidate, 101);
@@ -110,41 +103,5 @@ describe("the JSON problem file", () => {
     ['"b":', '"b"', /p\.json.*5.*not valid JSON/],
   ])("with %s as %s is refused", ([right, wrong, cause]) => {
     expect(() => parseProblem("p.json", text.replace(right, wrong))).toThrow(cause);
-  });
-});
-
-describe("centralpath hunt", () => {
-  const hunt = (out, workers) => space.ok("hunt", "--out", out, "--no-report", "--workers", workers);
-  beforeAll(() => void hunt("one", "1"), 60_000);
-
-  test("finds worse than random, and runs every solver on every problem", async () => {
-    expect(space.rows("one/runs.csv")).toHaveLength(2 * 2 * (2 + 2));
-    const { rows } = huntTable(await readResults(space.path("one")));
-    expect(rows).toHaveLength(4);
-    for (const [, , random, found, worst, bound] of rows.map((row) => row.map(Number)))
-      expect([random < found, found <= worst, worst < bound]).toEqual([true, true, true]);
-    space.ok("verify", "one", "--workers", "1");
-  });
-
-  test("resumes from a torn journal on other workers, to the same bytes", () => {
-    const journal = space.list("one/journal").filter((name) => name.endsWith(".jsonl"));
-    const legs = journal.map((name) => space.read(`one/journal/${name}`)).find((lines) => lines.includes("summit"));
-    space.write("two/journal/.centralpath", "");
-    space.write("two/journal/torn.jsonl", legs.slice(0, legs.length / 3));
-    const { stderr } = hunt("two", "2");
-    space.expectSameResults("two", "one");
-    expect(Number(/hunting (\d+)\/\1 /.exec(stderr)?.[1])).toBeLessThan(160);
-  });
-
-  test("saves problems on which another config gets the same rows", () => {
-    const { reduction, solvers } = CONFIG;
-    space.write("again.yaml", { reduction, solvers, problems: { files: "one/problems/*.json" } });
-    space.ok("run", "again.yaml", "--out", "again", "--no-report", "--workers", "1");
-    const facts = (out) =>
-      space
-        .rows(`${out}/runs.csv`)
-        .map((row) => ["problem_hash", "n", "solver", "start", "iterations", "bound"].map((key) => row[key]).join());
-    expect(facts("again").sort()).toEqual(facts("one").sort());
-    expect(space.refused("hunt", "again.yaml")).toContain("nothing to hunt");
   });
 });

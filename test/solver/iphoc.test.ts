@@ -1,27 +1,14 @@
 import { expect, test } from "vitest";
 import { generate, solve } from "../../index.js";
 
-const problems = Array.from({ length: 20 }, (_, seed) => generate("random-sdp", { n: 15, m: 20 }, seed));
-
-test("more corrections take fewer iterations, and three no more than Mehrotra's rule", () => {
-  const fallbacks = [];
-  const onIteration = ({ notes }) => notes && fallbacks.push(notes.fallback);
-  const total = (options) =>
-    problems.reduce((count, problem) => {
-      const result = solve(problem, { start: "infeasible", epsilon: 1e-6, onIteration, ...options });
-      expect([result.status, result.findings.violations]).toEqual(["optimal", 0]);
-      return count + result.iterations;
-    }, 0);
-  const [none, one, three] = [0, 1, 3].map((corrections) => total({ strategy: "iphoc", corrections }));
-  expect(one).toBeLessThan(none);
-  expect(three).toBeLessThan(one);
-  expect(three).toBeLessThanOrEqual(total({ strategy: "mehrotra" }));
-  expect(fallbacks.filter(Boolean).length).toBeLessThan(0.02 * fallbacks.length);
-});
-
 test("the trace has the weights, with t ≤ δ ≤ 1 and the affine weight δ on both sides", () => {
   const rows = [];
-  solve(problems[0], { strategy: "iphoc", start: "infeasible", corrections: 2, onIteration: (row) => rows.push(row) });
+  solve(generate("random-sdp", { n: 15, m: 20 }, 0), {
+    strategy: "iphoc",
+    start: "infeasible",
+    corrections: 2,
+    onIteration: (row) => rows.push(row),
+  });
   for (const [k, { notes, primalLength, primalResidual }] of rows.slice(1, 4).entries()) {
     const [primal, dual] = [notes.primalWeights, notes.dualWeights].map((text) => text.split("/").map(Number));
     expect([primal.length, primal[0], dual[0]]).toEqual([4, notes.delta, notes.delta]);

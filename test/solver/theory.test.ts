@@ -233,10 +233,11 @@ describe("rounding is no violation", () => {
     expect(objective).toBeCloseTo(0, 6);
   });
 
+  // test/system/audit.test.ts has a thousand of these.
   test("in a seeded sweep of odd settings, of which few are inconclusive", () => {
-    const runs = Array.from({ length: 60 }, (_, seed) => oddRun(seed, 150));
+    const runs = Array.from({ length: 15 }, (_, seed) => oddRun(seed, 150));
     expect(runs.filter(({ broken }) => broken.length > 0)).toEqual([]);
-    expect(runs.filter(({ findings }) => findings.audited > 0).length).toBeGreaterThan(55);
+    expect(runs.filter(({ findings }) => findings.audited > 0).length).toBeGreaterThan(13);
     expect(runs.filter(({ findings, isReachable }) => isReachable && findings.inconclusive).length).toBeLessThan(2);
   });
 

@@ -16,36 +16,13 @@ import { judge } from "../../solver/check/verdict.js";
 import { unitsOf } from "../../solver/problem/units.js";
 import { orthogonal, product, sym } from "../support/algebra.js";
 import { disguisedFree } from "../support/dependent-free.js";
-import { disguisedLp, disguisedSdp, grade } from "../support/disguises.js";
+import { disguiseSweeps } from "../support/disguise-sweeps.js";
+import { grade } from "../support/disguises.js";
 
 const GOAL = { kind: "tolerance", value: 1e-7 };
 const lp = (sections) => parseProblem("f.mps", `NAME\n${sections.replaceAll(";", "\n")}\nENDATA`);
 
-describe.for([
-  ["LPs", disguisedLp],
-  ["SDPs", disguisedSdp],
-  ["programs with dependent free variables", disguisedFree],
-])("disguised %s", ([, disguised]) => {
-  /** The seeds that got one of these grades. */
-  function seedsGraded(grades, orders, count, options) {
-    const seeds = Array.from({ length: count }, (_, seed) => seed);
-    return seeds.filter((seed) => {
-      const known = disguised(seed, orders);
-      return grades.includes(grade(known, solve(known.problem, options)));
-    });
-  }
-
-  test.for([0, 3])("are all settled with scales over %d orders", (orders) => {
-    expect(seedsGraded(["wrong", "failed"], orders, 120)).toEqual([]);
-  });
-
-  test("get no wrong verdict with scales over 12 orders", () => expect(seedsGraded(["wrong"], 12, 200)).toEqual([]));
-
-  test.for([{ strategy: "mehrotra" }, { strategy: "mehrotra", start: "embedding" }, { presolve: false, attempts: 1 }])(
-    "get none from %o either",
-    (options) => expect(seedsGraded(["wrong"], 12, 80, options)).toEqual([]),
-  );
-});
+disguiseSweeps(5);
 
 test.for([0, 1, 2, 3])("dependent free variables among 210 constraints are settled: seed %d", (seed) => {
   const known = disguisedFree(seed, 3, 210);
