@@ -1,11 +1,16 @@
-import { type HeapArray, type Holder, Lease, scoped } from "../linalg/heap.js";
+import { allocate, type HeapArray, type Holder, Lease, scoped } from "../linalg/heap.js";
 import { type Address, TRANSPOSE_A, TRANSPOSE_B, TRANSPOSE_NONE } from "../linalg/routines.js";
 import { largestMagnitude } from "../linalg/vector.js";
 import { wasm } from "../linalg/wasm.js";
-import type { Place } from "./cone.js";
-import { congruence } from "./lorentz.js";
+import type { Place, SecondFactor } from "./cone.js";
 import type { ProductCone } from "./product-cone.js";
-import { noMatrices } from "./second-order.js";
+import { refuse } from "./refusals.js";
+
+/** The matrix `sum` = Σ multiple · AB, with the symmetric factors of its terms. */
+export interface Products {
+  readonly sum: BlockMatrix;
+  readonly terms: readonly { readonly pair: readonly [BlockMatrix, BlockMatrix]; readonly multiple: number }[];
+}
 
 /**
  * A block-diagonal matrix, symmetric or not, that lives as long as its scope and throws if it is used later.
@@ -13,8 +18,11 @@ import { noMatrices } from "./second-order.js";
  */
 export class BlockMatrix implements Holder {
   readonly holding: Lease;
-  /** On second-order cones, a frame is this matrix times one more factor, and serves only `around` and `inBasis`. */
-  turn?: Float64Array;
+  // Where the cone is not associative, the entries may not be the whole matrix. What would need the rest throws.
+  /** A frame's G or H is the entries times this, and serves only `around` and `inBasis`. */
+  private secondFactor?: SecondFactor = undefined;
+  /** A product has lost a skew part. Its symmetric part, and all that is linear in it, is right. */
+  private isPartial = false;
 
   /** Its entries are a copy of `data`, or else undefined. */
   constructor(
@@ -51,6 +59,19 @@ export class BlockMatrix implements Holder {
     return result;
   }
 
+  /** Sym[products · C] for a symmetric C. Give the L with C = (LLᵀ)⁻¹ if you have it. */
+  static triple({ sum, terms }: Products, C: BlockMatrix, L?: BlockMatrix): BlockMatrix {
+    const result = new BlockMatrix(C.cone);
+    const factors = {
+      sum: sum.data,
+      terms: terms.map(({ pair: [A, B], multiple }) => ({ A: A.data, B: B.data, multiple })),
+      C: C.whole().data,
+      factorOfInverse: L?.data,
+    };
+    for (const part of C.cone.parts) part.triple(factors, result.data);
+    return result;
+  }
+
   /** All entries, in the cone's layout. This is a view of memory that is used again: to keep it, take a `slice()`. */
   get data(): HeapArray {
     return this.holding.array;
@@ -68,20 +89,24 @@ export class BlockMatrix implements Holder {
   /** this = other */
   assign(other: BlockMatrix): this {
     wasm.copy(this.cone.length, other.at(), this.at());
-    this.turn = other.turn;
+    this.secondFactor = other.secondFactor;
+    this.isPartial = other.isPartial;
     return this;
   }
 
+  /** Makes this a frame's G or H, with the factor that `Cone.frame` returned for it. */
+  followBy(second: SecondFactor): void {
+    this.secondFactor = second;
+  }
+
   scaled(factor: number): BlockMatrix {
-    const result = new BlockMatrix(this.cone);
+    const result = this.blank();
     wasm.scale(this.cone.length, factor, this.at(), result.at());
     return result;
   }
 
   plus(other: BlockMatrix, factor = 1): BlockMatrix {
-    const result = new BlockMatrix(this.cone);
-    wasm.combine(this.cone.length, 1, this.at(), factor, other.at(), result.at());
-    return result;
+    return new BlockMatrix(this.cone).combine(1, this, factor, other);
   }
 
   minus(other: BlockMatrix): BlockMatrix {
@@ -90,74 +115,84 @@ export class BlockMatrix implements Holder {
 
   /** this = keep · this + factor · other */
   add(other: BlockMatrix, factor = 1, keep = 1): this {
-    wasm.combine(this.cone.length, keep, this.at(), factor, other.at(), this.at());
-    return this;
+    return this.combine(keep, this, factor, other);
   }
 
   /** this = (this + thisᵀ) / 2 */
   symmetrise(): this {
+    this.multipliedOut().isPartial = false;
     for (const part of this.cone.parts) part.blendWithTranspose(this.data, 0.5, 0.5);
     return this;
   }
 
   transposed(): BlockMatrix {
-    const result = this.copy();
+    const result = this.multipliedOut().copy();
     for (const part of this.cone.parts) part.blendWithTranspose(result.data, 0, 1);
     return result;
   }
 
   hadamard(other: BlockMatrix): BlockMatrix {
-    const result = new BlockMatrix(this.cone);
+    const result = this.blank();
+    result.isPartial ||= other.multipliedOut().isPartial;
     wasm.hadamard(this.cone.length, this.at(), other.at(), result.at());
     return result;
   }
 
+  /** On second-order cones a product is seldom a matrix: it can be added, weighted and symmetrised, but not multiplied. */
   times(other: BlockMatrix): BlockMatrix {
-    return this.plain().product(TRANSPOSE_NONE, other.plain());
+    return this.product(TRANSPOSE_NONE, other);
   }
 
   timesTransposed(other: BlockMatrix): BlockMatrix {
-    return this.plain().product(TRANSPOSE_B, other.plain());
+    return this.product(TRANSPOSE_B, other);
   }
 
   transposedTimes(other: BlockMatrix): BlockMatrix {
-    return this.plain().product(TRANSPOSE_A, other.plain());
+    return this.product(TRANSPOSE_A, other);
+  }
+
+  /** Sym[this · B · C] for three symmetric matrices, on every cone. */
+  tripleProduct(B: BlockMatrix, C: BlockMatrix): BlockMatrix {
+    const sum = this.times(B);
+    if (this.looksUnsymmetric() || B.looksUnsymmetric() || C.looksUnsymmetric()) refuse("triple");
+    return BlockMatrix.triple({ sum, terms: [{ pair: [this, B], multiple: 1 }] }, C);
   }
 
   /** this · diag(values) */
   timesDiagonal(values: Float64Array): BlockMatrix {
-    const result = new BlockMatrix(this.cone);
+    const result = this.blank();
     for (const part of this.cone.parts) part.scaleColumns(this.data, values, result.data);
     return result;
   }
 
   /** this · Z · thisᵀ for a symmetric Z, or for the diagonal matrix of a vector. */
   around(Z: BlockMatrix | Float64Array): BlockMatrix {
-    const left = Z instanceof BlockMatrix ? this.product(TRANSPOSE_NONE, Z) : this.timesDiagonal(Z);
-    const result = left.product(TRANSPOSE_B, this).symmetrise();
-    const cones = this.cone.secondOrder;
-    if (!cones) return result;
-    const out = cones.own(result.data);
-    out.set(cones.own((Z instanceof BlockMatrix ? Z : BlockMatrix.diagonal(this.cone, Z)).data));
-    for (const factor of [this.turn, cones.own(this.data)]) if (factor) congruence(cones, factor, false, out, out);
+    if (this.isPartial) refuse("product");
+    const { cone, data, secondFactor } = this;
+    const work = allocate(cone.length);
+    const result = new BlockMatrix(cone);
+    for (const part of cone.parts) {
+      if (Z instanceof BlockMatrix) part.around(data, Z.multipliedOut().data, result.data, work, secondFactor);
+      else part.aroundDiagonal(data, Z, result.data, work, secondFactor);
+    }
     return result;
   }
 
   /** Gᵀ · Sym[this] · G */
   inBasis(G: BlockMatrix): BlockMatrix {
-    const result = G.product(TRANSPOSE_A, this).product(TRANSPOSE_NONE, G).symmetrise();
-    const cones = this.cone.secondOrder;
-    if (!cones) return result;
-    const out = cones.own(result.data);
-    congruence(cones, cones.own(G.data), true, cones.own(this.data), out);
-    if (G.turn) congruence(cones, G.turn, true, out, out);
+    if (G.isPartial) refuse("product");
+    const { cone, data } = this.multipliedOut();
+    const work = allocate(cone.length);
+    const result = new BlockMatrix(cone);
+    for (const part of cone.parts) part.inBasis(G.data, data, result.data, work, G.secondFactor);
     return result;
   }
 
   dot(other: BlockMatrix): number {
-    const { length, multiplicities, dense, diagonal } = this.cone;
+    const { length, multiplicities, dense, diagonal, isAssociative } = this.multipliedOut().cone;
+    if (other.multipliedOut().isPartial && this.isPartial) refuse("product");
     if (!multiplicities) return wasm.dot(length, this.at(), other.at());
-    if (this.cone.secondOrder) return scoped(() => wasm.dot(length, this.summedOverCopies().at(), other.at()));
+    if (!isAssociative) return scoped(() => wasm.dot(length, this.summedOverCopies().at(), other.at()));
     const [a, b, shift] = [this.data, other.data, diagonal.first - diagonal.offset];
     let total = 0;
     for (const part of dense)
@@ -178,7 +213,7 @@ export class BlockMatrix implements Holder {
 
   /** The largest magnitude of an entry. */
   largestEntry(): number {
-    return largestMagnitude(this.data);
+    return largestMagnitude(this.multipliedOut().data);
   }
 
   /** aᵀ · this · b, on one copy of each block. */
@@ -189,7 +224,7 @@ export class BlockMatrix implements Holder {
   }
 
   diagonalEntries(): Float64Array {
-    const [{ data }, values] = [this, new Float64Array(this.cone.rank)];
+    const [{ data }, values] = [this.multipliedOut(), new Float64Array(this.cone.rank)];
     for (const { size, offset, stride, first } of this.cone.parts) {
       for (let i = 0; i < size; i++) values[first + i] = data[offset + i * (stride + 1)];
     }
@@ -200,13 +235,43 @@ export class BlockMatrix implements Holder {
     return this.cone.sum(this.diagonalEntries(), (entry) => entry);
   }
 
-  private plain(): this {
-    return this.turn ? noMatrices() : this;
+  private multipliedOut(): this {
+    return this.secondFactor ? refuse("frame") : this;
+  }
+
+  private whole(): this {
+    return this.isPartial ? refuse("product") : this.multipliedOut();
+  }
+
+  private looksUnsymmetric(): boolean {
+    return this.cone.parts.some((part) => part.isUnsymmetric?.(this.data));
+  }
+
+  /** Room for a linear function of this matrix. */
+  private blank(): BlockMatrix {
+    const result = new BlockMatrix(this.cone);
+    result.isPartial = this.multipliedOut().isPartial;
+    return result;
+  }
+
+  /** this = a · A + b · B */
+  private combine(a: number, A: BlockMatrix, b: number, B: BlockMatrix): this {
+    const count = Number(A.multipliedOut().isPartial && a !== 0) + Number(B.multipliedOut().isPartial && b !== 0);
+    // In PQ + QP the lost parts cancel, as the skew parts of the entries do.
+    const mayCancel = count === 2 && B.looksUnsymmetric();
+    wasm.combine(this.cone.length, a, A.at(), b, B.at(), this.at());
+    this.isPartial = mayCancel ? this.looksUnsymmetric() : count > 0;
+    return this;
   }
 
   private product(flags: number, other: BlockMatrix): BlockMatrix {
     const result = new BlockMatrix(this.cone);
-    for (const part of this.cone.parts) part.multiply(flags, this.data, other.data, result.data);
+    const A = this.whole().data;
+    const B = other.whole().data;
+    for (const part of this.cone.parts) {
+      part.multiply(flags, A, B, result.data);
+      if (part.dropsPartOf?.(flags, A, B)) result.isPartial = true;
+    }
     return result;
   }
 }

@@ -83,10 +83,10 @@ export function segmentsOf(cone: ProductCone): Segment[] {
   });
 }
 
-/** The entries of one of the problem's blocks, as a view; a negative index counts from the last. */
-export function viewOfBlock({ cone, data }: BlockMatrix, index: number): Float64Array {
-  const { offset, size, stride } = cone.places[index < 0 ? index + cone.places.length : index];
-  return data.subarray(offset, offset + size * (stride || 1));
+/** The kinds of a problem whose blocks are these segments. */
+export function kindsOf(segments: readonly Segment[]): Pick<Problem, "secondOrder"> {
+  const areVectors = segments.map(({ isVector }) => isVector);
+  return { secondOrder: areVectors.includes(true) ? areVectors : undefined };
 }
 
 /** The sum of the Frobenius norms of the problem's blocks, as the DIMACS errors measure a matrix. */

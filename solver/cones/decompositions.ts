@@ -1,9 +1,8 @@
 // Factorisations of block-diagonal matrices, cone by cone.
 
-import { Breakdown } from "../errors/errors.js";
 import { allocate, scoped } from "../linalg/heap.js";
 import { BlockMatrix } from "./block-matrix.js";
-import { frameOfCones } from "./lorentz.js";
+import { notConverged } from "./cone.js";
 
 /** The lower triangular L with A = LLᵀ, or undefined unless A is positive definite. */
 export function cholesky(A: BlockMatrix): BlockMatrix | undefined {
@@ -26,9 +25,7 @@ function decompose(A: BlockMatrix, vectors?: BlockMatrix): Float64Array {
   const { rank, parts } = A.cone;
   return scoped(() => {
     const [destroyed, values, work] = [A.copy(), allocate(rank), allocate(3 * rank)];
-    if (!parts.every((part) => part.eigen(destroyed.data, values, vectors?.data, work))) {
-      throw new Breakdown("numerical-error", "an eigenvalue iteration did not converge");
-    }
+    if (!parts.every((part) => part.eigen(destroyed.data, values, vectors?.data, work))) notConverged();
     return new Float64Array(values);
   });
 }
@@ -46,7 +43,7 @@ export function eigen(A: BlockMatrix): { values: Float64Array; vectors: BlockMat
 
 /**
  * The SVD of a nonsingular B, as B · right = image, whose columns are orthogonal with norms `values`. The
- * eigenvectors of BᵀB give it where B is well conditioned, as RᵀL is near the central path; Jacobi polishes the rest.
+ * eigenvectors of BᵀB give it where B is well conditioned; Jacobi polishes the rest.
  */
 export function svd(B: BlockMatrix): { image: BlockMatrix; values: Float64Array; right: BlockMatrix } {
   return scoped(() => {
@@ -69,15 +66,18 @@ export interface Frame {
 
 /** The frame of X = LLᵀ and S = RRᵀ. */
 export function frameOf({ L, S, R }: Readonly<Record<"L" | "S" | "R", BlockMatrix>>): Frame {
-  const { image, values: v, right } = svd(R.transposedTimes(L));
-  const G = L.times(right).timesDiagonal(v.map((vi) => 1 / Math.sqrt(vi)));
-  const H = R.times(image).timesDiagonal(v.map((vi) => 1 / (vi * Math.sqrt(vi))));
-  const cones = L.cone.secondOrder;
-  if (cones)
-    [G.turn, H.turn] = frameOfCones(
-      cones,
-      [L, S, R, G, H].map(({ data }) => cones.own(data)),
-      v.subarray(cones.first),
-    );
+  const { cone } = L;
+  const [G, H, v] = [new BlockMatrix(cone), new BlockMatrix(cone), new Float64Array(cone.rank)];
+  scoped(() => {
+    const matrices = [allocate(cone.length), allocate(cone.length), allocate(cone.length)] as const;
+    const work = { matrices, spectrum: allocate(cone.rank), forEigen: allocate(3 * cone.rank) };
+    const arrays = { L: L.data, S: S.data, R: R.data, G: G.data, H: H.data, v, work };
+    for (const part of cone.parts) {
+      const second = part.frame(arrays);
+      if (!second) continue;
+      G.followBy(second[0]);
+      H.followBy(second[1]);
+    }
+  });
   return { G, H, v };
 }

@@ -1,7 +1,56 @@
 // Matrices as plain collections of independent entries.
-import { sumOf } from "../linalg/vector.js";
+import { norm, sumOf } from "../linalg/vector.js";
 import { BlockMatrix } from "./block-matrix.js";
-import type { ProductCone } from "./product-cone.js";
+import { ProductCone } from "./product-cone.js";
+
+function positionOf({ places }: ProductCone, block: number, i: number, j: number): number {
+  const { offset, stride } = places[block < 0 ? block + places.length : block];
+  return offset + i + j * stride;
+}
+
+/** Entry (i, j) of one of the problem's dense blocks, or entry i of a diagonal one. Block −1 is the last. */
+export function entryOf({ cone, data }: BlockMatrix, block: number, i: number, j = i): number {
+  return data[positionOf(cone, block, i, j)];
+}
+
+/** Sets entry i on the diagonal of such a block. */
+export function setDiagonalEntry({ cone, data }: BlockMatrix, block: number, i: number, value: number): void {
+  data[positionOf(cone, block, i, i)] = value;
+}
+
+/** A matrix of one dense block, on a cone of its own. */
+export function denseMatrix(size: number, entry: (i: number, j: number) => number): BlockMatrix {
+  const matrix = new BlockMatrix(new ProductCone([size]));
+  for (let j = 0; j < size; j++) for (let i = 0; i < size; i++) matrix.data[i + j * size] = entry(i, j);
+  return matrix;
+}
+
+/** √w_ij */
+export function entrywiseRoot({ cone, data }: BlockMatrix): BlockMatrix {
+  return new BlockMatrix(cone, data.map(Math.sqrt));
+}
+
+/** 1/w_ij */
+export function entrywiseInverse({ cone, data }: BlockMatrix): BlockMatrix {
+  return new BlockMatrix(
+    cone,
+    data.map((entry) => 1 / entry),
+  );
+}
+
+/** Matrices as the tail of a plain vector, after its first m numbers, for an iterative solver in double precision. */
+export function tailOfVectors(cone: ProductCone, m: number) {
+  return {
+    length: m + cone.length,
+    read: (vector: Float64Array): BlockMatrix => new BlockMatrix(cone, vector.subarray(m)),
+    write: ({ data }: BlockMatrix, vector: Float64Array): void => vector.set(data, m),
+  };
+}
+
+/** The Frobenius norm of one copy of each block. */
+export function normOfOneCopy({ data }: BlockMatrix): number {
+  return norm(data);
+}
 
 /** Σ_{i ≥ j} Z_ij for a symmetric Z, on one copy of each block. */
 export function sumOverTriangle(Z: BlockMatrix): number {

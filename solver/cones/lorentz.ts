@@ -2,7 +2,13 @@
 // vector part of uzv is u(z·v) + v(u·z) − z(u·v). Every array here is the cones' own share of a matrix.
 
 import { square } from "../linalg/elementary.js";
+import { refuse } from "./refusals.js";
 import type { SecondOrderCones } from "./second-order.js";
+
+/** Relative differences up to this are taken for rounding. */
+export const ROUNDING = 1e-12;
+/** The squared area between G's two vectors is known to about this share of G's size to the fourth. */
+const ROUNDING_OF_AREA = 1e-10;
 
 /** out = G Sym[Z] Gᵀ, or with Gᵀ for G. G must be symmetric, triangular or a rotation; `out` may be Z. */
 export function congruence(
@@ -30,6 +36,7 @@ export function congruence(
       uz += G[t + upper] * z;
       vz += G[t + lower] * z;
     }
+    if (uu * vv - uv * uv > ROUNDING_OF_AREA * square(a * a + d * d + uu + vv)) refuse("congruence");
     const first = Z[i];
     const last = Z[i + 1];
     out[i] = a * (a * first + 2 * uz) + uu * last;
@@ -44,7 +51,9 @@ export function congruence(
 /** Adds to `out` this multiple of what Sym[(AB)C] lacks, for symmetric A, B and C, when it is formed from two products. */
 export function addToTriple(
   cones: SecondOrderCones,
-  [A, B, C]: readonly Float64Array[],
+  A: Float64Array,
+  B: Float64Array,
+  C: Float64Array,
   multiple: number,
   out: Float64Array,
 ): void {
@@ -55,18 +64,21 @@ export function addToTriple(
   }
 }
 
-/** Adds to K = O ∘ O, with O = Pᵀ diag(w) Q for rotations P and Q, the squares that the product O has dropped. */
-export function addToSquares(
+/** Whether the off-diagonal entries of cone c at these shifts span an area that is more than rounding in AB. */
+export function spansArea(
   cones: SecondOrderCones,
-  [P, Q]: readonly Float64Array[],
-  w: Float64Array,
-  K: Float64Array,
-): void {
-  for (let c = 0, i = 0; c < cones.count; c++, i += 2) {
-    const area = cones.inner(c, P, 0, P, 0) * cones.inner(c, Q, 0, Q, 0) - square(cones.inner(c, P, 0, Q, 0));
-    K[i] += square(w[i + 1]) * area;
-    K[i + 1] += square(w[i]) * area;
-  }
+  c: number,
+  A: Float64Array,
+  shiftOfA: number,
+  B: Float64Array,
+  shiftOfB: number,
+): boolean {
+  const [uu, vv] = [cones.inner(c, A, shiftOfA, A, shiftOfA), cones.inner(c, B, shiftOfB, B, shiftOfB)];
+  const along = cones.inner(c, A, shiftOfA, B, shiftOfB) / vv;
+  let across = 0;
+  for (let t = cones.tails[c]; t < cones.tails[c + 1]; t++) across += square(A[t + shiftOfA] - along * B[t + shiftOfB]);
+  const sizes = (square(A[2 * c]) + square(A[2 * c + 1]) + uu) * (square(B[2 * c]) + square(B[2 * c + 1]) + vv);
+  return across * vv > square(ROUNDING) * sizes;
 }
 
 /**

@@ -3,18 +3,16 @@ import type { HeapArray } from "../linalg/heap.js";
 import type { Address } from "../linalg/routines.js";
 import { wasm } from "../linalg/wasm.js";
 import { addressOf, type Cone } from "./cone.js";
+import { MatrixCone } from "./matrix-cone.js";
 
 /** All diagonal and 1 by 1 blocks of a problem, as one. */
-export class NonnegativeCone implements Cone {
+export class NonnegativeCone extends MatrixCone implements Cone {
   readonly stride = 0;
   readonly length: number;
   readonly packedLength: number;
 
-  constructor(
-    readonly size: number,
-    readonly offset: number,
-    readonly first: number,
-  ) {
+  constructor(size: number, offset: number, first: number) {
+    super(size, offset, first);
     this.length = this.packedLength = size;
   }
 

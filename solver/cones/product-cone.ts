@@ -10,6 +10,8 @@ import { SemidefiniteCone } from "./semidefinite.js";
 export class ProductCone {
   readonly dense: Cone[] = [];
   readonly secondOrder?: SecondOrderCones;
+  /** Whether matrices multiply freely, so that a product may be a factor. Else see `BlockMatrix.times`. */
+  readonly isAssociative: boolean;
   /** It may be empty. */
   readonly diagonal: Cone;
   /** The factors that are not empty, in the order of their storage. */
@@ -58,6 +60,7 @@ export class ProductCone {
     }
     this.diagonal = new NonnegativeCone(count, offset, first);
     this.parts = [...this.dense, this.secondOrder ?? [], count > 0 ? this.diagonal : []].flat();
+    this.isAssociative = this.parts.every((part) => !part.dropsPartOf);
     this.order = orderOf(blocks, kinds);
     this.rank = first + count;
     this.multiplicities = repeats && new Float64Array(this.rank);

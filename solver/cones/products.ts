@@ -1,47 +1,65 @@
-// Products for which some cone has a formula of its own.
+// Products of three factors and more, each by a route that all of the problem's cones can take. Where the cone is
+// associative, that route may multiply from left to right and share a product among many.
 
-import { TRANSPOSE_NONE } from "../linalg/routines.js";
-import { BlockMatrix } from "./block-matrix.js";
-import { addToSquares, addToTriple } from "./lorentz.js";
-
-/** Adds what this multiple of Sym[(AB)C] still lacks to `product`, which was formed from it by `times`. */
-export function completeTriple(product: BlockMatrix, factors: readonly BlockMatrix[], multiple = 1): BlockMatrix {
-  const cones = product.cone.secondOrder;
-  if (cones)
-    addToTriple(
-      cones,
-      factors.map(({ data }) => cones.own(data)),
-      multiple,
-      cones.own(product.data),
-    );
-  return product;
-}
+import { BlockMatrix, type Products } from "./block-matrix.js";
+import type { Constraints } from "./constraints/constraints.js";
+import { cholesky } from "./decompositions.js";
 
 /** The squared entries of Pᵀ diag(w) Q, for two matrices of eigenvectors. */
 export function squaredOverlap(P: BlockMatrix, w: Float64Array, Q: BlockMatrix): BlockMatrix {
-  const overlap = P.transposed().timesDiagonal(w).times(Q);
-  const [K, cones] = [overlap.hadamard(overlap), P.cone.secondOrder];
-  if (cones)
-    addToSquares(
-      cones,
-      [P, Q].map(({ data }) => cones.own(data)),
-      w.subarray(cones.first),
-      cones.own(K.data),
-    );
+  const [K, work] = [new BlockMatrix(P.cone), new BlockMatrix(P.cone)];
+  for (const part of P.cone.parts) part.squaredOverlap(P.data, w, Q.data, K.data, work.data);
   return K;
 }
 
-/** GGᵀ */
+/** GGᵀ, for a frame's G. */
 export function gram(G: BlockMatrix): BlockMatrix {
-  return G.turn ? G.around(new Float64Array(G.cone.rank).fill(1)) : G.timesTransposed(G);
+  return G.cone.isAssociative ? G.timesTransposed(G) : G.around(new Float64Array(G.cone.rank).fill(1));
 }
 
-/** A (LLᵀ)⁻¹, from the factor wherever that is sparse. */
-export function timesInverse(A: BlockMatrix, L: BlockMatrix, inverse: BlockMatrix): BlockMatrix {
-  const result = new BlockMatrix(A.cone);
-  for (const part of A.cone.parts) {
-    if (part.timesInverse) part.timesInverse(A.data, L.data, inverse.data, result.data);
-    else part.multiply(TRANSPOSE_NONE, A.data, inverse.data, result.data);
+/** Z ↦ Qᵀ Sym[XZ] Q */
+export function productInBasis(X: BlockMatrix, Q: BlockMatrix): (Z: BlockMatrix) => BlockMatrix {
+  if (!X.cone.isAssociative) return (Z) => X.times(Z).inBasis(Q);
+  const QtX = Q.transposedTimes(X);
+  return (Z) => QtX.times(Z).times(Q).symmetrise();
+}
+
+type Factored = Readonly<Record<"L" | "S" | "R", BlockMatrix>>;
+
+/** LᵀSL, for S = RRᵀ. */
+export function inBasisOfFactor({ L, S, R }: Factored): BlockMatrix {
+  if (!S.cone.isAssociative) return S.inBasis(L);
+  const B = R.transposedTimes(L);
+  return B.transposedTimes(B);
+}
+
+/** An F with FᵀF = QᵀSQ, for S = RRᵀ; undefined if rounding leaves none. */
+export function factorInBasis({ S, R }: Omit<Factored, "L">, Q: BlockMatrix): BlockMatrix | undefined {
+  return S.cone.isAssociative ? R.transposedTimes(Q) : cholesky(S.inBasis(Q))?.transposed();
+}
+
+/** Z ↦ Bᵀ (w ∘ BZBᵀ) B, where B = HᵀQ diag(√ω) for a frame's H. */
+export function weighingBetween(
+  H: BlockMatrix,
+  w: BlockMatrix,
+  Q: BlockMatrix,
+  omega: Float64Array,
+): (Z: BlockMatrix) => BlockMatrix {
+  if (H.cone.isAssociative) {
+    const B = H.transposedTimes(Q).timesDiagonal(omega.map(Math.sqrt));
+    return (Z) => B.around(Z).hadamard(w).inBasis(B);
   }
-  return result;
+  const roots = BlockMatrix.fromPairs(H.cone, omega, (a, b) => Math.sqrt(a * b));
+  return (Z) =>
+    H.around(Q.around(Z.hadamard(roots)).inBasis(H).hadamard(w))
+      .inBasis(Q)
+      .hadamard(roots);
+}
+
+/** A(Sym[PZQ]) */
+export function applyToTriple(constraints: Constraints, P: BlockMatrix, Z: BlockMatrix, Q: BlockMatrix) {
+  const sum = P.times(Z);
+  if (P.cone.isAssociative) return constraints.applyToProduct(sum, Q);
+  const products: Products = { sum, terms: [{ pair: [P, Z], multiple: 1 }] };
+  return constraints.apply(BlockMatrix.triple(products, Q));
 }

@@ -4,14 +4,14 @@
 //   [    z      x₀ − x₁  ],   z = (x₂, x₃, …),
 //
 // which has the cone's two eigenvalues x₀ ± ‖x̄‖, and is the usual matrix in dimension 3. A product of two such entries
-// is taken to be their inner product. That is exact for sums, entrywise products, triangular factors and Sym[AB]. What
-// has three factors needs the formulas of lorentz.ts.
+// is taken to be their inner product. That is exact for sums, entrywise products, triangular factors and Sym[AB]. It
+// drops a skew part of AB, the area that the two entries span, so what has three factors takes the formulas of lorentz.ts.
 
-import { Breakdown } from "../errors/errors.js";
 import { square } from "../linalg/elementary.js";
 import type { HeapArray } from "../linalg/heap.js";
-import { type Address, TRANSPOSE_A, TRANSPOSE_B } from "../linalg/routines.js";
-import type { Cone } from "./cone.js";
+import { type Address, TRANSPOSE_A, TRANSPOSE_B, TRANSPOSE_NONE } from "../linalg/routines.js";
+import type { Cone, FrameArrays, SecondFactor, Triple } from "./cone.js";
+import { addToTriple, congruence, frameOfCones, ROUNDING, spansArea } from "./lorentz.js";
 
 /** All second-order cones of a problem, as one factor: first every diagonal, then every upper entry, then every lower. */
 export class SecondOrderCones implements Cone {
@@ -80,6 +80,74 @@ export class SecondOrderCones implements Cone {
         out[t + mirror] = A[t + lowerOfA] * B[i] + A[i + 1] * B[t + lowerOfB];
       }
     }
+  }
+
+  dropsPartOf(flags: number, left: HeapArray, right: HeapArray): boolean {
+    const [{ count, tails, mirror }, A, B] = [this, this.own(left), this.own(right)];
+    const [upperOfA, upperOfB] = [flags & TRANSPOSE_A ? mirror : 0, flags & TRANSPOSE_B ? mirror : 0];
+    for (let c = 0; c < count; c++) {
+      if (tails[c + 1] - tails[c] < 2) continue;
+      if (spansArea(this, c, A, upperOfA, B, mirror - upperOfB)) return true;
+      if (spansArea(this, c, A, mirror - upperOfA, B, upperOfB)) return true;
+    }
+    return false;
+  }
+
+  isUnsymmetric(whole: HeapArray): boolean {
+    const [{ count, tails, mirror }, A] = [this, this.own(whole)];
+    for (let c = 0, i = 0; c < count; c++, i += 2) {
+      for (let t = tails[c]; t < tails[c + 1]; t++) {
+        const size = Math.abs(A[i]) + Math.abs(A[i + 1]) + Math.abs(A[t]);
+        if (Math.abs(A[t] - A[t + mirror]) > ROUNDING * size) return true;
+      }
+    }
+    return false;
+  }
+
+  around(G: HeapArray, Z: HeapArray, whole: HeapArray, _work: HeapArray, second?: SecondFactor): void {
+    const [inner, out] = [this.own(Z), this.own(whole)];
+    if (second) congruence(this, second, false, inner, out);
+    congruence(this, this.own(G), false, second ? out : inner, out);
+  }
+
+  aroundDiagonal(G: HeapArray, values: Float64Array, out: HeapArray, work: HeapArray, second?: SecondFactor): void {
+    this.own(work)
+      .fill(0)
+      .set(values.subarray(this.first, this.first + this.size));
+    this.around(G, work, out, work, second);
+  }
+
+  inBasis(G: HeapArray, Z: HeapArray, whole: HeapArray, _work: HeapArray, second?: SecondFactor): void {
+    const out = this.own(whole);
+    congruence(this, this.own(G), true, this.own(Z), out);
+    if (second) congruence(this, second, true, out, out);
+  }
+
+  triple({ sum, terms, C }: Triple, out: HeapArray): void {
+    this.multiply(TRANSPOSE_NONE, sum, C, out);
+    this.blendWithTranspose(out, 0.5, 0.5);
+    for (const { A, B, multiple } of terms)
+      addToTriple(this, this.own(A), this.own(B), this.own(C), multiple, this.own(out));
+  }
+
+  squaredOverlap(left: HeapArray, w: Float64Array, right: HeapArray, whole: HeapArray, work: HeapArray): void {
+    const [P, Q, overlap, out] = [this.own(left), this.own(right), this.own(work), this.own(whole)];
+    overlap.set(P);
+    this.blendWithTranspose(work, 0, 1);
+    this.scaleColumns(work, w, whole);
+    this.multiply(TRANSPOSE_NONE, whole, right, work);
+    for (let t = 0; t < out.length; t++) out[t] = square(overlap[t]);
+    // The skew part that the product drops has a square too.
+    for (let c = 0, i = 0; c < this.count; c++, i += 2) {
+      const area = this.inner(c, P, 0, P, 0) * this.inner(c, Q, 0, Q, 0) - square(this.inner(c, P, 0, Q, 0));
+      out[i] += square(w[this.first + i + 1]) * area;
+      out[i + 1] += square(w[this.first + i]) * area;
+    }
+  }
+
+  frame({ L, S, R, G, H, v }: FrameArrays): [SecondFactor, SecondFactor] {
+    const shares = [L, S, R, G, H].map((whole) => this.own(whole));
+    return frameOfCones(this, shares, v.subarray(this.first)) as [SecondFactor, SecondFactor];
   }
 
   scaleColumns(whole: HeapArray, values: Float64Array, result: HeapArray): void {
@@ -192,9 +260,4 @@ export class SecondOrderCones implements Cone {
     }
     return lowest * cap >= -1 ? cap : -1 / lowest;
   }
-}
-
-/** Ends a run that does with a second-order cone what only a matrix allows. */
-export function noMatrices(): never {
-  throw new Breakdown("unsupported", "the method multiplies whole matrices, which second-order cones do not have");
 }

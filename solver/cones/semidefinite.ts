@@ -8,6 +8,7 @@ import { greatest, least } from "../linalg/vector.js";
 import { wasm } from "../linalg/wasm.js";
 import { INVERSE_IN_PRODUCTS, LANCZOS_ORDER } from "../tuning/linear-algebra.js";
 import { addressOf, type Cone } from "./cone.js";
+import { MatrixCone } from "./matrix-cone.js";
 
 /** Squaring a matrix whose condition passes this would cost its small singular values half their digits. */
 const SQUARING_LIMIT = 1e4;
@@ -19,16 +20,13 @@ export function multiplySquare(flags: number, n: number, a: Address, b: Address,
 }
 
 /** One dense block. */
-export class SemidefiniteCone implements Cone {
+export class SemidefiniteCone extends MatrixCone implements Cone {
   readonly stride: number;
   readonly length: number;
   readonly packedLength: number;
 
-  constructor(
-    readonly size: number,
-    readonly offset: number,
-    readonly first: number,
-  ) {
+  constructor(size: number, offset: number, first: number) {
+    super(size, offset, first);
     this.stride = size;
     this.length = size * size;
     this.packedLength = (size * (size + 1)) / 2;
@@ -83,7 +81,7 @@ export class SemidefiniteCone implements Cone {
     else routines.choleskyInverse(n, l, inverse, addressOf(this, work));
   }
 
-  timesInverse(A: HeapArray, L: HeapArray, inverse: HeapArray, out: HeapArray): void {
+  override timesInverse(A: HeapArray, L: HeapArray, inverse: HeapArray, out: HeapArray): void {
     const [n, a, c] = [this.size, addressOf(this, A), addressOf(this, out)];
     if (!divideIfSparse(n, addressOf(this, L), 1, a, c))
       routines.multiply(TRANSPOSE_NONE, n, n, n, 1, a, n, addressOf(this, inverse), n, 0, c, n);

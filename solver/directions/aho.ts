@@ -3,6 +3,7 @@
 
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { eigen } from "../cones/decompositions.js";
+import { productInBasis } from "../cones/products.js";
 import { scoped } from "../linalg/heap.js";
 import { UNSYMMETRIC } from "../schur/schur-solver.js";
 import { defineDirection } from "./direction.js";
@@ -20,12 +21,10 @@ export const aho = defineDirection({
     const { X, S, cone } = where.at;
     const { values: s, vectors: Q } = eigen(S);
     const weights = BlockMatrix.fromPairs(cone, s, (si, sj) => 2 / (si + sj));
-    const QtX = Q.transposedTimes(X);
+    const timesX = productInBasis(X, Q);
     /** The U with Sym[US] = Sym[K], given Qᵀ Sym[K] Q. */
     const lyapunov = (K: BlockMatrix): BlockMatrix => Q.around(K.hadamard(weights));
-    // Matrices can share the first product among all Z.
-    const E = (Z: BlockMatrix): BlockMatrix =>
-      lyapunov(cone.secondOrder ? X.times(Z).inBasis(Q) : QtX.times(Z).times(Q).symmetrise());
+    const E = (Z: BlockMatrix): BlockMatrix => lyapunov(timesX(Z));
     return eliminate(where, {
       operator: { form: "general", apply: E },
       aim(target) {

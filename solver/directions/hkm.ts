@@ -1,7 +1,6 @@
 // H_P with P = S^½ (Li and Mehrotra 2006):  ΔX = μS⁻¹ − X − Sym[X ΔS S⁻¹].  It needs no eigenvectors.
 
-import type { BlockMatrix } from "../cones/block-matrix.js";
-import { completeTriple, timesInverse } from "../cones/products.js";
+import { BlockMatrix } from "../cones/block-matrix.js";
 import { scoped } from "../linalg/heap.js";
 import { plus } from "../linalg/vector.js";
 import { defineDirection } from "./direction.js";
@@ -32,13 +31,12 @@ export const hkm = defineDirection({
         const left = (dS: BlockMatrix): BlockMatrix => (product ? X.times(dS).add(product) : X.times(dS));
         return {
           primalStep(dS) {
-            const triple = completeTriple(timesInverse(left(dS), at.R, inverseS).symmetrise(), [X, dS, inverseS]);
-            for (const { pair, multiple } of pairsOf(target)) completeTriple(triple, [...pair, inverseS], multiple);
-            return triple.add(R, 1, -1);
+            const terms = [{ pair: [X, dS] as const, multiple: 1 }, ...pairsOf(target)];
+            return BlockMatrix.triple({ sum: left(dS), terms }, inverseS, at.R).add(R, 1, -1);
           },
-          measured: at.cone.secondOrder
-            ? undefined
-            : (dS) => plus(constraints.apply(R), constraints.applyToProduct(left(dS), inverseS), -1),
+          measured: at.cone.isAssociative
+            ? (dS) => plus(constraints.apply(R), constraints.applyToProduct(left(dS), inverseS), -1)
+            : undefined,
         };
       },
     });

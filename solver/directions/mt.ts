@@ -5,7 +5,8 @@
 // Y = X^¼ T X^¼ turns the second into a Lyapunov equation for T in B = X^¼ S X^¼.
 
 import { BlockMatrix } from "../cones/block-matrix.js";
-import { cholesky, svd } from "../cones/decompositions.js";
+import { svd } from "../cones/decompositions.js";
+import { factorInBasis } from "../cones/products.js";
 import type { Step } from "../iterates/iterate.js";
 import { notDefinite } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
@@ -29,10 +30,7 @@ export const mt = defineDirection({
     const fourth = root.map(Math.sqrt);
     const pairs = (values: Float64Array, f: (a: number, b: number) => number): BlockMatrix =>
       BlockMatrix.fromPairs(at.cone, values, f);
-    // On a second-order cone, only a triangular factor of QᵀSQ will do.
-    const factor = at.cone.secondOrder
-      ? (cholesky(at.S.inBasis(Q)) ?? notDefinite("S")).transposed()
-      : at.R.transposedTimes(Q);
+    const factor = factorInBasis(at, Q) ?? notDefinite("S");
     const { values: rootOfB, right: U } = svd(factor.timesDiagonal(fourth));
     const lyapunovWeights = pairs(rootOfB, (a, b) => 1 / (a * a + b * b));
     const byFourth = pairs(fourth, (a, b) => a * b);

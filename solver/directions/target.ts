@@ -122,7 +122,7 @@ export function productTerm(terms: Terms): BlockMatrix | undefined {
 
 /** That term in the frame: D_X D_S, for a step. */
 export function productInFrame(terms: Terms, { G, H }: Frame): BlockMatrix | undefined {
-  if (G.cone.secondOrder) return sumOfPairs(terms, ([left, right]) => left.inBasis(H).times(right.inBasis(G)));
+  if (!G.cone.isAssociative) return sumOfPairs(terms, ([left, right]) => left.inBasis(H).times(right.inBasis(G)));
   const product = productTerm(terms);
   return product && H.transposedTimes(product).times(G);
 }

@@ -2,6 +2,7 @@
 
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { cholesky } from "../cones/decompositions.js";
+import { inBasisOfFactor } from "../cones/products.js";
 import { log, square } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
 import type { Iterate } from "./iterate.js";
@@ -24,8 +25,7 @@ export function barrier({ cone, frame: { v } }: Iterate, mu: number): number {
 
 /** A symmetric matrix with the eigenvalues of XS/μ, less `shift`. */
 function shiftedProduct(at: Iterate, shift: number): BlockMatrix {
-  const B = at.cone.secondOrder ? undefined : at.R.transposedTimes(at.L);
-  return (B?.transposedTimes(B) ?? at.S.inBasis(at.L)).add(BlockMatrix.identity(at.cone), -shift, 1 / at.mu);
+  return inBasisOfFactor(at).add(BlockMatrix.identity(at.cone), -shift, 1 / at.mu);
 }
 
 /** ‖λ(XS) − μ‖/μ, with μ = ⟨X,S⟩/n */

@@ -10,11 +10,11 @@
 import { BlockMatrix } from "../cones/block-matrix.js";
 import type { Constraints } from "../cones/constraints/constraints.js";
 import { eigen } from "../cones/decompositions.js";
-import { randomSigns, sumOverTriangle } from "../cones/entries.js";
-import { gram } from "../cones/products.js";
+import { entrywiseInverse, normOfOneCopy, randomSigns, sumOverTriangle, tailOfVectors } from "../cones/entries.js";
+import { gram, weighingBetween } from "../cones/products.js";
 import { childScope, scoped } from "../linalg/heap.js";
 import { minimalResiduals } from "../linalg/krylov.js";
-import { doublesOf, entrywise, greatest, least, norm, quotient, type Vector } from "../linalg/vector.js";
+import { doublesOf, entrywise, greatest, least, quotient, type Vector } from "../linalg/vector.js";
 import { LARGE_SHARE, ROW_PROBES } from "../tuning/schur.js";
 import { type Equations, type SymmetricOperator, type Weighted, weightedForm } from "./schur-solver.js";
 
@@ -53,19 +53,7 @@ function thresholdOf({ cone, count }: Constraints, omega: Float64Array): number 
 
 /** K⁻¹(Z) = Bᵀ (BZBᵀ / w) B, where B = HᵀQ diag(√ω) is orthogonal. */
 function inverseOfKFor({ H, w }: Weighted, Q: BlockMatrix, omega: Float64Array): Operator {
-  const overW = new BlockMatrix(
-    w.cone,
-    w.data.map((weight) => 1 / weight),
-  );
-  if (H.turn) {
-    const roots = BlockMatrix.fromPairs(w.cone, omega, (a, b) => Math.sqrt(a * b));
-    return (Z) =>
-      H.around(Q.around(Z.hadamard(roots)).inBasis(H).hadamard(overW))
-        .inBasis(Q)
-        .hadamard(roots);
-  }
-  const B = H.transposedTimes(Q).timesDiagonal(omega.map(Math.sqrt));
-  return (Z) => B.around(Z).hadamard(overW).inBasis(B);
+  return weighingBetween(H, entrywiseInverse(w), Q, omega);
 }
 
 function rowLengthsOf(constraints: Constraints, Q: BlockMatrix, toPrimal: BlockMatrix): Float64Array {
@@ -103,11 +91,11 @@ function solve(constraints: Constraints, scaling: Scaling, { F, primal, mu, acce
   const { cone, count: m } = constraints;
   const { Q, overRoots, s, overS, toPrimal, fromDual, inverseOfK, rowLengths } = scaling;
   const dyOf = (x: Float64Array): Float64Array => quotient(x.subarray(0, m), rowLengths);
-  const matrixOf = (x: Float64Array): BlockMatrix => new BlockMatrix(cone, x.subarray(m));
+  const { length, read: matrixOf, write } = tailOfVectors(cone, m);
   const dXOf = (x: Float64Array): BlockMatrix => Q.around(matrixOf(x).hadamard(toPrimal));
   const join = (vector: Vector, matrix: BlockMatrix, out: Float64Array): void => {
     out.set(quotient(doublesOf(vector), rowLengths));
-    out.set(matrix.data, m);
+    write(matrix, out);
   };
   const times = (x: Float64Array, out: Float64Array): void =>
     scoped(() => {
@@ -116,8 +104,8 @@ function solve(constraints: Constraints, scaling: Scaling, { F, primal, mu, acce
     });
   const isAccurate = (residual: Float64Array): boolean =>
     accepts(entrywise(rowLengths, residual)) &&
-    scoped(() => norm(matrixOf(residual).hadamard(overS).data)) <= ACCURACY * Math.sqrt(mu);
-  const rightSide = new Float64Array(m + cone.length);
+    scoped(() => normOfOneCopy(matrixOf(residual).hadamard(overS))) <= ACCURACY * Math.sqrt(mu);
+  const rightSide = new Float64Array(length);
   scoped(() => join(primal, inverseOfK(F.inBasis(Q).hadamard(overRoots)).hadamard(s).scaled(-1), rightSide));
   const { x, ...effort } = minimalResiduals(times, rightSide, { mostSteps: MOST_STEPS, accepts: isAccurate });
   return { ...effort, dy: dyOf(x), dX: scoped(() => dXOf(x)) };

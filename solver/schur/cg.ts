@@ -3,7 +3,7 @@
 
 import type { Constraints } from "../cones/constraints/constraints.js";
 import { schurDiagonal } from "../cones/constraints/schur-diagonal.js";
-import { completeTriple, gram } from "../cones/products.js";
+import { applyToTriple, gram } from "../cones/products.js";
 import { scoped } from "../linalg/heap.js";
 import { type Approximation, conjugateGradients } from "../linalg/krylov.js";
 import { doublesOf, plus, type Vector } from "../linalg/vector.js";
@@ -21,9 +21,7 @@ function timesSchur(constraints: Constraints, operator: SymmetricOperator, y: Ve
   const Z = constraints.adjoint(y);
   if (operator.form === "weighted")
     return constraints.apply(operator.G.around(Z.inBasis(operator.G).hadamard(operator.w)));
-  const { P, Q } = operator;
-  if (!Z.cone.secondOrder) return constraints.applyToProduct(P.times(Z), Q);
-  return constraints.apply(completeTriple(P.times(Z).times(Q).symmetrise(), [P, Z, Q]));
+  return applyToTriple(constraints, operator.P, Z, operator.Q);
 }
 
 /** Weights stay near 1, so the preconditioner leaves them out. */

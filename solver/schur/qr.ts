@@ -1,8 +1,8 @@
 // M is BᵀB, where column j of B is √w ∘ GᵀA_jG. With B = QR, the Schur system gives z = R⁻ᵀr and Δy = R⁻¹z, and
 // E(A*(Δy)) is G(√w ∘ Qz)Gᵀ. Neither passes through M, whose condition is the square of B's.
 
-import { BlockMatrix } from "../cones/block-matrix.js";
 import type { Constraints } from "../cones/constraints/constraints.js";
+import { entrywiseRoot } from "../cones/entries.js";
 import { pack, unpackSymmetric } from "../cones/packing.js";
 import { Breakdown } from "../errors/errors.js";
 import { allocate, scoped } from "../linalg/heap.js";
@@ -33,7 +33,7 @@ export function factorByQr(
 ): SchurFactors | undefined {
   const { cone, count: m } = constraints;
   const { G, w } = weightedForm(symmetric(operator));
-  const [length, roots] = [cone.packedLength, new BlockMatrix(cone, w.data.map(Math.sqrt))];
+  const [length, roots] = [cone.packedLength, entrywiseRoot(w)];
   if (m > length) return undefined;
   const B = allocate(length * m);
   options.timed("schur", () => {

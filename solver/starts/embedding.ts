@@ -8,7 +8,7 @@
 // is the one used, because its terms shrink with the gap and do not cancel.
 
 import { BlockMatrix } from "../cones/block-matrix.js";
-import { viewOfBlock } from "../cones/blocks.js";
+import { entryOf, setDiagonalEntry } from "../cones/entries.js";
 import type { NewtonSystem, Numerics } from "../directions/direction.js";
 import { NO_TERMS, type Terms } from "../directions/target.js";
 import { combineSteps, Iterate, type Step } from "../iterates/iterate.js";
@@ -31,12 +31,12 @@ const VANISHED = 1e-5;
 type Pair = [number, number];
 
 function lastTwo(matrix: BlockMatrix): Pair {
-  const [first, second] = viewOfBlock(matrix, -1);
-  return [first, second];
+  return [entryOf(matrix, -1, 0), entryOf(matrix, -1, 1)];
 }
 
-function withLastTwo(matrix: BlockMatrix, values: Pair): BlockMatrix {
-  viewOfBlock(matrix, -1).set(values);
+function withLastTwo(matrix: BlockMatrix, [first, second]: Pair): BlockMatrix {
+  setDiagonalEntry(matrix, -1, 0, first);
+  setDiagonalEntry(matrix, -1, 1, second);
   return matrix;
 }
 

@@ -2,8 +2,8 @@
 // Each claim is the largest error of an equation, over a size that the iterate before the step decides.
 
 import { BlockMatrix } from "../cones/block-matrix.js";
-import { viewOfBlock } from "../cones/blocks.js";
 import { svd } from "../cones/decompositions.js";
+import { entryOf, setDiagonalEntry } from "../cones/entries.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
 import { pow } from "../linalg/elementary.js";
 import { dot, doublesOf, greatest, largestMagnitude, norm, plus, quotient, type Vector } from "../linalg/vector.js";
@@ -86,9 +86,9 @@ function embeddingError(data: Data, from: Iterate, step: Step, share: number): n
   // The equations are linear, so a share of the iterate brings in that share of its residuals.
   const [dX, dy, dS] = [step.dX.plus(from.X, share), plus(step.dy, from.y, share), step.dS.plus(from.S, share)];
   const [primal, dual] = [constraints.apply(dX), constraints.addAdjoint(dS.copy(), dy, 1)];
-  const [[dTau, dTheta], [dKappa, dNu]] = [viewOfBlock(dX, -1), viewOfBlock(dS, -1)];
+  const [[dTau, dTheta], [dKappa, dNu]] = [dX, dS].map((Z) => [entryOf(Z, -1, 0), entryOf(Z, -1, 1)]);
   const I = BlockMatrix.identity(cone);
-  for (const matrix of [I, dual]) viewOfBlock(matrix, -1).fill(0);
+  for (const matrix of [I, dual]) for (const i of [0, 1]) setDiagonalEntry(matrix, -1, i, 0);
   const [bBar, cBar, zBar] = [plus(b, constraints.apply(I), -1), C.minus(I), C.trace() + 1];
   const scalarSize = (C.norm() + cone.order) * from.X.norm() + (norm(b) + norm(bBar)) * norm(from.y);
   return Math.max(

@@ -7,7 +7,6 @@ import { loadBlocks } from "../../solver/cones/blocks.js";
 import { stepToBoundary } from "../../solver/cones/boundary.js";
 import { cholesky, choleskyInverse, eigen, eigenvalues, svd } from "../../solver/cones/decompositions.js";
 import { ProductCone } from "../../solver/cones/product-cone.js";
-import { timesInverse } from "../../solver/cones/products.js";
 import { routines, withBackend } from "../../solver/linalg/backend.js";
 import { copyToHeap, scoped } from "../../solver/linalg/heap.js";
 import { Qr } from "../../solver/linalg/qr.js";
@@ -161,7 +160,9 @@ export function routineSuite(backend) {
       expectNear(unload(a.times(s)), A.mmul(S), 1e-14);
       expectNear(unload(L), new CholeskyDecomposition(S).lowerTriangularMatrix, 1e-14);
       expectNear(unload(choleskyInverse(L)).mmul(S), Matrix.eye(n), 1e-13);
-      expectNear(unload(timesInverse(a, L, choleskyInverse(L))).mmul(S), A, 1e-13);
+      const quotient = a.copy();
+      cone.parts[0].timesInverse(a.data, L.data, choleskyInverse(L).data, quotient.data);
+      expectNear(unload(quotient).mmul(S), A, 1e-13);
       const step = stepToBoundary(s, L, ds, 1e3, 1e-3);
       expect(step / stepToBoundary(s, L, ds, 1e3)).toBeCloseTo(1, 1);
       for (const at of [3, n - 2])

@@ -76,7 +76,7 @@ export class Constraints {
     return this.gather(Z, (slice, whole) => slice.dots(whole.at(slice.part)));
   }
 
-  /** A(left · Q) for a symmetric Q, computing only the entries that sparse constraints look at. Not for second-order cones. */
+  /** A(left · Q) for a symmetric Q, computing only the entries that sparse constraints look at. For associative cones only. */
   applyToProduct(left: BlockMatrix, Q: BlockMatrix): Vector {
     return this.gather(left, (slice, T) => {
       const { part } = slice;

@@ -92,7 +92,8 @@ export function productTerms(P: BlockMatrix, Q: BlockMatrix): SchurTerms {
 
 /** E(Z) = G (w ∘ GᵀZG) Gᵀ for positive weights: the Gram matrix of the √w ∘ GᵀA_iG. */
 export function weightedTerms(G: BlockMatrix, w: BlockMatrix): SchurTerms {
-  const [transposed, whole] = [G.transposed(), w.summedOverCopies()];
+  const [transposed, whole] = [G.copy(), w.summedOverCopies()];
+  for (const part of G.cone.dense) part.blendWithTranspose(transposed.data, 0, 1);
   const roots = new BlockMatrix(w.cone, whole.data.map(Math.sqrt));
   return {
     onSlice(slice, add) {

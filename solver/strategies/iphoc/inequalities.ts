@@ -3,7 +3,7 @@
 // the full inequality is violated. That costs a few eigen-decompositions in place of a solve of order 3n.
 
 import type { BlockMatrix } from "../../cones/block-matrix.js";
-import { type Segment, segmentsOf } from "../../cones/blocks.js";
+import { kindsOf, type Segment, segmentsOf } from "../../cones/blocks.js";
 import { stepToBoundary } from "../../cones/boundary.js";
 import { cholesky, choleskyInverse, eigen } from "../../cones/decompositions.js";
 import { hkm } from "../../directions/hkm.js";
@@ -65,8 +65,7 @@ function restrictedProblem(blocks: Block[], count: number): Problem {
     sizes,
     blocks.map((block) => block.repeats),
   );
-  const secondOrder = blocks.some(({ isVector }) => isVector) ? blocks.map(({ isVector }) => isVector) : undefined;
-  return { blocks: sizes, repeats, secondOrder, b, entries: list.finish(count), terms: MINIMISATION };
+  return { blocks: sizes, repeats, ...kindsOf(blocks), b, entries: list.finish(count), terms: MINIMISATION };
 }
 
 /** From a strictly feasible w, so that every iterate is feasible too. */

@@ -7,8 +7,8 @@
 // The unknowns are δ, the other primal weights, the other dual weights (the same ones on the embedding) and t.
 
 import { BlockMatrix } from "../../cones/block-matrix.js";
-import { loadBlocks, viewOfBlock } from "../../cones/blocks.js";
 import { eigen } from "../../cones/decompositions.js";
+import { denseMatrix, entryOf } from "../../cones/entries.js";
 import { ProductCone } from "../../cones/product-cone.js";
 import { combineSteps, type Iterate, type Step } from "../../iterates/iterate.js";
 import { scaleStep } from "../../iterates/scaled-step.js";
@@ -47,16 +47,14 @@ interface SmallSdp {
 /** ‖Σ w_k D_k‖ ≤ δc₁ as an arrow matrix, from a square root of the Gram matrix of the D_k. */
 function normBound(D: BlockMatrix[], c1: number): BlockMatrix[] {
   const size = D.length;
-  const gram = loadBlocks(new ProductCone([size]), [D.flatMap((a) => D.map((b) => a.dot(b) / (c1 * c1)))]);
-  const { values, vectors } = eigen(gram);
-  const root = viewOfBlock(vectors.around(values.map((value) => Math.sqrt(Math.max(0, value)))), 0);
-  const cone = new ProductCone([size + 1]);
-  return D.map((_, k) => {
-    const arrow = BlockMatrix.identity(cone, k === 0 ? 1 : 0);
-    const entries = viewOfBlock(arrow, 0);
-    for (let i = 1; i <= size; i++) entries[i] = entries[i * (size + 1)] = root[i - 1 + k * size];
-    return arrow;
-  });
+  const { values, vectors } = eigen(denseMatrix(size, (i, j) => D[j].dot(D[i]) / (c1 * c1)));
+  const root = vectors.around(values.map((value) => Math.sqrt(Math.max(0, value))));
+  return D.map((_, k) =>
+    denseMatrix(size + 1, (i, j) => {
+      if (i === j) return k === 0 ? 1 : 0;
+      return i === 0 || j === 0 ? entryOf(root, 0, i + j - 1, k) : 0;
+    }),
+  );
 }
 
 /** |w_k| · sizes[k] ≤ δ for k ≥ 1, as a diagonal matrix for each weight. */

@@ -1,6 +1,6 @@
 // What the audit makes of claims, of wrong steps and of rounding.
 import { expect, test } from "vitest";
-import { viewOfBlock } from "../../../solver/cones/blocks.js";
+import { entryOf, setDiagonalEntry } from "../../../solver/cones/entries.js";
 import { combineSteps, Iterate } from "../../../solver/iterates/iterate.js";
 import { moveAlong } from "../../../solver/strategies/strategy.js";
 import { equationClaims } from "../../../solver/theory/equations.js";
@@ -142,8 +142,8 @@ test("so is a second step length where the method has one, and a move without a 
 const WRONG = {
   ΔX: ({ dX }, { X }) => dX.add(X, 1e-7),
   Δy: ({ dy }) => dy.set([dy[0] + 1e-7]),
-  Δκ: ({ dS }) => viewOfBlock(dS, -1).set([viewOfBlock(dS, -1)[0] + 1e-6]),
-  Δν: ({ dS }) => viewOfBlock(dS, -1).set([viewOfBlock(dS, -1)[1] + 1e-6], 1),
+  Δκ: ({ dS }) => setDiagonalEntry(dS, -1, 0, entryOf(dS, -1, 0) + 1e-6),
+  Δν: ({ dS }) => setDiagonalEntry(dS, -1, 1, entryOf(dS, -1, 1) + 1e-6),
 };
 
 test.for([["ΔX", "feasible"], ["Δy", "feasible"], ...Object.keys(WRONG).map((part) => [part, "embedding"])])(
