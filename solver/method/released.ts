@@ -1,4 +1,5 @@
-// The forms of a right-hand side that released plug-ins write and read. Nothing else in the solver knows them.
+// What released plug-ins write and read, and nothing else in the solver knows: a strategy's `retries`, and these
+// forms of a right-hand side.
 //
 //   predictor: { step, length }      secondOrder: [{ of: step, times: length², muShare: 1 }]
 //   pairs: [[A, B]]                  secondOrder: [{ of: [A, B] }]
@@ -13,6 +14,8 @@ import { isSymmetric, type Pair, pairsOf, type SecondOrder, type Target, type Te
 import { Breakdown } from "../errors/errors.js";
 import type { Step } from "../iterates/iterate.js";
 import { square } from "../linalg/elementary.js";
+import type { Parameters as Declared, Settings, Values } from "../parameters/parameters.js";
+import { defineStrategy as definePlainStrategy, type Strategy } from "../strategies/strategy.js";
 
 interface Products {
   /** @deprecated Use `secondOrder`. */
@@ -112,3 +115,24 @@ export function takingEveryForm(direction: Direction, system: NewtonSystem): New
 export function scaledSystem(where: Linearisation, equation: ScaledEquation): NewtonSystem {
   return translated(plainScaledSystem(where, equation), (terms, use) => use(fromReleased(terms)));
 }
+
+interface Retrying<P extends Declared> {
+  /** @deprecated The settings to change for each further attempt, should a run fail. */
+  retries?(values: Values<P>): readonly Settings[];
+}
+
+/** The settings that a plug-in's strategy changes for each further attempt of its own. */
+export function releasedRetries(
+  strategy: Strategy & Retrying<Declared>,
+  values: Values<Declared>,
+): readonly Settings[] {
+  return strategy.retries?.(values) ?? [];
+}
+
+/**
+ * Makes a strategy that a plug-in can export, or that `solve` takes in place of a name. `begin` is called once a run,
+ * and the `step` that it returns once an iteration.
+ */
+export const defineStrategy: <const P extends Declared = Record<never, never>>(
+  definition: Parameters<typeof definePlainStrategy<P>>[0] & Retrying<P>,
+) => Strategy<P> = definePlainStrategy;

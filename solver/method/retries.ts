@@ -4,11 +4,11 @@ import { describeSettings, type Settings, valuesAt } from "../parameters/paramet
 import type { Problem } from "../problem/problem.js";
 import { HEURISTICS } from "../strategies/practical/heuristics.js";
 import type { Method } from "./method.js";
-import { releasedRetries } from "./released/retries.js";
+import { releasedRetries } from "./released.js";
 import type { Result } from "./result.js";
 
 /** A further attempt. */
-export interface Retry {
+interface Retry {
   /** How it differs from the first attempt. */
   readonly changes: Settings;
   /** Whether it is worth making on this problem. By default it is. */

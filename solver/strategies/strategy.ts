@@ -107,10 +107,7 @@ export interface Strategy<P extends Parameters = Parameters> {
   begin(context: Context, values: Values<P>): Stepper;
 }
 
-/**
- * Makes a strategy that a plug-in can export, or that `solve` takes in place of a name. `begin` is called once a run,
- * and the `step` that it returns once an iteration.
- */
+/** Makes a strategy. `begin` is called once a run, and the `step` that it returns once an iteration. */
 export function defineStrategy<const P extends Parameters = Record<never, never>>(
   definition: Omit<Strategy<P>, "kind" | "parameters"> & { readonly parameters?: P },
 ): Strategy<P> {
