@@ -8,13 +8,15 @@ import { expect, test } from "vitest";
 import { COMMIT } from "../../experiments/installation/version.generated.js";
 import { Workspace } from "../support/cli.js";
 
-const PROGRAM = `import { defineGenerator, generate, runExperiment, type SolveResult, solve } from "centralpath";
+const PROGRAM = `import { defineGenerator, defineStrategy, generate, moveAlong, runExperiment, type SolveResult, solve } from "centralpath";
 import mine from "./kernel-function.js";
 
 const result: SolveResult = solve(generate("lovasz-theta", { graph: "petersen" }), { direction: mine, strategy: "large-update" });
 const { runs } = await runExperiment({ problems: { generator: "maxcut" }, solvers: {} }, { report: false });
 // The deprecated name of whyInvalid keeps its types.
 defineGenerator({ name: "old", summary: "", parameters: { n: { about: "", default: 2 } }, objection: ({ n }) => n.toFixed(), generate: () => generate("maxcut") });
+// A vector reads as an array, and an array serves as a vector.
+defineStrategy({ name: "by-hand", summary: "", begin: () => ({ step: (at) => moveAlong(at, { dX: at.X, dy: at.y.map((entry) => -entry), dS: at.S }, 0, 0) }) });
 // @ts-expect-error A status is one of a few words.
 if (result.status !== "solved") console.log(result.objective?.toFixed(4), runs);
 `;
