@@ -50,7 +50,8 @@ export function hasSecondOrder({ secondOrder, predictor, product, pairs }: Targe
 
 function factorsOf(K: BlockMatrix, direction?: string): Pair {
   const I = BlockMatrix.identity(K.cone);
-  if (!K.cone.secondOrder || isSymmetric(K)) return [K, I];
+  // hkm only multiplies K, which refuses by itself if it is not a whole matrix.
+  if (K.cone.isAssociative || direction === "hkm" || isSymmetric(K)) return [K, I];
   // It sees only the symmetric part.
   if (direction === "aho") return [K.copy().symmetrise(), I];
   throw new Breakdown("unsupported", "on second-order cones, give a product by its factors, in secondOrder");

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../generators/sampling/random.js";
-import { defineDirection, problemFromMatrices, scaledSystem, solve } from "../../index.js";
+import { defineDirection, defineStrategy, moveAlong, problemFromMatrices, scaledSystem, solve } from "../../index.js";
 import { BUILT_IN } from "../../solver/method/method.js";
 
 const AS_MATRIX = {
@@ -123,6 +123,21 @@ describe.for(["feasible", "infeasible", "embedding"])(
 test.for(["nt", "hkm", "dual-hkm", "aho"])("Gondzio's correctors under %s are those of the matrices", (direction) =>
   expectAsMatrices({ strategy: "iphoc", direction, corrector: "gondzio", start: "feasible" }),
 );
+
+test("under hkm a target's `product` is that of the matrices in dimension 3, and is refused above", () => {
+  const begin = (context) => ({
+    step(at) {
+      const newton = context.factor(at, at.mu);
+      const { dX, dS } = newton({ mu: 0, centring: 0, affine: 1 });
+      return moveAlong(at, newton({ mu: at.mu, centring: 1, affine: 1, product: dX.times(dS) }), at.mu, 0.1);
+    },
+  });
+  const options = { direction: "hkm", strategy: defineStrategy({ name: "own", summary: "", begin }) };
+  const [cones, matrices] = twins(3, 1).map((problem) => outcome(problem, options));
+  expect(cones.exact[0]).toBe("iteration-limit");
+  expect(cones.numbers).toEqual(matrices.numbers.map((value) => expect.closeTo(value, 8)));
+  expect(outcome(twins(4, 1)[0], options).exact[0]).toBe("unsupported");
+});
 
 /** min cᵀx on one cone, with these rows. */
 const onCone = (c, rows, b) =>
