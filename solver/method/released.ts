@@ -9,25 +9,13 @@
 import { BlockMatrix } from "../cones/block-matrix.js";
 import type { Direction, Linearisation, NewtonSystem } from "../directions/direction.js";
 import { DIRECTIONS } from "../directions/registry.js";
+import type { Newton, Products } from "../directions/released-types.js";
 import { scaledSystem as plainScaledSystem, type ScaledEquation } from "../directions/scaled.js";
 import { isSymmetric, type Pair, pairsOf, type SecondOrder, type Target, type Terms } from "../directions/target.js";
 import { Breakdown } from "../errors/errors.js";
-import type { Step } from "../iterates/iterate.js";
 import { square } from "../linalg/elementary.js";
 import type { Parameters as Declared, Settings, Values } from "../parameters/parameters.js";
 import { defineStrategy as definePlainStrategy, type Strategy } from "../strategies/strategy.js";
-
-interface Products {
-  /** @deprecated Use `secondOrder`. */
-  readonly predictor?: { readonly step: Step; readonly length: number };
-  /** @deprecated Use `secondOrder`. */
-  readonly product?: BlockMatrix;
-  /** @deprecated Use `secondOrder`. */
-  readonly pairs?: readonly Pair[];
-}
-
-/** Solves one factored system for a target. The shares that may follow it are a deprecated form of its `share`. */
-export type Newton = (target: Target & Products, share?: number, shareOfDual?: number) => Step;
 
 const KEYS = ["mu", "centring", "affine", "t", "secondOrder", "share"];
 

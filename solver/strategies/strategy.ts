@@ -3,9 +3,9 @@
 import type { Goal } from "../check/verdict.js";
 import type { BlockMatrix } from "../cones/block-matrix.js";
 import type { Direction, Numerics } from "../directions/direction.js";
+import type { Newton } from "../directions/released-types.js";
 import type { Terms } from "../directions/target.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
-import type { Newton } from "../method/released.js";
 import type { Parameters, Settings, Values } from "../parameters/parameters.js";
 import type { Problem, Solution } from "../problem/problem.js";
 import type { Formulation } from "../starts/formulation.js";

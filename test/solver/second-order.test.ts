@@ -4,8 +4,17 @@ import fc from "fast-check";
 import { Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { Random } from "../../generators/sampling/random.js";
-import { defineDirection, defineStrategy, moveAlong, problemFromMatrices, scaledSystem, solve } from "../../index.js";
+import {
+  defineDirection,
+  defineStrategy,
+  lengthsToBoundary,
+  moveAlong,
+  problemFromMatrices,
+  scaledSystem,
+  solve,
+} from "../../index.js";
 import { BUILT_IN } from "../../solver/method/method.js";
+import { probing } from "../support/probe.js";
 
 const AS_MATRIX = {
   3: ([t, a, b]) => [
@@ -183,3 +192,17 @@ test("what needs matrices says so", () => {
       message: expect.stringContaining("second-order cones"),
     });
 });
+
+test.for(BUILT_IN.directions.filter(({ needsMatrices }) => !needsMatrices).map(({ name }) => name))(
+  "%s takes every term of a target as it does on matrices",
+  (direction) => {
+    const strategy = probing((context, at) => {
+      const newton = context.factor(at, at.mu);
+      const first = newton({ t: (v) => at.mu / (2 * v) - v });
+      const [t, secondOrder] = [first.dX.inBasis(at.frame.H).scaled(0.2), [{ of: first, times: 0.5, muShare: 0.5 }]];
+      const step = newton({ mu: 0.8 * at.mu, t, secondOrder, share: [0.5, 0.7] });
+      return moveAlong(at, step, 0.8 * at.mu, Math.min(...lengthsToBoundary(context, at, step, 0.5)));
+    });
+    for (const start of ["feasible", "embedding"]) expectAsMatrices({ direction, strategy, start });
+  },
+);

@@ -2,11 +2,11 @@
 
 import { BlockMatrix } from "../../cones/block-matrix.js";
 import { eigen } from "../../cones/decompositions.js";
+import type { Newton } from "../../directions/released-types.js";
 import type { SecondOrder } from "../../directions/target.js";
 import { combineSteps, type Iterate, type Step } from "../../iterates/iterate.js";
 import { scaleStep } from "../../iterates/scaled-step.js";
 import { scoped } from "../../linalg/heap.js";
-import type { Newton } from "../../method/released.js";
 import type { Symmetrisation } from "./symmetrisation.js";
 
 /** Gondzio's constants: how much longer a step to hope for, and how far from μ an eigenvalue may lie. */

@@ -7,11 +7,11 @@
 
 import { BlockMatrix } from "../../cones/block-matrix.js";
 import { cholesky } from "../../cones/decompositions.js";
+import type { Newton } from "../../directions/released-types.js";
 import { Breakdown } from "../../errors/errors.js";
 import { combineSteps, type Iterate, type Step } from "../../iterates/iterate.js";
 import { isInsideWide } from "../../iterates/neighbourhoods.js";
 import { scoped } from "../../linalg/heap.js";
-import type { Newton } from "../../method/released.js";
 import { lengthsToBoundary } from "../boundary-steps.js";
 import { centredFirst } from "../centring.js";
 import { defineStrategy, type Move, moveAlong } from "../strategy.js";

@@ -168,7 +168,7 @@ test("and until the gap is at most 1 − αδ(1 − β₂) of what it was", () =
   // Let X and S each take half of the change. With σ = 0.15, (1 − 0.425α)² ≤ 1 − 0.75α up to α = 0.554.
   const factor =
     ({ X, y, S }) =>
-    ({ centring, affine }) => ({ dX: X.scaled((centring - affine) / 2), dy: y, dS: S.scaled((centring - affine) / 2) });
+    ({ mu }) => ({ dX: X.scaled(mu ? 0.5 : -0.5), dy: y, dS: S.scaled(mu ? 0.5 : -0.5) });
   const method = {
     strategy: "iphoc",
     corrections: 0,

@@ -338,8 +338,8 @@ test("from a feasible start a flat kernel mends only its share of the residuals"
   const context = ({ factor }) => ({
     factor:
       (...where) =>
-      (target, share) =>
-        shares.push(share) && factor(...where)(target, share),
+      (target) =>
+        shares.push(target.share) && factor(...where)(target),
   });
   for (const scale of [0.1, 3]) first({ strategy: "kernel-function", psi: `${scale}*((t^2-1)/2 - log(t))`, context });
   expectNear(shares, [0.1, 1]);
