@@ -74,7 +74,9 @@ test("only the cones and the linear algebra know how a matrix is stored", () => 
 });
 
 test("every export has a doc comment", () => {
-  expect(offenders(/./, ({ text }) => /(?<!\*\/\n|^export function .*;\n)^export (?!(type )?[{*])/m.test(text))).toEqual([]);
+  expect(
+    offenders(/./, ({ text }) => /(?<!\*\/\n|^export function .*;\n)^export (?!(type )?[{*])/m.test(text)),
+  ).toEqual([]);
 });
 
 test("the solver touches no file, process or terminal", () => {
