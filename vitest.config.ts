@@ -7,8 +7,13 @@ export default defineConfig({
     hookTimeout: 120_000,
     maxWorkers: "100%",
     setupFiles: "test/support/seed.ts",
+    restoreMocks: true,
     projects: [
-      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: ["test/system/**"] } },
+      // The quick tests share their modules, since loading them anew for each file takes a third of the time.
+      {
+        extends: true,
+        test: { name: "quick", isolate: false, include: ["test/**/*.test.ts"], exclude: ["test/system/**"] },
+      },
       { extends: true, test: { name: "system", include: ["test/system/*.test.ts"], testTimeout: 600_000 } },
     ],
   },
