@@ -23,6 +23,8 @@ export class BlockMatrix implements Holder {
   private secondFactor?: SecondFactor = undefined;
   /** A product has lost a skew part. Its symmetric part, and all that is linear in it, is right. */
   private isPartial = false;
+  /** What such a product was made of. */
+  private factors?: readonly [flags: number, outer: BlockMatrix, inner: BlockMatrix] = undefined;
 
   /** Its entries are a copy of `data`, or else undefined. */
   constructor(
@@ -264,7 +266,18 @@ export class BlockMatrix implements Holder {
     return this;
   }
 
+  /** this · op(G), if this still is the product GZ or GᵀZ that it completes to a congruence. */
+  private asCongruence(flags: number, G: BlockMatrix): BlockMatrix | undefined {
+    const [first, outer, Z] = this.factors ?? [];
+    if (first === undefined || outer !== G || !Z || Z.looksUnsymmetric()) return undefined;
+    if (G.product(first, Z).add(this, -1).largestEntry() > 0) return undefined;
+    if (first === TRANSPOSE_A && flags === TRANSPOSE_NONE) return Z.inBasis(G);
+    const isMirrored = flags === TRANSPOSE_B || (flags === TRANSPOSE_NONE && !G.looksUnsymmetric());
+    return first === TRANSPOSE_NONE && isMirrored ? G.around(Z) : undefined;
+  }
+
   private product(flags: number, other: BlockMatrix): BlockMatrix {
+    if (this.isPartial) return this.asCongruence(flags, other) ?? refuse("product");
     const result = new BlockMatrix(this.cone);
     const A = this.whole().data;
     const B = other.whole().data;
@@ -272,6 +285,7 @@ export class BlockMatrix implements Holder {
       part.multiply(flags, A, B, result.data);
       if (part.dropsPartOf?.(flags, A, B)) result.isPartial = true;
     }
+    if (result.isPartial) result.factors = [flags, this, other];
     return result;
   }
 }

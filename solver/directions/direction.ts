@@ -36,6 +36,8 @@ export interface Numerics extends SchurOptions {
   readonly negligible: number;
   /** ⟨X,S⟩ over the size of the objective, if a later step can mend an error of that order; else 0. */
   relativeGap(at: Iterate): number;
+  /** Records with the results, once, something that the run did beside its method. */
+  onNote(note: string): void;
 }
 
 /** Where a direction builds its Newton system, and with what. */

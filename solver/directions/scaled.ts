@@ -4,12 +4,11 @@
 
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { gram } from "../cones/products.js";
-import { Breakdown } from "../errors/errors.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { square } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
 import type { Weighted } from "../schur/schur-solver.js";
-import type { Linearisation, NewtonSystem } from "./direction.js";
+import type { Linearisation, NewtonSystem, Numerics } from "./direction.js";
 import { eliminate } from "./elimination.js";
 import type { Terms } from "./target.js";
 import { addT, productInFrame } from "./target.js";
@@ -48,13 +47,14 @@ function symmetrisingWeight(vi: number, vj: number, w: number): number {
 /** Two values of √μ/v, 2⁻⁶⁴ and its square, which scale exactly; and the share of v by which t may differ at them. */
 const [SMALL, SETTLED] = [1 / square(0x1_0000_0000), 1e-6];
 
-/** t at μ = 0, or its limit there. */
-function affineTarget(t: ScaledEquation["target"], v: number): number {
+/** t at μ = 0, or its limit there. Without one it is Newton's, and the results say so. */
+function affineTarget(t: ScaledEquation["target"], v: number, { onNote }: Numerics): number {
   const own = t(v, 0);
   if (Number.isFinite(own)) return own;
   const [near, nearer] = [SMALL, SMALL * SMALL].map((ratio) => t(v, square(ratio * v)));
   if (Math.abs(near - nearer) <= SETTLED * v) return nearer;
-  throw new Breakdown("unsupported", "the direction's target has no limit at μ = 0, so it has no affine step");
+  onNote("took Newton's t = −v at μ = 0, where the direction's target has no limit");
+  return -v;
 }
 
 /** The w of an equation, unless it is 1, and the a that go with it. */
@@ -76,7 +76,7 @@ function weightsOf({ at, numerics }: Linearisation, equation: ScaledEquation): {
 
 /** Factors the Newton system with this equation. */
 export function scaledSystem(where: Linearisation, equation: ScaledEquation): NewtonSystem {
-  const [{ at }, { target: t }] = [where, equation];
+  const [{ at, numerics }, { target: t }] = [where, equation];
   const { G, H, v } = at.frame;
   const { w, a } = weightsOf(where, equation);
 
@@ -84,8 +84,9 @@ export function scaledSystem(where: Linearisation, equation: ScaledEquation): Ne
     const { mu, centring, affine } = target;
     // centring · (t(μ) − t(0)) + affine · t(0), as Newton's terms and what t(0) differs from Newton's −v.
     const diagonal = v.map((vi) => {
-      const usual = (centring === 0 ? 0 : centring * ((mu > 0 ? t(vi, mu) : affineTarget(t, vi)) + vi)) - affine * vi;
-      return affine === centring ? usual : usual + (affine - centring) * (affineTarget(t, vi) + vi);
+      const usual =
+        (centring === 0 ? 0 : centring * ((mu > 0 ? t(vi, mu) : affineTarget(t, vi, numerics)) + vi)) - affine * vi;
+      return affine === centring ? usual : usual + (affine - centring) * (affineTarget(t, vi, numerics) + vi);
     });
     const product = productInFrame(target, at.frame);
     if (!product) return G.around(diagonal);

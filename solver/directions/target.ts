@@ -68,7 +68,7 @@ export function termsOf({ share: _, ...target }: Target): Terms {
 
 /** The shares of the primal and of the dual residual that the step is to remove. */
 export function sharesOf({ share = 1 }: Target): [primal: number, dual: number] {
-  const [primal = 1, dual = primal] = typeof share === "number" ? [share] : share;
+  const [primal, dual] = typeof share === "number" ? [share, share] : share;
   return [primal, dual];
 }
 

@@ -22,7 +22,7 @@ export interface Step {
 
 /** Scales and adds steps: Σ primalWeights[k] ΔX_k, and likewise for (Δy, ΔS). */
 export function combineSteps(steps: Step[], primalWeights: ArrayLike<number>, dualWeights = primalWeights): Step {
-  if (steps.length === 0 || primalWeights.length < steps.length || dualWeights.length < steps.length)
+  if (!steps.length || primalWeights?.length !== steps.length || dualWeights.length !== steps.length)
     throw new Error("combineSteps needs at least one step, and a weight for each");
   const dX = steps[0].dX.scaled(primalWeights[0]);
   const dS = steps[0].dS.scaled(dualWeights[0]);

@@ -42,7 +42,12 @@ function follow(
     scoped(() => formulation.view(start).gap),
   );
   let regularisations = 0;
-  const observers = { onRegularised: () => regularisations++, ...(timed && { timed }) };
+  const ownNotes = new Set<string>();
+  const observers = {
+    onRegularised: () => regularisations++,
+    onNote: (note: string) => ownNotes.add(note),
+    ...(timed && { timed }),
+  };
   const solves: NewtonSolve[] = [];
   const schur = schurSolverOf({ problem, formulation, method });
   const loop = loopOf({
@@ -106,6 +111,7 @@ function follow(
     cgSteps: schur.steps?.(),
     safeguards: [
       ...notes,
+      ...ownNotes,
       ...(schur.name !== "dense" && method.settings.schur === "auto" ? [`chose schur ${schur.name}`] : []),
       ...(schur.notes?.() ?? []),
       ...(regularisations > 0 ? [`regularised ${regularisations} factorisations`] : []),

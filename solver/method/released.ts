@@ -16,16 +16,20 @@ import { Breakdown } from "../errors/errors.js";
 import { square } from "../linalg/elementary.js";
 import type { Parameters as Declared, Settings, Values } from "../parameters/parameters.js";
 import { defineStrategy as definePlainStrategy, type Strategy } from "../strategies/strategy.js";
+import { faultOf } from "./target-faults.js";
 
 const KEYS = ["mu", "centring", "affine", "t", "secondOrder", "share"];
 
 /** The target of a call. A released one has `centring`, and may carry keys of its own to a direction of its own. */
 export function targetOf(...[target, share, shareOfDual]: Parameters<Newton>): Target {
+  if (typeof target !== "object" || target === null) throw new Error("a target is an object, such as { mu }");
   const known = [...KEYS, "predictor", "product", "pairs"];
   const stray = "centring" in target ? undefined : Object.keys(target).find((key) => !known.includes(key));
   if (stray) throw new Error(`a target has no "${stray}": its keys are ${KEYS.join(", ")}`);
   if ("mu" in target && !("centring" in target) && !(Number(target.mu) >= 0))
     throw new Breakdown("numerical-error", `a target's mu must be a number ≥ 0, not ${target.mu}`);
+  const fault = faultOf(target) ?? faultOf({ share: [share ?? 1, shareOfDual ?? 1] });
+  if (fault) throw new Error(fault);
   if (share === undefined && shareOfDual === undefined) return target;
   if (target.share !== undefined) throw new Error("give the shares of the residuals once, as the target's share");
   return { ...target, share: [share ?? 1, shareOfDual ?? share ?? 1] };

@@ -13,6 +13,8 @@ interface Retry {
   readonly changes: Settings;
   /** Whether it is worth making on this problem. By default it is. */
   suits?(problem: Problem): boolean;
+  /** A plug-in's own attempt changes even what the user set. */
+  readonly isOwn?: boolean;
 }
 
 /** In order; `attempts: k` takes the first k − 1. */
@@ -35,12 +37,12 @@ export function deservesRetry({ status, dimacs = [], maxDimacs = 0 }: Result, go
 export function retriesOf({ strategy, settings }: Method, n: number): readonly Retry[] {
   const values = valuesAt(strategy.parameters, settings, n);
   if (strategy.parameters.attempts === HEURISTICS.attempts) return RETRIES.slice(0, Number(values.attempts) - 1);
-  return releasedRetries(strategy, values).map((changes) => ({ changes }));
+  return releasedRetries(strategy, values).map((changes) => ({ changes, isOwn: true }));
 }
 
 /** The user's keys that these attempts would otherwise change. Beside the settings, they decide the result. */
 export function keysHeld(retries: readonly Retry[], { chosen = [] }: Method): string[] {
-  return chosen.filter((key) => retries.some(({ changes }) => key in changes)).sort();
+  return chosen.filter((key) => retries.some(({ changes, isOwn }) => !isOwn && key in changes)).sort();
 }
 
 /** The changes of those that suit the problem. They leave alone what the user set, and repeat no attempt. */
@@ -50,6 +52,8 @@ export function changesOf(retries: readonly Retry[], method: Method, problem: Pr
   const tried = new Set([nameOf({})]);
   return retries
     .filter(({ suits }) => suits?.(problem) ?? true)
-    .map(({ changes }) => Object.fromEntries(Object.entries(changes).filter(([key]) => !chosen.includes(key))))
+    .map(({ changes, isOwn }) =>
+      Object.fromEntries(Object.entries(changes).filter(([key]) => isOwn || !chosen.includes(key))),
+    )
     .filter((changes) => !tried.has(nameOf(changes)) && tried.add(nameOf(changes)));
 }

@@ -32,7 +32,7 @@ interface Setup {
   readonly formulation: Formulation;
   readonly method: Omit<Method, "start">;
   readonly goal: Goal;
-  readonly observers?: Partial<Pick<Numerics, "onRegularised" | "timed">>;
+  readonly observers?: Partial<Pick<Numerics, "onRegularised" | "onNote" | "timed">>;
   /** By default the one that the method's settings choose. */
   readonly schur?: SchurSolver;
   /** Sees each Newton step that the strategy asks for. */
@@ -72,6 +72,7 @@ function numericsOf(setup: Setup): Numerics {
     negligible: NEGLIGIBLE_SHARE * Math.min(goal.value, LOOSEST_GOAL),
     relativeGap: ({ gap, y }) => (formulation.keepsErrors ? 0 : gap / (1 + Math.abs(dot(b, y)))),
     onRegularised() {},
+    onNote() {},
     timed: (_phase, work) => work(),
     ...observers,
   };

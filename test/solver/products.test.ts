@@ -33,10 +33,11 @@ function onCone(k, check) {
 
 describe.for([2, 3, 4, 9])("in dimension %d", (k) => {
   test("the triple product and the congruence are the Jordan algebra's", () =>
-    onCone(k, ({ vectors: [a, b, c], A, B, C, save }) => {
+    onCone(k, ({ vectors: [a, b, c], A, B, C, at, save }) => {
       expectNear(save(A.times(B).symmetrise()), jordan(a, b));
       expectNear(save(A.tripleProduct(B, C)), jordanTriple(a, b, c));
-      for (const ABA of [A.around(B), B.inBasis(A)]) expectNear(save(ABA), jordanTriple(a, b, a));
+      for (const ABA of [A.around(B), B.inBasis(A), A.times(B).times(A)]) expectNear(save(ABA), jordanTriple(a, b, a));
+      expectNear(save(at.L.transposedTimes(B).times(at.L)), save(B.inBasis(at.L)));
     }));
 
   test("a frame, and a copy of it, take X and S to the same diagonal", () =>
@@ -77,9 +78,10 @@ test.for([4, 9])("in dimension %d, what would need the lost part of a product is
   onCone(k, ({ A, B, C, at }) => {
     const AB = A.times(B);
     for (const P of [AB, AB.transposed(), AB.scaled(2).plus(C), C.hadamard(AB), AB.plus(C.times(A))]) {
-      for (const use of [() => P.times(A), () => A.times(P), () => P.around(C), () => C.inBasis(P), () => P.norm()])
+      for (const use of [() => P.times(C), () => A.times(P), () => P.around(C), () => C.inBasis(P), () => P.norm()])
         expect(use).toThrow(/A\.tripleProduct\(B, C\)/);
     }
+    expect(() => A.times(B).add(C).times(A)).toThrow("A.around(B)");
     expect(() => at.L.tripleProduct(A, B)).toThrow("three symmetric factors");
     expect(() => at.L.plus(at.R.transposed()).around(C)).toThrow("symmetric, triangular");
     expect(AB.dot(C)).toBeCloseTo(A.tripleProduct(B, C).trace(), 9);

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import {
   combineSteps,
   defineDirection,
+  defineStrategy,
   exp,
   generate,
   lengthsToBoundary,
@@ -199,7 +200,9 @@ describe("a plug-in direction", () => {
 
   test("says so if its target has no limit", () => {
     const direction = withTarget((v, mu) => v * log(mu / (v * v)));
-    expect(inside(direction, "infeasible", ({ solved }) => solved({ mu: 0 })).message).toContain("no limit at μ = 0");
+    expectSame(inside(direction, "infeasible", ({ solved }) => [solved({ mu: 0 }), solved({ t: (v) => -v })]));
+    const { status, safeguards } = solve(generate("maxcut", { n: 4 }), { direction, strategy: "mehrotra" });
+    expect([status, safeguards]).toEqual(["optimal", [expect.stringContaining("has no limit")]]);
   });
 
   const corrected = ({ at, step, solved }) => solved({ mu: at.mu, secondOrder: [{ of: step, times: 3 }] });
@@ -259,3 +262,26 @@ test.for([
 ])("a faulty target is refused: %#", ([call, words]) =>
   expect(() => inside("nt", "infeasible", (seen) => seen.solved(...call(seen)))).toThrow(words),
 );
+
+test.for([
+  ['has no "weight"', ({ newton, step }) => newton({ secondOrder: [{ of: step, weight: 0 }] })],
+  ["{ of: step }", ({ newton, step }) => newton({ secondOrder: [step] })],
+  ["{ of: [A, B] }", ({ newton, at }) => newton({ secondOrder: [{ of: [at.X, at.S, at.X] }] })],
+  ["a list of terms", ({ newton, step }) => newton({ secondOrder: { of: step } })],
+  ["needs mu", ({ newton }) => newton({ centring: 1 })],
+  ["or [primal, dual]", ({ newton }) => newton({ share: [0.5] })],
+  ["or [primal, dual]", ({ newton }) => [{ mu: 1 }].map(newton)],
+  ["is an object", ({ newton }) => newton(1)],
+  ["a weight for each", ({ step }) => combineSteps([step], [1, 2])],
+])("a slip is named: %s", ([words, slip]) => expect(() => inside("nt", "infeasible", slip)).toThrow(words));
+
+test("a plug-in's own further attempt may change what the user set", () => {
+  const strategy = defineStrategy({
+    name: "gives-up",
+    summary: "",
+    parameters: { round: { about: "", default: 1 } },
+    retries: () => [{ round: 2 }],
+    begin: () => ({ step() {} }),
+  });
+  expect(solve(generate("maxcut", { n: 4 }), { strategy, round: 1 }).safeguards[1]).toContain("with round=2");
+});

@@ -42,7 +42,7 @@ export function heuristicsOf(
   return {
     predictedLengths: (at, affine) => lengthsToBoundary(context, at, affine, 1, lanczos ? ROUGH : undefined),
     exponent: (reach) => (adaptive ? Math.max(1, 3 * square(reach)) : 3),
-    shares: paced ? pacing(context.formulation, lead) : () => [],
+    shares: paced ? pacing(context.formulation, lead) : () => [1, 1],
     move(at, step, mu, fraction, reach) {
       const share = adaptive ? fraction * (0.9 + 0.1 * reach) : fraction;
       const move = (accuracy?: number) =>

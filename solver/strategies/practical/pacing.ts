@@ -15,7 +15,7 @@ export const LEAD = {
 
 /** The shares of the primal and the dual residual that a step with this σ should remove. Ask once for each step. */
 export function pacing(formulation: Formulation, lead: number): (at: Iterate, sigma: number) => number[] {
-  if (formulation.feasible) return () => [];
+  if (formulation.feasible) return () => [1, 1];
   const sizesAt = (at: Iterate): number[] => {
     const { primal, dual } = formulation.view(at);
     return [norm(primal), dual.norm()];

@@ -307,7 +307,7 @@ test("pacing lets the residuals go when the gap rises", () => {
       [0.994, 1],
     ],
   );
-  expect(pacing({ feasible: true }, 4)()).toEqual([]);
+  expect(pacing({ feasible: true }, 4)()).toEqual([1, 1]);
 });
 
 test("a search is never worse than the proof's step, even where the merit has two minima", () => {
