@@ -1,5 +1,7 @@
 // Matrices as plain collections of independent entries.
-import { norm, sumOf } from "../linalg/vector.js";
+
+import { sumOf } from "../linalg/arrays.js";
+import { norm } from "../linalg/vector.js";
 import { BlockMatrix } from "./block-matrix.js";
 import { ProductCone } from "./product-cone.js";
 

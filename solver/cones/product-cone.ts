@@ -1,4 +1,4 @@
-import { sumOf } from "../linalg/vector.js";
+import { sumOf } from "../linalg/arrays.js";
 import type { BlockKinds } from "../problem/problem.js";
 import { orderOf } from "../problem/problem.js";
 import type { Cone, Place } from "./cone.js";

@@ -1,10 +1,11 @@
 // The positive semidefinite matrices of one order: a dense block, stored whole and by columns.
+
+import { greatest, least } from "../linalg/arrays.js";
 import { routines } from "../linalg/backend.js";
 import { type HeapArray, scoped } from "../linalg/heap.js";
 import { divideIfSparse, factorSquare, multiplyPlain } from "../linalg/mostly-zeros.js";
 import { exactLeast, isDefiniteAt, lanczosLeast } from "../linalg/pencil.js";
 import { type Address, TRANSPOSE_NONE } from "../linalg/routines.js";
-import { greatest, least } from "../linalg/vector.js";
 import { wasm } from "../linalg/wasm.js";
 import { INVERSE_IN_PRODUCTS, LANCZOS_ORDER } from "../tuning/linear-algebra.js";
 import { addressOf, type Cone } from "./cone.js";

@@ -1,7 +1,7 @@
 import type { ProductCone } from "../cones/product-cone.js";
+import { greatest, least } from "../linalg/arrays.js";
 import { square } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
-import { greatest, least } from "../linalg/vector.js";
 import type { Iterate, Step } from "./iterate.js";
 
 /** The eigenvalues u of U = V/√μ, whose squares are those of XS/μ. On the central path they are all 1. */

@@ -1,6 +1,7 @@
+import { least } from "./arrays.js";
 import { routines } from "./backend.js";
 import { allocate, type HeapArray } from "./heap.js";
-import { least, norm } from "./vector.js";
+import { norm } from "./vector.js";
 import { wasm } from "./wasm.js";
 
 /** A = QR for a tall matrix, which the factors overwrite. */

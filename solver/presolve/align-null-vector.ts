@@ -3,7 +3,8 @@
 // parent of i. With X = T X̃ Tᵀ that sum is the single entry X̃_pp, which can shrink with full relative accuracy. Each
 // matrix becomes TᵀAT.
 import { rankOneLength } from "../cones/constraints/low-rank.js";
-import { largestMagnitude, plus, rearranged } from "../linalg/vector.js";
+import { rearranged } from "../linalg/arrays.js";
+import { largestMagnitude, plus } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";
 import type { Problem } from "../problem/problem.js";
 import { MOST_FILL } from "../tuning/heuristics.js";

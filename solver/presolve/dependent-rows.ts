@@ -1,7 +1,8 @@
 // Finds the constraints whose matrix is a combination of others, or empty.
 
+import { sumOf } from "../linalg/arrays.js";
 import { scoped } from "../linalg/heap.js";
-import { dot, scaled, sumOf } from "../linalg/vector.js";
+import { dot, scaled } from "../linalg/vector.js";
 import type { Problem } from "../problem/problem.js";
 import { roomForFactor } from "../problem/size-limit.js";
 import { byCover, entangledRows, type RowVectors } from "./entangled-rows.js";

@@ -3,7 +3,8 @@
 // constraints. On the dual side this solves the equations among the y_i.
 
 import { ExactSums } from "../check/exact-sums.js";
-import { firstAbove, plus } from "../linalg/vector.js";
+import { firstAbove } from "../linalg/arrays.js";
+import { plus } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";
 import type { Problem, Solution } from "../problem/problem.js";
 import { positionIn } from "../problem/problem.js";

@@ -1,8 +1,9 @@
 // No multiple of I is a fit start for a solution whose entries differ by many orders, as moments or a chain of units
 // do. In the problem's natural units, X_ij/(d_i d_j), they are all of one size.
 
+import { greatest, least } from "../linalg/arrays.js";
 import { log, pow, square } from "../linalg/elementary.js";
-import { greatest, largestMagnitude, least, quotient } from "../linalg/vector.js";
+import { largestMagnitude, quotient } from "../linalg/vector.js";
 import type { Problem } from "../problem/problem.js";
 import { isOrthant } from "../problem/problem.js";
 import type { Units } from "../problem/units.js";

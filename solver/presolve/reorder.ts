@@ -1,7 +1,7 @@
 // Numbers the indices of each sparse block so that the Cholesky factor of S stays sparse too.
 
+import { rearranged } from "../linalg/arrays.js";
 import { type Clique, minimumDegreeOrder } from "../linalg/sparse/minimum-degree.js";
-import { rearranged } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";
 import type { Blocks, Problem } from "../problem/problem.js";
 import { FULLEST } from "../tuning/heuristics.js";

@@ -1,8 +1,8 @@
 // An SDPA file states its inequalities as blocks and diagonal entries of S. Where those differ by many orders of
 // magnitude, no multiple of I is a fit start for all. Each is then scaled by a power of 2, which rounds nothing.
 
+import { greatest, least } from "../linalg/arrays.js";
 import { log, pow } from "../linalg/elementary.js";
-import { greatest, least } from "../linalg/vector.js";
 import type { Blocks, Problem } from "../problem/problem.js";
 import { isOrthant } from "../problem/problem.js";
 import { TOLERATED_ORDERS } from "../tuning/heuristics.js";

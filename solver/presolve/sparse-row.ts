@@ -1,6 +1,7 @@
 // A row of Gaussian elimination: its nonzeros, by ascending position.
 
-import { firstAbove, largestMagnitude } from "../linalg/vector.js";
+import { firstAbove } from "../linalg/arrays.js";
+import { largestMagnitude } from "../linalg/vector.js";
 
 /** A difference this small beside its terms is only their rounding. */
 const CANCELLED = 1e-14;

@@ -12,9 +12,10 @@ import type { Constraints } from "../cones/constraints/constraints.js";
 import { eigen } from "../cones/decompositions.js";
 import { entrywiseInverse, normOfOneCopy, randomSigns, sumOverTriangle, tailOfVectors } from "../cones/entries.js";
 import { gram, weighingBetween } from "../cones/products.js";
+import { greatest, least } from "../linalg/arrays.js";
 import { childScope, scoped } from "../linalg/heap.js";
 import { minimalResiduals } from "../linalg/krylov.js";
-import { doublesOf, entrywise, greatest, least, quotient, type Vector } from "../linalg/vector.js";
+import { doublesOf, entrywise, quotient, type Vector } from "../linalg/vector.js";
 import { LARGE_SHARE, ROW_PROBES } from "../tuning/schur.js";
 import { type Equations, type SymmetricOperator, type Weighted, weightedForm } from "./schur-solver.js";
 

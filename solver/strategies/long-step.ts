@@ -5,8 +5,8 @@
 // The search takes the longest step that stays inside.
 import { towards } from "../directions/target.js";
 import { isInsideWide } from "../iterates/neighbourhoods.js";
+import { greatest, least } from "../linalg/arrays.js";
 import { square } from "../linalg/elementary.js";
-import { greatest, least } from "../linalg/vector.js";
 import { centredFirst } from "./centring.js";
 import { longestAcceptable } from "./search.js";
 import { defineStrategy, moveAlong, STEP_RULE } from "./strategy.js";

@@ -8,8 +8,8 @@ import { Breakdown } from "../errors/errors.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { proximity } from "../iterates/neighbourhoods.js";
 import type { ScaledStep } from "../iterates/scaled-step.js";
+import { least } from "../linalg/arrays.js";
 import { log, square } from "../linalg/elementary.js";
-import { least } from "../linalg/vector.js";
 import { minimiser } from "./search.js";
 
 /** A search looks no further, even if the cone never ends. */

@@ -3,8 +3,8 @@
 
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { eigenvalues } from "../cones/decompositions.js";
+import { least } from "../linalg/arrays.js";
 import { pow, square } from "../linalg/elementary.js";
-import { least } from "../linalg/vector.js";
 import { leastProduct } from "./centrality.js";
 import { linearClaims } from "./equations.js";
 import type { Claim, Subject } from "./theorem.js";

@@ -5,8 +5,9 @@
 import { type Segment, segmentsOf } from "../cones/blocks.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { spectrumOf } from "../iterates/spectrum.js";
+import { greatest } from "../linalg/arrays.js";
 import { square } from "../linalg/elementary.js";
-import { dot, doublesOf, greatest, largestMagnitude, norm, plus, type Vector } from "../linalg/vector.js";
+import { dot, doublesOf, largestMagnitude, norm, plus, type Vector } from "../linalg/vector.js";
 import type { Formulation } from "../starts/formulation.js";
 import type { Move } from "../strategies/strategy.js";
 

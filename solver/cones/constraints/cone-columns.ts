@@ -2,9 +2,9 @@
 // Z ↦ Sym[PZQ] is ½(pqᵀ + qpᵀ − pᵀJq J) in coordinates. So its share of the Schur matrix keeps the data's sparsity, but
 // for two columns.
 
+import { firstAbove } from "../../linalg/arrays.js";
 import { type Term, termOf } from "../../linalg/sparse/analysis.js";
 import { type OuterProducts, type Pattern, patternOf, type SparseColumns } from "../../linalg/sparse/columns.js";
-import { firstAbove } from "../../linalg/vector.js";
 import type { Problem } from "../../problem/problem.js";
 import type { BlockMatrix } from "../block-matrix.js";
 import { SCALE_OF } from "../blocks.js";

@@ -1,6 +1,6 @@
+import { firstAbove } from "../arrays.js";
 import { allocate, allocateIntegers, copyIntegers, type HeapArray, scoped } from "../heap.js";
 import type { Address } from "../routines.js";
-import { firstAbove } from "../vector.js";
 import { wasm } from "../wasm.js";
 import { startsOf } from "./columns.js";
 import type { Supernodes } from "./supernodes.js";
