@@ -2,6 +2,7 @@
 
 import { solve } from "centralpath";
 import { Matrix } from "ml-matrix";
+import { externalProgram } from "../experiments/external/programs.js";
 import { runExternal } from "../experiments/external/run-external.js";
 import { Random } from "../generators/sampling/random.js";
 import { median } from "../reports/statistics/summaries.js";
@@ -35,8 +36,8 @@ function randomPlant(seed: number): Plant {
 const SOLVERS: Record<string, (problem: Problem) => Result> = {
   default: (problem) => solve(problem),
   "without qrLast": (problem) => solve(problem, { qrLast: false }),
-  csdp: (problem) => runExternal("csdp", problem, goalOf({})),
-  sdpa: (problem) => runExternal("sdpa", problem, goalOf({})),
+  csdp: (problem) => runExternal(externalProgram("csdp"), { problem, goal: goalOf({}) }),
+  sdpa: (problem) => runExternal(externalProgram("sdpa"), { problem, goal: goalOf({}) }),
 };
 
 export function illPosed(): void {

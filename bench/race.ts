@@ -6,7 +6,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { solve } from "centralpath";
-import { EXTERNALS, locateProgram, PROBLEM_FILE } from "../experiments/external/programs.js";
+import { PROBLEM_FILE } from "../experiments/external/program.js";
+import { EXTERNALS, externalProgram, locateProgram } from "../experiments/external/programs.js";
 import { runExternal } from "../experiments/external/run-external.js";
 import { readProblem } from "../formats/read-problem.js";
 import { median } from "../reports/statistics/summaries.js";
@@ -52,7 +53,10 @@ export function race(name: string, path: string): Race {
   const times = samples.map((own) => median(own.map(({ seconds }) => seconds)));
   const runs = SOLVERS.map((solver, at) => {
     const { output, megabytes } = samples[at][0];
-    const result: Result = solver in EXTERNALS ? runExternal(solver, problem, goalOf({})) : JSON.parse(output || "{}");
+    const result: Result =
+      solver in EXTERNALS
+        ? runExternal(externalProgram(solver), { problem, goal: goalOf({}) })
+        : JSON.parse(output || "{}");
     return { ...result, seconds: times[at], megabytes };
   });
   const [wasm, , csdp, sdpa, node] = times;

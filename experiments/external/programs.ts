@@ -3,13 +3,12 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { parseSolution } from "../../formats/sdpa/csdp-solution.js";
+import { formatSdpa } from "../../formats/sdpa/sdpa-writer.js";
 import { InputError } from "../../solver/errors/errors.js";
 import type { Blocks, Problem, Solution } from "../../solver/problem/problem.js";
+import { PROBLEM_FILE, type Program, SOLUTION_FILE } from "./program.js";
 
-/** The names of a program's input and output, in its scratch folder. */
-export const [PROBLEM_FILE, SOLUTION_FILE] = ["problem.dat-s", "solution.txt"];
-
-interface Program {
+interface External {
   readonly debianPackage: string;
   readonly arguments: string[];
   /**
@@ -62,7 +61,7 @@ function readSdpaOutput(text: string, { blocks, b }: Problem): Solution {
 }
 
 /** The programs that `external` can name. */
-export const EXTERNALS: Record<string, Program> = {
+export const EXTERNALS: Record<string, External> = {
   csdp: {
     debianPackage: "coinor-csdp",
     arguments: [PROBLEM_FILE, SOLUTION_FILE],
@@ -90,6 +89,25 @@ export const EXTERNALS: Record<string, Program> = {
     read: readSdpaOutput,
   },
 };
+
+/** The program that `external` names. */
+export function externalProgram(name: string): Program {
+  const external = EXTERNALS[name];
+  return {
+    name,
+    whyUnsupported: ({ secondOrder }) => secondOrder && `${name} takes no second-order cones`,
+    call({ problem, goal, objectives }) {
+      const [file, parameters] = external.parameters(goal.value, objectives);
+      const files = { [file]: parameters, [PROBLEM_FILE]: formatSdpa(problem) };
+      return { path: locateProgram(name), args: external.arguments, files };
+    },
+    read: external.read,
+    account(output) {
+      const count = [...output.matchAll(external.iterations)].at(-1)?.[1];
+      return count ? { iterations: Number(count) } : {};
+    },
+  };
+}
 
 function isProgram(path: string): boolean {
   try {

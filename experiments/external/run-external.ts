@@ -1,15 +1,13 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { formatSdpa } from "../../formats/sdpa/sdpa-writer.js";
-import { type Goal, judge } from "../../solver/check/verdict.js";
+import { judge } from "../../solver/check/verdict.js";
 import { messageOf } from "../../solver/errors/errors.js";
 import type { Result } from "../../solver/method/result.js";
 import { measuresOf, withoutIterations } from "../../solver/method/result.js";
-import type { Problem } from "../../solver/problem/problem.js";
 import { MachineFault } from "../study/machine-fault.js";
 import type { ProgramCall, ProgramExit } from "./launch.js";
 import { launchBlocking } from "./launch.js";
-import { EXTERNALS, locateProgram, PROBLEM_FILE, SOLUTION_FILE } from "./programs.js";
+import { type Program, type Request, SOLUTION_FILE } from "./program.js";
 import { inScratchFolder } from "./scratch-folder.js";
 
 /** Where a program works, and who starts it. */
@@ -38,13 +36,14 @@ function refuseMachineFault(name: string, folder: string, { stdout, stderr, sign
 }
 
 /** Our checker's verdict on what a program left in its folder and on its standard output. */
-function judgeExternal(name: string, folder: string, output: string, problem: Problem, goal: Goal): Result {
-  const program = EXTERNALS[name];
-  const iterations = Number([...output.matchAll(program.iterations)].at(-1)?.[1] ?? 0);
+function judgeExternal(program: Program, { problem, goal }: Request, folder: string, output: string): Result {
+  const { name } = program;
   try {
     if (!existsSync(join(folder, SOLUTION_FILE)))
       throw new Error(`its last words were "${output.trim().split("\n").at(-1)?.slice(0, 200)}"`);
-    const verdict = judge(problem, program.read(readFileSync(join(folder, SOLUTION_FILE), "latin1"), problem), goal);
+    const text = readFileSync(join(folder, SOLUTION_FILE), "latin1");
+    const { iterations = Number.NaN } = program.account(output, text);
+    const verdict = judge(problem, program.read(text, problem), goal);
     const message =
       verdict.status === undefined || verdict.status === "inaccurate" ? `${name} stopped short of the tolerance` : "";
     return {
@@ -58,23 +57,15 @@ function judgeExternal(name: string, folder: string, output: string, problem: Pr
   }
 }
 
-/** Solves a problem with an external program. The status is our checker's, and a fault of the machine is thrown. */
-export function runExternal(
-  name: string,
-  problem: Problem,
-  goal: Goal,
-  timeLimit?: number,
-  objectives = 0,
-  host: Host = { launch: launchBlocking },
-): Result {
+/** Solves a problem with an outside program. The status is our checker's, and a fault of the machine is thrown. */
+export function runExternal(program: Program, request: Request, host: Host = { launch: launchBlocking }): Result {
   return inScratchFolder((folder) => {
-    const [parameterFile, parameters] = EXTERNALS[name].parameters(goal.value, objectives);
-    writeFileSync(join(folder, parameterFile), parameters);
-    writeFileSync(join(folder, PROBLEM_FILE), formatSdpa(problem));
-    const exit = host.launch({ path: locateProgram(name), args: EXTERNALS[name].arguments, folder, timeLimit });
+    const { path, args, files } = program.call(request);
+    for (const [name, contents] of Object.entries(files)) writeFileSync(join(folder, name), contents);
+    const exit = host.launch({ path, args, folder, timeLimit: request.timeLimit });
     if (exit.isOverdue) return withoutIterations("time-limit", "");
-    refuseMachineFault(name, folder, exit);
-    if (exit.signal) return withoutIterations("error", `${name} crashed with ${exit.signal}`);
-    return judgeExternal(name, folder, exit.stdout, problem, goal);
+    refuseMachineFault(program.name, folder, exit);
+    if (exit.signal) return withoutIterations("error", `${program.name} crashed with ${exit.signal}`);
+    return judgeExternal(program, request, folder, exit.stdout);
   }, host.scratch);
 }

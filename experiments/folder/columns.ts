@@ -10,6 +10,7 @@ export const RUN_COLUMNS = [
   ...(["cone_order", "setup_iterations", "final_gap", "known_optimum", "certificate_defect"] as const),
   ...(["proven_exponent", "least_slack", "no_bound", "safeguards", "audited_iterations", "inconclusive"] as const),
   ...(["reduction", "cg_steps"] as const),
+  ...(["own_status", "version"] as const),
 ] as const;
 
 /** The columns of runs.csv that are read back as numbers. */
@@ -67,6 +68,7 @@ export const CLAIM_COLUMNS = [...FIRST_CLAIM_COLUMNS, "first_violation", "univer
 export const TIMING_COLUMNS = [
   ...(["run_id", "problem", "solver", "mode", "seconds", "margin", "samples"] as const),
   ...(["schur_seconds", "factor_seconds", "direction_seconds", "other_seconds"] as const),
+  ...(["clock", "process_seconds", "own_seconds", "peak_mb"] as const),
 ] as const;
 
 /** A value in a CSV file. Undefined, NaN and ±Infinity are written as empty. */

@@ -62,9 +62,11 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
     const held = method ? keysHeld(retriesOf(method, source.n), method) : [];
     // Released ids leave these keys out, so they name only a run of a preset.
     const naming = method && "preset" in solver.given && !("preset" in method.settings) ? held : [];
+    const options = Object.entries(solver.options ?? {}).sort();
+    const name = method ? methodIdentity(method, catalogue) : solver.external;
     return {
       method,
-      identity: JSON.stringify([method ? methodIdentity(method, catalogue) : solver.external, solver.goal, ...naming]),
+      identity: JSON.stringify([name, solver.goal, ...naming, ...options]),
       version: JSON.stringify([
         versions.code,
         versions.programs[solver.external ?? ""],

@@ -11,6 +11,7 @@ import { expanded, whyNotExpandable } from "../../solver/problem/repeats.js";
 import { TooLarge } from "../../solver/problem/size-limit.js";
 import { runMethod } from "../../solver/run-method.js";
 import { pilotObjectives } from "../external/pilot.js";
+import { externalProgram } from "../external/programs.js";
 import { type Host, runExternal } from "../external/run-external.js";
 import type { RunCells } from "../folder/columns.js";
 import type { RunRecord } from "../folder/journal-line.js";
@@ -65,11 +66,11 @@ export function jobRunner(
     if (method)
       return (more) =>
         runMethod(problem, method, { goal: solver.goal, kernels, timeLimit, theorems: catalogue.theorems, ...more });
-    const cause = problem.secondOrder ? `${solver.external} takes no second-order cones` : whyNotExpandable(problem);
+    const program = externalProgram(String(solver.external));
+    const cause = program.whyUnsupported(problem) ?? whyNotExpandable(problem);
     if (cause) return () => withoutIterations("unsupported", cause);
-    const whole = expanded(problem);
-    const run = (objectives: number) =>
-      runExternal(String(solver.external), whole, solver.goal, timeLimit, objectives, host);
+    const request = { problem: expanded(problem), goal: solver.goal, options: solver.options, timeLimit };
+    const run = (objectives: number) => runExternal(program, { ...request, objectives }, host);
     const objectives = pilotObjectives(run, solver.goal);
     return () => run(objectives);
   }

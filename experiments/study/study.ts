@@ -49,6 +49,8 @@ export interface Solver {
   /** The whole method, for a problem with a feasible point and for one without. Format 1 lacks it. */
   readonly methods?: { readonly withPoint: Pinned; readonly withoutPoint: Pinned };
   readonly external?: string;
+  /** An outside program's own options, at this point of their grid. */
+  readonly options?: Settings;
 }
 
 /** What a pivot table can say of the runs in a cell. */
