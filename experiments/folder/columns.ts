@@ -1,5 +1,8 @@
 // The columns of the result files. A later release may add to them, but never renames or removes one.
 
+/** The six DIMACS errors, in their usual order. The fifth and the sixth have a sign. */
+export const DIMACS_COLUMNS = ["dimacs_1", "dimacs_2", "dimacs_3", "dimacs_4", "dimacs_5", "dimacs_6"] as const;
+
 /** Of runs.csv, which has a row for each run. */
 export const RUN_COLUMNS = [
   ...(["run_id", "problem", "generator", "n", "m", "seed", "problem_hash"] as const),
@@ -11,6 +14,9 @@ export const RUN_COLUMNS = [
   ...(["proven_exponent", "least_slack", "no_bound", "safeguards", "audited_iterations", "inconclusive"] as const),
   ...(["reduction", "cg_steps"] as const),
   ...(["own_status", "version"] as const),
+  ...DIMACS_COLUMNS,
+  /** Empty, or a sentence on how the run's verdict contradicts `known_optimum`. A report should show such runs. */
+  "contradiction",
 ] as const;
 
 /** The columns of runs.csv that are read back as numbers. */
@@ -40,6 +46,7 @@ export const NUMERIC_RUN_COLUMNS = [
     "inconclusive",
   ] as const),
   ...(["reduction", "cg_steps"] as const),
+  ...DIMACS_COLUMNS,
 ] as const;
 
 /** Of iterations.csv, which has a row for each traced step. */

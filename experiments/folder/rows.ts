@@ -1,11 +1,13 @@
 // A row of runs.csv: what the plan says of a run, joined with what the run found.
 
+import type { Goal } from "../../solver/check/verdict.js";
 import { parametersOf } from "../../solver/method/method.js";
 import { describeSettings, valuesAt } from "../../solver/parameters/parameters.js";
 import type { PinnedMethod } from "../planning/pinning.js";
 import { type Run, seedOf } from "../planning/plan.js";
-import type { Study } from "../study/study.js";
+import type { Source, Study } from "../study/study.js";
 import type { RunCells } from "./columns.js";
+import { contradictionOf } from "./contradiction.js";
 
 function problemCells(study: Study, { source: index, instance }: Run): RunCells {
   const source = study.sources[index];
@@ -35,6 +37,17 @@ function methodCells({ method }: Run, n: number): RunCells {
   return { direction: direction?.name, strategy: strategy.name, step, rho, theta, tau, ...startCells(method) };
 }
 
+/** The optimum that the config gives for a file, or that a generator knows exactly, and the run held against it. */
+function optimumCells(source: Source, goal: Goal, found: RunCells): RunCells {
+  const exact = typeof found.known_optimum === "number" ? { value: found.known_optimum, rounding: 0 } : undefined;
+  const known = ("file" in source ? source.optimum : undefined) ?? exact;
+  if (!known) return {};
+  return {
+    known_optimum: known === "infeasible" ? undefined : known.value,
+    contradiction: contradictionOf(found, goal, known),
+  };
+}
+
 /** A run's whole row. Where the plan and the run both give a cell, the run's counts. */
 export function rowOf(study: Study, run: Run, found: RunCells): RunCells {
   const { label, goal } = study.solvers[run.solver];
@@ -46,5 +59,6 @@ export function rowOf(study: Study, run: Run, found: RunCells): RunCells {
     [goal.kind]: goal.value,
     ...methodCells(run, n),
     ...found,
+    ...optimumCells(study.sources[run.source], goal, found),
   };
 }

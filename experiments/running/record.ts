@@ -3,7 +3,7 @@
 import type { TraceRow } from "../../solver/loop/trace.js";
 import type { Result } from "../../solver/method/result.js";
 import { describeSettings } from "../../solver/parameters/parameters.js";
-import type { Cell, RunCells, TimingCells } from "../folder/columns.js";
+import { type Cell, DIMACS_COLUMNS, type RunCells, type TimingCells } from "../folder/columns.js";
 import { csvText } from "../folder/csv.js";
 import type { RunRecord } from "../folder/journal-line.js";
 
@@ -74,6 +74,7 @@ export function recordOf(id: string, result: Result, facts: RunCells, trace: str
   if (status === "time-limit") return timeLimitRecord(facts, timing);
   if (status === "unsupported" || status === "error") return bareRecord(status, message, facts);
   const claims = findings?.claims ?? [];
+  const errors = result.defect === undefined ? result.dimacs : undefined;
   const cells: RunCells = {
     ...bareRecord(status, message, facts).cells,
     iterations,
@@ -86,6 +87,7 @@ export function recordOf(id: string, result: Result, facts: RunCells, trace: str
     final_gap: result.finalGap,
     gap: result.gap,
     max_dimacs: result.defect === undefined ? result.maxDimacs : undefined,
+    ...Object.fromEntries(DIMACS_COLUMNS.map((column, at) => [column, errors?.[at]])),
     certificate_defect: result.defect,
     theorem: findings?.theorem,
     proven_exponent: findings?.order,

@@ -27,12 +27,17 @@ export interface GeneratedSource extends SourceBase {
   readonly settings: Settings;
 }
 
+/** What is known of a problem. `rounding` is how far the true value may be from the digits that were given. */
+export type Optimum = { readonly value: number; readonly rounding: number } | "infeasible";
+
 /** A problem file, or a graph file with the problem to pose on it. */
 export interface FileSource extends SourceBase {
   readonly file: Input;
   readonly as?: string;
   /** Whether the file holds a point to start from. */
   readonly hasPoint?: true;
+  /** From the entry's `optima`. It is no part of a run's key. */
+  readonly optimum?: Optimum;
 }
 
 /** Where some of a study's problems come from. */
