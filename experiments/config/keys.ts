@@ -37,7 +37,7 @@ export const STUDY = {
   kernels: CONDITIONS.kernels,
   measures: {
     about: "what the report compares; under accuracy, a run that stops short of its goal is no failure",
-    choices: ["iterations", "accuracy"],
+    choices: ["iterations", "time", "accuracy"],
     default: "iterations",
   },
 } as const;

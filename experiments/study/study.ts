@@ -117,7 +117,7 @@ export interface Study {
   /** It heads the report. */
   readonly question?: string;
   /** What the report compares. Older manifests lack it, and mean iterations. */
-  readonly measures?: "iterations" | "accuracy";
+  readonly measures?: "iterations" | "time" | "accuracy";
   readonly seed: number;
   readonly timeLimit?: number;
   readonly kernels: Backend;

@@ -1,9 +1,11 @@
 // Performance profiles, with all methods in one panel.
 import { methodLabels } from "../data/labels.js";
 import { distinct, groupsOf, type RunRow } from "../data/results.js";
+import { type Cost, ITERATIONS, measurable, TIME } from "../statistics/cost.js";
 import { goalOf } from "../statistics/growth.js";
 import { performanceProfiles } from "../statistics/profiles.js";
 import { sum } from "../statistics/summaries.js";
+import { costNote } from "../tables/cost-notes.js";
 import { type Chart, chart, decades, MOST_SERIES, quantity, rounded, series, tooltips } from "./chart.js";
 
 /** Of more methods than can be told apart, this many are named. */
@@ -32,9 +34,10 @@ function largestField(runs: readonly RunRow[]): RunRow[] {
 }
 
 /** Performance profiles; none unless there are several methods and several problems. */
-export function profileCharts(allRuns: readonly RunRow[]): Chart[] {
-  const runs = largestField(allRuns);
-  const profiles = groupsOf(performanceProfiles(runs), ({ method }) => [method]);
+export function profileCharts(allRuns: readonly RunRow[], cost: Cost = ITERATIONS): Chart[] {
+  const measured = measurable(allRuns, cost);
+  const runs = largestField(measured);
+  const profiles = groupsOf(performanceProfiles(runs, cost), ({ method }) => [method]);
   if (profiles.length < 2 || distinct(runs, ({ problem }) => problem).length < 2) return [];
   if (profiles.flat().every(({ share }) => share === 0)) return [];
   const labels = methodLabels(runs);
@@ -52,9 +55,10 @@ export function profileCharts(allRuns: readonly RunRow[]): Chart[] {
         : [...data("named", steps), ...data("marker", markersOn(steps, (rank + 0.5) / named.length))];
     });
   const caption =
-    `Performance profiles (Dolan and Moré 2002): the share of its problems that a method solves within a factor of the fewest iterations that any method took, set-up steps included. ` +
+    `Performance profiles (Dolan and Moré 2002): the share of its problems that a method solves within a factor of ${cost.words.least} that any method took${cost === TIME ? "" : ", set-up steps included"}. ` +
     "Higher and further left is better; a curve that ends below 100% has failures." +
-    (runs.length < allRuns.length ? " Methods with another goal are left out." : "") +
+    (runs.length < measured.length ? " Methods with another goal are left out." : "") +
+    costNote(allRuns, cost) +
     labels.note +
     (isCrowded
       ? ` The ${MOST_NAMED} methods with the most area under their curves are named, and the other ${profiles.length - MOST_NAMED} are grey.`
@@ -70,12 +74,12 @@ export function profileCharts(allRuns: readonly RunRow[]): Chart[] {
   });
   const line = { type: "line", interpolate: "step-after" };
   return [
-    chart("profiles", "Performance profiles", caption, values, {
+    chart(cost === TIME ? "time-profiles" : "profiles", `Performance profiles on ${cost.noun}`, caption, values, {
       height: 170,
       encoding: {
         x: quantity(
           "ratio",
-          "factor over the fewest iterations",
+          `factor over ${cost.words.least}`,
           { type: "log", nice: false },
           decades(values.map(({ ratio }) => ratio)),
         ),

@@ -3,7 +3,7 @@
 import { selected } from "../../experiments/folder/selection.js";
 import type { ChartRequest } from "../../experiments/study/study.js";
 import { axisLabel } from "../data/labels.js";
-import { distinct, groupsOf, isSolved, numbersIn, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, inSeries, isSolved, numbersIn, type RunRow } from "../data/results.js";
 import { maximum, minimum } from "../statistics/summaries.js";
 import { setupNote } from "../tables/pivot.js";
 import { atDefault, atLargestSize, chartsOf, figuresOf, variedAxes, varying, without } from "./arrangement.js";
@@ -32,7 +32,7 @@ function guides(points: readonly Point[]): Point[] {
 
 /** The runs of methods that solved several sizes of a family. */
 function growing(runs: readonly RunRow[]): RunRow[] {
-  return groupsOf(runs, ({ method, family }) => [method, family])
+  return groupsOf(inSeries(runs), ({ method, family }) => [method, family])
     .filter(
       (own) =>
         distinct(own, ({ status, iterations, n }) => (status === "optimal" && iterations ? n : undefined)).length > 1,

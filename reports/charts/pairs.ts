@@ -1,7 +1,10 @@
-// Paired ratios of iterations, with their intervals.
-import { type Labels, methodLabels } from "../data/labels.js";
+// Paired ratios of iterations or of time, with their intervals.
+import { methodLabels } from "../data/labels.js";
 import type { RunRow } from "../data/results.js";
+import { type Cost, ITERATIONS } from "../statistics/cost.js";
 import { folderPairs, methodPairs, type Pair } from "../statistics/pairs.js";
+import { costNote } from "../tables/cost-notes.js";
+import { titleOf } from "../tables/table.js";
 import { BLUE, type Chart, chart, decades, GREY, LOG, quantity, rounded, rowsOf, tooltips } from "./chart.js";
 import { pagedRows } from "./ranges.js";
 import { WIDE_RANGE } from "./scales.js";
@@ -11,7 +14,14 @@ import { wrapped } from "./text.js";
 const TITLE_WIDTH = 160;
 
 /** A row for each pair, named by its B. One pair alone is left to the table. */
-function ratioCharts(pairs: readonly Pair[], name: string, title: string, labels: Labels, base: string): Chart[] {
+function ratioCharts(
+  pairs: readonly Pair[],
+  runs: readonly RunRow[],
+  cost: Cost,
+  [name, against, base]: [string, string, string],
+): Chart[] {
+  const labels = methodLabels(runs);
+  const title = `${titleOf(cost.noun)} relative to ${against}`;
   const rows = pairs
     .filter(({ ratio }) => !Number.isNaN(ratio.low))
     .map(({ b, ratio: { value, low, high }, wins, ties, losses }) => ({
@@ -19,9 +29,9 @@ function ratioCharts(pairs: readonly Pair[], name: string, title: string, labels
       ...{ wins: losses, ties, losses: wins },
     }));
   const caption =
-    `Iterations, with set-up steps, as a multiple of those of ${base}: the geometric mean over the problems that both solved, and its 95% interval. ` +
-    `An interval that crosses the line at 1 shows no clear difference.${labels.note}`;
-  const axisTitle = wrapped(`iterations, relative to ${base}`, TITLE_WIDTH);
+    `The ${cost.words.defined} as a multiple of those of ${base}: the geometric mean over the problems that both solved, and its 95% interval. ` +
+    `An interval that crosses the line at 1 shows no clear difference.${costNote(runs, cost)}${labels.note}`;
+  const axisTitle = wrapped(`${cost.noun}, relative to ${base}`, TITLE_WIDTH);
   return pagedRows(rows.length > 1 ? rows : [], "method", (values, frame) => {
     const ends = [1, ...values.flatMap(({ low, high }) => [low, high])];
     const [scale, axis] =
@@ -45,19 +55,13 @@ function ratioCharts(pairs: readonly Pair[], name: string, title: string, labels
 }
 
 /** Each method against its namesake in the first folder, and against the leader of the largest field. */
-export function pairCharts(runs: readonly RunRow[]): Chart[] {
+export function pairCharts(runs: readonly RunRow[], cost: Cost = ITERATIONS): Chart[] {
   const [labels, [{ folder }]] = [methodLabels(runs), runs];
-  const between = folderPairs(runs).filter(({ a }) => a.folder === folder);
-  const [field = []] = methodPairs(runs).sort((a, b) => b.length - a.length);
+  const between = folderPairs(runs, cost).filter(({ a }) => a.folder === folder);
+  const [field = []] = methodPairs(runs, cost).sort((a, b) => b.length - a.length);
   const led = field.filter(({ a }) => a.method === field[0].a.method);
   return [
-    ...ratioCharts(
-      between,
-      "folders",
-      "Iterations relative to the first folder",
-      labels,
-      `the same method in “${folder}”`,
-    ),
-    ...ratioCharts(led, "pairs", "Iterations relative to the leader", labels, `“${led[0] && labels.of(led[0].a)}”`),
+    ...ratioCharts(between, runs, cost, ["folders", "the first folder", `the same method in “${folder}”`]),
+    ...ratioCharts(led, runs, cost, ["pairs", "the leader", `“${led[0] && labels.of(led[0].a)}”`]),
   ];
 }

@@ -32,6 +32,8 @@ export interface RunRow extends Omit<Cells, "family">, Named {
   readonly folder?: string;
   readonly seconds?: number;
   readonly timingMode?: string;
+  /** What `seconds` measures: `solve`, `own` or `process`. */
+  readonly clock?: string;
 }
 
 /** A result folder as a report sees it. The traces can be large, so they are read on demand. */
@@ -62,6 +64,19 @@ export function isInconclusive({ inconclusive, audited_iterations = Infinity, it
   return inconclusive === undefined ? audited_iterations < iterations : inconclusive > 0;
 }
 
+/** The runs of the families that are one problem at several sizes: a generator's, or labelled files whose names differ only in numbers. */
+export function inSeries(runs: readonly RunRow[]): RunRow[] {
+  const stemOf = ({ problem }: RunRow): string => String(problem).replace(/\d+/g, "");
+  const isSeries = (own: RunRow[]): boolean =>
+    own[0].generator !== undefined || (!/^(\S+ )?files$/.test(own[0].family) && distinct(own, stemOf).length === 1);
+  const families = new Set(
+    groupsOf(runs, ({ family }) => [family])
+      .filter(isSeries)
+      .map(([{ family }]) => family),
+  );
+  return runs.filter(({ family }) => families.has(family));
+}
+
 /** Groups, where the key is only a means. */
 export function groupsOf<T>(items: readonly T[], keyOf: (item: T) => unknown[]): T[][] {
   return [...groupBy(items, (item) => keyOf(item).join("\n")).values()];
@@ -82,7 +97,9 @@ function whyInvalid(row: Row): string | undefined {
   if (empty) return `${empty} is empty`;
   if (!STATUSES.includes(row.status as Status)) return `${quoted(String(row.status))} is not a status`;
   if (!(Number(row.n) >= 1)) return "n must be 1 or more";
-  return row.status === "optimal" && !(Number(row.iterations) >= 0) ? "an optimal run needs its iterations" : undefined;
+  // An outside program has no strategy, and may give no count.
+  const isCounted = row.status === "optimal" && (row.iterations ?? row.strategy) !== undefined;
+  return isCounted && !(Number(row.iterations) >= 0) ? "an optimal run needs its iterations" : undefined;
 }
 
 /** The word for a run's goal, which tells apart the runs of a solver that has several. */
@@ -127,6 +144,7 @@ export async function readResults(folder: string, warn?: (message: string) => vo
       ...named({ method, family: nameOf(row.family ?? row.generator ?? "files") }),
       seconds: timing?.seconds,
       timingMode: timing?.mode,
+      clock: timing?.clock,
     }) as unknown as RunRow;
   });
   const traceLayout = {

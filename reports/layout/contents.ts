@@ -15,10 +15,12 @@ import { requestedCharts } from "../charts/requested.js";
 import { traceCharts } from "../charts/traces.js";
 import type { Results, RunRow } from "../data/results.js";
 import { isFailed } from "../data/results.js";
+import { costFor, TIME } from "../statistics/cost.js";
 import { convergenceTable } from "../tables/convergence.js";
 import { epsilonTable, exponentTables } from "../tables/exponents.js";
 import { forPrint } from "../tables/for-print.js";
 import { huntTable } from "../tables/hunt.js";
+import { mittelmannTable } from "../tables/mittelmann.js";
 import { pairTables } from "../tables/pairs.js";
 import { perIterationTable } from "../tables/per-iteration.js";
 import { pivotTable } from "../tables/pivot.js";
@@ -27,6 +29,7 @@ import {
   failureTable,
   hypothesisTable,
   iterationTables,
+  successTables,
   summaryTable,
   violationTable,
 } from "../tables/standard.js";
@@ -81,6 +84,8 @@ export async function contentsOf(results: Results): Promise<Section[]> {
     ...own,
   ].map(named);
   const counted = runs.filter((run) => !isFailed(run) || isFailure(run, manifest?.study.measures));
+  const cost = costFor(manifest?.study.measures);
+  const times = [mittelmannTable(runs, manifest?.study.timeLimit)];
   const { convergence, innerSteps, barrier } = await traceCharts(results);
   // Where no theorem applies, the reasons are the news, and come first.
   const theorems = [
@@ -101,6 +106,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
     section("Violations", violationTable(results)),
     { title: "This study's charts and tables", exhibits: requested, isAnswer: true },
     { ...section("Worst cases", huntCharts(results), huntTable(results)), isAnswer: true },
+    { ...section("Time", cost === TIME ? [...times, ...profileCharts(runs, TIME)] : []), isAnswer: true },
     section(
       "Growth",
       growthCharts(runs),
@@ -116,9 +122,11 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       profileCharts(counted),
       accuracyCharts(runs),
       timeCharts(runs),
-      pairCharts(runs),
-      pairTables(runs),
+      pairCharts(runs, cost),
+      pairTables(runs, cost),
       summaryTable(runs),
+      cost === TIME || manifest?.study.measures === "accuracy" ? [] : times,
+      successTables(runs),
       iterationTables(counted),
     ),
     section("Convergence", await cubeCharts(results), convergence, await convergenceTable(results)),

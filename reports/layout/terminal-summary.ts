@@ -6,7 +6,7 @@ import { groupsOf, isSolved, numbersIn } from "../data/results.js";
 import { median } from "../statistics/summaries.js";
 import { toText } from "../tables/formats.js";
 import { setupNote } from "../tables/pivot.js";
-import { typicalIterations } from "../tables/standard.js";
+import { typicalIterations, typicalSeconds } from "../tables/standard.js";
 import { figure, NOTHING } from "../tables/table.js";
 import { verdictTable } from "../tables/verdict.js";
 import { isFailure, outcomeOf } from "./outcome.js";
@@ -26,11 +26,12 @@ export function terminalSummary({ runs, manifest }: Results, findings: readonly 
   // A method goes by its name in the config and in runs.csv, which the reader may want to type.
   const methods = groupsOf(runs, ({ method }) => [method]);
   const lines = [
-    [...verdict.header, "iterations", "median error"],
+    [...verdict.header, "iterations", "seconds", "median error"],
     ...methods.map((own, at) => [
       own[0].method,
       ...verdict.rows[at].slice(1).map(typed),
       figure(typicalIterations(own)),
+      measures === "time" ? figure(typicalSeconds(own)) : NOTHING,
       measures === "accuracy" ? figure(median(numbersIn(own, "max_dimacs"))) : NOTHING,
     ]),
   ];
@@ -45,7 +46,9 @@ export function terminalSummary({ runs, manifest }: Results, findings: readonly 
     .map((own) => `  ${own.length} ${own[0].status}: ${own[0].message}`);
   const { headline, totals, notes, bounds } = outcomeOf(runs, measures);
   const legend = runs.some(isSolved)
-    ? [`The iterations are averages over the solved runs (shifted geometric means).${setupNote(runs)}`]
+    ? [
+        `The iterations${measures === "time" ? " and seconds" : ""} are averages over the solved runs (shifted geometric means).${setupNote(runs)}`,
+      ]
     : [];
   const paragraphs = [legend, [question ?? [], findings, bounds].flat(), [headline, totals, ...reasons, ...notes]]
     .filter((sentences) => sentences.length > 0)

@@ -1,5 +1,5 @@
 // How the iteration count grows with n and with ln(1/ε). Only runs that ended optimal enter.
-import { groupsOf, numbersIn, type RunRow } from "../data/results.js";
+import { groupsOf, inSeries, numbersIn, type RunRow } from "../data/results.js";
 import type { Estimate } from "./estimate.js";
 import { FEWEST_POINTS, fitSlope, type Slope } from "./slope.js";
 import { maximum, mean, minimum } from "./summaries.js";
@@ -65,7 +65,7 @@ function shapeOf(bySize: readonly RunRow[][], exponent: Slope): Shape {
 /** For each family that one method solved at three sizes, the slope of ln(iterations / ln(gap₀/ε)) on ln n. */
 export function growthByFamily(runs: readonly RunRow[]): Growth[] {
   const y = (count: number, run: RunRow): number => Math.log(count / logReduction(run));
-  const usable = runs.filter((run) => run.status === "optimal" && Number.isFinite(y(countOf(run), run)));
+  const usable = inSeries(runs).filter((run) => run.status === "optimal" && Number.isFinite(y(countOf(run), run)));
   return groupsOf(usable, ({ family }) => [family]).flatMap((own) => {
     const bySize = groupsOf(own, ({ n }) => [n]).sort(([a], [b]) => a.n - b.n);
     if (bySize.length < FEWEST_POINTS) return [];
@@ -96,7 +96,7 @@ export function goalOf({ epsilon, tolerance, reduction }: RunRow): number {
 /** Iterations for each factor 10 in ε, from one solver's runs on one family and size. It needs three goals. */
 export function iterationsADecade(runs: readonly RunRow[]): Slope | undefined {
   const byGoal = groupsOf(
-    runs.filter((run) => run.status === "optimal" && goalOf(run) > 0),
+    runs.filter((run) => run.status === "optimal" && run.iterations !== undefined && goalOf(run) > 0),
     (run) => [goalOf(run)],
   );
   const decades = (run: RunRow): number => -Math.log10(goalOf(run));

@@ -1,9 +1,9 @@
 // Is A better than B? Both are measured on the same problems, so that a hard problem counts against neither.
 import { groupsOf, isSolved, type RunRow } from "../data/results.js";
+import { type Cost, ITERATIONS, measurable } from "./cost.js";
 import { signTest } from "./distributions.js";
 import { type Estimate, estimateMean } from "./estimate.js";
 import { goalOf } from "./growth.js";
-import { costOf } from "./profiles.js";
 import { mean, minimum } from "./summaries.js";
 
 /** Two methods, on the problems that both tried. */
@@ -11,7 +11,7 @@ export interface Pair {
   /** One run of each, which names it. */
   readonly a: RunRow;
   readonly b: RunRow;
-  /** The geometric mean of B's iterations over A's, on the problems that both solved; NaN if there is none. */
+  /** The geometric mean of B's cost over A's, on the problems that both solved; NaN if there is none. */
   readonly ratio: Estimate;
   /** How many problems A solved, B solved, and both did. */
   readonly solved: { readonly a: number; readonly b: number; readonly both: number };
@@ -20,7 +20,7 @@ export interface Pair {
   readonly ties: number;
   readonly losses: number;
   /**
-   * The one that takes fewer iterations over the whole interval, unless it also fails more often; or the one that fails
+   * The one that costs less over the whole interval, unless it also fails more often; or the one that fails
    * less often and wins clearly more problems than it loses.
    */
   readonly better?: "A" | "B";
@@ -29,12 +29,11 @@ export interface Pair {
 /** Up to this many methods, each meets each. Of more, each meets the leader. */
 const MOST_FOR_ALL_PAIRS = 4;
 
-const scoreOf = (run: RunRow): number => (isSolved(run) ? costOf(run) : Infinity);
-
 const winsClearly = (wins: number, losses: number): boolean => wins > losses && signTest(wins, losses) <= 0.05;
 
 /** Compares the runs of one method with those of another. Nothing if neither solved a problem that both tried. */
-export function pairOf(ofA: readonly RunRow[], ofB: readonly RunRow[]): Pair | undefined {
+export function pairOf(ofA: readonly RunRow[], ofB: readonly RunRow[], cost: Cost = ITERATIONS): Pair | undefined {
+  const scoreOf = (run: RunRow): number => (isSolved(run) ? cost.of(run) : Infinity);
   const others = new Map(ofB.map((run) => [run.problem, scoreOf(run)]));
   const scores = ofA
     .filter(({ problem }) => others.has(problem))
@@ -43,7 +42,7 @@ export function pairOf(ofA: readonly RunRow[], ofB: readonly RunRow[]): Pair | u
   const count = (holds: (a: number, b: number) => boolean): number => scores.filter(([a, b]) => holds(a, b)).length;
   const solved = scores.filter((both) => both.every(Number.isFinite));
   // Counts are whole numbers, so a few equal ratios do not show that the ratio has no scatter.
-  const rounding = mean(solved.map(([a, b]) => (1 / a ** 2 + 1 / b ** 2) / 12));
+  const rounding = mean(solved.map(([a, b]) => ((cost.grain / a) ** 2 + (cost.grain / b) ** 2) / 12));
   const { value, low, high } = estimateMean(
     solved.map(([a, b]) => Math.log(b / a)),
     rounding,
@@ -60,29 +59,29 @@ export function pairOf(ofA: readonly RunRow[], ofB: readonly RunRow[]): Pair | u
 }
 
 /** Each method's runs: first those that solved the largest share, then those nearest to the best on each problem. */
-function ranked(runs: readonly RunRow[]): RunRow[][] {
+function ranked(runs: readonly RunRow[], cost: Cost): RunRow[][] {
   const best = new Map(
     groupsOf(runs, ({ problem }) => [problem]).map((own) => [
       own[0].problem,
-      minimum(own.filter(isSolved).map(costOf)),
+      minimum(own.filter(isSolved).map(cost.of)),
     ]),
   );
   return groupsOf(runs, ({ method }) => [method])
     .map((own) => {
-      const excesses = own.filter(isSolved).map((run) => Math.log(costOf(run) / Number(best.get(run.problem))));
+      const excesses = own.filter(isSolved).map((run) => Math.log(cost.of(run) / Number(best.get(run.problem))));
       return { own, share: excesses.length / own.length, excess: mean(excesses) };
     })
     .sort((a, b) => b.share - a.share || a.excess - b.excess)
     .map(({ own }) => own);
 }
 
-function pairsAmong(methods: readonly RunRow[][]): Pair[] {
+function pairsAmong(methods: readonly RunRow[][], cost: Cost): Pair[] {
   const firsts = methods.length > MOST_FOR_ALL_PAIRS ? methods.slice(0, 1) : methods;
-  return firsts.flatMap((ofA, at) => methods.slice(at + 1).flatMap((ofB) => pairOf(ofA, ofB) ?? []));
+  return firsts.flatMap((ofA, at) => methods.slice(at + 1).flatMap((ofB) => pairOf(ofA, ofB, cost) ?? []));
 }
 
 /** Only runs to the same goal can be compared. */
-function byGoal(runs: readonly RunRow[]): RunRow[][] {
+export function byGoal(runs: readonly RunRow[]): RunRow[][] {
   return groupsOf(
     runs.filter(({ status }) => status !== "unsupported"),
     (run) => [goalOf(run), !run.epsilon, !run.reduction],
@@ -90,15 +89,20 @@ function byGoal(runs: readonly RunRow[]): RunRow[][] {
 }
 
 /** For each goal, the pairs of its methods, with the leader's first. */
-export function methodPairs(runs: readonly RunRow[]): Pair[][] {
-  return byGoal(runs)
-    .map((own) => pairsAmong(ranked(own)))
+export function methodPairs(runs: readonly RunRow[], cost: Cost = ITERATIONS): Pair[][] {
+  return byGoal(measurable(runs, cost))
+    .map((own) => pairsAmong(ranked(own, cost), cost))
     .filter((pairs) => pairs.length > 0);
 }
 
 /** In a comparison of folders, each solver against its namesakes in the later folders. */
-export function folderPairs(runs: readonly RunRow[]): Pair[] {
-  return byGoal(runs.filter(({ folder }) => folder !== undefined))
+export function folderPairs(runs: readonly RunRow[], cost: Cost = ITERATIONS): Pair[] {
+  return byGoal(measurable(runs, cost).filter(({ folder }) => folder !== undefined))
     .flatMap((own) => groupsOf(own, ({ solver, folder = "" }) => [solver.slice(folder.length)]))
-    .flatMap((own) => pairsAmong(groupsOf(own, ({ folder }) => [folder])));
+    .flatMap((own) =>
+      pairsAmong(
+        groupsOf(own, ({ folder }) => [folder]),
+        cost,
+      ),
+    );
 }

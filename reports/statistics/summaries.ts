@@ -28,7 +28,9 @@ export const minimum = (values: readonly number[]): number => quantile(values, 0
 /** The greatest value, of a list of any length. */
 export const maximum = (values: readonly number[]): number => quantile(values, 1);
 
-/** exp(mean ln(value + shift)) − shift. */
+/** exp(mean ln(value + shift)) − shift, in a form that cancels no digits, so that zeros give 0. */
 export function geometricMean(values: readonly number[], shift = 0): number {
-  return Math.exp(mean(values.map((value) => Math.log(value + shift)))) - shift;
+  return shift > 0
+    ? shift * Math.expm1(mean(values.map((value) => Math.log1p(value / shift))))
+    : Math.exp(mean(values.map(Math.log)));
 }

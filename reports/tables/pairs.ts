@@ -1,21 +1,43 @@
 // Paired comparisons: of methods with each other, and of one method between folders.
 
 import { type Labels, methodLabels } from "../data/labels.js";
-import type { RunRow } from "../data/results.js";
+import { isSolved, type RunRow } from "../data/results.js";
+import { type Cost, ITERATIONS, TIME } from "../statistics/cost.js";
 import { endsOf, twoDecimals, withInterval } from "../statistics/estimate.js";
-import { folderPairs, methodPairs, type Pair } from "../statistics/pairs.js";
+import { folderPairs, methodPairs, type Pair, pairOf } from "../statistics/pairs.js";
+import { costNote, parallelNote, unmeasuredNote } from "./cost-notes.js";
 import { type Grid, NOTHING, type Table } from "./table.js";
 
-const CAPTION =
-  "B / A is the geometric mean of the ratio of iterations, with set-up steps, on the problems that both solved, and its 95% interval. " +
-  "A wins a problem if it takes fewer iterations, or if only B fails. A method is better if the interval excludes 1 and it fails no more often, " +
+const captionFor = ({ words }: Cost): string =>
+  `B / A is the geometric mean of the ratio of ${words.defined} on the problems that both solved, and its 95% interval. ` +
+  `A wins a problem if it takes ${words.less}, or if only B fails. A method is better if the interval excludes 1 and it fails no more often, ` +
   "or if it fails less often and its wins pass a sign test at 5%.";
 
 /** A method that solves this share of what the leader does solves about as many. */
 const ABOUT_AS_MANY = 0.9;
 
+/** Fewer iterations need not be less time. Names the rivals that the leader beats on the count, and clearly trails on the clock. */
+function slowerInWords(pairs: readonly Pair[], runs: readonly RunRow[], { of }: Labels): string {
+  const runsOf = ({ method }: RunRow): RunRow[] =>
+    runs.filter((run) => run.method === method && run.status !== "unsupported" && (!isSolved(run) || TIME.of(run) > 0));
+  const faster = pairs
+    .filter(({ ratio }) => ratio.value > 1)
+    .flatMap(({ a, b }) => pairOf(runsOf(b), runsOf(a), TIME) ?? [])
+    .filter(({ ratio }) => ratio.low > 1)
+    .sort((p, q) => q.ratio.value - p.ratio.value);
+  if (faster.length === 0) return "";
+  const [{ a, ratio }] = faster;
+  const rivals = faster.length > 1 ? `${faster.length} methods that take` : "a method that takes";
+  return ` But it is slower than ${rivals} more iterations: it takes ${twoDecimals(ratio.value)} times as long as “${of(a)}”. To rank on time, write “measures: time”.`;
+}
+
 /** How the leader of the largest field fares, against all its rivals and against the nearest. */
-function leaderInWords(fields: readonly Pair[][], { of }: Labels): string | undefined {
+function leaderInWords(
+  fields: readonly Pair[][],
+  runs: readonly RunRow[],
+  labels: Labels,
+  cost: Cost,
+): string | undefined {
   const [pairs] = fields.toSorted((a, b) => b.length - a.length);
   if (!pairs) return undefined;
   const own = pairs.filter(({ a }) => a.method === pairs[0].a.method);
@@ -25,20 +47,21 @@ function leaderInWords(fields: readonly Pair[][], { of }: Labels): string | unde
   );
   const beaten = own.filter(({ better }) => better === "A").length;
   const [factor, low, high] = [twoDecimals(ratio.value), ...endsOf(ratio)];
-  const [leader, rival] = [a, b].map((run) => `“${of(run)}”`);
+  const [leader, rival] = [a, b].map((run) => `“${labels.of(run)}”`);
   const isTie = wins + losses === 0 && solved.both > 0;
   const standing =
     own.length > 1
-      ? `${leader} ${isTie ? "shares first place" : "ranks first"} by problems solved and then by iterations. It is clearly better than ${beaten === own.length ? "each" : beaten || "none"} of the ${own.length} other methods with the same goal. Its closest rival, ${rival},`
-      : `${leader} is ${beaten > 0 ? "" : "not "}clearly better than ${rival}, which`;
-  if (isTie) return `${standing} takes the same number of iterations on every problem that they solve.`;
-  const cost = Number.isNaN(ratio.value)
+      ? `${leader} ${isTie ? "shares first place" : "ranks first"} by problems solved and then by ${cost.noun}. It is clearly better than ${beaten === own.length ? "each" : beaten || "none"} of the ${own.length} other methods with the same goal. Its closest rival, ${rival},`
+      : `On ${cost.noun}, ${leader} is ${beaten > 0 ? "" : "not "}clearly better than ${rival}, which`;
+  const caveats = (cost === TIME ? parallelNote(runs) : slowerInWords(own, runs, labels)) + unmeasuredNote(runs, cost);
+  if (isTie) return `${standing} takes ${cost.words.same} on every problem that they solve.${caveats}`;
+  const margin = Number.isNaN(ratio.value)
     ? "solves none of the same problems"
-    : `takes ${factor} times as many iterations${high ? ` (95% interval: ${low} to ${high})` : ""} on the ${solved.both === 1 ? "one problem" : `${solved.both} problems`} that both solved`;
-  return `${standing} ${cost}. Problem by problem, the leader wins ${wins}, ties ${ties} and loses ${losses}.`;
+    : `takes ${factor} times ${cost.words.asMuch}${high ? ` (95% interval: ${low} to ${high})` : ""} on the ${solved.both === 1 ? "one problem" : `${solved.both} problems`} that both solved`;
+  return `${standing} ${margin}. Problem by problem, the leader wins ${wins}, ties ${ties} and loses ${losses}.${caveats}`;
 }
 
-function foldersInWords(pairs: readonly Pair[]): string | undefined {
+function foldersInWords(pairs: readonly Pair[], { noun }: Cost): string | undefined {
   if (pairs.length === 0) return undefined;
   const winners = pairs.flatMap(({ a, b, better }) => (better ? (better === "A" ? a : b).folder : []));
   const counts = [...new Set(winners)].map(
@@ -48,7 +71,7 @@ function foldersInWords(pairs: readonly Pair[]): string | undefined {
     winners.length < pairs.length
       ? [...counts, `there is no clear difference in ${pairs.length - winners.length}`]
       : counts;
-  return `Of the comparisons of a method between folders, ${new Intl.ListFormat("en").format(clauses)}.`;
+  return `Of the comparisons of a method between folders, on ${noun}, ${new Intl.ListFormat("en").format(clauses)}.`;
 }
 
 function gridOf(pairs: readonly Pair[], nameOf: (run: RunRow) => string): Grid & Pick<Table, "keys"> {
@@ -65,10 +88,10 @@ function gridOf(pairs: readonly Pair[], nameOf: (run: RunRow) => string): Grid &
 }
 
 /** Is A better than B? One table for the same method in several folders, and one for different methods. */
-export function pairTables(runs: readonly RunRow[]): Table[] {
-  const [labels, between, fields] = [methodLabels(runs), folderPairs(runs), methodPairs(runs)];
+export function pairTables(runs: readonly RunRow[], cost: Cost = ITERATIONS): Table[] {
+  const [labels, between, fields] = [methodLabels(runs), folderPairs(runs, cost), methodPairs(runs, cost)];
   const grid = (pairs: readonly Pair[]) => ({
-    caption: CAPTION + labels.note,
+    caption: captionFor(cost) + costNote(runs, cost) + labels.note,
     keys: 2,
     ...gridOf(pairs, labels.of),
     data: gridOf(pairs, ({ method }) => method),
@@ -77,13 +100,13 @@ export function pairTables(runs: readonly RunRow[]): Table[] {
     {
       name: "folders",
       title: "Each method, folder against folder",
-      conclusion: foldersInWords(between),
+      conclusion: foldersInWords(between, cost),
       ...grid(between),
     },
     {
       name: "pairs",
-      title: "Method against method",
-      conclusion: leaderInWords(fields, labels),
+      title: `Method against method, on ${cost.noun}`,
+      conclusion: leaderInWords(fields, runs, labels, cost),
       ...grid(fields.flat()),
     },
   ];

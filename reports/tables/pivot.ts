@@ -3,6 +3,7 @@ import { axisValue, selected } from "../../experiments/folder/selection.js";
 import { groupBy } from "../../experiments/study/group-by.js";
 import type { PivotRequest, Statistic } from "../../experiments/study/study.js";
 import { axisLabel, captionOf, familyLabels, methodLabels, settingLabel, valueLabel } from "../data/labels.js";
+import { renamed, type Word } from "../data/names.js";
 import { distinct, groupsOf, isFailed, isSolved, numbersIn, type RunRow } from "../data/results.js";
 import { geometricMean, maximum, mean, median, minimum } from "../statistics/summaries.js";
 import { figure, NOTHING, type Table, titleOf } from "./table.js";
@@ -10,6 +11,9 @@ import { figure, NOTHING, type Table, titleOf } from "./table.js";
 const SUMMARIES = { mean, median, geomean: geometricMean, min: minimum, max: maximum };
 /** These describe how far a run came, so they mean something for a failed run too. */
 const ACCURACIES = ["max_dimacs", "gap", "final_gap"];
+
+/** The columns that may hold a run's goal. */
+export const GOALS = ["epsilon", "tolerance", "reduction"];
 
 const STATISTIC_WORDS = { mean: "mean", median: "median", geomean: "geometric mean", min: "minimum", max: "maximum" };
 const VALUE_WORDS = new Map([
@@ -146,9 +150,16 @@ function labeller(runs: readonly RunRow[]): (run: RunRow, axis: string, isHeadin
   };
 }
 
+/** A goal that has an axis of its own leaves the method's name, so that a solver keeps one line. */
+function withoutGoal(run: RunRow, axes: readonly string[]): RunRow {
+  const isShown = ({ axis = "" }: Word): boolean => GOALS.includes(axis) && axes.includes(axis);
+  const { method } = run.words;
+  return method.some(isShown) ? renamed(run, { method: method.filter((word) => !isShown(word)) }) : run;
+}
+
 /** Statistics of the selected runs, grouped into the rows and columns that the request names. */
 export function pivotTable(allRuns: readonly RunRow[], request: PivotRequest, title = titleOf(request.name)): Table {
-  const runs = selected(allRuns, request.where);
+  const runs = selected(allRuns, request.where).map((run) => withoutGoal(run, [...request.rows, ...request.columns]));
   const measures = measuresOf(request);
   const valuesOn = (axes: readonly string[], run: RunRow): string[] =>
     axes.map((axis) => spelled(axis === "solver" ? run.method : axisValue(run, axis)));
@@ -157,9 +168,7 @@ export function pivotTable(allRuns: readonly RunRow[], request: PivotRequest, ti
       .map((value, at) => (isName(value) ? value : `${request.columns[at]}=${value}`))
       .join(" ") || [request.value].flat().join(" ");
   const onlyNumber = (run: RunRow): number => Number(valuesOn(request.columns, run).join());
-  const isNumeric =
-    !["epsilon", "tolerance", "reduction"].includes(request.columns[0]) &&
-    runs.every((run) => Number.isFinite(onlyNumber(run)));
+  const isNumeric = !GOALS.includes(request.columns[0]) && runs.every((run) => Number.isFinite(onlyNumber(run)));
   const columns = groupBy(isNumeric ? runs.toSorted((a, b) => onlyNumber(a) - onlyNumber(b)) : runs, headingOf);
   const isUnnamed = ([run]: RunRow[]): number => Number(valuesOn(request.rows, run)[0] === NOTHING);
   const rows = groupsOf(runs, (run) => valuesOn(request.rows, run).slice(0, 1))

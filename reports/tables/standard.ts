@@ -1,10 +1,12 @@
 // The tables of every report. One without rows is left out.
 
 import { groupBy } from "../../experiments/study/group-by.js";
-import { familyLabels, methodLabels } from "../data/labels.js";
+import { axisLabel, familyLabels, methodLabels } from "../data/labels.js";
+import { wordFor } from "../data/names.js";
 import { distinct, groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../data/results.js";
 import { geometricMean, ITERATION_SHIFT, median, minimum, SECONDS_SHIFT, sum } from "../statistics/summaries.js";
-import { pivotTable, setupNote } from "./pivot.js";
+import { clockNote } from "./cost-notes.js";
+import { GOALS, pivotTable, setupNote } from "./pivot.js";
 import { figure, NOTHING, type Table } from "./table.js";
 import { solvedOutOfTried } from "./verdict.js";
 
@@ -20,6 +22,11 @@ export function typicalIterations(runs: readonly RunRow[]): number {
   return geometricMean(numbersIn(runs.filter(isSolved), "iterations"), ITERATION_SHIFT);
 }
 
+/** The shifted geometric mean of the times of the solved runs. */
+export function typicalSeconds(runs: readonly RunRow[]): number {
+  return geometricMean(numbersIn(runs.filter(isSolved), "seconds"), SECONDS_SHIFT);
+}
+
 /** Each method's solved runs, iterations, accuracy and time. */
 export function summaryTable(runs: readonly RunRow[]): Table {
   const isParallel = runs.some(({ timingMode }) => timingMode === "parallel");
@@ -30,16 +37,34 @@ export function summaryTable(runs: readonly RunRow[]): Table {
       `Iterations and seconds are geometric means over the solved runs, shifted by ${ITERATION_SHIFT} iterations and ${SECONDS_SHIFT} s. ` +
       "The error is the median, over all runs, of the largest of the six DIMACS errors." +
       setupNote(runs) +
-      (isParallel ? " The times are from parallel runs, and so only indicative." : ""),
+      clockNote(runs),
     header: ["method", "solved", "iterations", "DIMACS error", isParallel ? "seconds (parallel)" : "seconds"],
     rows: groupsOf(tried(runs), ({ method }) => [method]).map((own) => [
       own[0].method,
       solvedOutOfTried(own),
       figure(typicalIterations(own)),
       figure(median(numbersIn(own, "max_dimacs"))),
-      figure(geometricMean(numbersIn(own.filter(isSolved), "seconds"), SECONDS_SHIFT)),
+      figure(typicalSeconds(own)),
     ]),
   };
+}
+
+/** The share that each solver solved under each goal, for solvers that have several. */
+export function successTables(runs: readonly RunRow[]): Table[] {
+  return GOALS.filter((goal) => runs.some(({ words }) => wordFor(goal, words.method))).map((goal) =>
+    pivotTable(
+      tried(runs).filter((run) => run[goal as "tolerance"] !== undefined),
+      {
+        name: `success-by-${goal}`,
+        where: {},
+        rows: ["solver"],
+        columns: [goal],
+        value: "iterations",
+        statistic: "solved",
+      },
+      `Success by ${axisLabel(goal)}`,
+    ),
+  );
 }
 
 /** One for each family: by size, or for files by problem. */

@@ -1,0 +1,46 @@
+// What methods are ranked on: their iterations, or their time.
+import type { Study } from "../../experiments/study/study.js";
+import { isSolved, type RunRow } from "../data/results.js";
+
+/** A positive cost of a run, with the words for it. */
+export interface Cost {
+  /** NaN if the run has none. */
+  of(run: RunRow): number;
+  /** The step between two values that the cost can take. */
+  readonly grain: number;
+  readonly noun: "iterations" | "time";
+  readonly words: Readonly<Record<"defined" | "least" | "less" | "asMuch" | "same", string>>;
+}
+
+/** Iterations with the set-up steps, and at least 1, so that they can divide. */
+export const ITERATIONS: Cost = {
+  of: ({ iterations, setup_iterations = 0 }) => Math.max(1, Number(iterations) + setup_iterations),
+  grain: 1,
+  noun: "iterations",
+  words: {
+    defined: "iterations, with set-up steps,",
+    least: "the fewest iterations",
+    less: "fewer iterations",
+    asMuch: "as many iterations",
+    same: "the same number of iterations",
+  },
+};
+
+/** Seconds, and at least a microsecond, since a program may report 0. */
+export const TIME: Cost = {
+  of: ({ seconds }) => Math.max(1e-6, Number(seconds)),
+  grain: 0,
+  noun: "time",
+  words: { defined: "times", least: "the least time", less: "less time", asMuch: "as long", same: "the same time" },
+};
+
+/** The cost on which a study ranks its methods. */
+export function costFor(measures: Study["measures"]): Cost {
+  return measures === "time" ? TIME : ITERATIONS;
+}
+
+/** The runs of the methods that have this cost wherever they solved. To keep only another's failures would slander it. */
+export function measurable(runs: readonly RunRow[], cost: Cost): RunRow[] {
+  const lacking = new Set(runs.filter((run) => isSolved(run) && Number.isNaN(cost.of(run))).map((run) => run.method));
+  return runs.filter(({ method }) => !lacking.has(method));
+}

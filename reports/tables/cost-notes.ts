@@ -1,0 +1,51 @@
+// What a caption must say before its costs can be compared.
+import { methodLabels } from "../data/labels.js";
+import { distinct, groupsOf, type RunRow } from "../data/results.js";
+import { type Cost, measurable, TIME } from "../statistics/cost.js";
+
+const LIST = new Intl.ListFormat("en-GB");
+/** Of more methods, a note gives only the number. */
+const MOST_NAMED = 7;
+
+const CLOCKS: Readonly<Record<string, string>> = {
+  solve: "the time of the solve alone",
+  own: "the time that the program reports",
+  process: "the time of the whole process, with its start and its reading",
+};
+
+function namesOf(some: readonly RunRow[], all: readonly RunRow[]): string {
+  const names = distinct(some, methodLabels(all).of);
+  return names.length > MOST_NAMED ? `${names.length} methods` : LIST.format(names.map((name) => `“${name}”`));
+}
+
+/** Warns of times that were taken while other runs shared the machine. */
+export function parallelNote(runs: readonly RunRow[]): string {
+  return runs.some(({ timingMode }) => timingMode === "parallel")
+    ? " The times are from parallel workers, which disturb each other: for a paper, use one worker or the key “timing”."
+    : "";
+}
+
+/** Which clock each method is on, and whether its times can be trusted. */
+export function clockNote(runs: readonly RunRow[]): string {
+  const clocks = groupsOf(
+    runs.filter(({ clock, seconds }) => clock && seconds !== undefined),
+    ({ clock }) => [clock],
+  ).map((own, _, { length }) => {
+    const clock = String(own[0].clock);
+    return `${CLOCKS[clock] ?? clock}${length > 1 ? ` for ${namesOf(own, runs)}` : ""}`;
+  });
+  return (clocks.length > 0 ? ` What counts is ${clocks.join("; ")}.` : "") + parallelNote(runs);
+}
+
+/** Names the methods that lack this cost, and so are not ranked on it. */
+export function unmeasuredNote(runs: readonly RunRow[], cost: Cost): string {
+  const kept = new Set(measurable(runs, cost));
+  const rest = runs.filter((run) => !kept.has(run));
+  const lacked = cost === TIME ? "a time" : "a count of iterations";
+  return rest.length > 0 ? ` Left out for lack of ${lacked}: ${namesOf(rest, runs)}.` : "";
+}
+
+/** All that the caption of a comparison on this cost must add. */
+export function costNote(runs: readonly RunRow[], cost: Cost): string {
+  return unmeasuredNote(runs, cost) + (cost === TIME ? clockNote(runs) : "");
+}
