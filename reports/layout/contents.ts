@@ -14,7 +14,7 @@ import { accuracyCharts, failureCharts, slackCharts, timeCharts } from "../chart
 import { requestedCharts } from "../charts/requested.js";
 import { traceCharts } from "../charts/traces.js";
 import type { Results, RunRow } from "../data/results.js";
-import { isFailed } from "../data/results.js";
+import { distinct, isFailed } from "../data/results.js";
 import { costFor, TIME } from "../statistics/cost.js";
 import { convergenceTable } from "../tables/convergence.js";
 import { epsilonTable, exponentTables } from "../tables/exponents.js";
@@ -24,6 +24,7 @@ import { mittelmannTable } from "../tables/mittelmann.js";
 import { pairTables } from "../tables/pairs.js";
 import { perIterationTable } from "../tables/per-iteration.js";
 import { pivotTable } from "../tables/pivot.js";
+import { contradictionTable, problemTable } from "../tables/problems.js";
 import {
   claimTable,
   failureTable,
@@ -36,6 +37,9 @@ import {
 import type { Table } from "../tables/table.js";
 import { verdictTable } from "../tables/verdict.js";
 import { isFailure } from "./outcome.js";
+
+/** A study with more methods is a sweep, whose runs nobody reads one by one, unless it measures time. */
+const MOST_LISTED = 12;
 
 /** A chart or a table. Each has files of its own, and a place on the page. */
 export type Exhibit = Chart | Table;
@@ -86,6 +90,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
   const counted = runs.filter((run) => !isFailed(run) || isFailure(run, manifest?.study.measures));
   const cost = costFor(manifest?.study.measures);
   const times = [mittelmannTable(runs, manifest?.study.timeLimit)];
+  const listed = cost === TIME || distinct(runs, ({ method }) => method).length <= MOST_LISTED;
   const { convergence, innerSteps, barrier } = await traceCharts(results);
   // Where no theorem applies, the reasons are the news, and come first.
   const theorems = [
@@ -103,7 +108,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       .map(named),
   });
   return [
-    section("Violations", violationTable(results)),
+    section("Violations", violationTable(results), contradictionTable(runs)),
     { title: "This study's charts and tables", exhibits: requested, isAnswer: true },
     { ...section("Worst cases", huntCharts(results), huntTable(results)), isAnswer: true },
     { ...section("Time", cost === TIME ? [...times, ...profileCharts(runs, TIME)] : []), isAnswer: true },
@@ -128,6 +133,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       cost === TIME || manifest?.study.measures === "accuracy" ? [] : times,
       successTables(runs),
       iterationTables(counted),
+      listed ? problemTable(runs) : [],
     ),
     section("Convergence", await cubeCharts(results), convergence, await convergenceTable(results)),
     section("Conjugate gradients", innerSteps),

@@ -5,6 +5,9 @@ import { maximum } from "../statistics/summaries.js";
 import { figure, percentage } from "../tables/table.js";
 import { isChecked, plural } from "../tables/verdict.js";
 
+/** The table `contradictions` has the rest. */
+const MOST_CONTRADICTIONS = 3;
+
 /** The verdict on a whole study. */
 interface Outcome {
   /** Only `clean` is green: claims were checked, all held, and every run that was tried is solved. */
@@ -36,7 +39,7 @@ function listed(parts: readonly [count: number, words: string][]): string {
   return new Intl.ListFormat("en-GB").format(said);
 }
 
-/** The worst news comes first: a violation, then an audit that ended early, then failures. */
+/** The worst news comes first: a violation, then a contradicted optimum, then an audit that ended early, then failures. */
 export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"]): Outcome {
   const count = (test: (run: RunRow) => unknown): number => runs.filter(test).length;
   const [checked, violating, cutShort] = [count(isChecked), count((run) => run.violations), count(isInconclusive)];
@@ -45,6 +48,7 @@ export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"])
     count((run) => run.bound),
     count((run) => isFailure(run, measures)),
   ];
+  const contradicting = runs.filter(({ contradiction }) => contradiction);
   const short = runs.filter((run) => isFailed(run) && !isFailure(run, measures));
   const audit =
     checked > 0
@@ -52,6 +56,11 @@ export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"])
       : "No theorem makes a claim that could be checked in these runs.";
   const news: [applies: boolean, tone: Outcome["tone"], headline: string][] = [
     [violating > 0, "violated", `VIOLATION: ${plural(violating, "run")} broke a theorem's claims.`],
+    [
+      contradicting.length > 0,
+      "violated",
+      `CONTRADICTION: ${plural(contradicting.length, "run")} contradicted a known optimum.`,
+    ],
     [
       cutShort > 0,
       "inconclusive",
@@ -68,6 +77,9 @@ export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"])
     [count(({ status }) => status === "unsupported"), "were skipped as unsupported"],
   ]);
   const notes = [
+    ...contradicting
+      .slice(0, MOST_CONTRADICTIONS)
+      .map(({ method, problem, contradiction }) => `“${method}” on ${problem}: ${contradiction?.replace(/\.?$/, ".")}`),
     short.length > 0 &&
       "This study measures how accurate a method can get, so stopping short is no failure. " +
         `The largest DIMACS error of such a run is ${figure(maximum(numbersIn(short, "max_dimacs")))}.`,

@@ -46,6 +46,14 @@ table { border-collapse: collapse; font-size: 14px; border-top: 2px solid; borde
 th, td { padding: 3px 10px; text-align: left; vertical-align: top; }
 th { position: sticky; top: 0; vertical-align: bottom; background: white; box-shadow: inset 0 -1px; }
 tbody tr:nth-child(even) { background: #f6f6f6; }
+.grouped thead { position: sticky; top: 0; z-index: 1; }
+.grouped th { position: static; }
+.grouped th[colspan] { text-align: center; border-inline: 10px solid white; }
+.grouped th:empty { box-shadow: none; }
+.grouped tbody tr:nth-child(odd) { background: white; }
+.grouped tr > :first-child { position: sticky; left: 0; }
+.grouped td:first-child { background: inherit; min-width: min(13em, 30vw); overflow-wrap: anywhere; }
+.scroll:has(.grouped) { isolation: isolate; }
 td.number { white-space: nowrap; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 

@@ -38,6 +38,7 @@ function withoutBlanks(table: Table): Table {
   return {
     ...table,
     header: kept(table.header),
+    groups: table.groups && kept(table.groups),
     rows: rows.map(kept),
     keys: isKept.slice(0, keys).filter(Boolean).length,
   };

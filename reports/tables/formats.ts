@@ -2,7 +2,7 @@
 
 import { csvText } from "../../experiments/folder/csv.js";
 import { withExponents } from "../data/labels.js";
-import { type Grid, NOTHING, numericColumns, type Table } from "./table.js";
+import { type Grid, NOTHING, numericColumns, spansOf, type Table } from "./table.js";
 
 /** Makes a text safe inside an element or a quoted attribute. */
 export function escapeHtml(text: string): string {
@@ -24,9 +24,8 @@ export function toCsv(table: Table): string {
 export function markdownGrid(table: Grid): string {
   const line = (cells: readonly string[]): string => `| ${cells.join(" | ")} |\n`;
   const rule = numericColumns(table).map((isNumeric) => (isNumeric ? "--:" : "---"));
-  return [table.header.map(escapeMarkdown), rule, ...table.rows.map((row) => row.map(escapeMarkdown))]
-    .map(line)
-    .join("");
+  const header = table.header.map((text, at) => (table.groups?.[at] ? `${table.groups[at]}: ${text}` : text));
+  return [header.map(escapeMarkdown), rule, ...table.rows.map((row) => row.map(escapeMarkdown))].map(line).join("");
 }
 
 function escapeMarkdown(text: string): string {
@@ -48,7 +47,13 @@ export function toHtml(table: Table): string {
   const isNumeric = numericColumns(table);
   const line = (tag: string, cells: readonly string[]): string =>
     `<tr>${cells.map((cell, at) => `<${tag}${isNumeric[at] ? ' class="number"' : ""}>${htmlText(unbroken(cell))}</${tag}>`).join("")}</tr>`;
-  return `<table><thead>${line("th", table.header)}</thead><tbody>${table.rows.map((row) => line("td", row)).join("\n")}</tbody></table>`;
+  const { groups, header } = table;
+  const above = spansOf(
+    table,
+    header.map((_, at) => ({ at })),
+  ).map(([{ at }, ...rest]) => `<th colspan="${1 + rest.length}">${htmlText(unbroken(groups?.[at] ?? ""))}</th>`);
+  const opening = groups ? `<table class="grouped"><thead><tr>${above.join("")}</tr>` : "<table><thead>";
+  return `${opening}${line("th", table.header)}</thead><tbody>${table.rows.map((row) => line("td", row)).join("\n")}</tbody></table>`;
 }
 
 /** The header and rows in aligned columns, for a terminal. */

@@ -3,7 +3,7 @@
 
 import { maximum, sum } from "../statistics/summaries.js";
 import { LONGEST_WORD, SPACE, wordsOf } from "./latex-text.js";
-import { type Grid, numericColumns } from "./table.js";
+import { type Grid, numericColumns, spansOf } from "./table.js";
 
 /** The text block of `article` at 10 pt, which is its smallest. */
 export const PAGE = { width: 345, height: 550 };
@@ -83,24 +83,26 @@ function widened(extents: readonly Extent[]): Column[] {
   return columns;
 }
 
-/** The columns in as few parts as fit the page's width, evenly filled. Each part repeats the first `keys` columns. */
+/** The columns in as few parts as fit the page's width, evenly filled. Each repeats the first `keys` columns, and cuts no group. */
 export function columnParts(grid: Grid, keys: number): Column[][] {
   const extents = extentsOf(grid);
   if (totalWidth(extents) <= PAGE.width) return [widened(extents)];
+  const room = maximum([ROOM_FOR_VALUES, ...(grid.groups ? spansOf(grid, extents.slice(keys)).map(totalWidth) : [])]);
   const repeated = extents
     .slice(0, keys)
-    .filter((_, k) => totalWidth(extents.slice(0, k + 1)) + GUTTER + ROOM_FOR_VALUES <= PAGE.width);
+    .filter((_, k) => totalWidth(extents.slice(0, k + 1)) + GUTTER + room <= PAGE.width);
+  const spans = spansOf(grid, extents.slice(repeated.length));
   const split = (most: number): Extent[][] => {
-    const parts = [[...repeated]];
-    for (const column of extents.slice(repeated.length)) {
+    const parts: Extent[][][] = [[]];
+    for (const span of spans) {
       const last = parts[parts.length - 1];
-      if (last.length - repeated.length < most && totalWidth([...last, column]) <= PAGE.width) last.push(column);
-      else parts.push([...repeated, column]);
+      if (last.length < most && totalWidth([...repeated, ...last.flat(), ...span]) <= PAGE.width) last.push(span);
+      else parts.push([span]);
     }
-    return parts;
+    return parts.map((part) => [...repeated, ...part.flat()]);
   };
   const fullest = split(Infinity);
-  const even = split(Math.ceil((extents.length - repeated.length) / fullest.length));
+  const even = split(Math.ceil(spans.length / fullest.length));
   return (even.length > fullest.length ? fullest : even).map(widened);
 }
 
@@ -112,7 +114,11 @@ function halvesOf(text: string): string[] {
 /** The rows in parts, each of at most `mostLines` lines with its header, and about equally long. */
 export function rowParts(grid: Grid, columns: readonly Column[], mostLines: number): Grid["rows"][] {
   const heightOf = (row: readonly string[]): number => maximum(columns.map(({ at, width }) => linesOf(row[at], width)));
-  const room = Math.max(1, mostLines - heightOf(grid.header));
+  const { groups } = grid;
+  const above = groups
+    ? 1 + maximum(spansOf(grid, columns).map((span) => linesOf(groups[span[0].at], totalWidth(span))))
+    : 0;
+  const room = Math.max(1, mostLines - above - heightOf(grid.header));
   // A row that is taller than a page goes on in further rows.
   const cut = (row: readonly string[]): (readonly string[])[] => {
     if (heightOf(row) <= room) return [row];

@@ -12,7 +12,7 @@ import {
   widthOf,
 } from "./latex-layout.js";
 import { latexOf } from "./latex-text.js";
-import { NOTHING, numericColumns, type Table, titleOf } from "./table.js";
+import { NOTHING, numericColumns, spansOf, type Table, titleOf } from "./table.js";
 
 /** The size of the type and the distance between lines, in points. They are fixed, whatever the document's size. */
 const [SIZE, LEADING] = [8, 10.5];
@@ -27,6 +27,25 @@ const WIDEST_GUTTER = 12;
 /** A caption takes the place of no more columns than this. */
 const MOST_FACTS = 4;
 
+/** The line of upper headings, with a rule under each. */
+function groupLines(table: Table, columns: readonly Column[]): string[] {
+  if (!table.groups) return [];
+  const spans = spansOf(table, columns).map((span) => ({ span, text: table.groups?.[span[0].at] ?? "" }));
+  const cells = spans.map(({ span, text }) => {
+    const width = totalWidth(span);
+    const body =
+      widthOf(text) <= width
+        ? latexOf(text)
+        : `\\parbox[b]{${width}pt}{\\centering\\strut ${latexOf(text, width)}\\strut}`;
+    return text && `\\multicolumn{${span.length}}{c${span.at(-1) === columns.at(-1) ? "@{}" : ""}}{${body}}`;
+  });
+  const rules = spans.map(({ span, text }) => {
+    const first = columns.indexOf(span[0]) + 1;
+    return text && `\\cmidrule(l){${first}-${first + span.length - 1}}`;
+  });
+  return [`${cells.join(" & ")} \\\\`, rules.join("")];
+}
+
 function tabularOf(table: Table, columns: readonly Column[], rows: Table["rows"]): string[] {
   const isNumeric = numericColumns(table);
   const cell = (text: string, { at, width }: Column, anchor: string): string =>
@@ -40,6 +59,7 @@ function tabularOf(table: Table, columns: readonly Column[], rows: Table["rows"]
     `\\setlength{\\tabcolsep}{${gutter / 2}pt}`,
     `\\begin{tabular}{@{}${columns.map(({ at }) => (isNumeric[at] ? "r" : "l")).join("")}@{}}`,
     "\\toprule",
+    ...groupLines(table, columns),
     line(table.header, "b"),
     "\\midrule",
     ...rows.map((row) => line(row, "t")),
@@ -52,7 +72,7 @@ function tabularOf(table: Table, columns: readonly Column[], rows: Table["rows"]
 function narrowed(table: Table): Table {
   const { header, rows, keys = 1 } = table;
   const isSame = header.map((_, at) => at > 0 && rows.length > 2 && rows.every((row) => row[at] === rows[0][at]));
-  if (!isSame.includes(true) || isSame.lastIndexOf(false) < keys || fitsUnbroken(table)) return table;
+  if (table.groups || !isSame.includes(true) || isSame.lastIndexOf(false) < keys || fitsUnbroken(table)) return table;
   const kept = (row: readonly string[]): string[] => row.filter((_, at) => !isSame[at]);
   const facts = header.flatMap((heading, at) => (isSame[at] ? `“${heading}” is ${rows[0][at]}` : []));
   const caption = `${table.caption} In every row, ${facts.join("; ")}.`;

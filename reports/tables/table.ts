@@ -2,6 +2,8 @@
 export interface Grid {
   readonly header: readonly string[];
   readonly rows: readonly (readonly string[])[];
+  /** For each column, a heading above its own that it shares with its neighbours, or "". */
+  readonly groups?: readonly string[];
 }
 
 /** A grid that is an exhibit of the report. */
@@ -37,6 +39,19 @@ export function percentage(share: number): string {
 /** For each column, whether it holds numbers and so is set flush right. */
 export function numericColumns({ header, rows }: Grid): boolean[] {
   return header.map((_, column) => rows.every((row) => /^([-−]?\d[^a-df-z]*|–.*|)$/i.test(row[column])));
+}
+
+/** Columns in runs that share an upper heading. A column without one stands alone. */
+export function spansOf<Column extends { readonly at: number }>(
+  { groups }: Grid,
+  columns: readonly Column[],
+): Column[][] {
+  const spans: Column[][] = [];
+  for (const [k, column] of columns.entries())
+    if (k > 0 && groups?.[column.at] && groups[column.at] === groups[columns[k - 1].at])
+      spans[spans.length - 1].push(column);
+    else spans.push([column]);
+  return spans;
 }
 
 /** The name of a config's table as a heading: "Centring forms" for `centring-forms`. */
