@@ -45,6 +45,8 @@ export async function verifyFolder(
   const { workers = availableParallelism(), sample, signal, onProgress, onWarning } = options;
   const manifest = readManifest(folder);
   for (const { name } of manifest.study.plugins) onWarning?.(`running the folder's copy of the plug-in ${name}`);
+  for (const line of new Set(manifest.study.solvers.flatMap(({ command }) => command?.words.join(" ") ?? [])))
+    onWarning?.(`running the folder's command: ${line}`);
   const { study, runs, versions, bytesOf } = planStudy(storedStudy(folder, manifest.study), library, folder);
   for (const input of inputsOf(study)) bytesOf(input);
   const release = versions.code === manifest.versions.code ? undefined : describeRelease(manifest.versions);

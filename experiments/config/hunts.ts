@@ -5,8 +5,7 @@ import { fileNameOf } from "../folder/file-name.js";
 import { positionsOf } from "../hunting/candidate.js";
 import { sha256 } from "../study/hash.js";
 import type { Hunt, Shape } from "../study/hunt.js";
-import type { FileSource, Solver } from "../study/study.js";
-import { TO_BE_FOUND } from "../study/study.js";
+import { type FileSource, isProgram, type Solver, TO_BE_FOUND } from "../study/study.js";
 import type { Entry } from "./entry.js";
 import { valuesIn } from "./entry.js";
 import { HUNT, HUNT_LISTS, HUNT_TEXTS } from "./keys.js";
@@ -76,8 +75,8 @@ function huntsIn(entry: Entry, solvers: readonly Solver[]): { hunts: Hunt[]; sou
       .get("for")
       ?.list()
       .flatMap((label) => labelled(label, solvers)) ??
-    [...solvers.keys()].filter((at) => !rivals.includes(at) && !solvers[at].external);
-  if ([...chosen, ...rivals].some((at) => solvers[at].external))
+    [...solvers.keys()].filter((at) => !rivals.includes(at) && !isProgram(solvers[at]));
+  if ([...chosen, ...rivals].some((at) => isProgram(solvers[at])))
     throw entry.refusal("an external solver can be run on the problems found, but cannot be part of the search");
 
   const label = keys.get("label")?.text();

@@ -91,7 +91,11 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
           warn,
         });
   const orders = [...given.map(({ n }) => n), ...huntedOrders(hunt)];
-  const solvers = readSolvers(section("solvers"), catalogue, orders, readGoals(keys) ?? [goalOf({})]);
+  const solvers = readSolvers(section("solvers"), catalogue, orders, readGoals(keys) ?? [goalOf({})], {
+    folder,
+    paths,
+    timeLimit: conditions.timeLimit,
+  });
   const hunted = hunt && readHunts(hunt, solvers);
   const sources = [...(hunted?.sources ?? []), ...given];
   const runs = sources.reduce((total, source) => total + source.instances, 0) * solvers.length;
@@ -101,7 +105,11 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
   const declared = [...catalogue.directions, ...catalogue.strategies, ...catalogue.generators].flatMap(
     ({ parameters }) => Object.keys(parameters),
   );
-  const parameters = [...declared, ...Object.keys(SAFEGUARDS), ...solvers.flatMap(({ given }) => Object.keys(given))];
+  const parameters = [
+    ...declared,
+    ...Object.keys(SAFEGUARDS),
+    ...solvers.flatMap(({ given, options }) => Object.keys({ ...given, ...options })),
+  ];
   const study: Study = {
     name: keys.get("name")?.text() ?? usualName,
     question: keys.get("question")?.text(),

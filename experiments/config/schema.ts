@@ -8,7 +8,7 @@ import { SAFEGUARDS } from "../../solver/method/safeguards.js";
 import { isChoice, isFlag, isFormula, type Parameter, type Parameters } from "../../solver/parameters/parameters.js";
 import { STARTS } from "../../solver/starts/registry.js";
 import { EXTERNALS } from "../external/programs.js";
-import { STATISTICS } from "../study/study.js";
+import { COMMAND_FORMATS, STATISTICS } from "../study/study.js";
 import {
   GOALS,
   HUNT,
@@ -105,6 +105,10 @@ export function configSchema(): Schema {
         { preset: PRESETS, direction: BUILT_IN.directions, strategy: BUILT_IN.strategies, start: STARTS },
         {
           external: oneOrList({ enum: Object.keys(EXTERNALS) }),
+          command: { type: "array", items: AS_TYPED },
+          options: { type: "object" },
+          sources: names,
+          format: { enum: COMMAND_FORMATS },
           maxN: schemaOf(MAX_N),
           ...propertiesOf({ ...SAFEGUARDS, ...GOALS }, oneOrList),
         },

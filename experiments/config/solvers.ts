@@ -19,6 +19,7 @@ import { goalOf } from "../../solver/solve.js";
 import { STARTS } from "../../solver/starts/registry.js";
 import { EXTERNALS, locateProgram } from "../external/programs.js";
 import type { Solver } from "../study/study.js";
+import { COMMAND_KEYS, type CommandContext, commandVariants } from "./command.js";
 import { type Entry, valuesIn } from "./entry.js";
 import { gridOf } from "./grid.js";
 import { GOALS, MAX_N } from "./keys.js";
@@ -46,7 +47,7 @@ function present(settings: Record<string, string | undefined>): Settings {
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)) as Settings;
 }
 
-type Variant = Pick<Solver, "label" | "given" | "external">;
+type Variant = Pick<Solver, "label" | "given" | "external" | "command">;
 
 /** The parts that these names choose, once for each of the entry's formulas, since each has its own parameters. */
 function partsOf(entry: Entry, names: Settings, registry: Registry) {
@@ -81,7 +82,9 @@ function methodVariants(
     }),
   );
   const declared = pairs.flatMap((parts) => Object.keys(parametersOf(parts)));
-  const known = [...new Set(["preset", "direction", "strategy", "start", "external", ...COMMON_KEYS, ...declared])];
+  const known = [
+    ...new Set(["preset", "direction", "strategy", "start", "external", "command", ...COMMON_KEYS, ...declared]),
+  ];
   const chosen = pairs.map(({ strategy }) => strategy);
   for (const [key, value] of entry.pairs()) {
     value.explain(() => refuseUnused(key, chosen, known));
@@ -143,14 +146,18 @@ export function readSolvers(
   registry: Registry,
   sizes: readonly number[],
   usualGoals: Goal[],
+  context: CommandContext,
 ): Solver[] {
   const orders = [...new Set(sizes)];
   const solvers = new Map<string, Solver>();
   for (const entry of section.list()) {
-    const isExternal = entry.find("external") !== undefined;
-    const [variants, keys] = isExternal
-      ? externalVariants(entry)
-      : methodVariants(entry, registry, orders, solvers.size);
+    const commandKeys = entry.find("command") && entry.mapping([...COMMAND_KEYS, ...COMMON_KEYS]);
+    const isExternal = commandKeys !== undefined || entry.find("external") !== undefined;
+    const [variants, keys] = commandKeys
+      ? [commandVariants(entry, commandKeys, context, solvers.size), commandKeys]
+      : isExternal
+        ? externalVariants(entry)
+        : methodVariants(entry, registry, orders, solvers.size);
     const { maxN } = valuesIn({ maxN: MAX_N }, keys);
     const goals = readGoals(keys) ?? usualGoals;
     if (isExternal && goals[0].kind === "reduction")

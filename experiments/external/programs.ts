@@ -1,11 +1,10 @@
 // How to call CSDP and SDPA, and how to read what they write. Their exit codes are not used: sdpa exits 0 on a parse
 // error, and csdp's partial success can hide a gap of 1e-1.
-import { accessSync, constants, statSync } from "node:fs";
-import { delimiter, resolve } from "node:path";
 import { parseSolution } from "../../formats/sdpa/csdp-solution.js";
 import { formatSdpa } from "../../formats/sdpa/sdpa-writer.js";
 import { InputError } from "../../solver/errors/errors.js";
 import type { Blocks, Problem, Solution } from "../../solver/problem/problem.js";
+import { findProgram } from "./find-program.js";
 import { PROBLEM_FILE, type Program, SOLUTION_FILE } from "./program.js";
 
 interface External {
@@ -109,24 +108,9 @@ export function externalProgram(name: string): Program {
   };
 }
 
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
 /** The program's path, from PATH. */
 export function locateProgram(name: string): string {
-  const isWindows = process.platform === "win32";
-  // Windows starts only these without a shell, and lets PATH quote a folder.
-  const files = isWindows ? [`${name}.com`, `${name}.exe`] : [name];
-  const folders = (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((text) => (isWindows ? text.replaceAll('"', "") : text));
-  const path = folders.flatMap((folder) => files.map((file) => resolve(folder, file))).find(isProgram);
+  const path = findProgram(name);
   if (path) return path;
   throw new InputError(`the program ${name} is not on the PATH: install it (Debian: ${EXTERNALS[name].debianPackage})`);
 }

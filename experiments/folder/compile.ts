@@ -31,6 +31,8 @@ import { draftOf, makeWhole, publish, writeWhole } from "./whole-file.js";
 
 /** The CSV files of a result folder. */
 export const FILES = { runs: "runs.csv", iterations: "iterations.csv", claims: "claims.csv", timings: "timings.csv" };
+/** The folder with the output of each run of an outside program. */
+const LOGS = "logs";
 /** Characters gathered for one write: few system calls, and little memory however large the study. */
 const FLUSH_LENGTH = 1 << 16;
 
@@ -123,6 +125,12 @@ function archiveIfSuperseded(folder: string, newRuns: string): string | undefine
   return archive;
 }
 
+function keepLog(folder: string, { id }: Run, log: string): void {
+  const path = join(folder, LOGS, `${id}.log`);
+  mkdirSync(join(folder, LOGS), { recursive: true });
+  if (!existsSync(path) || readFileSync(path, "utf8") !== log) writeWhole(path, log);
+}
+
 /** A finished result folder, in brief. */
 export interface Compiled {
   readonly folder: string;
@@ -176,6 +184,7 @@ export function compileResults(
       timings.add(csvText([TIMING_COLUMNS.map((column) => timing[column])]));
       for (const piece of record.trace) iterations.add(padded(piece, ITERATION_COLUMNS.length));
       claims.add(padded(record.claims, CLAIM_COLUMNS.length));
+      if (record.log !== undefined) keepLog(folder, run, record.log);
       statuses[String(row.status)] = (statuses[String(row.status)] ?? 0) + 1;
       violations += Number(row.violations ?? 0);
       inconclusive += Number(row.inconclusive ?? Number(row.audited_iterations) < Number(row.iterations));

@@ -15,6 +15,8 @@ export interface RunRecord {
   readonly trace: LongText;
   readonly claims: string;
   readonly timing: TimingCells;
+  /** What an outside program printed. */
+  readonly log?: string;
   /** In place of all that, where a leg of a hunt ended. */
   readonly summit?: Summit;
 }

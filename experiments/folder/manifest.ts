@@ -7,7 +7,7 @@ import type { Shard } from "../planning/shards.js";
 import type { Versions } from "../planning/versions.js";
 import { sha256 } from "../study/hash.js";
 import { RELEASE_COMMITS } from "../study/released.js";
-import type { Input, LoadedStudy, Study } from "../study/study.js";
+import { type Input, isProgram, type LoadedStudy, type Study } from "../study/study.js";
 
 /** In a result folder: the manifest's file, and the folder with the copies of problem files and plug-ins. */
 export const [MANIFEST, INPUTS] = ["manifest.json", "inputs"];
@@ -35,7 +35,7 @@ export function manifestText(study: Study, { centralpath, commit, ...versions }:
     centralpath,
     commit,
     versions,
-    reproducible: study.kernels === "wasm" && study.solvers.every(({ external }) => !external),
+    reproducible: study.kernels === "wasm" && !study.solvers.some(isProgram),
     shard,
     machine: {
       node: process.version,

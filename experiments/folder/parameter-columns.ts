@@ -28,7 +28,9 @@ export function runColumns({ sources, solvers }: Study): Column[] {
   const starts = new Set(sources.map((source) => ("generator" in source ? "withPoint" : "withoutPoint")));
   const settings = {
     problem: sources.flatMap((source) => ("generator" in source ? [source.settings] : [])),
-    solver: solvers.flatMap(({ methods }) => (methods ? [...starts].map((start) => methods[start]) : [])),
+    solver: solvers.flatMap(({ methods, options = {} }) =>
+      methods ? [...starts].map((start) => methods[start]) : [options],
+    ),
   };
   const parameters = (["problem", "solver"] as const).flatMap((side) =>
     varying(settings[side], SIDES[side].fixed).map((key) => ({ side, key })),

@@ -2,7 +2,7 @@
 
 import type { Goal } from "../../solver/check/verdict.js";
 import { parametersOf } from "../../solver/method/method.js";
-import { describeSettings, valuesAt } from "../../solver/parameters/parameters.js";
+import { describeSettings, type Settings, valuesAt } from "../../solver/parameters/parameters.js";
 import type { PinnedMethod } from "../planning/pinning.js";
 import { type Run, seedOf } from "../planning/plan.js";
 import type { Source, Study } from "../study/study.js";
@@ -37,6 +37,13 @@ function methodCells({ method }: Run, n: number): RunCells {
   return { direction: direction?.name, strategy: strategy.name, step, rho, theta, tau, ...startCells(method) };
 }
 
+/** A program's option that is named like a fixed column of parameters goes in that column. */
+function optionCells(options?: Settings): RunCells {
+  if (!options) return {};
+  const { direction, strategy, start, step, rho, theta, tau } = options as RunCells;
+  return { direction, strategy, start, step, rho, theta, tau, settings: describeSettings(options) };
+}
+
 /** The optimum that the config gives for a file, or that a generator knows exactly, and the run held against it. */
 function optimumCells(source: Source, goal: Goal, found: RunCells): RunCells {
   const exact = typeof found.known_optimum === "number" ? { value: found.known_optimum, rounding: 0 } : undefined;
@@ -50,7 +57,7 @@ function optimumCells(source: Source, goal: Goal, found: RunCells): RunCells {
 
 /** A run's whole row. Where the plan and the run both give a cell, the run's counts. */
 export function rowOf(study: Study, run: Run, found: RunCells): RunCells {
-  const { label, goal } = study.solvers[run.solver];
+  const { label, goal, options } = study.solvers[run.solver];
   const n = Number(found.cone_order ?? study.sources[run.source].n);
   return {
     run_id: run.id,
@@ -58,6 +65,7 @@ export function rowOf(study: Study, run: Run, found: RunCells): RunCells {
     solver: label,
     [goal.kind]: goal.value,
     ...methodCells(run, n),
+    ...optionCells(options),
     ...found,
     ...optimumCells(study.sources[run.source], goal, found),
   };

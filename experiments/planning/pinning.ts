@@ -9,7 +9,7 @@ import { describeMethod } from "../../solver/solve.js";
 import { STARTS } from "../../solver/starts/registry.js";
 import type { Catalogue } from "../plugins/catalogue.js";
 import type { Pinned } from "../study/released.js";
-import type { Solver } from "../study/study.js";
+import { isProgram, type Solver } from "../study/study.js";
 import { neutralValues } from "./identity.js";
 
 /** A method that a study has pinned. */
@@ -31,7 +31,7 @@ function methodToday(given: Settings, hasPoint: boolean, catalogue: Catalogue): 
 
 /** The solver with its methods filled in, if they are not yet; by default as this release fills them in. */
 export function pin(solver: Solver, catalogue: Catalogue, complete = methodToday): Solver {
-  if (solver.external || solver.methods) return solver;
+  if (isProgram(solver) || solver.methods) return solver;
   const [withPoint, withoutPoint] = [true, false].map((hasPoint) => complete(solver.given, hasPoint, catalogue));
   return { ...solver, methods: { withPoint, withoutPoint } };
 }

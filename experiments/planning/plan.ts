@@ -2,6 +2,7 @@
 
 import { whyUnsupported } from "../../solver/method/method.js";
 import { keysHeld, retriesOf } from "../../solver/method/retries.js";
+import { placeholdersIn } from "../external/command.js";
 import type { Catalogue } from "../plugins/catalogue.js";
 import { sha256 } from "../study/hash.js";
 import type { Source, Study } from "../study/study.js";
@@ -62,18 +63,23 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
     const held = method ? keysHeld(retriesOf(method, source.n), method) : [];
     // Released ids leave these keys out, so they name only a run of a preset.
     const naming = method && "preset" in solver.given && !("preset" in method.settings) ? held : [];
+    const { command } = solver;
     const options = Object.entries(solver.options ?? {}).sort();
-    const name = method ? methodIdentity(method, catalogue) : solver.external;
+    const name = method ? methodIdentity(method, catalogue) : (solver.external ?? [command?.words, command?.format]);
     return {
       method,
       identity: JSON.stringify([name, solver.goal, ...naming, ...options]),
       version: JSON.stringify([
         versions.code,
-        versions.programs[solver.external ?? ""],
+        versions.programs[solver.external ?? command?.words[0] ?? ""],
         plugins,
         study.kernels,
         study.trace,
         ...held,
+        // A program that is told the time limit may stop by itself.
+        ...(command
+          ? [command.files, command.words.flatMap(placeholdersIn).includes("timeLimit") && study.timeLimit]
+          : []),
       ]),
     };
   };

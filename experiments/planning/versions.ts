@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { installedProgram } from "../external/command.js";
 import { locateProgram } from "../external/programs.js";
 import { CODE_VERSION, COMMIT, PACKAGE_VERSION } from "../installation/version.generated.js";
 import { sha256 } from "../study/hash.js";
@@ -8,7 +9,7 @@ import type { Study } from "../study/study.js";
 export interface Versions {
   /** The hash of all source that can change a result. */
   readonly code: string;
-  /** The hash of each external program. */
+  /** The hash of each installed program that a solver starts. */
   readonly programs: Readonly<Record<string, string>>;
   readonly centralpath: string;
   /** Absent if the package was built outside git. It ends in "-dirty" if the source had uncommitted changes. */
@@ -19,6 +20,10 @@ export interface Versions {
 export function currentVersions({ solvers }: Study): Versions {
   const names = new Set(solvers.flatMap(({ external }) => external ?? []));
   const programs = Object.fromEntries([...names].map((name) => [name, sha256(readFileSync(locateProgram(name)))]));
+  for (const { command } of solvers) {
+    const path = command && installedProgram(command);
+    if (path) programs[command.words[0]] ??= sha256(readFileSync(path));
+  }
   return { code: CODE_VERSION, programs, centralpath: PACKAGE_VERSION, commit: COMMIT };
 }
 

@@ -42,7 +42,8 @@ export async function fillJournal(
 
   const worthTiming = untimed.filter((run) => {
     const { cells, timing } = journal.get(run.key, study.timeLimit ?? Infinity) ?? {};
-    if (cells?.iterations !== undefined) return true;
+    // Only a run with a result has these, and a program may give no count.
+    if ((cells?.iterations ?? cells?.setup_iterations) !== undefined) return true;
     if (cells && isPassingFault(cells)) return false;
     journal.add({
       key: timingKey(run, study),

@@ -3,16 +3,19 @@
 import { decodeProblem } from "../../formats/read-problem.js";
 import { instanceOf } from "../../generators/families/generator.js";
 import { messageOf } from "../../solver/errors/errors.js";
+import { takePeakBytes } from "../../solver/linalg/heap.js";
 import { named } from "../../solver/method/method.js";
-import type { Conditions, Result } from "../../solver/method/result.js";
+import type { Conditions } from "../../solver/method/result.js";
 import { withoutIterations } from "../../solver/method/result.js";
 import { type Problem, startsFromOwnPoint } from "../../solver/problem/problem.js";
 import { expanded, whyNotExpandable } from "../../solver/problem/repeats.js";
 import { TooLarge } from "../../solver/problem/size-limit.js";
 import { runMethod } from "../../solver/run-method.js";
+import { commandProgram } from "../external/command.js";
+import type { Host } from "../external/execute.js";
 import { pilotObjectives } from "../external/pilot.js";
 import { externalProgram } from "../external/programs.js";
-import { type Host, runExternal } from "../external/run-external.js";
+import { type Outcome, runExternal } from "../external/run-external.js";
 import type { RunCells } from "../folder/columns.js";
 import type { RunRecord } from "../folder/journal-line.js";
 import { storedStudy } from "../folder/manifest.js";
@@ -22,8 +25,8 @@ import { seedOf, type Task } from "../planning/plan.js";
 import type { Catalogue } from "../plugins/catalogue.js";
 import { problemHash } from "../study/hash.js";
 import type { Assignment, Job } from "./connection.js";
-import { bareRecord, recordOf, TraceText } from "./record.js";
-import { measure } from "./timing.js";
+import { bareRecord, recordOf, TraceText, withExecution } from "./record.js";
+import { measure, methodTiming, programTiming } from "./timing.js";
 
 /** Returns the function that does each job. A fault in a job becomes its record. A long trace goes to `sendAhead`. */
 export function jobRunner(
@@ -59,19 +62,21 @@ export function jobRunner(
   }
 
   /** Does what must stay off the clock, and returns the solve that counts. */
-  function prepareSolve(task: Task, problem: Problem): (more: Partial<Conditions>) => Result {
+  function prepareSolve(task: Task, problem: Problem): (more: Partial<Conditions>) => Outcome {
     const solver = study.solvers[task.solver];
     const { kernels, timeLimit } = study;
     const method = methodOf(solver, startsFromOwnPoint(problem), catalogue);
     if (method)
       return (more) =>
         runMethod(problem, method, { goal: solver.goal, kernels, timeLimit, theorems: catalogue.theorems, ...more });
-    const program = externalProgram(String(solver.external));
+    const program = solver.command
+      ? commandProgram(solver.label, solver.command, bytesOf)
+      : externalProgram(String(solver.external));
     const cause = program.whyUnsupported(problem) ?? whyNotExpandable(problem);
     if (cause) return () => withoutIterations("unsupported", cause);
     const request = { problem: expanded(problem), goal: solver.goal, options: solver.options, timeLimit };
     const run = (objectives: number) => runExternal(program, { ...request, objectives }, host);
-    const objectives = pilotObjectives(run, solver.goal);
+    const objectives = solver.external ? pilotObjectives(run, solver.goal) : 0;
     return () => run(objectives);
   }
 
@@ -93,10 +98,13 @@ export function jobRunner(
           measure((timed) => solve({ audit: false, timed }), study.timing),
         );
       const trace = new TraceText(job.id, study.trace, sendAhead);
+      takePeakBytes();
       const began = performance.now();
       const result = solve(study.trace > 0 ? { centrality: true, onIteration: (row) => trace.add(row) } : {});
-      const timing = { mode, seconds: (performance.now() - began - trace.writingMs) / 1000, samples: 1 };
-      return recordOf(job.id, result, facts, trace.rest(), timing);
+      const seconds = (performance.now() - began - trace.writingMs) / 1000;
+      const { execution } = result;
+      const timing = { mode, samples: 1, ...(execution ? programTiming(execution) : methodTiming(seconds)) };
+      return withExecution(recordOf(job.id, result, facts, trace.rest(), timing), execution, timing);
     } catch (error) {
       return bareRecord(error instanceof TooLarge ? "unsupported" : "error", messageOf(error), facts);
     }

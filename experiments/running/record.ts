@@ -3,6 +3,7 @@
 import type { TraceRow } from "../../solver/loop/trace.js";
 import type { Result } from "../../solver/method/result.js";
 import { describeSettings } from "../../solver/parameters/parameters.js";
+import type { Execution } from "../external/execute.js";
 import { type Cell, DIMACS_COLUMNS, type RunCells, type TimingCells } from "../folder/columns.js";
 import { csvText } from "../folder/csv.js";
 import type { RunRecord } from "../folder/journal-line.js";
@@ -107,4 +108,13 @@ export function recordOf(id: string, result: Result, facts: RunCells, trace: str
   // JSON has no NaN or Infinity, and the CSV shows them as empty.
   const finite = Object.entries(cells).filter(([, cell]) => typeof cell !== "number" || Number.isFinite(cell));
   return { cells: Object.fromEntries(finite), trace, claims: csvText(claimRows), timing };
+}
+
+/** Adds what a program said and took, which is kept even if it failed. */
+export function withExecution(record: RunRecord, execution: Execution | undefined, timing: TimingCells): RunRecord {
+  if (!execution) return record;
+  const [own_status, version] = [execution.account.status, execution.account.version].map((text) =>
+    text?.replace(/[\s\p{Cc}]+/gu, " ").slice(0, 200),
+  );
+  return { ...record, cells: { ...record.cells, own_status, version }, timing, log: execution.log };
 }

@@ -1,6 +1,10 @@
 // The serial timing pass: repeated solves without a trace or an audit, and one more that is split by phase.
+
 import { Bench } from "tinybench";
 import type { Numerics } from "../../solver/directions/direction.js";
+import { takePeakBytes } from "../../solver/linalg/heap.js";
+import type { Execution } from "../external/execute.js";
+import type { Outcome } from "../external/run-external.js";
 import type { TimingCells } from "../folder/columns.js";
 import type { Timing } from "../study/study.js";
 
@@ -29,8 +33,20 @@ function profile(solve: (timed: Timed) => void): TimingCells {
   return Object.fromEntries(Object.entries(seconds).map(([phase, time]) => [`${phase}_seconds`, time]));
 }
 
-/** The median time of a solve with its margin of error, and the seconds in each phase. */
-export function measure(solve: (timed?: Timed) => void, { warmup, repeats, seconds }: Timing): TimingCells {
+/** A program is compared by its own time where it gives one, and else by that of its process. */
+export function programTiming({ account, seconds, peakMb }: Execution): TimingCells {
+  const clock = account.seconds === undefined ? "process" : "own";
+  const times = { seconds: account.seconds ?? seconds, process_seconds: seconds, own_seconds: account.seconds };
+  return { clock, ...times, peak_mb: peakMb };
+}
+
+/** Our own clock, and the memory of the matrices since the last call. */
+export function methodTiming(seconds: number): TimingCells {
+  return { clock: "solve", seconds, peak_mb: takePeakBytes() / 2 ** 20 };
+}
+
+/** The median time of a solve with its margin of error. A method of ours also gets the seconds in each phase. */
+export function measure(solve: (timed?: Timed) => Outcome, { warmup, repeats, seconds }: Timing): TimingCells {
   const bench = new Bench({
     time: 1000 * seconds,
     iterations: repeats,
@@ -39,8 +55,22 @@ export function measure(solve: (timed?: Timed) => void, { warmup, repeats, secon
     warmupIterations: warmup,
     throws: true,
   });
-  const [{ result }] = bench.add("solve", () => solve(), { async: false }).runSync();
+  const executions: Execution[] = [];
+  const sample = (): void => {
+    const { execution, status, message } = solve();
+    // A crash is quick, and its time is not that of a solve.
+    if (execution && status === "error") throw new Error(message);
+    if (execution) executions.push(execution);
+  };
+  takePeakBytes();
+  const [{ result }] = bench.add("solve", sample, { async: false }).runSync();
   if (result.state !== "completed") return {};
-  const { p50, moe, samplesCount } = result.latency;
-  return { mode: "tinybench", seconds: p50 / 1000, margin: moe / 1000, samples: samplesCount, ...profile(solve) };
+  const { p50, moe, samplesCount: samples } = result.latency;
+  if (executions.length === 0)
+    return { mode: "tinybench", ...methodTiming(p50 / 1000), margin: moe / 1000, samples, ...profile(solve) };
+  // Tinybench's own times include our writing and parsing.
+  const timings = executions.slice(-samples).map(programTiming);
+  timings.sort((a, b) => Number(a.seconds) - Number(b.seconds));
+  const margin = samples > 1 ? (Number(timings[samples - 1].seconds) - Number(timings[0].seconds)) / 2 : undefined;
+  return { mode: "tinybench", ...timings[(samples - 1) >> 1], margin, samples };
 }

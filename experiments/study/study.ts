@@ -6,7 +6,7 @@ import type { Settings } from "../../solver/parameters/parameters.js";
 import type { Hunt } from "./hunt.js";
 import type { Pinned } from "./released.js";
 
-/** A problem file or a bundled plug-in. The result folder keeps a copy of it under its hash. */
+/** A problem file, a bundled plug-in or a file of a command. The result folder keeps a copy of it under its hash. */
 export interface Input {
   /** As the config names it. */
   readonly name: string;
@@ -43,6 +43,18 @@ export interface FileSource extends SourceBase {
 /** Where some of a study's problems come from. */
 export type Source = GeneratedSource | FileSource;
 
+/** The formats in which a command can be given its problem. */
+export const COMMAND_FORMATS = ["sdpa", "cbf"] as const;
+
+/** A user's own program. */
+export interface Command {
+  /** With their placeholders. */
+  readonly words: readonly string[];
+  readonly format: (typeof COMMAND_FORMATS)[number];
+  /** Those that it names and its `sources`, by their paths from the config. */
+  readonly files: readonly Input[];
+}
+
 /** One point in the grid of a config's `solvers`: a method or an external program, with its goal. */
 export interface Solver {
   readonly label: string;
@@ -54,8 +66,14 @@ export interface Solver {
   /** The whole method, for a problem with a feasible point and for one without. Format 1 lacks it. */
   readonly methods?: { readonly withPoint: Pinned; readonly withoutPoint: Pinned };
   readonly external?: string;
+  readonly command?: Command;
   /** An outside program's own options, at this point of their grid. */
   readonly options?: Settings;
+}
+
+/** Whether a solver is an outside program, and none of our methods. */
+export function isProgram({ external, command }: Solver): boolean {
+  return external !== undefined || command !== undefined;
 }
 
 /** What a pivot table can say of the runs in a cell. */
@@ -139,9 +157,10 @@ export interface LoadedStudy {
   bytesOf(input: Input): Uint8Array;
 }
 
-/** The plug-ins and problem files that a result folder must keep copies of. */
-export function inputsOf({ plugins, sources }: Study): Input[] {
-  return [...plugins, ...sources.flatMap((source) => ("file" in source ? [source.file] : []))];
+/** The plug-ins, problem files and commands' files that a result folder must keep copies of. */
+export function inputsOf({ plugins, sources, solvers }: Study): Input[] {
+  const programs = solvers.flatMap(({ command }) => command?.files ?? []);
+  return [...plugins, ...programs, ...sources.flatMap((source) => ("file" in source ? [source.file] : []))];
 }
 
 /** In place of its hash, a problem has this until its hunt is over. */

@@ -1,6 +1,8 @@
 // CSDP's solution file: x = −y on the first line, then `1 block i j value` for S and `2 block i j value` for X.
+
 import { type Problem, positionIn, type Solution, zeroBlocks } from "../../solver/problem/problem.js";
 import { NumberLines } from "../text/number-lines.js";
+import { quoted } from "../text/text.js";
 
 /** The text of a solution file, with the nonzeros of each upper triangle. */
 export function formatSolution({ blocks }: Problem, { X, y, S }: Solution): string {
@@ -28,7 +30,9 @@ export function parseSolution(path: string, text: string, { blocks, b }: Problem
   while (lines.advance()) {
     const [matrix, block, i, j, value] = lines.numbers;
     const [target, size] = [[S, X][matrix - 1]?.[block - 1], blocks[block - 1]];
-    if (lines.count !== 5 || !target || Math.min(i, j) < 1 || Math.max(i, j) > Math.abs(size))
+    if (lines.count !== 5) throw lines.refusal(`expected five finite numbers, not ${quoted(lines.whole.trim())}`);
+    const isIndex = (index: number): boolean => Number.isInteger(index) && index >= 1 && index <= Math.abs(size);
+    if (!target || !isIndex(i) || !isIndex(j) || (size < 0 && i !== j))
       throw lines.refusal("this is not an entry of X or S");
     target[positionIn(size, i - 1, j - 1)] = target[positionIn(size, j - 1, i - 1)] = value;
   }

@@ -19,6 +19,7 @@ const GROWTH_PAGES = 256;
 const spare = new Map<number, HeapArray[]>();
 let buffer = memory.buffer;
 let top = wasm.firstFreeByte();
+let highest = top;
 let current: Scope | undefined;
 
 const RELEASED =
@@ -107,8 +108,16 @@ function carve(length: number): HeapArray {
   const end = start + 8 * length;
   if (end > buffer.byteLength) grow(Math.ceil(end / PAGE_BYTES));
   top = end;
+  highest = Math.max(highest, top);
   if (!spare.has(length)) spare.set(length, []);
   return new Float64Array(buffer, start, length) as HeapArray;
+}
+
+/** The most bytes that matrices have taken at once, since this was last asked. */
+export function takePeakBytes(): number {
+  const bytes = highest - wasm.firstFreeByte();
+  highest = top;
+  return bytes;
 }
 
 function take(length: number): HeapArray {

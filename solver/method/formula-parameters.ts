@@ -13,7 +13,7 @@ import { SAFEGUARDS } from "./safeguards.js";
 
 /** The keys that may stand beside a strategy's parameters, in a config or in a call of `solve`. */
 const NEIGHBOURS = [
-  ...["direction", "strategy", "start", "external", "label", "maxN"],
+  ...["direction", "strategy", "start", "external", "command", "label", "maxN"],
   ...["tolerance", "epsilon", "reduction", "timeLimit", "kernels"],
   ...Object.keys(SAFEGUARDS),
 ];
