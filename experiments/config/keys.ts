@@ -55,7 +55,7 @@ export const MAX_N = { about: "leave out problems of larger order", min: 1, inte
 /** The keys under `timing`. */
 export const TIMING = {
   warmup: { about: "solves before the clock starts", default: 2, min: 0, max: 1000, integer: true },
-  repeats: { about: "fewest timed solves", default: 5, min: 2, max: 1e6, integer: true },
+  repeats: { about: "fewest timed solves", default: 5, min: 1, max: 1e6, integer: true },
   seconds: { about: "least time to spend on timed solves", default: 0.1, min: 0, max: 3600 },
 } as const;
 

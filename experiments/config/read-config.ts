@@ -39,7 +39,13 @@ function readTrace(keys: Map<string, Entry>): number {
   return flag === undefined ? valuesIn({ trace: TRACE }, keys).trace : Number(flag);
 }
 
-function readTiming(entry: Entry | undefined): Study["timing"] {
+/** Times that are compared must come from the serial pass, which has no trace, no audit and no rival for the cores. */
+const LEAST_TIMING = { warmup: 1, repeats: 1, seconds: 0.05 };
+
+function readTiming(entry: Entry | undefined, measures: Study["measures"]): Study["timing"] {
+  if (measures === "time" && !entry) return LEAST_TIMING;
+  if (measures === "time" && entry && flagIn("timing", entry) === false)
+    throw entry.refusal("measures: time needs the timing pass: leave out timing, or give it settings");
   if (!entry || flagIn("timing", entry) === false) return undefined;
   return valuesIn(
     TIMING,
@@ -121,7 +127,7 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
     tables: readTables(keys.get("tables"), parameters),
     charts: readCharts(keys.get("charts"), parameters),
     hunts: hunted?.hunts,
-    timing: readTiming(keys.get("timing")),
+    timing: readTiming(keys.get("timing"), conditions.measures),
     slurm: readCluster(keys.get("slurm")),
   };
   for (const key of ["tables", "charts"] as const)

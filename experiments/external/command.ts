@@ -3,6 +3,7 @@ import { formatCbf } from "../../formats/cbf/cbf-writer.js";
 import { formatSolution, parseSolution } from "../../formats/sdpa/csdp-solution.js";
 import { formatSdpa } from "../../formats/sdpa/sdpa-writer.js";
 import { InputError } from "../../solver/errors/errors.js";
+import type { Blocks, Problem, Solution } from "../../solver/problem/problem.js";
 import type { Command, LoadedStudy } from "../study/study.js";
 import { findProgram } from "./find-program.js";
 import { accountInJson, PROBLEM_FILE, type Program, SOLUTION_FILE } from "./program.js";
@@ -39,6 +40,27 @@ export function installedProgram({ words: [first], files }: Command): string | u
   );
 }
 
+/** The problem's blocks in the order of its file. CBF lists the matrices first, then the vectors, and no empty block. */
+function blocksInFile({ blocks }: Problem, format: Command["format"]): number[] {
+  const all = [...blocks.keys()];
+  return format === "cbf" ? [1, -1].flatMap((sign) => all.filter((at) => Math.sign(blocks[at]) === sign)) : all;
+}
+
+function formatStart(problem: Problem, { X, y, S }: Solution, order: number[]): string {
+  const listed = <T>(all: readonly T[]): T[] => order.map((at) => all[at]);
+  return formatSolution({ ...problem, blocks: listed(problem.blocks) }, { X: listed(X), y, S: listed(S) });
+}
+
+function readSolution(text: string, problem: Problem, order: number[]): Solution {
+  const { X, y, S } = parseSolution("its solution", text, { ...problem, blocks: order.map((at) => problem.blocks[at]) });
+  const inPlace = (listed: Blocks): Blocks => {
+    const blocks = problem.blocks.map((): Float64Array => new Float64Array());
+    for (const [place, at] of order.entries()) blocks[at] = listed[place];
+    return blocks;
+  };
+  return { X: inPlace(X), y, S: inPlace(S) };
+}
+
 /** It runs on the result folder's copies of its files, so a file that was not stored cannot count unnoticed. */
 export function commandProgram(name: string, command: Command, bytesOf: LoadedStudy["bytesOf"]): Program {
   const { words, format } = command;
@@ -58,11 +80,11 @@ export function commandProgram(name: string, command: Command, bytesOf: LoadedSt
         files: {
           ...Object.fromEntries(command.files.map((file) => [file.name, bytesOf(file)])),
           [paths.problem]: format === "cbf" ? formatCbf(problem) : formatSdpa(problem),
-          ...(takesStart && problem.start && { [START_FILE]: formatSolution(problem, problem.start) }),
+          ...(takesStart && problem.start && { [START_FILE]: formatStart(problem, problem.start, blocksInFile(problem, format)) }),
         },
       };
     },
-    read: (text, problem) => parseSolution("its solution", text, problem),
+    read: (text, problem) => readSolution(text, problem, blocksInFile(problem, format)),
     account: accountInJson,
   };
 }
