@@ -52,7 +52,10 @@ function formatStart(problem: Problem, { X, y, S }: Solution, order: number[]): 
 }
 
 function readSolution(text: string, problem: Problem, order: number[]): Solution {
-  const { X, y, S } = parseSolution("its solution", text, { ...problem, blocks: order.map((at) => problem.blocks[at]) });
+  const { X, y, S } = parseSolution("its solution", text, {
+    ...problem,
+    blocks: order.map((at) => problem.blocks[at]),
+  });
   const inPlace = (listed: Blocks): Blocks => {
     const blocks = problem.blocks.map((): Float64Array => new Float64Array());
     for (const [place, at] of order.entries()) blocks[at] = listed[place];
@@ -80,7 +83,8 @@ export function commandProgram(name: string, command: Command, bytesOf: LoadedSt
         files: {
           ...Object.fromEntries(command.files.map((file) => [file.name, bytesOf(file)])),
           [paths.problem]: format === "cbf" ? formatCbf(problem) : formatSdpa(problem),
-          ...(takesStart && problem.start && { [START_FILE]: formatStart(problem, problem.start, blocksInFile(problem, format)) }),
+          ...(takesStart &&
+            problem.start && { [START_FILE]: formatStart(problem, problem.start, blocksInFile(problem, format)) }),
         },
       };
     },
