@@ -4,7 +4,7 @@ tolerance: 1e-6
 timeLimit: 60
 instances: 1
 problems:
-  - { generator: [maxcut, theta], n: [10, 20] }
+  - { generator: [maxcut, lovasz-theta], n: [10, 20] }
 solvers:
   - { preset: practical }
   - label: mine
