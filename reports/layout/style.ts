@@ -48,11 +48,12 @@ th { position: sticky; top: 0; vertical-align: bottom; background: white; box-sh
 tbody tr:nth-child(even) { background: #f6f6f6; }
 .grouped thead { position: sticky; top: 0; z-index: 1; }
 .grouped th { position: static; }
-.grouped th[colspan] { text-align: center; border-inline: 10px solid white; }
+.grouped th[colspan] { text-align: center; }
+.grouped th[colspan] + th:not(:empty), .grouped td:nth-child(n + 4):not(.number) { border-left: 1px solid #ddd; }
 .grouped th:empty { box-shadow: none; }
 .grouped tbody tr:nth-child(odd) { background: white; }
 .grouped tr > :first-child { position: sticky; left: 0; }
-.grouped td:first-child { background: inherit; min-width: min(13em, 30vw); overflow-wrap: anywhere; }
+.grouped td:first-child { background: inherit; min-width: min(15em, 30vw); overflow-wrap: anywhere; }
 .scroll:has(.grouped) { isolation: isolate; }
 td.number { white-space: nowrap; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }

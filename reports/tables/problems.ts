@@ -10,16 +10,12 @@ const HEADINGS = ["status", "iter", "time", "error"];
 const CSV_COLUMNS = [
   ...(["status", "own_status", "iterations", "seconds", "objective", "max_dimacs"] as const),
   ...(["dimacs_1", "dimacs_2", "dimacs_3", "dimacs_4", "dimacs_5", "dimacs_6"] as const),
-  ...(["certificate_defect", "contradiction"] as const),
+  ...(["certificate_defect", "message", "contradiction"] as const),
 ];
-/** How programs say `optimal`. */
-const SUCCESS = /^(solved|success|success: sdp solved|pdopt|(dsdp[ _])?converged)$/i;
 
-/** What a program said of its run, unless that is plainly the verdict. */
-function dissentOf({ status, own_status: own }: RunRow): string | undefined {
-  const letters = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
-  if (own === undefined || letters(own) === letters(status)) return undefined;
-  return status === "optimal" && SUCCESS.test(own) ? undefined : own;
+/** What a program said of its run, where that needs a reason: the run failed, or its claim is not the verdict. */
+function dissentOf({ status, own_status, message }: RunRow): string | undefined {
+  return message && own_status !== status ? own_status : undefined;
 }
 
 function cellsOf(run: RunRow | undefined): string[] {
@@ -50,7 +46,9 @@ export function problemTable(runs: readonly RunRow[]): Table {
     title: "Each problem under each method",
     caption:
       "The checker's verdict, the iterations, the time in seconds, and the largest of the six DIMACS errors, or the defect of a certificate." +
-      (runs.some(dissentOf) ? " Square brackets hold a program's own status, where that is not the verdict." : "") +
+      (runs.some(dissentOf)
+        ? " Square brackets hold a program's own status, where it failed or claims something else; the CSV file gives the reason."
+        : "") +
       (runs.some(({ contradiction }) => contradiction) ? " A run marked (!) contradicts the known optimum." : "") +
       setupNote(runs) +
       clockNote(runs) +
@@ -77,7 +75,7 @@ export function contradictionTable(runs: readonly RunRow[]): Table {
     title: "Runs that contradict a known optimum",
     caption: "Either the run or the known value is wrong. Check the value's sign first, and then the goal.",
     keys: 2,
-    header: ["method", "problem", "contradiction"],
+    header: ["method", "problem", "message", "contradiction"],
     rows: runs.flatMap(({ method, problem, contradiction }) =>
       contradiction ? [[method, problem, contradiction]] : [],
     ),

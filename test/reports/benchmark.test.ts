@@ -61,7 +61,7 @@ test("a shifted mean of zeros is 0", () => {
 
 test("the problems' table shows failures and dissent, and LaTeX keeps a solver's columns together", () => {
   const runs = [..."abcdefg"].flatMap((name) => timed(name, [1, -2], { own_status: "pdOPT", max_dimacs: 0.012 }));
-  const table = problemTable(runs);
+  const table = problemTable(runs.map((run) => ({ ...run, message: run.status === "stalled" ? "why" : undefined })));
   expect(table.rows.map((row) => row.slice(0, 7))).toEqual([
     ["p0", "3", "5", "optimal", "–", "1", "1.2e-2"],
     ["p1", "3", "5", "stalled [pdOPT]", "–", "2", "1.2e-2"],
