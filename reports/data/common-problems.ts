@@ -71,6 +71,8 @@ export async function readCommonProblems(folders: readonly string[], warn?: Warn
     claims: all
       .flatMap(({ claims }, at) => claims.map((claim) => ({ ...claim, run_id: idIn(at, claim.run_id) })))
       .filter(({ run_id }) => ids.has(run_id)),
+    isTimed: all.some(({ isTimed }) => isTimed),
+    timeLimit: Math.max(...all.map(({ timeLimit }) => timeLimit ?? Number.NaN)) || undefined,
     async eachIterate(wanted, visit) {
       const chosen = new Set(wanted.map(({ run_id }) => run_id));
       for (const [at, own] of all.entries())

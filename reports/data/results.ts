@@ -42,6 +42,10 @@ export interface Results {
   readonly manifest?: Manifest;
   readonly runs: readonly RunRow[];
   readonly claims: readonly Row[];
+  /** Whether methods are ranked on time. */
+  readonly isTimed?: boolean;
+  /** The seconds that a run was allowed. Of several folders, the most, if each has a limit. */
+  readonly timeLimit?: number;
   /** Visits the rows of iterations.csv for these runs. */
   eachIterate(runs: readonly RunRow[], visit: (row: Row) => void): Promise<void>;
 }
@@ -154,6 +158,8 @@ export async function readResults(folder: string, warn?: (message: string) => vo
   return {
     name: manifest?.study.name ?? basename(resolve(folder)),
     manifest,
+    isTimed: manifest?.study.measures === "time",
+    timeLimit: manifest?.study.timeLimit,
     runs,
     claims: await readRowsOf(ids, path(FILES.claims), {
       required: FIRST_CLAIM_COLUMNS,

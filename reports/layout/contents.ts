@@ -15,7 +15,7 @@ import { requestedCharts } from "../charts/requested.js";
 import { traceCharts } from "../charts/traces.js";
 import type { Results, RunRow } from "../data/results.js";
 import { distinct, isFailed } from "../data/results.js";
-import { costFor, TIME } from "../statistics/cost.js";
+import { ITERATIONS, TIME } from "../statistics/cost.js";
 import { convergenceTable } from "../tables/convergence.js";
 import { epsilonTable, exponentTables } from "../tables/exponents.js";
 import { forPrint } from "../tables/for-print.js";
@@ -88,8 +88,8 @@ export async function contentsOf(results: Results): Promise<Section[]> {
     ...own,
   ].map(named);
   const counted = runs.filter((run) => !isFailed(run) || isFailure(run, manifest?.study.measures));
-  const cost = costFor(manifest?.study.measures);
-  const times = [mittelmannTable(runs, manifest?.study.timeLimit)];
+  const cost = results.isTimed ? TIME : ITERATIONS;
+  const times = [mittelmannTable(runs, results.timeLimit)];
   const listed = cost === TIME || distinct(runs, ({ method }) => method).length <= MOST_LISTED;
   const { convergence, innerSteps, barrier } = await traceCharts(results);
   // Where no theorem applies, the reasons are the news, and come first.

@@ -20,7 +20,7 @@ function typed(text: string): string {
 }
 
 /** The report's opening as plain text, under a table of the methods. */
-export function terminalSummary({ runs, manifest }: Results, findings: readonly string[]): string {
+export function terminalSummary({ runs, manifest, isTimed }: Results, findings: readonly string[]): string {
   const { question, measures } = manifest?.study ?? {};
   const verdict = verdictTable(runs);
   // A method goes by its name in the config and in runs.csv, which the reader may want to type.
@@ -31,7 +31,7 @@ export function terminalSummary({ runs, manifest }: Results, findings: readonly 
       own[0].method,
       ...verdict.rows[at].slice(1).map(typed),
       figure(typicalIterations(own)),
-      measures === "time" ? figure(typicalSeconds(own)) : NOTHING,
+      isTimed ? figure(typicalSeconds(own)) : NOTHING,
       measures === "accuracy" ? figure(median(numbersIn(own, "max_dimacs"))) : NOTHING,
     ]),
   ];
@@ -47,7 +47,7 @@ export function terminalSummary({ runs, manifest }: Results, findings: readonly 
   const { headline, totals, notes, bounds } = outcomeOf(runs, measures);
   const legend = runs.some(isSolved)
     ? [
-        `The iterations${measures === "time" ? " and seconds" : ""} are averages over the solved runs (shifted geometric means).${setupNote(runs)}`,
+        `The iterations${isTimed ? " and seconds" : ""} are averages over the solved runs (shifted geometric means).${setupNote(runs)}`,
       ]
     : [];
   const paragraphs = [legend, [question ?? [], findings, bounds].flat(), [headline, totals, ...reasons, ...notes]]

@@ -1,5 +1,4 @@
 // What methods are ranked on: their iterations, or their time.
-import type { Study } from "../../experiments/study/study.js";
 import { isSolved, type RunRow } from "../data/results.js";
 
 /** A positive cost of a run, with the words for it. */
@@ -33,11 +32,6 @@ export const TIME: Cost = {
   noun: "time",
   words: { defined: "times", least: "the least time", less: "less time", asMuch: "as long", same: "the same time" },
 };
-
-/** The cost on which a study ranks its methods. */
-export function costFor(measures: Study["measures"]): Cost {
-  return measures === "time" ? TIME : ITERATIONS;
-}
 
 /** The runs of the methods that have this cost wherever they solved. To keep only another's failures would slander it. */
 export function measurable(runs: readonly RunRow[], cost: Cost): RunRow[] {

@@ -41,7 +41,7 @@ export function mittelmannTable(runs: readonly RunRow[], timeLimit?: number): Ta
       `The mean is exp(mean ln(t + s)) − s over the problems, with the shift s = ${SECONDS_SHIFT} s. ` +
       `“Scaled” divides it by the least mean${fields.length > 1 ? " among the methods with the same goal" : ""}. ` +
       (timeLimit === undefined
-        ? `There is no time limit, so a failure is charged ${figure(charge)} s, which is ${PENALTY} times the longest run.`
+        ? `No time limit is recorded for these runs, so a failure is charged ${figure(charge)} s, which is ${PENALTY} times the longest run.`
         : `A failure is charged the time limit of ${timeLimit} s.`) +
       (leftOut > 0 ? ` Only problems that every method tried count, which leaves out ${plural(leftOut, "run")}.` : "") +
       costNote(runs, TIME),
