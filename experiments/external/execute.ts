@@ -25,8 +25,7 @@ export interface Execution {
 }
 
 /** A program's solution, or why there is none. */
-export type Answer =
-  { readonly solution: Solution } | { readonly status: "time-limit" | "error"; readonly message: string };
+type Answer = { readonly solution: Solution } | { readonly status: "time-limit" | "error"; readonly message: string };
 
 /** A program raises these against itself, and would do so again. Any other signal came from outside. */
 const OWN_CRASHES = ["SIGSEGV", "SIGABRT", "SIGFPE", "SIGILL", "SIGTRAP"];
@@ -36,7 +35,7 @@ const COMPLAINT =
 /** More than a block of any usual file system. */
 const PROBE_BYTES = 1 << 16;
 /** Node holds no longer text. */
-const LONGEST_TEXT = 500 * 2 ** 20;
+const LONGEST_TEXT = 500 << 20;
 
 const decoded = (bytes: string): string => Buffer.from(bytes, "latin1").toString();
 
@@ -71,7 +70,7 @@ function solutionText(folder: string, { blocks, b }: Problem): string | undefine
   if (!file) return undefined;
   if (!file.isFile()) throw new Error("its solution is not a plain file");
   const numbers = blocks.reduce((total, size) => total + 2 * (size < 0 ? -size : size * size), b.length);
-  const most = Math.min(LONGEST_TEXT, 2 ** 22 + 200 * numbers);
+  const most = Math.min(LONGEST_TEXT, (4 << 20) + 200 * numbers);
   if (file.size > most)
     throw new Error(`its solution has ${file.size} bytes, and the limit for this problem is ${most}`);
   return readFileSync(path, "latin1");

@@ -46,7 +46,7 @@ function optionsOf({ folder, timeLimit = Infinity }: ProgramCall) {
 
 /** Blocks the thread, which nothing can interrupt until the program ends. */
 export function launchBlocking(call: ProgramCall): ProgramExit {
-  const maxBuffer = MOST_OUTPUT_MB * 2 ** 20;
+  const maxBuffer = MOST_OUTPUT_MB << 20;
   const options = { ...optionsOf(call), encoding: "latin1", killSignal: "SIGKILL", maxBuffer } as const;
   const began = performance.now();
   const { stdout, stderr, status: code, signal, error, pid } = spawnSync(call.path, call.args, options);
@@ -96,7 +96,7 @@ export async function launch(call: ProgramCall, abort: AbortSignal): Promise<Pro
     for (const name of ["stdout", "stderr"] as const)
       child[name]?.setEncoding("latin1").on("data", (text) => {
         output[name].add(text);
-        if (output.stdout.length + output.stderr.length > MOST_OUTPUT_MB * 2 ** 20) cutFor("output");
+        if (output.stdout.length + output.stderr.length > MOST_OUTPUT_MB << 20) cutFor("output");
       });
     const [code, signal] = await once(child, "close");
     return { stdout: output.stdout.text(), stderr: output.stderr.text(), seconds, cut, code, signal };

@@ -42,7 +42,7 @@ export function programTiming({ account, seconds, peakMb }: Execution): TimingCe
 
 /** Our own clock, and the memory of the matrices since the last call. */
 export function methodTiming(seconds: number): TimingCells {
-  return { clock: "solve", seconds, peak_mb: takePeakBytes() / 2 ** 20 };
+  return { clock: "solve", seconds, peak_mb: takePeakBytes() / (1 << 20) };
 }
 
 /** The median time of a solve with its margin of error. A method of ours also gets the seconds in each phase. */

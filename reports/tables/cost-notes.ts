@@ -1,6 +1,6 @@
 // What a caption must say before its costs can be compared.
 import { methodLabels } from "../data/labels.js";
-import { distinct, groupsOf, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, isSolved, type RunRow } from "../data/results.js";
 import { type Cost, measurable, TIME } from "../statistics/cost.js";
 
 const LIST = new Intl.ListFormat("en-GB");
@@ -20,7 +20,7 @@ function namesOf(some: readonly RunRow[], all: readonly RunRow[]): string {
 
 /** Warns of times that were taken while other runs shared the machine. */
 export function parallelNote(runs: readonly RunRow[]): string {
-  return runs.some(({ timingMode }) => timingMode === "parallel")
+  return runs.some((run) => isSolved(run) && run.timingMode === "parallel")
     ? " The times are from parallel workers, which disturb each other: for a paper, use one worker or the key “timing”."
     : "";
 }

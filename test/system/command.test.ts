@@ -116,15 +116,16 @@ test("{start} is the generator's point, and a certificate is judged", () => {
 });
 
 test("under format: cbf, the matrices come before the cones", () => {
-  // min t + M with (t, u, v) in Q, u = 3, v = 4, M = 2. The dual has y = (0.6, 0.8, 1).
+  // min t + M with (t, u, v) in Q, u = 3, v = 4, M = 2. The reader states its dual, whose free variables
+  // (0.6, 0.8, 1) are differences of six nonnegative ones.
   const problem = `VER\n3\n\nOBJSENSE\nMIN\n\nPSDVAR\n1\n1\n\nVAR\n3 1\nQ 3\n\nCON\n3 1\nL= 3\n
 OBJFCOORD\n1\n0 0 0 1\n\nOBJACOORD\n1\n0 1\n\nFCOORD\n1\n2 0 0 0 1\n\nACOORD\n2\n0 1 1\n1 2 1\n\nBCOORD\n3\n0 -3\n1 -4\n2 -2\n`;
   const [, writer] = /```python\n([^`]*)/.exec(readFileSync("docs/solvers.md", "utf8"));
   const command = [PYTHON, "mine.py", ...FILES];
   const space = new Workspace({
     "p.cbf": problem,
-    "mine.py": `import sys, numpy as np\nsolution = sys.argv[2]\nprint(open(sys.argv[1]).read())
-y, X, Z = np.array([.6, .8, 1]), [[[2]], [5, 3, 4]], [[[0]], [1, -.6, -.8]]\n${writer}`,
+    "mine.py": `import sys, numpy as np\nsolution = sys.argv[2]\n
+y, X, Z = np.array([5, 3, 4, 2]), [[[0]], [.6, 0, .8, 0, 1, 0], [1, -.6, -.8]], [[[2]], [0] * 6, [5, 3, 4]]\n${writer}`,
     "config.yaml": {
       problems: { files: "p.cbf" },
       solvers: [
@@ -134,7 +135,8 @@ y, X, Z = np.array([.6, .8, 1]), [[[2]], [5, 3, 4]], [[[0]], [1, -.6, -.8]]\n${w
     },
   });
   space.run("out");
-  expect(space.rows("out/runs.csv")).toMatchObject([{ status: "optimal", objective: "7" }, { status: "unsupported" }]);
+  expect(space.rows("out/runs.csv")).toMatchObject([{ status: "optimal" }, { status: "unsupported" }]);
+  expect(Number(space.rows("out/runs.csv")[0].objective)).toBeCloseTo(7, 12);
 });
 
 test.for([

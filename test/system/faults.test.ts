@@ -168,7 +168,9 @@ test("a suspended owner keeps its lock, and stops cleanly if it loses it", async
 });
 
 test("a time limit that passes in suspension is no result", () => {
-  const space = withProgram("kill -STOP $PPID; sleep 0.6; kill -CONT $PPID; sleep 600", {
+  // GNU time may stand between the study and its program.
+  const study = `p=$PPID; grep -qx time /proc/$p/comm && p=$(cut -d " " -f 4 /proc/$p/stat)`;
+  const space = withProgram(`${study}; kill -STOP $p; sleep 0.6; kill -CONT $p; sleep 600`, {
     timeLimit: 0.5,
     solvers: { external: "csdp" },
   });
