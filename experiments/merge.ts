@@ -3,6 +3,7 @@ import { type Compiled, timingKey } from "./folder/compile.js";
 import { Journal } from "./folder/journal.js";
 import { readManifest, storedStudy } from "./folder/manifest.js";
 import { refuseForeignFolder } from "./folder/ownership.js";
+import { journalledSolution, shareSolution } from "./folder/solutions.js";
 import { planStudy } from "./planning/plan-study.js";
 import { codeDifference } from "./planning/versions.js";
 import type { Library } from "./plugins/catalogue.js";
@@ -45,7 +46,10 @@ export function mergeShards<T>(
   }
   return runStudy(planned, {}, finish, async (_planned, merged) => {
     for (const key of planned.runs.flatMap((run) => [run.key, timingKey(run, study)])) {
-      const record = merged.has(key, study.timeLimit) ? undefined : holderOf(key)?.get(key);
+      const holder = merged.has(key, study.timeLimit) ? undefined : holderOf(key);
+      const record = holder?.get(key);
+      if (holder && record?.hasSolution)
+        shareSolution(journalledSolution(folders[journals.indexOf(holder)], key), journalledSolution(out, key));
       if (record) merged.add({ ...record, key });
     }
   });

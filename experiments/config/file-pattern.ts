@@ -1,6 +1,6 @@
 // The files that a path or a pattern names. A bracket is part of a name where it can be, as in `data (1)`.
 import { existsSync, statSync } from "node:fs";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import type { Entry } from "./entry.js";
 
@@ -37,4 +37,15 @@ export function matchesOf(entry: Entry, folder: string): string[] {
     if (paths.length > 0) return paths;
   }
   throw entry.refusal(`no file matches ${pattern} (patterns are relative to the config)`);
+}
+
+/** Those of `paths` that a pattern matches, from `folder` or from a path's own. Refuses one that matches none. */
+export function matchesAmong(paths: readonly string[], entry: Entry, folder: string): string[] {
+  const pattern = entry.text();
+  const starts = new Set([folder, ...paths.map((path) => dirname(path))]);
+  const readings = [...new Set([pattern, pattern.replaceAll("\\", "/")])];
+  const found = new Set([...starts].flatMap((start) => readings.flatMap((reading) => pathsOf(reading, start))));
+  const matches = paths.filter((path) => found.has(path));
+  if (matches.length === 0) throw entry.refusal(`${pattern} matches none of this entry's files`);
+  return matches;
 }

@@ -35,6 +35,7 @@ export const STUDY = {
   instances: INSTANCES,
   timeLimit: CONDITIONS.timeLimit,
   kernels: CONDITIONS.kernels,
+  solutions: { about: "keep each run's solution or certificate, in solutions/", default: false },
   measures: {
     about: "what the report compares; under accuracy, a run that stops short of its goal is no failure",
     choices: ["iterations", "time", "accuracy"],

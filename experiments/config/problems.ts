@@ -9,48 +9,74 @@ import { refuseMisplaced } from "../../solver/parameters/misplaced.js";
 import { canonicalSettings, describeSettings, type Settings } from "../../solver/parameters/parameters.js";
 import { orderOf, startsFromOwnPoint } from "../../solver/problem/problem.js";
 import { sha256 } from "../study/hash.js";
-import type { Source } from "../study/study.js";
+import type { FileSource, Source } from "../study/study.js";
 import { type Entry, valuesIn } from "./entry.js";
-import { matchesOf } from "./file-pattern.js";
+import { matchesAmong, matchesOf } from "./file-pattern.js";
 import { gridOf } from "./grid.js";
-import { INSTANCES } from "./keys.js";
+import { INSTANCES, STUDY } from "./keys.js";
+import { withOptima } from "./optima.js";
 
 interface Surroundings {
   /** The config's folder. */
   readonly folder: string;
   readonly generators: readonly Generator[];
   readonly instances: number;
+  readonly seed: number;
   /** Filled with the path of each file, by its hash. */
   readonly paths: Map<string, string>;
   readonly warn: (message: string) => void;
 }
 
+const FILE_KEYS = ["files", "exclude", "as", "optima", "label"];
+const GENERATOR_KEYS = ["generator", "label", "instances", "seed"];
+
+/** The paths that `files` matches and `exclude` does not, each once. */
+function chosenPaths(keys: ReadonlyMap<string, Entry>, folder: string): string[] {
+  const all = [
+    ...new Set(
+      keys
+        .get("files")
+        ?.list()
+        .flatMap((pattern) => matchesOf(pattern, folder)),
+    ),
+  ];
+  const excluded = new Set(
+    keys
+      .get("exclude")
+      ?.list()
+      .flatMap((pattern) => matchesAmong(all, pattern, folder)),
+  );
+  if (excluded.size === all.length) throw keys.get("exclude")?.refusal("exclude leaves out every file");
+  return all.filter((path) => !excluded.has(path));
+}
+
 function fileSources(entry: Entry, { folder, paths, warn }: Surroundings): Source[] {
-  const keys = entry.mapping(["files", "as", "label"]);
+  const keys = entry.mapping(FILE_KEYS);
   const kinds = keys
     .get("as")
     ?.list()
     .map((kind) => kind.name("graph problem", GRAPH_PROBLEMS)) ?? [undefined];
-  return (keys.get("files")?.list() ?? []).flatMap((pattern) =>
-    matchesOf(pattern, folder).flatMap((path) => {
-      const shown = relative(".", path);
-      const bytes = readBytes(shown);
-      const file = { name: relative(folder, path).replaceAll(sep, "/"), sha256: sha256(bytes) };
-      paths.set(file.sha256, path);
-      return kinds.map((as) => {
-        const problem = decodeProblem(shown, bytes, { as, onWarning: warn });
-        const [n, hasPoint] = [orderOf(problem.blocks, problem), startsFromOwnPoint(problem) || undefined];
-        return {
-          family: keys.get("label")?.text() ?? (as ? `${as} files` : "files"),
-          n,
-          instances: 1,
-          file,
-          as,
-          hasPoint,
-        };
-      });
-    }),
-  );
+  const sources = chosenPaths(keys, folder).flatMap((path): FileSource[] => {
+    const shown = relative(".", path);
+    const bytes = readBytes(shown);
+    const file = { name: relative(folder, path).replaceAll(sep, "/"), sha256: sha256(bytes) };
+    paths.set(file.sha256, path);
+    return kinds.map((as) => {
+      const problem = decodeProblem(shown, bytes, { as, onWarning: warn });
+      const [n, hasPoint] = [orderOf(problem.blocks, problem), startsFromOwnPoint(problem) || undefined];
+      return {
+        family: keys.get("label")?.text() ?? (as ? `${as} files` : "files"),
+        n,
+        instances: 1,
+        file,
+        as,
+        hasPoint,
+        isLabelled: keys.has("label") || undefined,
+      };
+    });
+  });
+  const optima = keys.get("optima");
+  return optima ? withOptima(sources, optima, folder, warn) : sources;
 }
 
 function generatedSources(
@@ -63,9 +89,12 @@ function generatedSources(
   for (const [key, value] of entry.pairs())
     value.explain(() => refuseMisplaced(key, { generator: [chosen, generators] }));
   const keys = entry.mapping([
-    ...new Set(["generator", "label", "instances", ...chosen.flatMap(({ parameters }) => Object.keys(parameters))]),
+    ...new Set([...GENERATOR_KEYS, ...chosen.flatMap(({ parameters }) => Object.keys(parameters))]),
   ]);
   const { instances } = valuesIn({ instances: { ...INSTANCES, default: usual } }, keys);
+  // A plug-in's generator may have a parameter of that name.
+  const hasSeed = keys.has("seed") && !chosen.some(({ parameters }) => "seed" in parameters);
+  const seed = hasSeed ? valuesIn({ seed: STUDY.seed }, keys).seed : undefined;
   return chosen.flatMap((generator) => {
     const axes = new Map(
       [...keys].filter(([key]) => key in generator.parameters).map(([key, values]) => [key, values.list()]),
@@ -93,34 +122,63 @@ function generatedSources(
           instances,
           generator: generator.name,
           settings: evaluated,
+          seed,
+          isLabelled: keys.has("label") || undefined,
         };
       }, entries),
     );
   });
 }
 
+/** An entry's sources, with names that differ from the `earlier` ones' wherever their runs do. It adds them to those. */
+function toldApart(
+  own: readonly Source[],
+  entry: Entry,
+  earlier: Map<string, Source[]>,
+  { seed, warn }: Surroundings,
+): Source[] {
+  const repeated = new Set<string>();
+  const sources = own.map((source): Source => {
+    const key = JSON.stringify("file" in source ? [source.file.name, source.as] : [source.generator, source.settings]);
+    const alike = earlier.get(key) ?? [];
+    earlier.set(key, [...alike, source]);
+    const twins = alike.filter((other) => other.family !== source.family && (other.isLabelled || source.isLabelled));
+    if ("file" in source) {
+      const same = alike.find((other) => !twins.includes(other)) as FileSource | undefined;
+      if (same && source.optimum && JSON.stringify(same.optimum) !== JSON.stringify(source.optimum))
+        throw entry.refusal(
+          `an earlier entry has ${source.file.name} without this optimum: exclude it from one of them`,
+        );
+      return twins.length > 0 ? { ...source, isRepeat: true } : source;
+    }
+    for (const twin of twins) if ((twin.seed ?? seed) === (source.seed ?? seed)) repeated.add(twin.family);
+    return source;
+  });
+  for (const family of repeated)
+    warn(
+      entry.refusal(`this entry has the same problems as "${family}": for others, give it a seed of its own`).message,
+    );
+  return sources;
+}
+
 /** Expands the `problems` section into one source for each grid point and each file. */
 export function readProblems(section: Entry, surroundings: Surroundings): Source[] {
   const sources: Source[] = [];
+  const earlier = new Map<string, Source[]>();
   for (const entry of section.list()) {
     const generator = entry.find("generator");
     if (!generator && !entry.find("files")) {
       // A misspelt key is the likely cause, and this names it.
       entry.mapping([
-        "generator",
-        "files",
-        "as",
-        "label",
-        "instances",
+        ...new Set([...GENERATOR_KEYS, ...FILE_KEYS]),
         ...new Set(surroundings.generators.flatMap(({ parameters }) => Object.keys(parameters))),
       ]);
       throw entry.refusal("a problem needs a generator or files");
     }
-    sources.push(
-      ...(generator
-        ? generatedSources(entry, generator, surroundings, sources.length)
-        : fileSources(entry, surroundings)),
-    );
+    const own = generator
+      ? generatedSources(entry, generator, surroundings, sources.length)
+      : fileSources(entry, surroundings);
+    sources.push(...toldApart(own, entry, earlier, surroundings));
   }
   return sources;
 }

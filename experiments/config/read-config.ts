@@ -93,6 +93,7 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
           folder,
           generators: catalogue.generators,
           instances,
+          seed: conditions.seed,
           paths,
           warn,
         });

@@ -92,7 +92,14 @@ export function configSchema(): Schema {
       plugins: names,
       problems: gridEntry(
         { generator: GENERATORS },
-        { files: names, as: oneOrList({ enum: GRAPH_PROBLEMS }), instances: schemaOf(INSTANCES) },
+        {
+          files: names,
+          exclude: names,
+          optima: TEXT,
+          seed: schemaOf(STUDY.seed),
+          as: oneOrList({ enum: GRAPH_PROBLEMS }),
+          instances: schemaOf(INSTANCES),
+        },
       ),
       hunt: oneOrList(
         mapping({

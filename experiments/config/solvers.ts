@@ -150,6 +150,7 @@ export function readSolvers(
 ): Solver[] {
   const orders = [...new Set(sizes)];
   const solvers = new Map<string, Solver>();
+  const labelled = new Set<string>();
   for (const entry of section.list()) {
     const commandKeys = entry.find("command") && entry.mapping([...COMMAND_KEYS, ...COMMON_KEYS]);
     const isExternal = commandKeys !== undefined || entry.find("external") !== undefined;
@@ -169,8 +170,9 @@ export function readSolvers(
         if (earlier && JSON.stringify(earlier) !== JSON.stringify(solver))
           throw entry.refusal(`two different solvers are labelled "${variant.label}"`);
         solvers.set(key, solver);
+        if (keys.has("label")) labelled.add(key);
       }
     }
   }
-  return [...solvers.values()];
+  return [...solvers].map(([key, solver]) => (labelled.has(key) ? { ...solver, isLabelled: true } : solver));
 }

@@ -27,6 +27,7 @@ import { runColumns } from "./parameter-columns.js";
 import { isPassingFault } from "./passing-fault.js";
 import { removeReport } from "./report-files.js";
 import { rowOf } from "./rows.js";
+import { publishSolutions } from "./solutions.js";
 import { draftOf, makeWhole, publish, writeWhole } from "./whole-file.js";
 
 /** The CSV files of a result folder. */
@@ -170,11 +171,13 @@ export function compileResults(
   const [iterations, claims, timings, rows] = drafts;
   const statuses: Record<string, number> = {};
   const passingFaults: string[] = [];
+  const withSolution: Run[] = [];
   let [violations, inconclusive] = [0, 0];
   try {
     for (const run of runs) {
       const record = journal.get(run.key, study.timeLimit ?? Infinity);
       if (!record) throw new Error(`the journal lacks run ${run.id}`);
+      if (record.hasSolution) withSolution.push(run);
       const row = rowOf(study, run, record.cells);
       const timed = journal.get(timingKey(run, study)) ?? record;
       const timing = { ...row, ...timed.timing };
@@ -192,6 +195,7 @@ export function compileResults(
     for (const draft of drafts) draft.flush();
     const archive = archiveIfSuperseded(folder, rows.path);
     if (!keepsReport(folder, study, [rows, timings])) removeReport(folder);
+    publishSolutions(folder, withSolution, archive);
     for (const { path, target } of drafts) publish(path, target);
     // Git must not change a line end here, since the inputs are known by their hashes.
     if (!existsSync(join(folder, ".gitattributes"))) writeWhole(join(folder, ".gitattributes"), "* -text\n");

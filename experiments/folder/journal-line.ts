@@ -17,6 +17,8 @@ export interface RunRecord {
   readonly timing: TimingCells;
   /** What an outside program printed. */
   readonly log?: string;
+  /** Whether the journal has a file with its solution. */
+  readonly hasSolution?: boolean;
   /** In place of all that, where a leg of a hunt ended. */
   readonly summit?: Summit;
 }

@@ -13,23 +13,44 @@ export type Row = Record<string, string | number | undefined>;
 interface Layout {
   readonly required: readonly string[];
   readonly numeric: readonly string[];
+  /** Whether a person made the file, which may then have a title above its header, and rows that end early. */
+  readonly isTyped?: boolean;
   /** Why a row cannot be right, if it cannot. */
   whyInvalid?(row: Row): string | undefined;
+}
+
+/** How many lines come before the first that has these columns; 0 if none has. */
+function titleCount(text: string, required: readonly string[]): number {
+  const isHeader = (cells: string[]): boolean => required.every((name) => cells.includes(name));
+  return Math.max(
+    0,
+    text.split("\n").findIndex((line) =>
+      isHeader(
+        line
+          .toLowerCase()
+          .split(/[,;\t|"]/)
+          .map((cell) => cell.trim()),
+      ),
+    ),
+  );
 }
 
 /** `skipped` lines of the file lie between the header and the rest of `text`. */
 function parseRows(
   path: string,
   text: string,
-  { required, numeric, whyInvalid }: Layout,
-  visit: (row: Row) => void,
+  { required, numeric, isTyped, whyInvalid }: Layout,
+  visit: (row: Row, line: number) => void,
   skipped = 0,
 ): void {
-  const header = text.slice(0, text.indexOf("\n") + 1 || undefined);
+  const titles = isTyped ? titleCount(text, required) : 0;
+  const header = `${text.split("\n", titles + 1)[titles]}\n`;
   const hint = /^sep=(.)\n/.exec(header);
   const delimiter =
     hint?.[1] ??
-    [",", ";", "\t"].reduce((best, other) => (header.split(other).length > header.split(best).length ? other : best));
+    [",", ";", "\t", "|"].reduce((best, other) =>
+      header.split(other).length > header.split(best).length ? other : best,
+    );
   const isNumeric = new Set(numeric);
   // Equal texts share one string, which keeps a large study small in memory.
   const texts = new Map<string, string>();
@@ -51,20 +72,25 @@ function parseRows(
       columns = cells.map((name) => name.trim().toLowerCase());
       const missing = required.filter((name) => !columns?.includes(name));
       if (missing.length > 0) throw InputError.at(path, line, `these columns are missing: ${missing.join(", ")}`);
+      const twice = required.find((name) => columns?.indexOf(name) !== columns?.lastIndexOf(name));
+      if (twice) throw InputError.at(path, line, `the column ${twice} comes twice`);
       return;
     }
+    while (isTyped && cells.length > columns.length && cells.at(-1)?.trim() === "") cells.pop();
+    while (isTyped && cells.length < columns.length) cells.push("");
     if (cells.length !== columns.length)
       throw InputError.at(path, line, `this row has ${cells.length} cells, and the header has ${columns.length}`);
     const row: Row = Object.fromEntries(columns.map((column, at) => [column, cellOf(column, cells[at], line)]));
     const cause = whyInvalid?.(row);
     if (cause) throw InputError.at(path, line, cause);
-    visit(row);
+    visit(row, line);
   };
   try {
     const options = {
       delimiter,
       ltrim: header.includes(`${delimiter} `),
-      from_line: hint ? 2 : 1,
+      from_line: titles + (hint ? 2 : 1),
+      relax_quotes: isTyped,
       relax_column_count: true,
       skip_empty_lines: true,
       skip_records_with_empty_values: true,
@@ -85,6 +111,17 @@ function parseRows(
 export function readRows(path: string, layout: Layout, warn?: (message: string) => void): Row[] {
   const rows: Row[] = [];
   parseRows(path, readText(path, undefined, warn), layout, (row) => rows.push(row));
+  return rows;
+}
+
+/** Those rows with their lines, for a caller that has more to check. */
+export function readNumberedRows(
+  path: string,
+  layout: Layout,
+  warn?: (message: string) => void,
+): { row: Row; line: number }[] {
+  const rows: { row: Row; line: number }[] = [];
+  parseRows(path, readText(path, undefined, warn), layout, (row, line) => rows.push({ row, line }));
   return rows;
 }
 

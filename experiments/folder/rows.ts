@@ -12,15 +12,17 @@ import { contradictionOf } from "./contradiction.js";
 function problemCells(study: Study, { source: index, instance }: Run): RunCells {
   const source = study.sources[index];
   const { family, n } = source;
-  if ("file" in source)
-    return { family, n, instance, problem: source.as ? `${source.file.name} as ${source.as}` : source.file.name };
+  if ("file" in source) {
+    const words = [source.isRepeat && family, source.file.name, source.as && `as ${source.as}`];
+    return { family, n, instance, problem: words.filter(Boolean).join(" ") };
+  }
   return {
     family,
     n,
     instance,
-    problem: `${family} n=${n} #${instance}`,
+    problem: `${family} n=${n}${(source.seed ?? study.seed) === study.seed ? "" : ` seed=${source.seed}`} #${instance}`,
     generator: source.generator,
-    seed: seedOf(study, instance),
+    seed: seedOf(study, instance, source),
     problem_settings: describeSettings(source.settings),
   };
 }

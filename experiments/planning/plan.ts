@@ -31,10 +31,10 @@ export interface Run extends Task {
 }
 
 /**
- * Instance 1 has the study's own seed, so that `generate --seed` gives it too. The others count on from its hash, so
+ * Instance 1 has its entry's or its study's seed, so that `generate --seed` gives it too. The others count on from its hash, so
  * they differ from each other and from those of the next seed.
  */
-export function seedOf({ seed }: Study, instance: number): number {
+export function seedOf(study: Study, instance: number, { seed = study.seed }: Pick<Source, "seed"> = {}): number {
   return instance === 1 ? seed : Number.parseInt(sha256(String(seed)).slice(0, 8), 16) + instance;
 }
 
@@ -50,7 +50,17 @@ function hasPoint(source: Source): boolean {
   return "generator" in source || source.hasPoint === true;
 }
 
-/** Every run of a study. A run that the config asks for twice is listed once. */
+/** Whether the config tells two entries apart by a label, though they may ask for the same. */
+function differInLabel(study: Study, one: Pick<Task, "source" | "solver">, other: Task): boolean {
+  const [a, b] = [one, other].map(({ source }) => study.sources[source]);
+  const [s, t] = [one, other].map(({ solver }) => study.solvers[solver]);
+  return Boolean(
+    (a.family !== b.family && (a.isLabelled || b.isLabelled)) ||
+      (s.label !== t.label && (s.isLabelled || t.isLabelled)),
+  );
+}
+
+/** Every run of a study. One that the config asks for twice is listed once, unless a label tells the two apart. */
 export function planOf(study: Study, catalogue: Catalogue, versions: Versions): Run[] {
   const methods = new Map<string, { method?: PinnedMethod; identity: string; version: string }>();
   const prepared = (index: number, source: Source) => {
@@ -80,6 +90,7 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
         ...(command
           ? [command.files, command.words.flatMap(placeholdersIn).includes("timeLimit") && study.timeLimit]
           : []),
+        ...(study.solutions ? ["solutions"] : []),
       ]),
     };
   };
@@ -103,9 +114,13 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
       };
     });
     for (let instance = 1; instance <= source.instances; instance++) {
-      const seed = isFile ? "" : seedOf(study, instance);
+      const seed = isFile ? "" : seedOf(study, instance, source);
       for (const { solver, method, isSupported, ...own } of solvers) {
-        const id = `r${sha256(`${identity} ${seed} ${own.identity}`).slice(0, 15)}`;
+        const usual = `r${sha256(`${identity} ${seed} ${own.identity}`).slice(0, 15)}`;
+        const first = runs.get(usual);
+        const isTwin = first && differInLabel(study, { source: sourceIndex, solver }, first);
+        const names = [usual, source.family, study.solvers[solver].label];
+        const id = isTwin ? `r${sha256(JSON.stringify(names)).slice(0, 15)}` : usual;
         const key = sha256(`${id} ${version} ${own.version}`).slice(0, 24);
         if (!runs.has(id))
           runs.set(id, {

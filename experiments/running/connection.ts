@@ -34,6 +34,8 @@ export interface WorkerData extends ThreadStart {
 export interface Job extends Task {
   /** `describe` gives only the facts of the problem, for the row of a run whose thread was lost. */
   readonly kind: "run" | "time" | "describe";
+  /** Where to keep the run's solution, if anywhere. */
+  readonly solutionPath?: string;
 }
 
 /** A message that asks a thread to climb a leg of a hunt. */

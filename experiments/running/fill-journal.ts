@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { timingKey } from "../folder/compile.js";
 import { JOURNAL, type Journal } from "../folder/journal.js";
 import { isPassingFault } from "../folder/passing-fault.js";
+import { journalledSolution } from "../folder/solutions.js";
 import type { Run } from "../planning/plan.js";
 import type { PlannedStudy } from "../planning/plan-study.js";
 import type { StudyOptions, StudyProgress } from "./options.js";
@@ -35,7 +36,8 @@ export async function fillJournal(
   const cutAt = (status: unknown): number | undefined => (status === "time-limit" ? study.timeLimit : undefined);
 
   const solved = counter("solving", unsolved.length);
-  await runAll(pool, "run", unsolved, ({ key }, record) => {
+  const solutionPathOf = study.solutions ? ({ key }: Run) => journalledSolution(folder, key) : undefined;
+  await runAll({ ...pool, solutionPathOf }, "run", unsolved, ({ key }, record) => {
     journal.add({ key, cutAt: cutAt(record.cells.status), ...record });
     solved();
   });

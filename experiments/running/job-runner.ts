@@ -20,6 +20,7 @@ import type { RunCells } from "../folder/columns.js";
 import type { RunRecord } from "../folder/journal-line.js";
 import { storedStudy } from "../folder/manifest.js";
 import { startCells } from "../folder/rows.js";
+import { keepSolution } from "../folder/solutions.js";
 import { methodOf } from "../planning/pinning.js";
 import { seedOf, type Task } from "../planning/plan.js";
 import type { Catalogue } from "../plugins/catalogue.js";
@@ -51,7 +52,7 @@ export function jobRunner(
         : instanceOf(
             named("generator", source.generator, catalogue.generators),
             source.settings,
-            seedOf(study, instance),
+            seedOf(study, instance, source),
           );
     latest = {
       name,
@@ -104,7 +105,11 @@ export function jobRunner(
       const seconds = (performance.now() - began - trace.writingMs) / 1000;
       const { execution } = result;
       const timing = { mode, samples: 1, ...(execution ? programTiming(execution) : methodTiming(seconds)) };
-      return withExecution(recordOf(job.id, result, facts, trace.rest(), timing), execution, timing);
+      const record = withExecution(recordOf(job.id, result, facts, trace.rest(), timing), execution, timing);
+      if (!job.solutionPath || !result.solution) return record;
+      // An outside program is given every copy of a repeated block.
+      const solved = execution ? expanded(problem) : problem;
+      return { ...record, hasSolution: keepSolution(job.solutionPath, solved, result) };
     } catch (error) {
       return bareRecord(error instanceof TooLarge ? "unsupported" : "error", messageOf(error), facts);
     }

@@ -17,6 +17,8 @@ import { OVERDUE, Thread } from "./thread.js";
 
 /** The study that a pool works on, its most threads, and the signal that stops it. */
 export interface PoolOptions {
+  /** Without it, no solution is kept. */
+  solutionPathOf?(run: Run): string;
   readonly study: Study;
   readonly folder: string;
   /** Where a long trace waits for the end of its run. */
@@ -53,10 +55,10 @@ class Runner {
   ) {}
 
   /** A job's failure is its record. Only a thread that cannot start is an error, since no job would fare better. */
-  async attempt({ id, source, instance, solver }: Task, kind: Job["kind"]): Promise<RunRecord> {
+  async attempt({ id, source, instance, solver }: Task, kind: Job["kind"], solutionPath?: string): Promise<RunRecord> {
     const thread = this.thread ?? (await this.start());
     this.spool.clear();
-    const job: Job = { id, source, instance, solver, kind };
+    const job: Job = { id, source, instance, solver, kind, solutionPath };
     try {
       const { record } = await thread.reply(hardLimit(this.assignment.study, job), job);
       if (!record) throw new Error("it sent no record");
@@ -104,7 +106,7 @@ class Runner {
  * program or scratch folder is left.
  */
 export async function runAll(
-  { study, folder, spoolFolder, workers, signal }: PoolOptions,
+  { study, folder, spoolFolder, workers, signal, solutionPathOf }: PoolOptions,
   kind: Job["kind"],
   runs: readonly Run[],
   onRecord: (run: Run, record: RunRecord) => void,
@@ -122,7 +124,7 @@ export async function runAll(
   async function work(runner: Runner): Promise<void> {
     for (const run of newQueue()) {
       const before = resumptions;
-      const record = await runner.attempt(run, kind);
+      const record = await runner.attempt(run, kind, solutionPathOf?.(run));
       signal?.throwIfAborted();
       // The clock runs on while a process is suspended.
       const isFalseLimit = record.cells.status === "time-limit" && resumptions > before;

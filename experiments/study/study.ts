@@ -18,6 +18,10 @@ interface SourceBase {
   readonly family: string;
   readonly n: number;
   readonly instances: number;
+  /** The entry's own, in place of the study's. */
+  readonly seed?: number;
+  /** Whether its entry has a label, and so gets runs of its own. Released manifests lack it, as they lack those runs. */
+  readonly isLabelled?: true;
 }
 
 /** One point in a generator's grid, which gives a problem for each instance. */
@@ -38,6 +42,8 @@ export interface FileSource extends SourceBase {
   readonly hasPoint?: true;
   /** From the entry's `optima`. It is no part of a run's key. */
   readonly optimum?: Optimum;
+  /** Whether an earlier entry has the file under another label, so that its name needs its family's too. */
+  readonly isRepeat?: true;
 }
 
 /** Where some of a study's problems come from. */
@@ -58,6 +64,8 @@ export interface Command {
 /** One point in the grid of a config's `solvers`: a method or an external program, with its goal. */
 export interface Solver {
   readonly label: string;
+  /** As for a source. */
+  readonly isLabelled?: true;
   readonly goal: Goal;
   /** Larger problems are not run. */
   readonly maxN?: number;
@@ -137,6 +145,8 @@ export interface Study {
   /** What the report compares. Older manifests lack it, and mean iterations. */
   readonly measures?: "iterations" | "time" | "accuracy";
   readonly seed: number;
+  /** Whether each run's solution is kept. */
+  readonly solutions?: boolean;
   readonly timeLimit?: number;
   readonly kernels: Backend;
   /** The trace keeps every step of this many, and the last; 0 keeps none. */

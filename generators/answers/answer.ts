@@ -24,7 +24,8 @@ function byName(items: readonly { name: string }[], values: Float64Array, sign =
   return Object.fromEntries(items.map(({ name }, at) => [name, sign * values[at] + 0]));
 }
 
-function valuesOf({ statement, conic, terms }: Problem, solution: Solution): Answer {
+/** The values of the author's own variables at a solution. */
+export function valuesOf({ statement, conic, terms }: Problem, solution: Solution): Answer {
   const { X, y } = solution;
   if (conic) return { x: conicVariables(conic, solution) };
   if (!statement) return terms.swapsSides ? { x: Array.from(y, (entry) => 0 - entry) } : {};

@@ -77,7 +77,9 @@ export class Workspace {
 
   /** How many runs have been recorded in a result folder. */
   recorded(out) {
-    const files = this.has(`${out}/journal`) ? this.list(`${out}/journal`) : [];
+    const files = this.has(`${out}/journal`)
+      ? this.list(`${out}/journal`).filter((name) => name.endsWith(".jsonl"))
+      : [];
     return files.reduce((count, file) => count + this.read(`${out}/journal/${file}`).split("\n").length - 1, 0);
   }
 
