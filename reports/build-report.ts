@@ -5,6 +5,7 @@ import { REPORT, refuseUnlessOnlyReport, replaceFiles } from "../experiments/fol
 import { writeWhole } from "../experiments/folder/whole-file.js";
 import { toPdf, toSvg } from "./charts/render.js";
 import { readCommonProblems } from "./data/common-problems.js";
+import { joinedFiles } from "./data/joined-files.js";
 import type { Results } from "./data/results.js";
 import { readResults } from "./data/results.js";
 import { contentsOf, isChart } from "./layout/contents.js";
@@ -33,10 +34,10 @@ export async function compareFolders(
   warn?: (message: string) => void,
 ): Promise<Report> {
   refuseUnlessOnlyReport(out);
-  return writeReport(
-    await (folders.length > 1 ? readCommonProblems(folders, warn) : readResults(folders[0], warn)),
-    out,
-  );
+  const results = await (folders.length > 1 ? readCommonProblems(folders, warn) : readResults(folders[0], warn));
+  const report = await writeReport(results, out);
+  replaceFiles(out, new Map(folders.length > 1 ? joinedFiles(folders, results.runs) : []));
+  return report;
 }
 
 async function writeReport(results: Results, folder: string): Promise<Report> {

@@ -28,6 +28,11 @@ function eachOnce(runs: readonly RunRow[], identity: (run: RunRow) => string): R
   return runs.filter((run) => named.get(identity(run)) === run.problem);
 }
 
+/** A run's id in a comparison, by its folder's place. Its own is the same in every folder. */
+export function idIn(at: number, id: unknown): string {
+  return `${at + 1}-${id}`;
+}
+
 /** Reads the folders, and puts its folder's name before each method. Problems keep their names in the first folder. */
 export async function readCommonProblems(folders: readonly string[], warn?: Warn): Promise<Results> {
   const twice = folders.find((folder, at) => folders.findIndex((other) => resolve(other) === resolve(folder)) < at);
@@ -48,8 +53,6 @@ export async function readCommonProblems(folders: readonly string[], warn?: Warn
         `${folders[at]}: ${size - common.size} of its ${size} problems are left out, since another folder lacks them`,
       );
 
-  // The same run has the same id in every folder.
-  const idIn = (at: number, id: unknown): string => `${at + 1}-${id}`;
   const runs = all.flatMap((own, at) =>
     eachOnce(own.runs, identity[at]).flatMap((run) => {
       const [first, folder] = [common.get(identity[at](run)), names[at]];
@@ -68,6 +71,7 @@ export async function readCommonProblems(folders: readonly string[], warn?: Warn
   return {
     name: names.join(" against "),
     runs,
+    studies: all.map((own, at) => ({ ...own, name: names[at] })),
     claims: all
       .flatMap(({ claims }, at) => claims.map((claim) => ({ ...claim, run_id: idIn(at, claim.run_id) })))
       .filter(({ run_id }) => ids.has(run_id)),

@@ -42,6 +42,8 @@ export interface Results {
   readonly manifest?: Manifest;
   readonly runs: readonly RunRow[];
   readonly claims: readonly Row[];
+  /** In a comparison, each folder as it is by itself. */
+  readonly studies?: readonly Results[];
   /** Whether methods are ranked on time. */
   readonly isTimed?: boolean;
   /** The seconds that a run was allowed. Of several folders, the most, if each has a limit. */

@@ -69,18 +69,33 @@ function namer(runs: readonly RunRow[]): <T extends Exhibit>(exhibit: T) => T {
   };
 }
 
+/** The charts and tables that a config asks for. In a comparison each is of its own study, since a cell must not pool two. */
+async function requestedExhibits(results: Results): Promise<{ drawn: Exhibit[]; own: Exhibit[] }> {
+  const studies = results.studies ?? [results];
+  const requestsOf = ({ manifest }: Results) => [...(manifest?.study.tables ?? []), ...(manifest?.study.charts ?? [])];
+  const [drawn, own]: Exhibit[][] = [[], []];
+  for (const study of studies) {
+    const { tables = [], charts = [] } = study.manifest?.study ?? {};
+    const taken = studies.flatMap((other) => (other === study ? [] : requestsOf(other).map(({ name }) => name)));
+    const apart = <T extends { name: string }>(request: T): T =>
+      taken.includes(request.name) ? { ...request, name: `${study.name}-${request.name}` } : request;
+    const credited = (exhibit: Exhibit): Exhibit =>
+      results.studies ? { ...exhibit, title: `${study.name}: ${exhibit.title}` } : exhibit;
+    drawn.push(...charts.flatMap((request) => requestedCharts(study.runs, apart(request))).map(credited));
+    for (const request of tables.map(apart))
+      own.push(
+        credited("perIteration" in request ? await perIterationTable(study, request) : pivotTable(study.runs, request)),
+      );
+  }
+  return { drawn, own };
+}
+
 /** The report's sections in order, without empty tables, and with a file name of its own for each exhibit. */
 export async function contentsOf(results: Results): Promise<Section[]> {
   const { runs, manifest } = results;
   const named = namer(runs);
-  const requests = manifest?.study.tables ?? [];
-  const own = await Promise.all(
-    requests.map((request) =>
-      "perIteration" in request ? perIterationTable(results, request) : pivotTable(runs, request),
-    ),
-  );
+  const { drawn, own } = await requestedExhibits(results);
   const asked = manifest?.study.charts ?? [];
-  const drawn = asked.flatMap((request) => requestedCharts(runs, request));
   // Only a study that sets out to compare values of ρ over a wide range of n has this chart, so it is among its own.
   const requested = [
     ...drawn,

@@ -57,5 +57,5 @@ function abridged(): Digest<Row[]> {
 /** The page's data as JSON, compressed and in Base64. */
 export async function packedData(results: Results): Promise<string> {
   const iterates = Object.fromEntries(await digestsOf(results, tracedRuns(results), abridged));
-  return gzipSync(JSON.stringify({ ...results, iterates } satisfies PageData)).toString("base64");
+  return gzipSync(JSON.stringify({ ...results, studies: undefined, iterates } satisfies PageData)).toString("base64");
 }

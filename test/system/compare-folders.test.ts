@@ -3,7 +3,12 @@ import { readCommonProblems } from "../../reports/data/common-problems.js";
 import { digestsOf, wholeTrace } from "../../reports/data/traces.js";
 import { Workspace } from "../support/cli.js";
 
-const study = (problems, direction) => ({ instances: 3, problems, solvers: { label: "mine", direction } });
+const study = (problems, direction) => ({
+  instances: 3,
+  problems,
+  tables: { name: "own", rows: "n", where: { solver: "mine" } },
+  solvers: { label: "mine", direction },
+});
 const space = new Workspace({
   "a.yaml": study({ generator: "maxcut", n: [4, 6] }, "nt"),
   "b.yaml": study({ generator: "maxcut", n: [6, 8], label: "renamed" }, "hkm"),
@@ -27,6 +32,22 @@ test("report A B compares the runs on the same data, whatever the problems are c
   const tally = [1, 0, -1].map((sign) => String(a.filter((own, at) => Math.sign(b[at] - own) === sign).length));
   expect([pair.wins, pair.ties, pair.losses]).toEqual(tally);
   expect([space.has("c/report.html"), space.has("a/report.html")]).toEqual([true, false]);
+});
+
+test("it writes the joined runs, again too, and keeps each study's table", () => {
+  space.ok("report", "a", "b", "--out", "c");
+  const expected = ["a", "b"].flatMap((name) =>
+    space
+      .rows(`${name}/runs.csv`)
+      .flatMap(({ n, objective }) => (n === "6" ? [[name, `${name} mine`, objective]] : [])),
+  );
+  expect(space.rows("c/runs.csv").map(({ folder, solver, objective }) => [folder, solver, objective])).toEqual(
+    expected,
+  );
+  expect(["a", "b"].map((name) => space.rows(`c/tables/${name}-own.csv`).map(({ n }) => n))).toEqual([
+    ["4", "6"],
+    ["6", "8"],
+  ]);
 });
 
 test("each run keeps the trace of its own folder", async () => {
