@@ -130,3 +130,15 @@ describe("csdp and sdpa", () => {
     expect(space.exec("csdp", path, "again", "ours").stdout).not.toMatch(/Iter: +2/);
   });
 });
+
+test("the manual's Python reads our solution and CSDP's", () => {
+  const solvers = [{ preset: "practical" }, { external: "csdp" }];
+  const problems = { generator: "lovasz-theta", graph: "cycle", n: 5 };
+  const space = new Workspace({ "config.yaml": { solutions: true, problems, solvers } });
+  space.run("results/example");
+  const [, script] = /## Solutions[\s\S]*?```python\n([\s\S]*?)```/.exec(readFileSync("docs/results.md", "utf8"));
+  const lines = space.exec("python3", "-c", script).stdout.trim().split("\n");
+  // ϑ(C₅) = √5, and by symmetry X has 1/5 on its diagonal.
+  const expected = [Math.sqrt(5), 0.2, -Math.sqrt(5)].map((value) => expect.closeTo(value, 4));
+  expect(lines.map((line) => line.split(" ").slice(-3).map(Number))).toEqual([expected, expected]);
+});
