@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { solve } from "centralpath";
 import { PROBLEM_FILE } from "../experiments/external/program.js";
-import { EXTERNALS, externalProgram, locateProgram } from "../experiments/external/programs.js";
+import { EXTERNALS, externalProgram } from "../experiments/external/programs.js";
 import { runExternal } from "../experiments/external/run-external.js";
 import { readProblem } from "../formats/read-problem.js";
 import { median } from "../reports/statistics/summaries.js";
@@ -20,8 +20,8 @@ export const SOLVERS = ["wasm", "openblas", "csdp", "sdpa"] as const;
 const [ROUNDS, ENOUGH_SECONDS] = [11, 8];
 const COMMANDS = [
   ...["wasm", "openblas"].map((kernels) => [...CENTRALPATH, "solve", PROBLEM_FILE, "--json", "--kernels", kernels]),
-  [locateProgram("csdp"), PROBLEM_FILE],
-  [locateProgram("sdpa"), ...EXTERNALS.sdpa.arguments],
+  ["csdp", PROBLEM_FILE],
+  ["sdpa", "-ds", PROBLEM_FILE, "-o", "solution.txt", "-p", "param.sdpa", "-numThreads", "1"],
   [process.execPath, "-e", "0"],
 ];
 
@@ -39,8 +39,8 @@ export interface Race {
 
 export function race(name: string, path: string): Race {
   const scratch = mkdtempSync(join(tmpdir(), "centralpath-"));
-  const [parameterFile, parameters] = EXTERNALS.sdpa.parameters(1);
-  writeFileSync(join(scratch, parameterFile), parameters.replace(/%\S+/g, "NOPRINT"));
+  const { files } = EXTERNALS.sdpa.call({ problem: readProblem(path), goal: goalOf({}) });
+  writeFileSync(join(scratch, "param.sdpa"), String(files["param.sdpa"]).replace(/%\S+/g, "NOPRINT"));
   writeFileSync(
     join(scratch, PROBLEM_FILE),
     path.endsWith(".gz") ? gunzipSync(readFileSync(path)) : readFileSync(path),

@@ -11,6 +11,8 @@ source, target, options = arguments()
 problem = Conic(source, lambda n: ((i, j) for i in range(n) for j in range(i + 1)))
 settings = clarabel.DefaultSettings()
 for name, value in options.items():
+    if not hasattr(settings, name):
+        raise SystemExit(f"Clarabel has no option {name}")
     setattr(settings, name, value)
 cones = [
     *map(clarabel.NonnegativeConeT, problem.nonnegative),

@@ -13,7 +13,10 @@ data = {
     "c": numpy.array(problem.minus_b),
 }
 cones = {"l": sum(problem.nonnegative), "q": problem.second_order, "s": problem.semidefinite}
-answer = scs.solve(data, cones, **options)
+try:
+    answer = scs.solve(data, cones, **options)
+except (TypeError, ValueError) as error:
+    raise SystemExit(f"SCS refuses the options {options}: {error.__cause__ or error}".strip())
 
 # Beside a certificate, the other vectors are NaN.
 problem.write(target, *(answer[name] if numpy.isfinite(answer[name]).all() else None for name in "xsy"))

@@ -17,7 +17,7 @@ import { findName } from "../../solver/parameters/names.js";
 import { describeSettings, type Settings } from "../../solver/parameters/parameters.js";
 import { goalOf } from "../../solver/solve.js";
 import { STARTS } from "../../solver/starts/registry.js";
-import { EXTERNALS, locateProgram } from "../external/programs.js";
+import { checkOption, EXTERNALS } from "../external/programs.js";
 import type { Solver } from "../study/study.js";
 import { COMMAND_KEYS, type CommandContext, commandVariants } from "./command.js";
 import { type Entry, valuesIn } from "./entry.js";
@@ -47,7 +47,7 @@ function present(settings: Record<string, string | undefined>): Settings {
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined)) as Settings;
 }
 
-type Variant = Pick<Solver, "label" | "given" | "external" | "command">;
+type Variant = Pick<Solver, "label" | "given" | "external" | "sameGoal" | "command" | "options">;
 
 /** The parts that these names choose, once for each of the entry's formulas, since each has its own parameters. */
 function partsOf(entry: Entry, names: Settings, registry: Registry) {
@@ -128,14 +128,23 @@ function methodVariants(
   return [variants, keys];
 }
 
-function externalVariants(entry: Entry): [Variant[], Map<string, Entry>] {
-  const keys = entry.mapping(["external", ...COMMON_KEYS]);
+function externalVariants(entry: Entry, taken: number): [Variant[], Map<string, Entry>] {
+  const keys = entry.mapping(["external", "options", ...COMMON_KEYS]);
   const programs = keys.get("external")?.list() ?? [];
-  const variants = programs.map((program) => {
+  const axes = new Map([...(keys.get("options")?.pairs() ?? [])].map(([name, values]) => [name, values.list()]));
+  const label = keys.get("label")?.text();
+  const variants = programs.flatMap((program) => {
     const external = program.name("external solver", Object.keys(EXTERNALS));
-    program.explain(() => locateProgram(external));
-    const label = keys.get("label")?.text();
-    return { label: label && programs.length > 1 ? `${label} ${external}` : (label ?? external), given: {}, external };
+    program.explain(() => EXTERNALS[external].installation());
+    const title = label && programs.length > 1 ? `${label} ${external}` : (label ?? external);
+    return gridOf(entry, axes, taken).map(({ entries }): Variant => {
+      const pairs = [...entries].map(
+        ([name, own]) => [name, own.explain(() => checkOption(external, name, own.value))] as const,
+      );
+      const shown = Object.fromEntries(pairs.filter(([name]) => !label || (axes.get(name)?.length ?? 0) > 1));
+      const options = pairs.length > 0 && { options: Object.fromEntries(pairs) };
+      return { label: `${title} ${describeSettings(shown)}`.trim(), given: {}, external, sameGoal: true, ...options };
+    });
   });
   return [variants, keys];
 }
@@ -157,12 +166,10 @@ export function readSolvers(
     const [variants, keys] = commandKeys
       ? [commandVariants(entry, commandKeys, context, solvers.size), commandKeys]
       : isExternal
-        ? externalVariants(entry)
+        ? externalVariants(entry, solvers.size)
         : methodVariants(entry, registry, orders, solvers.size);
     const { maxN } = valuesIn({ maxN: MAX_N }, keys);
     const goals = readGoals(keys) ?? usualGoals;
-    if (isExternal && goals[0].kind === "reduction")
-      throw entry.refusal("an external solver has a start of its own, so give it epsilon or tolerance, not reduction");
     for (const variant of variants) {
       for (const goal of goals) {
         const key = JSON.stringify([variant.label, goal]);

@@ -10,14 +10,19 @@ function isProgram(path: string): boolean {
   }
 }
 
-/** The path of a program, from PATH unless its name is a path already. */
-export function findProgram(name: string): string | undefined {
-  if (isAbsolute(name)) return isProgram(name) ? name : undefined;
+/** Every program of this name on the PATH, in its order, unless the name is a path already. */
+export function findPrograms(name: string): string[] {
+  if (isAbsolute(name)) return [name].filter(isProgram);
   const isWindows = process.platform === "win32";
   // Windows starts only these without a shell, and lets PATH quote a folder.
   const files = isWindows ? [`${name}.com`, `${name}.exe`] : [name];
   const folders = (process.env.PATH ?? "")
     .split(delimiter)
     .map((text) => (isWindows ? text.replaceAll('"', "") : text));
-  return folders.flatMap((folder) => files.map((file) => resolve(folder, file))).find(isProgram);
+  return folders.flatMap((folder) => files.map((file) => resolve(folder, file))).filter(isProgram);
+}
+
+/** The first of `findPrograms`. */
+export function findProgram(name: string): string | undefined {
+  return findPrograms(name)[0];
 }

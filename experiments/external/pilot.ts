@@ -1,25 +1,44 @@
-// `epsilon` bounds the absolute gap, but CSDP and SDPA stop on the gap over the size of the objectives. That size is
-// not known before a solve, so a pilot solve finds it. A pilot counts neither in iterations nor in time.
+// Every program gets the goal as its tolerances. But each measures its errors in its own way, and `epsilon` is absolute
+// where they are relative. So one that claims success and misses the goal runs again, with tolerances tightened by what
+// it missed. Only one of these solves counts, in iterations and in time.
 import type { Goal } from "../../solver/check/verdict.js";
-import type { Result } from "../../solver/method/result.js";
+import type { Conclusion } from "./conclusion.js";
+import type { Tolerances } from "./program.js";
 
-/** How many pilot solves an external program may need for this goal. */
-export function mostPilots({ kind }: Goal): number {
-  return kind === "epsilon" ? 2 : 0;
+/** How many solves a program may need beside the one that counts. */
+export const MOST_PILOTS = 4;
+/** A tightened tolerance is this much below the one that would just do. */
+const MARGIN = 1.5;
+/** Some programs accept a ray to the tolerance for residuals, and so take a large optimum for infeasibility. */
+const AFTER_FALSE_RAY = 100;
+
+const isClaimed = ({ claim }: Conclusion): boolean => claim === "solved" || claim === "infeasible";
+
+function tightened(asked: Tolerances, { claim, dimacs = [], gap = 0, miss = 1 }: Conclusion, goal: Goal): Tolerances {
+  if (claim === "infeasible") return { ...asked, feasibility: asked.feasibility / AFTER_FALSE_RAY };
+  const errors = dimacs.map(Math.abs);
+  // A tolerance above the error that was reached would give the same point again.
+  const below = (tolerance: number, reached: number, factor: number): number =>
+    factor > 1 ? Math.min(tolerance, reached || tolerance) / (MARGIN * factor) : tolerance;
+  if (goal.kind === "tolerance") {
+    const worst = Math.max(...errors);
+    return { gap: below(asked.gap, worst, miss), feasibility: below(asked.feasibility, worst, miss) };
+  }
+  const [gapMiss, residual] = [Math.abs(gap) / goal.value, Math.max(...errors.slice(0, 4))];
+  const residualMiss = miss > gapMiss ? miss : residual / (goal.feasibility ?? goal.value);
+  return { gap: below(asked.gap, errors[5], gapMiss), feasibility: below(asked.feasibility, residual, residualMiss) };
 }
 
-/**
- * The |⟨C,X⟩| + |bᵀy| to give the solve that counts, or 0, which changes no tolerance. A program may break down under
- * the tighter tolerance, so a second pilot tries it: a run is never worse for it.
- */
-export function pilotObjectives(solve: (objectives: number) => Result, goal: Goal): number {
-  if (mostPilots(goal) === 0) return 0;
-  const { status, gap = 0, dimacs } = solve(0);
-  if (status !== "inaccurate" || !dimacs || gap <= goal.value) return 0;
-  // The sixth DIMACS error is the gap over 1 + |⟨C,X⟩| + |bᵀy|.
-  const objectives = gap / dimacs[5] - 1;
-  const tighter = solve(objectives);
-  const isCloser = tighter.status === "inaccurate" && Math.abs(tighter.gap ?? Infinity) < gap;
-  // The clock must not choose between two results.
-  return isCloser || tighter.status === "optimal" || tighter.status === "time-limit" ? objectives : 0;
+/** The tolerances for the solve that counts, and how it ends. A run is never worse for tighter ones. */
+export function pilot<T extends Conclusion>(solve: (tolerances: Tolerances) => T, goal: Goal): [Tolerances, T] {
+  let asked = { gap: goal.value, feasibility: goal.feasibility ?? goal.value };
+  let latest = solve(asked);
+  let best: [Tolerances, T] = [asked, latest];
+  for (let count = 0; count < MOST_PILOTS && isClaimed(latest) && (latest.miss ?? 0) > 1; count++) {
+    asked = tightened(asked, latest, goal);
+    latest = solve(asked);
+    // The clock must not choose between two results.
+    if (latest.status === "time-limit" || (latest.miss ?? Infinity) < (best[1].miss ?? 0)) best = [asked, latest];
+  }
+  return best;
 }

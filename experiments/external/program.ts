@@ -6,6 +6,12 @@ import type { Problem, Solution } from "../../solver/problem/problem.js";
 /** The names of a program's input and output, in the folder where it runs. */
 export const [PROBLEM_FILE, SOLUTION_FILE] = ["problem.dat-s", "solution.txt"];
 
+/** A program's stopping rule, in its own measures. */
+export interface Tolerances {
+  readonly gap: number;
+  readonly feasibility: number;
+}
+
 /** What a program is asked to do. */
 export interface Request {
   /** With its repeated blocks written out. */
@@ -13,8 +19,10 @@ export interface Request {
   readonly goal: Goal;
   readonly options?: Settings;
   readonly timeLimit?: number;
-  /** |⟨C,X⟩| + |bᵀy| at the optimum, if a pilot solve has found it. */
-  readonly objectives?: number;
+  /** What to ask of the program, where a pilot solve has shown that the goal's own numbers are too loose. */
+  readonly tolerances?: Tolerances;
+  /** Whether its answer is judged as in a released study, where no ray was cleaned. */
+  readonly asReleased?: boolean;
 }
 
 /** A program's command line, and the files that it finds, by their paths from the folder where it runs. */

@@ -91,6 +91,7 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
           ? [command.files, command.words.flatMap(placeholdersIn).includes("timeLimit") && study.timeLimit]
           : []),
         ...(study.solutions ? ["solutions"] : []),
+        ...(solver.sameGoal ? ["same goal"] : []),
       ]),
     };
   };

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { installedProgram } from "../external/command.js";
-import { locateProgram } from "../external/programs.js";
+import { EXTERNALS } from "../external/programs.js";
 import { CODE_VERSION, COMMIT, PACKAGE_VERSION } from "../installation/version.generated.js";
 import { sha256 } from "../study/hash.js";
 import type { Study } from "../study/study.js";
@@ -19,7 +19,7 @@ export interface Versions {
 /** The versions on this machine. It throws if one of the study's external programs is missing. */
 export function currentVersions({ solvers }: Study): Versions {
   const names = new Set(solvers.flatMap(({ external }) => external ?? []));
-  const programs = Object.fromEntries([...names].map((name) => [name, sha256(readFileSync(locateProgram(name)))]));
+  const programs = Object.fromEntries([...names].map((name) => [name, sha256(EXTERNALS[name].installation())]));
   for (const { command } of solvers) {
     const path = command && installedProgram(command);
     if (path) programs[command.words[0]] ??= sha256(readFileSync(path));

@@ -13,9 +13,11 @@ import { TooLarge } from "../../solver/problem/size-limit.js";
 import { runMethod } from "../../solver/run-method.js";
 import { commandProgram } from "../external/command.js";
 import type { Host } from "../external/execute.js";
-import { pilotObjectives } from "../external/pilot.js";
+import { prepareExternal } from "../external/prepare-external.js";
 import { externalProgram } from "../external/programs.js";
-import { type Outcome, runExternal } from "../external/run-external.js";
+import { releasedProgram } from "../external/released-goals.js";
+import type { Outcome } from "../external/run-external.js";
+import { tidied } from "../external/tidy.js";
 import type { RunCells } from "../folder/columns.js";
 import type { RunRecord } from "../folder/journal-line.js";
 import { storedStudy } from "../folder/manifest.js";
@@ -71,14 +73,12 @@ export function jobRunner(
       return (more) =>
         runMethod(problem, method, { goal: solver.goal, kernels, timeLimit, theorems: catalogue.theorems, ...more });
     const program = solver.command
-      ? commandProgram(solver.label, solver.command, bytesOf)
-      : externalProgram(String(solver.external));
+      ? tidied(commandProgram(solver.label, solver.command, bytesOf), solver.command.format === "cbf")
+      : (solver.sameGoal ? externalProgram : releasedProgram)(String(solver.external));
     const cause = program.whyUnsupported(problem) ?? whyNotExpandable(problem);
     if (cause) return () => withoutIterations("unsupported", cause);
     const request = { problem: expanded(problem), goal: solver.goal, options: solver.options, timeLimit };
-    const run = (objectives: number) => runExternal(program, { ...request, objectives }, host);
-    const objectives = solver.external ? pilotObjectives(run, solver.goal) : 0;
-    return () => run(objectives);
+    return prepareExternal(program, solver, request, host);
   }
 
   return (job) => {

@@ -1,7 +1,7 @@
 // Runs jobs on worker threads. A thread that crashes, or that a time limit cannot reach, is replaced.
 
 import { messageOf } from "../../solver/errors/errors.js";
-import { mostPilots } from "../external/pilot.js";
+import { MOST_PILOTS } from "../external/pilot.js";
 import type { RunRecord } from "../folder/journal-line.js";
 import { isEmpty } from "../folder/long-text.js";
 import { isPassingFault } from "../folder/passing-fault.js";
@@ -37,7 +37,7 @@ const START_LIMIT_MS = 120_000;
  * solves beyond its settings: the one that is split by phase, and the one that runs past `timing.seconds`.
  */
 function hardLimit({ timeLimit = Infinity, timing, solvers }: Study, { solver, kind }: Job): number {
-  const pilots = solvers[solver].external ? mostPilots(solvers[solver].goal) : 0;
+  const pilots = solvers[solver].external ? MOST_PILOTS : 0;
   const seconds =
     kind === "time" && timing ? timeLimit * (timing.warmup + timing.repeats + 2) + timing.seconds : timeLimit;
   return 1000 * (1.1 * ((pilots && pilots * timeLimit) + seconds) + GRACE_SECONDS);

@@ -75,6 +75,8 @@ export interface Solver {
   readonly methods?: { readonly withPoint: Pinned; readonly withoutPoint: Pinned };
   readonly external?: string;
   readonly command?: Command;
+  /** Whether the external program stops at the goal. In a released study it went on to its own tolerance. */
+  readonly sameGoal?: true;
   /** An outside program's own options, at this point of their grid. */
   readonly options?: Settings;
 }

@@ -7,7 +7,7 @@ import { satisfies } from "semver";
 import { afterEach, expect, test, vi } from "vitest";
 import { arraysOf, rangeText } from "../../experiments/cluster/task-ranges.js";
 import { matchesOf } from "../../experiments/config/file-pattern.js";
-import { locateProgram } from "../../experiments/external/programs.js";
+import { findProgram } from "../../experiments/external/find-program.js";
 import { whileHolding } from "../../experiments/folder/lock.js";
 import { thisProcess } from "../../experiments/installation/processes.js";
 import { Workspace } from "../support/cli.js";
@@ -45,7 +45,7 @@ test.for([
   chmodSync(space.path(`b/${file}`), 0o755);
   pretend(platform);
   vi.stubEnv("PATH", ["a", "b"].map(space.path).join(delimiter));
-  expect(locateProgram("csdp")).toBe(space.path(`b/${file}`));
+  expect(findProgram("csdp")).toBe(space.path(`b/${file}`));
 });
 
 test.for(["win32", "linux"])("on %s a backslash separates folders, or escapes a sign", (platform) => {

@@ -86,7 +86,8 @@ describe("csdp and sdpa", () => {
   test("csdp gets all its parameters in its own order, with its own defaults", () => {
     const space = new Workspace({ "p.dat-s": formatSdpa(generate("random-sdp", { n: 9 })) });
     const solved = () => [space.exec("csdp", "p.dat-s", "solution").stdout, space.read("solution")];
-    const [byDefault, [name, text]] = [solved(), EXTERNALS.csdp.parameters(1e-6, 0)];
+    const request = { problem: generate("maxcut"), goal: { value: 1e-8 }, options: { perturbobj: 1 } };
+    const [byDefault, name, text] = [solved(), "param.csdp", EXTERNALS.csdp.call(request).files["param.csdp"]];
     space.write(name, text);
     expect(solved()).toEqual(byDefault);
     space.write(name, text.replace("printlevel=1", "printlevel=3"));
