@@ -21,7 +21,7 @@ export interface Request {
   readonly timeLimit?: number;
   /** What to ask of the program, where a pilot solve has shown that the goal's own numbers are too loose. */
   readonly tolerances?: Tolerances;
-  /** Whether its answer is judged as in a released study, where no ray was cleaned. */
+  /** Whether its answer is judged as in a released study, where no ray was cleaned and a missing count was 0. */
   readonly asReleased?: boolean;
 }
 

@@ -10,6 +10,7 @@ import { sdpa } from "./peers/sdpa.js";
 import type { Program } from "./program.js";
 import { tidied } from "./tidy.js";
 
+/** Each program, by its name in a config. */
 export const EXTERNALS: Record<string, Peer> = { csdp, sdpa, dsdp, cvxopt, scs, clarabel };
 
 /** The program that `external` names. */

@@ -13,7 +13,7 @@ export interface Outcome extends Conclusion {
 export function runExternal(program: Program, request: Request, host: Host = { launch: launchBlocking }): Outcome {
   const answer = execute(program, request, host);
   const { execution } = answer;
-  const { iterations = Number.NaN } = execution.account;
+  const { iterations = request.asReleased ? 0 : Number.NaN } = execution.account;
   const result =
     "solution" in answer
       ? conclude(program.name, request, answer.solution, execution.account.status)

@@ -23,10 +23,25 @@ function accuracyInWords(runs: readonly RunRow[]): string[] {
   ];
 }
 
+/** A released study ran CSDP to 1e-8 and SDPA to 1e-7, however loose its goal. */
+function unequalGoals({ manifest, studies }: Results): string[] {
+  const solvers = (studies ?? [{ manifest }]).flatMap((own) => own.manifest?.study.solvers ?? []);
+  const names = solvers.flatMap(({ external, sameGoal, goal }) =>
+    external && !sameGoal && goal.value > (external === "csdp" ? 1e-8 : 1e-7) ? external : [],
+  );
+  if (names.length === 0) return [];
+  return [
+    `An earlier release ran ${[...new Set(names)].join(" and ")} to a tighter tolerance than the goal, which may have ` +
+      "cost iterations and time. Run the config again for a comparison at the same goal.",
+  ];
+}
+
 /** The conclusion of each table that has one, after the accuracy if that is what the study measures. */
-export function findingsOf({ runs, manifest }: Results, sections: readonly Section[]): string[] {
+export function findingsOf(results: Results, sections: readonly Section[]): string[] {
+  const { runs, manifest } = results;
   const conclusions = sections
     .flatMap(({ exhibits }) => exhibits)
     .flatMap((exhibit) => (!isChart(exhibit) && exhibit.conclusion) || []);
-  return manifest?.study.measures === "accuracy" ? [...accuracyInWords(runs), ...conclusions] : conclusions;
+  const accuracy = manifest?.study.measures === "accuracy" ? accuracyInWords(runs) : [];
+  return [...accuracy, ...conclusions, ...unequalGoals(results)];
 }

@@ -13,8 +13,8 @@ function rowsOf(config, files = {}) {
 }
 
 test("all six take empty blocks and constraints", () => {
-  // max ⟨diag(1, 2), X⟩ with tr X = 1, beside a diagonal block, an empty block and 0 = 0.
-  const file = "2\n3\n-1 0 2\n0 1\n0 3 1 1 1\n0 3 2 2 2\n2 1 1 1 1\n2 3 1 1 1\n2 3 2 2 1\n";
+  // max ⟨diag(1, 2), X⟩ with tr X = 1, between two diagonal blocks, with an empty block and 0 = 0.
+  const file = "2\n4\n-1 0 2 -2\n0 1\n0 3 1 1 1\n0 3 2 2 2\n2 1 1 1 1\n2 3 1 1 1\n2 3 2 2 1\n2 4 1 1 1\n2 4 2 2 1\n";
   const config = { tolerance: 1e-6, problems: { files: "p.dat-s" }, solvers: { external: ALL } };
   const rows = rowsOf(config, { "p.dat-s": file });
   expect(rows.map(({ solver, status }) => [solver, status])).toEqual(ALL.map((name) => [name, "optimal"]));

@@ -36,6 +36,7 @@ const DEFAULTS = {
 
 const locate = (): string => locateProgram("csdp", "coinor-csdp");
 
+/** A primal-dual method with the HKM direction. */
 export const csdp: Peer = {
   name: "csdp",
   format: "sdpa",

@@ -81,6 +81,7 @@ function pythonPeer(module: Module): Peer {
   };
 }
 
+/** Its conelp, a self-dual method with the NT scaling. */
 export const cvxopt = pythonPeer({
   name: "cvxopt",
   needs: [],
@@ -89,6 +90,7 @@ export const cvxopt = pythonPeer({
   settings: ({ gap, feasibility }) => ({ abstol: gap, reltol: gap, feastol: feasibility, maxiters: MOST_ITERATIONS }),
 });
 
+/** A first-order method, by operator splitting. */
 export const scs = pythonPeer({
   name: "scs",
   needs: ["scipy"],
@@ -100,6 +102,7 @@ export const scs = pythonPeer({
   },
 });
 
+/** An interior-point method on a homogeneous embedding. */
 export const clarabel = pythonPeer({
   name: "clarabel",
   needs: ["scipy"],

@@ -46,6 +46,7 @@ function readSdpaOutput(text: string, { blocks, b }: Problem): Solution {
 
 const locate = (): string => locateProgram("sdpa", "sdpa");
 
+/** A primal-dual method with the HKM direction, from the start λ·I. */
 export const sdpa: Peer = {
   name: "sdpa",
   format: "sdpa",
