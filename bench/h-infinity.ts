@@ -1,11 +1,12 @@
 // The least H∞ norm that a controller can reach, as three matrix inequalities in R, S and γ (Gahinet and Apkarian 1994).
 // R and S grow without bound as γ nears it, as in SDPLIB's hinf problems.
 
-import { type Problem, problemFromInequalities } from "centralpath";
+import { defineGenerator, type Problem, problemFromInequalities } from "centralpath";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { Random } from "../generators/sampling/random.js";
 
 /** x′ = Ax + B₁w + B₂u,  z = C₁x + D₁₁w + D₁₂u,  y = C₂x + D₂₁w. */
-export type Plant = Record<"A" | "B1" | "B2" | "C1" | "C2" | "D11" | "D12" | "D21", Matrix>;
+type Plant = Record<"A" | "B1" | "B2" | "C1" | "C2" | "D11" | "D12" | "D21", Matrix>;
 
 function joined(parts: Matrix[][]): Matrix {
   return new Matrix(parts.flatMap((row) => row[0].to2DArray().map((_, i) => row.flatMap((part) => part.getRow(i)))));
@@ -68,3 +69,30 @@ export function synthesis(plant: Plant): Problem {
     F: terms.map(blockDiagonal),
   });
 }
+
+/** Half of them have D₁₂ = 0 or D₂₁ = 0. */
+function randomPlant(seed: number): Plant {
+  const random = new Random(`plant ${seed}`);
+  const normal = (rows: number, columns: number, isZero = false): Matrix =>
+    Matrix.from1DArray(rows, columns, random.normals(rows * columns)).mul(isZero ? 0 : 1);
+  const n = 3 + (seed % 7);
+  const [w, z, u, y] = [...random.normals(4)].map((draw) => (draw < 0 ? 1 : 2));
+  return {
+    A: normal(n, n).sub(Matrix.eye(n, n, 0.5)),
+    B1: normal(n, w),
+    B2: normal(n, u),
+    C1: normal(z, n),
+    C2: normal(y, n),
+    D11: normal(z, w, seed % 2 === 0),
+    D12: normal(z, u, seed % 3 === 0),
+    D21: normal(y, w, seed % 4 === 0),
+  };
+}
+
+export const hInfinity = defineGenerator({
+  name: "h-infinity",
+  summary: "H∞ synthesis for a random plant with 3 to 9 states",
+  parameters: { plant: { about: "its number", default: 0, min: 0, integer: true } },
+  order: { from: "plant", of: ({ plant }) => synthesis(randomPlant(plant)).blocks.reduce((n, size) => n + Math.abs(size), 0) },
+  generate: ({ plant }) => synthesis(randomPlant(plant)),
+});

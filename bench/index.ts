@@ -3,7 +3,6 @@
 import { requireName } from "../solver/parameters/names.js";
 import { dependent } from "./dependent.js";
 import { freeVariables } from "./free-variables.js";
-import { illPosed } from "./ill-posed.js";
 import { gaussNewton, growth, repeats, small } from "./iterations.js";
 import { routines } from "./routines.js";
 import { longTrace, reading, studies } from "./scale.js";
@@ -16,7 +15,6 @@ const BENCHES: Record<string, () => void> = {
   repeats,
   "free-variables": freeVariables,
   dependent,
-  "ill-posed": illPosed,
   reading,
   studies,
   "long-trace": longTrace,
