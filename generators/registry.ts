@@ -4,6 +4,7 @@ import { findName } from "../solver/parameters/names.js";
 import type { Settings } from "../solver/parameters/parameters.js";
 import type { Problem } from "../solver/problem/problem.js";
 import { type Generator, instanceOf } from "./families/generator.js";
+import { hInfinity } from "./families/h-infinity.js";
 import { kleeMinty } from "./families/klee-minty.js";
 import { lovaszTheta } from "./families/lovasz-theta.js";
 import { lpDiagonal } from "./families/lp-diagonal.js";
@@ -16,7 +17,7 @@ import { repeatable } from "./families/repeatable.js";
 
 /** The built-in generators, in the order that `list` shows. */
 export const GENERATORS: readonly Generator[] = [
-  ...[randomSdp, maxcut, lovaszTheta, lpDiagonal, randomSocp].map(repeatable),
+  ...[randomSdp, maxcut, lovaszTheta, lpDiagonal, randomSocp, hInfinity].map(repeatable),
   needle,
   kleeMinty,
   parabola,

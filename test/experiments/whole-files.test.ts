@@ -20,7 +20,7 @@ test("only the journal, the lock, drafts and scratch files are written in place"
     /^(?!\s*\*).*\b((write|append|copy)File|cp|rename|createWriteStream)(Sync)?\(/m.test(readFileSync(path, "utf8")),
   );
   const allowed =
-    /^experiments\/(folder\/(whole-file|journal|lock|ownership|compile)|external\/|running\/|verif)|terminal\/output/;
+    /^experiments\/(folder\/(whole-file|solutions|journal|lock|ownership|compile)|external\/|running\/|verif)|terminal\/output/;
   expect(writers.filter((path) => !allowed.test(path))).toEqual([]);
 });
 

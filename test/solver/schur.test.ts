@@ -1,6 +1,6 @@
 import { Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { synthesis } from "../../bench/h-infinity.js";
+import { synthesis } from "../../generators/families/h-infinity.js";
 import { Random } from "../../generators/sampling/random.js";
 import { generate, InputError, problemFromCones, solve } from "../../index.js";
 import { dualHkm } from "../../solver/directions/dual-hkm.js";

@@ -1,9 +1,11 @@
 // The least H∞ norm that a controller can reach, as three matrix inequalities in R, S and γ (Gahinet and Apkarian 1994).
 // R and S grow without bound as γ nears it, as in SDPLIB's hinf problems.
 
-import { defineGenerator, type Problem, problemFromInequalities } from "centralpath";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { Random } from "../generators/sampling/random.js";
+import { problemFromInequalities } from "../../solver/problem/matrices.js";
+import type { Problem } from "../../solver/problem/problem.js";
+import { Random } from "../sampling/random.js";
+import { defineGenerator } from "./generator.js";
 
 /** x′ = Ax + B₁w + B₂u,  z = C₁x + D₁₁w + D₁₂u,  y = C₂x + D₂₁w. */
 type Plant = Record<"A" | "B1" | "B2" | "C1" | "C2" | "D11" | "D12" | "D21", Matrix>;
@@ -89,10 +91,14 @@ function randomPlant(seed: number): Plant {
   };
 }
 
+/** Problems whose optimum is often not attained. */
 export const hInfinity = defineGenerator({
   name: "h-infinity",
   summary: "H∞ synthesis for a random plant with 3 to 9 states",
   parameters: { plant: { about: "its number", default: 0, min: 0, integer: true } },
-  order: { from: "plant", of: ({ plant }) => synthesis(randomPlant(plant)).blocks.reduce((n, size) => n + Math.abs(size), 0) },
+  order: {
+    from: "plant",
+    of: ({ plant }) => synthesis(randomPlant(plant)).blocks.reduce((n, size) => n + Math.abs(size), 0),
+  },
   generate: ({ plant }) => synthesis(randomPlant(plant)),
 });
