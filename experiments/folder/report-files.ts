@@ -34,13 +34,17 @@ export function removeReport(folder: string): void {
   for (const name of [REPORT.charts, REPORT.tables]) removeGenerated(join(folder, name));
 }
 
+/** Whether the folder is a report on several others. That lists its joined runs.csv as generated. */
+export function isComparison(folder: string): boolean {
+  const inventory = join(folder, INVENTORY);
+  return existsSync(inventory) && readFileSync(inventory, "utf8").includes("runs.csv");
+}
+
 /** Throws unless the folder is absent, is empty, or holds a report and no results. */
 export function refuseUnlessOnlyReport(folder: string): void {
   const names = existsSync(folder) ? withFile(folder, () => readdirSync(folder)).filter((name) => name[0] !== ".") : [];
-  // A comparison lists its joined runs.csv as generated.
-  const inventory = join(folder, INVENTORY);
-  const isJoined = existsSync(inventory) && readFileSync(inventory, "utf8").includes("runs.csv");
-  const isReport = existsSync(join(folder, REPORT.tables, INVENTORY)) && (isJoined || !names.includes("runs.csv"));
+  const isReport =
+    existsSync(join(folder, REPORT.tables, INVENTORY)) && (isComparison(folder) || !names.includes("runs.csv"));
   if (names.length > 0 && !isReport)
     throw InputError.at(folder, undefined, "this folder holds results or other files: give an empty or a new one");
 }

@@ -2,8 +2,9 @@
 
 import { basename, resolve } from "node:path";
 import { InputError } from "../../solver/errors/errors.js";
+import { onCommonClock } from "./clocks.js";
 import { readName, renamed } from "./names.js";
-import { type Results, type RunRow, readResults } from "./results.js";
+import { isSolved, type Results, type RunRow, readResults } from "./results.js";
 
 type Warn = (message: string) => void;
 
@@ -70,7 +71,7 @@ export async function readCommonProblems(folders: readonly string[], warn?: Warn
   const ids = new Set(runs.map(({ run_id }) => run_id));
   return {
     name: names.join(" against "),
-    runs,
+    runs: onCommonClock(runs, isSolved),
     studies: all.map((own, at) => ({ ...own, name: names[at] })),
     claims: all
       .flatMap(({ claims }, at) => claims.map((claim) => ({ ...claim, run_id: idIn(at, claim.run_id) })))

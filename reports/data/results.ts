@@ -12,10 +12,12 @@ import {
 import { FILES } from "../../experiments/folder/compile.js";
 import { MANIFEST, type Manifest, readManifest } from "../../experiments/folder/manifest.js";
 import { eachRowOf, type Row, readRows, readRowsOf } from "../../experiments/folder/read-csv.js";
+import { isComparison } from "../../experiments/folder/report-files.js";
 import { groupBy } from "../../experiments/study/group-by.js";
 import { quoted } from "../../formats/text/text.js";
 import { STATUSES, type Status } from "../../solver/check/verdict.js";
 import { InputError } from "../../solver/errors/errors.js";
+import { onCommonClock } from "./clocks.js";
 import { type Name, type Named, named, readName, type Word } from "./names.js";
 
 type NumericColumn = (typeof NUMERIC_RUN_COLUMNS)[number];
@@ -34,6 +36,9 @@ export interface RunRow extends Omit<Cells, "family">, Named {
   readonly timingMode?: string;
   /** What `seconds` measures: `solve`, `own` or `process`. */
   readonly clock?: string;
+  readonly processSeconds?: number;
+  /** The time that a program gave, where `seconds` is that of its process all the same. */
+  readonly ownSeconds?: number;
 }
 
 /** A result folder as a report sees it. The traces can be large, so they are read on demand. */
@@ -120,6 +125,12 @@ export async function readResults(folder: string, warn?: (message: string) => vo
   const path = (name: string): string => join(folder, name);
   if (!existsSync(path(FILES.runs)))
     throw InputError.at(folder, undefined, `this is not a finished result folder: it has no ${FILES.runs}`);
+  if (isComparison(folder))
+    throw InputError.at(
+      folder,
+      undefined,
+      "this is a comparison, which lacks its studies' time limits, tables and traces: name the folders that it was made from, as in report A B --out C",
+    );
   const manifest = existsSync(path(MANIFEST)) ? readManifest(folder) : undefined;
   const rows = readRows(path(FILES.runs), { required: REQUIRED, numeric: NUMERIC_RUN_COLUMNS, whyInvalid }, warn);
   if (rows.length === 0) throw InputError.at(path(FILES.runs), undefined, "there are no runs in it");
@@ -127,7 +138,7 @@ export async function readResults(folder: string, warn?: (message: string) => vo
   if (ids.size < rows.length)
     throw InputError.at(path(FILES.runs), undefined, "a run_id comes twice, so a run would count twice");
   const timings = groupBy(
-    await readRowsOf(ids, path(FILES.timings), { required: ["run_id"], numeric: ["seconds"] }),
+    await readRowsOf(ids, path(FILES.timings), { required: ["run_id"], numeric: ["seconds", "process_seconds"] }),
     ({ run_id }) => run_id,
   );
   const goalCounts = new Map(
@@ -151,6 +162,7 @@ export async function readResults(folder: string, warn?: (message: string) => vo
       seconds: timing?.seconds,
       timingMode: timing?.mode,
       clock: timing?.clock,
+      processSeconds: timing?.process_seconds,
     }) as unknown as RunRow;
   });
   const traceLayout = {
@@ -162,7 +174,7 @@ export async function readResults(folder: string, warn?: (message: string) => vo
     manifest,
     isTimed: manifest?.study.measures === "time",
     timeLimit: manifest?.study.timeLimit,
-    runs,
+    runs: onCommonClock(runs, isSolved),
     claims: await readRowsOf(ids, path(FILES.claims), {
       required: FIRST_CLAIM_COLUMNS,
       numeric: CLAIM_COLUMNS.slice(2),

@@ -1,8 +1,9 @@
 // Is A better than B? Both are measured on the same problems, so that a hard problem counts against neither.
 import { groupsOf, isSolved, type RunRow } from "../data/results.js";
-import { type Cost, ITERATIONS, measurable } from "./cost.js";
+import { type Cost, ITERATIONS, measurable, TIME } from "./cost.js";
 import { signTest } from "./distributions.js";
 import { type Estimate, estimateMean } from "./estimate.js";
+import { startApart, withoutStartUp } from "./fairness.js";
 import { goalOf } from "./growth.js";
 import { mean, minimum } from "./summaries.js";
 
@@ -24,6 +25,8 @@ export interface Pair {
    * less often and wins clearly more problems than it loses.
    */
   readonly better?: "A" | "B";
+  /** Why neither is called better, whatever the numbers say. */
+  readonly withheld?: "goals differ" | "start-up";
 }
 
 /** Up to this many methods, each meets each. Of more, each meets the leader. */
@@ -31,8 +34,7 @@ const MOST_FOR_ALL_PAIRS = 4;
 
 const winsClearly = (wins: number, losses: number): boolean => wins > losses && signTest(wins, losses) <= 0.05;
 
-/** Compares the runs of one method with those of another. Nothing if neither solved a problem that both tried. */
-export function pairOf(ofA: readonly RunRow[], ofB: readonly RunRow[], cost: Cost = ITERATIONS): Pair | undefined {
+function measuredPair(ofA: readonly RunRow[], ofB: readonly RunRow[], cost: Cost): Pair | undefined {
   const scoreOf = (run: RunRow): number => (isSolved(run) ? cost.of(run) : Infinity);
   const others = new Map(ofB.map((run) => [run.problem, scoreOf(run)]));
   const scores = ofA
@@ -56,6 +58,16 @@ export function pairOf(ofA: readonly RunRow[], ofB: readonly RunRow[], cost: Cos
     ...{ solved: { a: byA, b: byB, both: solved.length }, wins, ties: count((a, b) => a === b), losses },
     better: isABetter ? "A" : isBBetter ? "B" : undefined,
   };
+}
+
+/** Compares the runs of one method with those of another. Nothing if neither solved a problem that both tried. */
+export function pairOf(ofA: readonly RunRow[], ofB: readonly RunRow[], cost: Cost = ITERATIONS): Pair | undefined {
+  const pair = measuredPair(ofA, ofB, cost);
+  if (pair && startApart(ofA, ofB)) return { ...pair, better: undefined, withheld: "goals differ" };
+  if (!pair?.better || cost !== TIME) return pair;
+  const [winner, loser] = pair.better === "A" ? [ofA, ofB] : [ofB, ofA];
+  const stands = measuredPair(winner, withoutStartUp(loser, winner), cost)?.better === "A";
+  return stands ? pair : { ...pair, better: undefined, withheld: "start-up" };
 }
 
 /** Each method's runs: first those that solved the largest share, then those nearest to the best on each problem. */

@@ -2,6 +2,7 @@
 import { methodLabels } from "../data/labels.js";
 import { distinct, groupsOf, isSolved, type RunRow } from "../data/results.js";
 import { type Cost, measurable, TIME } from "../statistics/cost.js";
+import { GAP_FACTOR, startApart } from "../statistics/fairness.js";
 
 const LIST = new Intl.ListFormat("en-GB");
 /** Of more methods, a note gives only the number. */
@@ -34,7 +35,14 @@ export function clockNote(runs: readonly RunRow[]): string {
     const clock = String(own[0].clock);
     return `${CLOCKS[clock] ?? clock}${length > 1 ? ` for ${namesOf(own, runs)}` : ""}`;
   });
-  return (clocks.length > 0 ? ` What counts is ${clocks.join("; ")}.` : "") + parallelNote(runs);
+  const moved = runs.filter(({ ownSeconds }) => ownSeconds !== undefined);
+  return (
+    (clocks.length > 0 ? ` What counts is ${clocks.join("; ")}.` : "") +
+    (moved.length > 0
+      ? ` Not every program reports a time, so that of ${namesOf(moved, runs)} is set aside, and starting an interpreter such as Python counts too.`
+      : "") +
+    parallelNote(runs)
+  );
 }
 
 /** Names the methods that lack this cost, and so are not ranked on it. */
@@ -45,7 +53,26 @@ export function unmeasuredNote(runs: readonly RunRow[], cost: Cost): string {
   return rest.length > 0 ? ` Left out for lack of ${lacked}: ${namesOf(rest, runs)}.` : "";
 }
 
+/** Why runs to the same `reduction` may not be comparable. */
+export const GOALS_DIFFER =
+  " Under “reduction” the goal is a share of the first gap, and some methods began at different points" +
+  ` (gaps more than ${GAP_FACTOR} times apart, or a program against a start of ours), so their goals differ. To compare them, use “tolerance” or “epsilon”.`;
+
+function goalNote(runs: readonly RunRow[]): string {
+  const methods = groupsOf(
+    runs.filter(({ reduction }) => reduction),
+    ({ method }) => [method],
+  );
+  return methods.slice(1).some((own) => startApart(methods[0], own)) ? GOALS_DIFFER : "";
+}
+
+function floorNote(runs: readonly RunRow[]): string {
+  return runs.some((run) => isSolved(run) && TIME.of(run) > Number(run.seconds))
+    ? " In a ratio of two runs, a time below a microsecond counts as a microsecond."
+    : "";
+}
+
 /** All that the caption of a comparison on this cost must add. */
 export function costNote(runs: readonly RunRow[], cost: Cost): string {
-  return unmeasuredNote(runs, cost) + (cost === TIME ? clockNote(runs) : "");
+  return unmeasuredNote(runs, cost) + goalNote(runs) + (cost === TIME ? clockNote(runs) + floorNote(runs) : "");
 }

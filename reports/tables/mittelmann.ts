@@ -26,7 +26,7 @@ export function mittelmannTable(runs: readonly RunRow[], timeLimit?: number): Ta
   const lines = fields.flatMap((methods) =>
     methods
       .map((own) => {
-        const times = own.map((run) => (isSolved(run) ? TIME.of(run) : charge));
+        const times = own.map((run) => (isSolved(run) ? Number(run.seconds) : charge));
         return { own, mean: geometricMean(times, SECONDS_SHIFT) };
       })
       .sort((a, b) => a.mean - b.mean)

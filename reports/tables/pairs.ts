@@ -4,14 +4,22 @@ import { type Labels, methodLabels } from "../data/labels.js";
 import { isSolved, type RunRow } from "../data/results.js";
 import { type Cost, ITERATIONS, TIME } from "../statistics/cost.js";
 import { endsOf, twoDecimals, withInterval } from "../statistics/estimate.js";
+import { LONGEST_START } from "../statistics/fairness.js";
 import { folderPairs, methodPairs, type Pair, pairOf } from "../statistics/pairs.js";
-import { costNote, parallelNote, unmeasuredNote } from "./cost-notes.js";
+import { costNote, GOALS_DIFFER, parallelNote, unmeasuredNote } from "./cost-notes.js";
 import { type Grid, NOTHING, type Table } from "./table.js";
 
 const captionFor = ({ words }: Cost): string =>
   `B / A is the geometric mean of the ratio of ${words.defined} on the problems that both solved, and its 95% interval. ` +
   `A wins a problem if it takes ${words.less}, or if only B fails. A method is better if the interval excludes 1 and it fails no more often, ` +
   "or if it fails less often and its wins pass a sign test at 5%.";
+
+const START_UP =
+  " No verdict is given where the start-up of a process could explain the difference: a winner must also beat the time that the loser reports, " +
+  `or, if it reports none and the winner is on another clock, its time less its shortest run (at most ${LONGEST_START} s).`;
+
+const startUpNote = (pairs: readonly Pair[]): string =>
+  pairs.some(({ withheld }) => withheld === "start-up") ? START_UP : "";
 
 /** A method that solves this share of what the leader does solves about as many. */
 const ABOUT_AS_MANY = 0.9;
@@ -23,7 +31,7 @@ function slowerInWords(pairs: readonly Pair[], runs: readonly RunRow[], { of }: 
   const faster = pairs
     .filter(({ ratio }) => ratio.value > 1)
     .flatMap(({ a, b }) => pairOf(runsOf(b), runsOf(a), TIME) ?? [])
-    .filter(({ ratio }) => ratio.low > 1)
+    .filter(({ ratio, withheld }) => ratio.low > 1 && !withheld)
     .sort((p, q) => q.ratio.value - p.ratio.value);
   if (faster.length === 0) return "";
   const [{ a, ratio }] = faster;
@@ -40,7 +48,9 @@ function leaderInWords(
 ): string | undefined {
   const [pairs] = fields.toSorted((a, b) => b.length - a.length);
   if (!pairs) return undefined;
-  const own = pairs.filter(({ a }) => a.method === pairs[0].a.method);
+  const led = pairs.filter(({ a }) => a.method === pairs[0].a.method);
+  const own = led.filter(({ withheld }) => withheld !== "goals differ");
+  if (own.length === 0) return `There is no verdict on “${labels.of(led[0].a)}”.${GOALS_DIFFER}`;
   const share = ({ solved }: Pair): number => Math.min(ABOUT_AS_MANY, solved.b / solved.a);
   const [{ a, b, ratio, solved, wins, ties, losses }] = own.toSorted(
     (p, q) => share(q) - share(p) || (p.ratio.value || Infinity) - (q.ratio.value || Infinity),
@@ -53,7 +63,10 @@ function leaderInWords(
     own.length > 1
       ? `${leader} ${isTie ? "shares first place" : "ranks first"} by problems solved and then by ${cost.noun}. It is clearly better than ${beaten === own.length ? "each" : beaten || "none"} of the ${own.length} other methods with the same goal. Its closest rival, ${rival},`
       : `On ${cost.noun}, ${leader} is ${beaten > 0 ? "" : "not "}clearly better than ${rival}, which`;
-  const caveats = (cost === TIME ? parallelNote(runs) : slowerInWords(own, runs, labels)) + unmeasuredNote(runs, cost);
+  const caveats =
+    (cost === TIME ? startUpNote(own) + parallelNote(runs) : slowerInWords(own, runs, labels)) +
+    (own.length < led.length ? GOALS_DIFFER : "") +
+    unmeasuredNote(runs, cost);
   if (isTie) return `${standing} takes ${cost.words.same} on every problem that they solve.${caveats}`;
   const margin = Number.isNaN(ratio.value)
     ? "solves none of the same problems"
@@ -67,10 +80,13 @@ function foldersInWords(pairs: readonly Pair[], { noun }: Cost): string | undefi
   const counts = [...new Set(winners)].map(
     (name) => `“${name}” is better in ${winners.filter((own) => own === name).length}`,
   );
-  const clauses =
-    winners.length < pairs.length
-      ? [...counts, `there is no clear difference in ${pairs.length - winners.length}`]
-      : counts;
+  const withheld = pairs.filter((pair) => pair.withheld).length;
+  const unclear = pairs.length - winners.length - withheld;
+  const clauses = [
+    ...counts,
+    ...(unclear > 0 ? [`there is no clear difference in ${unclear}`] : []),
+    ...(withheld > 0 ? [`no verdict is given in ${withheld}`] : []),
+  ];
   return `Of the comparisons of a method between folders, on ${noun}, ${new Intl.ListFormat("en").format(clauses)}.`;
 }
 
@@ -78,11 +94,11 @@ function gridOf(pairs: readonly Pair[], nameOf: (run: RunRow) => string): Grid &
   return {
     keys: 2,
     header: ["A", "B", "B / A", "wins", "ties", "losses", "better"],
-    rows: pairs.map(({ a, b, ratio, wins, ties, losses, better = "unclear" }) => [
+    rows: pairs.map(({ a, b, ratio, wins, ties, losses, better = "unclear", withheld }) => [
       ...[a, b].map(nameOf),
       Number.isNaN(ratio.value) ? NOTHING : withInterval(ratio),
       ...[wins, ties, losses].map(String),
-      better,
+      withheld ? `no verdict: ${withheld}` : better,
     ]),
   };
 }
@@ -91,7 +107,7 @@ function gridOf(pairs: readonly Pair[], nameOf: (run: RunRow) => string): Grid &
 export function pairTables(runs: readonly RunRow[], cost: Cost = ITERATIONS): Table[] {
   const [labels, between, fields] = [methodLabels(runs), folderPairs(runs, cost), methodPairs(runs, cost)];
   const grid = (pairs: readonly Pair[]) => ({
-    caption: captionFor(cost) + costNote(runs, cost) + labels.note,
+    caption: captionFor(cost) + costNote(runs, cost) + startUpNote(pairs) + labels.note,
     keys: 2,
     ...gridOf(pairs, labels.of),
     data: gridOf(pairs, ({ method }) => method),

@@ -75,7 +75,7 @@ export function contradictionTable(runs: readonly RunRow[]): Table {
     title: "Runs that contradict a known optimum",
     caption: "Either the run or the known value is wrong. Check the value's sign first, and then the goal.",
     keys: 2,
-    header: ["method", "problem", "message", "contradiction"],
+    header: ["method", "problem", "contradiction"],
     rows: runs.flatMap(({ method, problem, contradiction }) =>
       contradiction ? [[method, problem, contradiction]] : [],
     ),
