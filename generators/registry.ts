@@ -17,7 +17,8 @@ import { repeatable } from "./families/repeatable.js";
 
 /** The built-in generators, in the order that `list` shows. */
 export const GENERATORS: readonly Generator[] = [
-  ...[randomSdp, maxcut, lovaszTheta, lpDiagonal, randomSocp, hInfinity].map(repeatable),
+  ...[randomSdp, maxcut, lovaszTheta, lpDiagonal, randomSocp].map(repeatable),
+  hInfinity,
   needle,
   kleeMinty,
   parabola,

@@ -2,7 +2,10 @@ import fc from "fast-check";
 import { Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
 import { problemHash, sha256 } from "../../experiments/study/hash.js";
+import { checkedValues } from "../../generators/families/generator.js";
+import { GENERATORS } from "../../generators/registry.js";
 import { generate, matricesOf, solve, toMatrix } from "../../index.js";
+import { orderOf } from "../../solver/problem/problem.js";
 import { adjoint, expectNear, power, product, spectral, sum } from "../support/algebra.js";
 
 const SHAPES = [
@@ -91,6 +94,12 @@ test.for([
   expect(objective).toBeCloseTo(problem.optimum, 9);
   expect([x.length, s.length]).toEqual([rankOfX, rankOfS]);
   expect(x.at(-1) / x[0] / (settings.condition ?? 1)).toBeCloseTo(1, 2);
+});
+
+test.for(GENERATORS)("$name gives a problem with its defaults, of the order that it declares", (generator) => {
+  const problem = generate(generator.name);
+  const values = checkedValues(generator, {});
+  expect(orderOf(problem.blocks, problem)).toBe(generator.order?.of(values) ?? values.n);
 });
 
 test("the spelling and the order of the settings do not matter", () => {
