@@ -2,7 +2,7 @@
 
 import { type Problem, positionIn, type Solution, zeroBlocks } from "../../solver/problem/problem.js";
 import { NumberLines } from "../text/number-lines.js";
-import { quoted } from "../text/text.js";
+import { quoted, withPlainLineEnds } from "../text/text.js";
 
 /** The text of a solution file, with the nonzeros of each upper triangle. */
 export function formatSolution({ blocks }: Problem, { X, y, S }: Solution): string {
@@ -22,11 +22,13 @@ export function formatSolution({ blocks }: Problem, { X, y, S }: Solution): stri
 
 /** Reads a solution file of this problem; `path` is for messages. */
 export function parseSolution(path: string, text: string, { blocks, b }: Problem): Solution {
-  const lines = new NumberLines(path, text);
+  const lines = new NumberLines(path, withPlainLineEnds(text));
   if (b.length > 0 && (!lines.advance() || lines.count !== b.length))
     throw lines.refusal(`expected the ${b.length} entries of x`);
   const y = b.map((_, i) => -lines.numbers[i]);
   const [S, X] = [zeroBlocks(blocks), zeroBlocks(blocks)];
+  // The line that gave each position, or 0.
+  const given = [S, X].map((matrix) => matrix.map(({ length }) => new Int32Array(length)));
   while (lines.advance()) {
     const [matrix, block, i, j, value] = lines.numbers;
     const [target, size] = [[S, X][matrix - 1]?.[block - 1], blocks[block - 1]];
@@ -34,7 +36,15 @@ export function parseSolution(path: string, text: string, { blocks, b }: Problem
     const isIndex = (index: number): boolean => Number.isInteger(index) && index >= 1 && index <= Math.abs(size);
     if (!target || !isIndex(i) || !isIndex(j) || (size < 0 && i !== j))
       throw lines.refusal("this is not an entry of X or S");
-    target[positionIn(size, i - 1, j - 1)] = target[positionIn(size, j - 1, i - 1)] = value;
+    const [at, mirror] = [positionIn(size, i - 1, j - 1), positionIn(size, j - 1, i - 1)];
+    const lineOf = given[matrix - 1][block - 1];
+    if (lineOf[at]) throw lines.refusal(`line ${lineOf[at]} has already given this entry`);
+    if (lineOf[mirror] && target[mirror] !== value)
+      throw lines.refusal(
+        `this entry is ${value}, and its mirror image on line ${lineOf[mirror]} is ${target[mirror]}: write only one triangle`,
+      );
+    lineOf[at] = lines.line;
+    target[at] = target[mirror] = value;
   }
   return { X, y, S };
 }

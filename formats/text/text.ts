@@ -84,6 +84,11 @@ export function decodeText(
   if (text.includes("\0")) throw notText();
   if (!/\S/.test(text)) throw InputError.at(path, undefined, "the file is empty");
   if (encoding === LEGACY) warn?.(`${path}: this is not UTF-8, so it is read as Windows-1252`);
+  return withPlainLineEnds(text);
+}
+
+/** The text with every system's line ends as line feeds. */
+export function withPlainLineEnds(text: string): string {
   return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;
 }
 

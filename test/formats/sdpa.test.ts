@@ -94,3 +94,17 @@ test("a solution has CSDP's layout: x = −y, then S as matrix 1 and X as matrix
   expect(text).toContain(`\n2 2 2 2 ${solution.X[1][1]}\n`);
   expect(parseSolution("f", text, problem)).toEqual(solution);
 });
+
+test("a solution may have any line ends and both triangles, but no entry with two values", () => {
+  const read = (...lines) => parseSolution("f", lines.join(""), { blocks: [-1, 2], b: new Float64Array(2) });
+  for (const end of ["\n", "\r\n", "\r\r\n", "\r"]) {
+    const { X, y } = read(...["1 2", "", "2 2 1 2 3", "2 2 2 1 3", "1 2 1 2 4"].map((line) => line + end));
+    expect([...y, ...X[1]]).toEqual([-1, -2, 0, 3, 3, 0]);
+    for (const [entry, cause] of [
+      ["2 2 1 2 0", "line 2 has already given this entry"],
+      ["2 2 1 2 5", "line 2 has already given this entry"],
+      ["2 2 2 1 5", "this entry is 5, and its mirror image on line 2 is 0"],
+    ])
+      expect(() => read("1 2", end, "2 2 1 2 0", end, entry, end)).toThrow(`f, line 3: ${cause}`);
+  }
+});
