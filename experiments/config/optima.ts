@@ -18,7 +18,9 @@ function listed(names: readonly string[]): string {
 
 /** A number stands for all that round to it. Undefined if the cell is neither that nor a word for infeasibility. */
 function optimumIn(cell: string): Optimum | undefined {
-  if (/^((primal|dual)[ _-])?infeasible$|^unbounded$/i.test(cell)) return "infeasible";
+  if (/^infeasible$/i.test(cell)) return "infeasible";
+  if (/^primal[ _-]infeasible$/i.test(cell)) return "primal-infeasible";
+  if (/^(dual[ _-]infeasible|unbounded)$/i.test(cell)) return "dual-infeasible";
   const text = cell.replace(",", ".").replaceAll("−", "-");
   const value = parseNumber(text);
   if (!Number.isFinite(value)) return undefined;
@@ -81,7 +83,10 @@ export function withOptima(
     if (isGrouped(cell) && !hasDecimalComma)
       throw refusal(`the comma in ${quoted(cell)} is ambiguous: write a decimal point, and no mark for thousands`);
     const optimum = optimumIn(cell);
-    if (cell && !optimum) throw refusal(`optimum must be a number, "infeasible" or empty, not ${quoted(cell)}`);
+    if (cell && !optimum)
+      throw refusal(
+        `optimum must be a number, "infeasible", "primal-infeasible", "dual-infeasible" or empty, not ${quoted(cell)}`,
+      );
     const earlier = known.get(source);
     if (earlier && JSON.stringify(earlier.optimum) !== JSON.stringify(optimum))
       throw refusal(`line ${earlier.line} gives ${source.file.name} another optimum`);

@@ -6,11 +6,13 @@ import type { RunCells } from "./columns.js";
 
 /** How a run's verdict contradicts the known optimum, if it does. A run that proves nothing contradicts nothing. */
 export function contradictionOf({ status, objective, gap }: RunCells, goal: Goal, known: Optimum): string | undefined {
-  if (known === "infeasible")
-    return status === "optimal" ? "optimal, but the problem is known to be infeasible" : undefined;
+  const isInfeasible = status === "primal-infeasible" || status === "dual-infeasible";
+  if (typeof known === "string") {
+    const isOtherKind = isInfeasible && known !== "infeasible" && known !== status;
+    return status === "optimal" || isOtherKind ? `${status}, but the problem is known to be ${known}` : undefined;
+  }
   const { value, rounding } = known;
-  if (status === "primal-infeasible" || status === "dual-infeasible")
-    return `${status}, but the problem has the known optimum ${value}`;
+  if (isInfeasible) return `${status}, but the problem has the known optimum ${value}`;
   if (status !== "optimal") return undefined;
   const size = 1 + Math.abs(Number(objective)) + Math.abs(value);
   // The checker lets the two objectives differ by the goal, and the residuals move them by ROW_ALLOWANCE times that.

@@ -52,7 +52,7 @@ function optimumCells(source: Source, goal: Goal, found: RunCells): RunCells {
   const known = ("file" in source ? source.optimum : undefined) ?? exact;
   if (!known) return {};
   return {
-    known_optimum: known === "infeasible" ? undefined : known.value,
+    known_optimum: typeof known === "string" ? undefined : known.value,
     contradiction: contradictionOf(found, goal, known),
   };
 }

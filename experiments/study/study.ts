@@ -31,8 +31,12 @@ export interface GeneratedSource extends SourceBase {
   readonly settings: Settings;
 }
 
-/** What is known of a problem. `rounding` is how far the true value may be from the digits that were given. */
-export type Optimum = { readonly value: number; readonly rounding: number } | "infeasible";
+/**
+ * What is known of a problem. `rounding` is how far the true value may be from the digits that were given.
+ * Plain `infeasible` is either kind.
+ */
+export type Optimum =
+  { readonly value: number; readonly rounding: number } | "infeasible" | "primal-infeasible" | "dual-infeasible";
 
 /** A problem file, or a graph file with the problem to pose on it. */
 export interface FileSource extends SourceBase {

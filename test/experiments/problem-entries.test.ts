@@ -38,6 +38,22 @@ test("optima flag the runs that contradict them, name what is unmatched, and rer
   expect(space.refused("run", "--dry-run")).toMatch(/line 2.*ambiguous/);
 });
 
+test("optima tell the two kinds of infeasibility apart", () => {
+  const unbounded = "1\n1\n1\n-1\n1 1 1 1 1\n";
+  const words = ["infeasible", "Primal infeasible", "dual_infeasible", "unbounded"];
+  const files = [INFEASIBLE, unbounded].flatMap((text, k) => words.map((word, at) => [`${k}${at}.dat-s`, text, word]));
+  const space = new Workspace({
+    ...Object.fromEntries(files),
+    "config.yaml": { problems: { files: "*.dat-s", optima: "optima.csv" }, solvers },
+    "optima.csv": `problem,optimum\n${files.map(([name, , word]) => `${name},${word}\n`).join("")}`,
+  });
+  space.run("out");
+  const notDual = "primal-infeasible, but the problem is known to be dual-infeasible";
+  const notPrimal = "dual-infeasible, but the problem is known to be primal-infeasible";
+  const flags = space.rows("out/runs.csv").map(({ contradiction }) => contradiction);
+  expect(flags).toEqual(["", "", notDual, notDual, "", notPrimal, "", ""]);
+});
+
 test("a looser goal allows a further objective", () => {
   const flagAt = (value) =>
     contradictionOf(
