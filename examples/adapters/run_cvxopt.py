@@ -15,4 +15,7 @@ answer = solvers.conelp(c, G, h, cones, kktsolver=options.pop("kktsolver", None)
 seconds = time.perf_counter() - began
 
 problem.write(target, answer["x"], answer["s"], answer["z"])
-report(iterations=answer["iterations"], seconds=seconds, status=answer["status"], version=cvxopt.__version__)
+# CVXOPT says "unknown" both at its limit and at a singular system.
+at_limit = answer["status"] == "unknown" and answer["iterations"] >= options.get("maxiters", 100)
+status = "unknown, maximum number of iterations reached" if at_limit else answer["status"]
+report(iterations=answer["iterations"], seconds=seconds, status=status, version=cvxopt.__version__)

@@ -25,11 +25,16 @@ export function externalProgram(name: string): Program {
   };
 }
 
+/** A larger one wraps around in a C program. */
+const LARGEST_INT = 0x7fffffff;
+
 /** The option's value. It throws unless the program would use it: most pass over an unknown one in silence. */
 export function checkOption(name: string, key: string, value: unknown): Settings[string] {
-  const { options, format } = EXTERNALS[name];
+  const { options, integers, format } = EXTERNALS[name];
   if (options && !options.includes(key))
     throw new InputError(`${name} has no option "${key}": its options are ${options.join(", ")}`);
+  if (integers?.includes(key) && !(Number.isInteger(value) && Math.abs(Number(value)) <= LARGEST_INT))
+    throw new InputError(`the option ${key} of ${name} must be an integer, of size at most ${LARGEST_INT}`);
   if (typeof value === "number" && Number.isFinite(value)) return value;
   if (format === "cbf" && (typeof value === "string" || typeof value === "boolean")) return value;
   const expected = format === "cbf" ? "a finite number, a text, true or false" : "a finite number";

@@ -74,6 +74,16 @@ test("options reach the program, and a claim that fails is explained", () => {
   for (const { message } of rows.slice(3)) expect(message).toContain("nonsense");
 });
 
+test("each program's limit on iterations gives iteration-limit, and must be an integer", () => {
+  const limits = { csdp: "maxiter", sdpa: "maxIteration", dsdp: "maxit", cvxopt: "maxiters" };
+  const limited = (most) => Object.entries(limits).map(([external, key]) => ({ external, options: { [key]: most } }));
+  const problems = { generator: "maxcut", n: 6 };
+  const rows = rowsOf({ instances: 1, problems, solvers: limited(2) });
+  expect(rows).toMatchObject(Array(4).fill({ status: "iteration-limit", iterations: "2" }));
+  for (const solvers of [...limited(2.5), limited(2 ** 32)[0], { external: "csdp", options: { usexzgap: 0.5 } }])
+    expect(new Workspace({ "config.yaml": { problems, solvers } }).refused("run")).toContain("must be an integer");
+});
+
 test("an unknown option and a missing program are refused", () => {
   const space = new Workspace();
   const refusal = (solvers) =>

@@ -41,6 +41,7 @@ export const csdp: Peer = {
   name: "csdp",
   format: "sdpa",
   options: Object.keys(DEFAULTS),
+  integers: ["maxiter", "usexzgap", "tweakgap", "affine", "printlevel", "fastmode"],
   installation: () => readFileSync(locate()),
   whyUnsupported: (problem) => whyNotSdpa("csdp", problem),
   call(request) {

@@ -58,6 +58,7 @@ export const dsdp: Peer = {
     ...["gaptol", "infptol", "infdtol", "pnormtol", "steptol", "maxit", "r0", "mu0", "zbar", "dbound", "dobjmin"],
     ...["penalty", "boundy", "bigM", "rho", "drho", "reuse", "maxtrustradius", "print"],
   ],
+  integers: ["maxit", "bigM", "drho", "reuse", "print"],
   installation: () => readFileSync(locate()),
   whyUnsupported: (problem) => whyNotSdpa("dsdp", problem),
   call(request) {

@@ -9,6 +9,8 @@ import type { Program, Request, Tolerances } from "../program.js";
 export interface Peer extends Program {
   /** The names of its options. Without them, the program itself refuses one that it does not know. */
   readonly options?: readonly string[];
+  /** Those that it reads as integers, where it would drop a fraction. */
+  readonly integers?: readonly string[];
   /** The programs that read SDPA files take only numbers as options. */
   readonly format: "sdpa" | "cbf";
   /** The bytes that tell this installation from another. It throws, with how to install it, if there is none. */

@@ -18,6 +18,7 @@ interface Module {
   readonly needs: readonly string[];
   readonly install: string;
   readonly options?: readonly string[];
+  readonly integers?: readonly string[];
   /** The options that set its goal. */
   settings(tolerances: Tolerances, timeLimit?: number): Settings;
 }
@@ -56,7 +57,7 @@ function pythonWith({ name, needs, install }: Module): Python {
 }
 
 function pythonPeer(module: Module): Peer {
-  const { name, options, settings } = module;
+  const { name, options, integers, settings } = module;
   const script = `run_${name}.py`;
   const sources = (): Record<string, string> =>
     Object.fromEntries(
@@ -65,6 +66,7 @@ function pythonPeer(module: Module): Peer {
   return {
     name,
     options,
+    integers,
     format: "cbf",
     installation: () => JSON.stringify([pythonWith(module).version, sources()]),
     whyUnsupported: () => undefined,
@@ -87,6 +89,7 @@ export const cvxopt = pythonPeer({
   needs: [],
   install: "Debian: python3-cvxopt; or pip install cvxopt",
   options: ["abstol", "reltol", "feastol", "maxiters", "refinement", "kktreg", "kktsolver", "show_progress"],
+  integers: ["maxiters", "refinement"],
   settings: ({ gap, feasibility }) => ({ abstol: gap, reltol: gap, feastol: feasibility, maxiters: MOST_ITERATIONS }),
 });
 

@@ -51,6 +51,7 @@ export const sdpa: Peer = {
   name: "sdpa",
   format: "sdpa",
   options: Object.keys(DEFAULTS),
+  integers: ["maxIteration"],
   installation: () => readFileSync(locate()),
   whyUnsupported: (problem) => whyNotSdpa("sdpa", problem),
   call(request) {
@@ -71,10 +72,13 @@ export const sdpa: Peer = {
     const [total, reading] = [/^\s*total time\s*=\s*([\d.]+)/, /^file\s+read time\s*=\s*([\d.]+)/].map((pattern) =>
       lastNumber(output, pattern),
     );
+    const phase = lastMatch(output, /^phase\.value\s*=\s*(\w+)/);
+    // These phases tell how far it came, and not why it stopped.
+    const limit = /^(noINFO|[pd]+FEAS)$/.test(phase ?? "") && lastMatch(output, /^(maxIteration is reached)/);
     return {
       iterations: lastNumber(output, /Iteration\s*=\s*(\d+)/),
       seconds: total && total - (reading ?? 0),
-      status: lastMatch(output, /^phase\.value\s*=\s*(\w+)/),
+      status: limit ? `${phase}, ${limit}` : phase,
       version: lastMatch(output, /^SDPA \(Version (\S+)\)/),
     };
   },
