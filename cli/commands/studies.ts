@@ -53,12 +53,15 @@ function printOutcome({
   violations,
   inconclusive,
   passingFaults,
+  timingNotes,
   archive,
   report,
   summary,
 }: ExperimentResult): void {
   if (archive) warn(`these results replace others, which are kept in ${archive}`);
   if (statuses.error) warn(`${statuses.error} of the runs ended in an error: see the column message in runs.csv`);
+  if (timingNotes.length > 0)
+    warn(`the time of ${timingNotes.length} of the runs is missing or replaced: see the column note in timings.csv`);
   print(
     summary ??
       [

@@ -21,6 +21,7 @@ export interface Execution {
   readonly account: Account;
   readonly log: string;
   readonly seconds: number;
+  readonly startSeconds?: number;
   readonly peakMb?: number;
 }
 
@@ -98,7 +99,8 @@ export function execute(program: Program, request: Request, host: Host): Answer 
     const folder = layOut(scratch, files);
     const exit = launchMetered(host.launch, { path, args, folder, timeLimit }, join(scratch, "peak-memory"));
     const log = decoded(exit.stdout + (exit.stderr && `\n[standard error]\n${exit.stderr}`));
-    let execution: Execution = { account: {}, log, seconds: exit.seconds, peakMb: exit.peakMb };
+    const { seconds, startSeconds, peakMb } = exit;
+    let execution: Execution = { account: {}, log, seconds, startSeconds, peakMb };
     const failed = (cause: string) => ({ status: "error", message: `${name} ${cause}`, execution }) as const;
     if (exit.cut === "time") return { status: "time-limit", message: "", execution };
     if (exit.cut === "output") return failed(`printed more than ${MOST_OUTPUT_MB} MB, and was ended`);

@@ -30,6 +30,8 @@ export interface ProgramExit {
   readonly stderr: string;
   /** From its start to its end, by the wall clock. */
   readonly seconds: number;
+  /** How long it took to start it. A busy machine may let it run in that time, before `seconds` counts. */
+  readonly startSeconds?: number;
   /** Why we ended it, if we did. */
   readonly cut?: "time" | "output";
   readonly code: number | null;
@@ -78,6 +80,7 @@ export async function launch(call: ProgramCall, abort: AbortSignal): Promise<Pro
   };
   try {
     const detached = process.platform !== "win32";
+    const asked = performance.now();
     const child = spawn(call.path, call.args, { ...options, detached, stdio: ["ignore", "pipe", "pipe"] });
     const began = performance.now();
     let seconds = 0;
@@ -99,7 +102,8 @@ export async function launch(call: ProgramCall, abort: AbortSignal): Promise<Pro
         if (output.stdout.length + output.stderr.length > MOST_OUTPUT_MB << 20) cutFor("output");
       });
     const [code, signal] = await once(child, "close");
-    return { stdout: output.stdout.text(), stderr: output.stderr.text(), seconds, cut, code, signal };
+    const startSeconds = (began - asked) / 1000;
+    return { stdout: output.stdout.text(), stderr: output.stderr.text(), seconds, startSeconds, cut, code, signal };
   } catch (error) {
     return { stdout: "", stderr: "", seconds: 0, code: null, signal: null, failure: messageOf(error) };
   } finally {

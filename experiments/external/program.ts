@@ -38,6 +38,8 @@ export interface Account {
   readonly seconds?: number;
   readonly status?: string;
   readonly version?: string;
+  /** Why something that looks like an account was not read. */
+  readonly remark?: string;
 }
 
 /** An outside solver, which writes `SOLUTION_FILE`. */
@@ -60,10 +62,14 @@ const ACCOUNT_KEYS = {
   version: ["a text", (value: unknown) => typeof value !== "object"],
 } as const;
 
+/** The start of an object with one of these keys. It may be a line of progress, so its numbers are not taken. */
+const STRAY_ACCOUNT = new RegExp(`\\{[^{}]*["'](${Object.keys(ACCOUNT_KEYS).join("|")})["']\\s*:`);
+const UNREAD = "its JSON is not read, since it is not the last line of standard output, on a line of its own";
+
 /** The account in a last line of JSON, if the output ends in one. It throws if that line is faulty. */
 export function accountInJson(output: string): Account {
   const line = output.trim().split("\n").at(-1)?.trim() ?? "";
-  if (!/^\{\s*["']/.test(line)) return {};
+  if (!/^\{\s*["']/.test(line)) return STRAY_ACCOUNT.test(output) ? { remark: UNREAD } : {};
   let given: Record<string, unknown>;
   try {
     given = JSON.parse(Buffer.from(line, "latin1").toString());
@@ -74,7 +80,7 @@ export function accountInJson(output: string): Account {
   for (const [key, value] of pairs) {
     if (!Object.hasOwn(ACCOUNT_KEYS, key))
       throw new Error(`its last line has "${key}", and may have only ${Object.keys(ACCOUNT_KEYS).join(", ")}`);
-    const [expected, isValid] = ACCOUNT_KEYS[key as keyof Account];
+    const [expected, isValid] = ACCOUNT_KEYS[key as keyof typeof ACCOUNT_KEYS];
     if (!isValid(value)) throw new Error(`"${key}" in its last line must be ${expected}, not ${JSON.stringify(value)}`);
   }
   const isText = (key: string): boolean => key === "status" || key === "version";

@@ -18,5 +18,6 @@ export function runExternal(program: Program, request: Request, host: Host = { l
     "solution" in answer
       ? conclude(program.name, request, answer.solution, execution.account.status)
       : withoutIterations(answer.status, answer.message);
-  return { ...result, iterations, outerIterations: iterations, execution };
+  const message = [result.message, execution.account.remark].filter(Boolean).join("; ");
+  return { ...result, message, iterations, outerIterations: iterations, execution };
 }

@@ -75,7 +75,7 @@ export const CLAIM_COLUMNS = [...FIRST_CLAIM_COLUMNS, "first_violation", "univer
 export const TIMING_COLUMNS = [
   ...(["run_id", "problem", "solver", "mode", "seconds", "margin", "samples"] as const),
   ...(["schur_seconds", "factor_seconds", "direction_seconds", "other_seconds"] as const),
-  ...(["clock", "process_seconds", "own_seconds", "peak_mb"] as const),
+  ...(["clock", "process_seconds", "own_seconds", "peak_mb", "failure", "note"] as const),
 ] as const;
 
 /** A value in a CSV file. Undefined, NaN and ±Infinity are written as empty. */

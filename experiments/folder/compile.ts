@@ -15,13 +15,15 @@ import {
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
+import { isSolved } from "../../solver/check/verdict.js";
 import type { Run } from "../planning/plan.js";
 import type { Shard } from "../planning/shards.js";
 import type { Versions } from "../planning/versions.js";
 import type { Study } from "../study/study.js";
-import { CLAIM_COLUMNS, ITERATION_COLUMNS, TIMING_COLUMNS } from "./columns.js";
+import { CLAIM_COLUMNS, ITERATION_COLUMNS, TIMING_COLUMNS, type TimingCells } from "./columns.js";
 import { csvText } from "./csv.js";
 import type { Journal } from "./journal.js";
+import type { RunRecord } from "./journal-line.js";
 import { INPUTS, MANIFEST, manifestText, readManifest } from "./manifest.js";
 import { runColumns } from "./parameter-columns.js";
 import { isPassingFault } from "./passing-fault.js";
@@ -71,6 +73,13 @@ class Draft {
 /** The journal's key for a run's timing. Other timing settings repeat the timing, and not the run. */
 export function timingKey({ key }: Run, { timing }: Study): string {
   return `${key} ${JSON.stringify(timing)}`;
+}
+
+/** A run's cells of timings.csv. One that failed in the timing pass has no time, unless it stopped short both times. */
+function timingOf(record: RunRecord, timed: RunRecord): TimingCells {
+  const { status, message } = timed.cells;
+  const hasFailed = timed !== record && status && (isSolved(record.cells) || timed.timing.seconds === undefined);
+  return hasFailed ? { mode: "tinybench", failure: status, note: message } : timed.timing;
 }
 
 /** A run's lines with all of today's columns. The journal of an earlier release lacks the last ones. */
@@ -145,6 +154,8 @@ export interface Compiled {
   readonly inconclusive: number;
   /** The cause for each run that the machine kept from finishing. The study is complete only if there is none. */
   readonly passingFaults: readonly string[];
+  /** The cause for each run that failed in the timing pass, or whose own account of its time was set aside. */
+  readonly timingNotes: readonly string[];
   /** Where results went that these replace. */
   readonly archive?: string;
 }
@@ -171,6 +182,7 @@ export function compileResults(
   const [iterations, claims, timings, rows] = drafts;
   const statuses: Record<string, number> = {};
   const passingFaults: string[] = [];
+  const timingNotes: string[] = [];
   const withSolution: Run[] = [];
   let [violations, inconclusive] = [0, 0];
   try {
@@ -180,7 +192,8 @@ export function compileResults(
       if (record.hasSolution) withSolution.push(run);
       const row = rowOf(study, run, record.cells);
       const timed = journal.get(timingKey(run, study)) ?? record;
-      const timing = { ...row, ...timed.timing };
+      const timing = { ...row, ...timingOf(record, timed) };
+      if (timing.note) timingNotes.push(String(timing.note));
       const fault = [record.cells, timed.cells].find(isPassingFault);
       if (fault) passingFaults.push(String(fault.message));
       rows.add(csvText([columns.map(({ cellOf }) => cellOf(row))]));
@@ -200,7 +213,7 @@ export function compileResults(
     // Git must not change a line end here, since the inputs are known by their hashes.
     if (!existsSync(join(folder, ".gitattributes"))) writeWhole(join(folder, ".gitattributes"), "* -text\n");
     writeWhole(join(folder, MANIFEST), manifestText(study, versions, shard));
-    return { folder, runs: runs.length, statuses, violations, inconclusive, passingFaults, archive };
+    return { folder, runs: runs.length, statuses, violations, inconclusive, passingFaults, timingNotes, archive };
   } finally {
     for (const draft of drafts) draft.discard();
   }

@@ -59,7 +59,7 @@ export async function fillJournal(
   });
   const timed = counter("timing", worthTiming.length);
   await runAll({ ...pool, workers: 1 }, "time", worthTiming, (run, record) => {
-    journal.add({ key: timingKey(run, study), ...record });
+    journal.add({ key: timingKey(run, study), cutAt: cutAt(record.cells.status), ...record });
     timed();
   });
 }

@@ -91,13 +91,7 @@ export function jobRunner(
         facts = { ...facts, ...startCells(methodOf(study.solvers[job.solver], false, catalogue)) };
       if (job.kind === "describe") return bareRecord("", "", facts);
       const solve = prepareSolve(job, problem);
-      if (job.kind === "time" && study.timing)
-        return bareRecord(
-          "",
-          "",
-          {},
-          measure((timed) => solve({ audit: false, timed }), study.timing),
-        );
+      if (job.kind === "time" && study.timing) return measure((timed) => solve({ audit: false, timed }), study.timing);
       const trace = new TraceText(job.id, study.trace, sendAhead);
       takePeakBytes();
       const began = performance.now();

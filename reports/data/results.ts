@@ -15,7 +15,7 @@ import { eachRowOf, type Row, readRows, readRowsOf } from "../../experiments/fol
 import { isComparison } from "../../experiments/folder/report-files.js";
 import { groupBy } from "../../experiments/study/group-by.js";
 import { quoted } from "../../formats/text/text.js";
-import { STATUSES, type Status } from "../../solver/check/verdict.js";
+import { isSolved, STATUSES, type Status } from "../../solver/check/verdict.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { onCommonClock } from "./clocks.js";
 import { type Name, type Named, named, readName, type Word } from "./names.js";
@@ -34,6 +34,8 @@ export interface RunRow extends Omit<Cells, "family">, Named {
   readonly folder?: string;
   readonly seconds?: number;
   readonly timingMode?: string;
+  /** The status of a solve that failed in the timing pass. Such a run has no time. */
+  readonly timingFailure?: Status;
   /** What `seconds` measures: `solve`, `own` or `process`. */
   readonly clock?: string;
   readonly processSeconds?: number;
@@ -60,9 +62,11 @@ export interface Results {
 /** The columns of runs.csv without which there is no report. */
 const REQUIRED = ["run_id", "problem", "n", "solver", "status", "iterations"];
 
-/** Whether the checker accepted a solution or a certificate of infeasibility. */
-export function isSolved({ status }: RunRow): boolean {
-  return status === "optimal" || status === "primal-infeasible" || status === "dual-infeasible";
+export { isSolved };
+
+/** Whether a run was solved, and then failed in the timing pass. */
+export function isFlaky(run: RunRow): boolean {
+  return isSolved(run) && run.timingFailure !== undefined;
 }
 
 /** Whether a run was tried and not solved. An unsupported run is no failure. */
@@ -161,6 +165,7 @@ export async function readResults(folder: string, warn?: (message: string) => vo
       ...named({ method, family: nameOf(row.family ?? row.generator ?? "files") }),
       seconds: timing?.seconds,
       timingMode: timing?.mode,
+      timingFailure: timing?.failure,
       clock: timing?.clock,
       processSeconds: timing?.process_seconds,
     }) as unknown as RunRow;

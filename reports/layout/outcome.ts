@@ -1,6 +1,6 @@
 // How the runs ended and what the audit found, in words. The page and the terminal both say it.
 import type { Study } from "../../experiments/study/study.js";
-import { isFailed, isInconclusive, isSolved, numbersIn, type RunRow } from "../data/results.js";
+import { isFailed, isFlaky, isInconclusive, isSolved, numbersIn, type RunRow } from "../data/results.js";
 import { maximum } from "../statistics/summaries.js";
 import { figure, percentage } from "../tables/table.js";
 import { isChecked, plural } from "../tables/verdict.js";
@@ -48,6 +48,7 @@ export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"])
     count((run) => run.bound),
     count((run) => isFailure(run, measures)),
   ];
+  const flaky = count(isFlaky);
   const contradicting = runs.filter(({ contradiction }) => contradiction);
   const short = runs.filter((run) => isFailed(run) && !isFailure(run, measures));
   const audit =
@@ -67,6 +68,7 @@ export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"])
       `INCONCLUSIVE: ${plural(cutShort, "run")} could not be checked to the end. No violation was found.`,
     ],
     [failed > 0, "failed", `${plural(failed, "run")} failed. ${audit}`],
+    [flaky > 0, "failed", `${plural(flaky, "run")} failed in the timing pass. ${audit}`],
     [checked > 0 && short.length === 0, "clean", audit],
   ];
   const [, tone, headline] = news.find(([applies]) => applies) ?? [true, "neutral", audit];
@@ -80,6 +82,8 @@ export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"])
     ...contradicting
       .slice(0, MOST_CONTRADICTIONS)
       .map(({ method, problem, contradiction }) => `“${method}” on ${problem}: ${contradiction?.replace(/\.?$/, ".")}`),
+    flaky > 0 &&
+      `In a ranking on time, ${plural(flaky, "solved run")} must count as failed: timings.csv says what went wrong in the timing pass.`,
     short.length > 0 &&
       "This study measures how accurate a method can get, so stopping short is no failure. " +
         `The largest DIMACS error of such a run is ${figure(maximum(numbersIn(short, "max_dimacs")))}.`,

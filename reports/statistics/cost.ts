@@ -25,7 +25,7 @@ export const ITERATIONS: Cost = {
   },
 };
 
-/** Seconds, and at least a microsecond, since a program may report 0. */
+/** Seconds, and at least a microsecond, since a program may report next to nothing. */
 export const TIME: Cost = {
   of: ({ seconds }) => Math.max(1e-6, Number(seconds)),
   grain: 0,
@@ -33,8 +33,12 @@ export const TIME: Cost = {
   words: { defined: "times", least: "the least time", less: "less time", asMuch: "as long", same: "the same time" },
 };
 
-/** The runs of the methods that have this cost wherever they solved. To keep only another's failures would slander it. */
-export function measurable(runs: readonly RunRow[], cost: Cost): RunRow[] {
+/**
+ * The runs of the methods that have this cost wherever they solved. To keep only another's failures would slander it.
+ * On time, a run that failed in the timing pass has that status.
+ */
+export function measurable(all: readonly RunRow[], cost: Cost): RunRow[] {
+  const runs = all.map((run) => (cost === TIME && run.timingFailure ? { ...run, status: run.timingFailure } : run));
   const lacking = new Set(runs.filter((run) => isSolved(run) && Number.isNaN(cost.of(run))).map((run) => run.method));
   return runs.filter(({ method }) => !lacking.has(method));
 }

@@ -1,6 +1,6 @@
 // What a caption must say before its costs can be compared.
 import { methodLabels } from "../data/labels.js";
-import { distinct, groupsOf, isSolved, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, isFlaky, isSolved, type RunRow } from "../data/results.js";
 import { type Cost, measurable, TIME } from "../statistics/cost.js";
 import { GAP_FACTOR, startApart } from "../statistics/fairness.js";
 
@@ -36,10 +36,14 @@ export function clockNote(runs: readonly RunRow[]): string {
     return `${CLOCKS[clock] ?? clock}${length > 1 ? ` for ${namesOf(own, runs)}` : ""}`;
   });
   const moved = runs.filter(({ ownSeconds }) => ownSeconds !== undefined);
+  const flaky = runs.filter(isFlaky);
   return (
     (clocks.length > 0 ? ` What counts is ${clocks.join("; ")}.` : "") +
     (moved.length > 0
-      ? ` Not every program reports a time, so that of ${namesOf(moved, runs)} is set aside, and starting an interpreter such as Python counts too.`
+      ? ` Not every program reports a credible time, so that of ${namesOf(moved, runs)} is set aside, and starting an interpreter such as Python counts too.`
+      : "") +
+    (flaky.length > 0
+      ? ` Runs of ${namesOf(flaky, runs)} failed in the timing pass: they have no time, and are failures in a ranking on time.`
       : "") +
     parallelNote(runs)
   );
@@ -47,8 +51,8 @@ export function clockNote(runs: readonly RunRow[]): string {
 
 /** Names the methods that lack this cost, and so are not ranked on it. */
 export function unmeasuredNote(runs: readonly RunRow[], cost: Cost): string {
-  const kept = new Set(measurable(runs, cost));
-  const rest = runs.filter((run) => !kept.has(run));
+  const kept = new Set(measurable(runs, cost).map(({ method }) => method));
+  const rest = runs.filter(({ method }) => !kept.has(method));
   const lacked = cost === TIME ? "a time" : "a count of iterations";
   return rest.length > 0 ? ` Left out for lack of ${lacked}: ${namesOf(rest, runs)}.` : "";
 }

@@ -1,6 +1,6 @@
 // The table at the back of a paper: a line for each problem, and some columns for each method.
 import { methodLabels, problemLabel } from "../data/labels.js";
-import { distinct, groupsOf, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, isFlaky, type RunRow } from "../data/results.js";
 import { clockNote } from "./cost-notes.js";
 import { setupNote } from "./pivot.js";
 import { figure, NOTHING, type Table } from "./table.js";
@@ -23,7 +23,7 @@ function cellsOf(run: RunRow | undefined): string[] {
   const dissent = dissentOf(run);
   const error = run.status.endsWith("-infeasible") ? run.certificate_defect : run.max_dimacs;
   return [
-    `${run.status}${run.contradiction ? " (!)" : ""}${dissent ? ` [${dissent}]` : ""}`,
+    `${run.status}${run.contradiction ? " (!)" : ""}${dissent ? ` [${dissent}]` : ""}${isFlaky(run) ? ` (timing: ${run.timingFailure})` : ""}`,
     figure(run.iterations),
     figure(run.status === "unsupported" ? undefined : run.seconds),
     error ? error.toExponential(1) : figure(error),

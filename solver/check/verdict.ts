@@ -21,6 +21,11 @@ export const STATUSES = [
 /** How a run ended. Only the checker can say `optimal`, `inaccurate` or that a problem is infeasible. */
 export type Status = (typeof STATUSES)[number];
 
+/** Whether the checker accepted a solution or a certificate of infeasibility. */
+export function isSolved({ status }: { readonly status?: unknown }): boolean {
+  return status === "optimal" || status === "primal-infeasible" || status === "dual-infeasible";
+}
+
 /**
  * `tolerance` bounds all six DIMACS errors. `epsilon` bounds the absolute gap ⟨X,S⟩, and the four infeasibilities.
  * `reduction` bounds those four, and the gap over its first value; a run turns it into an ε as it starts.

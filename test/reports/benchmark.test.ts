@@ -31,6 +31,18 @@ test("a ranking names its cost, and one on iterations admits a slow leader", () 
   expect(performanceProfiles(RACE, TIME)).toContainEqual({ method: "few", ratio: 4, share: 1 });
 });
 
+test("a failure in the timing pass counts on time, and not on iterations", () => {
+  const flaky = timed("flaky", [0.1, 0.1, 0.1, 0.1], { iterations: 1 }).map((run, k) =>
+    k > 0 ? { ...run, seconds: undefined, timingFailure: "error" } : run,
+  );
+  const runs = [...RACE, ...flaky];
+  const shareOn = (cost) => performanceProfiles(runs, cost).findLast(({ method }) => method === "flaky")?.share;
+  expect([shareOn(TIME), shareOn(undefined)]).toEqual([0.25, 1]);
+  expect(pairTables(runs, TIME)[1].conclusion).toMatch(/^“quick” ranks first/);
+  expect(mittelmannTable(runs, 100).rows.map(([method]) => method)).toEqual(["quick", "few", "flaky"]);
+  expect(outcomeOf(runs).tone).toBe("failed");
+});
+
 test("a method without counts is ranked on time alone", () => {
   const runs = [...RACE, ...timed("mute", [0.1, 0.1, 0.1, -1])];
   const { rows, conclusion } = pairTables(runs)[1];

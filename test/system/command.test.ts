@@ -61,6 +61,58 @@ test("every way to fail is a row with its cause, and leaves no process", () => {
   for (const name of ["hang", "leaves"]) expect(procFile(`${Number(space.read(name))}/cmdline`)).toBe("");
 });
 
+test("a solve that fails in the timing pass has its cause and no time, and is charged as a failure", () => {
+  const cases = {
+    steady: [SOLVES, "", /^$/],
+    junk: ['echo junk > "$2"', "error", /line 1/],
+    wrong: ['echo 0 > "$2"', "stalled", /short of the goal/],
+    hang: ["sleep 60", "time-limit", /time limit/],
+    crash: ["kill -SEGV $$", "error", /SIGSEGV/],
+  };
+  // Only the second of the three timed solves goes wrong.
+  const flaky = (name, text) =>
+    `echo >> "$HERE/${name}"; if [ $(wc -l < "$HERE/${name}") = 3 ]; then ${text}; else ${SOLVES}; fi`;
+  const scripts = Object.fromEntries(Object.entries(cases).map(([name, [text]]) => [`${name}.sh`, flaky(name, text)]));
+  const space = tiny(scripts, {
+    ...{ measures: "time", timeLimit: 1, timing: { warmup: 0, repeats: 3, seconds: 0 } },
+    solvers: Object.keys(cases).map((label) => shell(`${label}.sh`, { label })),
+  });
+  space.env = { ...process.env, HERE: space.folder };
+  const { stdout, stderr } = space.cli("run", "--out", "out");
+  expect(space.rows("out/runs.csv")).toMatchObject(Array(5).fill({ status: "optimal" }));
+  expect(space.rows("out/timings.csv").map(({ seconds, failure, note }) => [seconds === "", failure, note])).toEqual(
+    Object.values(cases).map(([, failure, note]) => [failure !== "", failure, expect.stringMatching(note)]),
+  );
+  const [best, ...others] = space.rows("out/tables/mittelmann.csv");
+  expect([best.method, ...others.map((row) => Number(row["mean (s)"]))]).toEqual(["steady", 1, 1, 1, 1]);
+  expect(space.read("out/tables/problems.md")).toContain("timing: stalled");
+  expect(stdout).toContain("4 runs failed in the timing pass");
+  expect(stderr).toContain("see the column note in timings.csv");
+});
+
+test("a time that cannot be true, and an account that is not the last line, are set aside with a word", () => {
+  const cases = {
+    fine: [`echo '{"seconds": 1e-5}'`, /^$/],
+    zero: [`echo '{"seconds": 0}'`, /own time of 0 s is not believed/],
+    long: [`echo '{"seconds": 500}'`, /own time of 500 s is not believed/],
+    early: [`echo '{"iterations": 3, "seconds": 1e-5}'; echo bye`, /JSON.*not the last line/],
+    spread: [`printf '{\\n"seconds": 1e-5\\n}\\n'`, /JSON.*not the last line/],
+    once: [`echo >> "$HERE/n"; echo "{\\"seconds\\": $(($(wc -l < "$HERE/n") != 3))e-5}"`, /not believed/],
+  };
+  const scripts = Object.entries(cases).map(([name, [text]]) => [`${name}.sh`, `${SOLVES}; ${text}`]);
+  const timing = { warmup: 0, repeats: 3, seconds: 0 };
+  const space = tiny(Object.fromEntries(scripts), { timing, solvers: scripts.map(([name]) => shell(name)) });
+  space.env = { ...process.env, HERE: space.folder };
+  expect(space.run("out").stderr).toContain("see the column note in timings.csv");
+  const [fine, ...others] = space.rows("out/timings.csv");
+  expect([fine, ...others].map(({ note }) => note)).toEqual(
+    Object.values(cases).map(([, note]) => expect.stringMatching(note)),
+  );
+  expect([fine.clock, Number(fine.seconds)]).toEqual(["own", 1e-5]);
+  for (const row of others) expect(row).toMatchObject({ clock: "process", seconds: row.process_seconds });
+  expect(space.rows("out/runs.csv")[3]).toMatchObject({ status: "optimal", iterations: "", message: others[2].note });
+});
+
 test("an edit reruns a command, and its folder repeats it alone", () => {
   const space = new Workspace({
     "bin/mine": '#!/bin/sh\necho >> "$HERE/calls"; . ../lib/part.sh',
