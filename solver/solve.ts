@@ -5,7 +5,8 @@ import { BACKENDS } from "./linalg/backend.js";
 import type { TraceRow } from "./loop/trace.js";
 import type { ExtendedRegistry, Extension } from "./method/extension.js";
 import { extendedWith } from "./method/extension.js";
-import { type Method, resolveMethod } from "./method/method.js";
+import { chooseParts, type Method, resolveMethod } from "./method/method.js";
+import { ownKeysOf } from "./method/own-names.js";
 import { PRACTICAL } from "./method/presets.js";
 import type { Result } from "./method/result.js";
 import { findName } from "./parameters/names.js";
@@ -92,10 +93,10 @@ export function separateDefinitions({
 export function solve(problem: Problem, { onIteration, ...options }: SolveOptions = {}): SolveResult {
   const began = performance.now();
   const [settings, registry] = separateDefinitions(options);
+  const ownKeys = ownKeysOf(chooseParts(settings, registry));
+  const conditionKeys = Object.keys(CONDITIONS).filter((key) => !ownKeys.includes(key));
   const [ofMethod, ofRun] = [false, true].map((wanted) =>
-    Object.fromEntries(
-      Object.entries(settings).filter(([key]) => Boolean(findName(key, Object.keys(CONDITIONS))) === wanted),
-    ),
+    Object.fromEntries(Object.entries(settings).filter(([key]) => Boolean(findName(key, conditionKeys)) === wanted)),
   );
   const method = resolveMethod(ofMethod, startsFromOwnPoint(problem), registry, CONDITIONS, PRACTICAL);
   const { kernels, timeLimit, ...stop } = valuesAt(CONDITIONS, canonicalSettings(CONDITIONS, ofRun), 1);

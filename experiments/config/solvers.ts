@@ -12,6 +12,7 @@ import {
   whyUnsupported,
   withPreset,
 } from "../../solver/method/method.js";
+import { LATER_KEYS, ownKeysOf } from "../../solver/method/own-names.js";
 import { PRESETS } from "../../solver/method/presets.js";
 import { findName } from "../../solver/parameters/names.js";
 import { describeSettings, type Settings } from "../../solver/parameters/parameters.js";
@@ -50,9 +51,9 @@ function present(settings: Record<string, string | undefined>): Settings {
 type Variant = Pick<Solver, "label" | "given" | "external" | "sameGoal" | "command" | "options">;
 
 /** The parts that these names choose, once for each of the entry's formulas, since each has its own parameters. */
-function partsOf(entry: Entry, names: Settings, registry: Registry) {
+function partsOf(entry: Entry, names: Settings, registry: Registry, ownKeys: readonly string[]) {
   const axes = formulasOf(chooseParts(names, registry).strategy).flatMap(([key]) => {
-    const values = entry.find(key);
+    const values = ownKeys.includes(key) ? undefined : entry.find(key);
     return values ? [[key, values.list()] as const] : [];
   });
   return gridOf(entry, new Map(axes), 0).map(({ settings, entries }) => ({
@@ -69,18 +70,20 @@ function methodVariants(
 ): [Variant[], Map<string, Entry>] {
   const starts = namesOn("start", entry.find("start"), STARTS);
   const strategies = namesOn("strategy", entry.find("strategy"), registry.strategies);
-  const pairs = namesOn("direction", entry.find("direction"), registry.directions).flatMap((direction) =>
-    strategies.flatMap((strategy) => {
-      const names = present({ direction, strategy });
-      const plain = partsOf(entry, names, registry);
-      const presets = plain.every(takesPreset) ? entry.find("preset") : undefined;
-      return namesOn("preset", presets, PRESETS).flatMap((preset) => {
-        const own = { ...names, ...present({ preset }) };
-        const whole = (entry.find("strategy") ?? entry).explain(() => withPreset(own, registry));
-        return partsOf(entry, whole, registry).map((parts) => ({ ...parts, preset }));
-      });
-    }),
+  const named = namesOn("direction", entry.find("direction"), registry.directions).flatMap((direction) =>
+    strategies.map((strategy) => present({ direction, strategy })),
   );
+  // A key that is the user's own in one method of the entry has no built-in meaning in the others.
+  const ownKeys = named.flatMap((names) => partsOf(entry, names, registry, LATER_KEYS).flatMap(ownKeysOf));
+  const pairs = named.flatMap((names) => {
+    const plain = partsOf(entry, names, registry, ownKeys);
+    const presets = plain.every(takesPreset) ? entry.find("preset") : undefined;
+    return namesOn("preset", presets, PRESETS).flatMap((preset) => {
+      const own = { ...names, ...present({ preset }) };
+      const whole = (entry.find("strategy") ?? entry).explain(() => withPreset(own, registry));
+      return partsOf(entry, whole, registry, ownKeys).map((parts) => ({ ...parts, preset }));
+    });
+  });
   const declared = pairs.flatMap((parts) => Object.keys(parametersOf(parts)));
   const known = [
     ...new Set(["preset", "direction", "strategy", "start", "external", "command", ...COMMON_KEYS, ...declared]),
@@ -95,7 +98,9 @@ function methodVariants(
   const variants: Variant[] = [];
   for (const parts of pairs) {
     const parameters = parametersOf(parts);
-    const axes = new Map([...keys].filter(([key]) => key in parameters).map(([key, values]) => [key, values.list()]));
+    const applies = (key: string): boolean =>
+      key in parameters && (!ownKeys.includes(key) || ownKeysOf(parts).includes(key));
+    const axes = new Map([...keys].filter(([key]) => applies(key)).map(([key, values]) => [key, values.list()]));
     for (const [key, formula] of parts.formulas) axes.set(key, [formula]);
     const names = present({ direction: parts.direction?.name, strategy: parts.strategy.name });
     const { preset } = parts;
@@ -125,7 +130,7 @@ function methodVariants(
       }
     }
   }
-  return [variants, keys];
+  return [variants, new Map([...keys].filter(([key]) => !ownKeys.includes(key)))];
 }
 
 function externalVariants(entry: Entry, taken: number): [Variant[], Map<string, Entry>] {

@@ -14,6 +14,7 @@ import { Audit } from "../theory/audit.js";
 import { subjectOf } from "../theory/theorem.js";
 import { pointView } from "../theory/view.js";
 import { parametersOf } from "./method.js";
+import { nameToBuiltIns } from "./own-names.js";
 import type { Conditions, RunResult } from "./result.js";
 import { measuresOf, withoutIterations } from "./result.js";
 import { safeguardsIn } from "./safeguards.js";
@@ -68,7 +69,7 @@ function follow(
           subjectOf({
             n,
             strategy: method.strategy.name,
-            direction: traitsOf(method, n),
+            direction: traitsOf(method, n, false),
             settings: method.settings,
             parameters: method.strategy.parameters,
             start: pointView(start, formulation),
@@ -77,6 +78,7 @@ function follow(
           }),
           formulation,
           conditions.theorems,
+          { strategy: nameToBuiltIns(method.strategy), direction: traitsOf(method, n, true) },
         );
   const trace = tracer(problem.terms, conditions.centrality ?? false, schur.steps);
   let initialGap = start.gap;

@@ -9,6 +9,7 @@ import {
   type Settings,
 } from "../parameters/parameters.js";
 import type { Strategy } from "../strategies/strategy.js";
+import { LATER_KEYS } from "./own-names.js";
 import { SAFEGUARDS } from "./safeguards.js";
 
 /** The keys that may stand beside a strategy's parameters, in a config or in a call of `solve`. */
@@ -16,7 +17,7 @@ const NEIGHBOURS = [
   ...["direction", "strategy", "start", "external", "command", "label", "maxN"],
   ...["tolerance", "epsilon", "reduction", "timeLimit", "kernels"],
   ...Object.keys(SAFEGUARDS),
-];
+].filter((key) => !LATER_KEYS.includes(key));
 
 /** The parameters of a strategy that are formulas, with their keys. */
 export function formulasOf({ parameters }: Strategy): [string, FormulaParameter][] {

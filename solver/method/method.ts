@@ -17,6 +17,7 @@ import { STRATEGIES } from "../strategies/registry.js";
 import type { DirectionTraits, Strategy } from "../strategies/strategy.js";
 import { refuseForeignKey } from "./foreign-key.js";
 import { refuseMissing, refuseUnused, withFormulaParameters } from "./formula-parameters.js";
+import { isBuiltIn, nameToBuiltIns } from "./own-names.js";
 import { overriding, PRACTICAL, PRESETS, type Preset, spellsOut } from "./presets.js";
 import { safeguardsIn, withSafeguards } from "./safeguards.js";
 
@@ -117,12 +118,16 @@ export function resolveMethod(
   return { ...parts, start, settings: canonicalSettings(parameters, { ...defaults, ...own }), chosen };
 }
 
-/** What strategies and theorems may know of the method's direction. */
-export function traitsOf({ direction, settings }: Pick<Method, "direction" | "settings">, n: number): DirectionTraits {
+/** What a strategy or a theorem may know of the method's direction; by default the method's own strategy. */
+export function traitsOf(
+  { direction, strategy, settings }: Omit<Method, "start">,
+  n: number,
+  isForBuiltIn = isBuiltIn(strategy),
+): DirectionTraits {
   if (!direction) return { name: "", rho: 0 };
   const values = valuesAt(direction.parameters, settings, n);
   return {
-    name: direction.sameAs?.(values) ?? direction.name,
+    name: direction.sameAs?.(values) ?? (isForBuiltIn ? nameToBuiltIns(direction) : direction.name),
     rho: Number(values.rho ?? 0),
     inverts: direction.inverts,
   };

@@ -24,6 +24,15 @@ function isExcusable(failed: Claim[]): boolean {
   return failed.length > 0 && failed.every(({ allowance }) => allowance === undefined);
 }
 
+/** The theorem, which sees this run in place of the one that it is asked about. */
+function about(theorem: Theorem, run: Subject): Theorem {
+  const members = Object.entries(theorem).map(([key, member]) => [
+    key,
+    typeof member === "function" ? (_run: Subject, ...rest: unknown[]) => member(run, ...rest) : member,
+  ]);
+  return Object.fromEntries(members);
+}
+
 /** Sees each move of one run. */
 export class Audit {
   /** Those whose hypotheses hold: the user's own, then the built-in one. */
@@ -41,13 +50,22 @@ export class Audit {
   private audited = 0;
   private resolved = 0;
 
+  /** The run as the built-in claims know it. */
+  private readonly known: Subject;
+
+  /** `names` are those of the run's parts to the built-in theorems, which must not take a plug-in's for its namesake. */
   constructor(
     private readonly run: Subject,
     private readonly formulation: Formulation,
     own: readonly Theorem[] = [],
+    names: Partial<Pick<Subject, "strategy" | "direction">> = {},
   ) {
-    const concerns = (theorem: Theorem): boolean => theorem.concerns(run);
-    const [ofUser, builtIn] = [own.filter(concerns).map(guarded), THEOREMS.filter(concerns).slice(0, 1)];
+    this.known = { ...run, ...names };
+    const ofUser = own.filter((theorem) => theorem.concerns(run)).map(guarded);
+    const builtIn = THEOREMS.filter((theorem) => theorem.concerns(this.known))
+      .slice(0, 1)
+      .filter(({ name }) => !ofUser.some((theorem) => theorem.name === name))
+      .map((theorem) => about(theorem, this.known));
     const candidates = [...ofUser, ...builtIn];
     const needs = candidates.map(
       (theorem) => theorem.hypotheses(run).find(([isMet]) => !isMet)?.[1] ?? (run.isInexact ? EXACT_STEPS : undefined),
@@ -135,6 +153,6 @@ export class Audit {
       }),
     );
     // A built-in theorem knows its method, and makes stricter claims about the move.
-    return this.builtIn ? claims : [...claims, ...moveClaims(this.run, view, solves)];
+    return this.builtIn ? claims : [...claims, ...moveClaims(this.known, view, solves)];
   }
 }

@@ -2,7 +2,7 @@
 // by αδ² at least. So there are at most ⌈K⌉ steps an update, and ⌈ln(nμ₀/ε)/θ⌉ updates.
 
 import { eligibilityFault } from "../kernel-functions/conditions.js";
-import { type Kernel, kernelOf, PSI } from "../kernel-functions/kernel.js";
+import { type Kernel, kernelOf } from "../kernel-functions/kernel.js";
 import { log, square } from "../linalg/elementary.js";
 import { equationClaims } from "./equations.js";
 import { barrierAfterUpdate, defaultStep, leastDelta, noiseOf, stepsAnUpdate } from "./kernel-bound.js";
@@ -43,8 +43,7 @@ function hypothesesAt(run: Subject, n: number): Hypothesis[] {
 /** The bound of the method of a kernel function. */
 export const kernelTheorem = defineTheorem({
   name: "Kernel-function bound",
-  // A plug-in may have the strategy's name, but not its parameter.
-  concerns: ({ parameters }) => parameters?.psi === PSI,
+  concerns: ({ strategy }) => strategy === "kernel-function",
   hypotheses(run) {
     const mu0 = firstMuOf(run);
     const barrier = mu0 === undefined ? 0 : run.start?.spectrum(mu0).sum(kernelAt(run, run.n).psi);
