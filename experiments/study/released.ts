@@ -72,6 +72,7 @@ export const ADDED_OPTIONS: Ledger = {
     fraction: 0.95,
     mu0: null,
   },
+  "direction gt": RHO,
   "generator needle": { n: 10, gain: 2 },
   safeguards: {
     equilibrate: "never",

@@ -3,6 +3,7 @@ import type { Direction } from "./direction.js";
 import { dual } from "./dual.js";
 import { dualHkm } from "./dual-hkm.js";
 import { gaussNewton } from "./gauss-newton.js";
+import { gt } from "./gt.js";
 import { hkm } from "./hkm.js";
 import { mt } from "./mt.js";
 import { nt } from "./nt.js";
@@ -24,4 +25,5 @@ export const DIRECTIONS: readonly Direction[] = [
   prt,
   gaussNewton,
   scaledGaussNewton,
+  gt,
 ];

@@ -5,6 +5,7 @@ import { BlockMatrix } from "../cones/block-matrix.js";
 import { svd } from "../cones/decompositions.js";
 import { entryOf, setDiagonalEntry } from "../cones/entries.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
+import type { ScaledStep } from "../iterates/scaled-step.js";
 import { greatest } from "../linalg/arrays.js";
 import { pow } from "../linalg/elementary.js";
 import { dot, doublesOf, largestMagnitude, norm, plus, quotient, type Vector } from "../linalg/vector.js";
@@ -18,7 +19,7 @@ const LARGEST_SHARE = 10;
 
 /** What to hold a step against, where it is not the run's direction with its own target. */
 interface Definition {
-  /** One of `nt`, `hkm`, `dual-hkm`, `tseng`, `aho`, `mt` and `scaled-gauss-newton`; any other gets no claim. */
+  /** One of `nt`, `hkm`, `dual-hkm`, `tseng`, `gt`, `aho`, `mt` and `scaled-gauss-newton`; any other gets no claim. */
   readonly direction?: string;
   /** t/√μ as a function of u = v/√μ; by default u^(−1−ρ) − u. */
   target?(u: number): number;
@@ -145,6 +146,21 @@ function leastSquaresError(view: StepView, mu: number, t: Float64Array): number 
   return Math.max(Math.abs(R.dot(ofX)) / size, primalError(data, from, data.constraints.apply(gradient)));
 }
 
+/**
+ * (D_X − T)U + U D_S under H_P with P = diag(√q) G⁻¹, where q_i² = (GᵀG)_ii/(G⁻¹G⁻ᵀ)_ii. Each entry is divided by what
+ * multiplies D_X in it.
+ */
+function gtMiss({ cone, frame }: Iterate, { u, DX, DS }: ScaledStep, t: Float64Array): BlockMatrix {
+  const I = BlockMatrix.identity(cone);
+  const [ofG, ofH] = [I.inBasis(frame.G).diagonalEntries(), I.inBasis(frame.H).diagonalEntries()];
+  const p = ofG.map((entry, i) => pow(entry / ofH[i], 0.25));
+  const indices = u.map((_, i) => i);
+  const similarity = BlockMatrix.fromPairs(cone, indices, (i, j) => p[i] / p[j]);
+  const sizes = BlockMatrix.fromPairs(cone, indices, (i, j) => 2 / ((p[i] / p[j]) * u[j] + (p[j] / p[i]) * u[i]));
+  const K = DX.minus(BlockMatrix.diagonal(cone, t)).timesDiagonal(u).add(DS.timesDiagonal(u).transposed());
+  return K.hadamard(similarity).symmetrise().hadamard(sizes);
+}
+
 /** The w of D_X + w ∘ D_S = diag(t), as a function of r = v_i/v_j. */
 function weightOf(run: Subject, direction: string): ((r: number) => number) | undefined {
   if (direction === "nt") return () => 1;
@@ -158,19 +174,33 @@ function weightOf(run: Subject, direction: string): ((r: number) => number) | un
   };
 }
 
+/** D_X + w ∘ D_S − diag(t), for the directions of that form. */
+function scaledMiss(
+  run: Subject,
+  direction: string,
+  from: Iterate,
+  step: ScaledStep,
+  t: Float64Array,
+): BlockMatrix | undefined {
+  if (direction === "gt") return gtMiss(from, step, t);
+  const [{ u, DX, DS }, weight] = [step, weightOf(run, direction)];
+  if (!weight) return undefined;
+  const weighted = direction === "nt" ? DS : DS.hadamard(BlockMatrix.fromPairs(from.cone, u, (a, b) => weight(a / b)));
+  return DX.plus(weighted).add(BlockMatrix.diagonal(from.cone, t), -1);
+}
+
 function directionError(run: Subject, view: StepView, step: Step, mu: number, given: Definition): number | undefined {
   const { from } = view.internal;
   const { name, rho } = run.direction;
   const { direction = name, target = (u) => (rho === 0 ? 1 / u : pow(u, -1 - rho)) - u } = given;
   if (direction === "aho") return ahoError(from, step, mu);
   if (direction === "mt") return mtError(from, step, mu);
-  const { u, DX, DS } = view.scaled(mu || from.mu);
+  const scaled = view.scaled(mu || from.mu);
+  const { u } = scaled;
   const t = u.map((ui) => (mu ? target(ui) : -ui));
   if (direction === "scaled-gauss-newton") return leastSquaresError(view, mu || from.mu, t);
-  const weight = weightOf(run, direction);
-  if (!weight) return undefined;
-  const weighted = direction === "nt" ? DS : DS.hadamard(BlockMatrix.fromPairs(from.cone, u, (a, b) => weight(a / b)));
-  const error = DX.plus(weighted).add(BlockMatrix.diagonal(from.cone, t), -1);
+  const error = scaledMiss(run, direction, from, scaled, t);
+  if (!error) return undefined;
   // A steep target passes on the rounding of u times its slope, even where it is itself near 0.
   const blur =
     mu && given.target ? largestMagnitude(u.map((ui, i) => target(ui * (1 + MAGNIFIED_ROUNDING)) - t[i])) : 0;

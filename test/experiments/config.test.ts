@@ -45,7 +45,7 @@ describe("the grid", () => {
     ]);
   });
 
-  test("all is every direction", () => expect(labelsOf({ direction: "all", strategy: "short-step" })).toHaveLength(11));
+  test("all is every direction", () => expect(labelsOf({ direction: "all", strategy: "short-step" })).toHaveLength(12));
 
   test("the start follows the problem and the strategy", () => {
     const { runs } = planOf({

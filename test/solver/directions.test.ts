@@ -19,7 +19,7 @@ import {
   times,
   withEntries,
 } from "../support/algebra.js";
-import { leastSquares } from "../support/brute-force.js";
+import { leastSquares, rootOf } from "../support/brute-force.js";
 import { MISFITS, RESIDUALS } from "../support/equations.js";
 import { fullMatrix, probing } from "../support/probe.js";
 
@@ -65,6 +65,26 @@ test.for([
   );
 });
 
+test("gt is the brute-force solution of H_P(XS + ΔX S + X ΔS) = μI, and no other direction of the family", () => {
+  for (const [seed, blocks] of [[5], [4, 3, -2], [2, 2]].entries()) {
+    const setting = randomSetting(blocks, seed, { feasible: seed === 1 });
+    const [{ C, A, b }, { X, y, S }] = [setting.data, setting.point];
+    const stepAt = (u) => {
+      const dy = u.slice(0, A.length);
+      const dS = Matrix.sub(C, sum(S, adjoint(A, y), adjoint(A, dy)));
+      return { dX: withEntries(blocks, (k) => u[A.length + k]), dy, dS };
+    };
+    const misses = (step) => {
+      const residual = RESIDUALS.gt({ X, S, mu: setting.mu, ...step });
+      return [...A.map((Ai, i) => Ai.dot(sum(X, step.dX)) - b[i]), ...residual.to1DArray()];
+    };
+    const wanted = stepAt(rootOf((u) => misses(stepAt(u)), A.length + positions(blocks).length));
+    expectSameStep(stepOf(setting, { direction: "gt" }), wanted);
+    for (const direction of ["nt", "hkm", "dual-hkm", "aho"])
+      expect(stepOf(setting, { direction }).dX.sub(wanted.dX).norm()).toBeGreaterThan(1e-4);
+  }
+});
+
 test.for(Object.keys(MISFITS))("%s is the least-squares step", (direction) => {
   fc.assert(
     fc.property(settings, (setting) => {
@@ -105,7 +125,7 @@ test.for(["nt", "hkm", "dual-hkm"])("%s is right whichever Schur formula each co
 });
 
 describe("identities", () => {
-  const NEWTON_LIKE = ["hkm", "dual-hkm", "aho", "mt", "tseng", "gauss-newton", "scaled-gauss-newton"];
+  const NEWTON_LIKE = ["hkm", "dual-hkm", "aho", "mt", "tseng", "gt", "gauss-newton", "scaled-gauss-newton"];
 
   test("on diagonal data they are the LP Newton step", () => {
     const setting = randomSetting([-9], 3);
@@ -136,12 +156,15 @@ describe("identities", () => {
     expectSameStep(stepOf(setting, { direction: "scaled-gauss-newton" }), wanted);
   });
 
-  test.for(["hkm", "dual-hkm", "tseng", "dual"])("ρ moves the target of %s as it moves that of nt", (direction) => {
-    // With no constraints ΔS is fixed, so the change in ΔX is the change in the target.
-    const free = { ...setting, data: { ...setting.data, A: [], b: [] }, point: { ...setting.point, y: [] } };
-    const change = (name) => stepOf(free, { direction: name, rho: 3 }).dX.sub(stepOf(free, { direction: name }).dX);
-    expectNear(change(direction), change("nt"));
-  });
+  test.for(["hkm", "dual-hkm", "tseng", "gt", "dual"])(
+    "ρ moves the target of %s as it moves that of nt",
+    (direction) => {
+      // With no constraints ΔS is fixed, so the change in ΔX is the change in the target.
+      const free = { ...setting, data: { ...setting.data, A: [], b: [] }, point: { ...setting.point, y: [] } };
+      const change = (name) => stepOf(free, { direction: name, rho: 3 }).dX.sub(stepOf(free, { direction: name }).dX);
+      expectNear(change(direction), change("nt"));
+    },
+  );
 });
 
 describe("Mehrotra's second-order term", () => {

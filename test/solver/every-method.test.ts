@@ -25,7 +25,7 @@ function expectedRefusal({ direction, strategy, start }) {
   // A full Newton step would remove all infeasibility at once.
   if (strategy === "short-step" && start === "infeasible") return "leave the cone";
   // Li and Mehrotra state their small SDP for the Monteiro–Zhang family.
-  if (strategy === "iphoc" && !["nt", "hkm", "dual-hkm", "aho"].includes(direction)) return "H_P";
+  if (strategy === "iphoc" && !["nt", "hkm", "dual-hkm", "gt", "aho"].includes(direction)) return "H_P";
   return strategy === "q-method" && start === "embedding" ? "own equations" : undefined;
 }
 

@@ -129,8 +129,9 @@ describe.for(["feasible", "infeasible", "embedding"])(
 );
 
 // Far from feasibility, the loose solve of the small SDP can stop a step apart on the two forms.
-test.for(["nt", "hkm", "dual-hkm", "aho"])("Gondzio's correctors under %s are those of the matrices", (direction) =>
-  expectAsMatrices({ strategy: "iphoc", direction, corrector: "gondzio", start: "feasible" }),
+test.for(["nt", "hkm", "dual-hkm", "gt", "aho"])(
+  "Gondzio's correctors under %s are those of the matrices",
+  (direction) => expectAsMatrices({ strategy: "iphoc", direction, corrector: "gondzio", start: "feasible" }),
 );
 
 test("under hkm a target's `product` is that of the matrices in dimension 3, and is refused above", () => {

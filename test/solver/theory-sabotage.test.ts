@@ -1,6 +1,6 @@
 // Methods with a planted fault, each of which the audit must catch by the right claim.
 import { expect, test } from "vitest";
-import { generate, moveAlong, problemFromMatrices, scaledSystem, solve } from "../../index.js";
+import { defineTheorem, generate, moveAlong, problemFromMatrices, scaledSystem, solve } from "../../index.js";
 import { combineSteps } from "../../solver/iterates/iterate.js";
 import { BUILT_IN, named } from "../../solver/method/method.js";
 
@@ -175,6 +175,24 @@ test.for(NAMES.flatMap((name) => ["feasible", "embedding"].map((start) => [name,
     }
   },
 );
+
+test.for([
+  ["random-sdp", { n: 5, m: 7, spread: 1 }],
+  ["random-sdp", { n: 4, spread: 1, repeats: 1e6 }],
+  ["random-socp", { n: 6, dimension: 5 }],
+])("under a user's theorem no other direction passes for gt, on %s with %o", ([family, shape]) => {
+  const theorems = [defineTheorem({ name: "own", concerns: () => true })];
+  const stated = named("direction", "gt", BUILT_IN.directions);
+  for (const start of ["feasible", "infeasible", "embedding"]) {
+    const [posed, method] = [generate(family, shape), { strategy: "fixed-sigma", sigma: 0.1, start, theorems }];
+    expect(broken({ ...method, direction: "gt" }, posed)).toEqual([]);
+    for (const other of NAMES.slice(0, -1)) {
+      const { linearise } = named("direction", other, BUILT_IN.directions);
+      const direction = { ...stated, linearise: (where) => linearise(where, { rho: 0, power: 0.25 }) };
+      expect(broken({ ...method, direction, maxIterations: 5 }, posed), other).toContain(DIRECTION);
+    }
+  }
+});
 
 test("a fault that rounding could explain makes the audit inconclusive", () => {
   const strategy = bent("short-step", (at, { dX }) => at.mu < 1e-14 && dX.add(at.X, 0.09));

@@ -8,6 +8,15 @@ function rootOfScaling(X, S) {
   return power(product(root, power(product(root, S, root), -0.5), root), 0.5);
 }
 
+/** Gu and Toh's P. Its rows are left eigenvectors of XS, each as long as the same column of P⁻¹. */
+export function guToh({ X, S }) {
+  const root = power(X, 0.5);
+  const right = root.mmul(spectral(product(root, S, root)).vectors);
+  const left = inverse(right);
+  const lengths = right.getRow(0).map((_, i) => Math.hypot(...right.getColumn(i)) / Math.hypot(...left.getRow(i)));
+  return Matrix.diag(lengths.map(Math.sqrt)).mmul(left);
+}
+
 const linearised = ({ X, S, dX, dS, mu }) => sum(X.mmul(S), dX.mmul(S), X.mmul(dS), Matrix.eye(X.rows).mul(-mu));
 
 const zhang = (scalingOf) => (at) => {
@@ -29,6 +38,7 @@ export const RESIDUALS = {
   hkm: zhang(({ S }) => power(S, 0.5)),
   "dual-hkm": zhang(({ X }) => power(X, -0.5)),
   nt: zhang(({ X, S }) => inverse(rootOfScaling(X, S))),
+  gt: zhang(guToh),
   dual: ({ X, S, dX, dS, mu }) => inverted(X, S, dX, dS, mu),
   primal: ({ X, S, dX, dS, mu }) => inverted(S, X, dS, dX, mu),
   mt({ X, S, dX, dS, mu }) {

@@ -58,7 +58,7 @@ test("it reruns a folder of today to the same bytes, with its defaults, its `all
   space.run("today");
   expect(later("run", "today", "--out", "again", "--no-report").status).toBe(0);
   space.expectSameResults("again", "today");
-  expect(later("verify", "today").stdout).toMatch(/^Identical: 13 runs.*\n.*same bytes come from centralpath/);
+  expect(later("verify", "today").stdout).toMatch(/^Identical: 14 runs.*\n.*same bytes come from centralpath/);
 });
 
 test("from the config it takes its own defaults, and only those change a run's id", () => {

@@ -38,7 +38,7 @@ describe("openblas", () => {
     };
     const space = new Workspace({ "config.yaml": config });
     space.run("out");
-    expect(space.rows("out/runs.csv").map(({ status }) => status)).toEqual(Array(11).fill("optimal"));
+    expect(space.rows("out/runs.csv").map(({ status }) => status)).toEqual(Array(12).fill("optimal"));
     expect(JSON.parse(space.read("out/manifest.json")).reproducible).toBe(false);
   });
 });

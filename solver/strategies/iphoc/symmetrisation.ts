@@ -1,19 +1,22 @@
-// H_P(K) = Sym[P K P⁻¹] (Li and Mehrotra 2006). In the Nesterov–Todd frame, P = V^p G⁻¹ up to a rotation.
+// H_P(K) = Sym[P K P⁻¹] (Li and Mehrotra 2006). In the Nesterov–Todd frame, P = diag(p) G⁻¹ up to a rotation.
 
 import { BlockMatrix } from "../../cones/block-matrix.js";
+import type { Frame } from "../../cones/decompositions.js";
+import { guTohScaling } from "../../directions/gt.js";
 import type { Pair } from "../../directions/target.js";
 import type { Iterate } from "../../iterates/iterate.js";
 import { scoped } from "../../linalg/heap.js";
 
-/** v^p, for each direction of the commutative class. */
-const POWERS = new Map<string, (v: number) => number>([
-  ["nt", () => 1],
-  ["hkm", Math.sqrt],
-  ["dual-hkm", (v) => 1 / Math.sqrt(v)],
+/** p, for each direction of the commutative class. */
+const DIAGONALS = new Map<string, (frame: Frame) => Float64Array>([
+  ["nt", ({ v }) => v.map(() => 1)],
+  ["hkm", ({ v }) => v.map(Math.sqrt)],
+  ["dual-hkm", ({ v }) => v.map((vi) => 1 / Math.sqrt(vi))],
+  ["gt", (frame) => guTohScaling(frame).map(Math.sqrt)],
 ]);
 
 /** The directions that are Newton's for H_P(XS) = μI. */
-export const H_P_FAMILY = [...POWERS.keys(), "aho"];
+export const H_P_FAMILY = [...DIAGONALS.keys(), "aho"];
 
 /** H_P at one iterate. */
 export interface Symmetrisation {
@@ -27,19 +30,19 @@ export interface Symmetrisation {
 
 /** The H_P of a direction of the family. */
 export function symmetrisationAt(at: Iterate, direction: string): Symmetrisation {
-  const power = POWERS.get(direction);
   const { cone, frame, S, mu } = at;
   const { G, H, v } = frame;
-  const balance = BlockMatrix.fromPairs(cone, v, (vi, vj) => 1 / (power ? vi * vj : mu));
-  if (!power)
+  const p = DIAGONALS.get(direction)?.(frame);
+  const balance = BlockMatrix.fromPairs(cone, v, (vi, vj) => 1 / (p ? vi * vj : mu));
+  if (!p)
     return { ofProduct: (A, B) => A.times(B).symmetrise(), preimage: (T) => [T, BlockMatrix.identity(cone)], balance };
-  const ratio = (vi: number, vj: number): number => power(vi) / power(vj);
-  const ratios = BlockMatrix.fromPairs(cone, v, ratio);
+  const indices = v.map((_, i) => i);
+  const ratios = BlockMatrix.fromPairs(cone, indices, (i, j) => p[i] / p[j]);
   // In the frame S is V, so H_P(AS) multiplies each entry of A by a number.
-  const inverse = (vi: number, vj: number): number => 2 / (ratio(vi, vj) * vj + ratio(vj, vi) * vi);
+  const inverse = (i: number, j: number): number => 2 / ((p[i] / p[j]) * v[j] + (p[j] / p[i]) * v[i]);
   return {
     ofProduct: (A, B) => scoped(() => A.inBasis(H).times(B.inBasis(G)).hadamard(ratios).symmetrise()),
-    preimage: (T) => [scoped(() => G.around(T.hadamard(BlockMatrix.fromPairs(cone, v, inverse)))), S],
+    preimage: (T) => [scoped(() => G.around(T.hadamard(BlockMatrix.fromPairs(cone, indices, inverse)))), S],
     balance,
   };
 }

@@ -13,6 +13,7 @@ import { maximiseLast } from "../../../solver/strategies/iphoc/inequalities.js";
 import { chooseWeights } from "../../../solver/strategies/iphoc/small-sdp.js";
 import { symmetrisationAt } from "../../../solver/strategies/iphoc/symmetrisation.js";
 import { expectNear, fromSpectrum, orthogonal, power, product, spectral, sum, times } from "../../support/algebra.js";
+import { guToh } from "../../support/equations.js";
 import {
   along,
   expectClose,
@@ -41,12 +42,18 @@ function inside(look, problem = posed.problem, options = {}) {
   return seen;
 }
 
-test.for(["nt", "hkm", "dual-hkm", "aho"])(
+test.for(["nt", "hkm", "dual-hkm", "gt", "aho"])(
   "H_P of %s has the eigenvalues of Sym[P K P⁻¹], and an inverse",
   (direction) => {
     const { X, S, C } = posed;
     const W = product(power(X, 0.5), power(product(power(X, 0.5), S, power(X, 0.5)), -0.5), power(X, 0.5));
-    const P = { nt: power(W, -0.5), hkm: power(S, 0.5), "dual-hkm": power(X, -0.5), aho: Matrix.eye(5) }[direction];
+    const P = {
+      nt: power(W, -0.5),
+      hkm: power(S, 0.5),
+      "dual-hkm": power(X, -0.5),
+      gt: guToh(posed),
+      aho: Matrix.eye(5),
+    }[direction];
     const [image, again, balanced] = inside(({ formulation: { data } }, at) => {
       const H = symmetrisationAt(at, direction);
       const T = H.ofProduct(at.X, data.C);
