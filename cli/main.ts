@@ -45,7 +45,11 @@ program
   .option("--direction <name>", "search direction; `list` shows all names")
   .option("--strategy <name>", "how μ falls and how far to step")
   .option("--start <name>", "feasible, infeasible or embedding")
-  .option("--set <key=value>", "a parameter, or tolerance, epsilon, reduction or timeLimit; may be repeated", collect)
+  .option(
+    "--set <key=value>",
+    "a parameter, or tolerance, epsilon, reduction, absolute or timeLimit; may be repeated",
+    collect,
+  )
   .option("--plugin <file>", "a file with your own direction, strategy, merit or theorem; may be repeated", append)
   .option("--kernels <name>", "wasm (the same bits everywhere) or openblas (faster)")
   .option("--json", "print one JSON object and no iteration log")

@@ -1,4 +1,4 @@
-import type { Goal } from "./check/verdict.js";
+import { GOAL_KINDS, type Goal } from "./check/verdict.js";
 import type { Direction } from "./directions/direction.js";
 import { InputError } from "./errors/errors.js";
 import { BACKENDS } from "./linalg/backend.js";
@@ -22,6 +22,7 @@ export const CONDITIONS = {
   tolerance: { about: "stop when all six DIMACS errors are below this", above: 0, below: 1 },
   epsilon: { about: "stop when the absolute gap ⟨X,S⟩ is below this, as the theorems do", above: 0 },
   reduction: { about: "stop when the gap ⟨X,S⟩ is below this share of the first gap", above: 0, below: 1 },
+  absolute: { about: "stop when the gap ⟨X,S⟩ and the 2-norms of both residuals are at most this", above: 0 },
   timeLimit: { about: "seconds a run may take", above: 0 },
   kernels: { about: "linear algebra; only wasm gives the same bits everywhere", choices: BACKENDS, default: "wasm" },
 } as const;
@@ -43,6 +44,7 @@ export interface SolveOptions {
   readonly tolerance?: number;
   readonly epsilon?: number;
   readonly reduction?: number;
+  readonly absolute?: number;
   readonly timeLimit?: number;
   readonly kernels?: string;
   readonly onIteration?: (row: TraceRow) => void;
@@ -59,7 +61,7 @@ export interface SolveResult extends Result {
 
 /** The goal that these keys set, or the default. */
 export function goalOf(given: Partial<Record<Goal["kind"], number>>): Goal {
-  const goals = (["epsilon", "tolerance", "reduction"] as const).flatMap((kind) => {
+  const goals = GOAL_KINDS.flatMap((kind) => {
     const value = given[kind];
     return value === undefined ? [] : { kind, value };
   });

@@ -1,6 +1,6 @@
 // Holds the `where` of each table and chart against the planned runs, so that no study runs for hours in vain.
 
-import { STATUSES } from "../../solver/check/verdict.js";
+import { GOAL_KINDS, STATUSES } from "../../solver/check/verdict.js";
 import { findName, suggestion } from "../../solver/parameters/names.js";
 import { THEOREMS } from "../../solver/theory/registry.js";
 import { NUMERIC_RUN_COLUMNS, RUN_COLUMNS, type RunCells } from "../folder/columns.js";
@@ -17,7 +17,7 @@ const OF_INSTANCE = ["run_id", "problem", "seed", "instance"];
 /** The columns that the plan fills. Any other is known only after a run. */
 const PLANNED = [
   ...OF_INSTANCE,
-  ...["generator", "family", "n", "problem_settings", "solver", "epsilon", "tolerance", "reduction"],
+  ...["generator", "family", "n", "problem_settings", "solver", ...GOAL_KINDS],
   ...["direction", "strategy", "start", "step", "rho", "theta", "tau", "settings"],
 ];
 /** The other columns that hold one of a few names. */

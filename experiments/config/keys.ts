@@ -21,6 +21,7 @@ export const GOALS = {
   epsilon: CONDITIONS.epsilon,
   tolerance: CONDITIONS.tolerance,
   reduction: CONDITIONS.reduction,
+  absolute: CONDITIONS.absolute,
 } as const;
 
 /** The top-level keys that hold a single value. */

@@ -1,5 +1,5 @@
 // Our checker's verdict on a program's answer, and why it differs from the program's own.
-import { type Goal, judge, ROW_ALLOWANCE, type Verdict } from "../../solver/check/verdict.js";
+import { type Goal, infeasibilitiesFor, judge, ROW_ALLOWANCE, type Verdict } from "../../solver/check/verdict.js";
 import { measuresOf, type Result, withoutIterations } from "../../solver/method/result.js";
 import type { Solution } from "../../solver/problem/problem.js";
 import { cleanRay } from "../../solver/rays/clean.js";
@@ -9,6 +9,8 @@ import type { Request } from "./program.js";
 export interface Conclusion extends Result {
   /** How many times further its worst error is than the goal allows. */
   readonly miss?: number;
+  /** The largest of its four infeasibilities, as the goal measures them. */
+  readonly infeasibility?: number;
   readonly claim?: (typeof CLAIMS)[number][0];
 }
 
@@ -25,9 +27,10 @@ const DIMACS_NAMES = [
 ];
 
 /** The error that is furthest from what the goal allows, in words. */
-function worstError({ dimacs, worstRow, statedGap, doubt, gap }: Verdict, goal: Goal): string {
+function worstError({ dimacs, absolute, worstRow, statedGap, doubt, gap }: Verdict, goal: Goal): string {
   const { value, feasibility = value } = goal;
   const ofDimacs = dimacs.map((error, at) => [`${DIMACS_NAMES[at]} (DIMACS ${at + 1})`, error, feasibility] as const);
+  const ofAbsolute = absolute.map((error, at) => [DIMACS_NAMES[at], error, feasibility] as const);
   const ofRow = ["the error of a single row", worstRow, ROW_ALLOWANCE * feasibility] as const;
   const errors: (readonly [name: string, error: number, allowed: number])[] =
     goal.kind === "tolerance"
@@ -37,7 +40,7 @@ function worstError({ dimacs, worstRow, statedGap, doubt, gap }: Verdict, goal: 
           ["the gap over the stated objective", statedGap, value],
           ["the residuals' effect on the objective", doubt, ROW_ALLOWANCE * value],
         ]
-      : [...ofDimacs.slice(0, 4), ofRow, ["the gap", gap, value]];
+      : [...(goal.kind === "absolute" ? ofAbsolute : ofDimacs.slice(0, 4)), ofRow, ["the gap", gap, value]];
   const [name, error, allowed] = errors.reduce((a, b) => (Math.abs(a[1]) / a[2] >= Math.abs(b[1]) / b[2] ? a : b));
   if (!Number.isFinite(error)) return "its solution is not finite";
   return `${name} is ${Math.abs(error).toExponential(1)} where the goal allows ${allowed.toExponential(1)}`;
@@ -71,6 +74,7 @@ export function conclude(name: string, request: Request, solution: Solution, own
     ...measuresOf(verdict),
     solution: judged,
     miss: verdict.defect === undefined ? verdict.shortfall : 0,
+    infeasibility: Math.max(...infeasibilitiesFor(request.goal, verdict)),
     claim,
   };
 }

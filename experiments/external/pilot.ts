@@ -1,6 +1,7 @@
-// Every program gets the goal as its tolerances. But each measures its errors in its own way, and `epsilon` is absolute
-// where they are relative. So one that claims success and misses the goal runs again, with tolerances tightened by what
-// it missed. Only one of these solves counts, in iterations and in time.
+// Every program gets the goal as its tolerances. But each measures its errors in its own way, and mostly relative to
+// the data, as `epsilon` and `absolute` are not. So one that claims success and misses the goal runs again, with
+// tolerances tightened by what it missed.
+// Only one of these solves counts, in iterations and in time.
 import type { Goal } from "../../solver/check/verdict.js";
 import type { Conclusion } from "./conclusion.js";
 import type { Tolerances } from "./program.js";
@@ -14,7 +15,8 @@ const AFTER_FALSE_RAY = 100;
 
 const isClaimed = ({ claim }: Conclusion): boolean => claim === "solved" || claim === "infeasible";
 
-function tightened(asked: Tolerances, { claim, dimacs = [], gap = 0, miss = 1 }: Conclusion, goal: Goal): Tolerances {
+function tightened(asked: Tolerances, latest: Conclusion, goal: Goal): Tolerances {
+  const { claim, dimacs = [], gap = 0, miss = 1, infeasibility = 0 } = latest;
   if (claim === "infeasible") return { ...asked, feasibility: asked.feasibility / AFTER_FALSE_RAY };
   const errors = dimacs.map(Math.abs);
   // A tolerance above the error that was reached would give the same point again.
@@ -25,7 +27,7 @@ function tightened(asked: Tolerances, { claim, dimacs = [], gap = 0, miss = 1 }:
     return { gap: below(asked.gap, worst, miss), feasibility: below(asked.feasibility, worst, miss) };
   }
   const [gapMiss, residual] = [Math.abs(gap) / goal.value, Math.max(...errors.slice(0, 4))];
-  const residualMiss = miss > gapMiss ? miss : residual / (goal.feasibility ?? goal.value);
+  const residualMiss = miss > gapMiss ? miss : infeasibility / (goal.feasibility ?? goal.value);
   return { gap: below(asked.gap, errors[5], gapMiss), feasibility: below(asked.feasibility, residual, residualMiss) };
 }
 

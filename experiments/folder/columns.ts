@@ -17,6 +17,7 @@ export const RUN_COLUMNS = [
   ...DIMACS_COLUMNS,
   /** Empty, or a sentence on how the run's verdict contradicts `known_optimum`. A report should show such runs. */
   "contradiction",
+  "absolute",
 ] as const;
 
 /** The columns of runs.csv that are read back as numbers. */
@@ -45,9 +46,21 @@ export const NUMERIC_RUN_COLUMNS = [
     "audited_iterations",
     "inconclusive",
   ] as const),
-  ...(["reduction", "cg_steps"] as const),
+  ...(["reduction", "cg_steps", "absolute"] as const),
   ...DIMACS_COLUMNS,
 ] as const;
+
+/** In release 16f9ad7 the parameters' columns came next. */
+const RELEASED_COUNT = RUN_COLUMNS.indexOf("cg_steps") + 1;
+
+/** The header of a runs.csv, in which a released parameter makes way for a fixed column that has since taken its name. */
+export function presentNames(header: readonly string[]): string[] {
+  const fixed: readonly string[] = RUN_COLUMNS;
+  const isReleased = fixed.findIndex((name, at) => header[at] !== name) === RELEASED_COUNT;
+  return header.map((name, at) =>
+    isReleased && at >= RELEASED_COUNT && fixed.includes(name) ? `solver.${name}` : name,
+  );
+}
 
 /** Of iterations.csv, which has a row for each traced step. */
 export const ITERATION_COLUMNS = [

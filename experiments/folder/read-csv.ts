@@ -4,6 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import { CsvError, parse } from "csv-parse/sync";
 import { quoted, readText } from "../../formats/text/text.js";
 import { InputError } from "../../solver/errors/errors.js";
+import { presentNames } from "./columns.js";
 import { unguarded } from "./csv.js";
 import { linesOf, textOf } from "./long-text.js";
 
@@ -69,7 +70,7 @@ function parseRows(
   let columns: string[] | undefined;
   const take = (cells: string[], line: number): void => {
     if (!columns) {
-      columns = cells.map((name) => name.trim().toLowerCase());
+      columns = presentNames(cells.map((name) => name.trim().toLowerCase()));
       const missing = required.filter((name) => !columns?.includes(name));
       if (missing.length > 0) throw InputError.at(path, line, `these columns are missing: ${missing.join(", ")}`);
       const twice = required.find((name) => columns?.indexOf(name) !== columns?.lastIndexOf(name));

@@ -1,5 +1,6 @@
 // What a table's `where` means. The report selects rows with it, and a config is checked with it beforehand.
 
+import { GOAL_KINDS } from "../../solver/check/verdict.js";
 import { findName } from "../../solver/parameters/names.js";
 import type { ChartRequest, PivotRequest } from "../study/study.js";
 import type { Cell, RunCells } from "./columns.js";
@@ -46,7 +47,7 @@ export function selected<Row extends RunCells>(rows: readonly Row[], where: Pivo
 
 /** Whether a chart shows its number as `color`, because `y` is a parameter or a name and `color` is a result. */
 export function isHeatMap({ y, color = "" }: ChartRequest): boolean {
-  const parameters = ["n", "m", "seed", "instance", "rho", "theta", "tau", "epsilon", "tolerance", "reduction"];
+  const parameters = ["n", "m", "seed", "instance", "rho", "theta", "tau", ...GOAL_KINDS];
   const isResult = (axis: string): boolean =>
     [...NUMERIC_RUN_COLUMNS, "seconds"].includes(axis) && !parameters.includes(axis);
   return isResult(color) && !isResult(y);

@@ -1,7 +1,7 @@
 // When two codes that round differently still give the same result.
 
 import type { Goal } from "../../solver/check/verdict.js";
-import { fromGap } from "../../solver/check/verdict.js";
+import { fromGap, GOAL_KINDS } from "../../solver/check/verdict.js";
 
 /** Two counts agree within a step, or within this share of the larger. */
 const COUNT_SHARE = 0.02;
@@ -9,7 +9,7 @@ const COUNT_SHARE = 0.02;
 /** What the plan says of a run, and its outcome. No other code may change these. */
 const EXACT = [
   ...(["status", "violations", "problem", "generator", "problem_settings", "seed", "n"] as const),
-  ...(["solver", "direction", "strategy", "start", "settings", "epsilon", "tolerance", "reduction"] as const),
+  ...(["solver", "direction", "strategy", "start", "settings", ...GOAL_KINDS] as const),
 ];
 
 /** A row of runs.csv as text. A column that the file lacks is undefined. */

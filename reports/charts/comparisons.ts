@@ -1,6 +1,6 @@
 // Performance profiles, with all methods in one panel.
 import { methodLabels } from "../data/labels.js";
-import { distinct, groupsOf, type RunRow } from "../data/results.js";
+import { distinct, goalKindOf, groupsOf, type RunRow } from "../data/results.js";
 import { type Cost, ITERATIONS, measurable, TIME } from "../statistics/cost.js";
 import { goalOf } from "../statistics/growth.js";
 import { performanceProfiles } from "../statistics/profiles.js";
@@ -30,7 +30,7 @@ function markersOn(steps: readonly Step[], phase: number): Step[] {
 /** A looser goal takes fewer iterations, so only methods with one goal compete: those of the goal that most have. */
 function largestField(runs: readonly RunRow[]): RunRow[] {
   const size = (field: readonly RunRow[]): number => distinct(field, ({ method }) => method).length;
-  return groupsOf(runs, (run) => [goalOf(run)]).sort((a, b) => size(b) - size(a))[0] ?? [];
+  return groupsOf(runs, (run) => [goalOf(run), goalKindOf(run)]).sort((a, b) => size(b) - size(a))[0] ?? [];
 }
 
 /** Performance profiles; none unless there are several methods and several problems. */

@@ -2,6 +2,7 @@
 
 import { selected } from "../../experiments/folder/selection.js";
 import type { ChartRequest } from "../../experiments/study/study.js";
+import { GOAL_KINDS } from "../../solver/check/verdict.js";
 import { axisLabel } from "../data/labels.js";
 import { distinct, groupsOf, inSeries, isSolved, numbersIn, type RunRow } from "../data/results.js";
 import { maximum, minimum } from "../statistics/summaries.js";
@@ -121,7 +122,7 @@ export function parameterCharts(runs: readonly RunRow[], requests: readonly Char
       const own = groupsOf([...defaults, ...named], (run) => [without(run, axis).method])
         .filter((same) => same.some(isSolved) && same.every((run) => typeof placeOn(axis, run) === "number"))
         .flat();
-      const [x, isGoal] = [axisLabel(axis), ["epsilon", "tolerance", "reduction"].includes(axis)];
+      const [x, isGoal] = [axisLabel(axis), GOAL_KINDS.some((kind) => kind === axis)];
       return chartsOf(figuresOf(own.map((run) => without(run, axis))), (figure, scope) => {
         const largest = atLargestSize(figure.runs);
         const points = pointsOf({ ...figure, runs: largest }, (run) => placeOn(axis, run), ITERATIONS);

@@ -13,6 +13,7 @@ const AXES = new Map(
     delta: "δ",
     epsilon: "ε",
     cg_steps: "CG steps",
+    zeta: "ζ",
     eta: "η",
     theta: "θ",
     kappa: "κ",

@@ -15,7 +15,7 @@ import { eachRowOf, type Row, readRows, readRowsOf } from "../../experiments/fol
 import { isComparison } from "../../experiments/folder/report-files.js";
 import { groupBy } from "../../experiments/study/group-by.js";
 import { quoted } from "../../formats/text/text.js";
-import { isSolved, STATUSES, type Status } from "../../solver/check/verdict.js";
+import { GOAL_KINDS, type Goal, isSolved, STATUSES, type Status } from "../../solver/check/verdict.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { onCommonClock } from "./clocks.js";
 import { type Name, type Named, named, readName, type Word } from "./names.js";
@@ -117,11 +117,16 @@ function whyInvalid(row: Row): string | undefined {
   return isCounted && !(Number(row.iterations) >= 0) ? "an optimal run needs its iterations" : undefined;
 }
 
+/** The column that holds a run's goal. */
+export function goalKindOf(run: Partial<Record<Goal["kind"], unknown>>): Goal["kind"] {
+  return GOAL_KINDS.find((kind) => run[kind] !== undefined) ?? "tolerance";
+}
+
 /** The word for a run's goal, which tells apart the runs of a solver that has several. */
-function goalOf({ epsilon, tolerance, reduction }: Row): Word {
-  const axis = epsilon ? "epsilon" : reduction ? "reduction" : "tolerance";
-  const value = Number(epsilon ?? reduction ?? tolerance).toExponential();
-  return { text: `${epsilon ? "ε" : axis}=${value}`, axis, value };
+function goalOf(row: Row): Word {
+  const axis = goalKindOf(row);
+  const value = Number(row[axis]).toExponential();
+  return { text: `${axis === "epsilon" ? "ε" : axis}=${value}`, axis, value };
 }
 
 /** Reads and checks a result folder. Only runs.csv must be there. */

@@ -1,6 +1,7 @@
 // The axes by which a reader can narrow the page to some of the runs.
 
 import { axisValue } from "../../experiments/folder/selection.js";
+import { GOAL_KINDS } from "../../solver/check/verdict.js";
 import { axisLabel, familyLabels, methodLabels, valueLabel } from "../data/labels.js";
 import { axesIn } from "../data/names.js";
 import type { RunRow } from "../data/results.js";
@@ -17,7 +18,7 @@ export function choiceOf(run: RunRow, axis: string): string {
 /** The parameters and goals that set methods apart. A default that only follows from the strategy does not. */
 function parametersOf(runs: readonly RunRow[]): string[] {
   const named = runs.flatMap(({ words }) => axesIn(words.method)).filter((axis) => axis !== "epsilon");
-  return [...new Set([...named, "epsilon", "tolerance", "reduction"])];
+  return [...new Set([...named, ...GOAL_KINDS])];
 }
 
 function filterHtml(runs: readonly RunRow[], axis: string): string[] {

@@ -1,5 +1,5 @@
 // How the iteration count grows with n and with ln(1/ε). Only runs that ended optimal enter.
-import { groupsOf, inSeries, numbersIn, type RunRow } from "../data/results.js";
+import { goalKindOf, groupsOf, inSeries, numbersIn, type RunRow } from "../data/results.js";
 import type { Estimate } from "./estimate.js";
 import { FEWEST_POINTS, fitSlope, type Slope } from "./slope.js";
 import { maximum, mean, minimum } from "./summaries.js";
@@ -28,7 +28,7 @@ const range = (values: readonly number[]): number => maximum(values) - minimum(v
 const countOf = ({ iterations }: RunRow): number => Number(iterations);
 
 /** ln(gap₀/ε). A run to a tolerance, or on the embedding, takes its last gap for ε, as its bound does. */
-function logReduction({ initial_gap, final_gap, epsilon, reduction, start }: RunRow): number {
+function logReduction({ initial_gap, final_gap, absolute, epsilon = absolute, reduction, start }: RunRow): number {
   if (reduction !== undefined && start !== "embedding") return -Math.log(reduction);
   return Math.log(Number(initial_gap) / Number(epsilon !== undefined && start !== "embedding" ? epsilon : final_gap));
 }
@@ -88,9 +88,9 @@ export function pooledExponent(families: readonly Growth[]): Estimate | undefine
   };
 }
 
-/** A run's ε, tolerance or reduction, whichever it has. */
-export function goalOf({ epsilon, tolerance, reduction }: RunRow): number {
-  return Number(epsilon ?? tolerance ?? reduction);
+/** A run's goal as a number, of whichever kind it is. */
+export function goalOf(run: RunRow): number {
+  return Number(run[goalKindOf(run)]);
 }
 
 /** Iterations for each factor 10 in ε, from one solver's runs on one family and size. It needs three goals. */

@@ -1,5 +1,5 @@
 // Is A better than B? Both are measured on the same problems, so that a hard problem counts against neither.
-import { groupsOf, isSolved, type RunRow } from "../data/results.js";
+import { goalKindOf, groupsOf, isSolved, type RunRow } from "../data/results.js";
 import { type Cost, ITERATIONS, measurable, TIME } from "./cost.js";
 import { signTest } from "./distributions.js";
 import { type Estimate, estimateMean } from "./estimate.js";
@@ -96,7 +96,7 @@ function pairsAmong(methods: readonly RunRow[][], cost: Cost): Pair[] {
 export function byGoal(runs: readonly RunRow[]): RunRow[][] {
   return groupsOf(
     runs.filter(({ status }) => status !== "unsupported"),
-    (run) => [goalOf(run), !run.epsilon, !run.reduction],
+    (run) => [goalOf(run), goalKindOf(run)],
   );
 }
 

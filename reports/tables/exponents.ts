@@ -1,6 +1,6 @@
 // The measured growth in n and in ln(1/ε).
 import { numberLabel } from "../data/labels.js";
-import { groupsOf, type RunRow } from "../data/results.js";
+import { goalKindOf, groupsOf, type RunRow } from "../data/results.js";
 import { span, twoDecimals, withInterval } from "../statistics/estimate.js";
 import { growthByFamily, iterationsADecade } from "../statistics/growth.js";
 import { growthInWords } from "../statistics/growth-in-words.js";
@@ -58,9 +58,9 @@ export function exponentTables(runs: readonly RunRow[]): Table[] {
 
 /** Each solver's iterations for a factor 10 in ε, on the largest size of each family that has a fit. */
 export function epsilonTable(runs: readonly RunRow[]): Table {
-  // The three kinds of goal measure different things, so each has its own line.
+  // The kinds of goal measure different things, so each has its own line.
   const fits = groupsOf(runs, ({ solver }) => [solver])
-    .flatMap((own) => groupsOf(own, ({ family, epsilon, reduction }) => [family, !epsilon, !reduction]))
+    .flatMap((own) => groupsOf(own, (run) => [run.family, goalKindOf(run)]))
     .flatMap((own) =>
       groupsOf(own, ({ n }) => [n])
         .sort(([a], [b]) => b.n - a.n)

@@ -1,7 +1,9 @@
 // Pivot tables. A failed run never enters a statistic; its cell says how many there were.
+
 import { axisValue, selected } from "../../experiments/folder/selection.js";
 import { groupBy } from "../../experiments/study/group-by.js";
 import type { PivotRequest, Statistic } from "../../experiments/study/study.js";
+import { GOAL_KINDS } from "../../solver/check/verdict.js";
 import { axisLabel, captionOf, familyLabels, methodLabels, settingLabel, valueLabel } from "../data/labels.js";
 import { renamed, type Word } from "../data/names.js";
 import { distinct, groupsOf, isFailed, isSolved, numbersIn, type RunRow } from "../data/results.js";
@@ -13,7 +15,7 @@ const SUMMARIES = { mean, median, geomean: geometricMean, min: minimum, max: max
 const ACCURACIES = ["max_dimacs", "gap", "final_gap"];
 
 /** The columns that may hold a run's goal. */
-export const GOALS = ["epsilon", "tolerance", "reduction"];
+export const GOALS: readonly string[] = GOAL_KINDS;
 
 const STATISTIC_WORDS = { mean: "mean", median: "median", geomean: "geometric mean", min: "minimum", max: "maximum" };
 const VALUE_WORDS = new Map([

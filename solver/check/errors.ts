@@ -12,6 +12,8 @@ import { addTo, combination, innerProduct, sumOfProducts } from "./sums.js";
 /** How far a point is from optimal, by the checker's own arithmetic. */
 export interface Errors {
   readonly dimacs: readonly number[];
+  /** The first four without their denominators, and with one Frobenius norm over all blocks of the dual residual. */
+  readonly absolute: readonly number[];
   /** The worst error of a single constraint, bound or entry of S, on its own scale. */
   readonly worstRow: number;
   /** In the author's terms, with the constant. */
@@ -33,13 +35,15 @@ export function errorsOf(problem: Problem, solution: Solution): Errors {
   const primalSquares = sums.reduce((total, { value }, i) => total + (value - b[i]) * (value - b[i]), 0);
   const largestB = b.reduce((largest, entry) => Math.max(largest, Math.abs(entry)), 0);
   const residual = addMatrix(problem, 0, -1, combination(problem, y));
-  let [dualNorm, gap] = [0, 0];
+  let [dualNorm, dualSquares, gap] = [0, 0, 0];
   for (const [index, values] of residual.entries()) {
     const slack = S[index];
     addTo(values, slack);
     const copies = problem.repeats?.[index] ?? 1;
+    const squares = sumOfProducts(values, values);
+    dualSquares += copies * squares;
     // The copies of a diagonal block make one longer block.
-    dualNorm += (isOrthant(problem, index) ? Math.sqrt(copies) : copies) * Math.sqrt(sumOfProducts(values, values));
+    dualNorm += (isOrthant(problem, index) ? Math.sqrt(copies) : copies) * Math.sqrt(squares);
     gap += sumOfProducts(X[index], slack);
   }
   const [primalObjective, dualObjective] = [innerProduct(problem, 0, X).value, sumOfProducts(b, y)];
@@ -51,12 +55,14 @@ export function errorsOf(problem: Problem, solution: Solution): Errors {
   const linear = statement && linearErrors(statement, variablesAt(statement, X[0]), y);
   const [statedPrimal, statedDual] = [primalObjective, dualObjective].map((own) => terms.offset + terms.sign * own);
   const statedSize = 1 + Math.abs(statedPrimal) + Math.abs(statedDual);
+  const [outsideX, outsideS] = [indefiniteness(solution.X, problem), indefiniteness(S, problem)];
   return {
+    absolute: [Math.sqrt(primalSquares), outsideX, Math.sqrt(dualSquares), outsideS],
     dimacs: [
       Math.sqrt(primalSquares) / sizeOfB,
-      indefiniteness(solution.X, problem) / sizeOfB,
+      outsideX / sizeOfB,
       dualNorm / sizeOfC,
-      indefiniteness(S, problem) / sizeOfC,
+      outsideS / sizeOfC,
       (primalObjective - dualObjective) / sizeOfObjectives,
       gap / sizeOfObjectives,
     ],

@@ -26,12 +26,16 @@ export function isSolved({ status }: { readonly status?: unknown }): boolean {
   return status === "optimal" || status === "primal-infeasible" || status === "dual-infeasible";
 }
 
+/** The keys that say when a run is done. Each is also a column of runs.csv. */
+export const GOAL_KINDS = ["epsilon", "tolerance", "reduction", "absolute"] as const;
+
 /**
  * `tolerance` bounds all six DIMACS errors. `epsilon` bounds the absolute gap ⟨X,S⟩, and the four infeasibilities.
  * `reduction` bounds those four, and the gap over its first value; a run turns it into an ε as it starts.
+ * `absolute` bounds the gap and the four infeasibilities as they are, not over the size of the data.
  */
 export interface Goal {
-  readonly kind: "tolerance" | "epsilon" | "reduction";
+  readonly kind: (typeof GOAL_KINDS)[number];
   readonly value: number;
   /** The bound on the infeasibilities, where it is not the value. */
   readonly feasibility?: number;
@@ -88,19 +92,28 @@ function reservation({ miss }: Errors, goal: Goal): string | undefined {
   return `a bound of ${miss.name} is missed by ${miss.by.toPrecision(2)}, which is little only beside its size`;
 }
 
+/** The four infeasibilities, as this goal measures them. */
+export function infeasibilitiesFor(
+  goal: Goal,
+  { dimacs, absolute }: Pick<Errors, "dimacs" | "absolute">,
+): readonly number[] {
+  return goal.kind === "absolute" ? absolute : dimacs.slice(0, 4);
+}
+
 /** `allowedGap` is what a method's own stopping rule may leave in place of ε. */
 export function judge(problem: Problem, solution: Solution, goal: Goal, allowedGap = goal.value): Verdict {
   const errors = errorsOf(problem, solution);
   const { dimacs, worstRow, statedGap, doubt, gap } = errors;
   const maxDimacs = Math.max(...dimacs.map(Math.abs));
-  const unfeasibility = Math.max(...dimacs.slice(0, 4), worstRow / ROW_ALLOWANCE);
-  const worst = Math.max(unfeasibility, maxDimacs, statedGap, doubt / ROW_ALLOWANCE);
+  const unfeasibility = Math.max(...infeasibilitiesFor(goal, errors), worstRow / ROW_ALLOWANCE);
+  const worst = Math.max(worstRow / ROW_ALLOWANCE, maxDimacs, statedGap, doubt / ROW_ALLOWANCE);
   const shortfall =
     goal.kind === "tolerance"
       ? worst / goal.value
       : Math.max(unfeasibility / (goal.feasibility ?? goal.value), Math.abs(gap) / allowedGap);
   const remark = reservation(errors, goal);
-  const gapOverEpsilon = goal.kind === "epsilon" && gap > goal.value ? gap / goal.value : undefined;
+  const gapOverEpsilon =
+    (goal.kind === "epsilon" || goal.kind === "absolute") && gap > goal.value ? gap / goal.value : undefined;
   const measured = { ...errors, maxDimacs, shortfall, gapOverEpsilon };
   if (shortfall <= 1 && Number.isFinite(worst))
     return { ...measured, status: remark ? "inaccurate" : "optimal", remark };

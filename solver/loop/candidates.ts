@@ -78,7 +78,7 @@ export class Candidates {
 
   /** The outcome, if the iterate looks like a solution or a certificate and the checker agrees. */
   settle(at: Iterate, info: Info): Outcome | undefined {
-    const looksSolved = !this.rules.stopsItself && shortfall(info) <= 1;
+    const looksSolved = !this.rules.stopsItself && info.looksSolved;
     if (!looksSolved && !(info.defect <= PROMISING_DEFECT)) return undefined;
     const outcome = this.judged(this.rules.save(at), { status: "stalled", message: "" });
     if (isSettled(outcome)) return outcome;

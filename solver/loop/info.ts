@@ -19,6 +19,8 @@ export interface Info {
   readonly error: number;
   /** Each measure over what the goal allows it. */
   readonly shortfalls: number[];
+  /** Whether it may meet the goal, so that the checker should see it. */
+  readonly looksSolved: boolean;
   /** The absolute gap, while it keeps the run from its goal; else 0. */
   readonly openGap: number;
   /** How far the iterate is from a certificate of infeasibility. */
@@ -42,6 +44,11 @@ export function monitor(problem: Problem, formulation: Formulation, goal: Goal):
       const gaps = [gap / sizeOfObjectives, Math.abs(primalObjective - dualObjective) / sizeOfObjectives];
       const worstRow = largestMagnitude(quotient(primal, norms)) / (1 + sizeOfX + at.X.norm() / tau) / ROW_ALLOWANCE;
       const ownGaps = goal.kind === "tolerance" ? gaps : [gap];
+      const residuals = goal.kind === "absolute" ? [primalResidual, dualResidual] : infeasibilities;
+      const shortfalls = [
+        ...ownGaps.map((own) => own / goal.value),
+        ...[...residuals, worstRow].map((own) => own / (goal.feasibility ?? goal.value)),
+      ];
       const defects = [
         dualObjective > 0 ? (C.minus(dual).norm() * sizeOfX) / dualObjective : Infinity,
         primalObjective < 0 ? (norm(quotient(plus(b, primal, -1), norms)) * normOfC) / -primalObjective : Infinity,
@@ -52,10 +59,9 @@ export function monitor(problem: Problem, formulation: Formulation, goal: Goal):
         primalResidual,
         dualResidual,
         error: Math.max(...infeasibilities, ...gaps),
-        shortfalls: [
-          ...ownGaps.map((own) => own / goal.value),
-          ...[...infeasibilities, worstRow].map((own) => own / (goal.feasibility ?? goal.value)),
-        ],
+        shortfalls,
+        // Presolve changes the norms of the residuals, so only the checker knows those of the stated problem.
+        looksSolved: goal.kind === "absolute" ? gap <= goal.value : Math.max(...shortfalls) <= 1,
         openGap: ownGaps[0] > goal.value ? at.gap : 0,
         defect: Math.min(...defects),
       };

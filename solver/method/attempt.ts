@@ -82,10 +82,15 @@ function follow(
         );
   const trace = tracer(problem.terms, conditions.centrality ?? false, schur.steps);
   let initialGap = start.gap;
+  /** The gap before the last step. */
+  let formerGap = Infinity;
 
   const { last, verdict, ...outcome } = iterate({
     ...loop,
-    onMove: (from, move) => audit?.observe(from, move, solves.splice(0)),
+    onMove(from, move) {
+      formerGap = from.gap;
+      audit?.observe(from, move, solves.splice(0));
+    },
     onIterate(at, info, move) {
       if (move?.setup) initialGap = at.gap;
       onIteration?.({ ...trace(at, info, move), ...(original.tracesY && { y: loop.candidates.solutionAt(at).y }) });
@@ -93,11 +98,11 @@ function follow(
   });
   const isOpen = outcome.status === "stalled" || outcome.status === "numerical-error";
   const diagnosis = isOpen ? formulation.diagnose?.(last) : undefined;
-  // A run to a tolerance, and any on the embedding, takes its last gap for the theorem's ε.
+  // A run to a tolerance, and any on the embedding, takes its last gap for the theorem's ε. So does a feasible one that
+  // went on only because of the rounding in its residuals.
+  const isToEpsilon = goal.kind === "absolute" ? !feasible || formerGap > goal.value : goal.kind === "epsilon";
   const epsilon =
-    goal.kind === "epsilon" && !coupled
-      ? Math.min(goal.value, verdict.status === "optimal" ? Infinity : last.gap)
-      : last.gap;
+    isToEpsilon && !coupled ? Math.min(goal.value, verdict.status === "optimal" ? Infinity : last.gap) : last.gap;
   return {
     ...outcome,
     ...measuresOf(verdict),

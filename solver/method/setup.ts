@@ -62,6 +62,7 @@ function numericsOf(setup: Setup): Numerics {
   const { refine, regularise } = safeguardsIn(parametersOf(method), method.settings, cone.order);
   // The stricter of the checker's two measures: DIMACS's, and each row's own.
   const [sizeOfB, sizeOfX] = [1 + largestMagnitude(b), 1 + largestMagnitude(quotient(b, constraints.scales))];
+  const relativeGoal = goal.value / (goal.kind === "absolute" ? 1 + largestMagnitude(original?.problem.b ?? b) : 1);
   return {
     schur: setup.schur ?? schurSolverOf(setup),
     refine,
@@ -69,7 +70,7 @@ function numericsOf(setup: Setup): Numerics {
     rowSizes: constraints.scales.map((scale) =>
       Math.min(sizeOfB, scale * sizeOfX, original?.reduction.rowSize ?? Infinity),
     ),
-    negligible: NEGLIGIBLE_SHARE * Math.min(goal.value, LOOSEST_GOAL),
+    negligible: NEGLIGIBLE_SHARE * Math.min(relativeGoal, LOOSEST_GOAL),
     relativeGap: ({ gap, y }) => (formulation.keepsErrors ? 0 : gap / (1 + Math.abs(dot(b, y)))),
     onRegularised() {},
     onNote() {},

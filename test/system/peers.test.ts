@@ -93,3 +93,13 @@ test("an unknown option and a missing program are refused", () => {
   expect(refusal({ external: "dsdp" })).toContain("install it (Debian: dsdp)");
   expect(refusal({ external: "scs" })).toContain("CENTRALPATH_PYTHON names nowhere");
 });
+
+test("the goal absolute is met by the norms themselves, on data far above 1", () => {
+  const edges = Array.from({ length: 8 }, (_, i) => `${i + 1} ${((i + 1) % 8) + 1} 1000\n`).join("");
+  const config = { absolute: 1e-3, problems: { files: "g.txt", as: "maxcut" }, solvers: { external: ALL } };
+  for (const row of rowsOf(config, { "g.txt": edges })) {
+    expect([row.solver, row.status, row.absolute]).toEqual([row.solver, "optimal", "0.001"]);
+    // The DIMACS errors are over 1 + max|b| = 2 and 1 + max|C| = 501.
+    expect(Math.max(Math.abs(row.gap), 2 * row.dimacs_1, 501 * row.dimacs_3)).toBeLessThanOrEqual(1e-3);
+  }
+});
