@@ -81,6 +81,7 @@ export const ADDED_OPTIONS: Ledger = {
     schur: "dense",
     cgFirst: false,
     qrLast: false,
+    zeta: null,
   },
 };
 

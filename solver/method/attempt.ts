@@ -35,7 +35,8 @@ function follow(
 ): Attempt {
   const { problem, notes } = reduction;
   const { timed, onIteration } = conditions;
-  const formulation = method.start.formulate(problem);
+  const { zeta } = safeguardsIn(parametersOf(method), method.settings, orderOf(problem.blocks, problem));
+  const formulation = method.start.formulate(problem, zeta);
   const { start, feasible, coupled } = formulation;
   const n = start.cone.order;
   const goal = fromGap(

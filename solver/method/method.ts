@@ -19,7 +19,7 @@ import { refuseForeignKey } from "./foreign-key.js";
 import { refuseMissing, refuseUnused, withFormulaParameters } from "./formula-parameters.js";
 import { isBuiltIn, nameToBuiltIns } from "./own-names.js";
 import { overriding, PRACTICAL, PRESETS, type Preset, spellsOut } from "./presets.js";
-import { safeguardsIn, withSafeguards } from "./safeguards.js";
+import { safeguardsIn, statesZeta, withSafeguards } from "./safeguards.js";
 
 /** The directions and strategies that names can refer to. */
 export interface Registry {
@@ -97,8 +97,6 @@ export function resolveMethod(
   const whole = withPreset(given, registry, usual);
   const { direction: _direction, strategy: _strategy, start: startName, ...rest } = whole;
   const parts = chooseParts(whole, registry);
-  const usualStart = hasPoint ? "feasible" : parts.strategy.prefersFeasible ? "embedding" : "infeasible";
-  const start = named("start", startName ?? usualStart, STARTS);
   const parameters = parametersOf(parts);
   const own = Object.fromEntries(
     Object.entries(rest).map(([key, setting]) => {
@@ -109,9 +107,12 @@ export function resolveMethod(
     }),
   );
   refuseMissing(parts.strategy, own);
-  // Presolve would discard the feasible point.
+  const hasZeta = statesZeta(parameters, own);
+  const usualStart = hasPoint ? "feasible" : parts.strategy.prefersFeasible ? "embedding" : "infeasible";
+  const start = named("start", startName ?? (hasZeta ? "infeasible" : (parts.strategy.start ?? usualStart)), STARTS);
+  // Presolve would discard the feasible point, and give ζI another meaning.
   const defaults = {
-    presolve: start.name !== "feasible",
+    presolve: start.name !== "feasible" && !hasZeta,
     ...parts.strategy.defaults?.(parts.direction?.name ?? "", own),
   };
   const chosen = chosenKeys(given).flatMap((key) => findName(key, ["start", ...Object.keys(parameters)]) ?? []);
@@ -147,7 +148,9 @@ export function whyUnsupported(method: Method, n: number, hasPoint: boolean): st
   if (start.name === "feasible" && !hasPoint)
     return "the problem comes without a feasible point: use the embedding or the infeasible start";
   if (start.name === "feasible" && values.presolve) return "presolve would discard the feasible point";
-  const { schur } = safeguardsIn(parametersOf(method), settings, n);
+  const { schur, zeta } = safeguardsIn(parametersOf(method), settings, n);
+  if (zeta !== undefined && start.name !== "infeasible") return "zeta belongs to the infeasible start";
+  if (zeta !== undefined && values.presolve) return "presolve would restate the problem, and so change what zeta means";
   const unfit = schur !== "auto" && schur !== "dense" ? whyDense(method, n) : undefined;
   return (
     unfit ?? direction?.unsupported?.(values) ?? strategy.unsupported?.(values, traitsOf(method, n), start.name, n)

@@ -3,9 +3,10 @@ import type { Goal } from "../check/verdict.js";
 import { describeSettings, type Settings, valuesAt } from "../parameters/parameters.js";
 import type { Problem } from "../problem/problem.js";
 import { HEURISTICS } from "../strategies/practical/heuristics.js";
-import type { Method } from "./method.js";
+import { type Method, parametersOf } from "./method.js";
 import { releasedRetries } from "./released.js";
 import type { Result } from "./result.js";
+import { statesZeta } from "./safeguards.js";
 
 /** A further attempt. */
 interface Retry {
@@ -48,12 +49,14 @@ export function keysHeld(retries: readonly Retry[], { chosen = [] }: Method): st
 /** The changes of those that suit the problem. They leave alone what the user set, and repeat no attempt. */
 export function changesOf(retries: readonly Retry[], method: Method, problem: Problem): Settings[] {
   const { start, settings, chosen = [] } = method;
+  // With ζ the user has chosen the start. And presolve is off, so an attempt that changes only its options would repeat one.
+  const held = statesZeta(parametersOf(method), settings) ? [...chosen, "start", "equilibrate", "eliminate"] : chosen;
   const nameOf = (changes: Settings): string => describeSettings({ start: start.name, ...settings, ...changes });
   const tried = new Set([nameOf({})]);
   return retries
     .filter(({ suits }) => suits?.(problem) ?? true)
     .map(({ changes, isOwn }) =>
-      Object.fromEntries(Object.entries(changes).filter(([key]) => isOwn || !chosen.includes(key))),
+      Object.fromEntries(Object.entries(changes).filter(([key]) => isOwn || !held.includes(key))),
     )
     .filter((changes) => !tried.has(nameOf(changes)) && tried.add(nameOf(changes)));
 }

@@ -1,4 +1,4 @@
-import { type Parameters, type Settings, type Values, valuesAt } from "../parameters/parameters.js";
+import { type Parameter, type Parameters, type Settings, type Values, valuesAt } from "../parameters/parameters.js";
 import { SCHUR_SOLVERS } from "../schur/choice.js";
 
 /** The safeguards that came after the first release. A plug-in's own parameter of such a name stays its own. */
@@ -17,11 +17,15 @@ const LATER = {
   },
   cgFirst: { about: "let schur auto begin with cg, for as long as that costs less than a factor", default: false },
   qrLast: { about: "let schur auto go over to qr if a small Schur matrix becomes singular", default: false },
+  zeta: { about: "start from X = S = ζI and y = 0, on the problem as it is stated", min: 1e-100, max: 1e100 },
 } as const;
 
-/** Options of every method. None changes its mathematics, and all are recorded with the results. */
+/** Options of every method. None changes the rules of its steps, and all are recorded with the results. */
 export const SAFEGUARDS = {
-  presolve: { about: "drop dependent constraints, split and scale blocks (off for the feasible start)", default: true },
+  presolve: {
+    about: "drop dependent constraints, split and scale blocks (off for the feasible start, and with zeta)",
+    default: true,
+  },
   refine: { about: "most rounds of iterative refinement of a direction", default: 30, min: 0, max: 100, integer: true },
   regularise: { about: "shift the Schur matrix's diagonal if it cannot be factored", default: true },
   keepBest: { about: "return the best iterate of a run that fails, not its last", default: true },
@@ -35,12 +39,17 @@ export function withSafeguards(own: Parameters): Parameters {
   return { ...own, ...Object.fromEntries(Object.entries(SAFEGUARDS).filter(([key]) => !isShadowed(key))) };
 }
 
+/** Whether these settings state the ζ of the infeasible start, and not a plug-in's own parameter of that name. */
+export function statesZeta(parameters: Parameters, settings: Settings): boolean {
+  return parameters.zeta === LATER.zeta && settings.zeta !== undefined;
+}
+
 /** The safeguards' values among the settings of a method with these parameters. */
 export function safeguardsIn(parameters: Parameters, settings: Settings, n: number): Values<typeof SAFEGUARDS> {
-  const shadowed = Object.entries(LATER).filter(([key, safeguard]) => parameters[key] !== safeguard);
+  const shadowed = Object.entries<Parameter>(LATER).filter(([key, safeguard]) => parameters[key] !== safeguard);
   return valuesAt(
     SAFEGUARDS,
-    { ...settings, ...Object.fromEntries(shadowed.map(([key, own]) => [key, own.default])) },
+    { ...settings, ...(Object.fromEntries(shadowed.map(([key, own]) => [key, own.default])) as Settings) },
     n,
   );
 }

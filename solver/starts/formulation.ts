@@ -55,7 +55,8 @@ export interface Formulation {
 export interface Start {
   readonly name: string;
   readonly summary: string;
-  formulate(problem: Problem): Formulation;
+  /** `zeta` is the multiple of I that the user asked for, which only the infeasible start takes. */
+  formulate(problem: Problem, zeta?: number): Formulation;
 }
 
 /** `extraBlocks` follow the problem's own, and no constraint touches them. */

@@ -1,5 +1,5 @@
 // X = ξI and S = ηI, large enough to dominate a solution. A start that is too large costs an iteration or two; one that
-// is too small costs dozens, and accuracy with them.
+// is too small costs dozens, and accuracy with them. A user's ζ takes the place of both.
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { largestMagnitude, quotient } from "../linalg/vector.js";
 import { constraintNorms } from "../problem/problem.js";
@@ -10,8 +10,8 @@ import { loadData, type Start } from "./formulation.js";
 /** The start that needs nothing but the data. */
 export const infeasible: Start = {
   name: "infeasible",
-  summary: "multiples of I, scaled to the data",
-  formulate(problem) {
+  summary: "multiples of I, scaled to the data or given by zeta",
+  formulate(problem, zeta) {
     const data = loadData(problem);
     const { cone, C, b } = data;
     const [root, norms] = [Math.sqrt(cone.order), constraintNorms(problem)];
@@ -29,9 +29,9 @@ export const infeasible: Start = {
       );
     const eta = START_MARGIN * Math.max(1, C.norm() / root, largestMagnitude(norms) / root);
     const point = () => ({
-      X: BlockMatrix.identity(cone, xi),
+      X: BlockMatrix.identity(cone, zeta ?? xi),
       y: new Float64Array(b.length),
-      S: BlockMatrix.identity(cone, eta),
+      S: BlockMatrix.identity(cone, zeta ?? eta),
     });
     return directFormulation(data, point, false);
   },

@@ -92,6 +92,8 @@ export interface Strategy<P extends Parameters = Parameters> {
   readonly parameters: P;
   /** Whether it is meant for a feasible start, so that a file gets the embedding by default. */
   readonly prefersFeasible?: boolean;
+  /** Its default start, whatever the problem brings. */
+  readonly start?: "feasible" | "infeasible" | "embedding";
   /** Its default direction, if not `nt`; "none" if it takes none. */
   readonly direction?: string;
   /** Why it has no meaning on second-order cones, if it has none. */

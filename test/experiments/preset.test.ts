@@ -18,7 +18,7 @@ test("solve runs the preset by default, and a study runs the same method", () =>
   const [usual, named] = [{}, { preset }].map((options) => ({ ...solve(problem, options), seconds: 0 }));
   expect(named).toEqual(usual);
   const [{ label, methods }] = planOf({ preset }).study.solvers;
-  expect([label, methods.withPoint]).toEqual([preset, { ...usual.method, maxIterations: null }]);
+  expect([label, methods.withPoint]).toEqual([preset, { ...usual.method, maxIterations: null, zeta: null }]);
 });
 
 test("keys beside it override it, and make a grid", () => {
