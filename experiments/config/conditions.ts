@@ -8,7 +8,7 @@ import { rowOf, startCells } from "../folder/rows.js";
 import { axisValue, meantBy, selected } from "../folder/selection.js";
 import { methodOf } from "../planning/pinning.js";
 import { planOf } from "../planning/plan.js";
-import type { Catalogue } from "../plugins/catalogue.js";
+import { type Catalogue, originOf } from "../plugins/catalogue.js";
 import type { PivotRequest, Study } from "../study/study.js";
 import type { Entry } from "./entry.js";
 
@@ -35,7 +35,10 @@ function plannedRows(study: Study, catalogue: Catalogue, axes: readonly string[]
   return needed.flatMap((run) => {
     const row = rowOf(study, run, {});
     // A plug-in's problem may turn out to have no feasible point, which changes the start.
-    const isFromPlugin = catalogue.origins.get(catalogue.generators.find(({ name }) => name === row.generator));
+    const isFromPlugin = originOf(
+      catalogue.generators.find(({ name }) => name === row.generator),
+      catalogue,
+    );
     return isFromPlugin ? [row, { ...row, ...startCells(methodOf(study.solvers[run.solver], false, catalogue)) }] : row;
   });
 }

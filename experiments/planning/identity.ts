@@ -8,7 +8,7 @@ import { named, parametersOf } from "../../solver/method/method.js";
 import type { Parameters, Settings } from "../../solver/parameters/parameters.js";
 import { describeSettings } from "../../solver/parameters/parameters.js";
 import type { Strategy } from "../../solver/strategies/strategy.js";
-import type { Catalogue } from "../plugins/catalogue.js";
+import { type Catalogue, originOf } from "../plugins/catalogue.js";
 import type { Pinned } from "../study/released.js";
 import { ADDED_OPTIONS, FORMAT_1, UNNAMED_DEFAULTS } from "../study/released.js";
 import type { Source } from "../study/study.js";
@@ -20,8 +20,10 @@ function declaredDefaults(parameters: Parameters): Pinned {
   return Object.fromEntries(Object.entries(parameters).map(([key, parameter]) => [key, parameter.default ?? null]));
 }
 
-function firstDefaultsOf(part: Part | undefined, { origins }: Catalogue): Pinned | undefined {
-  return part && (origins.has(part) ? declaredDefaults(part.parameters) : FORMAT_1[`${part.kind} ${part.name}`]);
+function firstDefaultsOf(part: Part | undefined, catalogue: Catalogue): Pinned | undefined {
+  return (
+    part && (originOf(part, catalogue) ? declaredDefaults(part.parameters) : FORMAT_1[`${part.kind} ${part.name}`])
+  );
 }
 
 /** The parameters that a method's id always lists, in that order, with their defaults in format 1. */
@@ -29,8 +31,8 @@ export function firstDefaults({ direction, strategy }: Parts, catalogue: Catalog
   return { ...firstDefaultsOf(direction, catalogue), ...firstDefaultsOf(strategy, catalogue), ...FORMAT_1.safeguards };
 }
 
-function addedOptionsOf(part: Part | undefined, { origins }: Catalogue): Pinned | undefined {
-  return part && !origins.has(part) ? ADDED_OPTIONS[`${part.kind} ${part.name}`] : undefined;
+function addedOptionsOf(part: Part | undefined, catalogue: Catalogue): Pinned | undefined {
+  return part && !originOf(part, catalogue) ? ADDED_OPTIONS[`${part.kind} ${part.name}`] : undefined;
 }
 
 /** Every parameter of a method, with the value that it takes where a manifest does not have it. */

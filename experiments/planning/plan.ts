@@ -3,7 +3,7 @@
 import { whyUnsupported } from "../../solver/method/method.js";
 import { keysHeld, retriesOf } from "../../solver/method/retries.js";
 import { placeholdersIn } from "../external/command.js";
-import type { Catalogue } from "../plugins/catalogue.js";
+import { type Catalogue, originOf } from "../plugins/catalogue.js";
 import { sha256 } from "../study/hash.js";
 import type { Source, Study } from "../study/study.js";
 import { methodIdentity, sourceIdentity } from "./identity.js";
@@ -68,7 +68,7 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
     const method = methodOf(solver, hasPoint(source), catalogue);
     const merit = catalogue.merits.filter(({ name }) => name === method?.settings.merit);
     const plugins = [method?.direction, method?.strategy, ...merit, ...catalogue.theorems].map((part) =>
-      catalogue.origins.get(part),
+      originOf(part, catalogue),
     );
     const held = method ? keysHeld(retriesOf(method, source.n), method) : [];
     // Released ids leave these keys out, so they name only a run of a preset.
@@ -101,7 +101,10 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
     const identity = sourceIdentity(source, catalogue);
     const version = isFile
       ? source.file.sha256
-      : catalogue.origins.get(catalogue.generators.find(({ name }) => name === source.generator));
+      : originOf(
+          catalogue.generators.find(({ name }) => name === source.generator),
+          catalogue,
+        );
     const solvers = study.solvers.flatMap(({ maxN = Infinity }, solver) => {
       if (source.n > maxN) return [];
       const ready = methods.get(`${solver} ${hasPoint(source)}`) ?? prepared(solver, source);

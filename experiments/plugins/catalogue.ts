@@ -22,7 +22,7 @@ type Definition = Extension | Generator;
 export interface Catalogue extends ExtendedRegistry {
   readonly generators: readonly Generator[];
   /** The hash of the plug-in that each added definition came from. */
-  readonly origins: ReadonlyMap<unknown, string>;
+  readonly origins: ReadonlyMap<Definition, string>;
 }
 
 const REQUIRED_METHOD = {
@@ -89,6 +89,11 @@ export function loadDefinitions(
     }
   }
   return origins;
+}
+
+/** The hash of the plug-in that a part came from. It goes by name, since a strategy with a formula is a copy. */
+export function originOf(part: Definition | undefined, { origins }: Catalogue): string | undefined {
+  return [...origins].find(([{ kind, name }]) => kind === part?.kind && name === part.name)?.[1];
 }
 
 /** What is built in, with the definitions of the plug-ins. */

@@ -73,6 +73,7 @@ export const ADDED_OPTIONS: Ledger = {
     mu0: null,
   },
   "direction gt": RHO,
+  "strategy full-step": { phi: "sqrt(t)", theta: "1/(2*sqrt(n))", tau: 0.5, mu0: null },
   "generator needle": { n: 10, gain: 2 },
   safeguards: {
     equilibrate: "never",

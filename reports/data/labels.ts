@@ -23,6 +23,7 @@ const AXES = new Map(
     rho: "ρ",
     sigma: "σ",
     tau: "τ",
+    phi: "φ",
     psi: "ψ",
     omega: "ω",
     max_dimacs: "largest DIMACS error",

@@ -28,6 +28,7 @@ export function isFailure(run: RunRow, measures: Study["measures"]): boolean {
 }
 
 function followsSchedule({ strategy, step, theorem }: RunRow): boolean {
+  if (theorem === "Full-step bound") return true;
   return (strategy === "short-step" || strategy === "long-step") && step === "theory" && theorem !== undefined;
 }
 
@@ -95,7 +96,7 @@ export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"])
       `For ${plural(bounded, "run")}, a theorem limits the number of iterations. ` +
         `The run that came closest to its limit took ${percentage(maximum(numbersIn(runs, "bound_ratio")))} of the iterations allowed.`,
     runs.some(followsSchedule) &&
-      "With step = theory, short-step and long-step reduce μ at a rate that is fixed in advance. " +
+      "With step = theory, short-step and long-step reduce μ at a rate that is fixed in advance, as full-step does. " +
         "So their iteration counts follow from a formula, and do not show how hard a problem is.",
   ];
   return {

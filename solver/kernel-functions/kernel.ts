@@ -2,6 +2,7 @@
 import { requireName } from "../parameters/names.js";
 import type { FormulaParameter, Parameters } from "../parameters/parameters.js";
 import { type Formula, readFormula } from "./formula.js";
+import { parametersIn } from "./formula-parameter.js";
 import type { Smooth } from "./jet.js";
 
 /** The barrier terms that are added to (t² − 1)/2. Results refer to these names, so none may ever change. */
@@ -31,9 +32,9 @@ export const PSI: FormulaParameter = {
   default: "logarithmic",
   range: `a formula in t, or ${NAMES.join(" or ")}`,
   read(text) {
-    const { spelling, names } = formulaOf(text);
-    const own = names.filter((name) => name !== "n").map((name) => [name, { about: "a parameter of ψ" }]);
-    return { spelling, parameters: spelling === "power" ? OF_POWER : Object.fromEntries(own) };
+    const formula = formulaOf(text);
+    const { spelling } = formula;
+    return { spelling, parameters: spelling === "power" ? OF_POWER : parametersIn(formula, "a parameter of ψ") };
   },
 };
 

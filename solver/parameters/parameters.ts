@@ -30,7 +30,7 @@ export interface FlagParameter {
   readonly default: boolean;
 }
 
-/** A formula, whose free names are further parameters. Only built-in strategies have one. */
+/** A formula, whose free names are further parameters. Only a strategy may have one. */
 export interface FormulaParameter {
   readonly about: string;
   readonly default: string;

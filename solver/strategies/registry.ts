@@ -1,4 +1,5 @@
 import { fixedSigma } from "./fixed-sigma.js";
+import { fullStep } from "./full-step.js";
 import { iphoc } from "./iphoc/iphoc.js";
 import { kernelFunction } from "./kernel-function.js";
 import { longStep } from "./long-step.js";
@@ -23,4 +24,5 @@ export const STRATEGIES: readonly Strategy[] = [
   iphoc,
   qMethod,
   kernelFunction,
+  fullStep,
 ];

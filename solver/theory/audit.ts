@@ -10,7 +10,7 @@ import { type Findings, holds, Tally } from "./findings.js";
 import { guarded } from "./own-theorem.js";
 import { THEOREMS } from "./registry.js";
 import { LARGEST_ALLOWANCE, Rounding } from "./rounding.js";
-import { type Claim, obeys, type Subject, type Theorem } from "./theorem.js";
+import { type Claim, obeys, onlyIf, type Subject, type Theorem } from "./theorem.js";
 import { type StepView, stepView } from "./view.js";
 
 const BOUND = "the iteration bound";
@@ -40,6 +40,8 @@ export class Audit {
   private readonly builtIn?: Theorem;
   /** What the others need: the user's, and the built-in one if no theorem is left. */
   private readonly unmet: string[];
+  /** For each theorem, what its bound needs and the run lacks, if anything. */
+  private readonly lacks: (string | undefined)[];
   private readonly checks: { theorem: string; check(step: StepView): Claim[] }[];
   /** The theorem that first made a claim of each name. */
   private readonly authors = new Map<string, string>();
@@ -75,6 +77,7 @@ export class Audit {
       needs[at] === undefined ? [] : `${name} needs ${needs[at]}`,
     );
     this.builtIn = builtIn.find((theorem) => this.theorems.includes(theorem));
+    this.lacks = this.theorems.map((theorem) => theorem.boundNeeds?.(run).find(([isMet]) => !isMet)?.[1]);
     this.checks = this.theorems.flatMap((theorem) =>
       theorem.claims ? { theorem: theorem.name, check: theorem.claims(run) } : [],
     );
@@ -98,14 +101,14 @@ export class Audit {
 
   /** `initialGap` is the gap after setup. `epsilon` is the one that the run was to reach, or else did reach. */
   findings(initialGap: number, epsilon: number): Findings {
-    const { theorems, run, steps, audited, tally, unmet } = this;
+    const { theorems, run, steps, audited, tally, unmet, lacks } = this;
     const [first] = theorems;
     if (!first) {
       const noBound = unmet.join("; ") || `no theorem covers ${run.strategy}`;
       return { noBound, inconclusive: false, violations: 0, claims: [] };
     }
     const logReduction = Math.max(0, log(initialGap / epsilon));
-    const bounds = theorems.map((theorem) => theorem.bound?.(run, logReduction));
+    const bounds = theorems.map((theorem, at) => (lacks[at] ? undefined : theorem.bound?.(run, logReduction)));
     // Steps beyond a bound refute it only if rounding cannot have caused them.
     const excused = bounds.map((bound) => Boolean(bound && this.resolved <= bound && bound < steps));
     for (const [at, bound = Infinity] of bounds.entries()) {
@@ -114,10 +117,11 @@ export class Audit {
       const name = at === 0 ? BOUND : `${theorems[at].name}: ${BOUND}`;
       tally.add({ name, lesser: steps, greater: bound }, Math.min(steps, Math.floor(bound) + 1), 0);
     }
-    const order = first.order(run);
+    const order = lacks[0] ? Number.NaN : first.order(run);
     const hasOrder = Number.isFinite(order);
     const headStart = this.headStart(initialGap);
-    const withheld = headStart ?? (excused[0] ? BEYOND_PRECISION : undefined);
+    const lack = lacks[0] && `${first.name} needs ${lacks[0]}`;
+    const withheld = lack ?? headStart ?? (excused[0] ? BEYOND_PRECISION : undefined);
     const noBound = first.bound ? withheld : `${first.name} gives ${hasOrder ? "the order only" : "no bound"}`;
     const gaveOut = audited < steps || excused.includes(true);
     const whyInconclusive =
@@ -144,7 +148,8 @@ export class Audit {
   private claimsAbout(from: Iterate, move: Move, solves: readonly NewtonSolve[]): Claim[] {
     // A step that called itself setup would otherwise escape both the claims and the count.
     if (move.setup) return [obeys("setup steps come first", false)];
-    if (!move.next.isInterior) return [{ name: "the step stays in the cone", lesser: 1, greater: 0 }];
+    if (!move.next.isInterior)
+      return onlyIf(this.lacks.includes(undefined), { name: "the step stays in the cone", lesser: 1, greater: 0 });
     const view = stepView(this.steps, from, move, this.formulation);
     const claims = this.checks.flatMap(({ theorem, check }) =>
       check(view).map((claim) => {

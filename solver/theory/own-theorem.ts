@@ -1,7 +1,7 @@
 // A user's theorem may be plain JavaScript, where a slip gives `undefined` or NaN and no compiler says so.
 
 import { InputError } from "../errors/errors.js";
-import type { Claim, Theorem } from "./theorem.js";
+import type { Claim, Hypothesis, Theorem } from "./theorem.js";
 
 const CLAIMS_SHAPE = "must have the form claims: (run) => (step) => [claim, …]";
 
@@ -19,13 +19,14 @@ export function guarded(theorem: Theorem): Theorem {
   function refuse(fault: string): never {
     throw new InputError(`the theorem "${name}" ${fault}`);
   }
+  function checked(member: string, pairs: Hypothesis[]): Hypothesis[] {
+    const arePairs = Array.isArray(pairs) && pairs.every((pair) => Array.isArray(pair) && pair[1] !== undefined);
+    return arePairs ? pairs : refuse(`must have the form ${member}: (run) => [[condition, "words"], …]`);
+  }
   return {
     ...theorem,
-    hypotheses(run) {
-      const pairs = theorem.hypotheses(run);
-      const arePairs = Array.isArray(pairs) && pairs.every((pair) => Array.isArray(pair) && pair[1] !== undefined);
-      return arePairs ? pairs : refuse('must have the form hypotheses: (run) => [[condition, "words"], …]');
-    },
+    hypotheses: (run) => checked("hypotheses", theorem.hypotheses(run)),
+    boundNeeds: (run) => checked("boundNeeds", theorem.boundNeeds ? theorem.boundNeeds(run) : []),
     bound:
       bound &&
       ((run, logReduction) => {

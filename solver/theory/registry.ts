@@ -1,3 +1,4 @@
+import { fullStepTheorem } from "./full-step.js";
 import { iphocTheorem } from "./iphoc.js";
 import { kernelTheorem } from "./kernel-function.js";
 import { longStepTheorem } from "./long-step.js";
@@ -21,4 +22,5 @@ export const THEOREMS: readonly Theorem[] = [
   potentialReductionOrder,
   iphocTheorem,
   kernelTheorem,
+  fullStepTheorem,
 ];

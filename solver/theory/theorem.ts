@@ -76,6 +76,8 @@ export interface Theorem {
   /** Whether this is the theorem for the run's kind of method. */
   concerns(run: Subject): boolean;
   hypotheses(run: Subject): Hypothesis[];
+  /** What only the bound needs. A run that lacks it has no bound and may leave the cone, but its claims are checked. */
+  boundNeeds?(run: Subject): Hypothesis[];
   /** The p in O(n^p ln(1/ε)). */
   order(run: Subject): number;
   /** The most iterations that take the gap down by the factor e^logReduction. Absent if only the order is proven. */

@@ -23,7 +23,7 @@ const mayStall = ({ direction, strategy, start }) =>
 /** A word of the reason, for the combinations that have no meaning. */
 function expectedRefusal({ direction, strategy, start }) {
   // A full Newton step would remove all infeasibility at once.
-  if (strategy === "short-step" && start === "infeasible") return "leave the cone";
+  if (["short-step", "full-step"].includes(strategy) && start === "infeasible") return "leave the cone";
   // Li and Mehrotra state their small SDP for the Monteiro–Zhang family.
   if (strategy === "iphoc" && !["nt", "hkm", "dual-hkm", "gt", "aho"].includes(direction)) return "H_P";
   return strategy === "q-method" && start === "embedding" ? "own equations" : undefined;

@@ -89,6 +89,20 @@ function drawDegenerate(seed, method) {
   return { family: "random-socp", shape, method: { ...method, ...steep } };
 }
 
+/** Full steps on the same problems: with the proof's settings, and far outside them, where only its lemmas apply. */
+export function drawFullStep(seed) {
+  const pick = picker(`full ${seed}`);
+  const { family, shape, method } = pick(drawSmall, drawWide)(seed);
+  const { epsilon, tolerance } = method;
+  const own = {
+    phi: pick("t", "sqrt(t)", "t-sqrt(t)", "1e9-3*t^0.5", "1e-7*(sqrt(t)-t)"),
+    ...pick({}, {}, { theta: pick("0.01/sqrt(n)", "0.9/sqrt(n)", "0.03/sqrt(n)", 0.5, 0.95, 0.9999) }),
+    ...pick({}, {}, {}, { tau: pick(1e-3, 0.9, 30) }, { mu0: pick(1e-6, 0.6, 1, 1.3, 3, 1e4) }),
+    start: pick("feasible", "feasible", "embedding"),
+  };
+  return { family, shape, method: { strategy: "full-step", ...own, ...(epsilon ? { epsilon } : { tolerance }) } };
+}
+
 /** The run of one seed, with its settings and the claims that it broke. */
 export function oddRun(seed, maxIterations, draw = drawSmall) {
   const { family, shape, method } = draw(seed);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { drawWide, oddRun } from "../support/odd-settings.js";
+import { drawFullStep, drawWide, oddRun } from "../support/odd-settings.js";
 
 test("a thousand runs with odd settings give no false violation, and few are inconclusive", () => {
   const runs = Array.from({ length: 1000 }, (_, seed) => oddRun(seed, 600));
@@ -12,4 +12,11 @@ test("nor do a thousand on repeated blocks, huge orders and second-order cones, 
   expect(runs.filter(({ broken }) => broken.length > 0)).toEqual([]);
   expect(runs.filter(({ findings }) => findings.audited > 0).length).toBeGreaterThan(950);
   expect(runs.filter(({ findings, isReachable }) => isReachable && findings.inconclusive).length).toBeLessThan(25);
+});
+
+test("nor do full steps, inside their bound's hypotheses or outside", () => {
+  const runs = Array.from({ length: 400 }, (_, seed) => oddRun(seed, 150, drawFullStep));
+  expect(runs.filter(({ broken }) => broken.length > 0)).toEqual([]);
+  expect(runs.filter(({ findings }) => findings.bound > 0).length).toBeGreaterThan(120);
+  expect(runs.filter(({ findings, isReachable }) => isReachable && findings.inconclusive).length).toBeLessThan(12);
 });

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import {
   defineMerit,
@@ -14,28 +14,54 @@ import {
 } from "../../index.js";
 import { Workspace } from "../support/cli.js";
 
+const RELEASED = "test/fixtures/released-plugin";
 const problem = generate("random-sdp", { n: 6 });
 const space = new Workspace({
-  "darvay.ts": readFileSync("examples/darvay.ts"),
-  "config.yaml": readFileSync("examples/darvay.yaml"),
+  ...Object.fromEntries(readdirSync(RELEASED).map((file) => [file, readFileSync(`${RELEASED}/${file}`)])),
+  "conjecture.ts": readFileSync("examples/conjecture.ts"),
+  "config.yaml": readFileSync("examples/conjecture.yaml"),
   "base.dat-s": readFileSync("test/fixtures/spellings/base.dat-s"),
 });
 
-test("the example's theorem holds, and its conjecture is caught where the trace first contradicts it", () => {
+test("the example's conjecture is caught where the trace first contradicts it", () => {
   expect(space.cli("run", "--out", "out", "--no-report").status).toBe(1);
-  const [run] = space.rows("out/runs.csv");
+  const [sound, run] = space.rows("out/runs.csv");
   const bound = Math.ceil(2 * Math.sqrt(8) * Math.log(8 / 1e-6));
-  expect(run).toMatchObject({ status: "optimal", theorem: "Full steps", proven_exponent: "0.5", bound: `${bound}` });
+  expect(sound.violations).toBe("0");
+  expect(run).toMatchObject({ status: "optimal", theorem: "Conjecture", proven_exponent: "0.5", bound: `${bound}` });
   const ofRun = (file) => space.rows(`out/${file}.csv`).filter(({ run_id }) => run_id === run.run_id);
   const gaps = ofRun("iterations").map(({ gap }) => Number(gap));
   const first = gaps.findIndex((gap, at) => gap / gaps[at - 1] > 1 - 1 / (2 * Math.sqrt(8)) + 1e-9);
   const failed = ofRun("claims").filter(({ violations }) => violations !== "0");
   expect(failed.map(({ claim, first_violation }) => [claim, first_violation])).toEqual([
-    ["conjecture: the gap falls by 1 − θ", `${first}`],
+    ["the gap falls by 1 − θ", `${first}`],
   ]);
 
-  space.write("darvay.ts", space.read("darvay.ts").replace(/\{\s*name: "conjecture[^}]*\},/, ""));
-  expect(space.run("out").stderr).toContain("0 done, 3 to do");
+  space.write("conjecture.ts", space.read("conjecture.ts").replace(/\{ name: "the gap falls[^}]*\},/, ""));
+  expect(space.run("out").stderr).toContain("0 done, 6 to do");
+});
+
+test("a released plug-in whose strategy is named full-step gives the rows that its release gave", () => {
+  expect(space.cli("run", "darvay.yaml", "--out", "darvay", "--no-report").status).toBe(1);
+  for (const file of ["runs.csv", "claims.csv"]) expect(space.rows(`darvay/${file}`)).toMatchObject(space.rows(file));
+});
+
+test("a plug-in's strategy may take a formula, and a change to it reruns its runs", () => {
+  const source = `import { defineStrategy, formulaParameter, functionOf, moveAlong } from "centralpath";
+    export default defineStrategy({ name: "mine", summary: "", parameters: { f: formulaParameter({ about: "", default: "t" }) },
+      begin: (context, values) => ({ step(at) {
+        const mu = functionOf(values.f, context.n, values)(at.mu)[0];
+        return moveAlong(at, context.factor(at, mu)({ mu }), mu, 1);
+      } }) });`;
+  const solvers = { strategy: "mine", f: "t*(1 - c/n)", c: 1 };
+  const own = new Workspace({
+    "m.ts": source,
+    "config.yaml": { plugins: "./m.ts", epsilon: 1e-2, problems: { generator: "needle", n: 5 }, solvers },
+  });
+  own.run("out");
+  expect(own.rows("out/runs.csv")[0].iterations).toBe(`${Math.ceil(Math.log(1e-2 / 5) / Math.log(0.8))}`);
+  own.write("m.ts", source.replace("mu, 1)", "mu, 0.9)"));
+  expect(own.run("out").stderr).toContain("0 done, 1 to do");
 });
 
 test("solve loads a plug-in", () => {
