@@ -1,6 +1,7 @@
 // The `problems` of a config. Every file is read here, so that a bad one is refused before any run starts.
 
 import { relative, sep } from "node:path";
+import { formatJsonProblem } from "../../formats/json/json-problem.js";
 import { decodeProblem, GRAPH_PROBLEMS } from "../../formats/read-problem.js";
 import { readBytes } from "../../formats/text/text.js";
 import { checkedValues, type Generator } from "../../generators/families/generator.js";
@@ -14,6 +15,7 @@ import { type Entry, valuesIn } from "./entry.js";
 import { matchesAmong, matchesOf } from "./file-pattern.js";
 import { gridOf } from "./grid.js";
 import { INSTANCES, STUDY } from "./keys.js";
+import { typedProblem } from "./matrices.js";
 import { withOptima } from "./optima.js";
 
 interface Surroundings {
@@ -24,10 +26,13 @@ interface Surroundings {
   readonly seed: number;
   /** Filled with the path of each file, by its hash. */
   readonly paths: Map<string, string>;
+  /** Filled with the bytes of each input that is no file of the user's, by its hash. */
+  readonly made: Map<string, Buffer>;
   readonly warn: (message: string) => void;
 }
 
 const FILE_KEYS = ["files", "exclude", "as", "optima", "label"];
+const TYPED_KEYS = ["matrices", "label"];
 const GENERATOR_KEYS = ["generator", "label", "instances", "seed"];
 
 /** The paths that `files` matches and `exclude` does not, each once. */
@@ -77,6 +82,17 @@ function fileSources(entry: Entry, { folder, paths, warn }: Surroundings): Sourc
   });
   const optima = keys.get("optima");
   return optima ? withOptima(sources, optima, folder, warn) : sources;
+}
+
+/** A typed problem is kept as a JSON problem file, and from here on is one. `place` counts the entries from 1. */
+function typedSource(entry: Entry, matrices: Entry, { made, warn }: Surroundings, place: number): FileSource {
+  const label = entry.mapping(TYPED_KEYS).get("label")?.text();
+  const problem = typedProblem(matrices, warn);
+  const bytes = Buffer.from(formatJsonProblem(problem));
+  const file = { name: label ?? `problem ${place}`, sha256: sha256(bytes) };
+  made.set(file.sha256, bytes);
+  const hasPoint = startsFromOwnPoint(problem) || undefined;
+  return { family: file.name, n: orderOf(problem.blocks, problem), instances: 1, file, hasPoint };
 }
 
 function generatedSources(
@@ -144,6 +160,8 @@ function toldApart(
     earlier.set(key, [...alike, source]);
     const twins = alike.filter((other) => other.family !== source.family && (other.isLabelled || source.isLabelled));
     if ("file" in source) {
+      if (alike.some((other) => "file" in other && other.file.sha256 !== source.file.sha256))
+        throw entry.refusal(`an earlier entry has another problem named "${source.file.name}": change one's label`);
       const same = alike.find((other) => !twins.includes(other)) as FileSource | undefined;
       if (same && source.optimum && JSON.stringify(same.optimum) !== JSON.stringify(source.optimum))
         throw entry.refusal(
@@ -161,23 +179,26 @@ function toldApart(
   return sources;
 }
 
-/** Expands the `problems` section into one source for each grid point and each file. */
+/** Expands the `problems` section into one source for each grid point, each file and each typed problem. */
 export function readProblems(section: Entry, surroundings: Surroundings): Source[] {
   const sources: Source[] = [];
   const earlier = new Map<string, Source[]>();
-  for (const entry of section.list()) {
-    const generator = entry.find("generator");
-    if (!generator && !entry.find("files")) {
+  for (const [at, entry] of section.list().entries()) {
+    const [generator, matrices] = [entry.find("generator"), entry.find("matrices")];
+    if (!generator && !matrices && !entry.find("files")) {
+      if (entry.find("C") && entry.find("A")) throw entry.refusal("C, A and b belong under the key matrices");
       // A misspelt key is the likely cause, and this names it.
       entry.mapping([
-        ...new Set([...GENERATOR_KEYS, ...FILE_KEYS]),
+        ...new Set([...GENERATOR_KEYS, ...FILE_KEYS, ...TYPED_KEYS]),
         ...new Set(surroundings.generators.flatMap(({ parameters }) => Object.keys(parameters))),
       ]);
-      throw entry.refusal("a problem needs a generator or files");
+      throw entry.refusal("a problem needs a generator, files or matrices");
     }
     const own = generator
       ? generatedSources(entry, generator, surroundings, sources.length)
-      : fileSources(entry, surroundings);
+      : matrices
+        ? [typedSource(entry, matrices, surroundings, at + 1)]
+        : fileSources(entry, surroundings);
     sources.push(...toldApart(own, entry, earlier, surroundings));
   }
   return sources;

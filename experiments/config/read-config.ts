@@ -68,10 +68,10 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
   const { instances, ...conditions } = valuesIn(STUDY, keys);
   keys.get("kernels")?.explain(() => withBackend(conditions.kernels, () => {}));
 
-  const bundles = new Map<string, Buffer>();
+  const made = new Map<string, Buffer>();
   const paths = new Map<string, string>();
   const bytesOf = ({ name, sha256: hash }: Input): Buffer => {
-    const bytes = bundles.get(hash) ?? readBytes(paths.get(hash) ?? name);
+    const bytes = made.get(hash) ?? readBytes(paths.get(hash) ?? name);
     if (sha256(bytes) !== hash) throw InputError.at(name, undefined, "the file changed while the study was starting");
     return bytes;
   };
@@ -79,7 +79,7 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
   const plugins = (Array.isArray(listed?.value) && listed.value.length === 0 ? [] : (listed?.list() ?? [])).map(
     (entry) => {
       const bundle = entry.explain(() => bundlePlugin(resolve(folder, entry.text())));
-      bundles.set(sha256(bundle), bundle);
+      made.set(sha256(bundle), bundle);
       return { name: entry.text(), sha256: sha256(bundle) };
     },
   );
@@ -95,6 +95,7 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
           instances,
           seed: conditions.seed,
           paths,
+          made,
           warn,
         });
   const orders = [...given.map(({ n }) => n), ...huntedOrders(hunt)];

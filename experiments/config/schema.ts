@@ -33,6 +33,18 @@ function oneOrList(schema: Schema): Schema {
   return { description: schema.description, anyOf: [schema, { type: "array", items: schema, minItems: 1 }] };
 }
 
+function listOf(items: Schema): Schema {
+  return { type: "array", items };
+}
+
+function matricesSchema(): Schema {
+  const number = { type: ["number", "string"] };
+  const [vector, matrix] = [oneOrList(number), listOf(listOf(number))];
+  const start = { ...mapping({ X: matrix, y: vector, S: matrix }), required: ["X", "y", "S"] };
+  const shape = { blocks: vector, repeats: vector, secondOrder: oneOrList({ type: "boolean" }) };
+  return { ...mapping({ C: matrix, A: listOf(matrix), b: vector, ...shape, start }), required: ["C", "A", "b"] };
+}
+
 function schemaOf(parameter: Parameter): Schema {
   const base = { description: parameter.about, default: parameter.default };
   if (isChoice(parameter)) return { ...base, enum: parameter.choices };
@@ -94,6 +106,7 @@ export function configSchema(): Schema {
         { generator: GENERATORS },
         {
           files: names,
+          matrices: matricesSchema(),
           exclude: names,
           optima: TEXT,
           seed: schemaOf(STUDY.seed),

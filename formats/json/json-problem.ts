@@ -4,6 +4,7 @@
 import { InputError, messageOf } from "../../solver/errors/errors.js";
 import { requireKeys, suggestion } from "../../solver/parameters/names.js";
 import { EntryList } from "../../solver/problem/entry-list.js";
+import { checkedCones } from "../../solver/problem/matrices.js";
 import type { Blocks, Problem } from "../../solver/problem/problem.js";
 import { addMatrix, MINIMISATION, zeroBlocks } from "../../solver/problem/problem.js";
 import { checkedRepeats } from "../../solver/problem/repeats.js";
@@ -11,7 +12,7 @@ import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import { quoted } from "../text/text.js";
 
 const FORMAT = "centralpath-problem";
-const KEYS = ["format", "blocks", "repeats", "b", "C", "A", "start"];
+const KEYS = ["format", "blocks", "repeats", "secondOrder", "b", "C", "A", "start"];
 
 /** Whether the text names this format. */
 export function looksLikeJsonProblem(text: string): boolean {
@@ -82,6 +83,11 @@ export function parseJsonProblem(path: string, text: string): Problem {
   const repeats = read("repeats", (value) =>
     checkedRepeats(blocks, value === undefined ? value : numbersOf("repeats", value)),
   );
+  const secondOrder = read("secondOrder", (value) => {
+    const flags = value === undefined ? value : listOf("secondOrder", value);
+    if (!flags || flags.every((flag) => typeof flag === "boolean")) return checkedCones(blocks, flags);
+    throw new InputError("secondOrder must be a list of true and false");
+  });
   const C = read("C", (value) => blocksOf("C", value, blocks));
   const A = read("A", (value) => listOf("A", value, b.length).map((one, i) => blocksOf(`A_${i + 1}`, one, blocks)));
   const start = read("start", (value) => {
@@ -96,12 +102,21 @@ export function parseJsonProblem(path: string, text: string): Problem {
   });
   const list = new EntryList();
   for (const [k, matrix] of [C, ...A].entries()) list.addBlocks(k, blocks, matrix);
-  return { blocks, repeats, b, entries: list.finish(b.length), terms: MINIMISATION, start, fromFile: !start };
+  return {
+    blocks,
+    repeats,
+    secondOrder,
+    b,
+    entries: list.finish(b.length),
+    terms: MINIMISATION,
+    start,
+    fromFile: !start,
+  };
 }
 
 /** The file of min ⟨C,X⟩, with a line for each matrix. Every number reads back to the same bits. */
 export function formatJsonProblem(problem: Problem): string {
-  const { blocks, repeats, b, start } = problem;
+  const { blocks, repeats, secondOrder, b, start } = problem;
   const nested = (matrix: Blocks): unknown[] =>
     matrix.map((values, at) => {
       const size = blocks[at];
@@ -114,6 +129,7 @@ export function formatJsonProblem(problem: Problem): string {
     format: JSON.stringify(FORMAT),
     blocks: JSON.stringify(blocks),
     repeats: JSON.stringify(repeats),
+    secondOrder: JSON.stringify(secondOrder),
     b: JSON.stringify([...b]),
     C: matrix(0),
     A: `[${Array.from(b, (_, i) => `\n    ${matrix(i + 1)}`)}\n  ]`,

@@ -3,6 +3,7 @@
 import { Matrix } from "ml-matrix";
 import { InputError } from "../errors/errors.js";
 import { requireKeys } from "../parameters/names.js";
+import { forKey, SettingError } from "../parameters/parameters.js";
 import { EntryList } from "./entry-list.js";
 import {
   addMatrix,
@@ -65,9 +66,9 @@ function isMatrix(value: unknown): boolean {
 function toBlocks(name: string, matrix: FullMatrix, sizes: readonly number[]): Blocks {
   const [rows, n] = [rowsOf(matrix), orderOf(sizes)];
   if (rows.length !== n || rows.some((row) => row.length !== n))
-    throw new InputError(`${name} must be ${n} by ${n}, as the blocks add up to`);
+    throw new SettingError(name, `${name} must be ${n} by ${n}, as the blocks add up to`);
   if (!rows.every((row) => row.every(Number.isFinite)))
-    throw new InputError(`${name} has an entry that is not a finite number`);
+    throw new SettingError(name, `${name} has an entry that is not a finite number`);
   const noise =
     ROUNDING * rows.reduce((most, row) => row.reduce((inner, value) => Math.max(inner, Math.abs(value)), most), 0);
   const blocks = zeroBlocks(sizes);
@@ -78,7 +79,8 @@ function toBlocks(name: string, matrix: FullMatrix, sizes: readonly number[]): B
       for (const [j, value] of rows[i].entries()) {
         const isInside = size < 0 ? i === j : j >= first && j < end;
         if (Math.abs(isInside ? value - rows[j][i] : value) > noise) {
-          throw new InputError(
+          throw new SettingError(
+            name,
             `${name} is ${isInside ? "not symmetric" : "not zero outside its blocks"}: see row ${i + 1}, column ${j + 1}`,
           );
         }
@@ -90,16 +92,20 @@ function toBlocks(name: string, matrix: FullMatrix, sizes: readonly number[]): B
   return blocks;
 }
 
-function checkedCones(blocks: readonly number[], secondOrder?: readonly boolean[]): boolean[] | undefined {
+/** The flags as a problem holds them: nothing if none is set. It refuses flags that do not fit the blocks. */
+export function checkedCones(blocks: readonly number[], secondOrder?: readonly boolean[]): boolean[] | undefined {
   if (secondOrder && (secondOrder.length !== blocks.length || blocks.some((size, at) => secondOrder[at] && size > -2)))
-    throw new InputError("secondOrder must say true or false of each block, and true only of a size of −2 or less");
+    throw new SettingError(
+      "secondOrder",
+      "secondOrder must say true or false of each block, and true only of a size of −2 or less",
+    );
   return secondOrder?.some(Boolean) ? [...secondOrder] : undefined;
 }
 
 function toVector(name: string, values: ArrayLike<number>, m: number, each = "constraint"): Float64Array {
   const vector = Float64Array.from(values, (value) => value ?? Number.NaN);
   if (vector.length !== m || !vector.every(Number.isFinite))
-    throw new InputError(`${name} must be ${m} finite numbers, one for each ${each}`);
+    throw new SettingError(name, `${name} must be ${m} finite numbers, one for each ${each}`);
   return vector;
 }
 
@@ -128,7 +134,7 @@ export function toMatrix({ blocks: sizes }: Pick<Problem, "blocks">, blocks: Blo
 /** `nameOf` says what the user calls matrix k. */
 function toEntries(matrices: readonly FullMatrix[], blocks: readonly number[], nameOf: (k: number) => string): Entries {
   if (blocks.length === 0 || !blocks.every((size) => Number.isInteger(size) && size !== 0)) {
-    throw new InputError("blocks must be a list of integers other than 0");
+    throw new SettingError("blocks", "blocks must be a list of integers other than 0");
   }
   refuseIfTooLarge(blocks, matrices.length - 1);
   const list = new EntryList();
@@ -136,17 +142,25 @@ function toEntries(matrices: readonly FullMatrix[], blocks: readonly number[], n
   return list.finish(matrices.length - 1);
 }
 
+/** The keys of `problemFromMatrices`. */
+export const MATRIX_KEYS = ["C", "A", "b", "blocks", "repeats", "secondOrder", "start"];
+
 /** The problem min ⟨C,X⟩ with ⟨A_i,X⟩ = b_i and X ⪰ 0, from full symmetric matrices: `number[][]` or ml-matrix. */
 export function problemFromMatrices(given: ProblemMatrices): Problem {
-  requireKeys("problemFromMatrices", given, ["C", "A", "b", "blocks", "repeats", "secondOrder", "start"]);
+  return problemWithNames(given, (k) => (k === 0 ? "C" : `A[${k - 1}]`));
+}
+
+/** `problemFromMatrices`, where `nameOf` says what the user calls matrix k. A refusal has that name, or a key, as its own key. */
+export function problemWithNames(given: ProblemMatrices, nameOf: (k: number) => string): Problem {
+  requireKeys("problemFromMatrices", given, MATRIX_KEYS);
   if (!(isMatrix(given?.C) && Array.isArray(given.A) && given.A.every(isMatrix) && given.b))
     throw new InputError("give C, a matrix; A, a list of matrices; and b, a list of numbers");
   const { C, A, b, blocks = [rowsOf(C).length], repeats, secondOrder, start } = given;
   requireKeys("start", start, ["X", "y", "S"]);
   return {
     blocks: [...blocks],
-    entries: toEntries([C, ...A], blocks, (k) => (k === 0 ? "C" : `A[${k - 1}]`)),
-    repeats: checkedRepeats(blocks, repeats),
+    entries: toEntries([C, ...A], blocks, nameOf),
+    repeats: forKey("repeats", () => checkedRepeats(blocks, repeats)),
     secondOrder: checkedCones(blocks, secondOrder),
     b: toVector("b", b, A.length),
     terms: MINIMISATION,
