@@ -2,7 +2,6 @@
 // It runs as a bundle, because the code that tsx makes is slower at creating closures.
 import { requireName } from "../solver/parameters/names.js";
 import { dependent } from "./dependent.js";
-import { freeVariables } from "./free-variables.js";
 import { gaussNewton, growth, repeats, small } from "./iterations.js";
 import { routines } from "./routines.js";
 import { longTrace, reading, studies } from "./scale.js";
@@ -13,7 +12,6 @@ const BENCHES: Record<string, () => void> = {
   "gauss-newton": gaussNewton,
   growth,
   repeats,
-  "free-variables": freeVariables,
   dependent,
   reading,
   studies,

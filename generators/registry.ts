@@ -3,21 +3,28 @@ import { named } from "../solver/method/method.js";
 import { findName } from "../solver/parameters/names.js";
 import type { Settings } from "../solver/parameters/parameters.js";
 import type { Problem } from "../solver/problem/problem.js";
+import { etp } from "./families/etp.js";
 import { type Generator, instanceOf } from "./families/generator.js";
 import { hInfinity } from "./families/h-infinity.js";
 import { kleeMinty } from "./families/klee-minty.js";
+import { logChebyshev } from "./families/log-chebyshev.js";
 import { lovaszTheta } from "./families/lovasz-theta.js";
 import { lpDiagonal } from "./families/lp-diagonal.js";
+import { matrixChebyshev } from "./families/matrix-chebyshev.js";
 import { maxcut } from "./families/maxcut.js";
 import { needle } from "./families/needle.js";
+import { normMin } from "./families/norm-min.js";
 import { parabola } from "./families/parabola.js";
 import { randomSdp } from "./families/random-sdp.js";
 import { randomSocp } from "./families/random-socp.js";
 import { repeatable } from "./families/repeatable.js";
+import { sumOfSquares } from "./families/sum-of-squares.js";
 
 /** The built-in generators, in the order that `list` shows. */
 export const GENERATORS: readonly Generator[] = [
   ...[randomSdp, maxcut, lovaszTheta, lpDiagonal, randomSocp].map(repeatable),
+  ...[normMin, matrixChebyshev, etp, logChebyshev].map(repeatable),
+  sumOfSquares,
   hInfinity,
   needle,
   kleeMinty,

@@ -22,7 +22,16 @@ export interface Generator<P extends Parameters = Parameters> {
   /** Among them `n`, the order, which the others' expressions refer to; or else `order` says what it is. */
   readonly parameters: P;
   /** Where the order is not the parameter `n`: the parameter that makes it grow, which does not seed, and the order. */
-  readonly order?: { readonly from: string; of(values: Values<P>): number };
+  readonly order?: {
+    readonly from: string;
+    of(values: Values<P>): number;
+    /** Set if that parameter only numbers unrelated problems. Each is then named by it, and no growth in n is fitted. */
+    readonly isIndex?: true;
+  };
+  /** Set if its problems bring no `start`, so that the plan knows where methods will begin. */
+  readonly lacksStart?: true;
+  /** Whether every seed gives the same problem at these values. A study then has one instance of it. */
+  ignoresSeed?(values: Values<P>): boolean;
   /** Why these values do not fit together, or are too large. It runs before any work. */
   whyInvalid?(values: Values<P>): string | undefined;
   /** @deprecated The earlier name of `whyInvalid`. It still works. */

@@ -98,7 +98,10 @@ export const hInfinity = defineGenerator({
   parameters: { plant: { about: "its number", default: 0, min: 0, integer: true } },
   order: {
     from: "plant",
+    isIndex: true,
     of: ({ plant }) => synthesis(randomPlant(plant)).blocks.reduce((n, size) => n + Math.abs(size), 0),
   },
+  lacksStart: true,
+  ignoresSeed: () => true,
   generate: ({ plant }) => synthesis(randomPlant(plant)),
 });

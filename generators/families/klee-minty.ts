@@ -77,6 +77,7 @@ export const kleeMinty = defineGenerator({
     from: "dimension",
     of: ({ dimension }) => inequalitiesOf(dimension).reduce((n, { repeats }) => n + repeats, 0),
   },
+  ignoresSeed: () => true,
   generate({ dimension }) {
     const inequalities = inequalitiesOf(dimension);
     const b = Array.from({ length: dimension }, (_, k) => (k === dimension - 1 ? -1 : 0));

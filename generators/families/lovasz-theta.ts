@@ -12,6 +12,7 @@ export const lovaszTheta = defineGenerator({
     weights: { about: "vertex weights: 1, or uniform on (0, 1]", choices: ["unit", "uniform"], default: "unit" },
   },
   whyInvalid: (shape) => whyTooLarge([shape.n], expectedEdges(shape)) ?? whyNoSuchGraph(shape),
+  ignoresSeed: ({ graph, weights }) => graph !== "random" && weights === "unit",
   generate(shape, random) {
     const { n, graph, weights } = shape;
     const drawn = familyGraph(shape, random);

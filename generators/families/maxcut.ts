@@ -16,6 +16,7 @@ export const maxcut = defineGenerator({
     },
   },
   whyInvalid: (shape) => whyTooLarge([shape.n], shape.n) ?? whyNoSuchGraph(shape),
+  ignoresSeed: ({ graph, weights }) => graph !== "random" && weights === "unit",
   generate(shape, random) {
     const { n, graph, weights } = shape;
     const weight = { unit: () => 1, signs: () => 2 * random.below(2) - 1, uniform: () => 1 - random.uniform() }[

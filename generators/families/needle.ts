@@ -12,6 +12,7 @@ export const needle = defineGenerator({
     n: { about: "number of variables", default: 10, min: 1, max: 1e12, integer: true },
     gain: { about: "the good variable's weight in the constraint", default: 2, min: 1 },
   },
+  ignoresSeed: () => true,
   generate({ n, gain }) {
     const blocks = n > 1 ? [-1, -1] : [-1];
     const list = new EntryList();

@@ -10,6 +10,7 @@ export const parabola = defineGenerator({
   name: "parabola",
   summary: "one 2 by 2 block, along whose curved boundary a repeated constraint forces the central path",
   parameters: { n: { about: "total order", default: 10, min: 3, max: 1e12, integer: true } },
+  ignoresSeed: () => true,
   generate({ n }) {
     const [blocks, h, list] = [[2, -1], n - 2, new EntryList()];
     const I = scaledIdentity(blocks);

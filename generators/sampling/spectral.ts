@@ -6,16 +6,17 @@ import type { Random } from "./random.js";
 /** Orthonormal vectors for each dense block; none for a diagonal one. */
 export type Basis = Float64Array[][];
 
+/** What is left of a vector beside some orthonormal ones. Gram–Schmidt needs a second pass to be orthogonal to rounding. */
+export function orthogonalPart(vector: Float64Array, others: readonly Float64Array[]): Float64Array {
+  return [...others, ...others].reduce((rest, other) => plus(rest, other, -dot(rest, other)), vector);
+}
+
 /** A uniformly random orthonormal basis for each block; a diagonal block gets no vectors. */
 export function randomBasis(sizes: readonly number[], random: Random): Basis {
   return sizes.map((size) => {
     const vectors: Float64Array[] = [];
     while (vectors.length < size) {
-      // Gram–Schmidt needs a second pass to be orthogonal to rounding.
-      const rest = [...vectors, ...vectors].reduce(
-        (vector, other) => plus(vector, other, -dot(vector, other)),
-        random.normals(size),
-      );
+      const rest = orthogonalPart(random.normals(size), vectors);
       vectors.push(scaled(rest, 1 / norm(rest)));
     }
     return vectors;

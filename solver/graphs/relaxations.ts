@@ -5,7 +5,7 @@ import { MAXIMISATION, type Problem, scaledIdentity } from "../problem/problem.j
 import type { Graph } from "./graph.js";
 
 /** A start with ‖S − tI‖ = t/5 lies inside every default neighbourhood. */
-const START_DOMINANCE = 5;
+export const START_DOMINANCE = 5;
 
 /** The Goemans–Williamson bound on a cut, max ¼⟨L,X⟩ with diag X = 1 for the Laplacian L, with a strictly feasible start. */
 export function maxcutProblem({ n, edges, names }: Graph): Problem {

@@ -44,7 +44,13 @@ test("a seed gives the same problem and start for ever", () => {
   ]);
 });
 
-test.for(SHAPES)("%s %o starts feasible and inside the narrow neighbourhood", ([name, settings]) => {
+const CLASSIC = [
+  ...["norm-min", "matrix-chebyshev", "etp", "log-chebyshev"].flatMap((name) => [6, 24].map((n) => [name, { n }])),
+  ["norm-min", { n: 5, m: 6 }],
+  ["log-chebyshev", { n: 12, m: 5 }],
+];
+
+test.for([...SHAPES, ...CLASSIC])("%s %o starts feasible and inside the narrow neighbourhood", ([name, settings]) => {
   fc.assert(
     fc.property(fc.nat(), (seed) => {
       const problem = generate(name, settings, seed);
@@ -100,6 +106,9 @@ test.for(GENERATORS)("$name gives a problem with its defaults, of the order that
   const problem = generate(generator.name);
   const values = checkedValues(generator, {});
   expect(orderOf(problem.blocks, problem)).toBe(generator.order?.of(values) ?? values.n);
+  expect(problem.start === undefined).toBe(Boolean(generator.lacksStart));
+  const isUnseeded = problemHash(generate(generator.name, {}, 2)) === problemHash(problem);
+  expect(isUnseeded).toBe(Boolean(generator.ignoresSeed?.(values)));
 });
 
 test("the spelling and the order of the settings do not matter", () => {
