@@ -64,6 +64,7 @@ program
   .argument("<generator>", "`list` shows the names and their parameters")
   .option("--set <key=value>", "a parameter, such as n=20; may be repeated", collect)
   .option("--seed <n>", "the seed, as in the seed column of runs.csv (default: 1)")
+  .option("--plugin <file>", "a file with your own generator; may be repeated", append)
   .option("--out <file>", "where to write it (default: standard output)")
   .action(async (name, flags) => (await import("./commands/generate.js")).generateFile(name, flags));
 
@@ -93,7 +94,8 @@ program
 program
   .command("list")
   .description("show the directions, strategies, starts, generators and shipped studies")
-  .action(async () => (await import("./commands/list.js")).list());
+  .option("--plugin <file>", "show what this file adds too; may be repeated", append)
+  .action(async (flags) => (await import("./commands/list.js")).list(flags));
 
 program
   .command("init")

@@ -2,14 +2,13 @@ import { readFileSync } from "node:fs";
 import { parse } from "yaml";
 import { shippedStudies } from "../../experiments/installation/installation.js";
 import { unsupportedCombinations } from "../../experiments/planning/unsupported.js";
-import { GENERATORS } from "../../generators/registry.js";
-import { BUILT_IN } from "../../solver/method/method.js";
 import { PRESETS } from "../../solver/method/presets.js";
 import { SAFEGUARDS } from "../../solver/method/safeguards.js";
 import { describeRange, type Parameters } from "../../solver/parameters/parameters.js";
 import { CONDITIONS } from "../../solver/solve.js";
 import { STARTS } from "../../solver/starts/registry.js";
 import { print } from "../terminal/output.js";
+import { catalogueWith } from "./load-plugins.js";
 
 function printParameters(parameters: Parameters, indent: string): void {
   for (const [key, parameter] of Object.entries(parameters)) {
@@ -18,22 +17,28 @@ function printParameters(parameters: Parameters, indent: string): void {
   }
 }
 
-function printGroup(title: string, parts: readonly { name: string; summary: string; parameters?: Parameters }[]): void {
+function printGroup(
+  title: string,
+  parts: readonly { name: string; summary?: string; parameters?: Parameters }[],
+): void {
   print(title);
-  for (const { name, summary, parameters = {} } of parts) {
+  for (const { name, summary = "", parameters = {} } of parts) {
     print(`  ${name.padEnd(25)} ${summary}`);
     printParameters(parameters, "      ");
   }
   print("");
 }
 
-/** `centralpath list`: prints every built-in name with its parameters, and the combinations that are unsupported. */
-export function list(): void {
-  printGroup("Directions", BUILT_IN.directions);
-  printGroup("Strategies", BUILT_IN.strategies);
+/** `centralpath list`: prints every name, built in or from a plug-in, with its parameters, and the combinations that are unsupported. */
+export function list({ plugin }: { plugin?: readonly string[] }): void {
+  const { directions, strategies, generators, merits, theorems } = catalogueWith(plugin);
+  printGroup("Directions", directions);
+  printGroup("Strategies", strategies);
   printGroup("Starts", STARTS);
   printGroup("Presets", PRESETS);
-  printGroup("Generators", GENERATORS);
+  printGroup("Generators", generators);
+  if (merits.length > 0) printGroup("Merits from plug-ins", merits);
+  if (theorems.length > 0) printGroup("Theorems from plug-ins", theorems);
   const questionIn = (path: string): string => parse(readFileSync(path, "utf8")).question ?? "";
   printGroup(
     "Shipped studies",
