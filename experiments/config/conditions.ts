@@ -17,7 +17,7 @@ const OF_INSTANCE = ["run_id", "problem", "seed", "instance"];
 /** The columns that the plan fills. Any other is known only after a run. */
 const PLANNED = [
   ...OF_INSTANCE,
-  ...["generator", "family", "n", "problem_settings", "solver", ...GOAL_KINDS],
+  ...["generator", "family", "problem_settings", "solver", ...GOAL_KINDS],
   ...["direction", "strategy", "start", "step", "rho", "theta", "tau", "settings"],
 ];
 /** The other columns that hold one of a few names. */
@@ -33,7 +33,12 @@ function plannedRows(study: Study, catalogue: Catalogue, axes: readonly string[]
     ? runs
     : [...new Map(runs.map((run) => [`${run.source} ${run.solver}`, run])).values()];
   return needed.flatMap((run) => {
-    const row = rowOf(study, run, {});
+    const source = study.sources[run.source];
+    // Only its run will tell the order of such a problem.
+    const row = {
+      ...rowOf(study, run, {}),
+      ...("isOrderAssumed" in source && source.isOrderAssumed && { n: undefined }),
+    };
     // A plug-in's problem may turn out to have no feasible point, which changes the start.
     const isFromPlugin = originOf(
       catalogue.generators.find(({ name }) => name === row.generator),
@@ -44,6 +49,7 @@ function plannedRows(study: Study, catalogue: Catalogue, axes: readonly string[]
 }
 
 function isPlanned(axis: string, rows: readonly RunCells[]): boolean {
+  if (axis === "n") return rows.every(({ n }) => n !== undefined);
   // A column such as m is planned too, where every problem has it as a parameter.
   return (
     PLANNED.includes(axis) || !findName(axis, RUN_COLUMNS) || rows.every((row) => axisValue(row, axis) !== undefined)

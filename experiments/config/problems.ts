@@ -5,6 +5,7 @@ import { formatJsonProblem } from "../../formats/json/json-problem.js";
 import { decodeProblem, GRAPH_PROBLEMS } from "../../formats/read-problem.js";
 import { readBytes } from "../../formats/text/text.js";
 import { checkedValues, type Generator } from "../../generators/families/generator.js";
+import { GENERATORS } from "../../generators/registry.js";
 import { named } from "../../solver/method/method.js";
 import { refuseMisplaced } from "../../solver/parameters/misplaced.js";
 import { canonicalSettings, describeSettings, type Settings } from "../../solver/parameters/parameters.js";
@@ -98,7 +99,7 @@ function typedSource(entry: Entry, matrices: Entry, { made, warn }: Surroundings
 function generatedSources(
   entry: Entry,
   names: Entry,
-  { generators, instances: usual }: Surroundings,
+  { generators, instances: usual, warn }: Surroundings,
   taken: number,
 ): Source[] {
   const chosen = names.list().map((name) => name.explain(() => named("generator", name.text(), generators)));
@@ -111,7 +112,8 @@ function generatedSources(
   // A plug-in's generator may have a parameter of that name.
   const hasSeed = keys.has("seed") && !chosen.some(({ parameters }) => "seed" in parameters);
   const seed = hasSeed ? valuesIn({ seed: STUDY.seed }, keys).seed : undefined;
-  return chosen.flatMap((generator) => {
+  const unseeded = new Set<string>();
+  const sources = chosen.flatMap((generator) => {
     const axes = new Map(
       [...keys].filter(([key]) => key in generator.parameters).map(([key, values]) => [key, values.list()]),
     );
@@ -121,7 +123,7 @@ function generatedSources(
     const size = !generator.parameters.n || (varies(grows) && !varies("n")) ? grows : "n";
     const defaults = canonicalSettings(generator.parameters, {});
     return gridOf(entry, axes, taken).map(({ settings, entries }) =>
-      entry.explain(() => {
+      entry.explain((): Source => {
         const checked = checkedValues(generator, settings);
         const values = Object.entries(checked).filter(([, value]) => value !== undefined);
         const label = keys.get("label")?.text();
@@ -132,18 +134,27 @@ function generatedSources(
           label ?? (size !== "n" && checked.n ? `${generator.name} of order ${checked.n}, repeated` : generator.name);
         const family = `${name} ${describeSettings(Object.fromEntries(distinguishing))}`.trim();
         const evaluated = Object.fromEntries(values) as Settings;
+        const ignoresSeed = generator.ignoresSeed?.(checked);
+        if (ignoresSeed) unseeded.add(family);
         return {
           family,
           n: generator.order?.of(checked) ?? Number(checked.n),
-          instances,
+          instances: ignoresSeed ? 1 : instances,
           generator: generator.name,
           settings: evaluated,
           seed,
+          index: generator.order?.isIndex && generator.order.from,
+          hasPoint: generator.lacksStart && false,
+          isOrderAssumed: !GENERATORS.includes(generator) || undefined,
           isLabelled: keys.has("label") || undefined,
         };
       }, entries),
     );
   });
+  const asked = keys.get("instances");
+  if (asked && instances > 1 && unseeded.size > 0)
+    warn(asked.refusal(`nothing in ${[...unseeded].join(" or ")} depends on the seed, so it has one instance`).message);
+  return sources;
 }
 
 /** An entry's sources, with names that differ from the `earlier` ones' wherever their runs do. It adds them to those. */

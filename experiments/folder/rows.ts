@@ -9,18 +9,19 @@ import type { Source, Study } from "../study/study.js";
 import type { RunCells } from "./columns.js";
 import { contradictionOf } from "./contradiction.js";
 
-function problemCells(study: Study, { source: index, instance }: Run): RunCells {
+function problemCells(study: Study, { source: index, instance }: Run, found: RunCells): RunCells {
   const source = study.sources[index];
   const { family, n } = source;
   if ("file" in source) {
     const words = [source.isRepeat && family, source.file.name, source.as && `as ${source.as}`];
     return { family, n, instance, problem: words.filter(Boolean).join(" ") };
   }
+  const which = source.index ? `${source.index}=${source.settings[source.index]}` : `n=${n}`;
   return {
     family,
-    n,
+    n: (source.isOrderAssumed && found.n) || n,
     instance,
-    problem: `${family} n=${n}${(source.seed ?? study.seed) === study.seed ? "" : ` seed=${source.seed}`} #${instance}`,
+    problem: `${family} ${which}${(source.seed ?? study.seed) === study.seed ? "" : ` seed=${source.seed}`} #${instance}`,
     generator: source.generator,
     seed: seedOf(study, instance, source),
     problem_settings: describeSettings(source.settings),
@@ -57,18 +58,20 @@ function optimumCells(source: Source, goal: Goal, found: RunCells): RunCells {
   };
 }
 
-/** A run's whole row. Where the plan and the run both give a cell, the run's counts. */
+/** A run's whole row. Where the plan and the run both give a cell, the run's counts, but for n. */
 export function rowOf(study: Study, run: Run, found: RunCells): RunCells {
   const { label, goal, options } = study.solvers[run.solver];
-  const n = Number(found.cone_order ?? study.sources[run.source].n);
+  const problem = problemCells(study, run, found);
+  const n = Number(found.cone_order ?? problem.n);
   return {
     run_id: run.id,
-    ...problemCells(study, run),
+    ...problem,
     solver: label,
     [goal.kind]: goal.value,
     ...methodCells(run, n),
     ...optionCells(options),
     ...found,
+    n: problem.n,
     ...optimumCells(study.sources[run.source], goal, found),
   };
 }

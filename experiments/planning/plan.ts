@@ -47,7 +47,7 @@ function costOf(source: Source): number {
 }
 
 function hasPoint(source: Source): boolean {
-  return "generator" in source || source.hasPoint === true;
+  return source.hasPoint ?? "generator" in source;
 }
 
 /** Whether the config tells two entries apart by a label, though they may ask for the same. */

@@ -7,7 +7,7 @@ import { takePeakBytes } from "../../solver/linalg/heap.js";
 import { named } from "../../solver/method/method.js";
 import type { Conditions } from "../../solver/method/result.js";
 import { withoutIterations } from "../../solver/method/result.js";
-import { type Problem, startsFromOwnPoint } from "../../solver/problem/problem.js";
+import { orderOf, type Problem, startsFromOwnPoint } from "../../solver/problem/problem.js";
 import { expanded, whyNotExpandable } from "../../solver/problem/repeats.js";
 import { TooLarge } from "../../solver/problem/size-limit.js";
 import { runMethod } from "../../solver/run-method.js";
@@ -59,7 +59,12 @@ export function jobRunner(
     latest = {
       name,
       problem,
-      facts: { m: problem.b.length, problem_hash: problemHash(problem), known_optimum: problem.optimum },
+      facts: {
+        n: orderOf(problem.blocks, problem),
+        m: problem.b.length,
+        problem_hash: problemHash(problem),
+        known_optimum: problem.optimum,
+      },
     };
     return latest;
   }
@@ -86,7 +91,7 @@ export function jobRunner(
     try {
       const { problem, ...known } = problemOf(job);
       facts = known.facts;
-      // The plan expects a feasible point of every generator, and a plug-in's may turn out to have none.
+      // The plan expects a feasible point of a generator that says nothing else, and a plug-in's may turn out to have none.
       if (!problem.start && !problem.fromFile)
         facts = { ...facts, ...startCells(methodOf(study.solvers[job.solver], false, catalogue)) };
       if (job.kind === "describe") return bareRecord("", "", facts);

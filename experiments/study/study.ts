@@ -29,6 +29,12 @@ export interface GeneratedSource extends SourceBase {
   readonly generator: string;
   /** Every parameter, evaluated. */
   readonly settings: Settings;
+  /** The parameter that numbers the family's problems, if they are not one problem at several sizes. */
+  readonly index?: string;
+  /** False if the generator says that it gives no point to start from. */
+  readonly hasPoint?: false;
+  /** Whether n is only a plug-in's word, so that a row takes the order of the problem itself. Released manifests lack it. */
+  readonly isOrderAssumed?: true;
 }
 
 /**

@@ -79,11 +79,14 @@ export function isInconclusive({ inconclusive, audited_iterations = Infinity, it
   return inconclusive === undefined ? audited_iterations < iterations : inconclusive > 0;
 }
 
-/** The runs of the families that are one problem at several sizes: a generator's, or labelled files whose names differ only in numbers. */
+/** The runs of the families that are one problem at several sizes: a generator's, unless they are named by an index such as `plant=3`, or labelled files whose names differ only in numbers. */
 export function inSeries(runs: readonly RunRow[]): RunRow[] {
   const stemOf = ({ problem }: RunRow): string => String(problem).replace(/\d+/g, "");
+  const hasIndex = ({ problem, family }: RunRow): boolean => /^ (?!n=)\S+=/.test(String(problem).slice(family.length));
   const isSeries = (own: RunRow[]): boolean =>
-    own[0].generator !== undefined || (!/^(\S+ )?files$/.test(own[0].family) && distinct(own, stemOf).length === 1);
+    own[0].generator === undefined
+      ? !/^(\S+ )?files$/.test(own[0].family) && distinct(own, stemOf).length === 1
+      : !hasIndex(own[0]);
   const families = new Set(
     groupsOf(runs, ({ family }) => [family])
       .filter(isSeries)

@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
 import { contradictionOf } from "../../experiments/folder/contradiction.js";
+import { inSeries } from "../../reports/data/results.js";
 import { Workspace } from "../support/cli.js";
 
 /** min x with x ≥ bound, and with x ≤ −1 if it is to be infeasible. */
@@ -111,4 +112,20 @@ test("solutions and certificates come through shards, a merge and a resumption",
   // The ray adds x ≥ 1 and −x ≥ 1 in equal parts.
   expect([c.status, c.X[0][0] / c.X[0][1]]).toEqual(["primal-infeasible", expect.closeTo(1, 7)]);
   expect(space.recorded("out")).toBe(3);
+});
+
+test("what ignores the seed has one instance, and plants have names of their own and no growth", () => {
+  const problems = [
+    { generator: "h-infinity", plant: [0, 1, 2, 7] },
+    { generator: "maxcut", n: 5, graph: "cycle", weights: ["unit", "uniform"], instances: 2 },
+  ];
+  const tables = { name: "plants", where: { start: "infeasible" }, rows: "plant" };
+  const space = new Workspace({ "config.yaml": { instances: 3, problems, solvers, tables } });
+  expect(space.run("out").stderr).toContain("nothing in maxcut graph=cycle weights=unit depends on the seed");
+  const rows = space.rows("out/runs.csv");
+  expect(rows.map(({ problem }) => problem)).toEqual([
+    ...[0, 1, 2, 7].map((plant) => `h-infinity plant=${plant} #1`),
+    ...["unit n=5 #1", "uniform n=5 #1", "uniform n=5 #2"].map((end) => `maxcut graph=cycle weights=${end}`),
+  ]);
+  expect(inSeries(rows)).toEqual(rows.slice(4));
 });

@@ -80,3 +80,36 @@ test.for(["whyInvalid", "objection"])("a generator's %s refuses values before an
   const space = withPlugin(source, { problems: { generator: "even", n: [4, 5] }, solvers: {} });
   expect(space.refused("run")).toContain("even with n=5: n must be even");
 });
+
+const DOUBLED = `import { defineGenerator, generate } from "centralpath";
+  export default defineGenerator({
+    name: "doubled",
+    summary: "a cycle of twice the size",
+    parameters: { n: { about: "half the order", default: 2 } },
+    generate: ({ n }) => generate("maxcut", { n: 2 * n, graph: "cycle" }),
+  });`;
+
+test("a plug-in's problem has its real order in runs.csv, and a table can ask for that", () => {
+  const space = new Workspace({
+    "mine.ts": DOUBLED,
+    "config.yaml": {
+      plugins: "mine.ts",
+      problems: { generator: "doubled", n: [2, 3] },
+      solvers: [{}, { direction: "primal" }],
+      tables: { name: "six", where: { n: 6 }, rows: "n" },
+    },
+  });
+  space.run("out");
+  const rows = space.rows("out/runs.csv").map(({ n, status }) => `${n} ${status}`);
+  expect(rows).toEqual(["4 optimal", "4 unsupported", "6 optimal", "6 unsupported"]);
+  expect(space.ok("verify", "out").stdout).toContain("Identical");
+});
+
+test("generate and list take a plug-in", () => {
+  const space = new Workspace({ "mine.ts": DOUBLED });
+  expect(space.ok("list", "--plugin", "mine.ts").stdout).toMatch(/doubled +a cycle of twice the size\n +n=2 +half/);
+  space.ok("generate", "doubled", "--plugin", "mine.ts", "--set", "n=3", "--out", "cycle.dat-s");
+  expect(JSON.parse(space.ok("solve", "cycle.dat-s", "--json").stdout).objective).toBeCloseTo(6, 5);
+  expect(space.refused("generate", "doubled")).toContain('unknown generator "doubled"');
+  expect(space.refused("list", "--plugin", "absent.ts")).toContain("absent.ts");
+});
