@@ -28,6 +28,7 @@ export { defineMerit, type Merit } from "../solver/strategies/merit.js";
 export { longestAcceptable, minimiser } from "../solver/strategies/search.js";
 export type { Strategy } from "../solver/strategies/strategy.js";
 export { moveAlong } from "../solver/strategies/strategy.js";
+export type { SolutionView } from "../solver/theory/solution-view.js";
 export { type Claim, defineTheorem, type Subject, type Theorem } from "../solver/theory/theorem.js";
 export type { PointView, StepView } from "../solver/theory/view.js";
 export { type SolveOptions, type SolveResult, solve } from "./solve.js";

@@ -25,6 +25,14 @@ export class Spectrum {
     return greatest(this.values);
   }
 
+  /** The same eigenvalues, divided by this. */
+  over(divisor: number): Spectrum {
+    return new Spectrum(
+      this.cone,
+      this.values.map((u) => u / divisor),
+    );
+  }
+
   /** Σ term(u), over all n eigenvalues. */
   sum(term: (u: number, at: number) => number): number {
     return this.cone.sum(this.values, term);
@@ -38,11 +46,7 @@ export class Spectrum {
 
 /** The spectrum of an interior point for this μ, by default its own ⟨X,S⟩/n. */
 export function spectrumOf(at: Iterate, mu = at.mu): Spectrum {
-  const root = Math.sqrt(mu);
-  return new Spectrum(
-    at.cone,
-    at.frame.v.map((v) => v / root),
-  );
+  return new Spectrum(at.cone, at.frame.v).over(Math.sqrt(mu));
 }
 
 /** The spectrum for μ at the trial point `length` along a step; undefined if that point is not interior. */

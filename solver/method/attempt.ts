@@ -11,6 +11,7 @@ import { type Reduction, unchanged } from "../presolve/reduction.js";
 import { orderOf, type Problem } from "../problem/problem.js";
 import type { NewtonSolve } from "../strategies/strategy.js";
 import { Audit } from "../theory/audit.js";
+import { solutionView } from "../theory/solution-view.js";
 import { subjectOf } from "../theory/theorem.js";
 import { pointView } from "../theory/view.js";
 import { parametersOf } from "./method.js";
@@ -104,6 +105,7 @@ function follow(
   const isToEpsilon = goal.kind === "absolute" ? !feasible || formerGap > goal.value : goal.kind === "epsilon";
   const epsilon =
     isToEpsilon && !coupled ? Math.min(goal.value, verdict.status === "optimal" ? Infinity : last.gap) : last.gap;
+  const hasSolution = outcome.status === "optimal" || outcome.status === "inaccurate";
   return {
     ...outcome,
     ...measuresOf(verdict),
@@ -125,7 +127,12 @@ function follow(
       ...(regularisations > 0 ? [`regularised ${regularisations} factorisations`] : []),
       ...(outcome.solution.remainder ? ["cleaned the certificate"] : []),
     ],
-    findings: audit?.findings(initialGap, epsilon),
+    findings: audit?.findings({
+      initialGap,
+      epsilon,
+      last: pointView(last, formulation),
+      solution: hasSolution ? () => solutionView(original, outcome.solution) : undefined,
+    }),
   };
 }
 

@@ -10,18 +10,36 @@ import { type Findings, holds, Tally } from "./findings.js";
 import { guarded } from "./own-theorem.js";
 import { THEOREMS } from "./registry.js";
 import { LARGEST_ALLOWANCE, Rounding } from "./rounding.js";
-import { type Claim, obeys, onlyIf, type Subject, type Theorem } from "./theorem.js";
-import { type StepView, stepView } from "./view.js";
+import type { SolutionView } from "./solution-view.js";
+import { type Claim, type Hypothesis, obeys, onlyIf, type Subject, type Theorem } from "./theorem.js";
+import { makeLasting, type PointView, type StepView, stepView } from "./view.js";
 
 const BOUND = "the iteration bound";
 const BEYOND_PRECISION = "the run went on beyond what double precision resolves";
 const EXACT_STEPS = "exact Newton steps, and those of schur cg are inexact";
+const A_SOLUTION = "a solution to judge its hypotheses by, and the run found none";
 /** As a share of the start's. Centring keeps the gap, or nearly. */
 const LEAST_GAP_AFTER_SETUP = 0.9;
 
 /** Whether there are failures, and rounding could explain them all. */
 function isExcusable(failed: Claim[]): boolean {
   return failed.length > 0 && failed.every(({ allowance }) => allowance === undefined);
+}
+
+/** What the first hypothesis that fails needs. */
+function needOf(hypotheses: Hypothesis[]): string | undefined {
+  return hypotheses.find(([isMet]) => !isMet)?.[1];
+}
+
+/** How a run ended. */
+interface End {
+  /** The gap after setup. */
+  readonly initialGap: number;
+  /** The one that the run was to reach, or else did reach. */
+  readonly epsilon: number;
+  readonly last: PointView;
+  /** Absent if the run found none. */
+  readonly solution?: () => SolutionView;
 }
 
 /** The theorem, which sees this run in place of the one that it is asked about. */
@@ -35,17 +53,19 @@ function about(theorem: Theorem, run: Subject): Theorem {
 
 /** Sees each move of one run. */
 export class Audit {
-  /** Those whose hypotheses hold: the user's own, then the built-in one. */
+  /** The user's own that concern the run, then the built-in one, each with what it needs and lacks at the start. */
+  private readonly needs: Map<Theorem, string | undefined>;
+  /** Those that lack nothing. */
   private readonly theorems: Theorem[];
   private readonly builtIn?: Theorem;
-  /** What the others need: the user's, and the built-in one if no theorem is left. */
-  private readonly unmet: string[];
-  /** For each theorem, what its bound needs and the run lacks, if anything. */
+  /** For each of them, what its bound needs and the run lacks, if anything. */
   private readonly lacks: (string | undefined)[];
   private readonly checks: { theorem: string; check(step: StepView): Claim[] }[];
   /** The theorem that first made a claim of each name. */
   private readonly authors = new Map<string, string>();
   private readonly tally = new Tally();
+  /** The claims about any move, kept in case the built-in theorem turns out not to apply. */
+  private readonly reserve?: Tally;
   private readonly rounding: Rounding;
   /** The steps seen, those checked, and those that double precision resolved. */
   private steps = 0;
@@ -69,15 +89,14 @@ export class Audit {
       .filter(({ name }) => !ofUser.some((theorem) => theorem.name === name))
       .map((theorem) => about(theorem, this.known));
     const candidates = [...ofUser, ...builtIn];
-    const needs = candidates.map(
-      (theorem) => theorem.hypotheses(run).find(([isMet]) => !isMet)?.[1] ?? (run.isInexact ? EXACT_STEPS : undefined),
-    );
-    this.theorems = candidates.filter((_, at) => needs[at] === undefined);
-    this.unmet = (this.theorems.length > 0 ? ofUser : candidates).flatMap(({ name }, at) =>
-      needs[at] === undefined ? [] : `${name} needs ${needs[at]}`,
-    );
-    this.builtIn = builtIn.find((theorem) => this.theorems.includes(theorem));
-    this.lacks = this.theorems.map((theorem) => theorem.boundNeeds?.(run).find(([isMet]) => !isMet)?.[1]);
+    const inexact = run.isInexact ? EXACT_STEPS : undefined;
+    this.needs = new Map(candidates.map((theorem) => [theorem, needOf(theorem.hypotheses(run)) ?? inexact]));
+    this.theorems = candidates.filter((theorem) => this.needs.get(theorem) === undefined);
+    [this.builtIn] = builtIn;
+    this.lacks = this.theorems.map((theorem) => needOf(theorem.boundNeeds?.(run) ?? []));
+    // The loop frees the start after one step. A run that no theorem watches is spared the cost of measuring it.
+    if (this.theorems.length > 0 && run.start && formulation.start.isInterior) makeLasting(run.start);
+    if (this.builtInWatches && this.builtIn.hypothesesAtEnd && this.theorems.length > 1) this.reserve = new Tally();
     this.checks = this.theorems.flatMap((theorem) =>
       theorem.claims ? { theorem: theorem.name, check: theorem.claims(run) } : [],
     );
@@ -95,20 +114,33 @@ export class Audit {
       else if (isExcusable(claims.filter((claim) => !holds(claim, allowance)))) return;
       this.audited++;
       for (const claim of claims) this.tally.add(claim, this.steps, allowance);
+      if (this.reserve && !move.setup && move.next.isInterior) {
+        const view = stepView(this.steps, from, move, this.formulation);
+        for (const claim of moveClaims(this.known, view, solves)) this.reserve.add(claim, this.steps, allowance);
+      }
       this.rounding.learn(from, move);
     });
   }
 
-  /** `initialGap` is the gap after setup. `epsilon` is the one that the run was to reach, or else did reach. */
-  findings(initialGap: number, epsilon: number): Findings {
-    const { theorems, run, steps, audited, tally, unmet, lacks } = this;
+  findings({ initialGap, epsilon, last, solution }: End): Findings {
+    const { run, steps, audited, tally, builtIn } = this;
+    const needs = [...this.needs].map(([theorem, need]) => ({
+      theorem,
+      need: need ?? this.needAtEnd(theorem, solution),
+    }));
+    const theorems = needs.flatMap(({ theorem, need }) => (need === undefined ? theorem : []));
+    // What the built-in theorem needs is news only if no other is left.
+    const unmet = needs.flatMap(({ theorem, need }) =>
+      need === undefined || (theorem === builtIn && theorems.length > 0) ? [] : `${theorem.name} needs ${need}`,
+    );
     const [first] = theorems;
     if (!first) {
       const noBound = unmet.join("; ") || `no theorem covers ${run.strategy}`;
       return { noBound, inconclusive: false, violations: 0, claims: [] };
     }
     const logReduction = Math.max(0, log(initialGap / epsilon));
-    const bounds = theorems.map((theorem, at) => (lacks[at] ? undefined : theorem.bound?.(run, logReduction)));
+    const lacks = theorems.map((theorem) => this.lacks[this.theorems.indexOf(theorem)]);
+    const bounds = theorems.map((theorem, at) => (lacks[at] ? undefined : theorem.bound?.(run, logReduction, last)));
     // Steps beyond a bound refute it only if rounding cannot have caused them.
     const excused = bounds.map((bound) => Boolean(bound && this.resolved <= bound && bound < steps));
     for (const [at, bound = Infinity] of bounds.entries()) {
@@ -126,6 +158,11 @@ export class Audit {
     const gaveOut = audited < steps || excused.includes(true);
     const whyInconclusive =
       headStart ?? (gaveOut ? `double precision gave out, with ${audited} steps checked` : undefined);
+    const lapsed = this.theorems.flatMap((theorem) => (theorems.includes(theorem) ? [] : theorem.name));
+    const claims = [
+      ...tally.records.filter(({ claim }) => !lapsed.some((name) => name === this.authors.get(claim))),
+      ...(builtIn && lapsed.includes(builtIn.name) ? (this.reserve?.records ?? []) : []),
+    ];
     return {
       theorem: first.name,
       order: hasOrder ? order : undefined,
@@ -134,9 +171,18 @@ export class Audit {
       audited,
       inconclusive: whyInconclusive !== undefined,
       whyInconclusive,
-      violations: tally.records.reduce((total, { violations }) => total + violations, 0),
-      claims: tally.records,
+      violations: claims.reduce((total, { violations }) => total + violations, 0),
+      claims,
     };
+  }
+
+  private get builtInWatches(): boolean {
+    return this.builtIn !== undefined && this.theorems.includes(this.builtIn);
+  }
+
+  private needAtEnd(theorem: Theorem, solution: End["solution"]): string | undefined {
+    if (!theorem.hypothesesAtEnd) return undefined;
+    return solution ? needOf(theorem.hypothesesAtEnd(this.run, solution())) : A_SOLUTION;
   }
 
   /** Says so if setup steps, which no theorem sees, did the method's work. */
@@ -153,11 +199,13 @@ export class Audit {
     const view = stepView(this.steps, from, move, this.formulation);
     const claims = this.checks.flatMap(({ theorem, check }) =>
       check(view).map((claim) => {
-        if (!this.authors.has(claim.name)) this.authors.set(claim.name, theorem);
-        return this.authors.get(claim.name) === theorem ? claim : { ...claim, name: `${theorem}: ${claim.name}` };
+        const isTaken = (this.authors.get(claim.name) ?? theorem) !== theorem;
+        const own = isTaken ? { ...claim, name: `${theorem}: ${claim.name}` } : claim;
+        this.authors.set(own.name, theorem);
+        return own;
       }),
     );
     // A built-in theorem knows its method, and makes stricter claims about the move.
-    return this.builtIn ? claims : [...claims, ...moveClaims(this.known, view, solves)];
+    return this.builtInWatches ? claims : [...claims, ...moveClaims(this.known, view, solves)];
   }
 }

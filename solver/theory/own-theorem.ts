@@ -15,22 +15,25 @@ function faultOf(claim: Claim): string | undefined {
 
 /** The same theorem, which throws an `InputError` where it would return something without meaning. */
 export function guarded(theorem: Theorem): Theorem {
-  const { name, bound, claims } = theorem;
+  const { name, hypothesesAtEnd, bound, claims } = theorem;
   function refuse(fault: string): never {
     throw new InputError(`the theorem "${name}" ${fault}`);
   }
-  function checked(member: string, pairs: Hypothesis[]): Hypothesis[] {
+  function checked(pairs: Hypothesis[], form: string): Hypothesis[] {
     const arePairs = Array.isArray(pairs) && pairs.every((pair) => Array.isArray(pair) && pair[1] !== undefined);
-    return arePairs ? pairs : refuse(`must have the form ${member}: (run) => [[condition, "words"], …]`);
+    return arePairs ? pairs : refuse(`must have the form ${form} => [[condition, "words"], …]`);
   }
   return {
     ...theorem,
-    hypotheses: (run) => checked("hypotheses", theorem.hypotheses(run)),
-    boundNeeds: (run) => checked("boundNeeds", theorem.boundNeeds ? theorem.boundNeeds(run) : []),
+    hypotheses: (run) => checked(theorem.hypotheses(run), "hypotheses: (run)"),
+    boundNeeds: (run) => checked(theorem.boundNeeds ? theorem.boundNeeds(run) : [], "boundNeeds: (run)"),
+    hypothesesAtEnd:
+      hypothesesAtEnd &&
+      ((run, solution) => checked(hypothesesAtEnd(run, solution), "hypothesesAtEnd: (run, solution)")),
     bound:
       bound &&
-      ((run, logReduction) => {
-        const most = bound(run, logReduction);
+      ((...given) => {
+        const most = bound(...given);
         if (typeof most === "number" && most >= 0) return most;
         return refuse(`gives the bound ${most}, which is no count of steps; run.value(key) is a parameter's number`);
       }),

@@ -5,6 +5,7 @@ import { log } from "../linalg/elementary.js";
 import { evaluate } from "../parameters/expression.js";
 import type { Parameters, Settings } from "../parameters/parameters.js";
 import type { DirectionTraits } from "../strategies/strategy.js";
+import type { SolutionView } from "./solution-view.js";
 import type { PointView, StepView } from "./view.js";
 
 /** What a theorem knows of a run before it starts. */
@@ -16,7 +17,7 @@ export interface Subject {
   readonly settings: Settings;
   /** What the strategy declares. */
   readonly parameters?: Parameters;
-  /** The first iterate, before any step that centres it. */
+  /** The first iterate, before any step that centres it. It lasts for the whole run. */
   readonly start?: PointView;
   /** Whether the iterates satisfy the linear equations. */
   readonly feasible: boolean;
@@ -78,10 +79,15 @@ export interface Theorem {
   hypotheses(run: Subject): Hypothesis[];
   /** What only the bound needs. A run that lacks it has no bound and may leave the cone, but its claims are checked. */
   boundNeeds?(run: Subject): Hypothesis[];
+  /** Those that only the solution can decide. If one fails, or the run finds none, the theorem does not apply. */
+  hypothesesAtEnd?(run: Subject, solution: SolutionView): Hypothesis[];
   /** The p in O(n^p ln(1/ε)). */
   order(run: Subject): number;
-  /** The most iterations that take the gap down by the factor e^logReduction. Absent if only the order is proven. */
-  bound?(run: Subject, logReduction: number): number;
+  /**
+   * The most iterations that take the gap down by the factor e^logReduction. Absent if only the order is proven. `last`
+   * is the run's last iterate, unless the bound is asked for at another n.
+   */
+  bound?(run: Subject, logReduction: number, last?: PointView): number;
   /** The factor by which a step may aim below ⟨X,S⟩/n, where that is large. Rounding is measured at that μ. */
   fall?(run: Subject): number;
   /** Returns the check of one run's moves, in order. */

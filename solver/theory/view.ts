@@ -58,6 +58,13 @@ export function pointView(at: Iterate, formulation: Formulation): PointView {
   };
 }
 
+/** Measures now all that the view offers, so that it outlasts the point's matrices, whoever holds it already. */
+export function makeLasting(view: PointView): void {
+  const [residuals, own] = [view.residuals(), view.spectrum(1)];
+  view.residuals = () => ({ ...residuals });
+  view.spectrum = (mu = view.mu) => own.over(Math.sqrt(mu));
+}
+
 /** The view of a move that stays interior. */
 export function stepView(iteration: number, from: Iterate, move: Move, formulation: Formulation): StepView {
   const { next, step, mu, primalLength, dualLength, notes = {} } = move;
