@@ -1,5 +1,6 @@
 import { fixedSigma } from "./fixed-sigma.js";
 import { fullStep } from "./full-step.js";
+import { infeasibleFullStep } from "./infeasible-full-step.js";
 import { iphoc } from "./iphoc/iphoc.js";
 import { kernelFunction } from "./kernel-function.js";
 import { longStep } from "./long-step.js";
@@ -25,4 +26,5 @@ export const STRATEGIES: readonly Strategy[] = [
   qMethod,
   kernelFunction,
   fullStep,
+  infeasibleFullStep,
 ];

@@ -1,4 +1,5 @@
 import { fullStepTheorem } from "./full-step.js";
+import { infeasibleFullStepTheorem } from "./infeasible-full-step.js";
 import { iphocTheorem } from "./iphoc.js";
 import { kernelTheorem } from "./kernel-function.js";
 import { longStepTheorem } from "./long-step.js";
@@ -23,4 +24,5 @@ export const THEOREMS: readonly Theorem[] = [
   iphocTheorem,
   kernelTheorem,
   fullStepTheorem,
+  infeasibleFullStepTheorem,
 ];

@@ -24,6 +24,7 @@ const mayStall = ({ direction, strategy, start }) =>
 function expectedRefusal({ direction, strategy, start }) {
   // A full Newton step would remove all infeasibility at once.
   if (["short-step", "full-step"].includes(strategy) && start === "infeasible") return "leave the cone";
+  if (strategy === "infeasible-full-step" && start !== "infeasible") return "residuals";
   // Li and Mehrotra state their small SDP for the Monteiro–Zhang family.
   if (strategy === "iphoc" && !["nt", "hkm", "dual-hkm", "gt", "aho"].includes(direction)) return "H_P";
   return strategy === "q-method" && start === "embedding" ? "own equations" : undefined;
@@ -31,8 +32,10 @@ function expectedRefusal({ direction, strategy, start }) {
 
 test.for(methods)("$direction $strategy $start", (method) => {
   const reason = expectedRefusal(method);
+  // The proof's θ takes a thousand steps, and has its own tests.
+  const brisk = method.strategy === "infeasible-full-step" && { theta: 0.25 };
   for (const problem of LIBRARY) {
-    const { status, message, objective, solution, findings } = solve(problem, { ...method, tolerance: 1e-6 });
+    const { status, message, objective, solution, findings } = solve(problem, { ...method, ...brisk, tolerance: 1e-6 });
     if (reason) expect([status, message]).toEqual(["unsupported", expect.stringContaining(reason)]);
     else if (status === "stalled" && mayStall(method)) expect(message).not.toBe("");
     else {

@@ -85,6 +85,8 @@ function outcome(problem, options) {
   const { status, iterations, order, findings, solution } = solve(problem, {
     ...options,
     presolve: false,
+    // Which iterate is best depends on norms, and those of the two forms differ.
+    keepBest: false,
     maxIterations: 5,
     onIteration,
   });

@@ -103,6 +103,31 @@ export function drawFullStep(seed) {
   return { family, shape, method: { strategy: "full-step", ...own, ...(epsilon ? { epsilon } : { tolerance }) } };
 }
 
+/** The infeasible method with its proof's θ and τ, from a ζ that may be too small, barely enough or huge, to any goal. */
+export function drawInfeasible(seed) {
+  const pick = picker(`infeasible ${seed}`);
+  const [n, repeats] = [pick(1, 2, 3, 4), pick(1, 1, 1, 2)];
+  const [family, shape] = pick(
+    ["random-sdp", { n, m: pick(0, 1, n), spread: pick(0, 0, 3), repeats }],
+    ["random-sdp", { n: 4, m: pick(2, 7), condition: pick(1e2, 1e8) }],
+    ["random-sdp", { n: 4, m: 4, rank: 1, deficit: 1 }],
+    ["random-sdp", { n: 5, m: 3, blocks: 2, diagonal: 1 }],
+    ["maxcut", { n }],
+    ["lovasz-theta", { n }],
+    ["lp-diagonal", { n: n + 1, repeats }],
+    ["random-socp", { n: n + 1, dimension: pick(2, 3, 9), repeats }],
+    ["needle", { n: n + 1, gain: pick(2, 1e3) }],
+    ["klee-minty", { dimension: 1 }],
+  );
+  const goal = pick(
+    ...[30, 1, 1e-3, 1e-8].map((absolute) => ({ absolute })),
+    ...[{ epsilon: 10 }, { epsilon: 1e-6 }, { reduction: 0.5 }, { reduction: 1e-4 }],
+    ...[{ tolerance: 1e-7 }, { tolerance: 1e-15 }],
+  );
+  const zeta = pick(0.01, 1, 2.5, 4, 10, "3*n", 100, 1e4, 1e6);
+  return { family, shape: { ...shape, seed }, method: { strategy: "infeasible-full-step", zeta, ...goal } };
+}
+
 /** The run of one seed, with its settings and the claims that it broke. */
 export function oddRun(seed, maxIterations, draw = drawSmall) {
   const { family, shape, method } = draw(seed);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { drawFullStep, drawWide, oddRun } from "../support/odd-settings.js";
+import { drawFullStep, drawInfeasible, drawWide, oddRun } from "../support/odd-settings.js";
 
 test("a thousand runs with odd settings give no false violation, and few are inconclusive", () => {
   const runs = Array.from({ length: 1000 }, (_, seed) => oddRun(seed, 600));
@@ -19,4 +19,11 @@ test("nor do full steps, inside their bound's hypotheses or outside", () => {
   expect(runs.filter(({ broken }) => broken.length > 0)).toEqual([]);
   expect(runs.filter(({ findings }) => findings.bound > 0).length).toBeGreaterThan(120);
   expect(runs.filter(({ findings, isReachable }) => isReachable && findings.inconclusive).length).toBeLessThan(12);
+});
+
+test("nor does the infeasible method, whatever its ζ and its goal", () => {
+  const runs = Array.from({ length: 100 }, (_, seed) => oddRun(seed, 2000, drawInfeasible));
+  expect(runs.filter(({ broken }) => broken.length > 0)).toEqual([]);
+  expect(runs.filter(({ findings }) => findings.bound > 0).length).toBeGreaterThan(50);
+  expect(runs.filter(({ findings, isReachable }) => isReachable && findings.inconclusive).length).toBeLessThan(5);
 });
