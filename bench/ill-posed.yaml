@@ -2,7 +2,6 @@ name: ill-posed
 question: How accurate are the solvers where the optimum is often not attained?
 measures: accuracy
 tolerance: 1e-7
-instances: 1
 trace: 0
 problems:
   - generator: h-infinity

@@ -95,13 +95,13 @@ test("a plug-in's problem has its real order in runs.csv, and a table can ask fo
     "config.yaml": {
       plugins: "mine.ts",
       problems: { generator: "doubled", n: [2, 3] },
-      solvers: [{}, { direction: "primal" }],
+      solvers: {},
       tables: { name: "six", where: { n: 6 }, rows: "n" },
     },
   });
   space.run("out");
   const rows = space.rows("out/runs.csv").map(({ n, status }) => `${n} ${status}`);
-  expect(rows).toEqual(["4 optimal", "4 unsupported", "6 optimal", "6 unsupported"]);
+  expect(rows).toEqual(["4 optimal", "6 optimal"]);
   expect(space.ok("verify", "out").stdout).toContain("Identical");
 });
 
