@@ -12,7 +12,7 @@ export type { Direction } from "../solver/directions/direction.js";
 export { defineDirection } from "../solver/directions/direction.js";
 export { type Target, towards } from "../solver/directions/target.js";
 export { Breakdown, InputError } from "../solver/errors/errors.js";
-export { combineSteps, type Step } from "../solver/iterates/iterate.js";
+export { combineSteps, type Iterate, type Step } from "../solver/iterates/iterate.js";
 export { type Spectrum, spectrumAlong, spectrumOf } from "../solver/iterates/spectrum.js";
 export { formulaParameter, functionOf } from "../solver/kernel-functions/formula-parameter.js";
 export { atan, cos, cosh, exp, log, pow, sin, sinh, tan, tanh } from "../solver/linalg/elementary.js";

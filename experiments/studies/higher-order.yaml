@@ -10,6 +10,7 @@ problems:
 solvers:
   - { strategy: iphoc, start: infeasible, corrections: [0, 1, 2, 3, 5] }
   - { strategy: iphoc, start: infeasible, corrector: gondzio, corrections: [1, 3] }
+  - { strategy: iphoc, start: infeasible, corrector: jarre-wechs, corrections: [2, 3] }
   - { direction: hkm, strategy: mehrotra, start: infeasible }
 
 charts:

@@ -81,6 +81,7 @@ export const ADDED_OPTIONS: Ledger = {
   "direction gt": RHO,
   "strategy full-step": { phi: "sqrt(t)", theta: "1/(2*sqrt(n))", tau: 0.5, mu0: null },
   "strategy infeasible-full-step": { theta: "1/(5*n)", tau: 0.125 },
+  "strategy ai-zhang": { step: "theory", tau: 0.25, beta: 0.5 },
   "generator needle": { n: 10, gain: 2 },
   safeguards: {
     equilibrate: "never",

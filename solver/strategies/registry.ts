@@ -1,3 +1,4 @@
+import { aiZhang } from "./ai-zhang.js";
 import { fixedSigma } from "./fixed-sigma.js";
 import { fullStep } from "./full-step.js";
 import { infeasibleFullStep } from "./infeasible-full-step.js";
@@ -27,4 +28,5 @@ export const STRATEGIES: readonly Strategy[] = [
   kernelFunction,
   fullStep,
   infeasibleFullStep,
+  aiZhang,
 ];

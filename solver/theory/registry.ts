@@ -1,3 +1,4 @@
+import { aiZhangTheorem } from "./ai-zhang.js";
 import { fullStepTheorem } from "./full-step.js";
 import { infeasibleFullStepTheorem } from "./infeasible-full-step.js";
 import { iphocTheorem } from "./iphoc.js";
@@ -15,6 +16,7 @@ import type { Theorem } from "./theorem.js";
 export const THEOREMS: readonly Theorem[] = [
   shortStepTheorem,
   longStepTheorem,
+  aiZhangTheorem,
   sgnSmallUpdate,
   sgnRemark,
   sgnLargeUpdate,

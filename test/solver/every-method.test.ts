@@ -25,6 +25,8 @@ function expectedRefusal({ direction, strategy, start }) {
   // A full Newton step would remove all infeasibility at once.
   if (["short-step", "full-step"].includes(strategy) && start === "infeasible") return "leave the cone";
   if (strategy === "infeasible-full-step" && start !== "infeasible") return "residuals";
+  // These three have another target than μ/v − v.
+  if (strategy === "ai-zhang" && ["primal", "dual", "prt"].includes(direction)) return "splits the target";
   // Li and Mehrotra state their small SDP for the Monteiro–Zhang family.
   if (strategy === "iphoc" && !["nt", "hkm", "dual-hkm", "gt", "aho"].includes(direction)) return "H_P";
   return strategy === "q-method" && start === "embedding" ? "own equations" : undefined;
@@ -60,6 +62,8 @@ test.for([
   { strategy: "potential-reduction", nu: "sqrt(n)" },
   { strategy: "mehrotra", adaptive: true, paced: true, lanczos: true, start: "infeasible" },
   { strategy: "iphoc", corrector: "gondzio", direction: "nt" },
+  { strategy: "iphoc", corrector: "jarre-wechs", direction: "nt" },
+  { strategy: "ai-zhang", step: "search", start: "infeasible" },
 ])("the variant %o", (method) => {
   for (const problem of LIBRARY) {
     const { status, objective, findings } = solve(problem, method);

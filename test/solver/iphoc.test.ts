@@ -28,6 +28,15 @@ test.for(["taylor", "gondzio"])("%s corrections solve a block too large for the 
   expect(objective / problem.optimum).toBeCloseTo(1, 6);
 });
 
+test("ten repeated correctors end where they diverge, far from the solution, and run to ten near it", () => {
+  const counts = [];
+  const onIteration = ({ notes }) => notes && counts.push(notes.primalWeights.split("/").length - 2);
+  const options = { strategy: "iphoc", corrector: "jarre-wechs", corrections: 10, start: "infeasible", onIteration };
+  const { status, findings } = solve(generate("random-sdp", { n: 5, m: 7 }), options);
+  expect([status, findings.violations, findings.inconclusive]).toEqual(["optimal", 0, false]);
+  expect([Math.min(...counts) < 10, Math.max(...counts)]).toEqual([true, 10]);
+});
+
 test.for([1e6, 1e10, 1e12])("corrections that are only rounding get no weight, at n = %d", (n) => {
   // With gain 1 the primal start is optimal and central, so ΔX = 0 and every Taylor term is 0.
   const rows = [];

@@ -66,6 +66,8 @@ describe.for(["feasible", "infeasible", "embedding"])("from the %s start", (star
     { strategy: "large-update", direction: "scaled-gauss-newton", step: "search" },
     { strategy: "predictor-corrector", neighbourhood: "wide", factors: "old" },
     { strategy: "iphoc", corrector: "gondzio" },
+    { strategy: "iphoc", corrector: "jarre-wechs" },
+    { strategy: "ai-zhang", step: "search", tau: 0.05 },
     { strategy: "mehrotra", paced: true, adaptive: true },
   ])("%o", (options) => expectAsExpanded({ ...options, start }, 3));
 });

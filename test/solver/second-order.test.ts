@@ -125,6 +125,7 @@ describe.for(["feasible", "infeasible", "embedding"])(
       ...["hkm", "aho", "mt"].map((direction) => ({ strategy: "short-step", direction })),
       { strategy: "large-update", direction: "scaled-gauss-newton", step: "search" },
       { strategy: "large-update", direction: "prt", rho: 2, theta: 0.9, step: "search" },
+      { strategy: "ai-zhang", step: "search", tau: 0.05 },
       { strategy: "predictor-corrector", neighbourhood: "wide", factors: "old" },
     ])("under %o", (options) => expectAsMatrices({ ...options, start }));
   },
@@ -135,6 +136,9 @@ test.for(["nt", "hkm", "dual-hkm", "gt", "aho"])(
   "Gondzio's correctors under %s are those of the matrices",
   (direction) => expectAsMatrices({ strategy: "iphoc", direction, corrector: "gondzio", start: "feasible" }),
 );
+
+test("and so are Jarre and Wechs's", () =>
+  expectAsMatrices({ strategy: "iphoc", corrector: "jarre-wechs", start: "feasible" }));
 
 test("under hkm a target's `product` is that of the matrices in dimension 3, and is refused above", () => {
   const begin = (context) => ({

@@ -138,6 +138,18 @@ test.for([
     { strategy: misread("predictor-corrector", { inner: 0.8 }), neighbourhood: "wide", inner: 0.01 },
     ["Notes 4.4.2: a predictor starts in the inner neighbourhood"],
   ],
+  [
+    "a timid step",
+    { strategy: stretched("ai-zhang", 0.4), epsilon: 1 },
+    ["Ai–Zhang: step length", "the iteration bound"],
+  ],
+  ["another τ", { strategy: misread("ai-zhang", { tau: 0.7 }) }, ["the step aims at τμ", "Ai–Zhang: gap reduction"]],
+  ["another β", { strategy: misread("ai-zhang", { beta: 0.501 }), epsilon: 1 }, ["Ai–Zhang: step length"]],
+  [
+    "a search in too wide a neighbourhood",
+    { strategy: misread("ai-zhang", { beta: 0.55 }), step: "search", tau: 0.05 },
+    ["Ai–Zhang: neighbourhood"],
+  ],
   ["another ν", { strategy: misread("potential-reduction", { nu: 2 }) }, [DIRECTION]],
   [
     "too little centring",
@@ -157,7 +169,7 @@ test.for([
 ])("%s (%#)", ([, method, claims]) => expect(broken(method)).toEqual(expect.arrayContaining(claims)));
 
 test("and the same harness without a change finds nothing", () => {
-  for (const name of ["small-update", "large-update", "long-step", "short-step"])
+  for (const name of ["small-update", "large-update", "long-step", "short-step", "ai-zhang"])
     expect(broken({ strategy: stretched(name, 1) })).toEqual([]);
 });
 

@@ -75,6 +75,26 @@ export function drawWide(seed) {
   return { family, shape, method, ...drawDegenerate(seed, method) };
 }
 
+/** A problem, a start and a goal of either draw, with `ai-zhang` or with Jarre and Wechs's corrections. */
+export function drawSplitOrRepeated(seed) {
+  const [pick, { method: drawn, ...problem }] = [picker(`split ${seed}`), (seed % 2 ? drawWide : drawSmall)(seed)];
+  const { start, epsilon, tolerance } = drawn;
+  const split = {
+    ...{
+      strategy: "ai-zhang",
+      start: start === "infeasible" ? "feasible" : start,
+      step: pick("theory", "search", "search"),
+    },
+    ...{ tau: pick(0.25, 0.25, 0.05, 1e-3, "0.25/sqrt(n)"), beta: pick(0.5, 0.5, 0.1, 1e-3) },
+  };
+  const repeated = {
+    ...{ strategy: "iphoc", corrector: "jarre-wechs", corrections: pick(2, 4, 10) },
+    ...{ direction: pick("nt", "hkm", "dual-hkm"), start: pick(start, start, "infeasible") },
+    ...pick({}, { beta1: 0.3, beta2: 0.6, gamma: 0.4 }),
+  };
+  return { ...problem, method: { ...pick(split, split, repeated), ...(epsilon ? { epsilon } : { tolerance }) } };
+}
+
 /** For some seeds, a case in which parts of a step are only rounding. Its own stream leaves the other seeds alone. */
 function drawDegenerate(seed, method) {
   const pick = picker(`degenerate ${seed}`);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { drawFullStep, drawInfeasible, drawWide, oddRun } from "../support/odd-settings.js";
+import { drawFullStep, drawInfeasible, drawSplitOrRepeated, drawWide, oddRun } from "../support/odd-settings.js";
 
 test("a thousand runs with odd settings give no false violation, and few are inconclusive", () => {
   const runs = Array.from({ length: 1000 }, (_, seed) => oddRun(seed, 600));
@@ -26,4 +26,11 @@ test("nor does the infeasible method, whatever its ζ and its goal", () => {
   expect(runs.filter(({ broken }) => broken.length > 0)).toEqual([]);
   expect(runs.filter(({ findings }) => findings.bound > 0).length).toBeGreaterThan(50);
   expect(runs.filter(({ findings, isReachable }) => isReachable && findings.inconclusive).length).toBeLessThan(5);
+});
+
+test("nor do three hundred of ai-zhang and of Jarre and Wechs's corrections, on problems of both kinds", () => {
+  const runs = Array.from({ length: 300 }, (_, seed) => oddRun(seed, 60, drawSplitOrRepeated));
+  expect(runs.filter(({ broken }) => broken.length > 0)).toEqual([]);
+  expect(runs.filter(({ findings }) => findings.audited > 0).length).toBeGreaterThan(280);
+  expect(runs.filter(({ findings, isReachable }) => isReachable && findings.inconclusive).length).toBeLessThan(12);
 });

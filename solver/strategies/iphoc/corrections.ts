@@ -13,13 +13,20 @@ import type { Symmetrisation } from "./symmetrisation.js";
 const [AMBITION, SPREAD] = [0.3, 10];
 /** D_X and D_S share one right-hand side, so either is only rounding below this share of the other. */
 const ROUNDING = 64 * Number.EPSILON;
+/** Repeated correctors that diverge square their length in each round. They end at this multiple of the affine step's. */
+const DIVERGED = 1e3;
 
-/** The step with exactly 0 for a half that is only rounding, which a weight of its own would blow up; else the step itself. */
-export function withoutRounding(at: Iterate, step: Step): Step {
-  const [primal, dual] = scoped(() => {
+/** ‖D_X‖ and ‖D_S‖ */
+function halvesOf(at: Iterate, step: Step): number[] {
+  return scoped(() => {
     const { DX, DS } = scaleStep(at, step, at.mu);
     return [DX.norm(), DS.norm()];
   });
+}
+
+/** The step with exactly 0 for a half that is only rounding, which a weight of its own would blow up; else the step itself. */
+export function withoutRounding(at: Iterate, step: Step): Step {
+  const [primal, dual] = halvesOf(at, step);
   if (primal < ROUNDING * dual) return { ...step, dX: BlockMatrix.zeros(at.cone) };
   if (dual < ROUNDING * primal)
     return { ...step, dy: new Float64Array(step.dy.length), dS: BlockMatrix.zeros(at.cone) };
@@ -34,6 +41,33 @@ export function taylorTerms(newton: Newton, affine: Step, count: number): Step[]
     terms.push(newton({ secondOrder, share: 0 }));
   }
   return terms.slice(1);
+}
+
+/**
+ * After Jarre and Wechs: repeat Mehrotra's corrector. From the affine z⁰, z^(k+1) is the standard step with the
+ * second-order term of z^k, and the corrections are what each round adds to that term's solution. The standard step is
+ * the affine one plus `centring`.
+ */
+export function repeatedCorrectors(
+  { at, newton }: { at: Iterate; newton: Newton },
+  affine: Step,
+  centring: Step,
+  count: number,
+): Step[] {
+  const corrections: Step[] = [];
+  const lengthOf = (step: Step): number => Math.max(...halvesOf(at, step));
+  const longest = DIVERGED * lengthOf(affine);
+  let [step, secondOrder]: [Step, SecondOrder[]] = [affine, [{ of: affine }]];
+  for (let k = 0; k < count; k++) {
+    const correction = newton({ secondOrder, share: 0 });
+    if (k > 0 && lengthOf(correction) > longest) break;
+    corrections.push(correction);
+    const change = k === 0 ? combineSteps([centring, correction], [1, 1]) : correction;
+    const next = combineSteps([step, change], [1, 1]);
+    // ΔX₊ΔS₊ − ΔX ΔS, in a form that does not cancel as the rounds converge.
+    [step, secondOrder] = [next, [{ of: [change.dX, next.dS] }, { of: [step.dX, change.dS] }]];
+  }
+  return corrections;
 }
 
 /** Gondzio's correctors: each pulls the outlying eigenvalues of H(XS), a little beyond the cone, back towards μ. */

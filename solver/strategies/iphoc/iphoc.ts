@@ -15,7 +15,7 @@ import { scoped } from "../../linalg/heap.js";
 import { lengthsToBoundary } from "../boundary-steps.js";
 import { centredFirst } from "../centring.js";
 import { defineStrategy, type Move, moveAlong } from "../strategy.js";
-import { centralityCorrectors, taylorTerms, withoutRounding } from "./corrections.js";
+import { centralityCorrectors, repeatedCorrectors, taylorTerms, withoutRounding } from "./corrections.js";
 import { type Combination, chooseWeights } from "./small-sdp.js";
 import { H_P_FAMILY, symmetrisationAt } from "./symmetrisation.js";
 
@@ -37,8 +37,8 @@ export const iphoc = defineStrategy({
   parameters: {
     corrections: { about: "number j of correction directions", default: 2, min: 0, max: 10, integer: true },
     corrector: {
-      about: "Taylor terms, or Gondzio's centrality correctors",
-      choices: ["taylor", "gondzio"],
+      about: "Taylor terms, Gondzio's centrality correctors, or Mehrotra's corrector repeated",
+      choices: ["taylor", "gondzio", "jarre-wechs"],
       default: "taylor",
     },
     beta1: { about: "least centring β₁", default: 0.01, above: 0, below: 1 },
@@ -113,11 +113,13 @@ export const iphoc = defineStrategy({
         const reach = (step: Step): number => Math.min(...lengthsToBoundary(context, at, step, 1));
         const standard = combineSteps(basic, [1, sigma]);
         const delta = reach(standard);
-        const directions = basic.concat(
-          corrector === "taylor"
-            ? taylorTerms(newton, cleaned, corrections)
-            : centralityCorrectors({ at, newton, H }, standard, reach, corrections),
-        );
+        const correctors = {
+          taylor: () => taylorTerms(newton, cleaned, corrections),
+          gondzio: () => centralityCorrectors({ at, newton, H }, standard, reach, corrections),
+          "jarre-wechs": () =>
+            repeatedCorrectors({ at, newton }, cleaned, combineSteps([basic[1]], [sigma]), corrections),
+        };
+        const directions = basic.concat(correctors[corrector]());
         const chosen = scoped(() =>
           chooseWeights(context, { at, H, directions, beta1, beta2, standard: { delta, sigma } }),
         );

@@ -8,12 +8,22 @@ import { loadBlocks } from "../../../solver/cones/blocks.js";
 import { ProductCone } from "../../../solver/cones/product-cone.js";
 import { towards } from "../../../solver/directions/target.js";
 import { combineSteps, Iterate } from "../../../solver/iterates/iterate.js";
-import { centralityCorrectors, taylorTerms } from "../../../solver/strategies/iphoc/corrections.js";
+import { centralityCorrectors, repeatedCorrectors, taylorTerms } from "../../../solver/strategies/iphoc/corrections.js";
 import { maximiseLast } from "../../../solver/strategies/iphoc/inequalities.js";
 import { chooseWeights } from "../../../solver/strategies/iphoc/small-sdp.js";
 import { symmetrisationAt } from "../../../solver/strategies/iphoc/symmetrisation.js";
-import { expectNear, fromSpectrum, orthogonal, power, product, spectral, sum, times } from "../../support/algebra.js";
-import { guToh } from "../../support/equations.js";
+import {
+  adjoint,
+  expectNear,
+  fromSpectrum,
+  orthogonal,
+  power,
+  product,
+  spectral,
+  sum,
+  times,
+} from "../../support/algebra.js";
+import { guToh, RESIDUALS } from "../../support/equations.js";
 import {
   along,
   expectClose,
@@ -82,6 +92,56 @@ test("the corrections are the Taylor terms of the affine trajectory", () => {
       ),
     );
   for (const k of [0, 1, 2]) expectNear(found[k], terms[k + 1].dX);
+});
+
+/** The differences of Mehrotra's corrector towards μ, repeated. The first is taken from the step without one. */
+function jarreWechs(start, mu, count) {
+  const steps = [hkmStep(start, 0)];
+  for (let k = 0; k < count; k++) steps.push(hkmStep(start, mu, steps[k].dX.mmul(steps[k].dS)));
+  return steps.slice(1).map(({ dX, dS }, k) => {
+    const before = k === 0 ? hkmStep(start, mu) : steps[k];
+    return { dX: Matrix.sub(dX, before.dX), dS: Matrix.sub(dS, before.dS) };
+  });
+}
+
+/** The affine step, and the standard one to σμ with each further correction added. */
+const repeatedSteps = (start, direction, sigma, count) =>
+  inside(
+    ({ factor }, at) => {
+      const newton = factor(at, at.mu);
+      const [affine, centring] = [newton({ mu: 0 }), newton({ mu: sigma * at.mu, affine: 0, share: 0 })];
+      const parts = [affine, centring, ...repeatedCorrectors({ at, newton }, affine, centring, count)];
+      const upTo = (k) => combineSteps(parts.slice(0, k), Array(k).fill(1));
+      const steps = [affine, ...parts.slice(2).map((_, k) => upTo(k + 3))];
+      return steps.map(({ dX, dy, dS }) => ({ dX: full(dX), dy: [...dy], dS: full(dS) }));
+    },
+    start.problem,
+    { direction },
+  );
+
+test.for(["nt", "hkm", "dual-hkm", "gt", "aho"])(
+  "under %s each of Jarre and Wechs's steps is Mehrotra's corrector of the one before",
+  (direction) => {
+    const start = tiny({ offCentre: 0.3, miss: 0.5 });
+    const [{ A, b, C, X, y, S }, steps] = [start, repeatedSteps(start, direction, 0.3, 4)];
+    expect(steps).toHaveLength(5);
+    for (const [k, { dX, dy, dS }] of steps.slice(1).entries()) {
+      // H_P(XS + ΔX S + X ΔS + ΔX′ΔS′) = σμI, with the last term written as a part of ΔX S.
+      const withTerm = sum(dX, product(steps[k].dX, steps[k].dS, inverse(S)));
+      expect(RESIDUALS[direction]({ X, S, dX: withTerm, dS, mu: 0.3 * muOf(start) }).norm()).toBeLessThan(1e-9);
+      expectNear(
+        A.map((Ai) => Ai.dot(sum(X, dX))),
+        b,
+      );
+      expectNear(sum(adjoint(A, y), adjoint(A, dy), S, dS), C);
+    }
+  },
+);
+
+test("and near the path they converge to the point with XS = σμI", () => {
+  const start = tiny();
+  const { X, S } = along({ ...start, ...repeatedSteps(start, "nt", 0.8, 25).at(-1) }, 1);
+  expectNear(X.mmul(S), Matrix.eye(5).mul(0.8 * muOf(start)));
 });
 
 function gondzio(step, reach, count) {
@@ -194,6 +254,7 @@ test.for([
   [0, "taylor", { beta1: 0.2, beta2: 0.3 }, posed],
   [1, "taylor", { beta1: 0.05, beta2: 0.7 }, tiny({ miss: 9 })],
   [1, "gondzio", { beta1: 0.1, beta2: 0.4 }, posed],
+  [3, "jarre-wechs", { beta1: 0.1, beta2: 0.4 }, posed],
 ])("with %d %s corrections a step meets the small SDP (%#)", ([corrections, corrector, betas, start]) => {
   const [move] = movesOf(start, { strategy: "iphoc", corrections, corrector, gamma: 0.1, ...betas }).moves;
   const { t, delta, primalWeights, dualWeights, fallback } = move.notes;
@@ -201,13 +262,13 @@ test.for([
   expect([primal.length, primal[0], dual[0], fallback]).toEqual([2 + corrections, delta, delta, false]);
   expectClose(move.mu, primal[1] * muOf(start));
   const [affine, XS] = [hkmStep(start, 0), start.X.mmul(start.S)];
-  const standard = hkmStep(start, Math.sqrt(betas.beta1 * betas.beta2) * muOf(start));
+  const aim = Math.sqrt(betas.beta1 * betas.beta2) * muOf(start);
+  const standard = hkmStep(start, aim);
   const parts = [
     affine,
     hkmStep(start, muOf(start), times(-1, XS), [0, 0]),
-    corrector === "gondzio"
-      ? gondzio(standard, reachOf, 1)[0]
-      : hkmStep(start, 0, affine.dX.mmul(affine.dS).sub(XS), [0, 0]),
+    // The first Taylor term is Mehrotra's corrector too.
+    ...(corrector === "gondzio" ? gondzio(standard, reachOf, 1) : jarreWechs(start, aim, corrections)),
   ];
   expectNear(move.dX, sum(...primal.map((weight, k) => times(weight, parts[k].dX))));
   expectNear(move.dS, sum(...dual.map((weight, k) => times(weight, parts[k].dS))));

@@ -46,6 +46,10 @@ test.for([
   [{ strategy: "small-update", direction: "prt", rho: 2 }, 0.5, expect.any(Number)],
   [{ strategy: "large-update", tau: "10/n" }, undefined, expect.any(Number)],
   [{ strategy: "large-update", direction: "prt", rho: "5/n" }, undefined, expect.any(Number)],
+  // √(βτ) = 0.2, so α = 0.2/√n, and a step removes 0.7α of the gap.
+  [{ strategy: "ai-zhang", tau: 0.1, beta: 0.4 }, 0.5, Math.ceil((root * L) / 0.14)],
+  [{ strategy: "ai-zhang", tau: "0.5/n", beta: 0.4 }, 1, Math.ceil((root * L) / 0.14)],
+  [{ strategy: "ai-zhang", tau: 0.1, beta: "0.8*n/(n+5)" }, undefined, Math.ceil((root * L) / 0.14)],
   [{ ...pc, direction: "mt" }, 0.5, undefined],
   [{ ...pc, inner: 0.065, outer: 0.3 }, 0.5, undefined],
   [{ ...pc, neighbourhood: "wide" }, 1, undefined],
@@ -77,6 +81,9 @@ test.for([
   [{ strategy: "short-step", direction: "gauss-newton" }, "the direction nt or"],
   [{ strategy: "short-step", theta: 0.1342 }, "theta = 0.3/sqrt(n)"],
   [{ strategy: "short-step", radius: 0.2 }, "radius = 0.3"],
+  [{ strategy: "ai-zhang", tau: 0.26 }, "tau ≤ 0.25"],
+  [{ strategy: "ai-zhang", beta: 0.51 }, "beta ≤ 0.5"],
+  [{ strategy: "ai-zhang", direction: "hkm" }, "the direction nt"],
   [{ strategy: "long-step", rho: 1 }, "rho = 0"],
   [{ strategy: "potential-reduction", direction: "aho" }, "the direction nt or"],
   [{ ...pc, inner: "1.5/n" }, "do not depend on n"],
@@ -101,6 +108,7 @@ test("every theorem but Li and Mehrotra's needs a feasible start", () => {
   for (const strategy of [
     "short-step",
     "long-step",
+    "ai-zhang",
     "large-update",
     "potential-reduction",
     pc.strategy,
