@@ -19,7 +19,11 @@ test.for([...shippedStudies().keys()])("the shipped study %s plans", (name) => {
 
 test("the schema and the parameter tables are current (npm run reference)", () => {
   for (const [path, text] of referenceFiles()) expect(read(path), path).toBe(text);
-  for (const example of globSync("examples/*.ts")) expect(read("docs/extending.md")).toContain(read(example));
+});
+
+test.for(globSync("examples/*.ts"))("the manual links to %s, or else shows it as it is", (example) => {
+  const page = read("docs/extending.md");
+  if (!page.includes(`](../${example})`)) expect(page).toContain(read(example));
 });
 
 test("every column, direction and strategy is described", () => {
