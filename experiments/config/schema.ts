@@ -49,7 +49,7 @@ function schemaOf(parameter: Parameter): Schema {
   const base = { description: parameter.about, default: parameter.default };
   if (isChoice(parameter)) return { ...base, enum: parameter.choices };
   if (isFlag(parameter)) return { ...base, type: "boolean" };
-  if (isFormula(parameter)) return { ...base, ...TEXT };
+  if (isFormula(parameter)) return { ...base, type: parameter.isClosed ? ["string", "number"] : "string" };
   const { min, max, above, below, integer } = parameter;
   return {
     ...base,

@@ -19,9 +19,11 @@ const NEIGHBOURS = [
   ...Object.keys(SAFEGUARDS),
 ].filter((key) => !LATER_KEYS.includes(key));
 
-/** The parameters of a strategy that are formulas, with their keys. */
+/** The parameters of a strategy that are formulas and may name further ones, with their keys. */
 export function formulasOf({ parameters }: Strategy): [string, FormulaParameter][] {
-  return Object.entries(parameters).flatMap(([key, parameter]) => (isFormula(parameter) ? [[key, parameter]] : []));
+  return Object.entries(parameters).flatMap(([key, parameter]) =>
+    isFormula(parameter) && !parameter.isClosed ? [[key, parameter]] : [],
+  );
 }
 
 function namedBy(key: string, formula: FormulaParameter, given: Settings): Parameters {

@@ -36,6 +36,8 @@ export interface FormulaParameter {
   readonly default: string;
   /** What is allowed, in words. */
   readonly range: string;
+  /** Whether it never names a parameter of its own. */
+  readonly isClosed?: boolean;
   /** Its one spelling, without spaces, and the parameters that it names. Refuses a text that is no such formula. */
   read(text: string): { readonly spelling: string; readonly parameters: Parameters };
 }

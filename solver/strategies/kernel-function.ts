@@ -14,6 +14,7 @@ import type { Iterate, Step } from "../iterates/iterate.js";
 import { spectrumAlong, spectrumOf } from "../iterates/spectrum.js";
 import { kernelFault } from "../kernel-functions/conditions.js";
 import { type Kernel, kernelOf, PSI } from "../kernel-functions/kernel.js";
+import { KERNEL_STEP, stepFormulaOf } from "../kernel-functions/step-formula.js";
 import { log, square } from "../linalg/elementary.js";
 import type { Settings, Values } from "../parameters/parameters.js";
 import { SettingError } from "../parameters/parameters.js";
@@ -25,14 +26,10 @@ import { updateLoop } from "./update-loop.js";
 
 const PARAMETERS = {
   psi: PSI,
-  step: {
-    about: "the default step, a search for the least Ψ, or a share of the way to the boundary",
-    choices: ["theory", "search", "boundary"],
-    default: "theory",
-  },
+  step: KERNEL_STEP,
   theta: { about: "share θ of μ that an update removes", default: 0.5, above: 0, below: 1 },
   tau: { about: "threshold τ on Ψ", default: 1, above: 0 },
-  multiple: { about: "if the step is theory, how many times the default step to take", default: 1, above: 0 },
+  multiple: { about: "if the step is theory or a formula, how many times that step to take", default: 1, above: 0 },
   fraction: { ...FRACTION, about: "if the step is boundary, the share of the way; giving it selects that step" },
   mu0: { about: "the first μ; by default the start's ⟨X,S⟩/n", above: 0 },
 } as const;
@@ -85,11 +82,17 @@ function largestGapOverMu(kernel: Kernel, n: number, tau: number): number {
   return n * (1 + (q(kernel, tau) + 1) * (q(kernel, tau / n) - 1));
 }
 
+/** The user's α(δ), if the step is a formula. */
+function ownLength(rule: Rule, n: number): ((delta: number) => number) | undefined {
+  return stepFormulaOf(rule, n, (name) => Reflect.get(rule, name));
+}
+
 /** More steps than the gap can need to fall by a tenth, if each lowers Ψ only as the default step must at Ψ = τ. */
 function patienceOf(kernel: Kernel, { n, formulation: { start } }: Context, rule: Rule): number {
   const { step, theta, tau, multiple, fraction, mu0 = start.mu } = rule;
   const delta = kernel.jet(q(kernel, tau))[1] / 2;
-  const share = { theory: Math.min(1, multiple), search: 1, boundary: fraction }[step];
+  const ofDefault = (ownLength(rule, n)?.(delta) ?? Number.NaN) / defaultLength(kernel, delta);
+  const share = { search: 1, boundary: fraction }[step] ?? Math.min(1, multiple * (ofDefault > 0 ? ofDefault : 1));
   const highest = Math.max(
     n * kernel.psi(q(kernel, tau / n) / Math.sqrt(1 - theta)),
     spectrumOf(start, mu0).sum(kernel.psi),
@@ -123,7 +126,7 @@ function factorOf({ jet }: Kernel, { factor, formulation }: Context): Context["f
 function follow(context: Context, rule: Rule): Stepper {
   const { theta, tau, multiple, fraction, mu0 } = rule;
   const kernel = checkedKernel(rule, context.n);
-  const gapOverMu = largestGapOverMu(kernel, context.n, tau);
+  const [gapOverMu, own] = [largestGapOverMu(kernel, context.n, tau), ownLength(rule, context.n)];
   return updateLoop(
     { ...context, factor: factorOf(kernel, context) },
     {
@@ -137,6 +140,11 @@ function follow(context: Context, rule: Rule): Stepper {
         const delta = spectrumOf(at, mu).norm((u) => kernel.jet(u)[1]) / 2;
         if (!Number.isFinite(delta)) throw new Breakdown("numerical-error", "ψ′ overflows at this point");
         if (rule.step === "boundary") return Math.min(...lengthsToBoundary(context, at, step, fraction));
+        if (own) {
+          const alpha = multiple * own(delta);
+          if (alpha > 0 && alpha < Infinity) return Math.min(cap, alpha);
+          throw new Breakdown("stalled", `the formula for step gives ${alpha} at δ = ${delta.toPrecision(3)}`);
+        }
         const usual = defaultLength(kernel, delta);
         if (rule.step === "search") return leastBarrier(kernel, at, step, mu, cap, Math.min(cap, usual));
         if (usual > 0) return Math.min(cap, multiple * usual);
@@ -154,6 +162,9 @@ export const kernelFunction = defineStrategy({
   prefersFeasible: true,
   direction: "none",
   defaults: (_direction, given): Settings => (given.fraction === undefined ? {} : { step: "boundary" }),
-  unsupported: (rule, _direction, _start, n) => void checkedKernel(rule, n),
+  unsupported(rule, _direction, _start, n) {
+    checkedKernel(rule, n);
+    return void ownLength(rule, n);
+  },
   begin: follow,
 });

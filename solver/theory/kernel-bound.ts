@@ -10,6 +10,10 @@ import { exp, log } from "../linalg/elementary.js";
 const HALVINGS = 64;
 /** Of Simpson's rule, whose error is then below 1e-6 of K. */
 const PANELS = 128;
+/** A step's formula is tested at values of δ that are this factor apart, up to this many times δ₀(Ψ₀). */
+const [SPACING, REACH] = [1.1, 1e6];
+/** A formula for the default step itself differs from it by less. */
+const TIE = 1e-9;
 
 /** The t with ln t between 0 and `end` at which a function that grows away from t = 1 reaches s. */
 function inverse(f: (t: number) => number, s: number, end: number): number {
@@ -47,8 +51,39 @@ export function barrierAfterUpdate(kernel: Kernel, n: number, theta: number, tau
   return n * kernel.psi(q(kernel, tau / n) / Math.sqrt(1 - theta));
 }
 
-/** K, the most steps between two updates, if each takes this share of the default step. */
-export function stepsAnUpdate(kernel: Kernel, n: number, theta: number, tau: number, share = 1): number {
+/** A step length as a function of δ. */
+export type Length = (delta: number) => number;
+
+/**
+ * What the proof needs of another step length and this one lacks, if anything: it is the default step at most, and αδ²
+ * does not fall. Both are tested on a grid of the δ that a step can start from.
+ */
+export function lengthFault(kernel: Kernel, n: number, theta: number, tau: number, length: Length): string | undefined {
+  const highest = barrierAfterUpdate(kernel, n, theta, tau);
+  // No u lies outside these two.
+  const slopes = [-700, 700].map((end) => Math.abs(kernel.jet(inverse(kernel.psi, highest, end))[1]));
+  const most = Math.min((Math.sqrt(n) * Math.max(...slopes)) / 2 || Infinity, REACH * leastDelta(kernel, highest));
+  let former = 0;
+  for (let delta = leastDelta(kernel, tau); delta > 0 && delta < most * SPACING; delta *= SPACING) {
+    const [alpha, usual] = [length(delta), defaultStep(kernel, delta)];
+    const [at, its, theirs] = [delta, alpha, usual].map((value) => Number(value.toPrecision(3)));
+    if (!(alpha > 0 && alpha <= usual * (1 + TIE)))
+      return `a step above 0 and at most the default one, but at δ = ${at} it is ${its} against ${theirs}`;
+    if (alpha * delta * delta < former * (1 - TIE))
+      return `a step whose αδ² does not fall as δ grows, as it does at δ = ${at}`;
+    former = alpha * delta * delta;
+  }
+  return undefined;
+}
+
+/** K, the most steps between two updates, if each has this length; by default that of the default step. */
+export function stepsAnUpdate(
+  kernel: Kernel,
+  n: number,
+  theta: number,
+  tau: number,
+  length: Length = (delta) => defaultStep(kernel, delta),
+): number {
   // With Ψ = ψ(1 + eˣ) the integrand is smooth over any number of decades, and dΨ = 2δ₀eˣ dx.
   const [from, to] = [tau, barrierAfterUpdate(kernel, n, theta, tau)].map((barrier) => log(q(kernel, barrier) - 1));
   const width = (to - from) / PANELS;
@@ -57,7 +92,7 @@ export function stepsAnUpdate(kernel: Kernel, n: number, theta: number, tau: num
     const excess = exp(from + k * width);
     const delta = kernel.jet(1 + excess)[1] / 2;
     const weight = k % PANELS === 0 ? 1 : k % 2 === 0 ? 2 : 4;
-    total += (weight * 2 * excess) / (defaultStep(kernel, delta) * delta);
+    total += (weight * 2 * excess) / (length(delta) * delta);
   }
-  return 1 + (total * width) / (3 * share);
+  return 1 + (total * width) / 3;
 }

@@ -3,9 +3,18 @@
 
 import { eligibilityFault } from "../kernel-functions/conditions.js";
 import { type Kernel, kernelOf } from "../kernel-functions/kernel.js";
+import { stepFormulaOf } from "../kernel-functions/step-formula.js";
 import { log, square } from "../linalg/elementary.js";
 import { equationClaims } from "./equations.js";
-import { barrierAfterUpdate, defaultStep, leastDelta, noiseOf, stepsAnUpdate } from "./kernel-bound.js";
+import {
+  barrierAfterUpdate,
+  defaultStep,
+  type Length,
+  leastDelta,
+  lengthFault,
+  noiseOf,
+  stepsAnUpdate,
+} from "./kernel-bound.js";
 import { schedule } from "./schedule.js";
 import type { Hypothesis, Subject } from "./theorem.js";
 import { defineTheorem, feasibility, onlyIf, vanishes } from "./theorem.js";
@@ -22,8 +31,23 @@ function shareAt(run: Subject, n: number): number {
   return run.settings.step === "theory" ? run.value("multiple", n) : 1;
 }
 
+/** The user's own step length, if the step is a formula. */
+function formulaAt(run: Subject, n: number): Length | undefined {
+  const { step, psi } = run.settings;
+  const formula = stepFormulaOf({ step: String(step), psi: String(psi) }, n, (name) => run.value(name, n));
+  const multiple = run.value("multiple", n);
+  return formula && ((delta) => multiple * formula(delta));
+}
+
+/** The step length that the run is sure to match. */
+function lengthAt(run: Subject, n: number, kernel: Kernel): Length {
+  const share = shareAt(run, n);
+  return formulaAt(run, n) ?? ((delta) => share * defaultStep(kernel, delta));
+}
+
 function stepsAt(run: Subject, n: number): number {
-  return stepsAnUpdate(kernelAt(run, n), n, run.value("theta", n), run.value("tau", n), shareAt(run, n));
+  const kernel = kernelAt(run, n);
+  return stepsAnUpdate(kernel, n, run.value("theta", n), run.value("tau", n), lengthAt(run, n, kernel));
 }
 
 function firstMuOf(run: Subject): number | undefined {
@@ -31,11 +55,14 @@ function firstMuOf(run: Subject): number | undefined {
 }
 
 function hypothesesAt(run: Subject, n: number): Hypothesis[] {
-  const fault = eligibilityFault(kernelAt(run, n));
+  const [kernel, formula] = [kernelAt(run, n), formulaAt(run, n)];
+  const fault = eligibilityFault(kernel);
+  const ofStep = formula && !fault && lengthFault(kernel, n, run.value("theta", n), run.value("tau", n), formula);
   return [
     [fault === undefined, `an eligible ψ, with ${fault}`],
     [run.settings.step !== "boundary", "the step theory or search"],
     [shareAt(run, n) <= 1, "multiple ≤ 1"],
+    [!ofStep, String(ofStep)],
     feasibility(run),
   ];
 }
@@ -69,15 +96,17 @@ export const kernelTheorem = defineTheorem({
     ];
     const follow = schedule({ theta, isCentred: (u) => u.sum(kernel.psi) <= tau, firstMu: firstMuOf(run) });
     const target = (u: number): number => -kernel.jet(u)[1];
+    const length = lengthAt(run, run.n, kernel);
+    const ofLength = formulaAt(run, run.n) ? "Kernel: the formula's step" : "Kernel: the default step";
     return (view) => {
       const { mu, steps, updates, claims: rules } = follow(view);
       const [before, after] = [view.before.spectrum(mu), view.after.spectrum(mu)];
       const [barrier, delta] = [before.sum(kernel.psi), before.norm(target) / 2];
-      const alpha = shareAt(run, run.n) * defaultStep(kernel, delta);
+      const alpha = length(delta);
       return [
         ...rules,
         ...equationClaims(run, view, mu, { direction: "nt", target }),
-        ...onlyIf(run.settings.step === "theory", vanishes("Kernel: the default step", view.primalLength / alpha - 1)),
+        ...onlyIf(run.settings.step !== "search", vanishes(ofLength, view.primalLength / alpha - 1)),
         {
           name: "Kernel: Ψ falls by αδ²",
           lesser: after.sum(kernel.psi) + alpha * square(delta),

@@ -109,6 +109,23 @@ function drawDegenerate(seed, method) {
   return { family: "random-socp", shape, method: { ...method, ...steep } };
 }
 
+/** Kernel functions that are integrals, and papers' formulas for the step, on the same problems. */
+export function drawOwnKernel(seed) {
+  const pick = picker(`own kernel ${seed}`);
+  const { family, shape, method } = pick(drawSmall, drawWide)(seed);
+  const { start, epsilon, tolerance } = method;
+  const power = pick("power", "integral(t-t^-q)");
+  const own = pick(
+    { psi: "(t^2-1)/2-integral(exp(q*(1/t-1)))", q: pick(1, 3), step: pick("theory", "search") },
+    { psi: "c*integral(t-1/t)", c: pick(1e-6, 1, 1e7), step: pick("theory", "search") },
+    { psi: power, q: pick(1.5, 3, 8), step: "1/(1+q*(1+4*delta)^((q+1)/q))", multiple: pick(1, 0.3) },
+    { psi: "logarithmic", step: "1/(1+(2*delta+sqrt(1+4*delta^2))^2)" },
+  );
+  const update = { theta: pick(0.5, 0.95, "0.5/sqrt(n)"), tau: pick(0.01, 1, "n") };
+  const goal = epsilon ? { epsilon } : { tolerance };
+  return { family, shape, method: { strategy: "kernel-function", ...own, ...update, start, ...goal } };
+}
+
 /** Full steps on the same problems: with the proof's settings, and far outside them, where only its lemmas apply. */
 export function drawFullStep(seed) {
   const pick = picker(`full ${seed}`);

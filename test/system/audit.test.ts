@@ -1,5 +1,12 @@
 import { expect, test } from "vitest";
-import { drawFullStep, drawInfeasible, drawSplitOrRepeated, drawWide, oddRun } from "../support/odd-settings.js";
+import {
+  drawFullStep,
+  drawInfeasible,
+  drawOwnKernel,
+  drawSplitOrRepeated,
+  drawWide,
+  oddRun,
+} from "../support/odd-settings.js";
 
 test("a thousand runs with odd settings give no false violation, and few are inconclusive", () => {
   const runs = Array.from({ length: 1000 }, (_, seed) => oddRun(seed, 600));
@@ -33,4 +40,10 @@ test("nor do three hundred of ai-zhang and of Jarre and Wechs's corrections, on 
   expect(runs.filter(({ broken }) => broken.length > 0)).toEqual([]);
   expect(runs.filter(({ findings }) => findings.audited > 0).length).toBeGreaterThan(280);
   expect(runs.filter(({ findings, isReachable }) => isReachable && findings.inconclusive).length).toBeLessThan(12);
+});
+
+test("nor do kernel functions that are integrals, and formulas for the step", () => {
+  const runs = Array.from({ length: 100 }, (_, seed) => oddRun(seed, 30, drawOwnKernel));
+  expect(runs.filter(({ broken }) => broken.length > 0)).toEqual([]);
+  expect(runs.filter(({ findings }) => findings.audited > 0).length).toBeGreaterThan(80);
 });
