@@ -8,7 +8,7 @@ import { INEQUALITIES, type Problem } from "../../solver/problem/problem.js";
 import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import { defineGenerator } from "./generator.js";
 
-/** Newton's method stops after a step whose decrement is this small, and gives up after so many steps. */
+/** Newton's method stops after a step that changes no slack by this share, and gives up after so many steps. */
 const [CENTRED, MOST_STEPS] = [1e-8, 1000];
 
 /** The x that maximises Σ ln(t − u_i) + ln(u_i − 1/t) with u = Rx, by damped Newton from an x inside. */
@@ -20,9 +20,12 @@ function centre(R: Matrix, t: number, x: Matrix): Matrix {
     const gradient = R.transpose().mmul(Matrix.columnVector(pulls.map(([up, down]) => up - down)));
     const hessian = R.transpose().mmul(R.clone().mulColumnVector(pulls.map(([up, down]) => up * up + down * down)));
     const dx = solve(hessian, gradient);
-    const decrement = Math.sqrt(Math.abs(gradient.dot(dx)));
-    x.add(dx.div(1 + decrement));
-    if (decrement < CENTRED) return x;
+    // No slack may change by more than half. The decrement would count every row, and so keep the steps needlessly short.
+    const share = R.mmul(dx)
+      .to1DArray()
+      .reduce((most, du, i) => Math.max(most, Math.abs(du) * Math.max(...pulls[i])), 0);
+    x.add(dx.div(Math.max(1, 2 * share)));
+    if (share < CENTRED) return x;
   }
   throw new Error("the centre of the log-Chebyshev problem was not found");
 }

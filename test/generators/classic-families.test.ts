@@ -8,6 +8,7 @@ import { chebyshevProblem } from "../../generators/families/matrix-chebyshev.js"
 import { leastNorm } from "../../generators/families/norm-min.js";
 import { sphereBound } from "../../generators/families/sum-of-squares.js";
 import { generate, matricesOf, solve } from "../../index.js";
+import { errorsOf } from "../../solver/check/errors.js";
 
 function optimumOf(problem, tolerance = 1e-9) {
   const { status, objective } = solve(problem, { tolerance });
@@ -55,6 +56,12 @@ test("log-chebyshev gives 1 if Ax = b has a solution, and the root of the ratios
   expect(optimumOf(logChebyshevProblem(Matrix.columnVector([2, 0.5, 4.5, 1])))).toBeCloseTo(3, 7);
 });
 
+test("the start of log-chebyshev is found among very many rows", () => {
+  const problem = generate("log-chebyshev", { n: 30_000, m: 2 });
+  const [primal, , dual] = errorsOf(problem, problem.start).dimacs;
+  expect(Math.max(primal, dual)).toBeLessThan(1e-12);
+});
+
 test("x⁴ + y⁴ + z⁴ is at least 1/3 on the sphere", () => {
   expect(optimumOf(sphereBound(3, 4, (exponents) => Number(exponents.includes(4))))).toBeCloseTo(1 / 3, 7);
 });
@@ -92,7 +99,7 @@ test("these families give the same problems and starts for ever", () => {
       "p90cf08681dd73931 68d331fc037e",
       "pf7ebe7068b9b56da a0be6143cf8c",
       "pb9a3fbc55ca98d31 de25ba77eda8",
-      "p17d54f8f6e5c2b0a 82ead34de7b3",
+      "p17d54f8f6e5c2b0a a920b27ca9a7",
       "pb1390e8f341d3a9e",
       "2c0701728c01b8b5",
     ]
