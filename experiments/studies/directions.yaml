@@ -12,7 +12,24 @@ problems:
   - { generator: random-socp, n: 12 }
 
 solvers:
-  - { direction: all, strategy: all }
+  # All but infeasible-full-step, which cannot begin at the others' start. The study full-steps has it.
+  - direction: all
+    strategy:
+      [
+        short-step,
+        long-step,
+        small-update,
+        large-update,
+        predictor-corrector,
+        potential-reduction,
+        fixed-sigma,
+        mehrotra,
+        iphoc,
+        q-method,
+        kernel-function,
+        full-step,
+        ai-zhang,
+      ]
 
 charts:
   # Some methods take no second-order cones, so those problems have a chart of their own.

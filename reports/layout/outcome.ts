@@ -1,6 +1,6 @@
 // How the runs ended and what the audit found, in words. The page and the terminal both say it.
 import type { Study } from "../../experiments/study/study.js";
-import { isFailed, isFlaky, isInconclusive, isSolved, numbersIn, type RunRow } from "../data/results.js";
+import { distinct, isFailed, isFlaky, isInconclusive, isSolved, numbersIn, type RunRow } from "../data/results.js";
 import { maximum } from "../statistics/summaries.js";
 import { figure, percentage } from "../tables/table.js";
 import { isChecked, plural } from "../tables/verdict.js";
@@ -91,13 +91,16 @@ export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"])
     cutShort > 0 &&
       `In ${plural(cutShort, "run")}, a claim failed by so little that rounding errors could be the cause, or set-up steps lowered the gap. So some steps were not checked.`,
   ];
+  const scheduled = distinct(runs.filter(followsSchedule), ({ strategy, step }) =>
+    step ? `${strategy} with step = ${step}` : String(strategy),
+  );
   const bounds = [
     bounded > 0 &&
       `For ${plural(bounded, "run")}, a theorem limits the number of iterations. ` +
         `The run that came closest to its limit took ${percentage(maximum(numbersIn(runs, "bound_ratio")))} of the iterations allowed.`,
-    runs.some(followsSchedule) &&
-      "With step = theory, short-step and long-step reduce μ at a rate that is fixed in advance, as full-step does. " +
-        "So their iteration counts follow from a formula, and do not show how hard a problem is.",
+    scheduled.length > 0 &&
+      `Under ${new Intl.ListFormat("en-GB").format(scheduled)}, μ falls at a rate that is fixed in advance. ` +
+        "So those iteration counts follow from a formula, and do not show how hard a problem is.",
   ];
   return {
     tone,
