@@ -43,6 +43,16 @@ const PAPERS = new Map(
   }),
 );
 
+/** Bounds whose own name is no citation. */
+const BOUNDS = new Map(
+  Object.entries({
+    "Kernel-function bound": "Bai et al. 2004",
+    "Full-step bound": "after Darvay 2003",
+    "Infeasible full-step bound": "after Roos 2006",
+    "Ai–Zhang bound": "after Ai and Zhang 2005",
+  }),
+);
+
 const LIST = new Intl.ListFormat("en-GB");
 const [LEVEL, RAISED] = ["0123456789-+/.", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ᐟ˙"];
 const EXPONENT = new RegExp(`[${RAISED.slice(0, 12)}][${RAISED}]*`, "g");
@@ -118,7 +128,8 @@ export function problemLabel(name: string): string {
 
 /** A theorem or a claim by author and year: "Peng et al. 1999, Theorem 3.13". A plug-in's keeps its name. */
 export function theoremLabel(name: string): string {
-  const [, key, colon, rest] = /^(\w+)(:?) (.*)$/.exec(name.replace(/^Kernel-function bound$/, "Kernel bound")) ?? [];
+  if (BOUNDS.has(name)) return `${BOUNDS.get(name)}, bound`;
+  const [, key, colon, rest] = /^(\w+)(:?) (.*)$/.exec(name) ?? [];
   const paper = PAPERS.get(key);
   return paper ? `${paper}${colon || ","} ${rest}` : name;
 }
