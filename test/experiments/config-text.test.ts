@@ -158,7 +158,7 @@ describe("a parameter under a part that lacks it", () => {
 
   test("in a problem names the generators", () => {
     expect(() => read("problems: { generator: maxcut, m: 3 }\nsolvers: {}")).toThrow(
-      "line 1: m needs the generator random-sdp or lp-diagonal or random-socp, not maxcut",
+      "line 1: m needs the generator random-sdp or lp-diagonal or random-socp or norm-min or log-chebyshev, not maxcut",
     );
   });
 
