@@ -5,6 +5,7 @@ import { BACKENDS } from "./linalg/backend.js";
 import type { TraceRow } from "./loop/trace.js";
 import type { ExtendedRegistry, Extension } from "./method/extension.js";
 import { extendedWith } from "./method/extension.js";
+import { misspeltMember } from "./method/members.js";
 import { chooseParts, type Method, resolveMethod } from "./method/method.js";
 import { ownKeysOf } from "./method/own-names.js";
 import { PRACTICAL } from "./method/presets.js";
@@ -81,6 +82,8 @@ export function separateDefinitions({
   ...rest
 }: SolveOptions): [Settings, ExtendedRegistry] {
   const own = [rest.direction, rest.strategy, rest.merit].filter((part) => typeof part === "object");
+  const slip = [...own, ...theorems, ...definitions].map(misspeltMember).find(Boolean);
+  if (slip) throw new InputError(slip);
   const given = [...Object.entries(rest), ...own.map(({ kind, name }) => [kind, name])];
   return [
     Object.fromEntries(given.filter(([, value]) => value !== undefined)),

@@ -15,6 +15,8 @@ import type { Entry } from "./entry.js";
 
 /** The value of a text such as 1/2 or sqrt(2). A copy from a paper has its own minus signs. */
 function constantIn(text: string): number {
+  // In [1 -2] a comma is missing, and no difference is meant.
+  if (/\S\s+[-+−–]\S/.test(text)) return Number.NaN;
   try {
     return dependsOnOrder(text) ? Number.NaN : evaluate(text.replace(/[−–]/g, "-"), 1);
   } catch (error) {

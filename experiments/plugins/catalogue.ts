@@ -7,6 +7,7 @@ import { GENERATORS } from "../../generators/registry.js";
 import { InputError, messageOf } from "../../solver/errors/errors.js";
 import type { ExtendedRegistry, Extension } from "../../solver/method/extension.js";
 import { extendedWith, overlaid } from "../../solver/method/extension.js";
+import { misspeltMember } from "../../solver/method/members.js";
 import { findName } from "../../solver/parameters/names.js";
 import { MERIT_NAMES } from "../../solver/strategies/updates.js";
 import { FORMAT_1 } from "../study/released.js";
@@ -66,7 +67,7 @@ function faultOf(definition: Definition, earlier: readonly Definition[]): string
   if (!(REQUIRED_METHOD[kind] in definition)) return `the ${kind} "${name}" needs a function ${REQUIRED_METHOD[kind]}`;
   return kind === "generator" && !definition.parameters?.n && !definition.order
     ? `the generator "${name}" needs a parameter n`
-    : undefined;
+    : misspeltMember(definition);
 }
 
 /** Runs each bundled plug-in, and returns its definitions, each with the plug-in's hash. */

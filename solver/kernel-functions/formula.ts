@@ -93,8 +93,9 @@ function termOf(expression: jsep.Expression, variable: string, lookup: Lookup, d
 export function readFormula(text: string, variable = "t"): Formula {
   if (text.length > LONGEST_EXPRESSION)
     throw new InputError(`a formula may have ${LONGEST_EXPRESSION} characters at most`);
-  // A formula that is copied from a paper has its own minus sign.
-  const plain = text.toLowerCase().replaceAll("−", "-").replaceAll("**", "^").replace(/\s/g, " ");
+  // A formula that is copied from a paper has its own minus and root signs.
+  const typed = text.toLowerCase().replaceAll("−", "-").replaceAll("**", "^").replace(/\s/g, " ");
+  const plain = typed.replace(/√(\p{L}|[\d.]+)/gu, "sqrt($1)").replaceAll("√(", "sqrt(");
   try {
     const [tree, names] = [parse(plain), new Set<string>()];
     const term = termOf(tree, variable, (name) => names.add(name).size);

@@ -8,13 +8,13 @@ import { type Method, traitsOf } from "../method/method.js";
 import { loopOf, schurSolverOf } from "../method/setup.js";
 import { presolve } from "../presolve/presolve.js";
 import { type Reduction, unchanged } from "../presolve/reduction.js";
-import { orderOf, type Problem } from "../problem/problem.js";
+import { orderOf, type Problem, type Solution } from "../problem/problem.js";
 import type { NewtonSolve } from "../strategies/strategy.js";
 import { Audit } from "../theory/audit.js";
-import { solutionView } from "../theory/solution-view.js";
+import { type SolutionView, solutionView } from "../theory/solution-view.js";
 import { subjectOf } from "../theory/theorem.js";
 import { pointView } from "../theory/view.js";
-import { parametersOf } from "./method.js";
+import { parametersOf, resolveMethod } from "./method.js";
 import { nameToBuiltIns } from "./own-names.js";
 import type { Conditions, RunResult } from "./result.js";
 import { measuresOf, withoutIterations } from "./result.js";
@@ -25,6 +25,18 @@ export interface Attempt extends RunResult {
   readonly shortfall: number;
   /** Whether its message is the checker's bound on the size of any solution. */
   readonly boundsSolutions?: boolean;
+}
+
+const FINISHING: Conditions = { goal: { kind: "tolerance", value: 1e-10 }, kernels: "wasm", audit: false };
+
+/** The solution that a run was nearing, by a few steps of `mehrotra`. A rough one may be far from it, whatever its gap. */
+function finished(problem: Problem, rough: Solution, gap: number): SolutionView {
+  const method = resolveMethod({ strategy: "mehrotra" }, true);
+  const fine = attempt({ ...problem, start: rough }, method, FINISHING, Infinity);
+  const isBetter = fine.status === "optimal" || fine.status === "inaccurate";
+  return isBetter && fine.solution && Math.abs(Number(fine.gap)) < gap
+    ? solutionView(problem, fine.solution, Math.abs(Number(fine.gap)))
+    : solutionView(problem, rough, Math.abs(gap));
 }
 
 function follow(
@@ -131,7 +143,7 @@ function follow(
       initialGap,
       epsilon,
       last: pointView(last, formulation),
-      solution: hasSolution ? () => solutionView(original, outcome.solution) : undefined,
+      solution: hasSolution ? () => finished(original, outcome.solution, verdict.gap) : undefined,
     }),
   };
 }

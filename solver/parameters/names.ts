@@ -34,7 +34,10 @@ export function suggestion(name: string, known: readonly string[]): string {
   const shown = name.slice(0, 60);
   const away = (candidate: string): number => distance(folded(shown), folded(candidate));
   const [nearest] = known.toSorted((a, b) => away(a) - away(b));
-  const isNear = nearest !== undefined && Number.isNaN(Number(name)) && away(nearest) <= Math.max(2, shown.length / 3);
+  const isNear =
+    nearest !== undefined &&
+    Number.isNaN(Number(name)) &&
+    away(nearest) <= (shown.length > 1 ? Math.max(2, shown.length / 3) : 0);
   const hint = isNear ? `did you mean "${nearest}"? Known` : "known";
   const more = known.length > MOST_LISTED ? ` and ${known.length - MOST_LISTED} more` : "";
   return `${hint}: ${known.slice(0, MOST_LISTED).join(", ")}${more}`;

@@ -105,7 +105,7 @@ export function checkedCones(blocks: readonly number[], secondOrder?: readonly b
 function toVector(name: string, values: ArrayLike<number>, m: number, each = "constraint"): Float64Array {
   const vector = Float64Array.from(values, (value) => value ?? Number.NaN);
   if (vector.length !== m || !vector.every(Number.isFinite))
-    throw new SettingError(name, `${name} must be ${m} finite numbers, one for each ${each}`);
+    throw new SettingError(name, `${name} must be finite numbers, one for each ${each}: ${m} in all`);
   return vector;
 }
 

@@ -11,7 +11,7 @@ import { whyTooLarge } from "./size-limit.js";
 export function checkedRepeats(blocks: readonly number[], repeats?: ArrayLike<number>): number[] | undefined {
   const counts = repeats && Array.from(repeats);
   if (counts && (counts.length !== blocks.length || !counts.every((count) => Number.isInteger(count) && count >= 1)))
-    throw new InputError(`repeats must be ${blocks.length} integers ≥ 1, one for each block`);
+    throw new InputError(`repeats must be integers ≥ 1, one for each block: ${blocks.length} in all`);
   if (orderOf(blocks, { repeats: counts }) > Number.MAX_SAFE_INTEGER)
     throw new InputError("with these repeats, n is above 2^53");
   return counts?.some((count) => count > 1) ? counts : undefined;

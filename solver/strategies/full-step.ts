@@ -15,6 +15,8 @@ import { defineStrategy, moveAlong } from "./strategy.js";
 
 type Phi = ReturnType<typeof functionOf>;
 
+const PHI = formulaParameter({ about: "the function φ", default: "sqrt(t)" });
+
 /** The φ that have a proof, with its θ and τ. */
 const PROVEN = [
   { phi: "t", theta: "1/(2*sqrt(n))", tau: Math.SQRT1_2 },
@@ -42,8 +44,10 @@ function targetOf(values: { readonly phi: string }, n: number): (u: number) => n
   // Every spelling of a known φ takes the same steps, though it cancel as t + 1e9 does.
   const phi = functionOf(rowOf(typed)?.phi ?? values.phi, n, values);
   const [atOne, slopeAtOne] = phi(1);
-  if (!Number.isFinite(atOne + slopeAtOne) || slopeAtOne === 0)
-    throw new InputError(`phi=${values.phi} needs a value and a slope other than 0 at t = 1`);
+  if (!Number.isFinite(atOne + slopeAtOne) || slopeAtOne === 0) {
+    const own = Object.keys(PHI.read(values.phi).parameters).map((name) => ` ${name}=${Reflect.get(values, name)}`);
+    throw new InputError(`phi=${values.phi}${own.join("")} needs a value and a slope other than 0 at t = 1`);
+  }
   return (u) => {
     const [value, slope] = phi(u * u);
     return slope / slopeAtOne > 0 ? (atOne - value) / (u * slope) : Number.NaN;
@@ -65,7 +69,7 @@ export const fullStep = defineStrategy({
   prefersFeasible: true,
   direction: "none",
   parameters: {
-    phi: formulaParameter({ about: "the function φ", default: "sqrt(t)" }),
+    phi: PHI,
     theta: {
       about: "share θ of μ that a step removes (1/(27*sqrt(n)) for t − √t)",
       default: "1/(2*sqrt(n))",

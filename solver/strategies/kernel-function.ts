@@ -108,7 +108,8 @@ function checkedKernel(rule: Rule, n: number): Kernel {
   const fault = kernelFault(kernel);
   if (!fault) return kernel;
   const own = Object.keys(PSI.read(rule.psi).parameters).map((name) => ` ${name}=${Reflect.get(rule, name)}`);
-  throw new SettingError("psi", `psi=${rule.psi}${own.join("")} is no kernel function: that needs ${fault}`);
+  const hint = kernel.jet(1)[1] > 0 && kernel.psi(1) === 0 ? `. If this is ψ′, write integral(${rule.psi})` : "";
+  throw new SettingError("psi", `psi=${rule.psi}${own.join("")} is no kernel function: that needs ${fault}${hint}`);
 }
 
 /**

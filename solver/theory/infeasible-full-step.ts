@@ -73,8 +73,10 @@ export const infeasibleFullStepTheorem = defineTheorem({
   ],
   hypothesesAtEnd(run, solution) {
     const largest = Number(solution.eigenvalues(1, 1).at(-1));
-    const needs = `X* + S* ⪯ ζI, and the solution found has λ_max(X + S) = ${Number(largest.toPrecision(3))}`;
-    return [[largest <= run.value("zeta"), needs]];
+    // Without strict complementarity, a point on the path lies about √⟨X,S⟩ from the solution.
+    const doubt = Math.sqrt(solution.gap);
+    const found = `${Number(largest.toPrecision(6))} ± ${Number(doubt.toPrecision(1))}`;
+    return [[largest + doubt <= run.value("zeta"), `X* + S* ⪯ ζI, and the solution found has λ_max(X + S) = ${found}`]];
   },
   // Settings that fit this n by chance have the bound, and no order.
   order: (run) => (hasTheta(run, HUGE_ORDER) && run.value("tau", HUGE_ORDER) === TAU ? 1 : Number.NaN),

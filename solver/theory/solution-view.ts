@@ -9,15 +9,17 @@ import type { Problem, Solution } from "../problem/problem.js";
 /** A solution that the checker has accepted. `toMatrix(problem, X)` gives X in full. */
 export interface SolutionView extends Pick<Solution, "X" | "y" | "S"> {
   readonly problem: Problem;
+  /** ⟨X,S⟩, which says how inexact it is. */
+  readonly gap: number;
   /** Those of ofX · X + ofS · S, rising. A repeated block's are listed once. */
   eigenvalues(ofX: number, ofS: number): number[];
 }
 
 /** The view of a problem's solution. It has copies, so a theorem cannot change the result. */
-export function solutionView(problem: Problem, solution: Solution): SolutionView {
+export function solutionView(problem: Problem, solution: Solution, gap: number): SolutionView {
   const { X, y, S } = structuredClone(solution);
   return {
-    ...{ problem, X, y, S },
+    ...{ problem, gap, X, y, S },
     eigenvalues: (ofX, ofS) =>
       scoped(() => {
         const cone = new ProductCone([...problem.blocks], problem);

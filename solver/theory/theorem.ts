@@ -33,8 +33,12 @@ export function subjectOf(facts: Omit<Subject, "value">): Subject {
     ...facts,
     value(key, order = facts.n) {
       const setting = facts.settings[key];
-      if (setting === undefined)
-        throw new InputError(`a theorem asks for "${key}", which ${facts.strategy} does not have`);
+      if (setting === undefined) {
+        const advice = `If it may be unset, make "${key}" in run.settings a hypothesis`;
+        throw new InputError(
+          `a theorem asks for "${key}", which ${facts.strategy} does not have in this run. ${advice}`,
+        );
+      }
       return typeof setting === "string" ? evaluate(setting, order) : Number(setting);
     },
   };

@@ -97,7 +97,7 @@ describe("the JSON problem file", () => {
 
   test.for([
     ['"repeats":', '"repeat":', /p\.json.*4.*unknown key/],
-    ['"repeats": [', '"repeats": [1,', /p\.json.*4.*repeats must be 3 integers/],
+    ['"repeats": [', '"repeats": [1,', /p\.json.*4.*repeats must be integers.*3 in all/],
     ['"C": [[[1,0]', '"C": [[[1,5]', /p\.json.*6.*block 1 of C is not symmetric/],
     ['"y":[0,0]', '"y":[0,null]', /y has an entry that is not a finite number/],
     ['"b":', '"b"', /p\.json.*5.*not valid JSON/],

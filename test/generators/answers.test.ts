@@ -169,7 +169,7 @@ describe("inequalities", () => {
       "F[0] is not symmetric",
     ],
     [{ c: [1], F0, F: [F1], blocks: [-2] }, "F0 is not zero outside its blocks"],
-    [{ c: [Number.NaN], F0, F: [F1] }, "c must be 1 finite numbers"],
+    [{ c: [Number.NaN], F0, F: [F1] }, "c must be finite numbers"],
     [{ F0, F: [F1] }, "give c"],
   ])("bad input %# is refused", ([input, cause]) => expect(() => problemFromInequalities(input)).toThrow(cause));
 });

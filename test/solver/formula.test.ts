@@ -14,6 +14,7 @@ const OTHERS = {
 test.for([
   ...[...FUNCTIONS.keys()].map((name) => [`${name}(t^3/2)`, (t) => (OTHERS[name] ?? Math[name])(t ** 3 / 2)]),
   ["-t^2 + t^-2", (t) => -(t ** 2) + t ** -2],
+  ["t − √t/√(2*t)", (t) => t - Math.SQRT1_2],
   ["(-t)**2 − Q^t * T^(t/q)", (t) => t * t - 3 ** t * t ** (t / 3)],
   ["sin(π*t)/(n + e^t) * cos(t)", (t) => (Math.sin(Math.PI * t) / (10 + Math.exp(t))) * Math.cos(t)],
 ])("%s has its value, and each derivative is the slope of the one before", ([text, f]) => {

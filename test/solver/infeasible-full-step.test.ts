@@ -1,7 +1,8 @@
 import { Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { defineTheorem, generate, matricesOf, moveAlong, problemFromMatrices, solve } from "../../index.js";
+import { defineTheorem, generate, matricesOf, moveAlong, problemFromMatrices, solve, toMatrix } from "../../index.js";
 import { infeasibleFullStep as honest } from "../../solver/strategies/infeasible-full-step.js";
+import { spectral, sum } from "../support/algebra.js";
 import { five } from "../support/five.js";
 
 const run = (options, problem = five) => solve(problem, { strategy: honest, zeta: 4, absolute: 1e-3, ...options });
@@ -44,7 +45,6 @@ describe("the bound", () => {
   });
 
   test.for([
-    [{ zeta: 1.9 }, "X* + S* ⪯ ζI, and the solution found has λ_max(X + S) = 1.93"],
     [{ maxIterations: 9 }, "a solution to judge its hypotheses by, and the run found none"],
     [{ zeta: undefined, maxIterations: 1 }, "a start that zeta sets"],
     [{ tau: 0.25, maxIterations: 1 }, "tau = 0.125"],
@@ -52,6 +52,19 @@ describe("the bound", () => {
   ])("is withheld under %o", ([options, needs]) => {
     const noBound = `Infeasible full-step bound needs ${needs}`;
     expect(run(options).findings).toEqual({ noBound, violations: 0, inconclusive: false, claims: [] });
+  });
+
+  test.for([2.15, 2.18])("is withheld at ζ = %d, though a rough solution lies below that", (zeta) => {
+    const problem = generate("random-sdp", { n: 5 });
+    const { X, S } = solve(problem, { tolerance: 1e-10 }).solution;
+    expect(spectral(sum(toMatrix(problem, X), toMatrix(problem, S))).values.at(-1)).toBeGreaterThan(zeta);
+    for (const absolute of [1e-2, 1e-3])
+      expect(run({ zeta, absolute }, problem).findings.noBound).toMatch(/X\* \+ S\* ⪯ ζI, .* = 2\.1928\d ±/);
+  });
+
+  test("is withheld on five at ζ = 1.9, below the published 1.93", () => {
+    const [, largest] = /= ([\d.]+) ±/.exec(run({ zeta: 1.9 }).findings.noBound);
+    expect(Number(largest)).toBeCloseTo(1.93, 2);
   });
 
   test("is no violation on a problem without a solution", () => {

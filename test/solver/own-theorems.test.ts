@@ -225,3 +225,13 @@ describe("the command line", () => {
     ]);
   });
 });
+
+test("a misspelt member of a definition is refused, and one of the author's own is not", () => {
+  const run = (member) => {
+    const theorem = defineTheorem({ name: "mine", concerns: () => true, [member]: () => [] });
+    return solve(generate("maxcut", { n: 3 }), { theorems: [theorem] });
+  };
+  expect(() => run("hypothesisAtEnd")).toThrow('has no member "hypothesisAtEnd"; did you mean "hypothesesAtEnd"?');
+  expect(() => run("claim")).toThrow('did you mean "claims"?');
+  expect(run("source").status).toBe("optimal");
+});

@@ -23,7 +23,7 @@ test.for([{}, { strategy: "long-step" }, { strategy: "mehrotra", direction: "aho
 test("it takes the place of a generator's point, and is never dropped", () => {
   const problem = generate("maxcut", { n: 4 });
   expect(solve(problem, { strategy: "mehrotra", zeta: 3 })).toMatchObject({ status: "optimal", initialGap: 36 });
-  for (const other of [{ start: "feasible" }, { start: "embedding" }, { presolve: true }])
+  for (const other of [{ start: "feasible" }, { start: "embedding" }, { presolve: true }, { eliminate: true }])
     expect(solve(problem, { zeta: 3, ...other })).toMatchObject({
       status: "unsupported",
       message: expect.stringContaining("zeta"),
