@@ -8,7 +8,7 @@ import * as library from "../index.js";
 /** Lowest first. A file may import from its own folder and from those before it; "." is the top of a layer. */
 const FOLDERS = {
   solver:
-    "errors tuning linalg parameters kernel-functions problem graphs check cones schur iterates directions starts strategies rays presolve theory loop method .",
+    "errors digits tuning linalg parameters kernel-functions problem graphs check cones schur iterates directions starts strategies rays presolve theory loop method .",
   generators: "sampling families answers .",
   formats: "text sdpa mps cbf mat json graphs .",
   experiments: "study installation plugins external planning folder hunting config running verifying cluster .",
