@@ -11,20 +11,23 @@
 // A curved cone has units that no scaling shows: a boost stretches one direction by r and shrinks the opposite one. So
 // t ≥ r², written as (t + 1, t − 1, 2r), has a false ray that misses the cone by 1/r² and owes its gain to an entry of
 // 1/r. In general a residual ρ lets a ray on the boundary turn by √ρ, and a proof must keep its gain through that.
+//
+// More digits can state a larger solution, and one that cancels more. So a proof for a wide run must be finer in both.
 
+import { toOneBit, upperPart } from "../digits/exact-sums.js";
 import type { Blocks, Problem } from "../problem/problem.js";
 import { isOrthant, positionIn, sharedWithinCones } from "../problem/problem.js";
 import { congruentBy } from "../problem/units.js";
 import { indefiniteness } from "./definiteness.js";
-import { upperPart } from "./exact-sums.js";
 import { farkasMargin } from "./linear-program.js";
-import { exactImage, exactSlack, RayForm } from "./ray-form.js";
+import { byWord, roundoffOf, widened, widthOf } from "./precision.js";
+import { RayForm } from "./ray-form.js";
 import type { Sum } from "./sums.js";
-import { combination, innerProduct, sumOfProducts } from "./sums.js";
+import { combination, exactImage, exactMultiple, exactSlack, innerProduct, sumOfProducts } from "./sums.js";
 
-/** The largest defect of a proof. */
+/** The largest defect of a proof in double. It takes half of the digits of any precision. */
 const CERTIFIED = 1e-8;
-/** The largest flaw of a proof. Double precision could hardly state a solution that cancels more. */
+/** The largest flaw of a proof in double, which could hardly state a solution that cancels more. It follows the roundoff. */
 const FLAWLESS = 1e-12;
 /** A gain this small beside its terms may be the rounding of the data, as it is in 0.1 + 0.2 > 0.3. */
 const LEAST_MARGIN = 1e-13;
@@ -56,7 +59,7 @@ function isMeasurable({ b, entries }: Problem): boolean {
 
 /** The power of 2 that is nearest to the largest entry. */
 export function binaryScaleOf(parts: readonly Float64Array[]): number {
-  return upperPart(largestOf(parts), 0x10_0000_0000_0000 + 1);
+  return toOneBit(largestOf(parts));
 }
 
 /** With its largest entry 1, and none so small that it would underflow. Zero and ∞ give NaN. */
@@ -68,14 +71,38 @@ function toTwelveBits(entry: number): number {
   return upperPart(entry, 0x200_0000_0000 + 1);
 }
 
-/** The first proof among the ray's cuts, or else what the ray itself shows. */
-function strongest(ray: Blocks, cutAt: (share: number) => Blocks, examine: (ray: Blocks) => Evidence): Evidence {
-  const own = examine(ray);
+/** A kind of ray. A y is one block. */
+interface Kind {
+  /** In the form in which it is examined. */
+  fromStated(ray: Blocks): Blocks;
+  /** The map that drops what lies below this share in a ray whose largest entry is 1. */
+  cutOf(ray: Blocks, share: number): (ray: Blocks) => Blocks;
+  examine(ray: Blocks, ...remainder: Blocks[]): Evidence;
+}
+
+/** The first proof among the ray's cuts, or else what the ray itself shows. A cleaned ray is taken as it is. */
+function strongest({ fromStated, cutOf, examine }: Kind, ray: Blocks, remainder?: Blocks): Evidence {
+  /** By a power of 2, which rounds no word. */
+  function inForm(...stated: Blocks[]): Blocks[] {
+    const terms = stated.map((term) => byWord(term, fromStated));
+    const scale = binaryScaleOf(terms.flat());
+    return terms.map((term) => byWord(term, (word) => normalised(word, scale)));
+  }
+  if (remainder) return examine(...(inForm(ray, remainder) as [Blocks, Blocks]));
+  const whole = normalised(fromStated(normalised(ray)));
+  const wide = widthOf(ray) > 1 ? inForm(ray)[0] : undefined;
+  const own = examine(wide ?? whole);
   if (own.isProof || !(own.defect <= HOPELESS)) return own;
-  for (const cut of CUTS.map(cutAt)) {
+  for (const share of CUTS) {
+    const cut = cutOf(whole, share);
+    const kept = cut(whole);
     // Where the true ray has simple ratios, fewer digits hit it exactly.
-    for (const round of [Number, Math.fround, toTwelveBits]) {
-      const evidence = examine(cut.map((part) => part.map((entry) => round(entry))));
+    const candidates = [Number, Math.fround, toTwelveBits].map(
+      (round) => (): Blocks => kept.map((part) => part.map((entry) => round(entry))),
+    );
+    if (wide && share > 0) candidates.push(() => byWord(wide, cut));
+    for (const candidate of candidates) {
+      const evidence = examine(candidate());
       if (evidence.isProof) return evidence;
     }
   }
@@ -91,11 +118,14 @@ interface Measures {
   atRisk(): number;
 }
 
-function evidenceOf({ gain, residual, relativeResidual, atRisk }: Measures): Evidence {
+function evidenceOf({ words }: RayForm, { gain, residual, relativeResidual, atRisk }: Measures): Evidence {
   if (!(gain.value > LEAST_MARGIN * gain.size)) return NOTHING;
   const defect = residual / gain.value;
+  const finer = roundoffOf(words - 1);
   const isProof =
-    defect <= CERTIFIED && relativeResidual() * gain.size <= FLAWLESS * gain.value && atRisk() < gain.value;
+    defect <= CERTIFIED * Math.sqrt(finer) &&
+    relativeResidual() * gain.size <= FLAWLESS * finer * gain.value &&
+    atRisk() < gain.value;
   return { defect, isProof };
 }
 
@@ -109,8 +139,12 @@ function inDoubt(problem: Problem, ray: Blocks, matrix: Blocks, residual: number
 /** How far a matrix is from the cone, over these sizes of its diagonal. */
 function relativeIndefiniteness(problem: Problem, matrix: Blocks, sizes: Float64Array[]): number {
   // An index with nothing on its diagonal must have nothing beside it either.
-  const indices = sharedWithinCones(problem, sizes).map((own) => own.map((size) => Math.sqrt(size || TINY)));
-  return indefiniteness(congruentBy({ indices }, matrix, -1), problem);
+  const roots = sharedWithinCones(problem, sizes).map((own) => own.map((size) => Math.sqrt(size || TINY)));
+  const indices = widthOf(matrix) > 1 ? roots.map((own) => own.map(toOneBit)) : roots;
+  return indefiniteness(
+    byWord(matrix, (word) => congruentBy({ indices }, word, -1)),
+    problem,
+  );
 }
 
 function diagonalOf({ blocks }: Problem, X: Blocks): Float64Array[] {
@@ -125,7 +159,7 @@ function relativeSlack(problem: Problem, y: Float64Array, slack: Blocks): number
   const terms = combination(magnitudes, y.map(Math.abs));
   const sizes = diagonalOf(problem, terms);
   const indices = sharedWithinCones(problem, sizes).map((own) => own.map(Math.sign));
-  const inner = congruentBy({ indices }, slack, 1);
+  const inner = byWord(slack, (word) => congruentBy({ indices }, word, 1));
   const beside = slack.map((own, at) => own.map((entry, i) => (entry === inner[at][i] ? 0 : entry / terms[at][i])));
   return Math.max(largestOf(beside), relativeIndefiniteness(problem, inner, sizes));
 }
@@ -137,9 +171,9 @@ export function examineY(form: RayForm, y: Float64Array, ...remainder: Float64Ar
   const gain = { value: sumOfProducts(problem.b, y), size: sumOfProducts(sizes, y.map(Math.abs)) };
   if (!(gain.value > 0)) return NOTHING;
   if (stated.statement && !(farkasMargin(stated.statement, form.toStatedY(y)) > LEAST_MARGIN)) return NOTHING;
-  const slack = exactSlack(problem, [y, ...remainder]);
-  const residual = indefiniteness(slack, problem, Number.EPSILON);
-  return evidenceOf({
+  const slack = exactSlack(problem, [widened(y, form.words), ...remainder]);
+  const residual = indefiniteness(slack, problem, 2 * roundoffOf(form.words));
+  return evidenceOf(form, {
     gain,
     residual,
     relativeResidual: () => relativeSlack(problem, y, slack),
@@ -150,15 +184,15 @@ export function examineY(form: RayForm, y: Float64Array, ...remainder: Float64Ar
 /** What y shows about the existence of a feasible X. */
 export function againstPrimal(stated: Problem, ray: Float64Array, remainder?: Float64Array): Evidence {
   if (!isMeasurable(stated)) return NOTHING;
-  const form = new RayForm(stated);
-  if (remainder) {
-    const terms = [ray, remainder].map((y) => form.fromStatedY(y));
-    const [y, rest] = normalised(terms, binaryScaleOf(terms));
-    return examineY(form, y, rest);
-  }
-  const [whole] = normalised([form.fromStatedY(normalised([ray])[0])]);
-  const cutAt = (share: number): Blocks => [whole.map((entry) => (Math.abs(entry) > share ? entry : 0))];
-  return strongest([whole], cutAt, ([y]) => examineY(form, y));
+  const form = new RayForm(stated, widthOf([ray]));
+  const kind: Kind = {
+    fromStated: ([y]) => [form.fromStatedY(y)],
+    cutOf:
+      ([whole], share) =>
+      ([y]) => [y.map((entry, i) => (Math.abs(whole[i]) > share ? entry : 0))],
+    examine: ([y], ...rest) => examineY(form, y, ...rest.flat()),
+  };
+  return strongest(kind, [ray], remainder && [remainder]);
 }
 
 /** For each constraint, the most that its terms could be at an X with this diagonal. */
@@ -175,12 +209,25 @@ function termsOfImage({ b, entries }: Problem, diagonal: Float64Array[]): Float6
 }
 
 /** What X, with its remainder, shows in this form. */
-export function examineX({ problem }: RayForm, X: Blocks, ...remainder: Blocks[]): Evidence {
-  const { value, size } = innerProduct(problem, 0, X);
+export function examineX(form: RayForm, ray: Blocks, ...remainder: Blocks[]): Evidence {
+  const { problem, words } = form;
+  const { value, size } = innerProduct(problem, 0, ray);
   if (!(value < 0)) return NOTHING;
-  const image = exactImage(problem, [X, ...remainder]);
-  const residual = Math.sqrt(sumOfProducts(image, image)) + indefiniteness(X, problem, Number.EPSILON);
-  return evidenceOf({
+  // In double the remainder is within the doubt of an eigenvalue. With more words it is part of X.
+  const terms = [ray, ...remainder];
+  const X =
+    words > 1
+      ? ray.map((_, at) =>
+          exactMultiple(
+            1,
+            terms.map((term) => term[at]),
+            words,
+          ),
+        )
+      : ray;
+  const image = exactImage(problem, words > 1 ? [X] : terms);
+  const residual = Math.sqrt(sumOfProducts(image, image)) + indefiniteness(X, problem, 2 * roundoffOf(words));
+  return evidenceOf(form, {
     gain: { value: -value, size },
     residual,
     relativeResidual() {
@@ -196,16 +243,14 @@ export function examineX({ problem }: RayForm, X: Blocks, ...remainder: Blocks[]
 /** What X shows about the existence of a feasible (y, S). */
 export function againstDual(stated: Problem, ray: Blocks, remainder?: Blocks): Evidence {
   if (!isMeasurable(stated)) return NOTHING;
-  const form = new RayForm(stated);
-  if (remainder) {
-    const terms = [ray, remainder].map((X) => form.fromStatedX(X));
-    const [X, rest] = terms.map((term) => normalised(term, binaryScaleOf(terms.flat())));
-    return examineX(form, X, rest);
-  }
-  const whole = normalised(form.fromStatedX(normalised(ray)));
-  const cutAt = (share: number): Blocks => {
-    const kept = diagonalOf(stated, whole).map((own) => own.map((entry) => Number(entry > share)));
-    return congruentBy({ indices: sharedWithinCones(stated, kept) }, whole, 1);
+  const form = new RayForm(stated, widthOf(ray));
+  const kind: Kind = {
+    fromStated: (X) => form.fromStatedX(X),
+    cutOf(whole, share) {
+      const kept = diagonalOf(stated, whole).map((own) => own.map((entry) => Number(entry > share)));
+      return (X) => congruentBy({ indices: sharedWithinCones(stated, kept) }, X, 1);
+    },
+    examine: (X, ...rest) => examineX(form, X, ...rest),
   };
-  return strongest(whole, cutAt, (X) => examineX(form, X));
+  return strongest(kind, ray, remainder);
 }

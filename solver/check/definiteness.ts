@@ -1,6 +1,11 @@
 // Whether a block is in the cone, in plain JavaScript: the checker shares no arithmetic with the iteration.
+
+import { plus } from "../digits/exact-sums.js";
+import { isWide, realAt, rounded } from "../digits/words.js";
 import type { Problem } from "../problem/problem.js";
 import { negativePart } from "./least-eigenvalue.js";
+import { dot } from "./sums.js";
+import { wideNegativePart } from "./wide-definiteness.js";
 
 /** From this order on, a second factorisation costs much less than an eigenvalue. */
 const LARGE_ORDER = 100;
@@ -71,6 +76,14 @@ function lengthOfTail(values: Float64Array): number {
   return largest * Math.sqrt(tail.reduce((total, entry) => total + (entry / largest) * (entry / largest), 0));
 }
 
+/** ‖x̄‖ − x₀. Where a wide vector is near the boundary, that is (‖x‖² − 2x₀²)/(‖x̄‖ + x₀), whose numerator is wide. */
+function outsideLorentz(values: Float64Array, doubt: number): number {
+  const length = lengthOfTail(values);
+  if (!isWide(values) || !(values[0] > length / 2)) return length * (1 + 2 * doubt) - values[0];
+  const head = realAt(values, 0);
+  return rounded(plus(dot(values, values), head, plus(0, head, -2))) / (length + values[0]) + 8 * doubt * length;
+}
+
 /** max(0, −λ_min) over all blocks. With `doubt`, the error of an eigenvalue counts against a block that needs one. */
 export function indefiniteness(
   blocks: readonly Float64Array[],
@@ -80,8 +93,9 @@ export function indefiniteness(
   let worst = 0;
   for (const [index, values] of blocks.entries()) {
     const size = sizes[index];
-    if (secondOrder?.[index]) worst = Math.max(worst, lengthOfTail(values) * (1 + 2 * doubt) - values[0]);
+    if (secondOrder?.[index]) worst = Math.max(worst, outsideLorentz(values, doubt));
     else if (size <= 1) for (const value of values) worst = Math.max(worst, -value);
+    else if (isWide(values)) worst = Math.max(worst, wideNegativePart(values, size, doubt * size));
     else if (!isPositiveDefinite(values, size))
       worst = Math.max(
         worst,

@@ -10,13 +10,13 @@ import type { Sum } from "./sums.js";
 /** The terms of a sum can be large only because the point has drifted, so they excuse little more than rounding. */
 export const SHARE_OF_TERMS = 1e-6;
 
-/** The worst error in A(X) = b, given each constraint's value and the size of its terms. */
-export function worstPrimalRow(problem: Problem, sums: readonly Sum[]): number {
+/** The worst error in A(X) = b, given each constraint's residual and the size of its terms. */
+export function worstPrimalRow(problem: Problem, residuals: readonly Sum[]): number {
   const { b } = problem;
   const { matrices } = unitsOf(problem);
   let worst = 0;
-  for (const [i, { value, size }] of sums.entries()) {
-    const residual = Math.abs(value - b[i]);
+  for (const [i, { value, size }] of residuals.entries()) {
+    const residual = Math.abs(value);
     if (residual === 0) continue;
     const scale = Math.min(matrixNorm(problem, i + 1) + SHARE_OF_TERMS * size, matrices[i + 1] + size);
     worst = Math.max(worst, residual / (Math.abs(b[i]) + scale));

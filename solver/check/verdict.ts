@@ -1,9 +1,10 @@
 // The checker's last word on a run: the solver never grades itself.
 
 import type { Problem, Solution } from "../problem/problem.js";
-import { summedOverCopies } from "../problem/repeats.js";
 import { againstDual, againstPrimal } from "./certificates.js";
 import { type Errors, errorsOf } from "./errors.js";
+import { roundoffOf, widenedSolution, widthOfData, widthOfSolution } from "./precision.js";
+import { overCopies } from "./sums.js";
 
 /** Every way in which a run can end. */
 export const STATUSES = [
@@ -50,6 +51,8 @@ export function fromGap(goal: Goal, firstGap: number): Goal {
 const NEARLY = 1e-4;
 /** A ray with a defect below this is worth a remark. */
 const REMARKABLE = 1e-6;
+/** In double, the rounding of the checker's own sums could decide a bound below this, so they are done again with more words. */
+const DELICATE = 1e-14;
 /** A single row may be this many times worse, on its own scale or in its effect on the objective, than the norms allow. */
 export const ROW_ALLOWANCE = 10;
 
@@ -70,17 +73,19 @@ export interface Verdict extends Omit<Errors, "objective"> {
 }
 
 /** The status that a ray proves, or else a remark if it comes near to that. */
-function infeasibility(problem: Problem, { X, y, remainder }: Solution): Pick<Verdict, "status" | "defect" | "remark"> {
+function infeasibility(problem: Problem, solution: Solution): Pick<Verdict, "status" | "defect" | "remark"> {
+  const words = Math.max(widthOfSolution(solution), widthOfData(problem));
+  const { X, y, remainder } = widenedSolution(solution, words);
   const sides = problem.terms.swapsSides ? (["dual", "primal"] as const) : (["primal", "dual"] as const);
   const evidence = [
     againstPrimal(problem, y, remainder?.y),
-    againstDual(problem, summedOverCopies(problem, X), remainder?.X && summedOverCopies(problem, remainder.X)),
+    againstDual(problem, overCopies(problem, X), remainder?.X && overCopies(problem, remainder.X)),
   ];
   const proven = evidence.findIndex(({ isProof }) => isProof);
   if (proven >= 0) return { status: `${sides[proven]}-infeasible`, defect: evidence[proven].defect };
   const near = evidence.findIndex(({ defect }) => defect <= REMARKABLE);
   if (near < 0) return {};
-  const factor = (1 / Math.max(evidence[near].defect, Number.EPSILON)).toExponential(0).replace("+", "");
+  const factor = (1 / Math.max(evidence[near].defect, 2 * roundoffOf(words))).toExponential(0).replace("+", "");
   return {
     remark: `the ${sides[near]} has no solution, or only ones about ${factor} times larger than its data suggest`,
   };
@@ -100,13 +105,13 @@ export function infeasibilitiesFor(
   return goal.kind === "absolute" ? absolute : dimacs.slice(0, 4);
 }
 
-/** `allowedGap` is what a method's own stopping rule may leave in place of ε. */
-export function judge(problem: Problem, solution: Solution, goal: Goal, allowedGap = goal.value): Verdict {
-  const errors = errorsOf(problem, solution);
+function verdictOn(problem: Problem, solution: Solution, errors: Errors, goal: Goal, allowedGap: number): Verdict {
   const { dimacs, worstRow, statedGap, doubt, gap } = errors;
   const maxDimacs = Math.max(...dimacs.map(Math.abs));
-  const unfeasibility = Math.max(...infeasibilitiesFor(goal, errors), worstRow / ROW_ALLOWANCE);
-  const worst = Math.max(worstRow / ROW_ALLOWANCE, maxDimacs, statedGap, doubt / ROW_ALLOWANCE);
+  // The data are rounded too, so even a residual of 0 shows no more than the roundoff.
+  const ofRows = Math.max(worstRow / ROW_ALLOWANCE, roundoffOf(widthOfSolution(solution)));
+  const unfeasibility = Math.max(...infeasibilitiesFor(goal, errors), ofRows);
+  const worst = Math.max(ofRows, maxDimacs, statedGap, doubt / ROW_ALLOWANCE);
   const shortfall =
     goal.kind === "tolerance"
       ? worst / goal.value
@@ -119,5 +124,15 @@ export function judge(problem: Problem, solution: Solution, goal: Goal, allowedG
     return { ...measured, status: remark ? "inaccurate" : "optimal", remark };
   if (worst <= NEARLY && !solution.remainder) return { ...measured, status: "inaccurate" };
   const shown = infeasibility(problem, solution);
-  return { ...measured, ...shown, ...(shown.status && { objective: undefined }) };
+  return { ...measured, ...shown, ...(shown.status && { objective: undefined, preciseObjective: undefined }) };
+}
+
+/** `allowedGap` is what a method's own stopping rule may leave in place of ε. */
+export function judge(problem: Problem, solution: Solution, goal: Goal, allowedGap = goal.value): Verdict {
+  const verdictWith = (words: number): Verdict =>
+    verdictOn(problem, solution, errorsOf(problem, solution, words), goal, allowedGap);
+  const verdict = verdictWith(1);
+  const isDelicate = (goal.feasibility ?? goal.value) < DELICATE && widthOfSolution(solution) === 1;
+  const closer = verdict.status === "optimal" && isDelicate ? verdictWith(2) : verdict;
+  return closer.status === verdict.status ? verdict : closer;
 }

@@ -2,7 +2,7 @@
 // elimination, with sparse pivots (Kobayashi, Nakata and Kojima 2007). What is left has an interior, and fewer
 // constraints. On the dual side this solves the equations among the y_i.
 
-import { ExactSums } from "../check/exact-sums.js";
+import { ExactSums } from "../digits/exact-sums.js";
 import { firstAbove } from "../linalg/arrays.js";
 import { plus } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";

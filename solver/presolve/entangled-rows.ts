@@ -1,6 +1,6 @@
 // A row with a position of its own is in no dependency. Removing such rows frees more, and the rest are entangled.
 
-import { ExactSums } from "../check/exact-sums.js";
+import { ExactSums } from "../digits/exact-sums.js";
 import { patternOf, SparseColumns } from "../linalg/sparse/columns.js";
 import { entrywise } from "../linalg/vector.js";
 import { constraintNorms, type Problem, positionIn } from "../problem/problem.js";

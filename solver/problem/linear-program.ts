@@ -1,5 +1,8 @@
 // A linear program as its author stated it, and where its variables lie in the standard form.
 
+import { plus } from "../digits/exact-sums.js";
+import { arrayOf, isWide, type Real, realAt, wordsOf } from "../digits/words.js";
+
 /** An interval. A side without a bound is infinite. */
 export interface Bounds {
   lower: number;
@@ -41,10 +44,9 @@ export interface Statement extends LinearProgram {
   readonly placements: readonly Placement[];
 }
 
-/** The author's variables at a point of the standard form. */
+/** The author's variables at a point of the standard form, with the words of that point. */
 export function variablesAt({ placements }: Statement, X: Float64Array): Float64Array {
-  return Float64Array.from(
-    placements,
-    ({ origin, plus = -1, minus = -1 }) => origin + (X[plus] ?? 0) - (X[minus] ?? 0),
-  );
+  const zero = isWide(X) ? wordsOf(X).map(() => 0) : 0;
+  const entry = (at?: number): Real => (at === undefined ? zero : realAt(X, at));
+  return arrayOf(placements.map((own) => plus(plus(own.origin, entry(own.plus)), entry(own.minus), -1)));
 }

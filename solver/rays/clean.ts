@@ -3,6 +3,7 @@
 // Whether the result is a proof is for the checker to say.
 
 import { againstDual, againstPrimal, binaryScaleOf, HOPELESS } from "../check/certificates.js";
+import { widthOfSolution } from "../check/precision.js";
 import { RayForm } from "../check/ray-form.js";
 import { Breakdown } from "../errors/errors.js";
 import { scoped } from "../linalg/heap.js";
@@ -60,7 +61,7 @@ function cleaned(problem: Problem, solution: Solution): Solution | undefined {
     ({ defect }) => defect <= HOPELESS,
   );
   if (!hopeOfY && !hopeOfX) return undefined;
-  const form = new RayForm(problem);
+  const form = new RayForm(problem, widthOfSolution(solution));
   const data = loadData(form.problem);
   const ofY = hopeOfY && proofNear(sideOfY(form, data), [form.fromStatedY(solution.y)]);
   if (ofY) {

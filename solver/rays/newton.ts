@@ -8,7 +8,8 @@
 // These weights keep the second-order terms below the residual.
 
 import { examineX, examineY } from "../check/certificates.js";
-import { exactImage, exactSlack, type RayForm } from "../check/ray-form.js";
+import type { RayForm } from "../check/ray-form.js";
+import { exactImage, exactSlack } from "../check/sums.js";
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { loadBlocks, saveBlocks } from "../cones/blocks.js";
 import { eigen, eigenvalues } from "../cones/decompositions.js";
