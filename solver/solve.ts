@@ -1,4 +1,5 @@
-import { GOAL_KINDS, type Goal } from "./check/verdict.js";
+import { adviceOnDigits, GOAL_KINDS, type Goal, isSolved } from "./check/verdict.js";
+import { DIGITS } from "./digits/words.js";
 import type { Direction } from "./directions/direction.js";
 import { InputError } from "./errors/errors.js";
 import { BACKENDS } from "./linalg/backend.js";
@@ -70,6 +71,11 @@ export function goalOf(given: Partial<Record<Goal["kind"], number>>): Goal {
   return goals[0] ?? DEFAULT_GOAL;
 }
 
+/** The digits that a method's settings ask for. */
+export function digitsIn({ digits = DIGITS[0] }: Settings): number {
+  return Number(digits);
+}
+
 /** The method as names and settings. */
 export function describeMethod({ direction, strategy, start, settings }: Method): Settings {
   return { ...(direction && { direction: direction.name }), strategy: strategy.name, start: start.name, ...settings };
@@ -107,5 +113,7 @@ export function solve(problem: Problem, { onIteration, ...options }: SolveOption
   const { kernels, timeLimit, ...stop } = valuesAt(CONDITIONS, canonicalSettings(CONDITIONS, ofRun), 1);
   const conditions = { goal: goalOf(stop), kernels, timeLimit, onIteration, theorems: registry.theorems };
   const { regularisations: _, ...result } = runMethod(problem, method, conditions);
-  return { ...result, method: describeMethod(method), seconds: (performance.now() - began) / 1000 };
+  const advice = result.solution && !isSolved(result) && adviceOnDigits(conditions.goal, digitsIn(method.settings));
+  const message = [result.message, advice].filter(Boolean).join("; ");
+  return { ...result, message, method: describeMethod(method), seconds: (performance.now() - began) / 1000 };
 }

@@ -77,6 +77,7 @@ function printResult({
   status,
   message,
   objective,
+  preciseObjective,
   iterations,
   setupIterations,
   dimacs,
@@ -89,7 +90,7 @@ function printResult({
 }: SolveResult): void {
   const lines = {
     status: message ? `${status}: ${message}` : status,
-    objective: objective?.toPrecision(10),
+    objective: preciseObjective ?? objective?.toPrecision(10),
     iterations: `${iterations}${setupIterations > 0 ? `, after ${setupIterations} to set up` : ""}, in ${seconds.toFixed(2)} s`,
     "cg steps": cgSteps?.toString(),
     DIMACS: defect === undefined && dimacs?.map((error) => error.toExponential(1)).join(" "),

@@ -10,6 +10,8 @@ import type { Entry } from "./entry.js";
 
 /** How many names a warning lists. */
 const MOST_NAMED = 8;
+/** A number with no more digits than this may be a double in print. */
+const DIGITS_OF_DOUBLE = 17;
 
 function listed(names: readonly string[]): string {
   const more = names.length - MOST_NAMED;
@@ -24,8 +26,13 @@ function optimumIn(cell: string): Optimum | undefined {
   const text = cell.replace(",", ".").replaceAll("−", "-");
   const value = parseNumber(text);
   if (!Number.isFinite(value)) return undefined;
-  const [, decimals = "", exponent = "0"] = /^[+-]?\d*(?:\.(\d*))?[a-z]?([+-]?\d+)?$/i.exec(text) ?? [];
-  return { value, rounding: Number(`5e${Number(exponent) - decimals.length - 1}`) };
+  const [, whole = "", decimals = "", exponent = "0"] = /^([+-]?\d*)(?:\.(\d*))?[a-z]?([+-]?\d+)?$/i.exec(text) ?? [];
+  const isLong = (whole + decimals).replace(/^[+-]?0*/, "").length > DIGITS_OF_DOUBLE;
+  return {
+    value,
+    rounding: Number(`5e${Number(exponent) - decimals.length - 1}`),
+    ...(isLong && { precise: `${whole}.${decimals}e${exponent}` }),
+  };
 }
 
 /** Each way to name a source: with any of its last folders, with or without its endings, and with or without `as`. */

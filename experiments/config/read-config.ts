@@ -2,16 +2,19 @@
 
 import { dirname, parse, resolve } from "node:path";
 import { readBytes, readText } from "../../formats/text/text.js";
+import { adviceOnDigits } from "../../solver/check/verdict.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { withBackend } from "../../solver/linalg/backend.js";
 import { SAFEGUARDS } from "../../solver/method/safeguards.js";
 import { canonicalSetting } from "../../solver/parameters/parameters.js";
-import { goalOf } from "../../solver/solve.js";
+import { digitsIn, goalOf } from "../../solver/solve.js";
 import { pin } from "../planning/pinning.js";
 import { bundlePlugin } from "../plugins/bundle.js";
 import { type Library, loadCatalogue } from "../plugins/catalogue.js";
+import { groupBy } from "../study/group-by.js";
 import { sha256 } from "../study/hash.js";
 import type { Input, LoadedStudy, Study } from "../study/study.js";
+import { isProgram } from "../study/study.js";
 import { readCharts } from "./charts.js";
 import { checkAxes, checkConditions } from "./conditions.js";
 import { Entry, valuesIn } from "./entry.js";
@@ -56,6 +59,14 @@ function readTiming(entry: Entry | undefined, measures: Study["measures"]): Stud
 function readCluster(entry: Entry | undefined): Study["slurm"] {
   const keys = entry?.mapping([...SLURM_TEXTS, ...Object.keys(SLURM)]) ?? new Map<string, Entry>();
   return { ...Object.fromEntries(SLURM_TEXTS.map((key) => [key, keys.get(key)?.text()])), ...valuesIn(SLURM, keys) };
+}
+
+/** The goals that none of their methods has the digits for. A study of accuracy sets those on purpose. */
+function adviceOnGoals({ measures, solvers }: Study): string[] {
+  const methods = measures === "accuracy" ? [] : solvers.filter((solver) => !isProgram(solver));
+  return [...groupBy(methods, ({ goal }) => JSON.stringify(goal)).values()].flatMap(
+    (own) => adviceOnDigits(own[0].goal, Math.max(...own.map(({ given }) => digitsIn(given)))) ?? [],
+  );
 }
 
 function studyOf(config: Entry, library: Library, folder: string, usualName: string, warn: Warn): LoadedStudy {
@@ -135,6 +146,7 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
   for (const key of ["tables", "charts"] as const)
     checkConditions(keys.get(key), study[key] ?? [], study, catalogue, warn);
   checkAxes(keys.get("charts"), study, catalogue);
+  for (const advice of adviceOnGoals(study)) warn(advice);
   return { study, bytesOf };
 }
 

@@ -18,6 +18,8 @@ export const RUN_COLUMNS = [
   /** Empty, or a sentence on how the run's verdict contradicts `known_optimum`. A report should show such runs. */
   "contradiction",
   "absolute",
+  /** Text, since a double would lose its digits. */
+  "precise_objective",
 ] as const;
 
 /** The columns of runs.csv that are read back as numbers. */

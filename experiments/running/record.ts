@@ -83,6 +83,7 @@ export function recordOf(id: string, result: Result, facts: RunCells, trace: str
     setup_iterations: result.setupIterations,
     cg_steps: result.cgSteps,
     objective: result.objective,
+    precise_objective: result.preciseObjective,
     cone_order: result.order,
     initial_gap: result.initialGap,
     final_gap: result.finalGap,

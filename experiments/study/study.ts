@@ -42,7 +42,10 @@ export interface GeneratedSource extends SourceBase {
  * Plain `infeasible` is either kind.
  */
 export type Optimum =
-  { readonly value: number; readonly rounding: number } | "infeasible" | "primal-infeasible" | "dual-infeasible";
+  | { readonly value: number; readonly rounding: number; readonly precise?: string }
+  | "infeasible"
+  | "primal-infeasible"
+  | "dual-infeasible";
 
 /** A problem file, or a graph file with the problem to pose on it. */
 export interface FileSource extends SourceBase {

@@ -1,10 +1,23 @@
 // A solution as JSON, a row of a matrix at a time, since the whole may be longer than a string can be.
 
+import { decimalText } from "../../solver/digits/decimal.js";
+import { isWide, realAt } from "../../solver/digits/words.js";
 import type { Blocks, Solution } from "../../solver/problem/problem.js";
 
-/** Each number reads back to the same bits. One that is not finite is null. */
-function list(values: Float64Array): string {
-  return JSON.stringify(Array.from(values));
+/** Numbers as decimal text: one, a list, or some by name. */
+type Decimals = string | readonly string[] | Readonly<Record<string, string>>;
+
+/** JSON sets no limit to a number's digits, and a reader that wants doubles rounds it. One that is not finite is null. */
+function numbersText(texts: Decimals): string {
+  if (typeof texts === "string") return Number.isFinite(Number(texts)) ? texts : "null";
+  if (Array.isArray(texts)) return `[${texts.map(numbersText)}]`;
+  return `{${Object.entries(texts).map(([name, text]) => `${JSON.stringify(name)}:${numbersText(text)}`)}}`;
+}
+
+/** The entries from `first` on, with all their digits. */
+function list(values: Float64Array, first = 0, length = values.length): string {
+  if (!isWide(values)) return JSON.stringify(Array.from(values.subarray(first, first + length)));
+  return numbersText(Array.from({ length }, (_, i) => decimalText(realAt(values, first + i))));
 }
 
 /** A dense block is a list of rows. A diagonal block, or a second-order cone, is one list. */
@@ -15,18 +28,23 @@ function* blocksText(sizes: readonly number[], blocks: Blocks): Generator<string
     yield at > 0 ? ",\n" : "\n";
     if (size < 0) yield list(values);
     for (let row = 0; row < size; row++)
-      yield `${row > 0 ? ",\n" : "["}${list(values.subarray(row * size, (row + 1) * size))}${row < size - 1 ? "" : "]"}`;
+      yield `${row > 0 ? ",\n" : "["}${list(values, row * size, size)}${row < size - 1 ? "" : "]"}`;
   }
   yield "]";
 }
 
-/** The pieces of one JSON object: the facts, the block sizes, y, X, S, and a cleaned ray's remainder. */
+/** The pieces of one JSON object: the facts, the block sizes, y, X, S, and a cleaned ray's remainder. `precise` replaces facts. */
 export function* solutionText(
   facts: object,
   blocks: readonly number[],
   { X, y, S, remainder }: Solution,
+  precise: Readonly<Record<string, Decimals | undefined>> = {},
 ): Generator<string> {
-  yield `${JSON.stringify({ ...facts, blocks }).slice(0, -1)},\n"y":${list(y)}`;
+  const members = Object.entries({ ...facts, blocks }).flatMap(([key, value]) => {
+    const texts = precise[key];
+    return value === undefined ? [] : `"${key}":${texts ? numbersText(texts) : JSON.stringify(value)}`;
+  });
+  yield `{${members},\n"y":${list(y)}`;
   if (remainder?.y) yield `,\n"y_remainder":${list(remainder.y)}`;
   for (const [name, matrix] of Object.entries({ X, S, X_remainder: remainder?.X })) {
     if (!matrix) continue;

@@ -4,7 +4,7 @@ import type { Row } from "../../experiments/folder/read-csv.js";
 import { psi } from "../../solver/iterates/neighbourhoods.js";
 import { methodLabels, problemLabel } from "../data/labels.js";
 import { renamed } from "../data/names.js";
-import { distinct, groupsOf, type Results, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, type Results, type RunRow, roundingIn } from "../data/results.js";
 import { type Digest, digestsOf, evenSample } from "../data/traces.js";
 import { goalOf } from "../statistics/growth.js";
 import { maximum, minimum } from "../statistics/summaries.js";
@@ -33,7 +33,7 @@ const MOST_POINTS = 80;
 const FEWEST_STEPS = 3;
 /** Runs whose barrier is drawn, which bounds how much of iterations.csv is held in memory. */
 const MOST_BARRIER_RUNS = 40;
-/** Residuals that start below this are rounding. */
+/** Residuals that start below this are rounding, in double. */
 const ROUNDING = 1e-9;
 /** Symbols on each curve, by which it is known in grey. */
 const MARKERS = 5;
@@ -47,8 +47,9 @@ function residualOf(row: Row): number {
   return Math.max(Number(row.primal_residual), Number(row.dual_residual));
 }
 
-function curves(): Digest<Curves> {
+function curves(run: RunRow): Digest<Curves> {
   const [gap, residual, barrier, innerSteps] = Array.from({ length: 4 }, evenSample);
+  const rounding = roundingIn(run, ROUNDING);
   let origin: Row | undefined;
   let [isFirst, isCleared] = [true, false];
   return {
@@ -60,7 +61,7 @@ function curves(): Digest<Curves> {
       for (const iterate of origin ? [origin, row] : [row]) {
         gap.add(iterate);
         // The curve of the residual ends where it comes down to rounding, and there is none if it starts there.
-        const isRounding = residualOf(iterate) <= ROUNDING;
+        const isRounding = residualOf(iterate) <= rounding;
         if (!isCleared && !(isFirst && isRounding)) residual.add(iterate);
         [isFirst, isCleared] = [false, isCleared || isRounding];
       }

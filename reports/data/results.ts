@@ -79,6 +79,12 @@ export function isInconclusive({ inconclusive, audited_iterations = Infinity, it
   return inconclusive === undefined ? audited_iterations < iterations : inconclusive > 0;
 }
 
+/** A level of rounding in double, lowered by the further digits that the run had. */
+export function roundingIn({ settings = "" }: Pick<RunRow, "settings">, inDouble: number): number {
+  const digits = Number(/(?:^| )digits=(32|64)(?= |$)/.exec(settings)?.[1] ?? 16);
+  return inDouble * Number(`1e${16 - digits}`);
+}
+
 /** The runs of the families that are one problem at several sizes: a generator's, unless they are named by an index such as `plant=3`, or labelled files whose names differ only in numbers. */
 export function inSeries(runs: readonly RunRow[]): RunRow[] {
   const stemOf = ({ problem }: RunRow): string => String(problem).replace(/\d+/g, "");

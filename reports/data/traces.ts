@@ -16,11 +16,12 @@ const MOST_SAMPLED = 1000;
 export async function digestsOf<T>(
   { eachIterate }: Pick<Results, "eachIterate">,
   runs: readonly RunRow[],
-  newDigest: () => Digest<T>,
+  newDigest: (run: RunRow) => Digest<T>,
 ): Promise<Map<string, T>> {
   const digests = new Map<string, Digest<T>>();
+  const byId = new Map(runs.map((run) => [run.run_id, run]));
   await eachIterate(runs, (row) => {
-    const digest = digests.get(String(row.run_id)) ?? newDigest();
+    const digest = digests.get(String(row.run_id)) ?? newDigest(byId.get(String(row.run_id)) as RunRow);
     digests.set(String(row.run_id), digest);
     digest.add(row);
   });

@@ -2,18 +2,19 @@
 import type { Row } from "../../experiments/folder/read-csv.js";
 import { type Chart, chart, decades, LOG, quantity, tooltips } from "../charts/chart.js";
 import { axisLabel } from "../data/labels.js";
-import type { RunRow } from "../data/results.js";
+import { type RunRow, roundingIn } from "../data/results.js";
 import { escapeHtml } from "../tables/formats.js";
 import { figure, type Table } from "../tables/table.js";
 import { plural } from "../tables/verdict.js";
 import { exhibitHtml } from "./sections.js";
 
 const MEASURES = ["gap", "primal_residual", "dual_residual", "proximity"];
-/** A measure that never exceeds this is only rounding, and would stretch the axis. */
+/** A measure that never exceeds this is only rounding in double, and would stretch the axis. */
 const ROUNDING = 1e-11;
 
-function iterateChart(rows: readonly Row[]): Chart {
-  const points = MEASURES.filter((column) => rows.some((row) => Number(row[column]) > ROUNDING)).flatMap((column) =>
+function iterateChart(run: RunRow, rows: readonly Row[]): Chart {
+  const rounding = roundingIn(run, ROUNDING);
+  const points = MEASURES.filter((column) => rows.some((row) => Number(row[column]) > rounding)).flatMap((column) =>
     rows
       .filter((row) => Number(row[column]) > 0)
       .map((row) => ({ iteration: row.iteration, measure: axisLabel(column), value: Number(row[column]) })),
@@ -47,15 +48,16 @@ function iterateTable({ run_id }: RunRow, rows: readonly Row[]): Table {
 
 /** A sentence on how the run ended, then the iterates that the page has of it. */
 export function runHtml(run: RunRow, rows: readonly Row[]): string {
-  const { status, iterations, message, max_dimacs, run_id } = run;
+  const { status, iterations, message, max_dimacs, precise_objective, run_id } = run;
   const sentences = [
     `The status of this run is “${status}”${iterations === undefined ? "" : `, after ${plural(iterations, "iteration")}`}${message ? `: ${message}` : ""}.`,
+    precise_objective !== undefined && `Its objective is ${precise_objective}.`,
     max_dimacs !== undefined && `Its largest DIMACS error is ${figure(max_dimacs)}.`,
     iterations &&
       rows.length === 0 &&
       `This page does not hold its iterates. If the study recorded them (see the key “trace”), they are in iterations.csv under the id ${run_id}.`,
   ];
   const exhibits =
-    rows.length > 0 ? exhibitHtml(iterateChart(rows), { leads: true }) + exhibitHtml(iterateTable(run, rows)) : "";
+    rows.length > 0 ? exhibitHtml(iterateChart(run, rows), { leads: true }) + exhibitHtml(iterateTable(run, rows)) : "";
   return `<p>${escapeHtml(sentences.filter(Boolean).join(" "))}</p>${exhibits}`;
 }

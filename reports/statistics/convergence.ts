@@ -1,5 +1,6 @@
 // The order q of final convergence: gap₊ ≈ C · gap^q over a run's last steps.
 import type { Row } from "../../experiments/folder/read-csv.js";
+import { type RunRow, roundingIn } from "../data/results.js";
 import { type Estimate, estimateMean } from "./estimate.js";
 import { leastSquares } from "./slope.js";
 import { geometricMean, minimum } from "./summaries.js";
@@ -16,7 +17,7 @@ interface Convergence {
 
 /** The fit takes this many of the last steps. */
 const LAST_STEPS = 4;
-/** Below this share of the objective, a gap is mostly rounding. */
+/** Below this share of the objective, a gap is mostly rounding in double. */
 const ROUNDING = 1e-13;
 /** A run that missed its goal counts as stalling from this factor above its least gap. */
 const STALL = 100;
@@ -26,9 +27,9 @@ const LINEAR_RANGE = 0.1;
 const CENTRING = 1e-6;
 
 /** The last iterates, where a step that only centres joins the one before it. */
-function tailOf(trace: readonly Row[]): { iteration: number; gap: number }[] {
+function tailOf(trace: readonly Row[], rounding: number): { iteration: number; gap: number }[] {
   const rows = trace.filter(({ phase }) => phase !== "setup");
-  const end = rows.findIndex(({ gap, objective = 0 }) => !(Number(gap) > ROUNDING * (1 + Math.abs(Number(objective)))));
+  const end = rows.findIndex(({ gap, objective = 0 }) => !(Number(gap) > rounding * (1 + Math.abs(Number(objective)))));
   const sound = end < 0 ? rows : rows.slice(0, end);
   const tail = sound
     .filter(({ gap }, at) => at === 0 || Math.abs(Number(gap) / Number(sound[at - 1].gap) - 1) > CENTRING)
@@ -54,10 +55,13 @@ function kindOf({ low, high }: Estimate): Convergence["kind"] {
   return low >= 1 - 2 * LINEAR_RANGE && high <= 1 + 2 * LINEAR_RANGE ? "linear" : "unclear";
 }
 
-/** A run's order is the slope of ln gap₊ on ln gap. Nothing if no trace holds each of the last steps. */
-export function finalConvergence(traces: readonly (readonly Row[])[]): Convergence | undefined {
+/** A run's order is the slope of ln gap₊ on ln gap. Nothing if no trace holds each of the last steps. `run` is any of theirs. */
+export function finalConvergence(
+  traces: readonly (readonly Row[])[],
+  run: Pick<RunRow, "settings"> = {},
+): Convergence | undefined {
   const fits = traces
-    .map(tailOf)
+    .map((trace) => tailOf(trace, roundingIn(run, ROUNDING)))
     .filter((tail) => tail.length > LAST_STEPS)
     .map((tail) => {
       const [logs, steps] = [tail.map(({ gap }) => Math.log(gap)), tail[LAST_STEPS].iteration - tail[0].iteration];

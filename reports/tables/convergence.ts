@@ -24,7 +24,7 @@ export async function convergenceTable(results: Results): Promise<Table> {
     return status === "optimal" ? trace : beforeStall(trace);
   };
   const fits = groups.flatMap((own) => {
-    const fit = finalConvergence(own.map(traceOf));
+    const fit = finalConvergence(own.map(traceOf), own[0]);
     return fit ? { ...fit, run: own[0] } : [];
   });
   const clauses = groupsOf(fits, ({ kind }) => [kind])

@@ -1,13 +1,13 @@
 // The six DIMACS errors of a solution, from the original data alone.
 
 import { difference, plus } from "../digits/exact-sums.js";
-import { type Real, rounded } from "../digits/words.js";
+import { type Real, rounded, wordsIn } from "../digits/words.js";
 import { variablesAt } from "../problem/linear-program.js";
 import { isOrthant, largestEntry, type Problem, type Solution } from "../problem/problem.js";
 import { indefiniteness } from "./definiteness.js";
 import type { LinearErrors } from "./linear-program.js";
 import { linearErrors } from "./linear-program.js";
-import { widenedSolution, widthOfData, widthOfSolution } from "./precision.js";
+import { widenedSolution, widthOfSolution, workingWidth } from "./precision.js";
 import { worstDualRow, worstPrimalRow } from "./rows.js";
 import { dot, dualResidual, overCopies, primalSums, sumOfProducts } from "./sums.js";
 
@@ -21,7 +21,7 @@ export interface Errors {
   /** In the author's terms, with the constant. */
   readonly objective: number;
   /** The same with all its words, if the point has more than one. */
-  readonly preciseObjective?: Real;
+  readonly preciseObjective?: readonly number[];
   /** The gap over the size of that objective. A constant, or a shift of the variables, can make it much the larger. */
   readonly statedGap: number;
   /** How far the two residuals may have moved the objective, over its size. In the DIMACS errors they can cancel. */
@@ -31,9 +31,10 @@ export interface Errors {
   readonly gap: number;
 }
 
-/** Measures a point against the problem's data, with the words of the wider of the two, and no fewer than these. */
+/** Measures a point against the problem's data, in the working precision, and with no fewer words than these. */
 export function errorsOf(problem: Problem, point: Solution, leastWords = 1): Errors {
-  const solution = widenedSolution(point, Math.max(widthOfSolution(point), widthOfData(problem), leastWords));
+  const words = widthOfSolution(point);
+  const solution = widenedSolution(point, workingWidth(problem, Math.max(words, leastWords)));
   const { b, terms, statement } = problem;
   const [{ y, S }, X] = [solution, overCopies(problem, solution.X)];
   const { objective: primalObjective, residuals } = primalSums(problem, X);
@@ -73,7 +74,7 @@ export function errorsOf(problem: Problem, point: Solution, leastWords = 1): Err
     ],
     worstRow: Math.max(worstRow, linear?.violation ?? 0),
     objective: rounded(objective),
-    preciseObjective: widthOfSolution(point) > 1 ? objective : undefined,
+    preciseObjective: words > 1 ? wordsIn(objective).slice(0, words) : undefined,
     statedGap: Math.max(Math.abs(apart), Math.abs(gap)) / statedSize,
     doubt: Math.max((Math.abs(primalWorth) + Math.abs(dualWorth)) / statedSize, linear?.mismatch ?? 0),
     miss: linear?.miss,

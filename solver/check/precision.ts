@@ -1,4 +1,4 @@
-// The precision in which a point is judged: that of the point or of the data, whichever has more words.
+// The precision in which a point is judged: its own if it is wide, and else that of the data.
 
 import { wideArray, wordsOf } from "../digits/words.js";
 import type { Blocks, Problem, Solution } from "../problem/problem.js";
@@ -13,9 +13,9 @@ export function widthOfSolution({ X, y, S }: Solution): number {
   return widthOf([...X, y, ...S]);
 }
 
-/** The words of a problem's data. */
-export function widthOfData({ b, entries }: Problem): number {
-  return widthOf([b, entries.value]);
+/** The words with which a point of so many is judged. A problem's data may have more than a wide run uses. */
+export function workingWidth({ b, entries }: Problem, words: number): number {
+  return words > 1 ? words : widthOf([b, entries.value]);
 }
 
 /** The unit roundoff of numbers with so many words. */

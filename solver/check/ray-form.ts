@@ -3,13 +3,13 @@
 import { wideArray, wordsOf } from "../digits/words.js";
 import type { Blocks, Problem } from "../problem/problem.js";
 import { congruentBy, inUnits, unitsOf } from "../problem/units.js";
-import { widthOfData } from "./precision.js";
+import { workingWidth } from "./precision.js";
 
 /** A problem in that form, with the ways there and back. */
 export class RayForm {
   readonly problem: Problem;
 
-  /** A ray is judged with so many words, or with those of the data if they are more. */
+  /** A ray is judged with so many words. */
   readonly words: number;
 
   constructor(
@@ -17,7 +17,7 @@ export class RayForm {
     words = 1,
   ) {
     const { entries } = stated;
-    this.words = Math.max(words, widthOfData(stated));
+    this.words = workingWidth(stated, words);
     const forms = wordsOf(entries.value).map((value) =>
       inUnits({ ...stated, entries: { ...entries, value: value.subarray() } }, unitsOf(stated)),
     );

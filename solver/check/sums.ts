@@ -1,4 +1,4 @@
-// The checker's own arithmetic on the data. A sum is in the precision of the point, which has no fewer words than the data.
+// The checker's own arithmetic on the data. A sum is in the precision of the point, which is wide if the data are.
 
 import { difference, ExactSums } from "../digits/exact-sums.js";
 import { isWide, type Real, realAt, wordsOf } from "../digits/words.js";

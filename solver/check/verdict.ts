@@ -1,9 +1,10 @@
 // The checker's last word on a run: the solver never grades itself.
 
+import { DIGITS } from "../digits/words.js";
 import type { Problem, Solution } from "../problem/problem.js";
 import { againstDual, againstPrimal } from "./certificates.js";
 import { type Errors, errorsOf } from "./errors.js";
-import { roundoffOf, widenedSolution, widthOfData, widthOfSolution } from "./precision.js";
+import { roundoffOf, widenedSolution, widthOfSolution, workingWidth } from "./precision.js";
 import { overCopies } from "./sums.js";
 
 /** Every way in which a run can end. */
@@ -47,6 +48,17 @@ export function fromGap(goal: Goal, firstGap: number): Goal {
   return goal.kind === "reduction" ? { kind: "epsilon", value: goal.value * firstGap, feasibility: goal.value } : goal;
 }
 
+/** Says so if rounding with these digits keeps any run from the goal, and which digits would serve. */
+export function adviceOnDigits({ kind, value }: Goal, digits: number): string | undefined {
+  const roundoffWith = (own: number): number => roundoffOf(own / DIGITS[0]);
+  if (value >= roundoffWith(digits)) return undefined;
+  const enough = DIGITS.find((own) => value >= ROOM * roundoffWith(own));
+  const remedy = enough ? `set digits to ${enough}` : `the most that digits allows is ${DIGITS.at(-1)}`;
+  return `the ${kind} ${value} is below the rounding of ${digits} digits: ${remedy}`;
+}
+
+/** A goal is worth trying if it is this many times the unit roundoff. */
+const ROOM = 100;
 /** A solution that misses its goal with all errors below this is `inaccurate`. */
 const NEARLY = 1e-4;
 /** A ray with a defect below this is worth a remark. */
@@ -74,7 +86,7 @@ export interface Verdict extends Omit<Errors, "objective"> {
 
 /** The status that a ray proves, or else a remark if it comes near to that. */
 function infeasibility(problem: Problem, solution: Solution): Pick<Verdict, "status" | "defect" | "remark"> {
-  const words = Math.max(widthOfSolution(solution), widthOfData(problem));
+  const words = workingWidth(problem, widthOfSolution(solution));
   const { X, y, remainder } = widenedSolution(solution, words);
   const sides = problem.terms.swapsSides ? (["dual", "primal"] as const) : (["primal", "dual"] as const);
   const evidence = [

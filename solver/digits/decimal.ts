@@ -81,3 +81,9 @@ export function formatDecimal(x: Real, digits: number): string {
   if (exponent < -6 || exponent >= digits) return `${sign}${pointAfter(1)}e${exponent < 0 ? "" : "+"}${exponent}`;
   return sign + (exponent < 0 ? `0.${"0".repeat(-exponent - 1)}${shown}` : pointAfter(exponent + 1));
 }
+
+/** Text from which a number reads back: a double to the bit, and a wide one to within the rounding of its last word. */
+export function decimalText(x: Real): string {
+  if (typeof x === "number") return String(x);
+  return formatDecimal(x, 17 * x.length).replace(/(\.\d*[1-9])0*(?=e|$)|\.0*(?=e|$)/, "$1");
+}

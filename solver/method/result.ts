@@ -1,6 +1,8 @@
 // What a run is given beside its method, and what it returns.
 
 import type { Goal, Status, Verdict } from "../check/verdict.js";
+import { formatDecimal } from "../digits/decimal.js";
+import { DIGITS } from "../digits/words.js";
 import type { Numerics } from "../directions/direction.js";
 import type { Backend } from "../linalg/backend.js";
 import type { TraceRow } from "../loop/trace.js";
@@ -31,6 +33,8 @@ export interface Result {
   readonly message: string;
   /** In the problem's own terms. Absent for an infeasible problem. */
   readonly objective?: number;
+  /** The same as decimal text with all its digits, if the run had 32 or 64. */
+  readonly preciseObjective?: string;
   readonly iterations: number;
   /** Centring or warm-start steps before the method proper. */
   readonly setupIterations: number;
@@ -67,6 +71,14 @@ export function withoutIterations(status: Status, message: string): Result {
 }
 
 /** The part of a result that the checker supplies. */
-export function measuresOf({ objective, dimacs, maxDimacs, defect, gap }: Verdict): Partial<Result> {
-  return { objective, dimacs, maxDimacs, defect, gap };
+export function measuresOf({
+  objective,
+  preciseObjective: words,
+  dimacs,
+  maxDimacs,
+  defect,
+  gap,
+}: Verdict): Partial<Result> {
+  const precise = words && { preciseObjective: formatDecimal(words, DIGITS[0] * words.length) };
+  return { objective, ...precise, dimacs, maxDimacs, defect, gap };
 }

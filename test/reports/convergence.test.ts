@@ -47,3 +47,9 @@ test("a predictor-corrector method is superlinear only with strict complementari
   const { rows } = await convergenceTable(await readResults(space.path("out")));
   expect(rows.map((row) => row.at(-1))).toEqual(["superlinear", "linear"]);
 });
+
+test("a run with more digits is measured down to its own rounding", () => {
+  const trace = traceOf([...gaps(1e-2, 0.5, 1, 5), ...gaps(3.125e-4, 1, 2, 4).slice(1), 1e-63]);
+  expect(finalConvergence([trace], { settings: "digits=64 sigma=0.1" }).order.value).toBeCloseTo(2, 10);
+  expect(finalConvergence([trace], { settings: "digits=16" })).toEqual(finalConvergence([trace.slice(0, -4)]));
+});
