@@ -24,7 +24,7 @@ function hashOf(...patterns: string[]): string {
 
 const built: Record<string, string> = existsSync(STAMP) ? JSON.parse(readFileSync(STAMP, "utf8")) : {};
 const wanted = {
-  routines: hashOf("solver/linalg/assembly/*.ts", "scripts/build-routines.ts"),
+  routines: hashOf("solver/linalg/assembly/**/*.ts", "scripts/build-routines.ts"),
   /** All that can change a result. */
   code: hashOf("{solver,formats,generators,experiments}/**/*.ts", "api/{library,solve,worker}.ts"),
   rest: hashOf("{reports,api,cli,scripts}/**/*.ts", "index.ts", "package.json"),

@@ -18,7 +18,7 @@ const FOLDERS = {
 };
 const LAYERS = Object.keys(FOLDERS);
 const RANKS = LAYERS.flatMap((layer) => FOLDERS[layer].split(" ").map((folder) => `${layer}/${folder}`));
-const sources = globSync(`{${LAYERS}}/**/*.ts`, { ignore: ["**/assembly/*", "**/*.generated.ts"] }).map((path) => {
+const sources = globSync(`{${LAYERS}}/**/*.ts`, { ignore: ["**/assembly/**", "**/*.generated.ts"] }).map((path) => {
   const text = readFileSync(path, "utf8");
   const imports = [...text.matchAll(/(?:from |import\()"([^"]+)"/g)].map(([, name]) =>
     name.startsWith(".") ? join(dirname(path), name) : name,

@@ -1,9 +1,10 @@
 // A = LLᵀ and what follows from L. Recursion on halves puts nearly all the work into products.
-import { flushTerms, queueTerm } from "./accumulate";
+
 import { at, cell, get, set } from "./address";
-import { LOWER_ONLY, multiply, TRANSPOSE_B } from "./product";
+import { flushTerms, queueTerm } from "./double/accumulate";
+import { LOWER_ONLY, multiply, TRANSPOSE_B } from "./double/product";
+import { dot, scale, subtractFourDots } from "./double/vector";
 import { mirrorLower, setIdentity } from "./square";
-import { dot, scale, subtractFourDots } from "./vector";
 
 const LEAF = 16;
 const PANEL = 96;

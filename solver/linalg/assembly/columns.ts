@@ -1,6 +1,6 @@
 // Sparse matrices by columns: column j has the entries starts[j]..starts[j+1]−1 of `rows`, which ascend, and `values`.
 import { at, get, integer, set } from "./address";
-import { clear } from "./vector";
+import { clear } from "./double/vector";
 
 /** y += Σ x_j · (column j), for j from `first` to `last` − 1. */
 export function addSparseColumns(

@@ -1,9 +1,9 @@
 // The symmetric eigenproblem: Householder reduction to tridiagonal form, then QL steps with implicit shifts.
 import { at, cell, get, set } from "./address";
+import { addScaled, clear, dot, largestMagnitude, plusProduct, scale, sumOfLanes, swap } from "./double/vector";
 import { makeReflector, reflect } from "./householder";
 import { rotateSequence } from "./rotations";
 import { setIdentity } from "./square";
-import { addScaled, clear, dot, largestMagnitude, plusProduct, scale, sumOfLanes, swap } from "./vector";
 
 const MAX_SWEEPS = 60;
 

@@ -1,6 +1,6 @@
 // Reflectors I − τvvᵀ with v₀ = 1, and the QR factorisation made of them, stored as LAPACK stores it.
 import { at, cell, get, set } from "./address";
-import { addScaled, dot, scale } from "./vector";
+import { addScaled, dot, scale } from "./double/vector";
 
 /** Reflects x onto its first axis: x₀ becomes the image and the rest v. Returns τ. */
 export function makeReflector(n: i32, x: usize): f64 {

@@ -1,4 +1,3 @@
-export { addColumns } from "./accumulate";
 export { cholesky, choleskyInverse, divideByTranspose, solveLower, solveLowerTransposed } from "./cholesky";
 export {
   addOuter,
@@ -9,10 +8,12 @@ export {
   spreadEntries,
   takeEntries,
 } from "./columns";
+export { addColumns } from "./double/accumulate";
+export { multiply } from "./double/product";
+export { addScaled, clear, combine, copy, dot, hadamard, scale } from "./double/vector";
 export { eigen } from "./eigen";
 export { applyQ, applyQTransposed, qr } from "./householder";
 export { lu, solveLu } from "./lu";
-export { multiply } from "./product";
 export { factorRankOne, solveRankOne, solveRankOneForFour, solveRankOneTransposed } from "./rank-one";
 export { orthogonaliseColumns } from "./rotations";
 export {
@@ -30,7 +31,6 @@ export { blendWithTranspose, clearUpper, mirrorLower, packLower, setIdentity, un
 export { divideByColumns, timesColumns } from "./strips";
 export { addOuterToPanels, factorPanels, solvePanels, solvePanelsTransposed } from "./supernodal";
 export { addCurvature, addGradient, binaryOrders, discount, misfits } from "./units";
-export { addScaled, clear, combine, copy, dot, hadamard, scale } from "./vector";
 export { factorWhileSparse, listNonzeros, solveColumns, solveColumnsTransposed, transposeColumns } from "./zeros";
 
 /** Where the routines' own buffers end. */

@@ -1,7 +1,7 @@
 // PA = LU with partial pivoting. Pivots are row numbers from 1, as LAPACK stores them.
 import { at, cell, get, integer, set } from "./address";
-import { multiply } from "./product";
-import { addScaled, scale, swap } from "./vector";
+import { multiply } from "./double/product";
+import { addScaled, scale, swap } from "./double/vector";
 
 const PANEL = 32;
 

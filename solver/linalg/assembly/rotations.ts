@@ -1,6 +1,6 @@
 // Plane rotations of the columns of a square matrix.
 import { at, cell, get, set } from "./address";
-import { dot, plusProduct } from "./vector";
+import { dot, plusProduct } from "./double/vector";
 
 /** Rotates two rows of (left, right): stores the new right, which is final, and returns the new left. */
 function turn(left: usize, right: usize, carried: v128, cos: v128, sin: v128): v128 {

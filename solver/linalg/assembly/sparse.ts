@@ -1,9 +1,10 @@
 // Lists of sparse matrices: list i owns entries starts[i]..starts[i+1]−1, each 16 bytes {row, column, value}.
 // A symmetric matrix lists one triangle with its diagonal halved, and is that list plus its transpose.
 // A stride of 0 makes the other operand a diagonal, stored as a vector.
-import { flushTerms, queueTerm } from "./accumulate";
+
 import { at, get, integer, set } from "./address";
-import { clear, dot, plusProduct, sumOfLanes } from "./vector";
+import { flushTerms, queueTerm } from "./double/accumulate";
+import { clear, dot, plusProduct, sumOfLanes } from "./double/vector";
 
 function entryAt(entries: usize, starts: usize, list: i32): usize {
   return entries + ((<usize>integer(starts, list)) << 4);

@@ -1,6 +1,6 @@
 // Rearrangements of one square matrix. They walk it in strips, to stay in the cache.
 import { at, cell, get, set } from "./address";
-import { clear } from "./vector";
+import { clear } from "./double/vector";
 
 const STRIP = 32;
 

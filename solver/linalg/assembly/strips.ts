@@ -1,8 +1,9 @@
 // A dense square matrix times a sparse one, or its inverse. Twelve rows at a time are copied into a strip, so that a column
 // of the result is summed in registers. A sparse matrix is three runs, as in columns.ts.
-import { flushTerms, queueTerm } from "./accumulate";
+
 import { at, get, integer, set } from "./address";
-import { clear, plusProduct } from "./vector";
+import { flushTerms, queueTerm } from "./double/accumulate";
+import { clear, plusProduct } from "./double/vector";
 
 /** The height of a strip. */
 const STRIP = 12;

@@ -2,7 +2,7 @@
 // the lists below. Panel s has the columns from firsts[s] on and the rows rows[starts[s]..], and begins at offsets[s].
 import { at, cell, get, integer, integerAt, set, setInteger } from "./address";
 import { factorPanel } from "./cholesky";
-import { LOWER_ONLY, multiply, TRANSPOSE_B } from "./product";
+import { LOWER_ONLY, multiply, TRANSPOSE_B } from "./double/product";
 
 const FIRSTS = 1;
 const STARTS = 2;

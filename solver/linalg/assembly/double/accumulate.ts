@@ -1,5 +1,5 @@
 // y += Σ a_k x_k. Terms are queued and added four at a time, which quarters the traffic on y.
-import { at, get, integer, set } from "./address";
+import { at, get, integer, set } from "../address";
 import { addScaled, plusProduct } from "./vector";
 
 const factors = memory.data(32, 16);

@@ -1,5 +1,5 @@
 // Vector routines. Every sum has one fixed order, so its bits are the same on every processor.
-import { at, get, set } from "./address";
+import { at, get, set } from "../address";
 
 /** sum + a b, rounded twice: a fused multiply-add would differ between processors. */
 export function plusProduct(sum: v128, a: v128, b: v128): v128 {

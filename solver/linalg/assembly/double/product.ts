@@ -1,5 +1,5 @@
 // C = αAB + βC, blocked for the caches (Goto and van de Geijn 2008) around a 4 by 4 tile in registers.
-import { at, cell, get, set } from "./address";
+import { at, cell, get, set } from "../address";
 import { clear, plusProduct, scale } from "./vector";
 
 const TRANSPOSE_A = 1;
