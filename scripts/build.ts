@@ -32,7 +32,7 @@ const wanted = {
   commit: currentCommit(["solver", "formats", "generators", "experiments", "api"]),
 };
 
-if (built.routines !== wanted.routines || !existsSync(ROUTINE_MODULE)) buildRoutines();
+if (built.routines !== wanted.routines || !existsSync(ROUTINE_MODULE)) await buildRoutines();
 if (JSON.stringify(built) !== JSON.stringify(wanted) || !existsSync(VERSION_MODULE)) {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   const constants = {

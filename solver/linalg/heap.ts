@@ -1,6 +1,9 @@
 // Matrices live in the WebAssembly memory and belong to a scope. A closed scope's arrays are handed out again,
 // so code can make temporaries as a formula would while the memory stops growing after the first iteration.
-import { AVAILABLE_PAGES, MAXIMUM_PAGES, memory, PAGE_BYTES, wasm } from "./wasm.js";
+// An array holds the leading words of its numbers. In a wide run, word k lies k planes further on, and begins as zero.
+
+import { type Real, rounded, wideArray, wordsIn, wordsOf } from "../digits/words.js";
+import { AVAILABLE_PAGES, MAXIMUM_PAGES, memory, PAGE_BYTES, routinesFor, wasm, words } from "./wasm.js";
 
 declare const inHeap: unique symbol;
 /** An array that the routines can reach, at its `byteOffset`. */
@@ -21,6 +24,11 @@ let buffer = memory.buffer;
 let top = wasm.firstFreeByte();
 let highest = top;
 let current: Scope | undefined;
+const FIRST_BYTE = top;
+/** How many planes there are, and the bytes from one to the next. */
+let [planes, plane] = [1, Infinity];
+/** A plane is so much more than whole pages, or the words of a number would compete for one line of the cache. */
+const SKEW = 17 * CACHE_LINE;
 
 const RELEASED =
   "a matrix or a factorisation was used after the iteration that made it, and its memory now holds other data. " +
@@ -103,25 +111,84 @@ function grow(needed: number): void {
   buffer = memory.buffer;
 }
 
+/** Moves the lower words apart, so that a plane reaches to `end`, and twice as far if the memory allows. */
+function spreadPlanes(end: number): void {
+  const [before, needed] = [plane, Math.ceil(end / PAGE_BYTES) + 1];
+  const pages = Math.max(needed, Math.min(2 * needed, Math.floor(AVAILABLE_PAGES / planes)));
+  if (planes * pages * PAGE_BYTES > buffer.byteLength) grow(planes * pages);
+  plane = (pages - 1) * PAGE_BYTES + SKEW;
+  const bytes = new Uint8Array(buffer);
+  for (let k = planes - 1; k > 0 && before < Infinity; k--)
+    bytes.copyWithin(k * plane + FIRST_BYTE, k * before + FIRST_BYTE, k * before + top);
+  routinesFor(planes).setPlane(plane);
+}
+
+/** Runs `work` with room for so many words of each number. */
+export function withPlanes<T>(count: number, work: () => T): T {
+  if (planes > 1) throw new Error("a run with more digits cannot begin within another");
+  planes = count;
+  try {
+    spreadPlanes(top);
+    return work();
+  } finally {
+    [planes, plane] = [1, Infinity];
+  }
+}
+
 function carve(length: number): HeapArray {
   const start = Math.ceil(top / CACHE_LINE) * CACHE_LINE;
   const end = start + 8 * length;
+  if (end > plane) spreadPlanes(end);
   if (end > buffer.byteLength) grow(Math.ceil(end / PAGE_BYTES));
   top = end;
-  highest = Math.max(highest, top);
+  highest = Math.max(highest, FIRST_BYTE + planes * (top - FIRST_BYTE));
   if (!spare.has(length)) spare.set(length, []);
   return new Float64Array(buffer, start, length) as HeapArray;
 }
 
 /** The most bytes that matrices have taken at once, since this was last asked. */
 export function takePeakBytes(): number {
-  const bytes = highest - wasm.firstFreeByte();
+  const bytes = highest - FIRST_BYTE;
   highest = top;
   return bytes;
 }
 
 function take(length: number): HeapArray {
-  return spare.get(length)?.pop() ?? carve(length);
+  const array = spare.get(length)?.pop() ?? carve(length);
+  for (let k = 1; k < planes; k++) routinesFor(1).clear(length, array.byteOffset + k * plane);
+  return array;
+}
+
+function wordOf({ byteOffset, length }: Float64Array, k: number): Float64Array {
+  return new Float64Array(buffer, byteOffset + k * plane, length);
+}
+
+/** Stores numbers with as many of their words as the run has. */
+export function write(target: HeapArray, values: ArrayLike<number>, offset = 0): void {
+  target.set(values, offset);
+  for (let k = 1; k < words; k++) {
+    const lower = values instanceof Float64Array ? wordsOf(values)[k] : undefined;
+    if (lower) wordOf(target, k).set(lower, offset);
+    else wordOf(target, k).fill(0, offset, offset + values.length);
+  }
+}
+
+/** A copy of some numbers, with all their words, that outlives the scope. */
+export function read(source: HeapArray, from = 0, to = source.length): Float64Array {
+  const leading = source.slice(from, to);
+  if (words === 1) return leading;
+  return wideArray(Array.from({ length: words }, (_, k) => (k ? wordOf(source, k).slice(from, to) : leading)));
+}
+
+/** Stores one number. */
+export function writeReal(target: HeapArray, at: number, value: Real): void {
+  target[at] = rounded(value);
+  for (let k = 1; k < words; k++) wordOf(target, k)[at] = wordsIn(value)[k] ?? 0;
+}
+
+/** One number. */
+export function readReal(source: HeapArray, at: number): Real {
+  return words === 1 ? source[at] : Array.from({ length: words }, (_, k) => wordOf(source, k)[at]);
 }
 
 /** An array with undefined contents. */
@@ -139,7 +206,7 @@ export function allocateZeros(length: number): HeapArray {
 /** A copy that the routines can reach. */
 export function copyToHeap(values: ArrayLike<number>): HeapArray {
   const array = allocate(values.length);
-  array.set(values);
+  write(array, values);
   return array;
 }
 
@@ -183,7 +250,7 @@ export function scoped<T>(work: () => T): T {
     }
     if (!current) {
       spare.clear();
-      top = wasm.firstFreeByte();
+      top = FIRST_BYTE;
     }
   }
 }

@@ -5,12 +5,17 @@ import { FOR_PIVOT, FOR_PRODUCT, FOR_VECTOR, FOREIGN_SPEED, LEAST_SPARSE_ORDER }
 import { routines } from "./backend.js";
 import { allocate, allocateIntegers, allocateZeros, scoped } from "./heap.js";
 import { type Address, TRANSPOSE_NONE } from "./routines.js";
-import { wasm } from "./wasm.js";
+import { isWideRun, wasm } from "./wasm.js";
 
 /** The height of a strip in `assembly/strips.ts`. */
 const STRIP = 12;
 
 type Nonzeros = [starts: Address, rows: Address, values: Address];
+
+/** These routines exist in double precision only. */
+function mayPay(n: number): boolean {
+  return n >= LEAST_SPARSE_ORDER && !isWideRun();
+}
 
 /** Every list takes the same room, so that the heap can use it again. */
 function roomFor(n: number): Nonzeros {
@@ -19,7 +24,7 @@ function roomFor(n: number): Nonzeros {
 }
 
 function nonzerosOf(n: number, a: Address, share: number): Nonzeros | undefined {
-  if (n < LEAST_SPARSE_ORDER) return undefined;
+  if (!mayPay(n)) return undefined;
   const lists = roomFor(n);
   return wasm.listNonzeros(n, a, share * n * n, ...lists) ? lists : undefined;
 }
@@ -31,7 +36,7 @@ function againstRoutines(share: number): number {
 /** C = AB */
 export function multiplyPlain(n: number, a: Address, b: Address, c: Address): void {
   const isDone =
-    n >= LEAST_SPARSE_ORDER &&
+    mayPay(n) &&
     scoped(() => {
       const lists = nonzerosOf(n, b, againstRoutines(FOR_PRODUCT));
       if (lists) wasm.timesColumns(n, a, ...lists, c, allocateZeros(2 * STRIP * n).byteOffset);
@@ -43,7 +48,7 @@ export function multiplyPlain(n: number, a: Address, b: Address, c: Address): vo
 /** C = A (LLᵀ)⁻¹ by two sparse solves, if they cost less than so many dense products. Without an A it is I. */
 export function divideIfSparse(n: number, l: Address, products: number, a: Address | undefined, c: Address): boolean {
   return (
-    n >= LEAST_SPARSE_ORDER &&
+    mayPay(n) &&
     scoped(() => {
       const byColumns = nonzerosOf(n, l, againstRoutines((products * FOR_PRODUCT) / 2));
       if (!byColumns) return false;
@@ -58,10 +63,9 @@ export function divideIfSparse(n: number, l: Address, products: number, a: Addre
 
 /** A = LLᵀ in the lower triangle; false unless A is positive definite. */
 export function factorSquare(n: number, a: Address): boolean {
-  const done =
-    n < LEAST_SPARSE_ORDER
-      ? 0
-      : scoped(() => wasm.factorWhileSparse(n, a, FOR_PIVOT, allocateIntegers(n).byteOffset, allocate(n).byteOffset));
+  const done = !mayPay(n)
+    ? 0
+    : scoped(() => wasm.factorWhileSparse(n, a, FOR_PIVOT, allocateIntegers(n).byteOffset, allocate(n).byteOffset));
   return done >= 0 && routines.cholesky(n - done, a + 8 * done * (n + 1), n) !== 0;
 }
 

@@ -5,7 +5,7 @@ import { routines } from "./backend.js";
 import { allocate, allocateZeros } from "./heap.js";
 import { congruenceOnVectors, factorSquare } from "./mostly-zeros.js";
 import type { Address } from "./routines.js";
-import { wasm } from "./wasm.js";
+import { isWideRun, routinesFor, wasm } from "./wasm.js";
 
 /** Its multiples give a starting vector that looks random and is the same everywhere. */
 const GOLDEN_FRACTION = (Math.sqrt(5) - 1) / 2;
@@ -18,7 +18,10 @@ export function exactLeast(n: number, l: Address, delta: Address): number {
   routines.divideByTranspose(n, l, scaled);
   wasm.blendWithTranspose(n, scaled, 0, 1);
   routines.divideByTranspose(n, l, scaled);
-  return routines.eigen(n, scaled, values.byteOffset, 0, values.byteOffset + 8 * n) ? values[0] : Number.NaN;
+  // The scaled matrix is of the size of its eigenvalues, so its leading words settle a step length.
+  return (isWideRun() ? routinesFor(1) : routines).eigen(n, scaled, values.byteOffset, 0, values.byteOffset + 8 * n)
+    ? values[0]
+    : Number.NaN;
 }
 
 /** The least eigenvalue of a tridiagonal matrix, and the last component of its vector. */
@@ -29,7 +32,7 @@ function leastRitzPair(diagonal: number[], beside: number[]): [number, number] {
   const values = allocate(4 * k);
   for (let i = 0; i < k; i++) matrix[i * (k + 1)] = diagonal[i];
   for (let i = 0; i < k - 1; i++) matrix[i * (k + 1) + 1] = beside[i];
-  wasm.eigen(k, matrix.byteOffset, values.byteOffset, vectors.byteOffset, values.byteOffset + 8 * k);
+  routinesFor(1).eigen(k, matrix.byteOffset, values.byteOffset, vectors.byteOffset, values.byteOffset + 8 * k);
   return [values[0], vectors[k - 1]];
 }
 

@@ -1,6 +1,6 @@
 import { least } from "./arrays.js";
 import { routines } from "./backend.js";
-import { allocate, type HeapArray } from "./heap.js";
+import { allocate, type HeapArray, read, write } from "./heap.js";
 import { norm } from "./vector.js";
 import { wasm } from "./wasm.js";
 
@@ -21,9 +21,9 @@ export class Qr {
     this.short = allocate(columns);
     this.tall = allocate(rows);
     routines.qr(rows, columns, factors.byteOffset, this.taus.byteOffset);
-    for (let j = 0; j < columns; j++) {
-      for (let i = 0; i <= j; i++) this.transposedR[j + i * columns] = factors[i + j * rows];
-    }
+    const triangle = this.transposedR.byteOffset;
+    for (let j = 0; j < columns; j++) wasm.copy(columns, factors.byteOffset + 8 * j * rows, triangle + 8 * j * columns);
+    wasm.blendWithTranspose(columns, triangle, 0, 1);
   }
 
   /** The least share of a column that lies outside the span of those before it. */
@@ -37,29 +37,30 @@ export class Qr {
 
   /** Qᵀx, with as many entries as A has columns. */
   project(x: Float64Array): Float64Array {
-    this.tall.set(x);
+    write(this.tall, x);
     wasm.applyQTransposed(this.rows, this.columns, this.factors.byteOffset, this.taus.byteOffset, this.tall.byteOffset);
-    return new Float64Array(this.tall.subarray(0, this.columns));
+    return read(this.tall, 0, this.columns);
   }
 
   /** Qz */
   expand(z: Float64Array): Float64Array {
-    this.tall.fill(0).set(z);
+    wasm.clear(this.rows, this.tall.byteOffset);
+    write(this.tall, z);
     wasm.applyQ(this.rows, this.columns, this.factors.byteOffset, this.taus.byteOffset, this.tall.byteOffset);
-    return new Float64Array(this.tall);
+    return read(this.tall);
   }
 
   /** R⁻¹z */
   solve(z: Float64Array): Float64Array {
-    this.short.set(z);
+    write(this.short, z);
     routines.solveLowerTransposed(this.columns, this.transposedR.byteOffset, this.short.byteOffset);
-    return new Float64Array(this.short);
+    return read(this.short);
   }
 
   /** R⁻ᵀz */
   solveTransposed(z: Float64Array): Float64Array {
-    this.short.set(z);
+    write(this.short, z);
     routines.solveLower(this.columns, this.transposedR.byteOffset, this.short.byteOffset);
-    return new Float64Array(this.short);
+    return read(this.short);
   }
 }

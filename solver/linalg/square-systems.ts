@@ -1,6 +1,6 @@
 // Dense linear systems: the Schur matrix, and the small ones that border it. Factors overwrite their matrix.
 import { routines } from "./backend.js";
-import { allocateIntegers, type HeapArray, Lease } from "./heap.js";
+import { allocateIntegers, copyToHeap, type HeapArray, Lease, read, write } from "./heap.js";
 import { quotient } from "./vector.js";
 import { wasm } from "./wasm.js";
 
@@ -13,10 +13,10 @@ export function factorCholesky(order: number, matrix: HeapArray): LinearSolver |
   const work = new Lease(order);
   return (rightSide) => {
     const x = work.array;
-    x.set(rightSide);
+    write(x, rightSide);
     routines.solveLower(order, matrix.byteOffset, x.byteOffset);
     routines.solveLowerTransposed(order, matrix.byteOffset, x.byteOffset);
-    return new Float64Array(x);
+    return read(x);
   };
 }
 
@@ -26,7 +26,9 @@ function equilibrateRows(order: number, matrix: HeapArray): Float64Array {
   for (let j = 0; j < order; j++) {
     for (let i = 0; i < order; i++) sizes[i] = Math.max(sizes[i], Math.abs(matrix[i + j * order]));
   }
-  for (let j = 0; j < order; j++) for (let i = 0; i < order; i++) matrix[i + j * order] /= sizes[i];
+  const divisors = copyToHeap(sizes).byteOffset;
+  for (let j = 0, column = matrix.byteOffset; j < order; j++, column += 8 * order)
+    wasm.divide(order, column, divisors, column);
   return sizes;
 }
 
@@ -39,8 +41,8 @@ export function factorLu(order: number, matrix: HeapArray): LinearSolver | undef
   const work = new Lease(order);
   return (rightSide) => {
     const x = work.array;
-    x.set(quotient(rightSide, sizes));
+    write(x, quotient(rightSide, sizes));
     wasm.solveLu(order, matrix.byteOffset, pivots.byteOffset, x.byteOffset);
-    return new Float64Array(x);
+    return read(x);
   };
 }

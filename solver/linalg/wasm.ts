@@ -7,7 +7,7 @@ type Nonzeros = [rows: Address, values: Address];
 
 type Columns = [starts: Address, ...Nonzeros];
 
-/** The exports of `assembly/index.ts`, where each is described. */
+/** The exports of `assembly/index.ts`, where each is described. A wide run has only those of `assembly/wide/index.ts`. */
 interface WasmExports extends Routines {
   firstFreeByte(): Address;
   log(x: number): number;
@@ -22,10 +22,14 @@ interface WasmExports extends Routines {
   cosh(x: number): number;
   tanh(x: number): number;
   dot(n: number, x: Address, y: Address): number;
+  dotInto(n: number, x: Address, y: Address, out: Address): void;
   addScaled(n: number, a: number, x: Address, y: Address): void;
   combine(n: number, a: number, x: Address, b: number, y: Address, out: Address): void;
   scale(n: number, a: number, x: Address, out: Address): void;
   hadamard(n: number, x: Address, y: Address, out: Address): void;
+  divide(n: number, x: Address, y: Address, out: Address): void;
+  roots(n: number, x: Address, out: Address): number;
+  inverseSquares(n: number, x: Address, out: Address): void;
   copy(n: number, x: Address, out: Address): void;
   clear(n: number, x: Address): void;
 
@@ -42,6 +46,21 @@ interface WasmExports extends Routines {
   applyQ(m: number, n: number, a: Address, taus: Address, x: Address): void;
   applyQTransposed(m: number, n: number, a: Address, taus: Address, x: Address): void;
   orthogonaliseColumns(n: number, b: Address, q: Address): void;
+
+  blendCones(cones: Address, a: Address, keep: number, share: number): void;
+  multiplyCones(cones: Address, flags: number, a: Address, b: Address, out: Address): void;
+  scaleCones(cones: Address, a: Address, out: Address): void;
+  factorCones(cones: Address, a: Address): number;
+  invertCones(cones: Address, l: Address, out: Address): void;
+  diagonaliseCones(cones: Address, a: Address, values: Address, q: Address): void;
+  packCones(cones: Address, a: Address, weights: Address, out: Address): void;
+  unpackCones(cones: Address, packed: Address, a: Address): void;
+  leastOfCones(cones: Address, l: Address, delta: Address): number;
+  congruence(cones: Address, g: Address, isTransposed: boolean, z: Address, out: Address): number;
+  addToTriple(cones: Address, a: Address, b: Address, c: Address, multiple: number, out: Address): void;
+  frameOfCones(cones: Address, ...arrays: Address[]): void;
+  toCoordinates(cones: Address, from: number, to: number, a: Address, factor: number, x: Address): void;
+  addCoordinates(cones: Address, from: number, to: number, x: Address, factor: number, a: Address): void;
 
   sparseDots(...args: [...SparseLists, b: Address, stride: number, out: Address]): void;
   sampledDots(...args: [...SparseLists, n: number, rank: number, u: Address, w: Address, out: Address]): void;
@@ -92,6 +111,9 @@ interface WasmExports extends Routines {
   addCurvature(n: number, unknowns: Address, weight: Address, total: Address): void;
   misfits(n: number, unknowns: Address, order: Address, x: Address, out: Address): number;
   discount(n: number, weight: Address, misfit: Address, outlier: number, out: Address): void;
+
+  setPlane(bytes: number): void;
+  useRing(address: Address, cells: number): void;
 }
 
 /** WebAssembly's memory grows in pages of this size. */
@@ -118,6 +140,34 @@ function reserveMemory(): WebAssembly.Memory {
 /** Holds all matrices of this thread. */
 export const memory = reserveMemory();
 
-const compiled = new WebAssembly.Module(Buffer.from(WASM_BASE64, "base64"));
-/** The compiled routines. */
-export const wasm = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as WasmExports;
+const instances = new Map<number, WasmExports>();
+
+/** The routines for numbers of so many words, compiled when they are first wanted. */
+export function routinesFor(count: number): WasmExports {
+  const exports =
+    instances.get(count) ??
+    (new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(WASM_BASE64[count], "base64")), { env: { memory } })
+      .exports as unknown as WasmExports);
+  instances.set(count, exports);
+  return exports;
+}
+
+/** How many doubles make a number in this run, and the routines for that. `withDigits` sets them. */
+export let [words, wasm] = [1, routinesFor(1)];
+
+/** Changes the arithmetic. */
+export function useWords(count: number): void {
+  [words, wasm] = [count, routinesFor(count)];
+}
+
+/** Whether numbers have more than 16 digits. */
+export function isWideRun(): boolean {
+  return words > 1;
+}
+
+/** A threshold that stands for rounding in double precision, in the run's arithmetic. */
+export function asRounding(threshold: number): number {
+  let own = threshold;
+  for (let word = 1; word < words; word++) own *= Number.EPSILON;
+  return own;
+}

@@ -10,16 +10,6 @@ export function cell(matrix: usize, stride: i32, row: i32, column: i32): usize {
   return at(matrix, row + column * stride);
 }
 
-/** Entry i. */
-export function get(vector: usize, i: i32): f64 {
-  return load<f64>(at(vector, i));
-}
-
-/** Stores entry i. */
-export function set(vector: usize, i: i32, value: f64): void {
-  store<f64>(at(vector, i), value);
-}
-
 /** Entry i of a run of i32. */
 export function integer(vector: usize, i: i32): i32 {
   return load<i32>(integerAt(vector, i));

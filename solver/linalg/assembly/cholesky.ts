@@ -1,9 +1,10 @@
 // A = LLᵀ and what follows from L. Recursion on halves puts nearly all the work into products.
-
-import { at, cell, get, set } from "./address";
+import { at, cell } from "./address";
 import { flushTerms, queueTerm } from "./double/accumulate";
-import { LOWER_ONLY, multiply, TRANSPOSE_B } from "./double/product";
+import { multiply } from "./double/product";
+import { get, real, root, rounded, set } from "./double/real";
 import { dot, scale, subtractFourDots } from "./double/vector";
+import { LOWER_ONLY, TRANSPOSE_B } from "./flags";
 import { mirrorLower, setIdentity } from "./square";
 
 const LEAF = 16;
@@ -25,7 +26,7 @@ function divide(m: i32, n: i32, l: usize, strideL: i32, b: usize, strideB: i32):
   if (n <= LEAF) {
     for (let j = 0; j < n; j++) {
       eliminate(m, j, l, strideL, b, strideB);
-      scale(m, 1 / get(l, j + j * strideL), at(b, j * strideB), at(b, j * strideB));
+      scale(m, real(1) / get(l, j + j * strideL), at(b, j * strideB), at(b, j * strideB));
     }
     return;
   }
@@ -41,10 +42,10 @@ function factorLeaf(n: i32, a: usize, stride: i32): bool {
     eliminate(n - j, j, a, stride, at(a, j), stride);
     const column = cell(a, stride, j, j);
     const pivot = get(column, 0);
-    if (!(pivot > 0 && pivot < Infinity)) return false;
-    const root = Math.sqrt(pivot);
-    scale(n - j, 1 / root, column, column);
-    set(column, 0, root);
+    if (!(rounded(pivot) > 0 && rounded(pivot) < Infinity)) return false;
+    const diagonal = root(pivot);
+    scale(n - j, real(1) / diagonal, column, column);
+    set(column, 0, diagonal);
   }
   return true;
 }

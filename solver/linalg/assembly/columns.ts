@@ -1,5 +1,6 @@
 // Sparse matrices by columns: column j has the entries starts[j]..starts[j+1]−1 of `rows`, which ascend, and `values`.
-import { at, get, integer, set } from "./address";
+import { at, integer } from "./address";
+import { get, real, set } from "./double/real";
 import { clear } from "./double/vector";
 
 /** y += Σ x_j · (column j), for j from `first` to `last` − 1. */
@@ -13,10 +14,9 @@ export function addSparseColumns(
   y: usize,
 ): void {
   for (let j = first, e = integer(starts, first); j < last; j++) {
-    const factor = get(x, j);
     for (const end = integer(starts, j + 1); e < end; e++) {
       const i = integer(rows, e);
-      set(y, i, get(y, i) + factor * get(values, e));
+      set(y, i, get(y, i) + get(x, j) * get(values, e));
     }
   }
 }
@@ -24,7 +24,7 @@ export function addSparseColumns(
 /** out_j = (column j) · y */
 export function sparseColumnDots(count: i32, starts: usize, rows: usize, values: usize, y: usize, out: usize): void {
   for (let j = 0, e = 0; j < count; j++) {
-    let sum: f64 = 0;
+    let sum = real(0);
     for (const end = integer(starts, j + 1); e < end; e++) sum += get(values, e) * get(y, integer(rows, e));
     set(out, j, sum);
   }
@@ -54,11 +54,6 @@ export function addOuter(from: i32, to: i32, rows: usize, values: usize, weight:
       set(column, i, get(column, i) + factor * get(values, e));
     }
   }
-}
-
-/** out[k] = x[indices[k]] */
-export function gather(n: i32, indices: usize, x: usize, out: usize): void {
-  for (let k = 0; k < n; k++) set(out, k, get(x, integer(indices, k)));
 }
 
 /** diagonal_i += Σ weights[j] · a_ij² */

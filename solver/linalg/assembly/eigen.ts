@@ -1,48 +1,13 @@
 // The symmetric eigenproblem: Householder reduction to tridiagonal form, then QL steps with implicit shifts.
-import { at, cell, get, set } from "./address";
-import { addScaled, clear, dot, largestMagnitude, plusProduct, scale, sumOfLanes, swap } from "./double/vector";
+import { at, cell } from "./address";
+import { EPSILON, get, real, root, rounded, set, withSignOf } from "./double/real";
+import { rotateSequence, subtractRankTwo, symmetricTimes } from "./double/sweeps";
+import { addScaled, dot, scale } from "./double/vector";
+import { largestMagnitude, swap } from "./entries";
 import { makeReflector, reflect } from "./householder";
-import { rotateSequence } from "./rotations";
 import { setIdentity } from "./square";
 
 const MAX_SWEEPS = 60;
-
-/** p = A v from the lower triangle, reading each column once. */
-function symmetricTimes(n: i32, a: usize, stride: i32, v: usize, p: usize): void {
-  clear(n, p);
-  for (let j = 0; j < n; j++) {
-    const column = at(a, j * stride);
-    const factor = f64x2.splat(get(v, j));
-    let pair = f64x2.splat(0);
-    let i = j + 1;
-    for (; i + 2 <= n; i += 2) {
-      const entries = v128.load(at(column, i));
-      pair = plusProduct(pair, entries, v128.load(at(v, i)));
-      v128.store(at(p, i), plusProduct(v128.load(at(p, i)), entries, factor));
-    }
-    let sum = sumOfLanes(pair) + get(column, j) * get(v, j);
-    if (i < n) {
-      sum += get(column, i) * get(v, i);
-      set(p, i, get(p, i) + get(column, i) * get(v, j));
-    }
-    set(p, j, get(p, j) + sum);
-  }
-}
-
-/** A −= vwᵀ + wvᵀ on the lower triangle. */
-function subtractRankTwo(n: i32, a: usize, stride: i32, v: usize, w: usize): void {
-  for (let j = 0; j < n; j++) {
-    const column = at(a, j * stride);
-    const vj = f64x2.splat(get(v, j));
-    const wj = f64x2.splat(get(w, j));
-    let i = j;
-    for (; i + 2 <= n; i += 2) {
-      const change = plusProduct(f64x2.mul(wj, v128.load(at(v, i))), vj, v128.load(at(w, i)));
-      v128.store(at(column, i), f64x2.sub(v128.load(at(column, i)), change));
-    }
-    if (i < n) set(column, i, get(column, i) - (get(w, j) * get(v, i) + get(v, j) * get(w, i)));
-  }
-}
 
 function tridiagonalise(n: i32, a: usize, diagonal: usize, beside: usize, taus: usize, w: usize): void {
   for (let k = 0; k < n - 1; k++) {
@@ -51,16 +16,16 @@ function tridiagonalise(n: i32, a: usize, diagonal: usize, beside: usize, taus: 
     const tau = makeReflector(rest, v);
     set(taus, k, tau);
     set(beside, k, get(v, 0));
-    if (tau === 0) continue;
+    if (rounded(tau) === 0) continue;
     const corner = cell(a, n, k + 1, k + 1);
-    set(v, 0, 1);
+    set(v, 0, real(1));
     symmetricTimes(rest, corner, n, v, w);
     scale(rest, tau, w, w);
-    addScaled(rest, -0.5 * tau * dot(rest, w, v), v, w);
+    addScaled(rest, real(-0.5) * tau * dot(rest, w, v), v, w);
     subtractRankTwo(rest, corner, n, v, w);
   }
   for (let k = 0; k < n; k++) set(diagonal, k, get(a, k + k * n));
-  set(beside, n - 1, 0);
+  set(beside, n - 1, real(0));
 }
 
 function multiplyReflectors(n: i32, a: usize, taus: usize, q: usize): void {
@@ -72,20 +37,20 @@ function multiplyReflectors(n: i32, a: usize, taus: usize, q: usize): void {
 
 /** One step with Wilkinson's shift on rows low..high. Rotation i, of columns i and i + 1, is kept as (cos, sin). */
 function sweep(low: i32, high: i32, d: usize, e: usize, rotations: usize): void {
-  const ratio = (get(d, low + 1) - get(d, low)) / (2 * get(e, low));
-  let pivot = get(d, high) - get(d, low) + get(e, low) / (ratio + copysign(Math.sqrt(ratio * ratio + 1), ratio));
-  let cos: f64 = 1;
-  let sin: f64 = 1;
-  let moved: f64 = 0;
+  const ratio = (get(d, low + 1) - get(d, low)) / (real(2) * get(e, low));
+  let pivot = get(d, high) - get(d, low) + get(e, low) / (ratio + withSignOf(root(ratio * ratio + real(1)), ratio));
+  let cos = real(1);
+  let sin = real(1);
+  let moved = real(0);
   for (let i = high - 1; i >= low; i--) {
     const bulge = sin * get(e, i);
     const kept = cos * get(e, i);
-    const length = Math.sqrt(bulge * bulge + pivot * pivot);
+    const length = root(bulge * bulge + pivot * pivot);
     set(e, i + 1, length);
-    sin = length === 0 ? 0 : bulge / length;
-    cos = length === 0 ? 1 : pivot / length;
+    sin = rounded(length) === 0 ? real(0) : bulge / length;
+    cos = rounded(length) === 0 ? real(1) : pivot / length;
     const below = get(d, i + 1) - moved;
-    const mixed = (get(d, i) - below) * sin + 2 * cos * kept;
+    const mixed = (get(d, i) - below) * sin + real(2) * cos * kept;
     moved = sin * mixed;
     set(d, i + 1, below + moved);
     pivot = cos * mixed - kept;
@@ -94,18 +59,18 @@ function sweep(low: i32, high: i32, d: usize, e: usize, rotations: usize): void 
   }
   set(d, low, get(d, low) - moved);
   set(e, low, pivot);
-  set(e, high, 0);
+  set(e, high, real(0));
 }
 
 function isNegligible(d: usize, e: usize, i: i32): bool {
   // The matrix has been scaled to entries of at most 1; the constant lets clusters at zero split.
-  return abs(get(e, i)) <= 0.5 * f64.EPSILON * (abs(get(d, i)) + abs(get(d, i + 1)) + 1e-4);
+  return abs(rounded(get(e, i))) <= 0.5 * EPSILON * (abs(rounded(get(d, i))) + abs(rounded(get(d, i + 1))) + 1e-4);
 }
 
 function sortAscending(n: i32, values: usize, vectors: usize): void {
   for (let i = 0; i < n; i++) {
     let least = i;
-    for (let j = i + 1; j < n; j++) if (get(values, j) < get(values, least)) least = j;
+    for (let j = i + 1; j < n; j++) if (rounded(get(values, j) - get(values, least)) < 0) least = j;
     swap(1, at(values, i), at(values, least));
     if (vectors && least !== i) swap(n, at(vectors, i * n), at(vectors, least * n));
   }
@@ -116,7 +81,7 @@ export function eigen(n: i32, a: usize, values: usize, vectors: usize, work: usi
   const size = max(largestMagnitude(n * n, a), 1e-300);
   if (!(size < Infinity)) return false;
   const beside = at(work, 2 * n);
-  scale(n * n, 1 / size, a, a);
+  scale(n * n, real(1) / real(size), a, a);
   tridiagonalise(n, a, values, beside, work, at(work, n));
   if (vectors) multiplyReflectors(n, a, work, vectors);
   for (let low = 0; low < n; low++) {
@@ -129,7 +94,7 @@ export function eigen(n: i32, a: usize, values: usize, vectors: usize, work: usi
       if (vectors) rotateSequence(n, vectors, low, high, work);
     }
   }
-  scale(n, size, values, values);
+  scale(n, real(size), values, values);
   sortAscending(n, values, vectors);
   return true;
 }

@@ -1,21 +1,22 @@
 // Reflectors I − τvvᵀ with v₀ = 1, and the QR factorisation made of them, stored as LAPACK stores it.
-import { at, cell, get, set } from "./address";
+import { at, cell } from "./address";
+import { get, Real, real, root, rounded, set, withSignOf } from "./double/real";
 import { addScaled, dot, scale } from "./double/vector";
 
 /** Reflects x onto its first axis: x₀ becomes the image and the rest v. Returns τ. */
-export function makeReflector(n: i32, x: usize): f64 {
+export function makeReflector(n: i32, x: usize): Real {
   const tail = dot(n - 1, at(x, 1), at(x, 1));
   // A tail this near underflow has lost its digits and counts as zero.
-  if (tail < 1e-290) return 0;
+  if (rounded(tail) < 1e-290) return real(0);
   const head = get(x, 0);
-  const image = -copysign(Math.sqrt(head * head + tail), head);
-  scale(n - 1, 1 / (head - image), at(x, 1), at(x, 1));
+  const image = -withSignOf(root(head * head + tail), head);
+  scale(n - 1, real(1) / (head - image), at(x, 1), at(x, 1));
   set(x, 0, image);
   return (image - head) / image;
 }
 
 /** x = (I − τvvᵀ)x */
-export function reflect(n: i32, v: usize, tau: f64, x: usize): void {
+export function reflect(n: i32, v: usize, tau: Real, x: usize): void {
   const amount = tau * (get(x, 0) + dot(n - 1, at(v, 1), at(x, 1)));
   set(x, 0, get(x, 0) - amount);
   addScaled(n - 1, -amount, at(v, 1), at(x, 1));

@@ -1,33 +1,8 @@
-export { cholesky, choleskyInverse, divideByTranspose, solveLower, solveLowerTransposed } from "./cholesky";
-export {
-  addOuter,
-  addSparseColumns,
-  addSquares,
-  gather,
-  sparseColumnDots,
-  spreadEntries,
-  takeEntries,
-} from "./columns";
-export { addColumns } from "./double/accumulate";
-export { multiply } from "./double/product";
-export { addScaled, clear, combine, copy, dot, hadamard, scale } from "./double/vector";
-export { eigen } from "./eigen";
-export { applyQ, applyQTransposed, qr } from "./householder";
-export { lu, solveLu } from "./lu";
+// The routines for double precision.
+export * from "./any-width";
+export { addOuter, addSquares, spreadEntries, takeEntries } from "./columns";
+export { fourSparseDots, interleave, packedDots } from "./packed-dots";
 export { factorRankOne, solveRankOne, solveRankOneForFour, solveRankOneTransposed } from "./rank-one";
-export { orthogonaliseColumns } from "./rotations";
-export {
-  addScattered,
-  addSparse,
-  columnDots,
-  fourSparseDots,
-  interleave,
-  packedDots,
-  sampledDots,
-  sparseDots,
-  timesSparse,
-} from "./sparse";
-export { blendWithTranspose, clearUpper, mirrorLower, packLower, setIdentity, unpackLower } from "./square";
 export { divideByColumns, timesColumns } from "./strips";
 export { addOuterToPanels, factorPanels, solvePanels, solvePanelsTransposed } from "./supernodal";
 export { addCurvature, addGradient, binaryOrders, discount, misfits } from "./units";

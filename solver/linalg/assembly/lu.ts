@@ -1,7 +1,9 @@
 // PA = LU with partial pivoting. Pivots are row numbers from 1, as LAPACK stores them.
-import { at, cell, get, integer, set } from "./address";
+import { at, cell, integer } from "./address";
 import { multiply } from "./double/product";
-import { addScaled, scale, swap } from "./double/vector";
+import { get, real, rounded, set } from "./double/real";
+import { addScaled, scale } from "./double/vector";
+import { swap } from "./entries";
 
 const PANEL = 32;
 
@@ -22,12 +24,12 @@ export function lu(n: i32, a: usize, pivots: usize): bool {
       const column = at(a, j * n);
       forward(n, a, first, j, n, column);
       let best = j;
-      for (let i = j + 1; i < n; i++) if (abs(get(column, i)) > abs(get(column, best))) best = i;
+      for (let i = j + 1; i < n; i++) if (abs(rounded(get(column, i))) > abs(rounded(get(column, best)))) best = i;
       store<i32>(pivots + ((<usize>j) << 2), best + 1);
       if (best !== j) swapRows(n, a, j, best);
       const pivot = get(column, j);
-      if (!(abs(pivot) > 0)) return false;
-      scale(n - j - 1, 1 / pivot, at(column, j + 1), at(column, j + 1));
+      if (!(abs(rounded(pivot)) > 0)) return false;
+      scale(n - j - 1, real(1) / pivot, at(column, j + 1), at(column, j + 1));
     }
     for (let j = last; j < n; j++) forward(n, a, first, last, last, at(a, j * n));
     const rest = n - last;

@@ -1,5 +1,5 @@
 // D + w zzᵀ = L D̃ Lᵀ for a diagonal D, where L has ones on its diagonal and z_i β_j below it.
-import { get, set } from "./address";
+import { get, set } from "./double/real";
 
 /** Overwrites D with D̃, and writes β; false unless the sum is positive definite. */
 export function factorRankOne(n: i32, d: usize, w: f64, z: usize, beta: usize): bool {

@@ -1,12 +1,13 @@
 // Lists of sparse matrices: list i owns entries starts[i]..starts[i+1]−1, each 16 bytes {row, column, value}.
 // A symmetric matrix lists one triangle with its diagonal halved, and is that list plus its transpose.
 // A stride of 0 makes the other operand a diagonal, stored as a vector.
-
-import { at, get, integer, set } from "./address";
+import { at, integer } from "./address";
 import { flushTerms, queueTerm } from "./double/accumulate";
-import { clear, dot, plusProduct, sumOfLanes } from "./double/vector";
+import { get, real, set } from "./double/real";
+import { clear, dot } from "./double/vector";
 
-function entryAt(entries: usize, starts: usize, list: i32): usize {
+/** Where a list begins. Its value is entry 1 there. */
+export function entryAt(entries: usize, starts: usize, list: i32): usize {
   return entries + ((<usize>integer(starts, list)) << 4);
 }
 
@@ -22,11 +23,11 @@ export function sparseDots(
 ): void {
   let entry = entryAt(entries, starts, first);
   for (let i = first; i < last; i++) {
-    let sum: f64 = 0;
+    let sum = real(0);
     for (const end = entryAt(entries, starts, i + 1); entry < end; entry += 16) {
       const row = load<i32>(entry);
       const column = load<i32>(entry, 4);
-      sum += load<f64>(entry, 8) * (get(b, row + column * stride) + get(b, column + row * stride));
+      sum += get(entry, 1) * (get(b, row + column * stride) + get(b, column + row * stride));
     }
     set(out, i, sum);
   }
@@ -53,85 +54,15 @@ export function sampledDots(
     const u2 = at(u, next);
     const w2 = at(w, next);
     for (let i = first; i < last; i++) {
-      let sum: f64 = 0;
+      let sum = real(0);
       for (const end = entryAt(entries, starts, i + 1); entry < end; entry += 16) {
         const row = load<i32>(entry);
         const column = load<i32>(entry, 4);
         const left = get(u, row) * get(w, column) + get(u, column) * get(w, row);
-        sum += load<f64>(entry, 8) * (left + get(u2, row) * get(w2, column) + get(u2, column) * get(w2, row));
+        sum += get(entry, 1) * (left + get(u2, row) * get(w2, column) + get(u2, column) * get(w2, row));
       }
-      set(out, i, get(out, i) + share * sum);
+      set(out, i, get(out, i) + real(share) * sum);
     }
-  }
-}
-
-/** `sampledDots`, after laying out each row as pairs (u, w) and again as pairs (w, u). `work` holds 4n · rank numbers. */
-export function packedDots(
-  first: i32,
-  last: i32,
-  starts: usize,
-  entries: usize,
-  n: i32,
-  rank: i32,
-  u: usize,
-  w: usize,
-  work: usize,
-  out: usize,
-): void {
-  const width = 2 * rank;
-  const swapped = at(work, n * width);
-  for (let i = 0; i < n; i++) {
-    for (let k = 0; k < rank; k++) {
-      const pair = v128.load64_lane(at(w, i + k * n), v128.load64_zero(at(u, i + k * n)), 1);
-      v128.store(at(work, i * width + 2 * k), pair);
-      v128.store(at(swapped, i * width + 2 * k), v128.shuffle<f64>(pair, pair, 1, 0));
-    }
-  }
-  let entry = entryAt(entries, starts, first);
-  for (let i = first; i < last; i++) {
-    let sum = f64x2.splat(0);
-    for (const end = entryAt(entries, starts, i + 1); entry < end; entry += 16) {
-      const left = at(work, load<i32>(entry) * width);
-      const right = at(swapped, load<i32>(entry, 4) * width);
-      let terms = f64x2.mul(v128.load(left), v128.load(right));
-      for (let k = 2; k < width; k += 2) terms = plusProduct(terms, v128.load(at(left, k)), v128.load(at(right, k)));
-      sum = plusProduct(sum, v128.load64_splat(entry, 8), terms);
-    }
-    set(out, i, sumOfLanes(sum));
-  }
-}
-
-/** Stores the lower triangle of B + Bᵀ as one of four matrices whose entries alternate. */
-export function interleave(n: i32, b: usize, lane: i32, four: usize): void {
-  for (let j = 0; j < n; j++) {
-    for (let i = j; i < n; i++) set(four, 4 * (i + j * n) + lane, get(b, i + j * n) + get(b, j + i * n));
-  }
-}
-
-/** `sparseDots` for four interleaved matrices in one pass. `out` has a column of `last` numbers for each. */
-export function fourSparseDots(
-  first: i32,
-  last: i32,
-  starts: usize,
-  entries: usize,
-  four: usize,
-  n: i32,
-  out: usize,
-): void {
-  let entry = entryAt(entries, starts, first);
-  for (let i = first; i < last; i++) {
-    let low = f64x2.splat(0);
-    let high = low;
-    for (const end = entryAt(entries, starts, i + 1); entry < end; entry += 16) {
-      const place = at(four, 4 * (load<i32>(entry) + load<i32>(entry, 4) * n));
-      const value = v128.load64_splat(entry, 8);
-      low = plusProduct(low, value, v128.load(place));
-      high = plusProduct(high, value, v128.load(place, 16));
-    }
-    set(out, i, f64x2.extract_lane(low, 0));
-    set(out, i + last, f64x2.extract_lane(low, 1));
-    set(out, i + 2 * last, f64x2.extract_lane(high, 0));
-    set(out, i + 3 * last, f64x2.extract_lane(high, 1));
   }
 }
 
@@ -147,11 +78,10 @@ export function addSparse(
 ): void {
   let entry = entryAt(entries, starts, first);
   for (let i = first; i < last; i++) {
-    const weight = get(weights, i);
     for (const end = entryAt(entries, starts, i + 1); entry < end; entry += 16) {
       const below = load<i32>(entry) + load<i32>(entry, 4) * stride;
       const above = load<i32>(entry, 4) + load<i32>(entry) * stride;
-      const amount = weight * load<f64>(entry, 8);
+      const amount = get(weights, i) * get(entry, 1);
       set(b, below, get(b, below) + amount);
       set(b, above, get(b, above) + amount);
     }
@@ -164,7 +94,7 @@ export function timesSparse(first: i32, last: i32, starts: usize, entries: usize
   let entry = entryAt(entries, starts, first);
   for (let i = first; i < last; i++, out = at(out, n)) {
     for (const end = entryAt(entries, starts, i + 1); entry < end; entry += 16) {
-      queueTerm(n, load<f64>(entry, 8), at(p, load<i32>(entry) * n), out);
+      queueTerm(n, get(entry, 1), at(p, load<i32>(entry) * n), out);
     }
     flushTerms(n, out);
   }

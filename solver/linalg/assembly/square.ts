@@ -1,6 +1,7 @@
 // Rearrangements of one square matrix. They walk it in strips, to stay in the cache.
-import { at, cell, get, set } from "./address";
-import { clear } from "./double/vector";
+import { at, cell } from "./address";
+import { get, real, root, set } from "./double/real";
+import { clear, scale } from "./double/vector";
 
 const STRIP = 32;
 
@@ -12,8 +13,8 @@ export function blendWithTranspose(n: i32, a: usize, keep: f64, mirror: f64): vo
       for (let j = first; j < last; j++) {
         const below = get(a, i + j * n);
         const above = get(a, j + i * n);
-        set(a, i + j * n, keep * below + mirror * above);
-        set(a, j + i * n, keep * above + mirror * below);
+        set(a, i + j * n, real(keep) * below + real(mirror) * above);
+        set(a, j + i * n, real(keep) * above + real(mirror) * below);
       }
     }
   }
@@ -37,7 +38,7 @@ export function clearUpper(n: i32, a: usize): void {
 /** A = I */
 export function setIdentity(n: i32, a: usize): void {
   clear(n * n, a);
-  for (let j = 0; j < n; j++) set(a, j + j * n, 1);
+  for (let j = 0; j < n; j++) set(a, j + j * n, real(1));
 }
 
 /** The lower triangle of weights ∘ A, column by column, with √2 off the diagonal so that norms are kept. */
@@ -46,7 +47,8 @@ export function packLower(n: i32, a: usize, weights: usize, out: usize): void {
     const column = cell(a, n, j, j);
     const weight = cell(weights, n, j, j);
     set(out, 0, get(column, 0) * get(weight, 0));
-    for (let i = 1; i < n - j; i++) set(out, i, Math.SQRT2 * get(column, i) * get(weight, i));
+    const twice = root(real(2));
+    for (let i = 1; i < n - j; i++) set(out, i, twice * get(column, i) * get(weight, i));
     out = at(out, n - j);
   }
 }
@@ -56,7 +58,7 @@ export function unpackLower(n: i32, packed: usize, a: usize): void {
   for (let j = 0; j < n; j++) {
     const column = cell(a, n, j, j);
     set(column, 0, get(packed, 0));
-    for (let i = 1; i < n - j; i++) set(column, i, Math.SQRT1_2 * get(packed, i));
+    scale(n - j - 1, root(real(0.5)), at(packed, 1), at(column, 1));
     packed = at(packed, n - j);
   }
   mirrorLower(n, a);

@@ -1,8 +1,8 @@
 // A dense square matrix times a sparse one, or its inverse. Twelve rows at a time are copied into a strip, so that a column
 // of the result is summed in registers. A sparse matrix is three runs, as in columns.ts.
-
-import { at, get, integer, set } from "./address";
+import { at, integer } from "./address";
 import { flushTerms, queueTerm } from "./double/accumulate";
+import { get, set } from "./double/real";
 import { clear, plusProduct } from "./double/vector";
 
 /** The height of a strip. */

@@ -1,8 +1,10 @@
 // A sparse Cholesky factor as dense panels. A `layout` is a run of integers: the number of panels, then the addresses of
 // the lists below. Panel s has the columns from firsts[s] on and the rows rows[starts[s]..], and begins at offsets[s].
-import { at, cell, get, integer, integerAt, set, setInteger } from "./address";
+import { at, cell, integer, integerAt, setInteger } from "./address";
 import { factorPanel } from "./cholesky";
-import { LOWER_ONLY, multiply, TRANSPOSE_B } from "./double/product";
+import { multiply } from "./double/product";
+import { get, set } from "./double/real";
+import { LOWER_ONLY, TRANSPOSE_B } from "./flags";
 
 const FIRSTS = 1;
 const STARTS = 2;

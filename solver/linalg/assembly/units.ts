@@ -1,6 +1,7 @@
 // The passes over the data that fit a problem's natural units. Equation e reads
 // x[first[e]] + x[second[e]] − x[matrix[e]] = −order[e]; `unknowns` holds those three lists, one after another.
-import { get, integer, set } from "./address";
+import { integer } from "./address";
+import { get, set } from "./double/real";
 
 function addTo(vector: usize, i: i32, amount: f64): void {
   set(vector, i, get(vector, i) + amount);

@@ -1,6 +1,7 @@
 // A square matrix that is stored whole, but is mostly zeros. Its sparse copy is three runs, as in columns.ts.
-import { at, get, integer, integerAt, set, setInteger } from "./address";
+import { at, integer, integerAt, setInteger } from "./address";
 import { addOuter } from "./columns";
+import { get, set } from "./double/real";
 
 /** Appends the nonzeros x[from..n) to a list that has `count`, and returns its new length. */
 function appendNonzeros(from: i32, n: i32, x: usize, rows: usize, values: usize, count: i32): i32 {

@@ -1,4 +1,4 @@
-import { allocate, allocateIntegers, allocateZeros, copyToHeap, type HeapArray, scoped } from "../heap.js";
+import { allocate, allocateIntegers, allocateZeros, copyToHeap, type HeapArray, read, scoped } from "../heap.js";
 import { wasm } from "../wasm.js";
 
 /** Where a sparse matrix has its entries, in the routines' memory. Column j has those from `starts[j]` on. */
@@ -48,7 +48,7 @@ export class SparseColumns {
         own,
         y.byteOffset,
       );
-      return new Float64Array(y);
+      return read(y);
     });
   }
 
@@ -58,7 +58,7 @@ export class SparseColumns {
     return scoped(() => {
       const [own, x] = [copyToHeap(y).byteOffset, allocate(this.count)];
       wasm.sparseColumnDots(this.count, starts.byteOffset, rows.byteOffset, this.values.byteOffset, own, x.byteOffset);
-      return new Float64Array(x);
+      return read(x);
     });
   }
 

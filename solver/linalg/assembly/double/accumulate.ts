@@ -1,5 +1,6 @@
 // y += Σ a_k x_k. Terms are queued and added four at a time, which quarters the traffic on y.
-import { at, get, integer, set } from "../address";
+import { at, integer } from "../address";
+import { get, set } from "./real";
 import { addScaled, plusProduct } from "./vector";
 
 const factors = memory.data(32, 16);
@@ -41,13 +42,4 @@ export function queueTerm(n: i32, a: f64, x: usize, y: usize): void {
 export function flushTerms(n: i32, y: usize): void {
   for (let k = 0; k < queued; k++) addScaled(n, get(factors, k), <usize>integer(vectors, k), y);
   queued = 0;
-}
-
-/** y += A x for an m by n matrix, skipping the zeros of x. */
-export function addColumns(m: i32, n: i32, a: usize, x: usize, y: usize): void {
-  for (let j = 0; j < n; j++) {
-    const factor = get(x, j);
-    if (factor !== 0) queueTerm(m, factor, at(a, j * m), y);
-  }
-  flushTerms(m, y);
 }

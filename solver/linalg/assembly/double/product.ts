@@ -1,12 +1,8 @@
 // C = αAB + βC, blocked for the caches (Goto and van de Geijn 2008) around a 4 by 4 tile in registers.
-import { at, cell, get, set } from "../address";
+import { at, cell } from "../address";
+import { LOWER_ONLY, TRANSPOSE_A, TRANSPOSE_B } from "../flags";
+import { get, set } from "./real";
 import { clear, plusProduct, scale } from "./vector";
-
-const TRANSPOSE_A = 1;
-/** The flag that multiplies by Bᵀ. */
-export const TRANSPOSE_B = 2;
-/** Only the lower triangle of C is wanted; the rest is left undefined. */
-export const LOWER_ONLY = 4;
 
 const ROWS = 96;
 const DEPTH = 256;

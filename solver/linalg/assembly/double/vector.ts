@@ -1,5 +1,6 @@
 // Vector routines. Every sum has one fixed order, so its bits are the same on every processor.
-import { at, get, set } from "../address";
+import { at } from "../address";
+import { get, set } from "./real";
 
 /** sum + a b, rounded twice: a fused multiply-add would differ between processors. */
 export function plusProduct(sum: v128, a: v128, b: v128): v128 {
@@ -94,20 +95,4 @@ export function copy(n: i32, x: usize, out: usize): void {
 /** x = 0 */
 export function clear(n: i32, x: usize): void {
   memory.fill(x, 0, (<usize>n) << 3);
-}
-
-/** Exchanges x and y. */
-export function swap(n: i32, x: usize, y: usize): void {
-  for (let i = 0; i < n; i++) {
-    const kept = get(x, i);
-    set(x, i, get(y, i));
-    set(y, i, kept);
-  }
-}
-
-/** The maximum norm. */
-export function largestMagnitude(n: i32, x: usize): f64 {
-  let largest: f64 = 0;
-  for (let i = 0; i < n; i++) largest = max(largest, abs(get(x, i)));
-  return largest;
 }
