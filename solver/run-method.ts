@@ -44,11 +44,13 @@ export function runMethod(problem: Problem, method: Method, conditions: Conditio
   const unfit = problem.secondOrder && [method.direction, method.strategy].find((part) => part?.needsMatrices);
   if (unfit)
     return withoutIterations("unsupported", `${unfit.name} takes no second-order cones: ${unfit.needsMatrices}`);
+  const { digits, maxIterations = Infinity } = safeguardsIn(parametersOf(method), method.settings, n);
+  if (digits > 16 && conditions.kernels !== "wasm")
+    return withoutIterations("unsupported", `kernels ${conditions.kernels} take only 16 digits`);
   return withBackend(conditions.kernels, () => {
     let best = attempt(problem, method, conditions, deadline);
     let { iterations, cgSteps } = best;
     const history: string[] = [];
-    const { maxIterations = Infinity } = safeguardsIn(parametersOf(method), method.settings, n);
     for (const [at, changes] of changesOf(retriesOf(method, n), method, problem).entries()) {
       if (!deservesRetry(best, conditions.goal) || iterations >= maxIterations) break;
       if (at === 0) history.push(`attempt 1 ended ${best.status} after ${iterations} iterations`);

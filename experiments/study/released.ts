@@ -90,6 +90,7 @@ export const ADDED_OPTIONS: Ledger = {
     schur: "dense",
     cgFirst: false,
     qrLast: false,
+    digits: 16,
     zeta: null,
   },
 };

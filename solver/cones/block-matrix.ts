@@ -1,7 +1,9 @@
-import { allocate, type HeapArray, type Holder, Lease, scoped } from "../linalg/heap.js";
+import { type Real, rounded } from "../digits/words.js";
+import { allocate, type HeapArray, type Holder, Lease, scoped, write } from "../linalg/heap.js";
+import { dotAt } from "../linalg/real.js";
 import { type Address, TRANSPOSE_A, TRANSPOSE_B, TRANSPOSE_NONE } from "../linalg/routines.js";
 import { largestMagnitude } from "../linalg/vector.js";
-import { wasm } from "../linalg/wasm.js";
+import { isWideRun, wasm } from "../linalg/wasm.js";
 import type { Place, SecondFactor } from "./cone.js";
 import type { ProductCone } from "./product-cone.js";
 import { refuse } from "./refusals.js";
@@ -32,7 +34,7 @@ export class BlockMatrix implements Holder {
     data?: ArrayLike<number>,
   ) {
     this.holding = new Lease(cone.length);
-    if (data) this.data.set(data);
+    if (data) write(this.data, data);
   }
 
   static zeros(cone: ProductCone): BlockMatrix {
@@ -74,7 +76,7 @@ export class BlockMatrix implements Holder {
     return result;
   }
 
-  /** All entries, in the cone's layout. This is a view of memory that is used again: to keep it, take a `slice()`. */
+  /** All entries, in the cone's layout. This is a view of the leading words, in memory that is used again: to keep it, take a `slice()`. */
   get data(): HeapArray {
     return this.holding.array;
   }
@@ -101,13 +103,13 @@ export class BlockMatrix implements Holder {
     this.secondFactor = second;
   }
 
-  scaled(factor: number): BlockMatrix {
+  scaled(factor: Real): BlockMatrix {
     const result = this.blank();
-    wasm.scale(this.cone.length, factor, this.at(), result.at());
-    return result;
+    wasm.scale(this.cone.length, rounded(factor), this.at(), result.at());
+    return result.addLowerWords(factor, this);
   }
 
-  plus(other: BlockMatrix, factor = 1): BlockMatrix {
+  plus(other: BlockMatrix, factor: Real = 1): BlockMatrix {
     return new BlockMatrix(this.cone).combine(1, this, factor, other);
   }
 
@@ -116,7 +118,7 @@ export class BlockMatrix implements Holder {
   }
 
   /** this = keep · this + factor · other */
-  add(other: BlockMatrix, factor = 1, keep = 1): this {
+  add(other: BlockMatrix, factor: Real = 1, keep = 1): this {
     return this.combine(keep, this, factor, other);
   }
 
@@ -191,10 +193,15 @@ export class BlockMatrix implements Holder {
   }
 
   dot(other: BlockMatrix): number {
+    return rounded(this.wideDot(other));
+  }
+
+  /** The same in the run's arithmetic, for a difference of two such numbers. */
+  wideDot(other: BlockMatrix): Real {
     const { length, multiplicities, dense, diagonal, isAssociative } = this.multipliedOut().cone;
     if (other.multipliedOut().isPartial && this.isPartial) refuse("product");
-    if (!multiplicities) return wasm.dot(length, this.at(), other.at());
-    if (!isAssociative) return scoped(() => wasm.dot(length, this.summedOverCopies().at(), other.at()));
+    if (!multiplicities) return dotAt(length, this.at(), other.at());
+    if (!isAssociative || isWideRun()) return scoped(() => dotAt(length, this.summedOverCopies().at(), other.at()));
     const [a, b, shift] = [this.data, other.data, diagonal.first - diagonal.offset];
     let total = 0;
     for (const part of dense)
@@ -256,13 +263,21 @@ export class BlockMatrix implements Holder {
     return result;
   }
 
-  /** this = a · A + b · B */
-  private combine(a: number, A: BlockMatrix, b: number, B: BlockMatrix): this {
+  /** this = a · A + factor · B */
+  private combine(a: number, A: BlockMatrix, factor: Real, B: BlockMatrix): this {
+    const b = rounded(factor);
     const count = Number(A.multipliedOut().isPartial && a !== 0) + Number(B.multipliedOut().isPartial && b !== 0);
     // In PQ + QP the lost parts cancel, as the skew parts of the entries do.
     const mayCancel = count === 2 && B.looksUnsymmetric();
     wasm.combine(this.cone.length, a, A.at(), b, B.at(), this.at());
     this.isPartial = mayCancel ? this.looksUnsymmetric() : count > 0;
+    return this.addLowerWords(factor, B);
+  }
+
+  /** Completes a multiple of B that has been added with the factor's leading word. */
+  private addLowerWords(factor: Real, B: BlockMatrix): this {
+    if (typeof factor === "number") return this;
+    for (const word of factor.slice(1)) wasm.addScaled(this.cone.length, word, B.at(), this.at());
     return this;
   }
 

@@ -1,9 +1,11 @@
 // Between block matrices and plain arrays, which outlive the solve.
 
+import { type Real, wideArray, wordsOf } from "../digits/words.js";
+import { read, write } from "../linalg/heap.js";
+import { dividedBy } from "../linalg/vector.js";
 import { wasm } from "../linalg/wasm.js";
 import { addMatrix, type Blocks, type Problem, positionIn, zeroBlocks } from "../problem/problem.js";
 import { BlockMatrix } from "./block-matrix.js";
-import { addCoordinates, toCoordinates } from "./lorentz.js";
 import type { ProductCone } from "./product-cone.js";
 
 /** ⟨X,S⟩ is twice the Euclidean product of a second-order cone's vectors, so the dual side is held at half its size. */
@@ -18,33 +20,39 @@ export function loadBlocks(
   side: Side = "primal",
 ): BlockMatrix {
   const [matrix, cones] = [BlockMatrix.zeros(cone), cone.secondOrder];
-  const own = cones?.own(matrix.data);
   for (const [index, values] of blocks.entries()) {
     const { offset, lorentz } = cone.places[index];
-    if (cones && own && lorentz !== undefined) addCoordinates(cones, lorentz, values, SCALE_OF[side], own);
-    else matrix.data.set(values, offset);
+    if (cones && lorentz !== undefined) cones.addCoordinates(values, SCALE_OF[side], matrix.data, lorentz, lorentz + 1);
+    else write(matrix.data, values, offset);
   }
   return matrix;
 }
 
 /** The problem's C, and zeros in any further blocks of the cone. */
 export function loadObjective(cone: ProductCone, problem: Problem): BlockMatrix {
-  return loadBlocks(cone, addMatrix(problem, 0, 1, zeroBlocks(problem.blocks)), "dual");
+  const { blocks, entries } = problem;
+  const byWords = wordsOf(entries.value).map((value) =>
+    addMatrix({ blocks, entries: { ...entries, value } }, 0, 1, zeroBlocks(blocks)),
+  );
+  const C = blocks.map((_, block) => wideArray(byWords.map((word) => word[block])));
+  return loadBlocks(cone, C, "dual");
 }
 
 /** A copy of the first of the problem's blocks, which have these sizes, divided by τ. */
-export function saveBlocks(matrix: BlockMatrix, sizes: readonly number[], tau = 1, side: Side = "primal"): Blocks {
+export function saveBlocks(
+  matrix: BlockMatrix,
+  sizes: readonly number[],
+  tau: Real = 1,
+  side: Side = "primal",
+): Blocks {
   const cones = matrix.cone.secondOrder;
-  const own = cones?.own(matrix.data);
   return sizes.map((size, index) => {
     const { offset, size: order, lorentz } = matrix.cone.places[index];
-    const isVector = cones && own && lorentz !== undefined;
-    const values = isVector
-      ? new Float64Array(-size)
-      : matrix.data.slice(offset, offset + positionIn(size, order - 1, order - 1) + 1);
-    if (isVector) toCoordinates(cones, lorentz, own, 1 / SCALE_OF[side], values);
-    if (tau !== 1) for (let i = 0; i < values.length; i++) values[i] /= tau;
-    return values;
+    const values =
+      cones && lorentz !== undefined
+        ? cones.coordinates(matrix.data, 1 / SCALE_OF[side], lorentz, lorentz + 1)
+        : read(matrix.data, offset, offset + positionIn(size, order - 1, order - 1) + 1);
+    return tau === 1 ? values : dividedBy(values, tau);
   });
 }
 
@@ -74,11 +82,7 @@ export function segmentsOf(cone: ProductCone): Segment[] {
       return { size: stride ? size : -size, repeats, isVector: false, entriesIn };
     }
     const dimension = 2 + cones.tails[lorentz + 1] - cones.tails[lorentz];
-    const entriesIn = ({ data }: BlockMatrix): Float64Array => {
-      const values = new Float64Array(dimension);
-      toCoordinates(cones, lorentz, cones.own(data), 1 / SCALE_OF.dual, values);
-      return values;
-    };
+    const entriesIn = ({ data }: BlockMatrix) => cones.coordinates(data, 1 / SCALE_OF.dual, lorentz, lorentz + 1);
     return { size: -dimension, repeats, isVector: true, entriesIn };
   });
 }

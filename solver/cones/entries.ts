@@ -1,7 +1,10 @@
 // Matrices as plain collections of independent entries.
 
+import type { Real } from "../digits/words.js";
 import { sumOf } from "../linalg/arrays.js";
+import { readReal, writeReal } from "../linalg/heap.js";
 import { norm } from "../linalg/vector.js";
+import { wasm } from "../linalg/wasm.js";
 import { BlockMatrix } from "./block-matrix.js";
 import { ProductCone } from "./product-cone.js";
 
@@ -15,9 +18,14 @@ export function entryOf({ cone, data }: BlockMatrix, block: number, i: number, j
   return data[positionOf(cone, block, i, j)];
 }
 
+/** Entry i on the diagonal of such a block, with all its words. */
+export function diagonalEntryOf({ cone, data }: BlockMatrix, block: number, i: number): Real {
+  return readReal(data, positionOf(cone, block, i, i));
+}
+
 /** Sets entry i on the diagonal of such a block. */
-export function setDiagonalEntry({ cone, data }: BlockMatrix, block: number, i: number, value: number): void {
-  data[positionOf(cone, block, i, i)] = value;
+export function setDiagonalEntry({ cone, data }: BlockMatrix, block: number, i: number, value: Real): void {
+  writeReal(data, positionOf(cone, block, i, i), value);
 }
 
 /** A matrix of one dense block, on a cone of its own. */
@@ -28,8 +36,10 @@ export function denseMatrix(size: number, entry: (i: number, j: number) => numbe
 }
 
 /** √w_ij */
-export function entrywiseRoot({ cone, data }: BlockMatrix): BlockMatrix {
-  return new BlockMatrix(cone, data.map(Math.sqrt));
+export function entrywiseRoot(w: BlockMatrix): BlockMatrix {
+  const roots = new BlockMatrix(w.cone);
+  wasm.roots(w.cone.length, w.at(), roots.at());
+  return roots;
 }
 
 /** 1/w_ij */

@@ -1,5 +1,5 @@
 // The nonnegative orthant: a diagonal block, stored as a vector, so that every operation costs O(n).
-import type { HeapArray } from "../linalg/heap.js";
+import { type HeapArray, writeReal } from "../linalg/heap.js";
 import type { Address } from "../linalg/routines.js";
 import { wasm } from "../linalg/wasm.js";
 import { addressOf, type Cone } from "./cone.js";
@@ -29,7 +29,8 @@ export class NonnegativeCone extends MatrixCone implements Cone {
 
   scaleColumns(A: HeapArray, values: Float64Array, out: HeapArray): void {
     const { size, offset, first } = this;
-    for (let i = 0; i < size; i++) out[offset + i] = A[offset + i] * values[first + i];
+    for (let i = 0; i < size; i++) writeReal(out, offset + i, values[first + i]);
+    this.multiply(0, A, out, out);
   }
 
   columnNorms(A: HeapArray, out: Float64Array): void {
@@ -45,15 +46,11 @@ export class NonnegativeCone extends MatrixCone implements Cone {
   }
 
   cholesky(A: HeapArray): boolean {
-    for (let i = this.offset; i < this.offset + this.size; i++) {
-      if (!(A[i] > 0)) return false;
-      A[i] = Math.sqrt(A[i]);
-    }
-    return true;
+    return wasm.roots(this.size, addressOf(this, A), addressOf(this, A)) !== 0;
   }
 
   choleskyInverse(L: HeapArray, out: HeapArray): void {
-    for (let i = this.offset; i < this.offset + this.size; i++) out[i] = 1 / (L[i] * L[i]);
+    wasm.inverseSquares(this.size, addressOf(this, L), addressOf(this, out));
   }
 
   eigen(A: HeapArray, values: HeapArray, vectors: HeapArray | undefined): boolean {

@@ -1,10 +1,10 @@
 // Symmetric and skew matrices as vectors of their lower triangles, with the same inner products.
-import { allocate, copyToHeap, type HeapArray } from "../linalg/heap.js";
+import { allocate, copyToHeap, read } from "../linalg/heap.js";
 import { BlockMatrix } from "./block-matrix.js";
 import type { ProductCone } from "./product-cone.js";
 
 /** weights ∘ A, packed. */
-export function pack(A: BlockMatrix, weights: BlockMatrix): HeapArray {
+export function pack(A: BlockMatrix, weights: BlockMatrix): Float64Array {
   const packed = allocate(A.cone.packedLength);
   const roots = A.cone.multiplicities?.map(Math.sqrt);
   const counted = roots ? weights.timesDiagonal(roots) : weights;
@@ -13,7 +13,7 @@ export function pack(A: BlockMatrix, weights: BlockMatrix): HeapArray {
     part.pack(A.data, counted.data, address);
     address += 8 * part.packedLength;
   }
-  return packed;
+  return read(packed);
 }
 
 /** The symmetric matrix that packs to this vector. */

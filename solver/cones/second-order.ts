@@ -5,13 +5,18 @@
 //
 // which has the cone's two eigenvalues x₀ ± ‖x̄‖, and is the usual matrix in dimension 3. A product of two such entries
 // is taken to be their inner product. That is exact for sums, entrywise products, triangular factors and Sym[AB]. It
-// drops a skew part of AB, the area that the two entries span, so what has three factors takes the formulas of lorentz.ts.
+// drops a skew part of AB, the area that the two entries span, so what has three factors takes the formulas of
+// `assembly/lorentz.ts`. The arithmetic is there and in `assembly/second-order.ts`. This file only measures.
 
 import { square } from "../linalg/elementary.js";
-import type { HeapArray } from "../linalg/heap.js";
+import { allocate, copyIntegers, type HeapArray, read, write } from "../linalg/heap.js";
 import { type Address, TRANSPOSE_A, TRANSPOSE_B, TRANSPOSE_NONE } from "../linalg/routines.js";
-import type { Cone, FrameArrays, SecondFactor, Triple } from "./cone.js";
-import { addToTriple, congruence, frameOfCones, ROUNDING, spansArea } from "./lorentz.js";
+import { wasm } from "../linalg/wasm.js";
+import { addressOf, type Cone, type FrameArrays, type SecondFactor, type Triple } from "./cone.js";
+import { refuse } from "./refusals.js";
+
+/** Relative differences up to this are taken for rounding. */
+const ROUNDING = 1e-12;
 
 /** All second-order cones of a problem, as one factor: first every diagonal, then every upper entry, then every lower. */
 export class SecondOrderCones implements Cone {
@@ -23,6 +28,9 @@ export class SecondOrderCones implements Cone {
   /** Cone c has its diagonal at 2c and 2c + 1, its upper entry from `tails[c]` to `tails[c + 1]`, and its lower `mirror` later. */
   readonly tails: Int32Array;
   readonly mirror: number;
+  /** All that, for the routines. */
+  private readonly layout: Address;
+  private readonly room: HeapArray;
 
   constructor(
     dimensions: readonly number[],
@@ -35,6 +43,8 @@ export class SecondOrderCones implements Cone {
     this.packedLength = this.tails[this.count];
     this.mirror = this.packedLength - this.size;
     this.length = this.packedLength + this.mirror;
+    this.layout = copyIntegers([this.count, this.mirror, ...this.tails]).byteOffset;
+    this.room = allocate(this.packedLength);
   }
 
   /** This factor's share of a whole matrix, as a view. */
@@ -49,6 +59,18 @@ export class SecondOrderCones implements Cone {
     return total;
   }
 
+  /** The coordinates (x₀, x̄) in Sym[A] of the cones from `from` to `to` − 1, times a factor. */
+  coordinates(A: HeapArray, factor = 1, from = 0, to = this.count): Float64Array {
+    wasm.toCoordinates(this.layout, from, to, addressOf(this, A), factor, this.room.byteOffset);
+    return read(this.room, 0, this.tails[to] - this.tails[from] + 2 * (to - from));
+  }
+
+  /** Adds to those cones of A this multiple of such coordinates. */
+  addCoordinates(x: ArrayLike<number>, factor: number, A: HeapArray, from = 0, to = this.count): void {
+    write(this.room, x);
+    wasm.addCoordinates(this.layout, from, to, this.room.byteOffset, factor, addressOf(this, A));
+  }
+
   fillPairs(v: Float64Array, f: (vi: number, vj: number) => number, whole: HeapArray): void {
     const [{ count, tails, mirror, first }, out] = [this, this.own(whole)];
     for (let c = 0; c < count; c++) {
@@ -59,27 +81,12 @@ export class SecondOrderCones implements Cone {
     }
   }
 
-  blendWithTranspose(whole: HeapArray, keep: number, share: number): void {
-    const [{ size, packedLength, mirror }, A] = [this, this.own(whole)];
-    for (let t = size; t < packedLength; t++) {
-      const upper = A[t];
-      A[t] = keep * upper + share * A[t + mirror];
-      A[t + mirror] = keep * A[t + mirror] + share * upper;
-    }
+  blendWithTranspose(A: HeapArray, keep: number, share: number): void {
+    wasm.blendCones(this.layout, addressOf(this, A), keep, share);
   }
 
-  multiply(flags: number, left: HeapArray, right: HeapArray, whole: HeapArray): void {
-    const [{ count, tails, mirror }, A, B, out] = [this, this.own(left), this.own(right), this.own(whole)];
-    const [upperOfA, upperOfB] = [flags & TRANSPOSE_A ? mirror : 0, flags & TRANSPOSE_B ? mirror : 0];
-    const [lowerOfA, lowerOfB] = [mirror - upperOfA, mirror - upperOfB];
-    for (let c = 0, i = 0; c < count; c++, i += 2) {
-      out[i] = A[i] * B[i] + this.inner(c, A, upperOfA, B, lowerOfB);
-      out[i + 1] = A[i + 1] * B[i + 1] + this.inner(c, A, lowerOfA, B, upperOfB);
-      for (let t = tails[c]; t < tails[c + 1]; t++) {
-        out[t] = A[i] * B[t + upperOfB] + A[t + upperOfA] * B[i + 1];
-        out[t + mirror] = A[t + lowerOfA] * B[i] + A[i + 1] * B[t + lowerOfB];
-      }
-    }
+  multiply(flags: number, A: HeapArray, B: HeapArray, out: HeapArray): void {
+    wasm.multiplyCones(this.layout, flags, addressOf(this, A), addressOf(this, B), addressOf(this, out));
   }
 
   dropsPartOf(flags: number, left: HeapArray, right: HeapArray): boolean {
@@ -87,8 +94,8 @@ export class SecondOrderCones implements Cone {
     const [upperOfA, upperOfB] = [flags & TRANSPOSE_A ? mirror : 0, flags & TRANSPOSE_B ? mirror : 0];
     for (let c = 0; c < count; c++) {
       if (tails[c + 1] - tails[c] < 2) continue;
-      if (spansArea(this, c, A, upperOfA, B, mirror - upperOfB)) return true;
-      if (spansArea(this, c, A, mirror - upperOfA, B, upperOfB)) return true;
+      if (this.spansArea(c, A, upperOfA, B, mirror - upperOfB)) return true;
+      if (this.spansArea(c, A, mirror - upperOfA, B, upperOfB)) return true;
     }
     return false;
   }
@@ -104,30 +111,27 @@ export class SecondOrderCones implements Cone {
     return false;
   }
 
-  around(G: HeapArray, Z: HeapArray, whole: HeapArray, _work: HeapArray, second?: SecondFactor): void {
-    const [inner, out] = [this.own(Z), this.own(whole)];
-    if (second) congruence(this, second, false, inner, out);
-    congruence(this, this.own(G), false, second ? out : inner, out);
+  around(G: HeapArray, Z: HeapArray, out: HeapArray, work: HeapArray, second?: SecondFactor): void {
+    if (second) this.congruence(this.holding(second, work), false, Z, out);
+    this.congruence(G, false, second ? out : Z, out);
   }
 
   aroundDiagonal(G: HeapArray, values: Float64Array, out: HeapArray, work: HeapArray, second?: SecondFactor): void {
-    this.own(work)
-      .fill(0)
-      .set(values.subarray(this.first, this.first + this.size));
-    this.around(G, work, out, work, second);
+    wasm.clear(this.length, addressOf(this, out));
+    this.around(G, this.withDiagonal(values, out), out, work, second);
   }
 
-  inBasis(G: HeapArray, Z: HeapArray, whole: HeapArray, _work: HeapArray, second?: SecondFactor): void {
-    const out = this.own(whole);
-    congruence(this, this.own(G), true, this.own(Z), out);
-    if (second) congruence(this, second, true, out, out);
+  inBasis(G: HeapArray, Z: HeapArray, out: HeapArray, work: HeapArray, second?: SecondFactor): void {
+    this.congruence(G, true, Z, out);
+    if (second) this.congruence(this.holding(second, work), true, out, out);
   }
 
   triple({ sum, terms, C }: Triple, out: HeapArray): void {
     this.multiply(TRANSPOSE_NONE, sum, C, out);
     this.blendWithTranspose(out, 0.5, 0.5);
+    const [third, result] = [addressOf(this, C), addressOf(this, out)];
     for (const { A, B, multiple } of terms)
-      addToTriple(this, this.own(A), this.own(B), this.own(C), multiple, this.own(out));
+      wasm.addToTriple(this.layout, addressOf(this, A), addressOf(this, B), third, multiple, result);
   }
 
   squaredOverlap(left: HeapArray, w: Float64Array, right: HeapArray, whole: HeapArray, work: HeapArray): void {
@@ -145,21 +149,16 @@ export class SecondOrderCones implements Cone {
     }
   }
 
-  frame({ L, S, R, G, H, v }: FrameArrays): [SecondFactor, SecondFactor] {
-    const shares = [L, S, R, G, H].map((whole) => this.own(whole));
-    return frameOfCones(this, shares, v.subarray(this.first)) as [SecondFactor, SecondFactor];
+  frame({ L, S, R, G, H, v, work: { matrices, spectrum } }: FrameArrays): [SecondFactor, SecondFactor] {
+    const [{ layout, first, size, offset, length }, turns] = [this, [matrices[0], matrices[1]]];
+    const shares = [L, S, R, G, H, ...turns].map((whole) => addressOf(this, whole));
+    wasm.frameOfCones(layout, ...shares, spectrum.byteOffset + 8 * first);
+    v.set(spectrum.subarray(first, first + size), first);
+    return turns.map((turn) => read(turn, offset, offset + length)) as [SecondFactor, SecondFactor];
   }
 
-  scaleColumns(whole: HeapArray, values: Float64Array, result: HeapArray): void {
-    const [{ count, tails, mirror, first }, A, out] = [this, this.own(whole), this.own(result)];
-    for (let c = 0, i = 0; c < count; c++, i += 2) {
-      out[i] = A[i] * values[first + i];
-      out[i + 1] = A[i + 1] * values[first + i + 1];
-      for (let t = tails[c]; t < tails[c + 1]; t++) {
-        out[t] = A[t] * values[first + i + 1];
-        out[t + mirror] = A[t + mirror] * values[first + i];
-      }
-    }
+  scaleColumns(A: HeapArray, values: Float64Array, out: HeapArray): void {
+    wasm.scaleCones(this.layout, addressOf(this, A), addressOf(this, this.withDiagonal(values, out)));
   }
 
   columnNorms(whole: HeapArray, out: Float64Array): void {
@@ -180,84 +179,58 @@ export class SecondOrderCones implements Cone {
     return sum;
   }
 
-  cholesky(whole: HeapArray): boolean {
-    const [{ count, tails, mirror }, A] = [this, this.own(whole)];
-    for (let c = 0, i = 0; c < count; c++, i += 2) {
-      A[i] = Math.sqrt(A[i]);
-      for (let t = tails[c]; t < tails[c + 1]; t++) {
-        A[t] = 0;
-        A[t + mirror] /= A[i];
-      }
-      A[i + 1] = Math.sqrt(A[i + 1] - this.inner(c, A, mirror, A, mirror));
-      if (!(A[i] > 0 && A[i + 1] > 0)) return false;
-    }
+  cholesky(A: HeapArray): boolean {
+    return wasm.factorCones(this.layout, addressOf(this, A)) !== 0;
+  }
+
+  choleskyInverse(L: HeapArray, out: HeapArray): void {
+    wasm.invertCones(this.layout, addressOf(this, L), addressOf(this, out));
+  }
+
+  eigen(A: HeapArray, values: HeapArray, vectors: HeapArray | undefined): boolean {
+    const [ownValues, ownVectors] = [values.byteOffset + 8 * this.first, vectors ? addressOf(this, vectors) : 0];
+    wasm.diagonaliseCones(this.layout, addressOf(this, A), ownValues, ownVectors);
     return true;
-  }
-
-  choleskyInverse(factor: HeapArray, whole: HeapArray): void {
-    const [{ count, tails, mirror }, L, out] = [this, this.own(factor), this.own(whole)];
-    for (let c = 0, i = 0; c < count; c++, i += 2) {
-      const determinant = square(L[i] * L[i + 1]);
-      out[i] = (this.inner(c, L, mirror, L, mirror) + square(L[i + 1])) / determinant;
-      out[i + 1] = 1 / square(L[i + 1]);
-      for (let t = tails[c]; t < tails[c + 1]; t++) out[t] = out[t + mirror] = (-L[i] * L[t + mirror]) / determinant;
-    }
-  }
-
-  eigen(whole: HeapArray, values: HeapArray, vectors: HeapArray | undefined): boolean {
-    this.diagonalise(this.own(whole), values.subarray(this.first), vectors && this.own(vectors));
-    return true;
-  }
-
-  /** One Jacobi rotation Q for each cone, of 45° at most, about the axis that its off-diagonal entry gives. */
-  diagonalise(A: Float64Array, values: Float64Array, Q?: Float64Array): void {
-    const { count, tails, mirror } = this;
-    for (let c = 0, i = 0; c < count; c++, i += 2) {
-      const [squares, half] = [this.inner(c, A, mirror, A, mirror), (A[i + 1] - A[i]) / 2];
-      // The tangent of the angle is this times the length of the off-diagonal entry.
-      const slope = squares === 0 ? 0 : 1 / (half + (half < 0 ? -1 : 1) * Math.sqrt(half * half + squares));
-      values[i] = A[i] - slope * squares;
-      values[i + 1] = A[i + 1] + slope * squares;
-      if (!Q) continue;
-      Q[i] = Q[i + 1] = 1 / Math.sqrt(1 + slope * slope * squares);
-      for (let t = tails[c]; t < tails[c + 1]; t++) {
-        Q[t] = Q[i] * slope * A[t + mirror];
-        Q[t + mirror] = -Q[t];
-      }
-    }
   }
 
   polishColumns(): void {}
 
-  pack(whole: HeapArray, weights: HeapArray, address: Address): void {
-    const [A, w, out] = [
-      this.own(whole),
-      this.own(weights),
-      new Float64Array(whole.buffer, address, this.packedLength),
-    ];
-    for (let t = 0; t < out.length; t++) out[t] = (A[t] * w[t]) / (t < this.size ? 1 : Math.SQRT1_2);
+  pack(A: HeapArray, weights: HeapArray, out: Address): void {
+    wasm.packCones(this.layout, addressOf(this, A), addressOf(this, weights), out);
   }
 
-  unpack(address: Address, whole: HeapArray): void {
-    const [packed, A] = [new Float64Array(whole.buffer, address, this.packedLength), this.own(whole)];
-    A.set(packed);
-    for (let t = this.size; t < packed.length; t++) A[t] = A[t + this.mirror] = packed[t] * Math.SQRT1_2;
+  unpack(packed: Address, out: HeapArray): void {
+    wasm.unpackCones(this.layout, packed, addressOf(this, out));
   }
 
   /** The boundary lies at −1/λ_min(L⁻¹ΔL⁻ᵀ). */
-  stepToBoundary(_A: HeapArray, factor: HeapArray, change: HeapArray, cap: number): number {
-    const [{ count, tails, mirror }, L, delta] = [this, this.own(factor), this.own(change)];
-    let lowest = 0;
-    for (let c = 0, i = 0; c < count; c++, i += 2) {
-      let [squares, last] = [0, delta[i + 1]];
-      for (let t = tails[c]; t < tails[c + 1]; t++) {
-        const w = L[t + mirror] / L[i];
-        squares += square(delta[t] - delta[i] * w);
-        last -= w * (2 * delta[t] - delta[i] * w);
-      }
-      const [a, d] = [delta[i] / square(L[i]), last / square(L[i + 1])];
-      lowest = Math.min(lowest, (a + d) / 2 - Math.sqrt(square((a - d) / 2) + squares / square(L[i] * L[i + 1])));
-    }
+  stepToBoundary(_A: HeapArray, L: HeapArray, delta: HeapArray, cap: number): number {
+    const lowest = wasm.leastOfCones(this.layout, addressOf(this, L), addressOf(this, delta));
     return lowest * cap >= -1 ? cap : -1 / lowest;
+  }
+
+  private congruence(G: HeapArray, isTransposed: boolean, Z: HeapArray, out: HeapArray): void {
+    if (!wasm.congruence(this.layout, addressOf(this, G), isTransposed, addressOf(this, Z), addressOf(this, out)))
+      refuse("congruence");
+  }
+
+  private holding(second: SecondFactor, work: HeapArray): HeapArray {
+    write(work, second, this.offset);
+    return work;
+  }
+
+  private withDiagonal(values: Float64Array, A: HeapArray): HeapArray {
+    write(A, values.subarray(this.first, this.first + this.size), this.offset);
+    return A;
+  }
+
+  /** Whether the off-diagonal entries of cone c at these shifts span an area that is more than rounding in AB. */
+  private spansArea(c: number, A: Float64Array, shiftOfA: number, B: Float64Array, shiftOfB: number): boolean {
+    const [uu, vv] = [this.inner(c, A, shiftOfA, A, shiftOfA), this.inner(c, B, shiftOfB, B, shiftOfB)];
+    const along = this.inner(c, A, shiftOfA, B, shiftOfB) / vv;
+    let across = 0;
+    for (let t = this.tails[c]; t < this.tails[c + 1]; t++) across += square(A[t + shiftOfA] - along * B[t + shiftOfB]);
+    const sizes = (square(A[2 * c]) + square(A[2 * c + 1]) + uu) * (square(B[2 * c]) + square(B[2 * c + 1]) + vv);
+    return across * vv > square(ROUNDING) * sizes;
   }
 }

@@ -9,10 +9,11 @@
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { eigen } from "../cones/decompositions.js";
 import { pack, unpackSymmetric } from "../cones/packing.js";
+import { arrayOf } from "../digits/words.js";
 import { Breakdown } from "../errors/errors.js";
-import { allocate, scoped } from "../linalg/heap.js";
+import { allocate, read, scoped, write } from "../linalg/heap.js";
 import { Qr } from "../linalg/qr.js";
-import { dot, doublesOf, plus } from "../linalg/vector.js";
+import { doublesOf, plus, wideDot } from "../linalg/vector.js";
 import { defineDirection } from "./direction.js";
 import { WITHOUT_RHO } from "./rho.js";
 import { outOfFrame, productTerm, type Terms } from "./target.js";
@@ -52,21 +53,21 @@ export const gaussNewton = defineDirection({
 
     // Column j of each says what a unit of Δy_j takes from g, and from (Q_Bᵀg, h).
     const [B, effectOnG, J] = [allocate(length * m), allocate(length * m), allocate((m + length) * m)];
-    const gColumn = (j: number): Float64Array => effectOnG.subarray(j * length, (j + 1) * length);
+    const gColumn = (j: number): Float64Array => read(effectOnG, j * length, (j + 1) * length);
     numerics.timed("schur", () => {
       for (let j = 0; j < m; j++) {
         scoped(() => {
           const A = constraints.matrix(j).inBasis(Q);
           const { g, h } = split(X.times(A));
-          B.set(pack(A, overN), j * length);
-          effectOnG.set(g, j * length);
-          J.set(h, j * (m + length) + m);
+          write(B, pack(A, overN), j * length);
+          write(effectOnG, g, j * length);
+          write(J, h, j * (m + length) + m);
         });
       }
     });
     const [primalQr, dualQr] = numerics.timed("factor", () => {
       const first = new Qr(length, m, B);
-      for (let j = 0; j < m; j++) J.set(first.project(gColumn(j)), j * (m + length));
+      for (let j = 0; j < m; j++) write(J, first.project(gColumn(j)), j * (m + length));
       return [first, new Qr(m + length, m, J)];
     });
 
@@ -77,11 +78,12 @@ export const gaussNewton = defineDirection({
           const shift = tilt ? pack(tilt.X.inBasis(Q), overN) : new Float64Array(length);
           const gap = primalQr.solveTransposed(doublesOf(primal));
           const start = split(dualPart(dual, target));
-          const stacked = new Float64Array(m + length);
-          stacked.set(plus(gap, primalQr.project(plus(start.g, shift))));
-          stacked.set(start.h, m);
-          const slope = tilt && doublesOf(tilt.y).map((entry, j) => entry + dot(gColumn(j), shift));
-          const projected = dualQr.project(stacked);
+          const stacked = allocate(m + length);
+          write(stacked, plus(gap, primalQr.project(plus(start.g, shift))));
+          write(stacked, start.h, m);
+          const slope =
+            tilt && plus(doublesOf(tilt.y), arrayOf(Array.from({ length: m }, (_, j) => wideDot(gColumn(j), shift))));
+          const projected = dualQr.project(read(stacked));
           const dy = dualQr.solve(slope ? plus(projected, dualQr.solveTransposed(slope), -1) : projected);
           const dS = constraints.addAdjoint(dual.copy(), dy, -1);
 

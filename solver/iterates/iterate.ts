@@ -2,9 +2,10 @@ import type { BlockMatrix } from "../cones/block-matrix.js";
 import type { Frame } from "../cones/decompositions.js";
 import { cholesky, choleskyInverse, frameOf } from "../cones/decompositions.js";
 import type { ProductCone } from "../cones/product-cone.js";
+import type { Real } from "../digits/words.js";
 import { Breakdown } from "../errors/errors.js";
 import { childScope, type Holder, type Scope, scoped } from "../linalg/heap.js";
-import { plus, scaled, type Vector } from "../linalg/vector.js";
+import { plus, scaled, type Vector, widened } from "../linalg/vector.js";
 
 /** A primal-dual point. */
 export interface Point {
@@ -21,7 +22,7 @@ export interface Step {
 }
 
 /** Scales and adds steps: Σ primalWeights[k] ΔX_k, and likewise for (Δy, ΔS). */
-export function combineSteps(steps: Step[], primalWeights: ArrayLike<number>, dualWeights = primalWeights): Step {
+export function combineSteps(steps: Step[], primalWeights: ArrayLike<Real>, dualWeights = primalWeights): Step {
   if (!steps.length || primalWeights?.length !== steps.length || dualWeights.length !== steps.length)
     throw new Error("combineSteps needs at least one step, and a weight for each");
   const dX = steps[0].dX.scaled(primalWeights[0]);
@@ -52,7 +53,10 @@ export class Iterate implements Point, Holder {
   private readonly derived = new Map<unknown, unknown>();
 
   constructor(make: () => Point) {
-    ({ X: this.X, y: this.y, S: this.S } = this.holding.enter(() => scoped(make)));
+    const { X, y, S } = this.holding.enter(() => scoped(make));
+    this.X = X;
+    this.y = widened(y);
+    this.S = S;
     this.cone = this.X.cone;
     this.gap = this.X.dot(this.S);
   }

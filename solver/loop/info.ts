@@ -2,9 +2,11 @@
 
 import { type Goal, ROW_ALLOWANCE } from "../check/verdict.js";
 import { sumOfBlockNorms } from "../cones/blocks.js";
+import { rounded } from "../digits/words.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { scoped } from "../linalg/heap.js";
-import { dot, largestMagnitude, norm, plus, quotient } from "../linalg/vector.js";
+import { ratio, sum } from "../linalg/real.js";
+import { largestMagnitude, norm, plus, quotient, wideDot } from "../linalg/vector.js";
 import { constraintNorms, largestEntry, type Problem } from "../problem/problem.js";
 import type { Formulation } from "../starts/formulation.js";
 
@@ -36,12 +38,13 @@ export function monitor(problem: Problem, formulation: Formulation, goal: Goal):
   const sizeOfX = largestMagnitude(quotient(b, norms));
   return (at) =>
     scoped(() => {
-      const { tau, gap, primal, dual } = formulation.view(at);
-      const [primalObjective, dualObjective] = [C.dot(at.X) / tau, dot(b, at.y) / tau];
+      const { tau, wideTau, gap, primal, dual } = formulation.view(at);
+      const [ofPrimal, ofDual] = [ratio(C.wideDot(at.X), wideTau), ratio(wideDot(b, at.y), wideTau)];
+      const [primalObjective, dualObjective] = [rounded(ofPrimal), rounded(ofDual)];
       const [primalResidual, dualResidual] = [norm(primal), dual.norm()];
       const sizeOfObjectives = 1 + Math.abs(constant + primalObjective) + Math.abs(constant + dualObjective);
       const infeasibilities = [primalResidual / sizeOfB, sumOfBlockNorms(dual) / sizeOfC];
-      const gaps = [gap / sizeOfObjectives, Math.abs(primalObjective - dualObjective) / sizeOfObjectives];
+      const gaps = [gap / sizeOfObjectives, Math.abs(rounded(sum(ofPrimal, ofDual, -1))) / sizeOfObjectives];
       const worstRow = largestMagnitude(quotient(primal, norms)) / (1 + sizeOfX + at.X.norm() / tau) / ROW_ALLOWANCE;
       const ownGaps = goal.kind === "tolerance" ? gaps : [gap];
       const residuals = goal.kind === "absolute" ? [primalResidual, dualResidual] : infeasibilities;

@@ -1,6 +1,7 @@
 // One attempt at a problem, from presolve to the checker's verdict and the theorem's findings.
 
 import { fromGap, judge } from "../check/verdict.js";
+import { withDigits } from "../linalg/backend.js";
 import { scoped } from "../linalg/heap.js";
 import { iterate } from "../loop/loop.js";
 import { tracer } from "../loop/trace.js";
@@ -9,6 +10,7 @@ import { loopOf, schurSolverOf } from "../method/setup.js";
 import { presolve } from "../presolve/presolve.js";
 import { type Reduction, unchanged } from "../presolve/reduction.js";
 import { orderOf, type Problem, type Solution } from "../problem/problem.js";
+import { TooLarge, whyTooLarge } from "../problem/size-limit.js";
 import type { NewtonSolve } from "../strategies/strategy.js";
 import { Audit } from "../theory/audit.js";
 import { type SolutionView, solutionView } from "../theory/solution-view.js";
@@ -32,7 +34,7 @@ const FINISHING: Conditions = { goal: { kind: "tolerance", value: 1e-10 }, kerne
 /** The solution that a run was nearing, by a few steps of `mehrotra`. A rough one may be far from it, whatever its gap. */
 function finished(problem: Problem, rough: Solution, gap: number): SolutionView {
   const method = resolveMethod({ strategy: "mehrotra" }, true);
-  const fine = attempt({ ...problem, start: rough }, method, FINISHING, Infinity);
+  const fine = withDigits(16, () => attempt({ ...problem, start: rough }, method, FINISHING, Infinity));
   const isBetter = fine.status === "optimal" || fine.status === "inaccurate";
   return isBetter && fine.solution && Math.abs(Number(fine.gap)) < gap
     ? solutionView(problem, fine.solution, Math.abs(Number(fine.gap)))
@@ -151,10 +153,25 @@ function follow(
 /** `deadline` is a value of `performance.now()`. */
 export function attempt(problem: Problem, method: Method, conditions: Conditions, deadline: number): Attempt {
   const safeguards = safeguardsIn(parametersOf(method), method.settings, orderOf(problem.blocks, problem));
+  const tooLarge = whyTooLarge(
+    problem.blocks,
+    problem.b.length,
+    problem.entries.value.length,
+    0,
+    safeguards.digits / 16,
+  );
+  if (tooLarge) throw new TooLarge(`with ${safeguards.digits} digits, ${tooLarge}`);
   const reduction: ReturnType<typeof presolve> = safeguards.presolve
     ? presolve(problem, safeguards)
     : unchanged(problem);
-  if (!reduction.contradiction) return scoped(() => follow(problem, reduction, method, conditions, deadline));
+  if (!reduction.contradiction) {
+    const longestCone = problem.blocks.reduce(
+      (most, size, at) => Math.max(most, problem.secondOrder?.[at] ? -size : 0),
+      0,
+    );
+    const run = () => scoped(() => follow(problem, reduction, method, conditions, deadline));
+    return withDigits(safeguards.digits, run, longestCone);
+  }
   const { solution, message } = reduction.contradiction;
   const verdict = judge(problem, solution, conditions.goal);
   return {

@@ -148,11 +148,14 @@ export function whyUnsupported(method: Method, n: number, hasPoint: boolean): st
   if (start.name === "feasible" && !hasPoint)
     return "the problem comes without a feasible point: use the embedding or the infeasible start";
   if (start.name === "feasible" && values.presolve) return "presolve would discard the feasible point";
-  const { schur, zeta, equilibrate, eliminate, sparsify } = safeguardsIn(parametersOf(method), settings, n);
+  const { schur, digits, zeta, equilibrate, eliminate, sparsify } = safeguardsIn(parametersOf(method), settings, n);
   const ofPresolve = Object.entries({ equilibrate: equilibrate !== "never", eliminate, sparsify });
   const presolves = values.presolve || ofPresolve.some(([key, isOn]) => isOn && method.chosen?.includes(key));
   if (zeta !== undefined && start.name !== "infeasible") return "zeta belongs to the infeasible start";
   if (zeta !== undefined && presolves) return "presolve would restate the problem, and so change what zeta means";
+  if (digits > 16 && strategy.needsDoubles) return `${strategy.name} takes only 16 digits: ${strategy.needsDoubles}`;
+  if (digits > 16 && (schur === "sparse" || schur === "cg"))
+    return `schur ${schur} takes only 16 digits: use dense or qr`;
   const unfit = schur !== "auto" && schur !== "dense" ? whyDense(method, n) : undefined;
   return (
     unfit ?? direction?.unsupported?.(values) ?? strategy.unsupported?.(values, traitsOf(method, n), start.name, n)

@@ -17,7 +17,7 @@ const FIRST_NAMES = [
 ];
 
 /** The keys that were free for a user's parameters in a release, and have a built-in meaning now. */
-export const LATER_KEYS = ["zeta", "phi", "absolute"];
+export const LATER_KEYS = ["zeta", "phi", "absolute", "digits"];
 
 function namesakeOf({ kind, name }: Part): Part | undefined {
   return [...DIRECTIONS, ...STRATEGIES].find((builtIn) => builtIn.kind === kind && builtIn.name === name);

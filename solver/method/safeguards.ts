@@ -1,3 +1,4 @@
+import { DIGITS } from "../digits/words.js";
 import { type Parameter, type Parameters, type Settings, type Values, valuesAt } from "../parameters/parameters.js";
 import { SCHUR_SOLVERS } from "../schur/choice.js";
 
@@ -17,6 +18,7 @@ const LATER = {
   },
   cgFirst: { about: "let schur auto begin with cg, for as long as that costs less than a factor", default: false },
   qrLast: { about: "let schur auto go over to qr if a small Schur matrix becomes singular", default: false },
+  digits: { about: "the precision: double, double-double or quad-double", default: 16, among: DIGITS },
   zeta: { about: "start from X = S = ζI and y = 0, on the problem as it is stated", min: 1e-100, max: 1e100 },
 } as const;
 

@@ -5,8 +5,10 @@ import { saveBlocks } from "../cones/blocks.js";
 import type { Numerics } from "../directions/direction.js";
 import { sharesOf, termsOf } from "../directions/target.js";
 import type { Iterate } from "../iterates/iterate.js";
+import { withDigits } from "../linalg/backend.js";
 import { childScope } from "../linalg/heap.js";
-import { dot, doublesOf, largestMagnitude, quotient, scaled } from "../linalg/vector.js";
+import { ratio } from "../linalg/real.js";
+import { dot, doublesOf, largestMagnitude, quotient, scaled, widened } from "../linalg/vector.js";
 import { Candidates } from "../loop/candidates.js";
 import { monitor } from "../loop/info.js";
 import { Limits } from "../loop/limits.js";
@@ -128,21 +130,18 @@ export function loopOf(setup: Setup): Loop {
   const stepper = method.strategy.begin(context, valuesAt(method.strategy.parameters, method.settings, context.n));
 
   function save(at: Iterate): Solution {
-    const { tau } = formulation.view(at);
+    const { wideTau: tau } = formulation.view(at);
     const [X, S] = [saveBlocks(at.X, problem.blocks, tau), saveBlocks(at.S, problem.blocks, tau, "dual")];
-    const solution = { X, y: doublesOf(scaled(at.y, 1 / tau)), S };
-    return original ? original.reduction.restore(solution) : solution;
+    const solution = { X, y: doublesOf(scaled(widened(at.y), ratio(1, tau))), S };
+    return original ? withDigits(16, () => original.reduction.restore(solution)) : solution;
   }
 
   // A method's own rule may leave a gap above ε, but not so far above that half of the digits asked for are missing.
   const mostExcused = Math.max(10 * goal.value, Math.sqrt(goal.value * formulation.start.gap));
-  const check = (solution: Solution): Verdict =>
-    judge(
-      original?.problem ?? problem,
-      solution,
-      goal,
-      stepper.allowedGap && Math.min(stepper.allowedGap(), mostExcused),
-    );
+  const check = (solution: Solution): Verdict => {
+    const allowedGap = stepper.allowedGap && Math.min(stepper.allowedGap(), mostExcused);
+    return withDigits(16, () => judge(original?.problem ?? problem, solution, goal, allowedGap));
+  };
   return {
     start: formulation.start,
     stepper,
@@ -152,7 +151,7 @@ export function loopOf(setup: Setup): Loop {
       stopsItself: Boolean(stepper.allowedGap),
       save,
       judge: check,
-      clean: (solution) => original && cleanRay(original.problem, solution),
+      clean: (solution) => original && withDigits(16, () => cleanRay(original.problem, solution)),
     }),
     measure: monitor(problem, formulation, goal),
   };

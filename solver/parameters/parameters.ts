@@ -15,6 +15,8 @@ export interface NumberParameter {
   readonly below?: number;
   /** An expression is rounded to the nearest integer; a plain number must be one. */
   readonly integer?: boolean;
+  /** The only values, where they are few. */
+  readonly among?: readonly number[];
 }
 
 /** One of a few words. */
@@ -104,7 +106,8 @@ export function describeRange(parameter: Parameter): string {
   if (isChoice(parameter)) return parameter.choices.join(" or ");
   if (isFlag(parameter)) return "true or false";
   if (isFormula(parameter)) return parameter.range;
-  const { min, max, above, below, integer } = parameter;
+  const { min, max, above, below, integer, among } = parameter;
+  if (among) return among.join(" or ");
   const limits = Object.entries({ "≥": min, ">": above, "≤": max, "<": below })
     .filter(([, limit]) => limit !== undefined)
     .map(([relation, limit]) => `${relation} ${limit}`);
@@ -117,7 +120,8 @@ function outOfRange(key: string, parameter: Parameter, shown: string): InputErro
 
 function checkedNumber(key: string, parameter: NumberParameter, value: number, shown = String(value)): number {
   const { min = -Infinity, max = Infinity, above = -Infinity, below = Infinity, integer } = parameter;
-  const inside = value >= min && value <= max && value > above && value < below;
+  const inside =
+    value >= min && value <= max && value > above && value < below && (parameter.among?.includes(value) ?? true);
   if (!inside || (integer && !Number.isInteger(value))) throw outOfRange(key, parameter, shown);
   return value;
 }

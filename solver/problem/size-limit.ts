@@ -19,11 +19,17 @@ export function roomForFactor(blocks: readonly number[], m: number, nonzeros = 0
   return (MEMORY_LIMIT - BYTES_A_CONSTRAINT * m - BYTES_AN_ENTRY * nonzeros) / 8 - WORKING_MATRICES * length;
 }
 
-/** Why a problem of this shape cannot be solved here with a Schur matrix of so many numbers, if it cannot. */
-export function whyTooLarge(blocks: readonly number[], m: number, nonzeros = 0, factor = 0): string | undefined {
-  const lacking = factor - roomForFactor(blocks, m, nonzeros);
-  if (lacking <= 0) return undefined;
-  const needed = ((MEMORY_LIMIT + 8 * lacking) / GIB).toPrecision(3);
+/** Why a problem of this shape cannot be solved here with a Schur matrix of so many numbers of so many words, if it cannot. */
+export function whyTooLarge(
+  blocks: readonly number[],
+  m: number,
+  nonzeros = 0,
+  factor = 0,
+  words = 1,
+): string | undefined {
+  const bytes = words * (MEMORY_LIMIT + 8 * (factor - roomForFactor(blocks, m, nonzeros)));
+  if (bytes <= MEMORY_LIMIT) return undefined;
+  const needed = (bytes / GIB).toPrecision(3);
   return `the problem is too large: it needs about ${needed} GiB of memory, and the limit is ${MEMORY_LIMIT / GIB} GiB`;
 }
 

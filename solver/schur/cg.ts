@@ -11,6 +11,7 @@ import { MOST_PLAIN_STEPS, ROUNDS_IF_SMALL, SMALL_SYSTEM } from "../tuning/schur
 import { augmentedSystem } from "./augmented.js";
 import {
   type Equations,
+  functionOf,
   type SchurOptions,
   type SchurSolver,
   type SymmetricOperator,
@@ -19,8 +20,7 @@ import {
 
 function timesSchur(constraints: Constraints, operator: SymmetricOperator, y: Vector): Vector {
   const Z = constraints.adjoint(y);
-  if (operator.form === "weighted")
-    return constraints.apply(operator.G.around(Z.inBasis(operator.G).hadamard(operator.w)));
+  if (operator.form === "weighted") return constraints.apply(functionOf(operator)(Z));
   return applyToTriple(constraints, operator.P, Z, operator.Q);
 }
 

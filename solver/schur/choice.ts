@@ -3,6 +3,7 @@
 import type { Constraints } from "../cones/constraints/constraints.js";
 import { sparsityOf } from "../cones/constraints/sparse-schur.js";
 import { analyse, cheaperFactor } from "../linalg/sparse/analysis.js";
+import { isWideRun, words } from "../linalg/wasm.js";
 import type { Problem } from "../problem/problem.js";
 import { roomForFactor, TooLarge, whyTooLarge } from "../problem/size-limit.js";
 import {
@@ -47,18 +48,25 @@ interface Wishes {
   readonly needsDense: boolean;
 }
 
+function cubesOf({ blocks }: Problem): number {
+  return blocks.reduce((total, n) => total + (n > 1 ? 4 * n * n * n : 0), 0);
+}
+
+function factoring(problem: Problem, constraints: Constraints, wishes: Wishes): SchurSolver {
+  const isQuick = constraints.count * (2 * sizeOfQr(constraints) + cubesOf(problem)) <= QUICK_QR;
+  return wishes.qrLast && isQuick ? qrLast(dense) : dense;
+}
+
 function automatic(problem: Problem, constraints: Constraints, room: number, wishes: Wishes): SchurSolver {
   const { count: m, cone } = constraints;
   const { analysis, cost } = cheaperFactor(m, () => sparsityOf(constraints), room);
   if (cost === Infinity) return cg();
   if (analysis) return sparse(constraints, analysis);
-  const matrices = problem.blocks.filter((n) => n > 1);
-  const cubes = matrices.reduce((total, n) => total + 4 * n * n * n, 0);
-  const ofBlocks = cubes + COST_OF_BLOCK * matrices.length;
+  const ofBlocks = cubesOf(problem) + COST_OF_BLOCK * problem.blocks.filter((n) => n > 1).length;
   const stepsAFactor = cost / (ofBlocks + COST_OF_ENTRY * (cone.length + problem.entries.value.length + m));
   if (m > ALWAYS_FACTORED && stepsAFactor > USUAL_STEPS) return untilMissed(cg(), dense);
   if (wishes.cgFirst && cost > SLOW_FACTOR && stepsAFactor > FEWEST_STEPS) return cgFirst(dense, stepsAFactor);
-  return wishes.qrLast && m * (2 * sizeOfQr(constraints) + cubes) <= QUICK_QR ? qrLast(dense) : dense;
+  return factoring(problem, constraints, wishes);
 }
 
 /** The solver for one run, which lasts as long as the present scope. Refuses one whose factor would not fit in memory. */
@@ -66,16 +74,17 @@ export function chooseSchurSolver(wishes: Wishes, problem: Problem, constraints:
   const choice = wishes.needsDense ? "dense" : wishes.schur;
   const shape = [problem.blocks, constraints.count, problem.entries.value.length] as const;
   if (choice === "cg") return cg();
-  if (choice === "auto") return automatic(problem, constraints, roomForFactor(...shape), wishes);
+  if (choice === "auto" && !isWideRun()) return automatic(problem, constraints, roomForFactor(...shape), wishes);
   if (choice !== "sparse") {
     const [solver, size] =
       choice === "qr" ? [qr, sizeOfQr(constraints)] : [dense, constraints.count * constraints.count];
-    const cause = whyTooLarge(...shape, size);
+    const cause = whyTooLarge(...shape, size, words);
     const advice = wishes.needsDense
       ? "This method takes no other solver, but hkm and nt do"
       : "The solvers sparse and cg need less";
+    if (cause && isWideRun()) throw new TooLarge(`with ${16 * words} digits, ${cause}`);
     if (cause) throw new TooLarge(`with schur ${choice}, ${cause}. ${advice}`);
-    return solver;
+    return choice === "auto" ? factoring(problem, constraints, wishes) : solver;
   }
   const analysis = analyse(sparsityOf(constraints), { size: roomForFactor(...shape), cost: Infinity });
   if (!analysis)

@@ -5,9 +5,10 @@ import type { Constraints } from "../cones/constraints/constraints.js";
 import { entrywiseRoot } from "../cones/entries.js";
 import { pack, unpackSymmetric } from "../cones/packing.js";
 import { Breakdown } from "../errors/errors.js";
-import { allocate, scoped } from "../linalg/heap.js";
+import { allocate, scoped, write } from "../linalg/heap.js";
 import { Qr } from "../linalg/qr.js";
 import { doublesOf } from "../linalg/vector.js";
+import { asRounding } from "../linalg/wasm.js";
 import {
   type FactoringSolver,
   type SchurFactors,
@@ -37,10 +38,10 @@ export function factorByQr(
   if (m > length) return undefined;
   const B = allocate(length * m);
   options.timed("schur", () => {
-    for (let j = 0; j < m; j++) scoped(() => B.set(pack(constraints.matrix(j).inBasis(G), roots), j * length));
+    for (let j = 0; j < m; j++) scoped(() => write(B, pack(constraints.matrix(j).inBasis(G), roots), j * length));
   });
   const factors = options.timed("factor", () => new Qr(length, m, B));
-  if (!(factors.leastSine() > LEAST_SINE)) return undefined;
+  if (!(factors.leastSine() > asRounding(LEAST_SINE))) return undefined;
   return {
     solve: (r) => factors.solve(factors.solveTransposed(doublesOf(r))),
     lift(r) {

@@ -85,6 +85,13 @@ export function symmetric(operator: SchurOperator): SymmetricOperator {
   return operator;
 }
 
+/** E itself. */
+export function functionOf(operator: SchurOperator): (Z: BlockMatrix) => BlockMatrix {
+  if (operator.form === "general") return operator.apply;
+  if (operator.form === "product") return (Z) => operator.P.tripleProduct(Z, operator.Q);
+  return (Z) => operator.G.around(Z.inBasis(operator.G).hadamard(operator.w));
+}
+
 /** E as weights in a frame. */
 export function weightedForm(operator: SymmetricOperator): Weighted {
   return operator.form === "weighted" ? operator : operator.weighted();

@@ -2,6 +2,7 @@ import { Breakdown } from "../errors/errors.js";
 import { childScope } from "../linalg/heap.js";
 import type { LinearSolver } from "../linalg/square-systems.js";
 import { doublesOf } from "../linalg/vector.js";
+import { asRounding } from "../linalg/wasm.js";
 import { COSTLY_ORDER, LARGEST_KEPT_SHIFT } from "../tuning/schur.js";
 import type { SchurFactors, SchurOptions } from "./schur-solver.js";
 
@@ -19,7 +20,7 @@ export function leastShifted(
   const least = m > COSTLY_ORDER ? Math.min(latestShifts.get(options) ?? 0, LARGEST_KEPT_SHIFT) : 0;
   for (const shift of options.regularise ? SHIFTS.filter((own) => own >= least) : [0]) {
     const scope = childScope();
-    const solve = scope.enter(() => attempt((entry) => shift && shift * (Math.abs(entry) || 1)));
+    const solve = scope.enter(() => attempt((entry) => shift && asRounding(shift) * (Math.abs(entry) || 1)));
     latestShifts.set(options, shift);
     if (solve && shift > 0) options.onRegularised();
     if (solve) return { solve: (r) => solve(doublesOf(r)) };

@@ -8,23 +8,25 @@
 //   ⟨misfit(step), misfit(response_k)⟩ + Σ_j λ_j c_j(response_k) = 0.
 
 import { BlockMatrix } from "../cones/block-matrix.js";
+import { arrayOf, type Real, realAt } from "../digits/words.js";
 import type { NewtonSystem, RightSide } from "../directions/direction.js";
 import { NO_TERMS, type Terms } from "../directions/target.js";
 import { Breakdown } from "../errors/errors.js";
 import { combineSteps, type Step } from "../iterates/iterate.js";
 import { copyToHeap, scoped } from "../linalg/heap.js";
+import { negated, sum } from "../linalg/real.js";
 import { factorLu } from "../linalg/square-systems.js";
 
 interface Border {
   /** The step for a unit of each unknown, with its c. */
-  readonly responses: { readonly step: Step; readonly conditions: number[] }[];
+  readonly responses: { readonly step: Step; readonly conditions: Real[] }[];
   /** c of a step with z = 0. */
-  conditions(step: Step): number[];
+  conditions(step: Step): Real[];
   /** The gradient of each c_j in (ΔX, Δy). */
   gradients(): NonNullable<RightSide["tilt"]>[];
 }
 
-type BorderedSolver = (base: Step, target: Terms, wanted: number[]) => { step: Step; unknowns: Float64Array };
+type BorderedSolver = (base: Step, target: Terms, wanted: Real[]) => { step: Step; unknowns: Real[] };
 
 /** Factors the small system for the new unknowns. */
 export function border(system: NewtonSystem, { responses, conditions, gradients }: Border): BorderedSolver {
@@ -32,7 +34,7 @@ export function border(system: NewtonSystem, { responses, conditions, gradients 
   const columns = responses.map((response) => [...response.conditions]);
   const misfits = steps.flatMap((step) => system.misfit?.(step, NO_TERMS) ?? []);
   if (system.misfit) {
-    for (const [k, own] of misfits.entries()) columns[k].push(...misfits.map((other) => own.dot(other)));
+    for (const [k, own] of misfits.entries()) columns[k].push(...misfits.map((other) => own.wideDot(other)));
     const nothing = { primal: new Float64Array(steps[0].dy.length), dual: BlockMatrix.zeros(steps[0].dX.cone) };
     for (const [j, tilt] of gradients().entries()) {
       const step = system.solve({ ...nothing, target: NO_TERMS, tilt });
@@ -40,13 +42,14 @@ export function border(system: NewtonSystem, { responses, conditions, gradients 
       columns.push([...conditions(step), ...responses.map((response) => response.conditions[j])]);
     }
   }
-  const solve = factorLu(steps.length, copyToHeap(columns.flat()));
+  const solve = factorLu(steps.length, copyToHeap(arrayOf(columns.flat())));
   if (!solve) throw new Breakdown("numerical-error", "the bordered system of the embedding is singular");
   return (base, target, wanted) =>
     scoped(() => {
-      const missing = conditions(base).map((value, j) => wanted[j] - value);
+      const missing = conditions(base).map((value, j) => sum(wanted[j], value, -1));
       const misfit = system.misfit?.(base, target);
-      const unknowns = solve(Float64Array.from([...missing, ...misfits.map((other) => -(misfit?.dot(other) ?? 0))]));
+      const solved = solve(arrayOf([...missing, ...misfits.map((other) => negated(misfit?.wideDot(other) ?? 0))]));
+      const unknowns = steps.map((_, k) => realAt(solved, k));
       return { step: combineSteps([base, ...steps], [1, ...unknowns]), unknowns };
     });
 }

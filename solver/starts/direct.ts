@@ -12,7 +12,7 @@ export function directFormulation(data: Data, start: () => Point, feasible: bool
     start: new Iterate(start),
     feasible,
     coupled: false,
-    view: (at) => ({ ...at.cached(residuals), tau: 1, gap: at.gap }),
+    view: (at) => ({ ...at.cached(residuals), tau: 1, wideTau: 1, gap: at.gap }),
     newton:
       (system, at) =>
       (target, removed = 1, removedOfDual = removed) =>

@@ -4,10 +4,12 @@ import type { BlockMatrix } from "../cones/block-matrix.js";
 import { loadObjective } from "../cones/blocks.js";
 import { Constraints } from "../cones/constraints/constraints.js";
 import { ProductCone } from "../cones/product-cone.js";
+import type { Real } from "../digits/words.js";
 import type { NewtonSystem, Numerics } from "../directions/direction.js";
 import type { Terms } from "../directions/target.js";
 import type { Iterate, Point, Step } from "../iterates/iterate.js";
-import { plus, type Vector } from "../linalg/vector.js";
+import { ratio } from "../linalg/real.js";
+import { plus, type Vector, widened } from "../linalg/vector.js";
 import type { Problem } from "../problem/problem.js";
 
 /** A problem in the routines' memory. */
@@ -32,6 +34,8 @@ export type Solver = (target: Terms, removed?: number, removedOfDual?: number) =
 /** An iterate as a point of the problem itself: (X, y, S)/τ, with that point's ⟨X,S⟩ and residuals. */
 export interface View extends Residuals {
   readonly tau: number;
+  /** τ with all its words. */
+  readonly wideTau: Real;
   readonly gap: number;
 }
 
@@ -63,13 +67,14 @@ export interface Start {
 export function loadData(problem: Problem, extraBlocks: number[] = []): Data {
   const cone = new ProductCone([...problem.blocks, ...extraBlocks], problem);
   const C = loadObjective(cone, problem);
-  return { cone, constraints: new Constraints(problem, cone), C, b: problem.b };
+  return { cone, constraints: new Constraints(problem, cone), C, b: widened(problem.b) };
 }
 
 /** The residuals of (X, y, S)/τ. */
-export function residualsAt({ constraints, C, b }: Data, { X, y, S }: Point, tau = 1): Residuals {
+export function residualsAt({ constraints, C, b }: Data, { X, y, S }: Point, tau: Real = 1): Residuals {
+  const factor = tau === 1 ? -1 : ratio(-1, tau);
   return {
-    primal: plus(b, constraints.apply(X), -1 / tau),
-    dual: constraints.addAdjoint(C.plus(S, -1 / tau), y, -1 / tau),
+    primal: plus(b, constraints.apply(X), factor),
+    dual: constraints.addAdjoint(C.plus(S, factor), y, factor),
   };
 }

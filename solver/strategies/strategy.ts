@@ -98,6 +98,8 @@ export interface Strategy<P extends Parameters = Parameters> {
   readonly direction?: string;
   /** Why it has no meaning on second-order cones, if it has none. */
   readonly needsMatrices?: string;
+  /** Why it cannot run with more than 16 digits, if it cannot. */
+  readonly needsDoubles?: string;
   /** Why these values take no Schur solver but `dense`, if they take none. */
   needsDense?(values: Values<P>): string | undefined;
   /** Defaults that depend on the direction's name or on the settings given. */

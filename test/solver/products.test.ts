@@ -23,9 +23,9 @@ function expectNear(actual, expected) {
 function onCone(k, check) {
   const random = new Random(`products ${k}`);
   const vectors = [0, 1, 2].map(() => [k + 2, ...random.normals(k - 1)]);
-  const cone = new ProductCone([-k], { secondOrder: [true] });
   const save = (matrix) => saveBlocks(matrix, [-k])[0];
   scoped(() => {
+    const cone = new ProductCone([-k], { secondOrder: [true] });
     const [A, B, C] = vectors.map((vector) => loadBlocks(cone, [vector]));
     check({ vectors, A, B, C, save, at: new Iterate(() => ({ X: A, y: [], S: B })) });
   });

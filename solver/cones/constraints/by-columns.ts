@@ -1,3 +1,5 @@
+import { realAt } from "../../digits/words.js";
+import { writeReal } from "../../linalg/heap.js";
 import { patternOf, SparseColumns } from "../../linalg/sparse/columns.js";
 import type { Problem } from "../../problem/problem.js";
 
@@ -13,7 +15,7 @@ export function byColumns({ b, entries }: Problem, firsts: Int32Array, count: nu
       if (firsts[block[e]] < 0) continue;
       const at = next[firsts[block[e]] + row[e]]++;
       rows[at] = i;
-      values[at] = value[e];
+      writeReal(values, at, realAt(value, e));
     }
   }
   return columns;

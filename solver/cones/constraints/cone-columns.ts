@@ -9,7 +9,6 @@ import type { Problem } from "../../problem/problem.js";
 import type { BlockMatrix } from "../block-matrix.js";
 import { SCALE_OF } from "../blocks.js";
 import type { Place } from "../cone.js";
-import { addCoordinates, toCoordinates } from "../lorentz.js";
 import type { SecondOrderCones } from "../second-order.js";
 import { byColumns } from "./by-columns.js";
 
@@ -65,9 +64,7 @@ export class ConeColumns {
 
   /** Z += factor · A*(y) */
   addAdjoint(Z: BlockMatrix, y: Float64Array, factor: number): void {
-    const { cones, firsts } = this;
-    const [s, own] = [this.columns.transposedTimes(y), cones.own(Z.data)];
-    for (let c = 0; c < cones.count; c++) addCoordinates(cones, c, s, factor * SCALE_OF.dual, own, firsts[c]);
+    this.cones.addCoordinates(this.columns.transposedTimes(y), factor * SCALE_OF.dual, Z.data);
   }
 
   /** The patterns of the three sums of outer products. A cone's first column has a negative weight, and so goes with its last two. */
@@ -128,9 +125,6 @@ export class ConeColumns {
   }
 
   private coordinatesOf(Z: BlockMatrix): Float64Array {
-    const { cones, firsts } = this;
-    const [x, own] = [new Float64Array(cones.packedLength), cones.own(Z.data)];
-    for (let c = 0; c < cones.count; c++) toCoordinates(cones, c, own, 1, x, firsts[c]);
-    return x;
+    return this.cones.coordinates(Z.data);
   }
 }

@@ -1,6 +1,7 @@
-import { allocate, childScope, scoped } from "../../linalg/heap.js";
+import type { Real } from "../../digits/words.js";
+import { allocate, childScope, type HeapArray, read, scoped, write } from "../../linalg/heap.js";
 import type { SparseColumns } from "../../linalg/sparse/columns.js";
-import { doublesOf, plus, type Vector } from "../../linalg/vector.js";
+import { doublesOf, plus, scaled, type Vector, widened } from "../../linalg/vector.js";
 import { wasm } from "../../linalg/wasm.js";
 import { largestEntry, type Problem } from "../../problem/problem.js";
 import { BlockMatrix } from "../block-matrix.js";
@@ -41,6 +42,8 @@ export class Constraints {
   readonly scales: Float64Array;
 
   private readonly scope = childScope();
+  /** Room for y or for A(Z). */
+  private readonly vector: HeapArray;
   private byColumns?: SparseColumns;
 
   constructor(
@@ -48,6 +51,7 @@ export class Constraints {
     readonly cone: ProductCone,
   ) {
     this.count = problem.b.length;
+    this.vector = allocate(this.count);
     this.scales = problem.b.map((_, i) => largestEntry(problem, i + 1) || 1);
     this.coneColumns = cone.secondOrder && new ConeColumns(problem, cone.secondOrder, cone.places);
     const pieces = piecesByPart(problem, cone);
@@ -100,11 +104,13 @@ export class Constraints {
   }
 
   /** Z += factor · A*(y) */
-  addAdjoint(Z: BlockMatrix, weights: Vector, factor: number): BlockMatrix {
-    const y = doublesOf(weights);
+  addAdjoint(Z: BlockMatrix, weights: Vector, factor: Real): BlockMatrix {
+    if (typeof factor !== "number") return this.addAdjoint(Z, scaled(widened(weights), factor), 1);
+    const [y, multiple] = [doublesOf(weights), this.vector.byteOffset];
+    write(this.vector, y);
+    wasm.scale(this.count, factor, multiple, multiple);
     for (const slice of this.slices) {
-      const { count, values, ids } = slice;
-      for (let k = 0; k < count; k++) values[k] = factor * y[ids[k]];
+      wasm.gather(slice.count, slice.ids.byteOffset, multiple, slice.values.byteOffset);
       slice.addCombination(Z.at(slice.part));
     }
     this.coneColumns?.addAdjoint(Z, y, factor);
@@ -119,13 +125,13 @@ export class Constraints {
   }
 
   private gather(Z: BlockMatrix, fill: (slice: Slice, whole: BlockMatrix) => void): Float64Array {
-    const [result, whole] = [new Float64Array(this.count), Z.summedOverCopies()];
+    const [sums, whole] = [this.vector.byteOffset, Z.summedOverCopies()];
+    wasm.clear(this.count, sums);
     for (const slice of this.slices) {
       fill(slice, whole);
-      const { count, values, ids } = slice;
-      for (let k = 0; k < count; k++) result[ids[k]] += values[k];
+      wasm.addScattered(0, slice.count, slice.ids.byteOffset, slice.values.byteOffset, sums);
     }
-    const onCones = this.coneColumns?.image(whole);
+    const [result, onCones] = [read(this.vector), this.coneColumns?.image(whole)];
     if (whole !== Z) whole.holding.release();
     return onCones ? plus(result, onCones) : result;
   }

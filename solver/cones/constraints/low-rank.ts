@@ -1,4 +1,7 @@
 // A symmetric block as LRᵀ with few sparse columns, so that P A Qᵀ = (PL)(QR)ᵀ costs n² a column instead of n³.
+
+import { realAt } from "../../digits/words.js";
+import { isWideRun } from "../../linalg/wasm.js";
 import type { Entries } from "../../problem/problem.js";
 import { SparseLists } from "./sparse-lists.js";
 
@@ -33,21 +36,25 @@ class Lines {
   private readonly lasts: Int32Array;
   private readonly following: Int32Array;
   private readonly indices: Int32Array;
-  private readonly values: Float64Array;
+  /** Each number is a share of one of the `values`. */
+  private readonly sources: Int32Array;
+  private readonly shares: Float32Array;
 
-  constructor(n: number, capacity: number) {
+  constructor(
+    n: number,
+    capacity: number,
+    private readonly values: Float64Array,
+  ) {
     [this.lengths, this.lines, this.firsts, this.lasts] = [n, n, n, n].map((length) => new Int32Array(length));
-    [this.following, this.indices, this.values] = [
-      new Int32Array(capacity),
-      new Int32Array(capacity),
-      new Float64Array(capacity),
-    ];
+    [this.following, this.indices, this.sources] = [0, 1, 2].map(() => new Int32Array(capacity));
+    this.shares = new Float32Array(capacity);
   }
 
-  append(line: number, index: number, value: number): void {
+  append(line: number, index: number, source: number, share = 1): void {
     const at = this.size++;
     this.indices[at] = index;
-    this.values[at] = value;
+    this.sources[at] = source;
+    this.shares[at] = share;
     if (this.lengths[line]++ > 0) this.following[this.lasts[line]] = at;
     else {
       this.firsts[line] = at;
@@ -60,7 +67,7 @@ class Lines {
     for (let k = 0; k < this.count; k++) {
       const line = this.lines[k];
       for (let left = this.lengths[line], at = this.firsts[line]; left > 0; left--, at = this.following[at])
-        lists.push(this.indices[at], 0, this.values[at]);
+        lists.push(this.indices[at], 0, realAt(this.values, this.sources[at]), this.shares[at]);
       lists.endList();
     }
   }
@@ -91,20 +98,20 @@ function writeRankOne({ row, value }: Entries, from: number, length: number, lis
  * A = Σ (w_p e_pᵀ + e_p w_pᵀ), each entry given to the busier of its two lines: short for an arrow-shaped matrix.
  */
 function writeSparse(
-  { row, column, value }: Entries,
+  { row, column }: Entries,
   { from, to }: Span,
   columns: Lines,
   crosses: Lines,
   lists: SparseLists,
 ): void {
   for (let e = from; e < to; e++) {
-    columns.append(column[e], row[e], value[e]);
-    if (row[e] !== column[e]) columns.append(row[e], column[e], value[e]);
+    columns.append(column[e], row[e], e);
+    if (row[e] !== column[e]) columns.append(row[e], column[e], e);
   }
   for (let e = from; e < to; e++) {
-    if (row[e] === column[e]) crosses.append(row[e], row[e], value[e] / 2);
-    else if (columns.lengths[row[e]] > columns.lengths[column[e]]) crosses.append(row[e], column[e], value[e]);
-    else crosses.append(column[e], row[e], value[e]);
+    if (row[e] === column[e]) crosses.append(row[e], row[e], e, 0.5);
+    else if (columns.lengths[row[e]] > columns.lengths[column[e]]) crosses.append(row[e], column[e], e);
+    else crosses.append(column[e], row[e], e);
   }
   const shorter = columns.count <= 2 * crosses.count ? columns : crosses;
   shorter.writeVectors(lists);
@@ -133,10 +140,11 @@ export function factorsOf(
     2 * denseCount + total((length) => 2 * Math.min(n, 2 * length)),
     2 * denseCount * n + total((length) => 2 * length + Math.min(n, 2 * length)),
   );
-  const [columns, crosses] = [2, 1].map((times) => new Lines(n, times * (lengths[denseCount] ?? 0)));
+  const [columns, crosses] = [2, 1].map((times) => new Lines(n, times * (lengths[denseCount] ?? 0), entries.value));
   const firsts = new Int32Array(spans.length + 1);
   spans.forEach((span, k) => {
-    const length = rankOneLength(entries, span);
+    // A matrix of rank one to the last bit of a double may have more in a wide run.
+    const length = isWideRun() ? 0 : rankOneLength(entries, span);
     if (length > 0) writeRankOne(entries, span.from, length, lists);
     else if (k >= denseCount) writeSparse(entries, span, columns, crosses, lists);
     firsts[k + 1] = lists.count;

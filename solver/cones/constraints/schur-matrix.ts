@@ -1,7 +1,8 @@
 // The Schur matrix M_ij = ⟨A_i, E(A_j)⟩ as a dense one.
 
-import { allocate, allocateZeros, type HeapArray, scoped } from "../../linalg/heap.js";
+import { allocate, allocateZeros, type HeapArray, scoped, write } from "../../linalg/heap.js";
 import { addOuterProducts } from "../../linalg/sparse/outer-sum.js";
+import { doublesOf } from "../../linalg/vector.js";
 import { wasm } from "../../linalg/wasm.js";
 import type { BlockMatrix } from "../block-matrix.js";
 import type { Constraints } from "./constraints.js";
@@ -20,7 +21,7 @@ export function symmetricSchur(constraints: Constraints, terms: SchurTerms): Hea
   }
   if (!constraints.slices.every(({ isInOrder }) => isInOrder)) {
     // Some pairs lie above the diagonal. Folding them once is cheaper than writing each across the columns.
-    for (let i = 0; i < m; i++) M[i * (m + 1)] /= 2;
+    for (let i = 0, at = M.byteOffset; i < m; i++, at += 8 * (m + 1)) wasm.scale(1, 0.5, at, at);
     wasm.blendWithTranspose(m, M.byteOffset, 1, 1);
   }
   const { coneColumns } = constraints;
@@ -35,6 +36,6 @@ export function symmetricSchur(constraints: Constraints, terms: SchurTerms): Hea
 export function operatorSchur(constraints: Constraints, E: (Z: BlockMatrix) => BlockMatrix): HeapArray {
   const m = constraints.count;
   const M = allocate(m * m);
-  for (let j = 0; j < m; j++) scoped(() => M.set(constraints.apply(E(constraints.matrix(j))), j * m));
+  for (let j = 0; j < m; j++) scoped(() => write(M, doublesOf(constraints.apply(E(constraints.matrix(j)))), j * m));
   return M;
 }

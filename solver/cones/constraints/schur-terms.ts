@@ -7,7 +7,8 @@ import { type Address, LOWER_ONLY, TRANSPOSE_A } from "../../linalg/routines.js"
 import type { OuterProducts } from "../../linalg/sparse/columns.js";
 import { entrywise } from "../../linalg/vector.js";
 import { wasm } from "../../linalg/wasm.js";
-import { BlockMatrix } from "../block-matrix.js";
+import type { BlockMatrix } from "../block-matrix.js";
+import { entrywiseRoot } from "../entries.js";
 import type { ConeColumns } from "./cone-columns.js";
 import type { Constraints } from "./constraints.js";
 import type { Slice } from "./slice.js";
@@ -94,7 +95,7 @@ export function productTerms(P: BlockMatrix, Q: BlockMatrix): SchurTerms {
 export function weightedTerms(G: BlockMatrix, w: BlockMatrix): SchurTerms {
   const [transposed, whole] = [G.copy(), w.summedOverCopies()];
   for (const part of G.cone.dense) part.blendWithTranspose(transposed.data, 0, 1);
-  const roots = new BlockMatrix(w.cone, whole.data.map(Math.sqrt));
+  const roots = entrywiseRoot(whole);
   return {
     onSlice(slice, add) {
       const { part, length, count } = slice;

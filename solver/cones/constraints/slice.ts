@@ -1,7 +1,8 @@
+import { realAt } from "../../digits/words.js";
 import { routines } from "../../linalg/backend.js";
-import { allocate, allocateIntegers, allocateZeros, type HeapArray } from "../../linalg/heap.js";
+import { allocate, allocateIntegers, allocateZeros, type HeapArray, writeReal } from "../../linalg/heap.js";
 import { type Address, TRANSPOSE_B } from "../../linalg/routines.js";
-import { wasm } from "../../linalg/wasm.js";
+import { isWideRun, wasm } from "../../linalg/wasm.js";
 import type { Entries } from "../../problem/problem.js";
 import { DENSE_PIECE_SHARE, LEAST_PACKED, SPARSE_COST } from "../../tuning/linear-algebra.js";
 import type { Cone } from "../cone.js";
@@ -74,7 +75,7 @@ export class Slice {
 
   /** Whether the constraints from `first` on have so many entries that four of them should share each pass. */
   prefersFours(first: number): boolean {
-    return this.part.stride > 0 && first + 4 <= this.count && this.sparse.sizeFrom(first) > this.length;
+    return !isWideRun() && this.part.stride > 0 && first + 4 <= this.count && this.sparse.sizeFrom(first) > this.length;
   }
 
   /** values[k] = ⟨A_k, B⟩ for the sparse constraints from `first` on. */
@@ -101,7 +102,7 @@ export class Slice {
 
   /** Whether the constraints from `first` on have enough entries to repay packing a product's factors. */
   prefersPacking(first: number): boolean {
-    return this.sparse.sizeFrom(first) > LEAST_PACKED + 2 * this.part.size;
+    return !isWideRun() && this.sparse.sizeFrom(first) > LEAST_PACKED + 2 * this.part.size;
   }
 
   /** B += Σ values[k] A_k, for k from `first` to `last` − 1. */
@@ -130,7 +131,7 @@ export class Slice {
     const n = this.part.size;
     if (!this.part.stride) {
       wasm.clear(n, out);
-      this.values[k] = 1;
+      writeReal(this.values, k, 1);
       this.addCombination(out, k, k + 1);
       wasm.hadamard(n, p, out, out);
       wasm.hadamard(n, q, out, out);
@@ -165,8 +166,11 @@ export class Slice {
       for (let e = from; e < to; e++) {
         const i = row[e] + shift;
         const j = column[e] + shift;
-        if (k < this.denseCount) this.dense[base + i + j * stride] = this.dense[base + j + i * stride] = value[e];
-        else this.sparse.push(i, j, i === j ? value[e] / 2 : value[e]);
+        if (k >= this.denseCount) this.sparse.push(i, j, realAt(value, e), i === j ? 0.5 : 1);
+        else {
+          writeReal(this.dense, base + i + j * stride, realAt(value, e));
+          writeReal(this.dense, base + j + i * stride, realAt(value, e));
+        }
       }
     }
     this.sparse.endList();

@@ -1,4 +1,5 @@
-import { allocate, allocateIntegers } from "../../linalg/heap.js";
+import type { Real } from "../../digits/words.js";
+import { allocate, allocateIntegers, type HeapArray, writeReal } from "../../linalg/heap.js";
 import type { Address } from "../../linalg/routines.js";
 
 /** Lists of (row, column, value) in the layout of `assembly/sparse.ts`, filled one list after another. */
@@ -7,7 +8,7 @@ export class SparseLists {
   readonly entries: Address;
   private readonly offsets: Int32Array;
   private readonly indices: Int32Array;
-  private readonly values: Float64Array;
+  private readonly values: HeapArray;
   private size = 0;
   count = 0;
 
@@ -20,10 +21,15 @@ export class SparseLists {
     this.entries = this.values.byteOffset;
   }
 
-  push(row: number, column: number, value: number): void {
+  /** `share` is a power of 2. */
+  push(row: number, column: number, value: Real, share = 1): void {
     this.indices[4 * this.size] = row;
     this.indices[4 * this.size + 1] = column;
-    this.values[2 * this.size++ + 1] = value;
+    writeReal(
+      this.values,
+      2 * this.size++ + 1,
+      typeof value === "number" ? share * value : value.map((word) => share * word),
+    );
   }
 
   endList(): void {

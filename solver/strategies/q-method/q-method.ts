@@ -55,6 +55,7 @@ export const qMethod = defineStrategy({
   summary: "Newton's method on the eigenvalues and common eigenvectors of X and S",
   direction: "none",
   needsMatrices: "it iterates on the common eigenvectors of two matrices",
+  needsDoubles: "it iterates on eigenvalues, and those are doubles",
   needsDense: () => "it has a linear system of its own",
   parameters: {
     fraction: { ...FRACTION, default: 0.99 },
