@@ -3,6 +3,7 @@ import { complement, type Graph } from "../solver/graphs/graph.js";
 import { maxcutProblem, thetaProblem } from "../solver/graphs/relaxations.js";
 import { requireKeys, requireName } from "../solver/parameters/names.js";
 import { conicProblem } from "../solver/problem/conic-program.js";
+import { remakeable } from "../solver/problem/precise.js";
 import type { Problem } from "../solver/problem/problem.js";
 import { whyTooLarge } from "../solver/problem/size-limit.js";
 import { looksLikeCbf, parseCbf } from "./cbf/cbf.js";
@@ -75,16 +76,30 @@ function conicFile(path: string, format: string, as: string | undefined, read: (
   }
 }
 
+type Reading = ReadOptions & Required<Pick<ReadOptions, "onWarning">>;
+
+/** A wide run reads the source again, and its warnings have then been given. */
+function fromSource({ as, onWarning = () => {} }: ReadOptions, read: (options: Reading) => Problem): Problem {
+  return remakeable((isFirst) => read({ as, onWarning: isFirst ? onWarning : () => {} }));
+}
+
 /** A problem from a file's bytes, whatever their format; `path` is for messages. */
 export function decodeProblem(path: string, raw: Uint8Array, options: ReadOptions = {}): Problem {
   const bytes = inflated(path, raw);
-  const warn = (message: string): void => options.onWarning?.(`${path}: ${message}`);
-  if (looksLikeMat(bytes)) return conicFile(path, "MAT", options.as, () => parseMatProblem(bytes, LARGEST_TEXT, warn));
-  return parseProblem(path, decodeText(path, bytes), options);
+  if (!looksLikeMat(bytes)) return parseProblem(path, decodeText(path, bytes), options);
+  return fromSource(options, ({ as, onWarning }) =>
+    conicFile(path, "MAT", as, () =>
+      parseMatProblem(bytes, LARGEST_TEXT, (message) => onWarning(`${path}: ${message}`)),
+    ),
+  );
 }
 
 /** The content decides the format; `path` is for messages. */
-export function parseProblem(path: string, text: string, { as, onWarning = () => {} }: ReadOptions = {}): Problem {
+export function parseProblem(path: string, text: string, options: ReadOptions = {}): Problem {
+  return fromSource(options, (reading) => textProblem(path, text, reading));
+}
+
+function textProblem(path: string, text: string, { as, onWarning }: Reading): Problem {
   if (looksLikeCbf(text)) {
     const program = parseCbf(path, text, onWarning);
     return conicFile(path, "CBF", as, () => conicProblem(program));

@@ -150,6 +150,11 @@ export class Entry {
     throw this.refusal(value === null ? `${this.key} has no value` : `${this.key} takes a single value here`);
   }
 
+  /** A number's digits, before YAML rounded them. */
+  get spelling(): string {
+    return String(this.typed);
+  }
+
   /** The value as it was typed, even if YAML takes it for a number. */
   text(): string {
     if (this.value === null) throw this.refusal(`${this.key} has no value (as a text, null or ~ needs quotes)`);

@@ -4,9 +4,11 @@ import { errorsOf } from "../../solver/check/errors.js";
 import { loadBlocks } from "../../solver/cones/blocks.js";
 import { cholesky } from "../../solver/cones/decompositions.js";
 import { ProductCone } from "../../solver/cones/product-cone.js";
+import { decimal, isPrecise } from "../../solver/digits/data-arithmetic.js";
+import { arrayOf, type Real, rounded } from "../../solver/digits/words.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { scoped } from "../../solver/linalg/heap.js";
-import { dependsOnOrder, evaluate } from "../../solver/parameters/expression.js";
+import { dependsOnOrder, evaluateDatum } from "../../solver/parameters/expression.js";
 import { canonicalSetting } from "../../solver/parameters/parameters.js";
 import { MATRIX_KEYS, problemWithNames } from "../../solver/problem/matrices.js";
 import type { Problem, Solution } from "../../solver/problem/problem.js";
@@ -14,30 +16,39 @@ import { feasible } from "../../solver/starts/feasible.js";
 import type { Entry } from "./entry.js";
 
 /** The value of a text such as 1/2 or sqrt(2). A copy from a paper has its own minus signs. */
-function constantIn(text: string): number {
+function constantIn(text: string): Real {
   // In [1 -2] a comma is missing, and no difference is meant.
   if (/\S\s+[-+−–]\S/.test(text)) return Number.NaN;
   try {
-    return dependsOnOrder(text) ? Number.NaN : evaluate(text.replace(/[−–]/g, "-"), 1);
+    return dependsOnOrder(text) ? Number.NaN : evaluateDatum(text.replace(/[−–]/g, "-"), 1);
   } catch (error) {
     if (error instanceof InputError) return Number.NaN;
     throw error;
   }
 }
 
-function numbersIn(name: string, entry: Entry): number[] {
-  return entry.list().map((item) => {
-    const { value } = item;
-    const number = typeof value === "string" ? constantIn(value) : value;
-    if (typeof number === "number" && Number.isFinite(number)) return number;
-    const shown = typeof value === "number" ? String(value) : JSON.stringify(value).slice(0, 60);
-    throw item.refusal(
-      `${name} takes finite numbers, such as 2, 1/3 or sqrt(2), with commas between them, not ${shown}`,
-    );
-  });
+/** YAML has rounded a decimal. Its other numbers, such as 0x10, are integers. */
+function asTyped(item: Entry, value: number): Real {
+  const typed = decimal(item.spelling);
+  return rounded(typed) === value ? typed : value;
 }
 
-function matrixIn(name: string, entry: Entry): number[][] {
+function numbersIn(name: string, entry: Entry): Float64Array {
+  return arrayOf(
+    entry.list().map((item) => {
+      const { value } = item;
+      const number =
+        typeof value === "string" ? constantIn(value) : typeof value === "number" ? asTyped(item, value) : Number.NaN;
+      if (Number.isFinite(rounded(number))) return number;
+      const shown = typeof value === "number" ? String(value) : JSON.stringify(value).slice(0, 60);
+      throw item.refusal(
+        `${name} takes finite numbers, such as 2, 1/3 or sqrt(2), with commas between them, not ${shown}`,
+      );
+    }),
+  );
+}
+
+function matrixIn(name: string, entry: Entry): Float64Array[] {
   const rows = entry.list();
   const stray = rows.find(({ value }) => !Array.isArray(value));
   if (stray) throw stray.refusal(`${name} must be a list of rows, as in [[1, 0], [0, 1]]`);
@@ -77,7 +88,7 @@ export function typedProblem(entry: Entry, warn: (message: string) => void): Pro
   if (point) for (const [key, part] of partsOf("start", point, ["X", "y", "S"])) parts.set(key, part);
   const read = <T>(name: string, reader: (name: string, entry: Entry) => T): T =>
     reader(name, parts.get(name) ?? entry);
-  const listIn = (name: string): number[] | undefined => (parts.has(name) ? read(name, numbersIn) : undefined);
+  const listIn = (name: string): number[] | undefined => (parts.has(name) ? [...read(name, numbersIn)] : undefined);
   const nameOf = (k: number): string => (k === 0 ? "C" : `matrix ${k} of A`);
   const flag = { about: "", default: false };
   const given = {
@@ -98,6 +109,6 @@ export function typedProblem(entry: Entry, warn: (message: string) => void): Pro
     start: point && { X: read("X", matrixIn), y: read("y", numbersIn), S: read("S", matrixIn) },
   };
   const problem = entry.explain(() => problemWithNames(given, nameOf), parts);
-  if (point && problem.start) checkStart(problem, problem.start, point, warn);
+  if (point && problem.start && !isPrecise()) checkStart(problem, problem.start, point, warn);
   return problem;
 }

@@ -6,6 +6,7 @@ import { decodeProblem, GRAPH_PROBLEMS } from "../../formats/read-problem.js";
 import { readBytes } from "../../formats/text/text.js";
 import { checkedValues, type Generator } from "../../generators/families/generator.js";
 import { GENERATORS } from "../../generators/registry.js";
+import { precisely } from "../../solver/digits/data-arithmetic.js";
 import { named } from "../../solver/method/method.js";
 import { refuseMisplaced } from "../../solver/parameters/misplaced.js";
 import { canonicalSettings, describeSettings, type Settings } from "../../solver/parameters/parameters.js";
@@ -89,7 +90,12 @@ function fileSources(entry: Entry, { folder, paths, warn }: Surroundings): Sourc
 function typedSource(entry: Entry, matrices: Entry, { made, warn }: Surroundings, place: number): FileSource {
   const label = entry.mapping(TYPED_KEYS).get("label")?.text();
   const problem = typedProblem(matrices, warn);
-  const bytes = Buffer.from(formatJsonProblem(problem));
+  const bytes = Buffer.from(
+    formatJsonProblem(
+      problem,
+      precisely(() => typedProblem(matrices, warn)),
+    ),
+  );
   const file = { name: label ?? `problem ${place}`, sha256: sha256(bytes) };
   made.set(file.sha256, bytes);
   const hasPoint = startsFromOwnPoint(problem) || undefined;

@@ -1,10 +1,12 @@
 // The Conic Benchmark Format (Friberg 2016): sections under keywords, with indices from 0 and one triangle of each matrix.
 
+import { sum } from "../../solver/digits/data-arithmetic.js";
+import { type Real, rounded } from "../../solver/digits/words.js";
 import { InputError } from "../../solver/errors/errors.js";
 import type { ConeRun, ConicProgram } from "../../solver/problem/conic-statement.js";
 import { Triplets } from "../../solver/problem/triplets.js";
 import { looksLikeMps } from "../mps/mps.js";
-import { linesOf, parseNumber, quoted } from "../text/text.js";
+import { linesOf, parseNumber, parseReal, quoted } from "../text/text.js";
 
 const CONES = new Map<string, ConeRun["kind"]>([
   ["F", "free"],
@@ -40,7 +42,7 @@ type Target = readonly number[];
 interface Coefficient {
   readonly rows: Target;
   readonly columns: Target;
-  readonly value: number;
+  readonly value: Real;
   readonly line: number;
 }
 
@@ -60,7 +62,7 @@ class CbfReader {
   private readonly data = new Triplets();
   private readonly seen = new Set<string>();
   private hasData = false;
-  private constant = 0;
+  private constant: Real = 0;
   private maximise = false;
 
   private readonly sections: Record<string, () => void> = {
@@ -159,7 +161,7 @@ class CbfReader {
       const coefficient = { rows, columns, value, line: this.line };
       if (isUpper(rows) || isUpper(columns)) {
         const place = `${rows[0]} ${columns[0]}`;
-        upper.set(place, { ...coefficient, value: value + (upper.get(place)?.value ?? 0) });
+        upper.set(place, { ...coefficient, value: sum(value, upper.get(place)?.value ?? 0) });
       } else this.add(coefficient);
     }
     if (upper.size > 0) this.addUpper(upper, first);
@@ -174,7 +176,7 @@ class CbfReader {
       if (upper.has(place)) mirrors.set(place, values[at] + (mirrors.get(place) ?? 0));
     }
     for (const [place, coefficient] of upper) {
-      const [{ value, line }, mirror] = [coefficient, mirrors.get(place)];
+      const [value, { line }, mirror] = [rounded(coefficient.value), coefficient, mirrors.get(place)];
       if (mirror === undefined) this.add(coefficient);
       else if (Math.abs(mirror - value) > ROUNDING * Math.abs(value))
         throw InputError.at(
@@ -222,9 +224,9 @@ class CbfReader {
     throw this.refusal(`expected an integer from 0 to ${limit - 1}, not ${quoted(word)}`);
   }
 
-  private number(word: string): number {
-    const value = parseNumber(word);
-    if (!Number.isFinite(value)) throw this.refusal(`${quoted(word)} is not a finite number`);
+  private number(word: string): Real {
+    const value = parseReal(word);
+    if (!Number.isFinite(rounded(value))) throw this.refusal(`${quoted(word)} is not a finite number`);
     return value;
   }
 

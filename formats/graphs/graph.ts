@@ -1,9 +1,11 @@
 // From a graph file in any format to a simple undirected graph.
 
+import { areEqual } from "../../solver/digits/data-arithmetic.js";
+import { rounded } from "../../solver/digits/words.js";
 import { InputError } from "../../solver/errors/errors.js";
 import type { Edge, Graph } from "../../solver/graphs/graph.js";
 import { whyTooLarge } from "../../solver/problem/size-limit.js";
-import { parseNumber, quoted } from "../text/text.js";
+import { parseReal, quoted } from "../text/text.js";
 import { dimacsListing } from "./dimacs.js";
 import { edgeListing } from "./edge-list.js";
 import type { Line, Listing, Messages } from "./listing.js";
@@ -27,8 +29,8 @@ function arcOf({ words, number }: Line, { n, indexOf }: Vertices, { refuse }: Me
       throw refuse(number, `vertex ${quoted(word)} is not among 1 to ${n}`);
     return indexOf(word);
   });
-  const weight = words.length === 3 ? parseNumber(words[2]) : 1;
-  if (!Number.isFinite(weight)) throw refuse(number, `the weight ${quoted(words[2])} is not a number`);
+  const weight = words.length === 3 ? parseReal(words[2]) : 1;
+  if (!Number.isFinite(rounded(weight))) throw refuse(number, `the weight ${quoted(words[2])} is not a number`);
   return [i, j, weight];
 }
 
@@ -41,7 +43,7 @@ function simpleEdges({ edges, header, isDimacs, isDirected }: Listing, vertices:
     const [i, j, weight] = arcOf(line, vertices, messages);
     const edge: Edge = [Math.min(i, j), Math.max(i, j), weight];
     const earlier = seen.get(`${edge[0]} ${edge[1]}`);
-    if (earlier && earlier.edge[2] !== weight)
+    if (earlier && !areEqual(earlier.edge[2], weight))
       throw refuse(line.number, `this edge has another weight on line ${earlier.line}`);
     if (i === j) loops++;
     else if (!earlier) seen.set(`${edge[0]} ${edge[1]}`, { edge, line: line.number });

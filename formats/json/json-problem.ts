@@ -1,12 +1,16 @@
 // The project's own file, for what SDPA cannot hold: repeated blocks and a starting point. A matrix is a list with an
 // item for each block, which is a list of numbers if the block is diagonal and a list of rows if it is dense.
+// Where arithmetic in double leads to another double than the exact number's, an entry is { "double": …, "exact": … }.
 
+import { areEqual, decimal, isPrecise, mapped, precisely } from "../../solver/digits/data-arithmetic.js";
+import { formatDecimal, parseDecimal } from "../../solver/digits/decimal.js";
+import { arrayOf, type Real, realAt, rounded, setReal } from "../../solver/digits/words.js";
 import { InputError, messageOf } from "../../solver/errors/errors.js";
 import { requireKeys, suggestion } from "../../solver/parameters/names.js";
 import { EntryList } from "../../solver/problem/entry-list.js";
 import { checkedCones } from "../../solver/problem/matrices.js";
 import type { Blocks, Problem } from "../../solver/problem/problem.js";
-import { addMatrix, MINIMISATION, zeroBlocks } from "../../solver/problem/problem.js";
+import { MINIMISATION, positionIn, zeroBlocks } from "../../solver/problem/problem.js";
 import { checkedRepeats } from "../../solver/problem/repeats.js";
 import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import { quoted } from "../text/text.js";
@@ -24,26 +28,41 @@ function listOf(name: string, value: unknown, length?: number): unknown[] {
   throw new InputError(`${name} must be a list${length === undefined ? "" : ` of length ${length}`}`);
 }
 
-function numbersOf(name: string, value: unknown, length?: number): number[] {
-  const list = listOf(name, value, length);
-  if (list.every(Number.isFinite)) return list as number[];
+function entryOf(value: unknown): Real {
+  if (typeof value === "number") return value;
+  if (typeof value === "string") return isPrecise() ? decimal(value) : Number.NaN;
+  const { double, exact, ...others } = Object(value);
+  const isPair =
+    Object.keys(others).length === 0 &&
+    [double, exact].every((own) => typeof own === (isPrecise() ? "string" : "number"));
+  return isPair ? entryOf(isPrecise() ? exact : double) : Number.NaN;
+}
+
+function numbersOf(name: string, value: unknown, length?: number): Float64Array {
+  const list = listOf(name, value, length).map(entryOf);
+  if (list.every((entry) => Number.isFinite(rounded(entry)))) return arrayOf(list);
   throw new InputError(`${name} has an entry that is not a finite number`);
 }
 
 function blocksOf(name: string, value: unknown, sizes: readonly number[]): Blocks {
   return listOf(name, value, sizes.length).map((block, at) => {
     const [size, place] = [sizes[at], `block ${at + 1} of ${name}`];
-    if (size < 0) return Float64Array.from(numbersOf(place, block, -size));
+    if (size < 0) return numbersOf(place, block, -size);
     const rows = listOf(place, block, size).map((row, i) => numbersOf(`row ${i + 1} in ${place}`, row, size));
-    if (rows.some((row, i) => row.some((entry, j) => entry !== rows[j][i])))
+    if (rows.some((row, i) => row.some((_, j) => !areEqual(realAt(row, j), realAt(rows[j], i)))))
       throw new InputError(`${place} is not symmetric`);
-    return Float64Array.from(rows.flat());
+    return mapped(new Float64Array(size * size), (_, at) => realAt(rows[Math.floor(at / size)], at % size));
   });
 }
 
 function jsonOf(path: string, text: string): Record<string, unknown> {
   try {
-    return JSON.parse(text);
+    // The parser would round the numbers, so they go through it as texts.
+    return JSON.parse(
+      isPrecise()
+        ? text.replace(/"(?:[^"\\]|\\.)*"|(-?\d[\d.eE+-]*)/g, (all, number) => (number ? `"${number}"` : all))
+        : text,
+    );
   } catch (error) {
     const position = Number(/position (\d+)/.exec(messageOf(error))?.[1]);
     const line = position ? text.slice(0, position).split("\n").length : undefined;
@@ -72,9 +91,9 @@ export function parseJsonProblem(path: string, text: string): Problem {
       if (!KEYS.includes(key)) throw new InputError(`unknown key ${quoted(key)}; ${suggestion(key, KEYS)}`);
       if (text.split(new RegExp(`"${key}"\\s*:`), 3).length > 2) throw new InputError(`${key} is given twice`);
     });
-  const b = Float64Array.from(read("b", (value) => numbersOf("b", value)));
+  const b = read("b", (value) => numbersOf("b", value));
   const blocks = read("blocks", (value) => {
-    const sizes = numbersOf("blocks", value);
+    const sizes = [...numbersOf("blocks", value)];
     const isValid = sizes.length > 0 && sizes.every((size) => Number.isInteger(size) && size !== 0);
     const cause = isValid ? whyTooLarge(sizes, b.length) : "blocks must be a list of integers other than 0";
     if (cause) throw new InputError(cause);
@@ -96,7 +115,7 @@ export function parseJsonProblem(path: string, text: string): Problem {
     const { X, y, S } = Object(value);
     return {
       X: blocksOf("X", X, blocks),
-      y: Float64Array.from(numbersOf("y", y, b.length)),
+      y: numbersOf("y", y, b.length),
       S: blocksOf("S", S, blocks),
     };
   });
@@ -114,26 +133,52 @@ export function parseJsonProblem(path: string, text: string): Problem {
   };
 }
 
-/** The file of min ⟨C,X⟩, with a line for each matrix. Every number reads back to the same bits. */
-export function formatJsonProblem(problem: Problem): string {
+/** Enough for four words. */
+const ALL_DIGITS = 68;
+
+function formatEntry(double: number, exact?: Real): string {
+  const short = JSON.stringify(double);
+  if (exact === undefined || precisely(() => areEqual(parseDecimal(short), exact))) return short;
+  const long = formatDecimal(exact, ALL_DIGITS);
+  return Number(long) === double ? long : `{"double":${short},"exact":${long}}`;
+}
+
+function matrixOf({ blocks, entries: { starts, block, row, column, value } }: Problem, k: number): Blocks {
+  const matrix = zeroBlocks(blocks);
+  for (let e = starts[k]; e < starts[k + 1]; e++)
+    for (const [i, j] of [
+      [row[e], column[e]],
+      [column[e], row[e]],
+    ])
+      setReal(matrix[block[e]], positionIn(blocks[block[e]], i, j), realAt(value, e));
+  return matrix;
+}
+
+/**
+ * The file of min ⟨C,X⟩, with a line for each matrix. Every number reads back to the same bits, and in a wide run to
+ * that of `precise`, which is the same problem with lower words.
+ */
+export function formatJsonProblem(problem: Problem, precise?: Problem): string {
   const { blocks, repeats, secondOrder, b, start } = problem;
-  const nested = (matrix: Blocks): unknown[] =>
-    matrix.map((values, at) => {
-      const size = blocks[at];
-      return size < 0
-        ? [...values]
-        : Array.from({ length: size }, (_, i) => [...values.subarray(i * size, (i + 1) * size)]);
-    });
-  const matrix = (k: number): string => JSON.stringify(nested(addMatrix(problem, k, 1, zeroBlocks(blocks))));
+  const list = (values: Float64Array, exact?: Float64Array, from = 0, length = values.length): string =>
+    `[${Array.from({ length }, (_, i) => formatEntry(values[from + i], exact && realAt(exact, from + i)))}]`;
+  const nested = (matrix: Blocks, exact?: Blocks): string =>
+    `[${blocks.map((size, at) =>
+      size < 0
+        ? list(matrix[at], exact?.[at])
+        : `[${Array.from({ length: size }, (_, i) => list(matrix[at], exact?.[at], i * size, size))}]`,
+    )}]`;
+  const matrix = (k: number): string => nested(matrixOf(problem, k), precise && matrixOf(precise, k));
+  const { X, y, S } = precise?.start ?? {};
   const fields = {
     format: JSON.stringify(FORMAT),
     blocks: JSON.stringify(blocks),
     repeats: JSON.stringify(repeats),
     secondOrder: JSON.stringify(secondOrder),
-    b: JSON.stringify([...b]),
+    b: list(b, precise?.b),
     C: matrix(0),
     A: `[${Array.from(b, (_, i) => `\n    ${matrix(i + 1)}`)}\n  ]`,
-    start: start && JSON.stringify({ X: nested(start.X), y: [...start.y], S: nested(start.S) }),
+    start: start && `{"X":${nested(start.X, X)},"y":${list(start.y, y)},"S":${nested(start.S, S)}}`,
   };
   return `{${Object.entries(fields).flatMap(([key, value]) => (value ? `\n  "${key}": ${value}` : []))}\n}\n`;
 }

@@ -1,5 +1,7 @@
 // An SDPT3 problem in a MAT file: min Σ⟨C{p},X{p}⟩ with Σ At{p}ᵀ svec(X{p}) = b, and X{p} in the cone of row p of blk.
 
+import { product, root } from "../../solver/digits/data-arithmetic.js";
+import type { Real } from "../../solver/digits/words.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { ConeLayout } from "../../solver/problem/cone-layout.js";
 import type { ConeRun } from "../../solver/problem/conic-statement.js";
@@ -19,7 +21,7 @@ const KINDS = new Map<string, ConeRun["kind"]>([
   ["u", "free"],
 ]);
 
-type Add = (coordinate: number, value: number) => void;
+type Add = (coordinate: number, value: Real) => void;
 
 /** A row of blk. Its matrices lie along the diagonal of one, and their upper triangles follow each other in svec. */
 class Block {
@@ -79,7 +81,7 @@ class Block {
       const j = Math.floor((Math.sqrt(8 * place + 1) - 1) / 2);
       const i = place - (j * (j + 1)) / 2;
       // svec holds √2 A_ij, and this one coordinate must give 2 A_ij X_ij.
-      addTo(constraint)(layout.firsts[run] + i + j * layout.runs[run].size, i === j ? value : Math.sqrt(2) * value);
+      addTo(constraint)(layout.firsts[run] + i + j * layout.runs[run].size, i === j ? value : product(root(2), value));
     });
   }
 }

@@ -1,6 +1,8 @@
 // What the data lines of an MPS file mean, section by section.
+import { areEqual, difference, magnitude, product, sum } from "../../solver/digits/data-arithmetic.js";
+import { type Real, rounded } from "../../solver/digits/words.js";
 import type { Bounds, LinearProgram, Variable } from "../../solver/problem/linear-program.js";
-import { lookalikes, parseNumber, quoted } from "../text/text.js";
+import { lookalikes, parseNumber, parseReal, quoted } from "../text/text.js";
 
 /** A fault in one line; the reader adds the file and the line. */
 export class LineFault extends Error {}
@@ -10,8 +12,8 @@ interface Row {
   readonly kind: string;
   /** −1 for an N row. */
   readonly index: number;
-  rightSide?: number;
-  range?: number;
+  rightSide?: Real;
+  range?: Real;
 }
 
 /** Writers put 1e20 or 1e30 for a missing bound. */
@@ -19,22 +21,22 @@ export const INFINITE = 1e20;
 /** The kinds of bound that need no number: free, no lower, no upper, and binary. */
 const VALUELESS_BOUNDS = ["FR", "MI", "PL", "BV"];
 
-function finite(word: string): number {
-  const value = parseNumber(word);
-  if (!Number.isFinite(value)) throw new LineFault(`${quoted(word)} is not a number`);
+function finite(word: string): Real {
+  const value = parseReal(word);
+  if (!Number.isFinite(rounded(value))) throw new LineFault(`${quoted(word)} is not a number`);
   return value;
 }
 
-function extended(word: string): number {
+function extended(word: string): Real {
   if (/^[+-]?inf(inity)?$/i.test(word)) return word[0] === "-" ? -Infinity : Infinity;
   const value = finite(word);
-  return Math.abs(value) >= INFINITE ? value * Infinity : value;
+  return Math.abs(rounded(value)) >= INFINITE ? rounded(value) * Infinity : value;
 }
 
-function boundsOf({ kind, rightSide = 0, range }: Row): Bounds {
-  const width = range === undefined ? (kind === "E" ? 0 : Infinity) : Math.abs(range);
-  const isUpper = kind === "L" || (kind === "E" && (range ?? 0) < 0);
-  const other = width === Infinity ? (isUpper ? -Infinity : Infinity) : rightSide + (isUpper ? -width : width);
+function boundsOf({ kind, rightSide = 0, range }: Row): Bounds<Real> {
+  const width = range === undefined ? (kind === "E" ? 0 : Infinity) : magnitude(range);
+  const isUpper = kind === "L" || (kind === "E" && rounded(range ?? 0) < 0);
+  const other = width === Infinity ? (isUpper ? -Infinity : Infinity) : (isUpper ? difference : sum)(rightSide, width);
   return isUpper ? { lower: other, upper: rightSide } : { lower: rightSide, upper: other };
 }
 
@@ -43,12 +45,12 @@ export class MpsModel {
   readonly warnings = new Set<string>();
   private readonly rows = new Map<string, Row>();
   private readonly constraints: Row[] = [];
-  private readonly variables = new Map<string, Variable>();
+  private readonly variables = new Map<string, Variable<Real>>();
   private readonly seen = {
-    costs: new Set<Variable>(),
-    lowerBounds: new Set<Variable>(),
-    bounds: new Set<Variable>(),
-    integers: new Set<Variable>(),
+    costs: new Set<Variable<Real>>(),
+    lowerBounds: new Set<Variable<Real>>(),
+    bounds: new Set<Variable<Real>>(),
+    integers: new Set<Variable<Real>>(),
     sets: new Map<string, string>(),
   };
   private objective?: string;
@@ -90,7 +92,7 @@ export class MpsModel {
     this.writer.isGlpk ||= /^\* Format: +(Free|Fixed) MPS/.test(line);
   }
 
-  finish(): LinearProgram {
+  finish(): LinearProgram<Real> {
     const objective = this.rows.get(this.objective ?? "");
     if (this.objective !== undefined && objective?.kind !== "N")
       throw new LineFault(`the objective ${quoted(this.objective)} is not an N row`);
@@ -99,14 +101,14 @@ export class MpsModel {
       [...this.variables.values()],
       this.constraints.map((row) => ({ name: row.name, ...boundsOf(row) })),
     ];
-    const constant = (this.writer.isGlpk ? 1 : -1) * (objective?.rightSide ?? 0);
+    const constant = product(this.writer.isGlpk ? 1 : -1, objective?.rightSide ?? 0);
     if (
-      !Number.isFinite(constant) ||
+      !Number.isFinite(rounded(constant)) ||
       [...variables, ...rows].some(({ lower, upper }) => lower === Infinity || upper === -Infinity)
     ) {
       throw new LineFault("a lower bound is +∞, an upper bound −∞, or the objective constant infinite");
     }
-    this.warnOfOtherReadings(constant);
+    this.warnOfOtherReadings(rounded(constant));
     return { variables, rows, constant, maximise: this.maximise ?? this.writer.maximises };
   }
 
@@ -195,7 +197,7 @@ export class MpsModel {
     const pairs = this.pairs(fields.slice(isNamed ? 1 : 0));
     if (!this.isInFirstSet(section, isNamed ? fields[0] : undefined)) return;
     for (const [name, row, word] of pairs) {
-      if ((row[key] ?? extended(word)) !== extended(word))
+      if (row[key] !== undefined && !areEqual(row[key], extended(word)))
         throw new LineFault(`row ${quoted(name)} already has another value in ${section}`);
       row[key] = extended(word);
     }
@@ -213,7 +215,7 @@ export class MpsModel {
     const variable = this.variables.get(name);
     if (!variable) throw new LineFault(`there is no column ${quoted(name)}`);
     const value = hasValue ? extended(rest[rest.length - 1]) : 0;
-    const changes: Record<string, Partial<Bounds>> = {
+    const changes: Record<string, Partial<Bounds<Real>>> = {
       UP: { upper: value },
       UI: { upper: value },
       LO: { lower: value },
@@ -231,7 +233,7 @@ export class MpsModel {
     Object.assign(variable, change);
     this.seen.bounds.add(variable);
     if (change.lower !== undefined) this.seen.lowerBounds.add(variable);
-    else if (variable.upper < 0 && !this.seen.lowerBounds.has(variable)) {
+    else if (rounded(variable.upper) < 0 && !this.seen.lowerBounds.has(variable)) {
       variable.lower = -Infinity;
       this.warnings.add("a negative upper bound, where no lower bound is given, makes the lower bound −∞");
     }

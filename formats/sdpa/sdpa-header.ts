@@ -1,8 +1,10 @@
 // The head of an SDPA file: m, the number of blocks, their sizes and the vector c, split over lines in any way.
+import { mapped } from "../../solver/digits/data-arithmetic.js";
+import { type Real, rounded } from "../../solver/digits/words.js";
 import { orderOf } from "../../solver/problem/problem.js";
 import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import type { NumberLines } from "../text/number-lines.js";
-import { parseNumber, quoted } from "../text/text.js";
+import { parseReal, quoted } from "../text/text.js";
 
 /** What an SDPA file says before its matrices: the block sizes, and the vector c, which is our b. */
 export interface SdpaHeader {
@@ -11,9 +13,9 @@ export interface SdpaHeader {
 }
 
 /** Some writers mark a semidefinite block as 2S and a linear one as 2L. */
-function parseSize(word: string): number {
+function parseSize(word: string): Real {
   const marked = /^(\d+)([SL])$/i.exec(word);
-  return marked ? Number(marked[1]) * (marked[2].toUpperCase() === "L" ? -1 : 1) : parseNumber(word);
+  return marked ? Number(marked[1]) * (marked[2].toUpperCase() === "L" ? -1 : 1) : parseReal(word);
 }
 
 /** Reads from the start of the file to the end of c. */
@@ -23,7 +25,7 @@ export function readHeader(lines: NumberLines): SdpaHeader {
   while (lines.count === 0);
   let used = 0;
 
-  function take(what: string, parse = parseNumber): number {
+  function take(what: string, parse = parseReal): Real {
     while (used === lines.count) {
       // A word in the middle of a list is a value that cannot be read, and the numbers after it would be lost.
       if (lines.endsInWord && /^\S+([\s,]+[-+.\d]\S*)+$/.test(lines.rest.slice(0, 200)))
@@ -32,11 +34,11 @@ export function readHeader(lines: NumberLines): SdpaHeader {
       if (lines.count === 0) throw lines.refusal(`expected ${what}, found ${quoted(lines.rest)}`);
       used = 0;
     }
-    return lines.numbers[used++];
+    return lines.reals[used++];
   }
 
   function takeInteger(what: string, least: number): number {
-    const value = take(what, parseSize);
+    const value = rounded(take(what, parseSize));
     if (!Number.isInteger(value) || value < least)
       throw lines.refusal(`${what} must be an integer${least >= 0 ? ` ≥ ${least}` : ""}, not ${value}`);
     return value;
@@ -52,7 +54,7 @@ export function readHeader(lines: NumberLines): SdpaHeader {
   if (cause) throw lines.refusal(cause);
 
   let firstLength = 0;
-  const c = new Float64Array(m).map((_, i) => {
+  const c = mapped(new Float64Array(m), (_, i) => {
     const value = take(`entry ${i + 1} of the ${m} in c`);
     firstLength ||= lines.count;
     return value;

@@ -1,5 +1,6 @@
 // SDPA files, sparse and dense: min cᵀx with Σ x_i F_i − F₀ ⪰ 0. Here C = −F₀, A_i = F_i, b = c and x = −y.
 
+import { areEqual, negative } from "../../solver/digits/data-arithmetic.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { EntryList } from "../../solver/problem/entry-list.js";
 import { type Entries, INEQUALITIES, type Problem } from "../../solver/problem/problem.js";
@@ -9,7 +10,7 @@ import { readHeader, type SdpaHeader } from "./sdpa-header.js";
 
 function finish(list: EntryList, m: number, path: string, lineOf: number[]): Entries {
   return list.finish(m, (kept, added, first, second) => {
-    if (kept === added) return kept;
+    if (areEqual(kept, added)) return kept;
     throw InputError.at(
       path,
       lineOf[second],
@@ -31,7 +32,8 @@ function readSparse(lines: NumberLines, { blocks, c }: SdpaHeader): Entries {
         lines.count < 5 && lines.rest ? `${quoted(lines.rest)} is not a number` : `this line has ${lines.count}`;
       throw lines.refusal(`an entry is five numbers (matrix, block, row, column, value), but ${found}`);
     }
-    const { 0: matrix, 1: block, 2: row, 3: column, 4: value } = lines.numbers;
+    const { 0: matrix, 1: block, 2: row, 3: column } = lines.numbers;
+    const value = lines.reals[4];
     check("matrix", matrix, 0, c.length);
     check("block", block, 1, blocks.length);
     const size = blocks[block - 1];
@@ -39,7 +41,7 @@ function readSparse(lines: NumberLines, { blocks, c }: SdpaHeader): Entries {
     check("column", column, 1, Math.abs(size));
     if (size < 0 && row !== column && value !== 0)
       throw lines.refusal(`block ${block} is diagonal, but this entry is off its diagonal`);
-    list.add(matrix, block - 1, row - 1, column - 1, matrix === 0 ? -value : value);
+    list.add(matrix, block - 1, row - 1, column - 1, matrix === 0 ? negative(value) : value);
     lineOf.push(lines.line);
   } while (lines.advance());
   return finish(list, c.length, lines.path, lineOf);
@@ -57,13 +59,13 @@ function readDense(lines: NumberLines, { blocks, c }: SdpaHeader): Entries {
           if (!lines.advance())
             throw lines.refusal(`read as dense SDPA, the file ends inside block ${block + 1} of matrix ${matrix}`);
         }
-        const value = lines.numbers[used++];
+        const value = lines.reals[used++];
         list.add(
           matrix,
           block,
           size < 0 ? at : Math.floor(at / size),
           size < 0 ? at : at % size,
-          matrix === 0 ? -value : value,
+          matrix === 0 ? negative(value) : value,
         );
         lineOf.push(lines.line);
       }

@@ -1,7 +1,9 @@
 // Reads a text as lines that begin with numbers. Braces, brackets and commas are spaces; the first word that is not a
 // number ends a line's data.
+import { isPrecise } from "../../solver/digits/data-arithmetic.js";
+import { type Real, rounded } from "../../solver/digits/words.js";
 import { InputError } from "../../solver/errors/errors.js";
-import { parseNumber, quoted } from "./text.js";
+import { parseReal, quoted } from "./text.js";
 
 const [WORD, SPACE, COMMENT, END] = [0, 1, 2, 3];
 const KINDS = new Uint8Array(128);
@@ -16,6 +18,8 @@ const EXACT_DIGITS = 15;
 export class NumberLines {
   /** The numbers of the present line are the first `count`. */
   readonly numbers: number[] = [];
+  /** The same with their lower words. */
+  readonly reals: Real[] = isPrecise() ? [] : this.numbers;
   count = 0;
   line = 0;
   private start = 0;
@@ -28,8 +32,8 @@ export class NumberLines {
   ) {}
 
   /** Moves to the next line that is neither blank nor a comment. `parse` reads the words that are not plain integers. */
-  advance(parse = parseNumber): boolean {
-    const { text, numbers } = this;
+  advance(parse = parseReal): boolean {
+    const { text, numbers, reals } = this;
     while (this.end < text.length - 1) {
       let at = this.end + 1;
       let count = 0;
@@ -44,9 +48,11 @@ export class NumberLines {
           integer = digit >= 0 && digit <= 9 ? 10 * integer + digit : Number.NaN;
         }
         if (at === this.stop) break;
-        const value = integer >= 0 && at - this.stop <= EXACT_DIGITS ? integer : parse(text.slice(this.stop, at));
+        const real = integer >= 0 && at - this.stop <= EXACT_DIGITS ? integer : parse(text.slice(this.stop, at));
+        const value = rounded(real);
         if (Number.isNaN(value)) break;
         if (!Number.isFinite(value)) throw this.refusal(`${quoted(text.slice(this.stop, at))} is too large a number`);
+        if (reals !== numbers) reals[count] = real;
         numbers[count++] = value;
       }
       const end = this.kindAt(at) === END ? at : text.indexOf("\n", at);

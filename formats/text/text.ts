@@ -1,7 +1,10 @@
 // From a file's bytes to its text, whatever its compression, encoding and line ends.
+
 import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
+import { decimal } from "../../solver/digits/data-arithmetic.js";
+import { type Real, rounded } from "../../solver/digits/words.js";
 import { InputError, messageOf } from "../../solver/errors/errors.js";
 import { whyUnreadBytes } from "./unread-formats.js";
 
@@ -143,7 +146,12 @@ const FORTRAN_EXPONENT = /[dDqQ](?=[+-]?\d+$)|(?<=\.\d{0,30})(?=[+-]\d{3}$)/;
 
 /** The number that a word spells, or NaN. */
 export function parseNumber(word: string): number {
-  if (NUMBER.test(word)) return Number(word);
+  return rounded(parseReal(word));
+}
+
+/** The same for a number of the problem's data, which keeps the digits that their arithmetic holds. */
+export function parseReal(word: string): Real {
+  if (NUMBER.test(word)) return decimal(word);
   const respelled = word.replace(FORTRAN_EXPONENT, "e");
-  return NUMBER.test(respelled) ? Number(respelled) : Number.NaN;
+  return NUMBER.test(respelled) ? decimal(respelled) : Number.NaN;
 }

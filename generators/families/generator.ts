@@ -9,6 +9,7 @@ import {
   type Values,
   valuesAt,
 } from "../../solver/parameters/parameters.js";
+import { remakeable } from "../../solver/problem/precise.js";
 import type { Problem } from "../../solver/problem/problem.js";
 import { Random } from "../sampling/random.js";
 
@@ -76,5 +77,5 @@ export function instanceOf(generator: Generator, given: Settings, seed: number):
     key !== "n" && (defaults[key] === values[key] || key === generator.order?.from);
   const distinctive = Object.entries(values).filter(([key]) => !isDefault(key));
   const key = describeSettings(Object.fromEntries(distinctive.toSorted(([a], [b]) => (a < b ? -1 : 1))));
-  return generator.generate(values, new Random(`${generator.name} ${key} seed=${seed}`));
+  return remakeable(() => generator.generate(values, new Random(`${generator.name} ${key} seed=${seed}`)), true);
 }

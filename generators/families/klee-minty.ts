@@ -5,6 +5,8 @@
 // The repeats bend the central path past every vertex. The problem is our dual, so each inequality is an entry of S.
 
 import { Matrix, solve } from "ml-matrix";
+import { mapped, ratio } from "../../solver/digits/data-arithmetic.js";
+import { type Real, realAt } from "../../solver/digits/words.js";
 import { EntryList } from "../../solver/problem/entry-list.js";
 import { defineGenerator } from "./generator.js";
 
@@ -14,20 +16,20 @@ const [CENTRED, MOST_STEPS] = [1e-7, 10_000];
 /** constant − row·y ≥ 0, repeated. */
 interface Inequality {
   readonly constant: number;
-  readonly row: readonly number[];
+  readonly row: Float64Array;
   readonly repeats: number;
 }
 
 /** h_k = ⌊4(1 + d_k) Π_(i<k)(2 + d_i) / (t^(k−1) δ)⌋ with δ = 1/(4(D + 1)), in integers. */
 function inequalitiesOf(D: number): Inequality[] {
-  const t = D / (2 * (D + 1));
+  const t = ratio(D, 2 * (D + 1));
   let [numerator, denominator] = [16n * BigInt(D + 1), 1n];
   return Array.from({ length: D }, (_, k) => {
     const d = k === D - 1 ? 0 : 1 << (D - 1 - k);
     const h = Number((numerator * BigInt(1 + d)) / denominator);
     [numerator, denominator] = [numerator * BigInt((2 + d) * 2 * (D + 1)), denominator * BigInt(D)];
-    const row = (own: number, before: number): number[] =>
-      Array.from({ length: D }, (_, i) => (i === k ? own : i === k - 1 ? before : 0));
+    const row = (own: number, before: Real): Float64Array =>
+      mapped(new Float64Array(D), (_, i) => (i === k ? own : i === k - 1 ? before : 0));
     return [
       { constant: 0, row: row(-1, t), repeats: 1 },
       { constant: 1, row: row(1, t), repeats: 1 },
@@ -83,7 +85,8 @@ export const kleeMinty = defineGenerator({
     const b = Array.from({ length: dimension }, (_, k) => (k === dimension - 1 ? -1 : 0));
     const list = new EntryList();
     for (const [block, { constant, row }] of inequalities.entries())
-      for (const [k, value] of [constant, ...row].entries()) list.add(k, block, 0, 0, value);
+      for (const [k, value] of [constant, ...Array.from(row, (_, i) => realAt(row, i))].entries())
+        list.add(k, block, 0, 0, value);
     const { x, y, s } = centre(inequalities, b);
     const [X, S] = [x, s].map((values) => values.map((value) => Float64Array.of(value)));
     return {

@@ -1,4 +1,5 @@
 // A linear program as an SDP with one diagonal block: Gaussian constraints through a point with x_i s_i = 1.
+import { mapped, ratio } from "../../solver/digits/data-arithmetic.js";
 import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import { problemThrough, randomConstraints } from "../sampling/random-constraints.js";
 import { defineGenerator } from "./generator.js";
@@ -16,7 +17,7 @@ export const lpDiagonal = defineGenerator({
     m > n ? "m can be n at most, or the constraints would be dependent" : whyTooLarge([-n], m, m * n * density),
   generate({ n, m, density }, random) {
     const x = new Float64Array(n).map(() => 0.5 + 1.5 * random.uniform());
-    const start = { X: [x], y: random.normals(m), S: [x.map((value) => 1 / value)] };
+    const start = { X: [x], y: random.normals(m), S: [mapped(x, (value) => ratio(1, value))] };
     return { ...problemThrough([-n], randomConstraints([-n], m, density, random), start), start };
   },
 });

@@ -1,5 +1,6 @@
 // max h·y₁ with y₂ ≤ 1/h − y₁², as the block [[1 − h y₂, √h y₁], [√h y₁, 1]], and with y₁ ≤ 1 + y₂ repeated h = n − 2
 // times. The repeats press the central path against the parabola, where a straight step has room for about 1/√h.
+import { negative, root } from "../../solver/digits/data-arithmetic.js";
 import { EntryList } from "../../solver/problem/entry-list.js";
 import { scaledIdentity } from "../../solver/problem/problem.js";
 import { checkedRepeats } from "../../solver/problem/repeats.js";
@@ -15,7 +16,7 @@ export const parabola = defineGenerator({
     const [blocks, h, list] = [[2, -1], n - 2, new EntryList()];
     const I = scaledIdentity(blocks);
     list.addBlocks(0, blocks, I);
-    list.add(1, 0, 1, 0, -Math.sqrt(h));
+    list.add(1, 0, 1, 0, negative(root(h)));
     list.add(1, 1, 0, 0, 1);
     list.add(2, 0, 0, 0, h);
     list.add(2, 1, 0, 0, -1);

@@ -1,12 +1,14 @@
 // Gaussian constraints through a central point: b = A(X) and C = S + A*(y), with XS = I.
 
+import { mapped, ratio } from "../../solver/digits/data-arithmetic.js";
+import { rounded } from "../../solver/digits/words.js";
 import { exp } from "../../solver/linalg/elementary.js";
-import { norm, plus } from "../../solver/linalg/vector.js";
+import { norm } from "../../solver/linalg/vector.js";
 import type { Values } from "../../solver/parameters/parameters.js";
 import { scaledIdentity } from "../../solver/problem/problem.js";
 import { whyTooLarge } from "../../solver/problem/size-limit.js";
 import { dimensionOf, gaussianMatrix, problemThrough, randomConstraints } from "../sampling/random-constraints.js";
-import { blockDot, blockPlus, randomBasis, withSpectrum } from "../sampling/spectral.js";
+import { blockDot, blockPlus, plusMultiple, randomBasis, withSpectrum } from "../sampling/spectral.js";
 import { defineGenerator } from "./generator.js";
 import { plantedProblem } from "./planted.js";
 
@@ -80,12 +82,12 @@ export const randomSdp = defineGenerator({
     let [X, S] = [scaledIdentity(sizes), scaledIdentity(sizes)];
     if (spread > 0) {
       const basis = randomBasis(sizes, random);
-      const x = random.sample(n, n).map((k) => exp(spread * ((2 * k) / Math.max(1, n - 1) - 1)));
+      const x = Float64Array.from(random.sample(n, n), (k) => exp(spread * ((2 * k) / Math.max(1, n - 1) - 1)));
       [X, S] = [
         withSpectrum(sizes, x, basis),
         withSpectrum(
           sizes,
-          x.map((value) => 1 / value),
+          mapped(x, (value) => ratio(1, value)),
           basis,
         ),
       ];
@@ -93,8 +95,13 @@ export const randomSdp = defineGenerator({
     const constraints = randomConstraints(sizes, m, density, random);
     if (infeasibility === 0) return { ...problemThrough(sizes, constraints, { X, y, S }), start: { X, y, S } };
     const [primalNoise, dualNoise] = [random.normals(m), gaussianMatrix(sizes, random)];
-    const shiftedS = blockPlus(S, dualNoise, infeasibility / Math.sqrt(blockDot(dualNoise, dualNoise)));
+    const shiftedS = blockPlus(S, dualNoise, infeasibility / Math.sqrt(rounded(blockDot(dualNoise, dualNoise))));
     const problem = problemThrough(sizes, constraints, { X, y, S: shiftedS });
-    return { ...problem, b: plus(problem.b, primalNoise, infeasibility / norm(primalNoise)), start: { X, y, S } };
+    return {
+      ...problem,
+      b: plusMultiple(problem.b, primalNoise, infeasibility / norm(primalNoise)),
+      start: { X, y, S },
+      startsOutside: true,
+    };
   },
 });

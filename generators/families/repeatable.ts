@@ -1,4 +1,4 @@
-import { scaled } from "../../solver/linalg/vector.js";
+import { mapped, product } from "../../solver/digits/data-arithmetic.js";
 import type { Parameters, Values } from "../../solver/parameters/parameters.js";
 import type { Generator } from "./generator.js";
 
@@ -23,15 +23,16 @@ export function repeatable(generator: Generator): Generator {
     generate(values, random) {
       const [one, count] = [generator.generate(values, random), Number(values.repeats)];
       if (count === 1) return one;
-      const { blocks, secondOrder, b, entries, terms, start, optimum } = one;
+      const { blocks, secondOrder, b, entries, terms, start, startsOutside, optimum } = one;
       return {
         blocks,
         secondOrder,
         repeats: blocks.map(() => count),
-        b: scaled(b, count),
+        b: mapped(b, (side) => product(count, side)),
         entries,
         terms,
         start,
+        ...(startsOutside && { startsOutside }),
         optimum: optimum && count * optimum,
       };
     },

@@ -1,3 +1,5 @@
+import { addMultiple, mapped } from "../../solver/digits/data-arithmetic.js";
+import { byWords } from "../../solver/digits/words.js";
 import { EntryList } from "../../solver/problem/entry-list.js";
 import {
   type Blocks,
@@ -50,12 +52,11 @@ export function problemThrough(
   { X, y, S }: Solution,
 ): Problem {
   const list = new EntryList();
-  const C = S.map((block) => block.slice());
-  const b = y.map((weight, i) => {
+  const C = S.map((block) => byWords(block, (word) => word.slice()));
+  const b = mapped(y, (weight, i) => {
     const A = constraint(i);
     list.addBlocks(i + 1, sizes, A);
-    for (const [index, block] of A.entries())
-      for (let at = 0; at < block.length; at++) C[index][at] += weight * block[at];
+    for (const [index, block] of A.entries()) addMultiple(C[index], weight, block);
     return blockDot(A, X);
   });
   list.addBlocks(0, sizes, C);

@@ -170,7 +170,11 @@ export function examineY(form: RayForm, y: Float64Array, ...remainder: Float64Ar
   const sizes = problem.b.map(Math.abs);
   const gain = { value: sumOfProducts(problem.b, y), size: sumOfProducts(sizes, y.map(Math.abs)) };
   if (!(gain.value > 0)) return NOTHING;
-  if (stated.statement && !(farkasMargin(stated.statement, form.toStatedY(y)) > LEAST_MARGIN)) return NOTHING;
+  if (
+    stated.statement &&
+    !(farkasMargin(stated.statement.precise ?? stated.statement, form.toStatedY(y)) > LEAST_MARGIN)
+  )
+    return NOTHING;
   const slack = exactSlack(problem, [widened(y, form.words), ...remainder]);
   const residual = indefiniteness(slack, problem, 2 * roundoffOf(form.words));
   return evidenceOf(form, {

@@ -35,7 +35,7 @@ export interface Errors {
 export function errorsOf(problem: Problem, point: Solution, leastWords = 1): Errors {
   const words = widthOfSolution(point);
   const solution = widenedSolution(point, workingWidth(problem, Math.max(words, leastWords)));
-  const { b, terms, statement } = problem;
+  const [{ b, terms }, statement] = [problem, problem.statement?.precise ?? problem.statement];
   const [{ y, S }, X] = [solution, overCopies(problem, solution.X)];
   const { objective: primalObjective, residuals } = primalSums(problem, X);
   const primalSquares = residuals.reduce((total, { value }) => total + value * value, 0);
@@ -58,7 +58,9 @@ export function errorsOf(problem: Problem, point: Solution, leastWords = 1): Err
   const primalWorth = residuals.reduce((total, { value }, i) => total + y[i] * value, 0);
   const dualWorth = residual.reduce((total, values, index) => total + sumOfProducts(values, X[index]), 0);
   const linear = statement && linearErrors(statement, variablesAt(statement, X[0]), y);
-  const [statedPrimal, statedDual] = [primalObjective, dualObjective].map((own) => plus(terms.offset, own, terms.sign));
+  const [statedPrimal, statedDual] = [primalObjective, dualObjective].map((own) =>
+    plus(terms.preciseOffset ?? terms.offset, own, terms.sign),
+  );
   const statedSize = 1 + Math.abs(rounded(statedPrimal)) + Math.abs(rounded(statedDual));
   const objective = linear?.objective ?? (terms.swapsSides ? statedDual : statedPrimal);
   const [outsideX, outsideS] = [indefiniteness(solution.X, problem), indefiniteness(S, problem)];

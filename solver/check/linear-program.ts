@@ -22,12 +22,12 @@ export interface LinearErrors {
 }
 
 /** The bound that a multiplier of a minimisation presses on. */
-function boundFor({ lower, upper }: Bounds, multiplier: number): Real {
+function boundFor({ lower, upper }: Bounds<Real>, multiplier: number): Real {
   return multiplier > 0 ? lower : upper;
 }
 
 /** Σ y_i a_ij, and the sum of its terms' magnitudes. */
-function priced({ coefficients }: Variable, y: Float64Array): [price: Real, terms: number] {
+function priced({ coefficients }: Variable<Real>, y: Float64Array): [price: Real, terms: number] {
   let price: Real = 0;
   let terms = 0;
   for (const [row, value] of coefficients) {
@@ -43,7 +43,7 @@ function beyond(value: Real, bound: Real): number {
 }
 
 /** Measures the variables x and the multipliers y of the rows, which are those of the program as a minimisation. */
-export function linearErrors(program: LinearProgram, x: Float64Array, y: Float64Array): LinearErrors {
+export function linearErrors(program: LinearProgram<Real>, x: Float64Array, y: Float64Array): LinearErrors {
   const { variables, rows, constant, maximise } = program;
   const [values, terms] = [rows.map((): Real => 0), new Float64Array(rows.length)];
   let objective: Real = constant;
@@ -58,7 +58,7 @@ export function linearErrors(program: LinearProgram, x: Float64Array, y: Float64
   const [sizeOfObjective, noise] = [1 + 2 * Math.abs(rounded(objective)), ROUNDED * roundoffOf(widthOf([y]) - 1)];
   let [violation, mismatch] = [0, 0];
   let miss = { by: 0, name: "" };
-  function measure(bounds: Row, value: Real, ofValue: number, multiplier: number, ofMultiplier: number): void {
+  function measure(bounds: Row<Real>, value: Real, ofValue: number, multiplier: number, ofMultiplier: number): void {
     const inside = Math.min(rounded(bounds.upper), Math.max(rounded(bounds.lower), rounded(value)));
     const excess = Math.max(0, -beyond(value, bounds.lower), beyond(value, bounds.upper));
     violation = Math.max(violation, excess / (1 + Math.abs(inside) + SHARE_OF_TERMS * ofValue));
@@ -81,7 +81,7 @@ export function linearErrors(program: LinearProgram, x: Float64Array, y: Float64
  * By how much the rows, combined by y, ask for more than the variables' bounds allow, over the size of the terms. A
  * multiplier on an infinite bound is left out: that is the certificate's defect.
  */
-export function farkasMargin({ variables, rows }: LinearProgram, y: Float64Array): number {
+export function farkasMargin({ variables, rows }: LinearProgram<Real>, y: Float64Array): number {
   if ([...variables, ...rows].some(({ lower, upper }) => rounded(lower) > rounded(upper))) return 1;
   const terms = [
     ...rows.map((row, i) => y[i] * rounded(boundFor(row, y[i]))),

@@ -74,6 +74,15 @@ export class ExactSums {
     return wideArray(result);
   }
 
+  /** The words of the first sum, which then starts again from 0. */
+  take(): number[] {
+    const { words, levels } = this;
+    for (let sweep = 0; sweep < words * words && this.sweep(0); sweep++);
+    const result: number[] = [];
+    for (let k = 0; k <= words; levels[k++] = 0) if (k < words) result.push(levels[k]);
+    return result;
+  }
+
   /** Adds a term to the levels before `last`, and returns what none of them holds. */
   private carry(term: number, from: number, last: number): number {
     let rest = term;

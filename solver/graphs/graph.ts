@@ -1,3 +1,5 @@
+import type { Real } from "../digits/words.js";
+
 /** Vertices count from 0. There are no loops, and no edge comes twice. */
 export interface Graph {
   readonly n: number;
@@ -7,7 +9,7 @@ export interface Graph {
 }
 
 /** An undirected edge. Vertices count from 0. */
-export type Edge = readonly [from: number, to: number, weight: number];
+export type Edge = readonly [from: number, to: number, weight: Real];
 
 /** The graph with an edge of weight 1 wherever `isEdge` holds. It is asked once for each i < j, in order. */
 export function graphWhere(n: number, isEdge: (i: number, j: number) => boolean): Graph {

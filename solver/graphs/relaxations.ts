@@ -1,4 +1,6 @@
 // The semidefinite programs on a graph, whether it was drawn or read from a file.
+import { difference, mapped, negative, product, root } from "../digits/data-arithmetic.js";
+import { realAt, rounded, setReal } from "../digits/words.js";
 import { dot } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";
 import { MAXIMISATION, type Problem, scaledIdentity } from "../problem/problem.js";
@@ -10,17 +12,20 @@ export const START_DOMINANCE = 5;
 /** The Goemans–Williamson bound on a cut, max ¼⟨L,X⟩ with diag X = 1 for the Laplacian L, with a strictly feasible start. */
 export function maxcutProblem({ n, edges, names }: Graph): Problem {
   const list = new EntryList();
-  const t = START_DOMINANCE * Math.sqrt(edges.reduce((total, [, , weight]) => total + (weight * weight) / 8, 0)) || 1;
+  const t =
+    START_DOMINANCE *
+      Math.sqrt(edges.reduce((total, [, , weight]) => total + (rounded(weight) * rounded(weight)) / 8, 0)) || 1;
   const S = scaledIdentity([n], t);
   const diagonal = new Float64Array(n);
   for (const [i, j, weight] of edges) {
-    list.add(0, 0, i, j, weight / 4);
-    S[0][i + j * n] = S[0][j + i * n] = weight / 4;
-    diagonal[i] -= weight / 4;
-    diagonal[j] -= weight / 4;
+    const quarter = product(0.25, weight);
+    list.add(0, 0, i, j, quarter);
+    S[0][i + j * n] = S[0][j + i * n] = rounded(quarter);
+    setReal(diagonal, i, difference(realAt(diagonal, i), quarter));
+    setReal(diagonal, j, difference(realAt(diagonal, j), quarter));
   }
   for (let i = 0; i < n; i++) {
-    list.add(0, 0, i, i, diagonal[i]);
+    list.add(0, 0, i, i, realAt(diagonal, i));
     list.add(i + 1, 0, i, i, 1);
   }
   const start = { X: scaledIdentity([n]), y: diagonal.map((entry) => entry - t), S };
@@ -30,8 +35,10 @@ export function maxcutProblem({ n, edges, names }: Graph): Problem {
 
 /** Lovász's ϑ, max Σ √(w_i w_j) X_ij with tr X = 1 and X_ij = 0 on every edge, with a strictly feasible start. */
 export function thetaProblem({ n, edges }: Graph, weights = new Float64Array(n).fill(1)): Problem {
-  const roots = weights.map(Math.sqrt);
-  const C = new Float64Array(n * n).map((_, at) => -roots[at % n] * roots[Math.floor(at / n)]);
+  const roots = mapped(weights, root);
+  const C = mapped(new Float64Array(n * n), (_, at) =>
+    negative(product(realAt(roots, at % n), realAt(roots, Math.floor(at / n)))),
+  );
   const list = new EntryList();
   list.addBlocks(0, [n], [C]);
   list.addBlocks(1, [n], scaledIdentity([n]));

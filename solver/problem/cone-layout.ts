@@ -1,5 +1,7 @@
 // Where the coordinates of a conic program lie among our blocks.
 
+import { precisely, product, root } from "../digits/data-arithmetic.js";
+import { type Real, rounded } from "../digits/words.js";
 import { scoped } from "../linalg/heap.js";
 import type { ConeRun } from "./conic-statement.js";
 import type { EntryList } from "./entry-list.js";
@@ -12,7 +14,7 @@ interface Term {
   readonly block: number;
   readonly row: number;
   readonly column: number;
-  readonly factor: number;
+  readonly factor: Real;
 }
 
 /** How many coordinates a run has. */
@@ -71,11 +73,11 @@ export class ConeLayout {
   }
 
   /** Adds value × this coordinate to matrix k. */
-  add(list: EntryList, k: number, coordinate: number, value: number): void {
+  add(list: EntryList, k: number, coordinate: number, value: Real): void {
     const terms = this.termsOf(coordinate);
     for (let at = 0; at < terms.length; at++) {
       const { block, row, column, factor } = terms[at];
-      list.add(k, block, row, column, (row === column ? 1 : 0.5) * factor * value);
+      list.add(k, block, row, column, product(row === column ? factor : product(0.5, factor), value));
     }
   }
 
@@ -84,7 +86,7 @@ export class ConeLayout {
     return Array.from({ length: last - first }, (_, at) => {
       let total = 0;
       for (const { block, row, column, factor } of this.termsOf(first + at))
-        total += factor * X[block][positionIn(this.blocks[block], row, column)];
+        total += rounded(factor) * X[block][positionIn(this.blocks[block], row, column)];
       return total;
     });
   }
@@ -111,14 +113,14 @@ export class ConeLayout {
     const { kind, size, boost = 1 } = this.runs[run];
     const { block, offset } = this.places[run];
     const j = coordinate - this.firsts[run];
-    const entry = (row: number, column: number, factor: number): Term => ({ block, row, column, factor });
-    const scalar = (at: number, factor: number): Term => entry(offset + at, offset + at, factor);
+    const entry = (row: number, column: number, factor: Real): Term => ({ block, row, column, factor });
+    const scalar = (at: number, factor: Real): Term => entry(offset + at, offset + at, factor);
     if (kind === "semidefinite") return [entry(j % size, Math.floor(j / size), 1)];
     if (kind === "free") return [scalar(2 * j, 1), scalar(2 * j + 1, -1)];
     if (kind === "rotated" && this.sketch) return [entry(Math.min(j, 1), j === 1 ? 1 : 0, j < 2 ? 1 : Math.sqrt(j))];
     // A turn by 45° makes 2x₀x₁ a difference of squares.
     if (kind === "rotated" && j < 2)
-      return [0, 1].map((side) => scalar(side, (1 - 2 * j * side) * Math.SQRT1_2 * (j === 0 ? boost : 1 / boost)));
+      return [0, 1].map((side) => scalar(side, product(root(0.5), (1 - 2 * j * side) * (j === 0 ? boost : 1 / boost))));
     return kind === "zero" ? [] : [scalar(j, kind === "nonpositive" ? -1 : 1)];
   }
 }
@@ -132,7 +134,13 @@ const SETTLED = 1e-7;
 export function boosted(runs: readonly ConeRun[], pose: (layout: ConeLayout) => Problem): readonly ConeRun[] {
   if (!runs.some(({ kind }) => kind === "rotated")) return runs;
   const sketch = new ConeLayout(runs, true);
-  const { indices } = scoped(() => fitUnits(pose(sketch), SETTLED));
+  // Every width must choose the same boosts.
+  const { indices } = scoped(() =>
+    fitUnits(
+      precisely(() => pose(sketch), false),
+      SETTLED,
+    ),
+  );
   return runs.map((run, at) => {
     const [first, second] = run.kind === "rotated" ? indices[sketch.blockOf(at)] : [1, 1];
     const ratio = Math.max(first / second, second / first);

@@ -1,10 +1,12 @@
 // min cᵀx + constant, where x lies in some cones and Ax + b in others. It becomes our primal or our dual, whichever has
 // fewer constraints.
 
+import { difference, negative, product, sum } from "../digits/data-arithmetic.js";
+import { realAt, setReal } from "../digits/words.js";
 import { boosted, ConeLayout } from "./cone-layout.js";
 import type { ConeRun, ConicProgram, ConicStatement } from "./conic-statement.js";
 import { EntryList } from "./entry-list.js";
-import type { Problem, Solution, Terms } from "./problem.js";
+import { offsetTerms, type Problem, type Solution, type Terms } from "./problem.js";
 import { refuseIfTooLarge } from "./size-limit.js";
 import { type Square, squaresOf, withRotatedCones } from "./squares.js";
 import type { Triplets } from "./triplets.js";
@@ -64,10 +66,10 @@ function asPrimal(
   const sign = maximise ? -1 : 1;
   const [list, b] = [new EntryList(data.count + rows.count), new Float64Array(rows.count)];
   for (let at = 0; at < data.count; at++) {
-    const value = data.values[at];
+    const value = realAt(data.values, at);
     const i = data.rows[at] < 0 ? -1 : rows.of(data.rows[at]);
-    if (data.rows[at] < 0) layout.add(list, 0, data.columns[at], sign * value);
-    else if (i >= 0 && data.columns[at] < 0) b[i] -= value;
+    if (data.rows[at] < 0) layout.add(list, 0, data.columns[at], product(sign, value));
+    else if (i >= 0 && data.columns[at] < 0) setReal(b, i, difference(realAt(b, i), value));
     else if (i >= 0) layout.add(list, i + 1, data.columns[at], value);
   }
   for (const [at, { kind }] of constraints.entries()) {
@@ -75,7 +77,7 @@ function asPrimal(
     for (let row = rows.layout.firsts[at]; row < rows.layout.firsts[at + 1]; row++)
       layout.add(list, rows.of(row) + 1, layout.firsts[variables.length] + row, -1);
   }
-  const terms: Terms = { sign, offset: constant, swapsSides: false };
+  const terms: Terms = { sign, ...offsetTerms(constant), swapsSides: false };
   return { ...layout.shape, b, entries: list.finish(b.length), terms, conic: { runs: layout.runs, variables } };
 }
 
@@ -88,18 +90,18 @@ function asDual(
   const sign = maximise ? 1 : -1;
   const [list, b] = [new EntryList(data.count + unknowns.count), new Float64Array(unknowns.count)];
   for (let at = 0; at < data.count; at++) {
-    const value = data.values[at];
+    const value = realAt(data.values, at);
     const i = data.columns[at] < 0 ? -1 : unknowns.of(data.columns[at]);
     if (data.columns[at] < 0) layout.add(list, 0, data.rows[at], value);
-    else if (i >= 0 && data.rows[at] < 0) b[i] += sign * value;
-    else if (i >= 0) layout.add(list, i + 1, data.rows[at], -value);
+    else if (i >= 0 && data.rows[at] < 0) setReal(b, i, sum(realAt(b, i), product(sign, value)));
+    else if (i >= 0) layout.add(list, i + 1, data.rows[at], negative(value));
   }
   for (const [at, { kind }] of variables.entries()) {
     if (kind === "free" || kind === "zero") continue;
     for (let column = unknowns.layout.firsts[at]; column < unknowns.layout.firsts[at + 1]; column++)
       layout.add(list, unknowns.of(column) + 1, layout.firsts[constraints.length] + column, -1);
   }
-  const terms: Terms = { sign, offset: constant, swapsSides: true };
+  const terms: Terms = { sign, ...offsetTerms(constant), swapsSides: true };
   return { ...layout.shape, b, entries: list.finish(b.length), terms, conic: { variables } };
 }
 

@@ -1,3 +1,4 @@
+import type { Real } from "../digits/words.js";
 import type { Triplets } from "./triplets.js";
 
 /**
@@ -16,7 +17,7 @@ export interface ConicProgram {
   readonly variables: readonly ConeRun[];
   readonly constraints: readonly ConeRun[];
   readonly data: Triplets;
-  readonly constant: number;
+  readonly constant: Real;
   readonly maximise: boolean;
 }
 

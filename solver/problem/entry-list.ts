@@ -1,7 +1,9 @@
+import { sum } from "../digits/data-arithmetic.js";
+import { byWords, type Real, realAt, rounded, setReal } from "../digits/words.js";
 import { type Blocks, type Entries, positionIn } from "./problem.js";
 
 /** Settles one position that was added twice, given the two values and the order numbers of the additions. */
-type Merge = (kept: number, added: number, keptIndex: number, addedIndex: number) => number;
+type Merge = (kept: Real, added: Real, keptIndex: number, addedIndex: number) => Real;
 
 /** Where each key begins among the entries, once they are sorted by it. */
 function startsOf(keys: Int32Array, keyCount: number): Int32Array {
@@ -46,14 +48,14 @@ export class EntryList {
   }
 
   /** Matrix 0 is C; the other indices count from 0. */
-  add(matrix: number, block: number, row: number, column: number, value: number): void {
+  add(matrix: number, block: number, row: number, column: number, value: Real): void {
     if (this.count === this.value.length) this.grow();
     const at = this.count++;
     this.matrix[at] = matrix;
     this.block[at] = block;
     this.row[at] = Math.max(row, column);
     this.column[at] = Math.min(row, column);
-    this.value[at] = value;
+    setReal(this.value, at, value);
     if (block > this.lastBlock) this.lastBlock = block;
   }
 
@@ -62,19 +64,20 @@ export class EntryList {
     for (const [block, size] of sizes.entries()) {
       for (let j = 0; j < Math.abs(size); j++) {
         for (let i = j; i < (size < 0 ? j + 1 : size); i++) {
-          const value = blocks[block][positionIn(size, i, j)];
-          if (value !== 0) this.add(matrix, block, i, j, value);
+          const value = realAt(blocks[block], positionIn(size, i, j));
+          if (rounded(value) !== 0) this.add(matrix, block, i, j, value);
         }
       }
     }
   }
 
   /** Sorts the entries of C and m constraints, merges repeats (by default, adds them) and drops zeros. */
-  finish(m: number, merge: Merge = (kept, added) => kept + added): Entries {
+  finish(m: number, merge: Merge = sum): Entries {
     const [matrix, block, row, column] = [this.matrix, this.block, this.row, this.column].map((own) =>
       own.subarray(0, this.count),
     );
-    const given = { starts: startsOf(matrix, m + 1), block, row, column, value: this.value.subarray(0, this.count) };
+    const value = byWords(this.value, (word) => word.subarray(0, this.count));
+    const given = { starts: startsOf(matrix, m + 1), block, row, column, value };
     if (this.isFinished()) return given;
     const byBlock = this.lastBlock > 0 ? sortedBy(block, startsOf(block, this.lastBlock + 1)) : undefined;
     const order = sortedBy(matrix, given.starts, byBlock);
@@ -106,14 +109,14 @@ export class EntryList {
     for (let k = 1, at = 0; k < ends.length; starts[k++] = size) {
       while (at < ends[k]) {
         const e = order[at++];
-        let total = this.value[e];
+        let total = realAt(this.value, e);
         for (; at < ends[k] && this.compare(e, order[at]) === 0; at++)
-          total = merge(total, this.value[order[at]], e, order[at]);
-        if (total === 0) continue;
+          total = merge(total, realAt(this.value, order[at]), e, order[at]);
+        if (rounded(total) === 0) continue;
         block[size] = this.block[e];
         row[size] = this.row[e];
         column[size] = this.column[e];
-        value[size++] = total;
+        setReal(value, size++, total);
       }
     }
     return {
@@ -121,12 +124,12 @@ export class EntryList {
       block: block.subarray(0, size),
       row: row.subarray(0, size),
       column: column.subarray(0, size),
-      value: value.subarray(0, size),
+      value: byWords(value, (word) => word.subarray(0, size)),
     };
   }
 
   private grow(): void {
     [this.matrix, this.block, this.row, this.column] = [this.matrix, this.block, this.row, this.column].map(doubled);
-    this.value = doubled(this.value);
+    this.value = byWords(this.value, doubled);
   }
 }

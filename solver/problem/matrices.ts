@@ -1,6 +1,8 @@
 // The library's view of problems and solutions: full n by n matrices.
 
 import { Matrix } from "ml-matrix";
+import { isPrecise, mapped, product, sum } from "../digits/data-arithmetic.js";
+import { type Real, realAt, setReal } from "../digits/words.js";
 import { InputError } from "../errors/errors.js";
 import { requireKeys } from "../parameters/names.js";
 import { forKey, SettingError } from "../parameters/parameters.js";
@@ -19,7 +21,8 @@ import {
 import { checkedRepeats } from "./repeats.js";
 import { refuseIfTooLarge } from "./size-limit.js";
 
-type FullMatrix = Matrix | readonly (readonly number[])[];
+type Row = readonly number[] | Float64Array;
+type FullMatrix = Matrix | readonly Row[];
 
 /** A primal-dual point as full matrices. */
 export interface FullPoint {
@@ -55,8 +58,12 @@ interface Inequalities {
 /** The two triangles, and the entries outside the blocks, may be off by this share of the largest entry. */
 const ROUNDING = 1e-10;
 
-function rowsOf(matrix: FullMatrix): readonly (readonly number[])[] {
+function rowsOf(matrix: FullMatrix): readonly Row[] {
   return "to2DArray" in matrix ? matrix.to2DArray() : matrix;
+}
+
+function entryOf(values: ArrayLike<number>, i: number): Real {
+  return values instanceof Float64Array ? realAt(values, i) : values[i];
 }
 
 function isMatrix(value: unknown): boolean {
@@ -70,7 +77,11 @@ function toBlocks(name: string, matrix: FullMatrix, sizes: readonly number[]): B
   if (!rows.every((row) => row.every(Number.isFinite)))
     throw new SettingError(name, `${name} has an entry that is not a finite number`);
   const noise =
-    ROUNDING * rows.reduce((most, row) => row.reduce((inner, value) => Math.max(inner, Math.abs(value)), most), 0);
+    ROUNDING *
+    rows.reduce(
+      (most, row) => (row as readonly number[]).reduce((inner, value) => Math.max(inner, Math.abs(value)), most),
+      0,
+    );
   const blocks = zeroBlocks(sizes);
   let first = 0;
   for (const [index, size] of sizes.entries()) {
@@ -84,7 +95,12 @@ function toBlocks(name: string, matrix: FullMatrix, sizes: readonly number[]): B
             `${name} is ${isInside ? "not symmetric" : "not zero outside its blocks"}: see row ${i + 1}, column ${j + 1}`,
           );
         }
-        if (isInside) blocks[index][positionIn(size, i - first, j - first)] = (value + rows[j][i]) / 2;
+        if (isInside)
+          setReal(
+            blocks[index],
+            positionIn(size, i - first, j - first),
+            product(0.5, sum(entryOf(rows[i], j), entryOf(rows[j], i))),
+          );
       }
     }
     first = end;
@@ -106,7 +122,7 @@ function toVector(name: string, values: ArrayLike<number>, m: number, each = "co
   const vector = Float64Array.from(values, (value) => value ?? Number.NaN);
   if (vector.length !== m || !vector.every(Number.isFinite))
     throw new SettingError(name, `${name} must be finite numbers, one for each ${each}: ${m} in all`);
-  return vector;
+  return mapped(vector, (own, i) => (isPrecise() ? entryOf(values, i) : own));
 }
 
 /** The point in the blocks of a problem. Refuses one that does not fit them. */

@@ -1,5 +1,6 @@
 // min ⟨C,X⟩ with A(X) = b, X ⪰ 0;  max bᵀy with A*(y) + S = C, S ⪰ 0.
 
+import type { Real } from "../digits/words.js";
 import type { ConicStatement } from "./conic-statement.js";
 import type { Statement } from "./linear-program.js";
 
@@ -19,7 +20,14 @@ export interface Solution {
 export interface Terms {
   readonly sign: 1 | -1;
   readonly offset: number;
+  /** The offset with its lower words, in the problem of a wide run. */
+  readonly preciseOffset?: Real;
   readonly swapsSides: boolean;
+}
+
+/** The fields of `Terms` that hold this offset. */
+export function offsetTerms(offset: Real): Pick<Terms, "offset" | "preciseOffset"> {
+  return typeof offset === "number" ? { offset } : { offset: offset[0], preciseOffset: offset };
 }
 
 /** The terms of a problem that is stated as ours is. */
@@ -62,6 +70,8 @@ export interface Problem {
   readonly conic?: ConicStatement;
   /** An interior point, which a generator provides. */
   readonly start?: Solution;
+  /** Set if that point is meant to miss the equations, however narrowly. A wide run then leaves it where it is. */
+  readonly startsOutside?: true;
   /** The optimal objective in the problem's own terms, where a generator knows it. */
   readonly optimum?: number;
   /** Whether the trace should hold y, so that the path can be drawn. */

@@ -5,6 +5,7 @@ import { requireKeys } from "../parameters/names.js";
 import { lengthOf } from "./cone-layout.js";
 import { conicProblem } from "./conic-program.js";
 import type { ConeRun } from "./conic-statement.js";
+import { remakeable } from "./precise.js";
 import type { Problem } from "./problem.js";
 import { Triplets } from "./triplets.js";
 
@@ -75,5 +76,6 @@ export function problemFromCones(given: {
       throw new InputError(`${name}${at > 0 ? ", or its b," : ""} has an entry that is not a finite number`);
     for (const [j, value] of values.entries()) data.add(at - 1, j - 1, value);
   }
-  return sedumiProblem(runs, A.length, data);
+  const m = A.length;
+  return remakeable(() => sedumiProblem(runs, m, data));
 }

@@ -1,19 +1,24 @@
+import { byWords, type Real, rounded, setReal } from "../digits/words.js";
 import { doubled } from "./entry-list.js";
 
 /** Numbers at (row, column). Those at one position add up. */
 export class Triplets {
   rows = new Int32Array(64);
   columns = new Int32Array(64);
-  values = new Float64Array(64);
+  values: Float64Array = new Float64Array(64);
   count = 0;
 
   /** Adds a number, unless it is 0. */
-  add(row: number, column: number, value: number): void {
-    if (value === 0) return;
+  add(row: number, column: number, value: Real): void {
+    if (rounded(value) === 0) return;
     if (this.count === this.values.length)
-      [this.rows, this.columns, this.values] = [doubled(this.rows), doubled(this.columns), doubled(this.values)];
+      [this.rows, this.columns, this.values] = [
+        doubled(this.rows),
+        doubled(this.columns),
+        byWords(this.values, doubled),
+      ];
     this.rows[this.count] = row;
     this.columns[this.count] = column;
-    this.values[this.count++] = value;
+    setReal(this.values, this.count++, value);
   }
 }

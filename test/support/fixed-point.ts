@@ -32,3 +32,24 @@ export function sqrt(a: bigint): bigint {
   for (let round = 0; round < 6; round++) root = (root + div(a, root)) / 2n;
   return root;
 }
+
+/** b − A(X), and the largest residual of each side over the size of its terms. */
+export function residualsOf({ blocks, repeats, b, entries: { starts, block, row, column, value } }, point) {
+  const [X, S] = [point.X, point.S].map((matrix) => matrix.map(fixedAll));
+  const [values, y, misses] = [value, point.y, b].map(fixedAll);
+  let [ofPrimal, ofDual] = [1, 1];
+  for (let k = 0; k <= b.length; k++) {
+    for (let e = starts[k]; e < starts[k + 1]; e++) {
+      const size = blocks[block[e]];
+      for (const at of size < 0 ? [row[e]] : new Set([row[e] + column[e] * size, column[e] + row[e] * size])) {
+        const term = k > 0 ? mul(values[e], X[block[e]][at]) * BigInt(repeats?.[block[e]] ?? 1) : 0n;
+        const part = k > 0 ? mul(values[e], y[k - 1]) : -values[e];
+        if (k > 0) misses[k - 1] -= term;
+        S[block[e]][at] += part;
+        [ofPrimal, ofDual] = [Math.max(ofPrimal, errorOf(term, 0n)), Math.max(ofDual, errorOf(part, 0n))];
+      }
+    }
+  }
+  const largest = (list) => Math.max(0, ...list.map((own) => errorOf(own, 0n)));
+  return { misses, primal: largest(misses) / ofPrimal, dual: largest(S.flat()) / ofDual };
+}
