@@ -2,7 +2,9 @@
 // early. Hang the indices of a in a tree with the root p, and let column i of T be e_i − (a_i/a_k) e_k, where k is the
 // parent of i. With X = T X̃ Tᵀ that sum is the single entry X̃_pp, which can shrink with full relative accuracy. Each
 // matrix becomes TᵀAT.
+
 import { rankOneLength } from "../cones/constraints/low-rank.js";
+import { isPrecise } from "../digits/data-arithmetic.js";
 import { rearranged } from "../linalg/arrays.js";
 import { largestMagnitude, plus } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";
@@ -82,6 +84,11 @@ export function alignNullVector(problem: Problem, sparsely: boolean): Reduction 
   const alignment = findAlignment(problem);
   if (!alignment) return unchanged(problem);
   const { matrix, block: own, pivot, a } = alignment;
+  if (isPrecise())
+    return {
+      ...unchanged(problem),
+      notes: [`left out the change of basis for constraint ${matrix}, which would round`],
+    };
   const { starts, block, row, column, value } = problem.entries;
   const tree = treeOf(alignment, sparsely ? BRANCHES : Infinity);
   const rowsOfT = Array.from(a, (_, i) => [{ child: i, weight: 1 }]);

@@ -1,11 +1,12 @@
 // The free variables are the dual's equations Fᵀy = c. One whose column is a combination of others would leave the
 // elimination only rounding to pivot on. It can be 0 if its cost is the same combination; otherwise there is a ray.
 
+import { realAt, rounded, setReal, wordsOf } from "../digits/words.js";
 import { log, pow } from "../linalg/elementary.js";
 import { EntryList } from "../problem/entry-list.js";
 import { type Blocks, MINIMISATION, type Problem, zeroBlocks } from "../problem/problem.js";
 import { findDependencies } from "./dependent-rows.js";
-import { type Reduction, unchanged } from "./reduction.js";
+import { exactly, type Reduction, unchanged } from "./reduction.js";
 import type { SplitPair } from "./split-pairs.js";
 
 /** Rounds of scaling, so that the units of no constraint hide it from the comparison of columns. */
@@ -28,7 +29,7 @@ function balance({ blocks, b, entries: { starts, row, value } }: Problem): void 
       for (let e = starts[k]; e < starts[k + 1]; e++) lengths[row[e]] += Math.abs(value[e]) / length;
     }
     const units = lengths.map((length) => (length > 0 ? pow(2, Math.round(log(length) / Math.LN2)) : 1));
-    for (let e = 0; e < value.length; e++) value[e] /= units[row[e]];
+    for (const word of wordsOf(value)) for (let e = 0; e < word.length; e++) word[e] /= units[row[e]];
   }
 }
 
@@ -40,8 +41,8 @@ function dualEquations(problem: Problem, pairs: readonly SplitPair[]): Problem {
   for (let k = 0; k <= problem.b.length; k++) {
     for (let e = starts[k]; e < starts[k + 1]; e++) {
       const at = numbers[block[e]][row[e]];
-      if (at >= 0 && k === 0) costs[at] = value[e];
-      else if (at >= 0) list.add(at + 1, 0, k - 1, k - 1, value[e]);
+      if (at >= 0 && k === 0) setReal(costs, at, realAt(value, e));
+      else if (at >= 0) list.add(at + 1, 0, k - 1, k - 1, realAt(value, e));
     }
   }
   const equations = { blocks: [-problem.b.length], b: costs, entries: list.finish(pairs.length), terms: MINIMISATION };
@@ -53,17 +54,23 @@ function dualEquations(problem: Problem, pairs: readonly SplitPair[]): Problem {
 export function dependentFree(
   problem: Problem,
   pairs: readonly SplitPair[],
-): { needed: SplitPair[]; redundant: SplitPair[]; rays: Blocks[] } {
-  const { rows, conflicts } = findDependencies(dualEquations(problem, pairs));
+  tolerance?: number,
+): { needed: SplitPair[]; redundant: SplitPair[]; rays: Blocks[]; near: number } {
+  const { rows, conflicts, near } = findDependencies(dualEquations(problem, pairs), tolerance);
   const rays = conflicts.map(({ y }) => {
     const X = zeroBlocks(problem.blocks);
     for (const [at, { plus, minus, ratio }] of pairs.entries()) {
       X[plus.block][plus.index] = Math.max(0, -y[at]);
-      X[minus.block][minus.index] = Math.max(0, y[at] / ratio);
+      X[minus.block][minus.index] = Math.max(0, y[at] / rounded(ratio));
     }
     return X;
   });
-  return { needed: pairs.filter((_, at) => !rows.has(at)), redundant: pairs.filter((_, at) => rows.has(at)), rays };
+  return {
+    needed: pairs.filter((_, at) => !rows.has(at)),
+    redundant: pairs.filter((_, at) => rows.has(at)),
+    rays,
+    near,
+  };
 }
 
 /** Holds these free variables at 0. Their entries of X are left untouched. */
@@ -74,7 +81,7 @@ export function dropFree(problem: Problem, pairs: readonly SplitPair[]): Reducti
   const list = new EntryList(value.length);
   for (let k = 0; k <= problem.b.length; k++)
     for (let e = starts[k]; e < starts[k + 1]; e++)
-      if (numbers[block[e]][row[e]] < 0) list.add(k, block[e], row[e], column[e], value[e]);
+      if (numbers[block[e]][row[e]] < 0) list.add(k, block[e], row[e], column[e], realAt(value, e));
   const cleared = (matrix: Blocks): Blocks => {
     const copy = matrix.map((part) => part.slice());
     for (const { plus, minus } of pairs) copy[plus.block][plus.index] = copy[minus.block][minus.index] = 0;
@@ -82,7 +89,7 @@ export function dropFree(problem: Problem, pairs: readonly SplitPair[]): Reducti
   };
   return {
     problem: { ...problem, entries: list.finish(problem.b.length), start: undefined },
-    restore: ({ X, y, S }) => ({ X: cleared(X), y, S: cleared(S) }),
+    restore: exactly({ X: cleared, S: cleared }),
     notes: [`dropped ${pairs.length} dependent free variable${pairs.length > 1 ? "s" : ""}`],
   };
 }

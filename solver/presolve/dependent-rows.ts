@@ -1,12 +1,14 @@
 // Finds the constraints whose matrix is a combination of others, or empty.
 
+import { byWords } from "../digits/words.js";
 import { sumOf } from "../linalg/arrays.js";
 import { scoped } from "../linalg/heap.js";
 import { dot, scaled } from "../linalg/vector.js";
 import type { Problem } from "../problem/problem.js";
 import { roomForFactor } from "../problem/size-limit.js";
 import { byCover, entangledRows, type RowVectors } from "./entangled-rows.js";
-import { type Reduction, unchanged } from "./reduction.js";
+import { exactlyDependent } from "./exact-dependence.js";
+import { exactly, type Reduction, unchanged } from "./reduction.js";
 import { noise, ROUNDS, spanOf } from "./row-span.js";
 
 /** Numbers that agree to this relative error differ by rounding. */
@@ -126,8 +128,14 @@ function addCombinations(problem: Problem, vectors: RowVectors, dependencies: De
   }
 }
 
-/** It finds only empty rows and multiples where the Gram matrix of the rest is too costly to factor. */
-export function findDependencies(problem: Problem): Dependencies {
+/**
+ * It finds only empty rows and multiples where the Gram matrix of the rest is too costly to factor. In a wide run, a
+ * dependence must hold to this relative `tolerance`; `near` counts the rows that are dependent only in double.
+ */
+export function findDependencies(
+  problem: Problem,
+  tolerance?: number,
+): Pick<Dependencies, "rows" | "conflicts"> & { near: number } {
   const dependencies = new Dependencies(problem.b);
   scoped(() => {
     const entangled = entangledRows(problem, Array.from(problem.b.keys()));
@@ -137,7 +145,14 @@ export function findDependencies(problem: Problem): Dependencies {
     const rest = dependencies.rows.size > 0 ? entangledRows(problem, left) : entangled;
     if (rest) addCombinations(problem, rest, dependencies);
   });
-  return dependencies;
+  const { rows, conflicts } = dependencies;
+  if (tolerance === undefined) return { rows, conflicts, near: 0 };
+  const { spanned, redundant } = exactlyDependent(problem, rows, tolerance);
+  return {
+    rows: redundant,
+    conflicts: conflicts.filter(({ row }) => spanned.has(row)),
+    near: rows.size - redundant.size,
+  };
 }
 
 /** The problem with these constraints only. */
@@ -146,18 +161,17 @@ function selectRows(problem: Problem, rows: number[]): Problem {
   const matrices = [0, ...rows.map((i) => i + 1)];
   const newStarts = new Int32Array(matrices.length + 1);
   for (const [at, k] of matrices.entries()) newStarts[at + 1] = newStarts[at] + starts[k + 1] - starts[k];
-  const size = newStarts[matrices.length];
-  const entries = {
-    block: new Int32Array(size),
-    row: new Int32Array(size),
-    column: new Int32Array(size),
-    value: new Float64Array(size),
-  };
-  for (const field of ["block", "row", "column", "value"] as const) {
-    for (const [at, k] of matrices.entries())
-      entries[field].set(fields[field].subarray(starts[k], starts[k + 1]), newStarts[at]);
+  function selected<T extends Int32Array | Float64Array>(field: T): T {
+    const own = field.slice(0, newStarts[matrices.length]) as T;
+    for (const [at, k] of matrices.entries()) own.set(field.subarray(starts[k], starts[k + 1]), newStarts[at]);
+    return own;
   }
-  return { ...problem, b: Float64Array.from(rows, (i) => problem.b[i]), entries: { starts: newStarts, ...entries } };
+  const [block, row, column] = [fields.block, fields.row, fields.column].map(selected);
+  return {
+    ...problem,
+    b: byWords(problem.b, (word) => Float64Array.from(rows, (i) => word[i])),
+    entries: { starts: newStarts, block, row, column, value: byWords(fields.value, selected) },
+  };
 }
 
 /** Removes these constraints, whose multipliers are then 0. */
@@ -166,11 +180,13 @@ export function dropRows(problem: Problem, dropped: ReadonlySet<number>): Reduct
   const kept = Array.from(problem.b, (_, i) => i).filter((i) => !dropped.has(i));
   return {
     problem: selectRows(problem, kept),
-    restore(solution) {
-      const y = new Float64Array(problem.b.length);
-      for (const [k, i] of kept.entries()) y[i] = solution.y[k];
-      return { ...solution, y };
-    },
+    restore: exactly({
+      y(own) {
+        const y = new Float64Array(problem.b.length);
+        for (const [k, i] of kept.entries()) y[i] = own[k];
+        return y;
+      },
+    }),
     notes: [`dropped ${dropped.size} empty or dependent constraint${dropped.size > 1 ? "s" : ""}`],
   };
 }

@@ -2,31 +2,33 @@
 // elimination, with sparse pivots (Kobayashi, Nakata and Kojima 2007). What is left has an interior, and fewer
 // constraints. On the dual side this solves the equations among the y_i.
 
+import { difference, isPrecise, negative, product, ratio } from "../digits/data-arithmetic.js";
 import { ExactSums } from "../digits/exact-sums.js";
+import { arrayOf, byWords, type Real, realAt, rounded, setReal } from "../digits/words.js";
 import { firstAbove } from "../linalg/arrays.js";
 import { plus } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";
 import type { Problem, Solution } from "../problem/problem.js";
-import { positionIn } from "../problem/problem.js";
+import { offsetTerms, positionIn } from "../problem/problem.js";
 import { MOST_GROWTH, PIVOT_SHARE, SMALL_FILL } from "../tuning/heuristics.js";
 import type { Reduction } from "./reduction.js";
 import { unchanged } from "./reduction.js";
-import { difference, SparseRow } from "./sparse-row.js";
+import { remainder, SparseRow } from "./sparse-row.js";
 import type { SplitPair } from "./split-pairs.js";
 
 /** Matrix k, by the position of each entry, with its right-hand side. That of C is minus the objective's constant. */
 interface Equation {
   readonly k: number;
   row: SparseRow;
-  side: number;
+  side: Real;
 }
 
 /** One variable, the equation that gave it, and the multiple of that which each other equation lost. */
 interface Pivot {
   readonly pair: SplitPair;
   readonly equation: Equation;
-  readonly value: number;
-  readonly multiples: readonly (readonly [k: number, multiple: number])[];
+  readonly value: Real;
+  readonly multiples: readonly (readonly [k: number, multiple: Real])[];
 }
 
 /** Numbers all entries of X, block after block. */
@@ -44,14 +46,14 @@ class Positions {
   /** Calls back with each entry of a row, at its place in X. */
   visit(
     { positions, values }: SparseRow,
-    see: (block: number, row: number, column: number, value: number) => void,
+    see: (block: number, row: number, column: number, value: Real) => void,
   ): void {
     const { offsets, blocks } = this;
     for (let e = 0, block = 0; e < positions.length; e++) {
       if (offsets[block + 1] <= positions[e]) block = firstAbove(offsets, positions[e]) - 1;
       const at = positions[e] - offsets[block];
-      if (blocks[block] < 0) see(block, at, at, values[e]);
-      else see(block, at % blocks[block], Math.floor(at / blocks[block]), values[e]);
+      if (blocks[block] < 0) see(block, at, at, realAt(values, e));
+      else see(block, at % blocks[block], Math.floor(at / blocks[block]), realAt(values, e));
     }
   }
 }
@@ -93,10 +95,10 @@ class Elimination {
     const multiples = holders
       .filter((other) => other !== equation)
       .map((other) => {
-        const multiple = other.row.at(at) / value;
+        const multiple = ratio(other.row.at(at), value);
         const row = other.row.minus(equation.row, multiple, at, twin);
         this.fill += row.size - other.row.size;
-        [other.row, other.side] = [row, difference(other.side, multiple * equation.side)];
+        [other.row, other.side] = [row, remainder(other.side, product(multiple, equation.side))];
         for (const position of free) this.holders.get(position)?.[row.at(position) ? "add" : "delete"](other);
         return [other.k, multiple] as const;
       });
@@ -112,8 +114,11 @@ class Elimination {
     const positions = new Int32Array(starts[k + 1] - starts[k]);
     for (let e = starts[k]; e < starts[k + 1]; e++)
       positions[e - starts[k]] = this.positions.of(block[e], row[e], column[e]);
-    const own = new SparseRow(positions, value.subarray(starts[k], starts[k + 1]));
-    const equation = { k, row: own, side: k === 0 ? 0 : this.problem.b[k - 1] };
+    const own = new SparseRow(
+      positions,
+      byWords(value, (word) => word.subarray(starts[k], starts[k + 1])),
+    );
+    const equation = { k, row: own, side: k === 0 ? 0 : realAt(this.problem.b, k - 1) };
     this.equations.set(k, equation);
     return equation;
   }
@@ -122,7 +127,7 @@ class Elimination {
 /** The shortest of the stable rows. The right-hand side counts, so that a wide bound spreads to no other row. */
 function choosePivot(holders: readonly Equation[], at: number): Equation | undefined {
   const shares = holders.map(({ k, row, side }) =>
-    k > 0 ? Math.abs(row.at(at)) / Math.max(Math.abs(side), row.largest) : -1,
+    k > 0 ? Math.abs(rounded(row.at(at))) / Math.max(Math.abs(rounded(side)), row.largest) : -1,
   );
   const enough = PIVOT_SHARE * shares.reduce((most, share) => Math.max(most, share), 0);
   let best: Equation | undefined;
@@ -138,22 +143,28 @@ function reducedProblem(problem: Problem, elimination: Elimination, kept: readon
   for (const [to, k] of [0, ...kept].entries()) {
     const changed = elimination.equations.get(k)?.row;
     if (changed) elimination.positions.visit(changed, (own, i, j, entry) => list.add(to, own, i, j, entry));
-    else for (let e = starts[k]; e < starts[k + 1]; e++) list.add(to, block[e], row[e], column[e], value[e]);
+    else for (let e = starts[k]; e < starts[k + 1]; e++) list.add(to, block[e], row[e], column[e], realAt(value, e));
   }
   const { blocks, secondOrder, b, terms } = problem;
+  const { sign, swapsSides, offset, preciseOffset } = terms;
   return {
     blocks,
     secondOrder,
-    b: Float64Array.from(kept, (k) => elimination.equations.get(k)?.side ?? b[k - 1]),
+    b: arrayOf(kept.map((k) => elimination.equations.get(k)?.side ?? realAt(b, k - 1))),
     entries: list.finish(kept.length),
-    terms: { ...terms, offset: terms.offset - terms.sign * (elimination.equations.get(0)?.side ?? 0) },
+    terms: {
+      sign,
+      swapsSides,
+      ...offsetTerms(difference(preciseOffset ?? offset, product(sign, elimination.equations.get(0)?.side ?? 0))),
+    },
   };
 }
 
 /** Solves for the weights of the pivots' equations, from the last to the first. */
 function substituteBack(pivots: readonly Pivot[], weights: Float64Array): Float64Array {
   for (const { equation, multiples } of pivots.toReversed())
-    for (const [k, multiple] of multiples) weights[equation.k] -= multiple * weights[k];
+    for (const [k, multiple] of multiples)
+      setReal(weights, equation.k, difference(realAt(weights, equation.k), product(multiple, realAt(weights, k))));
   return weights;
 }
 
@@ -170,7 +181,7 @@ function refined({ entries }: Problem, { pivots, positions }: Elimination, weigh
   }
   const [residuals, change] = [sums.values(), new Float64Array(weights.length)];
   for (const [turn, { equation, value }] of pivots.entries()) {
-    change[equation.k] = -residuals[turn] / value;
+    change[equation.k] = -residuals[turn] / rounded(value);
     equation.row.positions.forEach((position, e) => {
       const later = turns.get(position);
       if (later !== undefined) residuals[later] += change[equation.k] * equation.row.values[e];
@@ -193,23 +204,30 @@ export function eliminateFree(problem: Problem, pairs: readonly SplitPair[]): Re
   const kept = Array.from(problem.b, (_, i) => i + 1).filter((k) => !used.has(k));
 
   function restore(solution: Solution): Solution {
-    const [X, S] = [solution.X, solution.S].map((matrix) => matrix.map((part) => part.slice()));
+    const [X, S] = [solution.X, solution.S].map((matrix) =>
+      matrix.map((part) => byWords(part, (word) => word.slice())),
+    );
     // The weight of matrix k in A*(y) − C.
     const weights = new Float64Array(problem.b.length + 1).fill(-1, 0, 1);
-    for (const [i, k] of kept.entries()) weights[k] = solution.y[i];
+    for (const [i, k] of kept.entries()) setReal(weights, k, realAt(solution.y, i));
     for (const { pair, equation, value } of pivots.toReversed()) {
       let rest = equation.side;
       elimination.positions.visit(equation.row, (block, row, column, entry) => {
-        rest -= (row === column ? 1 : 2) * entry * X[block][positionIn(problem.blocks[block], row, column)];
+        const own = realAt(X[block], positionIn(problem.blocks[block], row, column));
+        rest = difference(rest, product(product(row === column ? 1 : 2, entry), own));
       });
-      const { plus, minus, ratio } = pair;
-      [X[plus.block][plus.index], X[minus.block][minus.index]] = [
-        Math.max(0, rest / value),
-        Math.max(0, -rest / value / ratio),
-      ];
-      S[plus.block][plus.index] = S[minus.block][minus.index] = 0;
+      const free = ratio(rest, value);
+      for (const [{ block, index }, entry] of [
+        [pair.plus, free],
+        [pair.minus, negative(ratio(free, pair.ratio))],
+      ] as const) {
+        setReal(X[block], index, rounded(entry) <= 0 ? 0 : entry);
+        setReal(S[block], index, 0);
+      }
     }
-    return { X, y: refined(problem, elimination, substituteBack(pivots, weights)).slice(1), S };
+    substituteBack(pivots, weights);
+    const y = byWords(isPrecise() ? weights : refined(problem, elimination, weights), (word) => word.slice(1));
+    return { X, y, S };
   }
 
   const left = pairs.length > pivots.length ? ` of ${pairs.length}` : "";

@@ -13,6 +13,8 @@ export interface RowVectors {
   readonly rows: readonly number[];
   readonly norms: Float64Array;
   readonly matrix: SparseColumns;
+  /** What the entries in each column have been multiplied by, so that lengths are those of matrices. */
+  readonly weights: Float64Array;
   /** The columns in which a row of the matrix has its entries. */
   columnsOf(row: number): Int32Array;
   /** A*(y) in those columns, from the problem's own numbers and without the rounding of a sum. */
@@ -70,6 +72,7 @@ function vectorsOf(problem: Problem, rows: number[], positions: Int32Array, user
     rows,
     norms,
     matrix,
+    weights,
     columnsOf: (k) => positions.subarray(starts[rows[k] + 1], starts[rows[k] + 2]),
     adjoint(y) {
       const sums = new ExactSums(weights.length);

@@ -3,14 +3,14 @@
 
 import { greatest, least } from "../linalg/arrays.js";
 import { log, pow, square } from "../linalg/elementary.js";
-import { largestMagnitude, quotient } from "../linalg/vector.js";
+import { largestMagnitude } from "../linalg/vector.js";
 import type { Problem } from "../problem/problem.js";
 import { isOrthant } from "../problem/problem.js";
 import type { Units } from "../problem/units.js";
 import { congruentBy, inUnits, slacksOf, unitsOf } from "../problem/units.js";
 import { TOLERATED_UNITS, WIDE_BOUND } from "../tuning/heuristics.js";
 import type { Reduction } from "./reduction.js";
-import { unchanged } from "./reduction.js";
+import { exactly, unchanged } from "./reduction.js";
 
 /** The power of 2 nearest to √ratio. */
 function rootOf(ratio: number): number {
@@ -45,7 +45,11 @@ export function equilibrate(problem: Problem, always: boolean): Reduction {
   const rowUnits = units.matrices.subarray(1);
   return {
     problem: inUnits(problem, units),
-    restore: ({ X, y, S }) => ({ X: congruentBy(units, X, 1), y: quotient(y, rowUnits), S: congruentBy(units, S, -1) }),
+    restore: exactly({
+      X: (X) => congruentBy(units, X, 1),
+      y: (y) => y.map((own, i) => own / rowUnits[i]),
+      S: (S) => congruentBy(units, S, -1),
+    }),
     rowSize: (1 + largestMagnitude(problem.b)) / largestMagnitude(rowUnits),
     notes: ["equilibrated"],
   };

@@ -1,12 +1,13 @@
 // Numbers the indices of each sparse block so that the Cholesky factor of S stays sparse too.
 
+import { realAt } from "../digits/words.js";
 import { rearranged } from "../linalg/arrays.js";
 import { type Clique, minimumDegreeOrder } from "../linalg/sparse/minimum-degree.js";
 import { EntryList } from "../problem/entry-list.js";
 import type { Blocks, Problem } from "../problem/problem.js";
 import { FULLEST } from "../tuning/heuristics.js";
 import { LEAST_SPARSE_ORDER } from "../tuning/linear-algebra.js";
-import { type Reduction, unchanged } from "./reduction.js";
+import { exactly, type Reduction, unchanged } from "./reduction.js";
 
 /** The positions below the diagonal that the data use, for each block in which they are few. */
 function linksOf({ blocks, entries: { block, row, column } }: Problem): (Clique[] | undefined)[] {
@@ -41,7 +42,7 @@ export function reorder(problem: Problem): Reduction {
   for (let k = 0; k <= problem.b.length; k++) {
     for (let e = starts[k]; e < starts[k + 1]; e++) {
       const turns = turnsOf[block[e]];
-      list.add(k, block[e], turns?.[row[e]] ?? row[e], turns?.[column[e]] ?? column[e], value[e]);
+      list.add(k, block[e], turns?.[row[e]] ?? row[e], turns?.[column[e]] ?? column[e], realAt(value, e));
     }
   }
   const back = (matrix: Blocks): Blocks =>
@@ -51,7 +52,7 @@ export function reorder(problem: Problem): Reduction {
     });
   return {
     problem: { ...problem, entries: list.finish(problem.b.length), start: undefined },
-    restore: ({ X, y, S }) => ({ X: back(X), y, S: back(S) }),
+    restore: exactly({ X: back, S: back }),
     notes: ["reordered for a sparse factor of S"],
   };
 }

@@ -89,7 +89,8 @@ class RowSpan {
     return x;
   }
 
-  private solve(rightSide: Float64Array): Float64Array {
+  /** The solution of the basis's Gram system, with zeros for the other rows. */
+  solve(rightSide: Float64Array): Float64Array {
     const { basis } = this;
     const [own, whole] = [new Float64Array(basis.length), new Float64Array(rightSide.length)];
     for (let k = 0; k < basis.length; k++) own[k] = rightSide[basis[k]];

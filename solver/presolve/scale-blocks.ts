@@ -1,12 +1,13 @@
 // An SDPA file states its inequalities as blocks and diagonal entries of S. Where those differ by many orders of
 // magnitude, no multiple of I is a fit start for all. Each is then scaled by a power of 2, which rounds nothing.
 
+import { byWords } from "../digits/words.js";
 import { greatest, least } from "../linalg/arrays.js";
 import { log, pow } from "../linalg/elementary.js";
 import type { Blocks, Problem } from "../problem/problem.js";
 import { isOrthant } from "../problem/problem.js";
 import { TOLERATED_ORDERS } from "../tuning/heuristics.js";
-import { type Reduction, unchanged } from "./reduction.js";
+import { exactly, type Reduction, unchanged } from "./reduction.js";
 
 /** The fit is rounded to whole binary orders, which it has reached by then. */
 const SWEEPS = 30;
@@ -56,10 +57,13 @@ export function scaleBlocks(problem: Problem): Reduction {
   return {
     problem: {
       ...problem,
-      entries: { ...entries, value: value.map((entry, e) => entry / scales[groupOf(e)]) },
+      entries: { ...entries, value: byWords(value, (word) => word.map((entry, e) => entry / scales[groupOf(e)])) },
       start: undefined,
     },
-    restore: ({ X, y, S }) => ({ X: rescaled(X, (x, scale) => x / scale), y, S: rescaled(S, (s, scale) => s * scale) }),
+    restore: exactly({
+      X: (X) => rescaled(X, (x, scale) => x / scale),
+      S: (S) => rescaled(S, (s, scale) => s * scale),
+    }),
     notes: ["scaled the blocks"],
   };
 }

@@ -1,14 +1,17 @@
 // A row of Gaussian elimination: its nonzeros, by ascending position.
 
+import { difference, isPrecise, product } from "../digits/data-arithmetic.js";
+import { byWords, type Real, realAt, rounded, setReal } from "../digits/words.js";
 import { firstAbove } from "../linalg/arrays.js";
 import { largestMagnitude } from "../linalg/vector.js";
 
-/** A difference this small beside its terms is only their rounding. */
-const CANCELLED = 1e-14;
+/** A difference this small beside its terms is only their rounding: in double, and in a wide run. */
+const [CANCELLED, PRECISE_CANCELLED] = [1e-14, 1e-60];
 
 /** a − b, or 0 if they cancel. */
-export function difference(a: number, b: number): number {
-  return Math.abs(a - b) > CANCELLED * Math.abs(a) ? a - b : 0;
+export function remainder(a: Real, b: Real): Real {
+  const rest = difference(a, b);
+  return Math.abs(rounded(rest)) > (isPrecise() ? PRECISE_CANCELLED : CANCELLED) * Math.abs(rounded(a)) ? rest : 0;
 }
 
 /** It never changes. */
@@ -27,13 +30,13 @@ export class SparseRow {
     return this.positions.length;
   }
 
-  at(position: number): number {
+  at(position: number): Real {
     const at = firstAbove(this.positions, position - 1);
-    return this.positions[at] === position ? this.values[at] : 0;
+    return this.positions[at] === position ? realAt(this.values, at) : 0;
   }
 
   /** this − multiple · other, without the entries at two positions. */
-  minus(other: SparseRow, multiple: number, first: number, second: number): SparseRow {
+  minus(other: SparseRow, multiple: Real, first: number, second: number): SparseRow {
     const { positions: own, values: kept } = this;
     const { positions: theirs, values: taken } = other;
     const positions = new Int32Array(own.length + theirs.length);
@@ -42,12 +45,15 @@ export class SparseRow {
     for (let i = 0, j = 0; i < own.length || j < theirs.length; ) {
       const isOwn = i < own.length && (j === theirs.length || own[i] <= theirs[j]);
       const position = isOwn ? own[i] : theirs[j];
-      let value = isOwn ? kept[i++] : 0;
-      if (j < theirs.length && theirs[j] === position) value = difference(value, multiple * taken[j++]);
+      let value = isOwn ? realAt(kept, i++) : 0;
+      if (j < theirs.length && theirs[j] === position) value = remainder(value, product(multiple, realAt(taken, j++)));
       positions[size] = position;
-      values[size] = value;
+      setReal(values, size, value);
       size += Number(value !== 0 && position !== first && position !== second);
     }
-    return new SparseRow(positions.subarray(0, size), values.subarray(0, size));
+    return new SparseRow(
+      positions.subarray(0, size),
+      byWords(values, (word) => word.subarray(0, size)),
+    );
   }
 }

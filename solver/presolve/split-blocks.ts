@@ -1,9 +1,10 @@
 // Indices of a block that no entry of the data links are independent: some optimal X is zero between them. So a block
 // splits into its connected components, the single indices join one diagonal block, and untouched ones go.
 
+import { realAt } from "../digits/words.js";
 import { EntryList } from "../problem/entry-list.js";
 import { type Blocks, isOrthant, type Problem, positionIn, zeroBlocks } from "../problem/problem.js";
-import { type Reduction, unchanged } from "./reduction.js";
+import { exactly, type Reduction, unchanged } from "./reduction.js";
 
 interface Component {
   readonly block: number;
@@ -72,7 +73,13 @@ export function splitBlocks(problem: Problem): Reduction {
   const { starts, block, row, column, value } = entries;
   const move = (k: number): void => {
     for (let e = starts[k]; e < starts[k + 1]; e++)
-      list.add(k, newBlock[block[e]][row[e]], newIndex[block[e]][row[e]], newIndex[block[e]][column[e]], value[e]);
+      list.add(
+        k,
+        newBlock[block[e]][row[e]],
+        newIndex[block[e]][row[e]],
+        newIndex[block[e]][column[e]],
+        realAt(value, e),
+      );
   };
   for (let k = 0; k <= b.length; k++) move(k);
 
@@ -97,7 +104,7 @@ export function splitBlocks(problem: Problem): Reduction {
       entries: list.finish(b.length),
       start: undefined,
     },
-    restore: ({ X, y, S }) => ({ X: joined(X), y, S: joined(S) }),
+    restore: exactly({ X: joined, S: joined }),
     notes: [
       `split the cone into ${dense.length} ${problem.secondOrder ? "larger" : "dense"} and ${single.length} scalar parts`,
     ],

@@ -1,11 +1,14 @@
 // Two diagonal entries of X with opposite columns are one free variable. Seen from the dual, they are two inequalities
 // that make one equation. Either way the dual has no interior, and both entries grow until their difference is lost.
 
+import { isPrecise, negative, ratio } from "../digits/data-arithmetic.js";
+import { formatDecimal } from "../digits/decimal.js";
+import { type Real, realAt, rounded } from "../digits/words.js";
 import type { Problem } from "../problem/problem.js";
 import { orthantsOf } from "../problem/problem.js";
 
-/** Columns whose ratios agree to this many digits are parallel. */
-const DIGITS = 14;
+/** Columns whose ratios agree to this many digits are parallel: in double, and in a wide run. */
+const [DIGITS, PRECISE_DIGITS] = [14, 60];
 const [HASH_BASE, HASH_MASK, BOTH_SIGNS] = [61, 0xffffff, 3];
 
 /** A diagonal entry of X. */
@@ -18,11 +21,11 @@ export interface Scalar {
 export interface SplitPair {
   readonly plus: Scalar;
   readonly minus: Scalar;
-  readonly ratio: number;
+  readonly ratio: Real;
 }
 
 interface Column extends Scalar {
-  readonly first: number;
+  readonly first: Real;
   /** Its matrices, and its values over the first. */
   shape: string;
 }
@@ -51,15 +54,16 @@ export function findSplitPairs(problem: Problem): SplitPair[] {
   const columns = blocks.map((): Column[] => []);
   visit((k, e) => {
     if (signs.get(hashes[block[e]][row[e]]) !== BOTH_SIGNS) return;
-    columns[block[e]][row[e]] ??= { block: block[e], index: row[e], first: value[e], shape: "" };
+    columns[block[e]][row[e]] ??= { block: block[e], index: row[e], first: realAt(value, e), shape: "" };
     const column = columns[block[e]][row[e]];
-    column.shape += `${k}:${(value[e] / column.first).toPrecision(DIGITS)} `;
+    const share = ratio(realAt(value, e), column.first);
+    column.shape += `${k}:${isPrecise() ? formatDecimal(share, PRECISE_DIGITS) : rounded(share).toPrecision(DIGITS)} `;
   });
   const unpaired = new Map<string, Column[]>();
   return columns.flat().flatMap((minus) => {
-    const plus = unpaired.get(`${minus.first < 0} ${minus.shape}`)?.pop();
-    const key = `${minus.first > 0} ${minus.shape}`;
+    const plus = unpaired.get(`${rounded(minus.first) < 0} ${minus.shape}`)?.pop();
+    const key = `${rounded(minus.first) > 0} ${minus.shape}`;
     if (!plus && !unpaired.get(key)?.push(minus)) unpaired.set(key, [minus]);
-    return plus ? { plus, minus, ratio: -minus.first / plus.first } : [];
+    return plus ? { plus, minus, ratio: negative(ratio(minus.first, plus.first)) } : [];
   });
 }

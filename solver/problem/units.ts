@@ -5,6 +5,7 @@
 //
 // Rescaling a constraint, or an index of X, changes the fit by just that factor.
 
+import { byWords } from "../digits/words.js";
 import { pow } from "../linalg/elementary.js";
 import { allocate, allocateIntegers, allocateZeros, scoped } from "../linalg/heap.js";
 import { discounted, fit, misfitsOf, type OrderEquations, toBinaryOrders } from "../linalg/order-fit.js";
@@ -130,9 +131,18 @@ export function congruentBy({ indices }: Pick<Units, "indices">, matrix: Blocks,
 /** The problem in the variable X_ij/(d_i d_j), with matrix k and b_k divided by r_k. */
 export function inUnits({ blocks, secondOrder, b, entries, terms }: Problem, { indices, matrices }: Units): Problem {
   const { starts, block, row, column } = entries;
-  const value = entries.value.slice();
-  for (let k = 0; k <= b.length; k++)
-    for (let e = starts[k]; e < starts[k + 1]; e++)
-      value[e] *= (indices[block[e]][row[e]] * indices[block[e]][column[e]]) / matrices[k];
-  return { blocks, secondOrder, b: b.map((own, i) => own / matrices[i + 1]), entries: { ...entries, value }, terms };
+  const value = byWords(entries.value, (word) => {
+    const scaled = word.slice();
+    for (let k = 0; k <= b.length; k++)
+      for (let e = starts[k]; e < starts[k + 1]; e++)
+        scaled[e] *= (indices[block[e]][row[e]] * indices[block[e]][column[e]]) / matrices[k];
+    return scaled;
+  });
+  return {
+    blocks,
+    secondOrder,
+    b: byWords(b, (word) => word.map((own, i) => own / matrices[i + 1])),
+    entries: { ...entries, value },
+    terms,
+  };
 }
