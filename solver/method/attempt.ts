@@ -1,6 +1,7 @@
 // One attempt at a problem, from presolve to the checker's verdict and the theorem's findings.
 
 import { fromGap, judge } from "../check/verdict.js";
+import { InputError } from "../errors/errors.js";
 import { withDigits } from "../linalg/backend.js";
 import { scoped } from "../linalg/heap.js";
 import { iterate } from "../loop/loop.js";
@@ -9,6 +10,7 @@ import { type Method, traitsOf } from "../method/method.js";
 import { loopOf, schurSolverOf } from "../method/setup.js";
 import { presolve } from "../presolve/presolve.js";
 import { type Reduction, unchanged } from "../presolve/reduction.js";
+import { preciseOf } from "../problem/precise.js";
 import { orderOf, type Problem, type Solution } from "../problem/problem.js";
 import { TooLarge, whyTooLarge } from "../problem/size-limit.js";
 import type { NewtonSolve } from "../strategies/strategy.js";
@@ -150,17 +152,23 @@ function follow(
   };
 }
 
+/** The problem that a run with these digits sees, or why there is none. */
+function problemWith(digits: number, given: Problem): Problem | string {
+  try {
+    return digits > 16 ? preciseOf(given) : given;
+  } catch (error) {
+    if (error instanceof InputError) return `with ${digits} digits, ${error.message}`;
+    throw error;
+  }
+}
+
 /** `deadline` is a value of `performance.now()`. */
-export function attempt(problem: Problem, method: Method, conditions: Conditions, deadline: number): Attempt {
-  const safeguards = safeguardsIn(parametersOf(method), method.settings, orderOf(problem.blocks, problem));
-  const tooLarge = whyTooLarge(
-    problem.blocks,
-    problem.b.length,
-    problem.entries.value.length,
-    0,
-    safeguards.digits / 16,
-  );
+export function attempt(given: Problem, method: Method, conditions: Conditions, deadline: number): Attempt {
+  const safeguards = safeguardsIn(parametersOf(method), method.settings, orderOf(given.blocks, given));
+  const tooLarge = whyTooLarge(given.blocks, given.b.length, given.entries.value.length, 0, safeguards.digits / 16);
   if (tooLarge) throw new TooLarge(`with ${safeguards.digits} digits, ${tooLarge}`);
+  const problem = problemWith(safeguards.digits, given);
+  if (typeof problem === "string") return { ...withoutIterations("unsupported", problem), shortfall: Infinity };
   const reduction: ReturnType<typeof presolve> = safeguards.presolve
     ? presolve(problem, safeguards)
     : unchanged(problem);

@@ -36,7 +36,7 @@ interface Options {
   readonly eliminate: boolean;
   readonly sparsify: boolean;
   /** Above 16, every step is exact or has four words. */
-  readonly digits?: number;
+  readonly digits: number;
 }
 
 /** A certificate of infeasibility that the equations give by themselves, and its cause. */
@@ -103,7 +103,7 @@ function reduced(problem: Problem, options: Options, tolerance?: number): Presol
 
 /** The reduced problem and the way back, or a contradiction. It must be called outside a wide run's arithmetic. */
 export function presolve(problem: Problem, options: Options): Presolved {
-  const { digits = 16 } = options;
+  const { digits } = options;
   if (digits === 16) return precisely(() => reduced(problem, options), false);
   const reduction = precisely(() => reduced(problem, options, pow(10, -SHARE_OF_DIGITS * digits)));
   function restore(solution: Solution): Solution {

@@ -10,7 +10,7 @@ import type { Blocks, Problem, Solution } from "./problem.js";
 import { addMatrix, constraintNorms, isOrthant, matrixNorm, positionIn, zeroBlocks } from "./problem.js";
 
 /** Relative residuals of a start below this are the rounding of doubles. */
-const START_ROUNDING = 1e-12;
+export const START_ROUNDING = 1e-12;
 /** Each round of refinement asks for this reduction of the residual. It is over when one falls short of the second. */
 const [REDUCTION, LEAST_PROGRESS, MOST_ROUNDS] = [1e-13, 0.1, 30];
 /** A relative residual that four words leave. */

@@ -3,6 +3,7 @@
 
 import { isPrecise, precisely } from "../digits/data-arithmetic.js";
 import { InputError } from "../errors/errors.js";
+import { withDigits } from "../linalg/backend.js";
 import { withPreciseStart } from "./precise-start.js";
 import type { Entries, Problem } from "./problem.js";
 
@@ -46,7 +47,7 @@ function remade(problem: Problem, { make }: Recipe): Problem {
   const [plain, precise] = [false, true].map((isWanted) => precisely(() => make(false), isWanted));
   if (layoutOf(plain) !== layoutOf(precise))
     throw new InputError(
-      "with more digits the problem has other variables or constraints, as when two bounds differ only beyond the 16th digit",
+      "the problem has other variables or constraints, as when two bounds differ only beyond the 16th digit",
     );
   if (layoutOf(plain) !== layoutOf(problem)) return problem;
   const keeps = (arraysOf: (own: Problem) => Arrays): boolean => areSame(arraysOf(problem), arraysOf(plain));
@@ -64,7 +65,6 @@ function remade(problem: Problem, { make }: Recipe): Problem {
 
 /**
  * The same problem with the lower words of its numbers, and with a start that is feasible in them if it was in double.
- * It must be called outside a wide run's arithmetic.
  *
  * @throws InputError if the later digits contradict what the first ones say.
  */
@@ -72,7 +72,9 @@ export function preciseOf(problem: Problem): Problem {
   const [numbers, before] = [[problem.b, problem.entries.value, ...arraysOfStart(problem)], known.get(problem)];
   if (before && areSame(before.numbers, numbers)) return before.precise;
   const recipe = recipes.get(problem.entries);
-  const precise = withPreciseStart(recipe ? remade(problem, recipe) : problem, recipe?.isGenerated ?? false);
+  const precise = withDigits(16, () =>
+    withPreciseStart(recipe ? remade(problem, recipe) : problem, recipe?.isGenerated ?? false),
+  );
   known.set(problem, { numbers: numbers.map((own) => own.slice()), precise });
   return precise;
 }

@@ -1,11 +1,10 @@
 import { loadBlocks } from "../cones/blocks.js";
 import { InputError } from "../errors/errors.js";
 import { norm } from "../linalg/vector.js";
+import { asRounding } from "../linalg/wasm.js";
+import { START_ROUNDING } from "../problem/precise-start.js";
 import { directFormulation } from "./direct.js";
 import { loadData, type Start } from "./formulation.js";
-
-/** Relative residuals below this are rounding. */
-const ROUNDING = 1e-12;
 
 /** The start from the problem's own point. */
 export const feasible: Start = {
@@ -21,7 +20,8 @@ export const feasible: Start = {
     const { start } = formulation;
     const { primal, dual } = formulation.view(start);
     const primalSize = norm(data.b) + norm(data.constraints.scales) * start.X.norm();
-    const exact = norm(primal) <= ROUNDING * primalSize && dual.norm() <= ROUNDING * (data.C.norm() + start.S.norm());
+    const rounding = asRounding(START_ROUNDING);
+    const exact = norm(primal) <= rounding * primalSize && dual.norm() <= rounding * (data.C.norm() + start.S.norm());
     if (!exact || !problem.repeats) return { ...formulation, feasible: exact };
     // Among very many copies a slack can be far below the rounding of C − A*(y), which a step must then not chase.
     return {
