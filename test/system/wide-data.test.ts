@@ -18,7 +18,7 @@ problems:
 solvers: [{ preset: practical, digits: 64, tolerance: 1e-53 }]
 `;
 
-const space = new Workspace({ "study.yaml": CONFIG, "third.dat-s": sdpa(0.1), "free.mps": MPS });
+const space = new Workspace({ "config.yaml": CONFIG, "third.dat-s": sdpa(0.1), "free.mps": MPS });
 
 function expectOptima(number) {
   const optima = [
@@ -41,6 +41,6 @@ test("workers see every digit, and a change in the 31st is a new result", () => 
 });
 
 test("and so does a result folder, from its stored inputs", () => {
-  for (const name of ["third.dat-s", "free.mps", "study.yaml"]) rmSync(space.path(name));
+  for (const name of ["third.dat-s", "free.mps", "config.yaml"]) rmSync(space.path(name));
   expect(space.cli("verify", "out").status).toBe(0);
 });
