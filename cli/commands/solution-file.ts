@@ -17,7 +17,8 @@ export function checkSolutionPath(out: string, file: string): void {
     throw InputError.at(out, undefined, "the solution would overwrite the problem");
 }
 
-function namedRows({ statement }: Problem, { variables, duals, cut }: SolveResult): Cell[][] {
+function namedRows({ statement }: Problem, result: SolveResult): Cell[][] {
+  const { cut, preciseVariables: variables = result.variables, preciseDuals: duals = result.duals } = result;
   if (cut) return cut.sides.flatMap((side, at) => side.map((name) => ["side", name, at + 1]));
   if (!(statement && variables && duals)) return [];
   return [

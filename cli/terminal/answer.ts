@@ -13,11 +13,18 @@ function shownName(name: string): string {
   return /^[^\s"\p{C}]+$/u.test(name) ? name : escapeControls(JSON.stringify(name));
 }
 
-/** The default tolerance supports no more than seven digits. */
-function table(titles: [string, string], rows: [name: string, value: number][], where = WHERE): string[] {
+/** A double, or the text of a wide number. */
+type Value = number | string;
+
+/** The default tolerance supports no more than seven digits. A wide number has all of its own. */
+function shownValue(value: Value): string {
+  return typeof value === "string" ? value : String(Number(value.toPrecision(7)));
+}
+
+function table(titles: [string, string], rows: [name: string, value: Value][], where = WHERE): string[] {
   if (rows.length === 0) return [];
   if (rows.length > MOST_ROWS) return ["", `${rows.length} ${titles[0]}s with their ${titles[1]}s: ${where}`];
-  const cells = [titles, ...rows.map(([name, value]) => [shownName(name), String(Number(value.toPrecision(7)))])];
+  const cells = [titles, ...rows.map(([name, value]) => [shownName(name), shownValue(value)])];
   const width = Math.max(10, ...cells.map(([name]) => name.length));
   return ["", ...cells.map(([name, value]) => `${name.padEnd(width)}  ${value}`)];
 }
@@ -34,13 +41,15 @@ function cutLines({ weight, sides, trials, seed }: Cut): string[] {
 }
 
 /** The lines that show an answer, in the file's order, or that say where to find a long one. */
-export function answerLines({ statement }: Problem, { variables, duals, x = [], cut }: Answer): string[] {
+export function answerLines({ statement }: Problem, answer: Answer): string[] {
+  const { cut, preciseVariables: variables = answer.variables, preciseDuals: duals = answer.duals } = answer;
+  const x: readonly Value[] = answer.preciseX ?? answer.x ?? [];
   if (cut) return cutLines(cut);
   if (!(statement && variables && duals)) {
-    const entries = x.map((value, i): [string, number] => [`x${i + 1}`, value]);
+    const entries = x.map((value, i): [string, Value] => [`x${i + 1}`, value]);
     return table(["variable", "value"], entries, "--json prints them, as x");
   }
-  const inOrder = (items: readonly { name: string }[], values: Record<string, number>): [string, number][] =>
+  const inOrder = (items: readonly { name: string }[], values: Record<string, Value>): [string, Value][] =>
     items.map(({ name }) => [name, values[name]]);
   return [
     ...table(["variable", "value"], inOrder(statement.variables, variables)),

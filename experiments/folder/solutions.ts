@@ -14,8 +14,12 @@ import {
 import { join } from "node:path";
 import { solutionText } from "../../formats/json/json-solution.js";
 import { valuesOf } from "../../generators/answers/answer.js";
+import { widthOfSolution } from "../../solver/check/precision.js";
+import { decimalText } from "../../solver/digits/decimal.js";
+import { DIGITS, wordsIn } from "../../solver/digits/words.js";
 import { InputError, messageOf } from "../../solver/errors/errors.js";
 import type { Result } from "../../solver/method/result.js";
+import { preciseOf } from "../../solver/problem/precise.js";
 import type { Problem } from "../../solver/problem/problem.js";
 import type { Run } from "../planning/plan.js";
 import { MachineFault } from "../study/machine-fault.js";
@@ -33,10 +37,14 @@ export function journalledSolution(folder: string, key: string): string {
 }
 
 /** Writes the result's solution or certificate, whole or not at all, and says whether it has one. */
-export function keepSolution(path: string, problem: Problem, { status, objective, solution }: Result): boolean {
+export function keepSolution(path: string, problem: Problem, result: Result): boolean {
+  const { status, objective, preciseObjective, solution } = result;
   if (!solution || status === "time-limit" || status === "error") return false;
   const { blocks, repeats, secondOrder, terms } = problem;
-  const answer = status === "optimal" || status === "inaccurate" ? valuesOf(problem, solution) : {};
+  const { preciseX, preciseVariables, preciseDuals, ...answer } =
+    status === "optimal" || status === "inaccurate" ? valuesOf(problem, solution) : {};
+  const words = widthOfSolution(solution);
+  const { preciseOffset } = (words > 1 ? preciseOf(problem) : problem).terms;
   const facts = {
     status,
     objective,
@@ -45,11 +53,19 @@ export function keepSolution(path: string, problem: Problem, { status, objective
     offset: terms.offset,
     repeats,
     second_order: secondOrder,
+    digits: words > 1 ? DIGITS[0] * words : undefined,
+  };
+  const precise = {
+    objective: preciseObjective,
+    x: preciseX,
+    variables: preciseVariables,
+    duals: preciseDuals,
+    offset: preciseOffset === undefined ? undefined : decimalText(wordsIn(preciseOffset).slice(0, words)),
   };
   try {
     makeWhole(path, (draft) => {
       let pending = "";
-      for (const text of solutionText(facts, blocks, solution)) {
+      for (const text of solutionText(facts, blocks, solution, precise)) {
         pending += text;
         if (pending.length < PIECE) continue;
         appendFileSync(draft, pending);

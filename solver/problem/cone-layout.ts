@@ -1,7 +1,7 @@
 // Where the coordinates of a conic program lie among our blocks.
 
-import { precisely, product, root } from "../digits/data-arithmetic.js";
-import { type Real, rounded } from "../digits/words.js";
+import { precisely, product, root, sum } from "../digits/data-arithmetic.js";
+import { type Real, realAt } from "../digits/words.js";
 import { scoped } from "../linalg/heap.js";
 import type { ConeRun } from "./conic-statement.js";
 import type { EntryList } from "./entry-list.js";
@@ -82,11 +82,11 @@ export class ConeLayout {
   }
 
   /** The coordinates of X, from `first` to `last` − 1. */
-  coordinatesOf(X: Blocks, first = 0, last = this.length): number[] {
+  coordinatesOf(X: Blocks, first = 0, last = this.length): Real[] {
     return Array.from({ length: last - first }, (_, at) => {
-      let total = 0;
+      let total: Real = 0;
       for (const { block, row, column, factor } of this.termsOf(first + at))
-        total += rounded(factor) * X[block][positionIn(this.blocks[block], row, column)];
+        total = sum(total, product(factor, realAt(X[block], positionIn(this.blocks[block], row, column))));
       return total;
     });
   }

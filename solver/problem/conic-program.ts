@@ -2,7 +2,7 @@
 // fewer constraints.
 
 import { difference, negative, product, sum } from "../digits/data-arithmetic.js";
-import { realAt, setReal } from "../digits/words.js";
+import { type Real, realAt, setReal } from "../digits/words.js";
 import { boosted, ConeLayout } from "./cone-layout.js";
 import type { ConeRun, ConicProgram, ConicStatement } from "./conic-statement.js";
 import { EntryList } from "./entry-list.js";
@@ -141,14 +141,15 @@ export function conicProblem(program: ConicProgram, side?: "primal"): Problem {
   return { ...problem, conic: conic && { ...conic, substitution } };
 }
 
-/** The author's variables at a solution, with every entry of a matrix. */
-export function conicVariables({ runs, variables, substitution }: ConicStatement, { X, y }: Solution): number[] {
+/** The author's variables at a solution, with every entry of a matrix, in the data's arithmetic. */
+export function conicVariables({ runs, variables, substitution }: ConicStatement, { X, y }: Solution): Real[] {
   const unknowns = new Numbering(variables, "zero");
   const { length } = unknowns.layout;
   const held = runs
     ? new ConeLayout(runs).coordinatesOf(X, 0, length)
-    : Array.from({ length }, (_, j) => y[unknowns.of(j)] ?? 0);
+    : Array.from({ length }, (_, j) => (unknowns.of(j) < 0 ? 0 : realAt(y, unknowns.of(j))));
   return held.map(
-    (own, j) => substitution?.get(j)?.reduce((total, [at, factor]) => total + factor * held[at], 0) ?? own,
+    (own, j) =>
+      substitution?.get(j)?.reduce<Real>((total, [at, factor]) => sum(total, product(factor, held[at])), 0) ?? own,
   );
 }
