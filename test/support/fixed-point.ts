@@ -6,7 +6,7 @@ export const ONE = 1n << BITS;
 
 function ofDouble(x) {
   let [whole, shift] = [x, BITS];
-  for (; !Number.isInteger(whole); shift--) whole *= 2;
+  for (; !Number.isInteger(whole); shift -= 64n) whole *= 2 ** 64;
   return BigInt(whole) << shift;
 }
 

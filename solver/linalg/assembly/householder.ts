@@ -1,13 +1,15 @@
 // Reflectors I − τvvᵀ with v₀ = 1, and the QR factorisation made of them, stored as LAPACK stores it.
 import { at, cell } from "./address";
-import { get, Real, real, root, rounded, set, withSignOf } from "./double/real";
+import { EPSILON, get, Real, real, root, rounded, set, withSignOf } from "./double/real";
 import { addScaled, dot, scale } from "./double/vector";
+
+/** A tail this near underflow has lost digits of its last word, and counts as zero. */
+const LEAST_TAIL = 1e-290 * (f64.EPSILON / EPSILON);
 
 /** Reflects x onto its first axis: x₀ becomes the image and the rest v. Returns τ. */
 export function makeReflector(n: i32, x: usize): Real {
   const tail = dot(n - 1, at(x, 1), at(x, 1));
-  // A tail this near underflow has lost its digits and counts as zero.
-  if (rounded(tail) < 1e-290) return real(0);
+  if (rounded(tail) < LEAST_TAIL) return real(0);
   const head = get(x, 0);
   const image = -withSignOf(root(head * head + tail), head);
   scale(n - 1, real(1) / (head - image), at(x, 1), at(x, 1));

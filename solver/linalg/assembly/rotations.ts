@@ -19,7 +19,9 @@ export function orthogonaliseColumns(n: i32, b: usize, q: usize): void {
         const cross = dot(n, left, right);
         if (!(abs(rounded(cross)) > tolerance * Math.sqrt(rounded(first)) * Math.sqrt(rounded(second)))) continue;
         const ratio = (second - first) / (real(2) * cross);
-        const tan = real(1) / (ratio + withSignOf(root(ratio * ratio + real(1)), ratio));
+        // Beside so large a square 1 is lost at any width, and the square might overflow.
+        const length = abs(rounded(ratio)) > 1e100 ? ratio : withSignOf(root(ratio * ratio + real(1)), ratio);
+        const tan = real(1) / (ratio + length);
         const cos = real(1) / root(real(1) + tan * tan);
         rotate(n, left, right, cos, cos * tan);
         rotate(n, at(q, i * n), at(q, j * n), cos, cos * tan);
