@@ -1,15 +1,17 @@
 // Block matrices with chosen eigenvalues, in the data's arithmetic, whose order never changes.
 import {
   addMultiple,
+  datumAt,
   inner,
   mapped,
   negative,
   product,
   ratio,
   root,
+  setDatum,
   sum,
 } from "../../solver/digits/data-arithmetic.js";
-import { byWords, type Real, realAt, setReal } from "../../solver/digits/words.js";
+import { byWords, type Real } from "../../solver/digits/words.js";
 import { type Blocks, zeroBlocks } from "../../solver/problem/problem.js";
 import type { Random } from "./random.js";
 
@@ -51,10 +53,10 @@ export function addOuter(block: Float64Array, a: Float64Array, b: Float64Array, 
   const n = a.length;
   for (let j = 0; j < n; j++) {
     for (let i = j; i < n; i++) {
-      const outer = sum(product(realAt(a, i), realAt(b, j)), product(realAt(b, i), realAt(a, j)));
-      const entry = sum(realAt(block, i + j * n), product(0.5, product(weight, outer)));
-      setReal(block, i + j * n, entry);
-      setReal(block, j + i * n, entry);
+      const outer = sum(product(datumAt(a, i), datumAt(b, j)), product(datumAt(b, i), datumAt(a, j)));
+      const entry = sum(datumAt(block, i + j * n), product(0.5, product(weight, outer)));
+      setDatum(block, i + j * n, entry);
+      setDatum(block, j + i * n, entry);
     }
   }
 }
@@ -65,8 +67,8 @@ export function withSpectrum(sizes: readonly number[], values: Float64Array, bas
   let first = 0;
   for (const [index, size] of sizes.entries()) {
     for (let k = 0; k < Math.abs(size); k++, first++) {
-      if (size > 0 && basis) addOuter(blocks[index], basis[index][k], basis[index][k], realAt(values, first));
-      else setReal(blocks[index], size < 0 ? k : k * (size + 1), realAt(values, first));
+      if (size > 0 && basis) addOuter(blocks[index], basis[index][k], basis[index][k], datumAt(values, first));
+      else setDatum(blocks[index], size < 0 ? k : k * (size + 1), datumAt(values, first));
     }
   }
   return blocks;

@@ -42,6 +42,17 @@ function total(inDouble: number): Real {
   return Number.isFinite(words[0]) ? (words[1] === 0 ? words[0] : words) : inDouble;
 }
 
+/** Entry i. In double it does not look for lower words, which would slow a pass over the data. */
+export function datumAt(array: Float64Array, i: number): Real {
+  return isOn ? realAt(array, i) : array[i];
+}
+
+/** Sets entry i. */
+export function setDatum(array: Float64Array, i: number, x: Real): void {
+  if (isOn) setReal(array, i, x);
+  else array[i] = rounded(x);
+}
+
 /** The number that a decimal spells. */
 export function decimal(text: string): Real {
   return isOn ? parseDecimal(text) : Number(text);
@@ -125,6 +136,7 @@ export function addMultiple(x: Float64Array, a: Real, y: Float64Array): Float64A
 
 /** The array of the images of the entries. */
 export function mapped(x: Float64Array, image: (entry: Real, i: number) => Real): Float64Array {
+  if (!isOn) return x.map((entry, i) => rounded(image(entry, i)));
   const result = new Float64Array(x.length);
   for (let i = 0; i < x.length; i++) setReal(result, i, image(realAt(x, i), i));
   return result;

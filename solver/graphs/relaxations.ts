@@ -1,6 +1,6 @@
 // The semidefinite programs on a graph, whether it was drawn or read from a file.
-import { difference, mapped, negative, product, root } from "../digits/data-arithmetic.js";
-import { realAt, rounded, setReal } from "../digits/words.js";
+import { datumAt, difference, mapped, negative, product, root, setDatum } from "../digits/data-arithmetic.js";
+import { rounded } from "../digits/words.js";
 import { dot } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";
 import { MAXIMISATION, type Problem, scaledIdentity } from "../problem/problem.js";
@@ -21,11 +21,11 @@ export function maxcutProblem({ n, edges, names }: Graph): Problem {
     const quarter = product(0.25, weight);
     list.add(0, 0, i, j, quarter);
     S[0][i + j * n] = S[0][j + i * n] = rounded(quarter);
-    setReal(diagonal, i, difference(realAt(diagonal, i), quarter));
-    setReal(diagonal, j, difference(realAt(diagonal, j), quarter));
+    setDatum(diagonal, i, difference(datumAt(diagonal, i), quarter));
+    setDatum(diagonal, j, difference(datumAt(diagonal, j), quarter));
   }
   for (let i = 0; i < n; i++) {
-    list.add(0, 0, i, i, realAt(diagonal, i));
+    list.add(0, 0, i, i, datumAt(diagonal, i));
     list.add(i + 1, 0, i, i, 1);
   }
   const start = { X: scaledIdentity([n]), y: diagonal.map((entry) => entry - t), S };
@@ -37,7 +37,7 @@ export function maxcutProblem({ n, edges, names }: Graph): Problem {
 export function thetaProblem({ n, edges }: Graph, weights = new Float64Array(n).fill(1)): Problem {
   const roots = mapped(weights, root);
   const C = mapped(new Float64Array(n * n), (_, at) =>
-    negative(product(realAt(roots, at % n), realAt(roots, Math.floor(at / n)))),
+    negative(product(datumAt(roots, at % n), datumAt(roots, Math.floor(at / n)))),
   );
   const list = new EntryList();
   list.addBlocks(0, [n], [C]);

@@ -1,7 +1,8 @@
 // The free variables are the dual's equations Fᵀy = c. One whose column is a combination of others would leave the
 // elimination only rounding to pivot on. It can be 0 if its cost is the same combination; otherwise there is a ray.
 
-import { realAt, rounded, setReal, wordsOf } from "../digits/words.js";
+import { datumAt, setDatum } from "../digits/data-arithmetic.js";
+import { rounded, wordsOf } from "../digits/words.js";
 import { log, pow } from "../linalg/elementary.js";
 import { EntryList } from "../problem/entry-list.js";
 import { type Blocks, MINIMISATION, type Problem, zeroBlocks } from "../problem/problem.js";
@@ -41,8 +42,8 @@ function dualEquations(problem: Problem, pairs: readonly SplitPair[]): Problem {
   for (let k = 0; k <= problem.b.length; k++) {
     for (let e = starts[k]; e < starts[k + 1]; e++) {
       const at = numbers[block[e]][row[e]];
-      if (at >= 0 && k === 0) setReal(costs, at, realAt(value, e));
-      else if (at >= 0) list.add(at + 1, 0, k - 1, k - 1, realAt(value, e));
+      if (at >= 0 && k === 0) setDatum(costs, at, datumAt(value, e));
+      else if (at >= 0) list.add(at + 1, 0, k - 1, k - 1, datumAt(value, e));
     }
   }
   const equations = { blocks: [-problem.b.length], b: costs, entries: list.finish(pairs.length), terms: MINIMISATION };
@@ -81,7 +82,7 @@ export function dropFree(problem: Problem, pairs: readonly SplitPair[]): Reducti
   const list = new EntryList(value.length);
   for (let k = 0; k <= problem.b.length; k++)
     for (let e = starts[k]; e < starts[k + 1]; e++)
-      if (numbers[block[e]][row[e]] < 0) list.add(k, block[e], row[e], column[e], realAt(value, e));
+      if (numbers[block[e]][row[e]] < 0) list.add(k, block[e], row[e], column[e], datumAt(value, e));
   const cleared = (matrix: Blocks): Blocks => {
     const copy = matrix.map((part) => part.slice());
     for (const { plus, minus } of pairs) copy[plus.block][plus.index] = copy[minus.block][minus.index] = 0;

@@ -2,9 +2,9 @@
 // elimination, with sparse pivots (Kobayashi, Nakata and Kojima 2007). What is left has an interior, and fewer
 // constraints. On the dual side this solves the equations among the y_i.
 
-import { difference, isPrecise, negative, product, ratio } from "../digits/data-arithmetic.js";
+import { datumAt, difference, isPrecise, negative, product, ratio, setDatum } from "../digits/data-arithmetic.js";
 import { ExactSums } from "../digits/exact-sums.js";
-import { arrayOf, byWords, type Real, realAt, rounded, setReal } from "../digits/words.js";
+import { arrayOf, byWords, type Real, rounded } from "../digits/words.js";
 import { firstAbove } from "../linalg/arrays.js";
 import { plus } from "../linalg/vector.js";
 import { EntryList } from "../problem/entry-list.js";
@@ -52,8 +52,8 @@ class Positions {
     for (let e = 0, block = 0; e < positions.length; e++) {
       if (offsets[block + 1] <= positions[e]) block = firstAbove(offsets, positions[e]) - 1;
       const at = positions[e] - offsets[block];
-      if (blocks[block] < 0) see(block, at, at, realAt(values, e));
-      else see(block, at % blocks[block], Math.floor(at / blocks[block]), realAt(values, e));
+      if (blocks[block] < 0) see(block, at, at, datumAt(values, e));
+      else see(block, at % blocks[block], Math.floor(at / blocks[block]), datumAt(values, e));
     }
   }
 }
@@ -118,7 +118,7 @@ class Elimination {
       positions,
       byWords(value, (word) => word.subarray(starts[k], starts[k + 1])),
     );
-    const equation = { k, row: own, side: k === 0 ? 0 : realAt(this.problem.b, k - 1) };
+    const equation = { k, row: own, side: k === 0 ? 0 : datumAt(this.problem.b, k - 1) };
     this.equations.set(k, equation);
     return equation;
   }
@@ -143,14 +143,14 @@ function reducedProblem(problem: Problem, elimination: Elimination, kept: readon
   for (const [to, k] of [0, ...kept].entries()) {
     const changed = elimination.equations.get(k)?.row;
     if (changed) elimination.positions.visit(changed, (own, i, j, entry) => list.add(to, own, i, j, entry));
-    else for (let e = starts[k]; e < starts[k + 1]; e++) list.add(to, block[e], row[e], column[e], realAt(value, e));
+    else for (let e = starts[k]; e < starts[k + 1]; e++) list.add(to, block[e], row[e], column[e], datumAt(value, e));
   }
   const { blocks, secondOrder, b, terms } = problem;
   const { sign, swapsSides, offset, preciseOffset } = terms;
   return {
     blocks,
     secondOrder,
-    b: arrayOf(kept.map((k) => elimination.equations.get(k)?.side ?? realAt(b, k - 1))),
+    b: arrayOf(kept.map((k) => elimination.equations.get(k)?.side ?? datumAt(b, k - 1))),
     entries: list.finish(kept.length),
     terms: {
       sign,
@@ -164,7 +164,7 @@ function reducedProblem(problem: Problem, elimination: Elimination, kept: readon
 function substituteBack(pivots: readonly Pivot[], weights: Float64Array): Float64Array {
   for (const { equation, multiples } of pivots.toReversed())
     for (const [k, multiple] of multiples)
-      setReal(weights, equation.k, difference(realAt(weights, equation.k), product(multiple, realAt(weights, k))));
+      setDatum(weights, equation.k, difference(datumAt(weights, equation.k), product(multiple, datumAt(weights, k))));
   return weights;
 }
 
@@ -209,11 +209,11 @@ export function eliminateFree(problem: Problem, pairs: readonly SplitPair[]): Re
     );
     // The weight of matrix k in A*(y) − C.
     const weights = new Float64Array(problem.b.length + 1).fill(-1, 0, 1);
-    for (const [i, k] of kept.entries()) setReal(weights, k, realAt(solution.y, i));
+    for (const [i, k] of kept.entries()) setDatum(weights, k, datumAt(solution.y, i));
     for (const { pair, equation, value } of pivots.toReversed()) {
       let rest = equation.side;
       elimination.positions.visit(equation.row, (block, row, column, entry) => {
-        const own = realAt(X[block], positionIn(problem.blocks[block], row, column));
+        const own = datumAt(X[block], positionIn(problem.blocks[block], row, column));
         rest = difference(rest, product(product(row === column ? 1 : 2, entry), own));
       });
       const free = ratio(rest, value);
@@ -221,8 +221,8 @@ export function eliminateFree(problem: Problem, pairs: readonly SplitPair[]): Re
         [pair.plus, free],
         [pair.minus, negative(ratio(free, pair.ratio))],
       ] as const) {
-        setReal(X[block], index, rounded(entry) <= 0 ? 0 : entry);
-        setReal(S[block], index, 0);
+        setDatum(X[block], index, rounded(entry) <= 0 ? 0 : entry);
+        setDatum(S[block], index, 0);
       }
     }
     substituteBack(pivots, weights);

@@ -1,6 +1,6 @@
 // Numbers the indices of each sparse block so that the Cholesky factor of S stays sparse too.
 
-import { realAt } from "../digits/words.js";
+import { datumAt } from "../digits/data-arithmetic.js";
 import { rearranged } from "../linalg/arrays.js";
 import { type Clique, minimumDegreeOrder } from "../linalg/sparse/minimum-degree.js";
 import { EntryList } from "../problem/entry-list.js";
@@ -42,7 +42,7 @@ export function reorder(problem: Problem): Reduction {
   for (let k = 0; k <= problem.b.length; k++) {
     for (let e = starts[k]; e < starts[k + 1]; e++) {
       const turns = turnsOf[block[e]];
-      list.add(k, block[e], turns?.[row[e]] ?? row[e], turns?.[column[e]] ?? column[e], realAt(value, e));
+      list.add(k, block[e], turns?.[row[e]] ?? row[e], turns?.[column[e]] ?? column[e], datumAt(value, e));
     }
   }
   const back = (matrix: Blocks): Blocks =>

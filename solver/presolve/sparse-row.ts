@@ -1,7 +1,7 @@
 // A row of Gaussian elimination: its nonzeros, by ascending position.
 
-import { difference, isPrecise, product } from "../digits/data-arithmetic.js";
-import { byWords, type Real, realAt, rounded, setReal } from "../digits/words.js";
+import { datumAt, difference, isPrecise, product, setDatum } from "../digits/data-arithmetic.js";
+import { byWords, type Real, rounded } from "../digits/words.js";
 import { firstAbove } from "../linalg/arrays.js";
 import { largestMagnitude } from "../linalg/vector.js";
 
@@ -32,7 +32,7 @@ export class SparseRow {
 
   at(position: number): Real {
     const at = firstAbove(this.positions, position - 1);
-    return this.positions[at] === position ? realAt(this.values, at) : 0;
+    return this.positions[at] === position ? datumAt(this.values, at) : 0;
   }
 
   /** this − multiple · other, without the entries at two positions. */
@@ -45,10 +45,10 @@ export class SparseRow {
     for (let i = 0, j = 0; i < own.length || j < theirs.length; ) {
       const isOwn = i < own.length && (j === theirs.length || own[i] <= theirs[j]);
       const position = isOwn ? own[i] : theirs[j];
-      let value = isOwn ? realAt(kept, i++) : 0;
-      if (j < theirs.length && theirs[j] === position) value = remainder(value, product(multiple, realAt(taken, j++)));
+      let value = isOwn ? datumAt(kept, i++) : 0;
+      if (j < theirs.length && theirs[j] === position) value = remainder(value, product(multiple, datumAt(taken, j++)));
       positions[size] = position;
-      setReal(values, size, value);
+      setDatum(values, size, value);
       size += Number(value !== 0 && position !== first && position !== second);
     }
     return new SparseRow(

@@ -1,7 +1,7 @@
 // Indices of a block that no entry of the data links are independent: some optimal X is zero between them. So a block
 // splits into its connected components, the single indices join one diagonal block, and untouched ones go.
 
-import { realAt } from "../digits/words.js";
+import { datumAt } from "../digits/data-arithmetic.js";
 import { EntryList } from "../problem/entry-list.js";
 import { type Blocks, isOrthant, type Problem, positionIn, zeroBlocks } from "../problem/problem.js";
 import { exactly, type Reduction, unchanged } from "./reduction.js";
@@ -78,7 +78,7 @@ export function splitBlocks(problem: Problem): Reduction {
         newBlock[block[e]][row[e]],
         newIndex[block[e]][row[e]],
         newIndex[block[e]][column[e]],
-        realAt(value, e),
+        datumAt(value, e),
       );
   };
   for (let k = 0; k <= b.length; k++) move(k);

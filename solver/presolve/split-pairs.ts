@@ -1,9 +1,9 @@
 // Two diagonal entries of X with opposite columns are one free variable. Seen from the dual, they are two inequalities
 // that make one equation. Either way the dual has no interior, and both entries grow until their difference is lost.
 
-import { isPrecise, negative, ratio } from "../digits/data-arithmetic.js";
+import { datumAt, isPrecise, negative, ratio } from "../digits/data-arithmetic.js";
 import { formatDecimal } from "../digits/decimal.js";
-import { type Real, realAt, rounded } from "../digits/words.js";
+import { type Real, rounded } from "../digits/words.js";
 import type { Problem } from "../problem/problem.js";
 import { orthantsOf } from "../problem/problem.js";
 
@@ -54,9 +54,9 @@ export function findSplitPairs(problem: Problem): SplitPair[] {
   const columns = blocks.map((): Column[] => []);
   visit((k, e) => {
     if (signs.get(hashes[block[e]][row[e]]) !== BOTH_SIGNS) return;
-    columns[block[e]][row[e]] ??= { block: block[e], index: row[e], first: realAt(value, e), shape: "" };
+    columns[block[e]][row[e]] ??= { block: block[e], index: row[e], first: datumAt(value, e), shape: "" };
     const column = columns[block[e]][row[e]];
-    const share = ratio(realAt(value, e), column.first);
+    const share = ratio(datumAt(value, e), column.first);
     column.shape += `${k}:${isPrecise() ? formatDecimal(share, PRECISE_DIGITS) : rounded(share).toPrecision(DIGITS)} `;
   });
   const unpaired = new Map<string, Column[]>();

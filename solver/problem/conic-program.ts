@@ -1,8 +1,8 @@
 // min cᵀx + constant, where x lies in some cones and Ax + b in others. It becomes our primal or our dual, whichever has
 // fewer constraints.
 
-import { difference, negative, product, sum } from "../digits/data-arithmetic.js";
-import { type Real, realAt, setReal } from "../digits/words.js";
+import { datumAt, difference, negative, product, setDatum, sum } from "../digits/data-arithmetic.js";
+import { type Real, realAt } from "../digits/words.js";
 import { boosted, ConeLayout } from "./cone-layout.js";
 import type { ConeRun, ConicProgram, ConicStatement } from "./conic-statement.js";
 import { EntryList } from "./entry-list.js";
@@ -66,10 +66,10 @@ function asPrimal(
   const sign = maximise ? -1 : 1;
   const [list, b] = [new EntryList(data.count + rows.count), new Float64Array(rows.count)];
   for (let at = 0; at < data.count; at++) {
-    const value = realAt(data.values, at);
+    const value = datumAt(data.values, at);
     const i = data.rows[at] < 0 ? -1 : rows.of(data.rows[at]);
     if (data.rows[at] < 0) layout.add(list, 0, data.columns[at], product(sign, value));
-    else if (i >= 0 && data.columns[at] < 0) setReal(b, i, difference(realAt(b, i), value));
+    else if (i >= 0 && data.columns[at] < 0) setDatum(b, i, difference(datumAt(b, i), value));
     else if (i >= 0) layout.add(list, i + 1, data.columns[at], value);
   }
   for (const [at, { kind }] of constraints.entries()) {
@@ -90,10 +90,10 @@ function asDual(
   const sign = maximise ? 1 : -1;
   const [list, b] = [new EntryList(data.count + unknowns.count), new Float64Array(unknowns.count)];
   for (let at = 0; at < data.count; at++) {
-    const value = realAt(data.values, at);
+    const value = datumAt(data.values, at);
     const i = data.columns[at] < 0 ? -1 : unknowns.of(data.columns[at]);
     if (data.columns[at] < 0) layout.add(list, 0, data.rows[at], value);
-    else if (i >= 0 && data.rows[at] < 0) setReal(b, i, sum(realAt(b, i), product(sign, value)));
+    else if (i >= 0 && data.rows[at] < 0) setDatum(b, i, sum(datumAt(b, i), product(sign, value)));
     else if (i >= 0) layout.add(list, i + 1, data.rows[at], negative(value));
   }
   for (const [at, { kind }] of variables.entries()) {

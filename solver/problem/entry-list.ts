@@ -1,5 +1,5 @@
-import { sum } from "../digits/data-arithmetic.js";
-import { byWords, type Real, realAt, rounded, setReal } from "../digits/words.js";
+import { datumAt, setDatum, sum } from "../digits/data-arithmetic.js";
+import { byWords, type Real, rounded } from "../digits/words.js";
 import { type Blocks, type Entries, positionIn } from "./problem.js";
 
 /** Settles one position that was added twice, given the two values and the order numbers of the additions. */
@@ -30,7 +30,7 @@ export function doubled<T extends Int32Array | Float64Array>(array: T): T {
   return larger;
 }
 
-/** Collects matrix entries in any order, from either triangle. */
+/** Collects matrix entries in any order, from either triangle, in the arithmetic of data. */
 export class EntryList {
   private matrix: Int32Array;
   private block: Int32Array;
@@ -55,7 +55,7 @@ export class EntryList {
     this.block[at] = block;
     this.row[at] = Math.max(row, column);
     this.column[at] = Math.min(row, column);
-    setReal(this.value, at, value);
+    setDatum(this.value, at, value);
     if (block > this.lastBlock) this.lastBlock = block;
   }
 
@@ -64,7 +64,7 @@ export class EntryList {
     for (const [block, size] of sizes.entries()) {
       for (let j = 0; j < Math.abs(size); j++) {
         for (let i = j; i < (size < 0 ? j + 1 : size); i++) {
-          const value = realAt(blocks[block], positionIn(size, i, j));
+          const value = datumAt(blocks[block], positionIn(size, i, j));
           if (rounded(value) !== 0) this.add(matrix, block, i, j, value);
         }
       }
@@ -109,14 +109,14 @@ export class EntryList {
     for (let k = 1, at = 0; k < ends.length; starts[k++] = size) {
       while (at < ends[k]) {
         const e = order[at++];
-        let total = realAt(this.value, e);
+        let total = datumAt(this.value, e);
         for (; at < ends[k] && this.compare(e, order[at]) === 0; at++)
-          total = merge(total, realAt(this.value, order[at]), e, order[at]);
+          total = merge(total, datumAt(this.value, order[at]), e, order[at]);
         if (rounded(total) === 0) continue;
         block[size] = this.block[e];
         row[size] = this.row[e];
         column[size] = this.column[e];
-        setReal(value, size++, total);
+        setDatum(value, size++, total);
       }
     }
     return {

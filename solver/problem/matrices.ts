@@ -1,8 +1,8 @@
 // The library's view of problems and solutions: full n by n matrices.
 
 import { Matrix } from "ml-matrix";
-import { isPrecise, mapped, product, sum } from "../digits/data-arithmetic.js";
-import { type Real, realAt, setReal } from "../digits/words.js";
+import { datumAt, isPrecise, mapped, product, setDatum, sum } from "../digits/data-arithmetic.js";
+import type { Real } from "../digits/words.js";
 import { InputError } from "../errors/errors.js";
 import { requireKeys } from "../parameters/names.js";
 import { forKey, SettingError } from "../parameters/parameters.js";
@@ -63,7 +63,7 @@ function rowsOf(matrix: FullMatrix): readonly Row[] {
 }
 
 function entryOf(values: ArrayLike<number>, i: number): Real {
-  return values instanceof Float64Array ? realAt(values, i) : values[i];
+  return values instanceof Float64Array ? datumAt(values, i) : values[i];
 }
 
 function isMatrix(value: unknown): boolean {
@@ -96,7 +96,7 @@ function toBlocks(name: string, matrix: FullMatrix, sizes: readonly number[]): B
           );
         }
         if (isInside)
-          setReal(
+          setDatum(
             blocks[index],
             positionIn(size, i - first, j - first),
             product(0.5, sum(entryOf(rows[i], j), entryOf(rows[j], i))),

@@ -2,8 +2,18 @@
 // change relative to its own diagonal, so that a tiny slack stays positive and the data stay exact. The residuals have
 // four words, and the corrections are solved for in double: iterative refinement.
 
-import { addMultiple, difference, mapped, negative, precisely, product, sum } from "../digits/data-arithmetic.js";
-import { byWords, type Real, realAt, rounded, setReal } from "../digits/words.js";
+import {
+  addMultiple,
+  datumAt,
+  difference,
+  mapped,
+  negative,
+  precisely,
+  product,
+  setDatum,
+  sum,
+} from "../digits/data-arithmetic.js";
+import { byWords, type Real, rounded } from "../digits/words.js";
 import { conjugateGradients } from "../linalg/krylov.js";
 import { largestMagnitude, norm, quotient } from "../linalg/vector.js";
 import type { Blocks, Problem, Solution } from "./problem.js";
@@ -28,9 +38,9 @@ function applied(
   return mapped(b, (_, i) => {
     let total: Real = 0;
     for (let e = starts[i + 1]; e < starts[i + 2]; e++) {
-      const entry = realAt(X[block[e]], positionIn(blocks[block[e]], row[e], column[e]));
+      const entry = datumAt(X[block[e]], positionIn(blocks[block[e]], row[e], column[e]));
       const copies = (row[e] === column[e] ? 1 : 2) * (repeats?.[block[e]] ?? 1);
-      if (rounded(entry) !== 0) total = sum(total, product(product(realAt(value, e), entry), copies));
+      if (rounded(entry) !== 0) total = sum(total, product(product(datumAt(value, e), entry), copies));
     }
     return total;
   });
@@ -40,12 +50,12 @@ function applied(
 function slackAt({ blocks, entries: { starts, block, row, column, value } }: Problem, y: Float64Array): Blocks {
   const S = zeroBlocks(blocks);
   for (let k = 0; k <= y.length; k++) {
-    const weight = k === 0 ? 1 : negative(realAt(y, k - 1));
+    const weight = k === 0 ? 1 : negative(datumAt(y, k - 1));
     for (let e = starts[k]; e < starts[k + 1] && rounded(weight) !== 0; e++) {
       const [own, size] = [S[block[e]], blocks[block[e]]];
-      const entry = sum(realAt(own, positionIn(size, row[e], column[e])), product(weight, realAt(value, e)));
-      setReal(own, positionIn(size, row[e], column[e]), entry);
-      setReal(own, positionIn(size, column[e], row[e]), entry);
+      const entry = sum(datumAt(own, positionIn(size, row[e], column[e])), product(weight, datumAt(value, e)));
+      setDatum(own, positionIn(size, row[e], column[e]), entry);
+      setDatum(own, positionIn(size, column[e], row[e]), entry);
     }
   }
   return S;
@@ -102,7 +112,7 @@ class Weighted {
 }
 
 function minus(Z: Blocks, other: Blocks): Blocks {
-  return Z.map((own, block) => mapped(own, (entry, at) => difference(entry, realAt(other[block], at))));
+  return Z.map((own, block) => mapped(own, (entry, at) => difference(entry, datumAt(other[block], at))));
 }
 
 function isNear(problem: Problem, moved: Blocks, Z: Blocks): boolean {

@@ -2,8 +2,8 @@
 // cone is the rotated one with u = x₀ + x_j and v = (x₀ − x_j)/2, where t and 1 stand apart and a boost can bring them to
 // one size. The tool may also have named x₀ and x_j by equations, such as x₀ − t = 1; those are added and subtracted too.
 
-import { product, sum } from "../digits/data-arithmetic.js";
-import { type Real, realAt } from "../digits/words.js";
+import { datumAt, product, sum } from "../digits/data-arithmetic.js";
+import type { Real } from "../digits/words.js";
 import { ConeLayout } from "./cone-layout.js";
 import type { ConeRun, ConicProgram, Substitution } from "./conic-statement.js";
 import { Triplets } from "./triplets.js";
@@ -136,12 +136,12 @@ export function withRotatedCones(
   const [data, sums] = [new Triplets(), new Map<string, [number, number, Real]>()];
   for (let at = 0; at < count; at++) {
     const [toRows, toColumns] = [ofRows.get(rows[at]), substitution.get(columns[at])];
-    if (!toRows && !toColumns) data.add(rows[at], columns[at], realAt(values, at));
+    if (!toRows && !toColumns) data.add(rows[at], columns[at], datumAt(values, at));
     else
       for (const [row, left] of toRows ?? [[rows[at], 1]])
         for (const [column, right] of toColumns ?? [[columns[at], 1]]) {
           const before = sums.get(`${row} ${column}`)?.[2] ?? 0;
-          sums.set(`${row} ${column}`, [row, column, sum(before, product(left * right, realAt(values, at)))]);
+          sums.set(`${row} ${column}`, [row, column, sum(before, product(left * right, datumAt(values, at)))]);
         }
   }
   for (const entry of sums.values()) data.add(...entry);

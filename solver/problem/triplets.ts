@@ -1,4 +1,5 @@
-import { byWords, type Real, rounded, setReal } from "../digits/words.js";
+import { setDatum } from "../digits/data-arithmetic.js";
+import { byWords, type Real, rounded } from "../digits/words.js";
 import { doubled } from "./entry-list.js";
 
 /** Numbers at (row, column). Those at one position add up. */
@@ -19,6 +20,6 @@ export class Triplets {
       ];
     this.rows[this.count] = row;
     this.columns[this.count] = column;
-    setReal(this.values, this.count++, value);
+    setDatum(this.values, this.count++, value);
   }
 }

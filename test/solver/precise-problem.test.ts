@@ -8,13 +8,17 @@ import { defineGenerator, generate, problemFromCones, problemFromMatrices } from
 import { precisely, product, ratio, root, sum } from "../../solver/digits/data-arithmetic.js";
 import { parseDecimal } from "../../solver/digits/decimal.js";
 import { isWide } from "../../solver/digits/words.js";
+import { withDigits } from "../../solver/linalg/backend.js";
+import { scoped } from "../../solver/linalg/heap.js";
 import { evaluateDatum } from "../../solver/parameters/expression.js";
 import { preciseOf } from "../../solver/problem/precise.js";
+import { feasible } from "../../solver/starts/feasible.js";
 import { approximate, div, errorOf, fixed, fixedAll, mul, ONE, residualsOf, sqrt } from "../support/fixed-point.js";
 
 const LONG = "1.234567890123456789012345678901234567891";
 const NEAR_TENTH = "0.1000000000000000000000000000001";
 const exact = (x) => (typeof x === "bigint" ? x : fixed(String(x)));
+const isFeasible = (problem, digits) => withDigits(digits, () => scoped(() => feasible.formulate(problem).feasible));
 const read = (text, options?) => preciseOf(parseProblem("file", text, options));
 
 function expectNumbers(actual, expected, tolerance = 1e-63) {
@@ -112,10 +116,7 @@ describe("a file's decimals keep their digits", () => {
     );
     const half = sqrt(ONE / 2n);
     expectNumbers(entries.value, [half, mul(half, exact(-0.4)), 0.3], 1e-62);
-    expectNumbers(
-      [...b.keys()].map(() => terms.preciseOffset),
-      [0.1],
-    );
+    expectNumbers([terms.preciseOffset], [0.1]);
     expectNumbers(b, [0.9]);
     const given = problemFromCones({ c: [1, 0, 0], A: [[0, 0, 1]], b: [0.1], K: { r: [3] } });
     expectNumbers(preciseOf(given).entries.value, [half, half, 1]);
@@ -145,6 +146,7 @@ describe("a start is feasible to 60 digits, and near the one in double", () => {
     const precise = preciseOf(problem);
     const { primal, dual } = residualsOf(precise, precise.start);
     expect(Math.max(primal, dual)).toBeLessThan(1e-60);
+    for (const digits of [32, 64]) expect(isFeasible(precise, digits)).toBe(true);
     for (const side of ["X", "S"])
       for (const [block, size] of problem.blocks.entries())
         for (let i = 0; i < (problem.secondOrder?.[block] ? 1 : Math.abs(size)); i++) {
@@ -215,10 +217,11 @@ describe("a start is feasible to 60 digits, and near the one in double", () => {
     const precise = preciseOf(generate("random-sdp", { n: 4, infeasibility }));
     const misses = residualsOf(precise, precise.start).misses.map(approximate);
     expect(Math.hypot(...misses) / infeasibility).toBeCloseTo(1, 12);
+    expect(isFeasible(precise, 32)).toBe(false);
   });
 });
 
-// The generator's own X* and S* follow from the data: A₁ = I − S*, and X* is what the projection onto its null space leaves.
+// The generator's own X* and S* follow from the data, since A₁ = I − S*.
 test.for([0, 2])("a planted optimum with the deficit %i is exact", (deficit) => {
   const [n, rank] = [6, 2];
   const problem = generate("random-sdp", { n, m: 8, rank, deficit });
