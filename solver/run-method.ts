@@ -11,7 +11,7 @@ import { changesOf, deservesRetry, retriesOf } from "./method/retries.js";
 import { safeguardsIn } from "./method/safeguards.js";
 import { describeSettings, type Settings } from "./parameters/parameters.js";
 import { orderOf, type Problem } from "./problem/problem.js";
-import { whyTooLarge } from "./problem/size-limit.js";
+import { TooLarge, whyTooLarge } from "./problem/size-limit.js";
 import { STARTS } from "./starts/registry.js";
 
 /** The better point stands. If time ran out the status says so, unless an earlier attempt has nearly solved the problem. */
@@ -33,6 +33,20 @@ function countingOn(conditions: Conditions, before: number): Conditions {
   };
 }
 
+/** A further attempt with more digits. What rules it out makes it `unsupported`, so that the earlier answer stands. */
+function widerAttempt(problem: Problem, method: Method, conditions: Conditions, deadline: number): Attempt {
+  const refused = (reason: string): Attempt => ({ ...withoutIterations("unsupported", reason), shortfall: Infinity });
+  if (conditions.kernels !== "wasm") return refused(`kernels ${conditions.kernels} take only 16 digits`);
+  const reason = whyUnsupported(method, orderOf(problem.blocks, problem), problem.start !== undefined);
+  if (reason) return refused(reason);
+  try {
+    return attempt(problem, method, conditions, deadline);
+  } catch (error) {
+    if (error instanceof TooLarge) return refused(error.message);
+    throw error;
+  }
+}
+
 /** Runs a method. Refuses a problem that is too large; any other outcome is a status. */
 export function runMethod(problem: Problem, method: Method, conditions: Conditions): RunResult {
   const deadline = performance.now() + 1000 * (conditions.timeLimit ?? Infinity);
@@ -51,23 +65,22 @@ export function runMethod(problem: Problem, method: Method, conditions: Conditio
     let best = attempt(problem, method, conditions, deadline);
     let { iterations, cgSteps } = best;
     const history: string[] = [];
-    for (const [at, changes] of changesOf(retriesOf(method, n), method, problem).entries()) {
-      if (!deservesRetry(best, conditions.goal) || iterations >= maxIterations) break;
-      if (at === 0) history.push(`attempt 1 ended ${best.status} after ${iterations} iterations`);
+    let source: string[] = [];
+    for (const changes of changesOf(retriesOf(method, n), method, problem)) {
       const limit = Number.isFinite(maxIterations) && { maxIterations: maxIterations - iterations };
       const { start = method.start.name, ...settings }: Settings = { ...method.settings, ...changes, ...limit };
-      const next = attempt(
-        problem,
-        { ...method, start: named("start", start, STARTS), settings },
-        countingOn(conditions, iterations),
-        deadline,
-      );
-      history.push(
-        `attempt ${at + 2}, with ${describeSettings(changes)}, ended ${next.status} after ${next.iterations}`,
-      );
+      const isWider = Number(changes.digits) > digits;
+      if (!deservesRetry(best, conditions.goal, isWider) || iterations >= maxIterations) continue;
+      if (history.length === 0) history.push(`attempt 1 ended ${best.status} after ${iterations} iterations`);
+      const changed = { ...method, start: named("start", start, STARTS), settings };
+      const next = (isWider ? widerAttempt : attempt)(problem, changed, countingOn(conditions, iterations), deadline);
+      const end = next.status === "unsupported" ? `(${next.message})` : `after ${next.iterations}`;
+      history.push(`attempt ${history.length + 1}, with ${describeSettings(changes)}, ended ${next.status} ${end}`);
       iterations += next.iterations;
       cgSteps = next.cgSteps === undefined ? cgSteps : (cgSteps ?? 0) + next.cgSteps;
       best = better(best, next);
+      if (isWider && next.solution && best.solution === next.solution)
+        source = [`the answer is that of attempt ${history.length}, with ${changes.digits} digits`];
       if (next.status === "time-limit") break;
     }
     const { shortfall: _, boundsSolutions: __, ...result } = best;
@@ -77,7 +90,7 @@ export function runMethod(problem: Problem, method: Method, conditions: Conditio
       iterations,
       cgSteps,
       outerIterations: iterations,
-      safeguards: [...history, ...result.safeguards],
+      safeguards: [...history, ...source, ...result.safeguards],
     };
   });
 }

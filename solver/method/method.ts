@@ -75,7 +75,9 @@ export function takesPreset(parts: Pick<Method, "direction" | "strategy">): bool
 /** The keys that the user set. A preset sets none, whether it is named or written out. */
 export function chosenKeys(given: Settings): string[] {
   const isWrittenOut = given.preset === undefined && spellsOut(PRACTICAL, given);
-  return Object.keys(given).filter((key) => !(isWrittenOut && key in PRACTICAL.settings));
+  // The `method` of a result also states the digits that its attempts begin with.
+  const isPresets = (key: string): boolean => key in PRACTICAL.settings || (key === "digits" && given.digits === 16);
+  return Object.keys(given).filter((key) => !(isWrittenOut && isPresets(key)));
 }
 
 /** The settings with their preset written out. `usual` stands in where they name no preset and no strategy. */

@@ -21,7 +21,7 @@ export const PRACTICAL: Preset = {
     paced: true,
     lanczos: true,
     fraction: 0.99,
-    attempts: 4,
+    attempts: 6,
     equilibrate: "auto",
     eliminate: true,
     sparsify: true,

@@ -3,19 +3,35 @@ import type { Goal } from "../check/verdict.js";
 import { describeSettings, type Settings, valuesAt } from "../parameters/parameters.js";
 import type { Problem } from "../problem/problem.js";
 import { HEURISTICS } from "../strategies/practical/heuristics.js";
+import { WIDER_ATTEMPT } from "../tuning/heuristics.js";
 import { type Method, parametersOf } from "./method.js";
 import { releasedRetries } from "./released.js";
 import type { Result } from "./result.js";
-import { statesZeta } from "./safeguards.js";
+import { SAFEGUARDS, statesZeta } from "./safeguards.js";
 
 /** A further attempt. */
 interface Retry {
   /** How it differs from the first attempt. */
   readonly changes: Settings;
   /** Whether it is worth making on this problem. By default it is. */
-  suits?(problem: Problem): boolean;
+  suits?(problem: Problem, method: Method): boolean;
   /** A plug-in's own attempt changes even what the user set. */
   readonly isOwn?: boolean;
+}
+
+/** What a number of X costs in an iteration beside the Schur matrix, in operations. */
+const COST_OF_NUMBER = 1000;
+
+/** The operations of an iteration if all data were dense, which bounds them for any sparsity and any Schur solver. */
+function denseCostOf({ blocks, b: { length: m } }: Problem): number {
+  const numbers = blocks.reduce((total, n) => total + (n < 0 ? -n : (n * (n + 1)) / 2), 0);
+  const cubes = blocks.reduce((total, n) => total + (n < 0 ? 0 : n * n * n), 0);
+  return (m * m * m) / 3 + m * cubes + (m * m + COST_OF_NUMBER) * numbers;
+}
+
+/** Whether the problem is small, and `digits` is not a plug-in's own parameter. */
+function suitsMoreDigits(problem: Problem, method: Method): boolean {
+  return denseCostOf(problem) <= WIDER_ATTEMPT && parametersOf(method).digits === SAFEGUARDS.digits;
 }
 
 /** In order; `attempts: k` takes the first k − 1. */
@@ -26,12 +42,16 @@ const RETRIES: readonly Retry[] = [
   { changes: { equilibrate: "never", paced: false, eliminate: false, qrLast: false } },
   // Finds the most central ray of an infeasible problem, where the infeasible start finds an extreme one.
   { changes: { start: "embedding" } },
+  // Where rounding is what stopped the others.
+  { changes: { digits: 32 }, suits: suitsMoreDigits },
+  // The infeasible start jams, whatever the digits, once the solution is far larger than it.
+  { changes: { digits: 32, start: "embedding" }, suits: suitsMoreDigits },
 ];
 
-/** Where the gap is the worst of the errors that remain, the problem is ill-posed, and another attempt ends no better. */
-export function deservesRetry({ status, dimacs = [], maxDimacs = 0 }: Result, goal: Goal): boolean {
+/** Where the gap is the worst of the errors that remain, the problem is ill-posed, and only more digits end better. */
+export function deservesRetry({ status, dimacs = [], maxDimacs = 0 }: Result, goal: Goal, isWider: boolean): boolean {
   const isIllPosed = maxDimacs > goal.value && dimacs.slice(4).some((error) => Math.abs(error) === maxDimacs);
-  return status === "stalled" || status === "numerical-error" || (status === "inaccurate" && !isIllPosed);
+  return status === "stalled" || status === "numerical-error" || (status === "inaccurate" && (isWider || !isIllPosed));
 }
 
 /** The further attempts that a method asks for at the order n. */
@@ -54,7 +74,7 @@ export function changesOf(retries: readonly Retry[], method: Method, problem: Pr
   const nameOf = (changes: Settings): string => describeSettings({ start: start.name, ...settings, ...changes });
   const tried = new Set([nameOf({})]);
   return retries
-    .filter(({ suits }) => suits?.(problem) ?? true)
+    .filter(({ suits }) => suits?.(problem, method) ?? true)
     .map(({ changes, isOwn }) =>
       Object.fromEntries(Object.entries(changes).filter(([key]) => isOwn || !held.includes(key))),
     )

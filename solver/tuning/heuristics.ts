@@ -1,5 +1,5 @@
 // The thresholds of presolve, the infeasible start and the practical method. They change the iterates, and so the
-// counts. None has a measurement of its own; docs/performance.md measures them together, under "Accuracy".
+// counts. Few have a measurement of their own; docs/performance.md measures them together, under "Accuracy".
 
 /**
  * Units within this factor of each other are left alone: the start's margin covers them, and the author may know best.
@@ -49,3 +49,9 @@ export const RELEASE = 10;
  * steps, and rougher ones fail their confirmation more often.
  */
 export const [ROUGH, FINE] = [5e-2, 5e-3];
+
+/**
+ * An attempt with 32 digits is made if an iteration on dense data would take at most so many operations. Measured:
+ * at this limit it takes about a second, 6 to 12 times as long as in double. The H∞ problems need under a tenth of it.
+ */
+export const WIDER_ATTEMPT = 1e8;

@@ -26,7 +26,7 @@ export const LAST_SHARE = 1 / 3;
 
 /**
  * `qrLast` needs a QR factorisation of at most so many operations, which take a few hundredths of a second. Measured:
- * with it 51 of 60 H∞ problems reach 1e-6, and without it 14.
+ * in double, 51 of 60 H∞ problems reach 1e-6 with it, and 14 without.
  */
 export const QUICK_QR = 5e7;
 

@@ -145,9 +145,12 @@ describe("further attempts", () => {
       "lead=1",
       "eliminate=false qrLast=false",
       "start=embedding",
+      "digits=32",
+      "digits=32 start=embedding",
     ]);
     expect(changesIn({ equilibrate: "auto", lead: 10, "qr-last": true, start: "infeasible" })).toEqual([
       "paced=false eliminate=false",
+      "digits=32",
     ]);
   });
 

@@ -262,7 +262,7 @@ describe("a point in double", () => {
     expect(judge(problem, point, tolerance(1e-15)).status).toBe("optimal");
     for (const kind of ["tolerance", "epsilon", "absolute"])
       expect(judge(problem, point, { kind, value: 1e-17 }).status).toBe("inaccurate");
-    expect(solve(problem, { tolerance: 1e-30 }).status).toBe("inaccurate");
+    expect(solve(problem, { tolerance: 1e-30, digits: 16 }).status).toBe("inaccurate");
   });
 
   test("is not optimal where rounding hides a residual", () => {

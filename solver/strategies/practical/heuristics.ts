@@ -14,10 +14,10 @@ export const HEURISTICS = {
   lanczos: { about: "estimate step lengths by Lanczos, and confirm them by Cholesky", default: false },
   lead: LEAD,
   attempts: {
-    about: "after a failure, start again with other scaling, pacing and start",
+    about: "after a failure, start again with other scaling, pacing and start, and then with 32 digits",
     default: 1,
     min: 1,
-    max: 4,
+    max: 6,
     integer: true,
   },
 } as const;
