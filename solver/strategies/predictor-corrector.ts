@@ -2,12 +2,14 @@
 // centres back into an inner one. A radius β means ‖λ(XS) − μ‖ ≤ βμ (narrow) or λ_min(XS) ≥ (1 − β)μ (wide).
 import { aho } from "../directions/aho.js";
 import { Breakdown } from "../errors/errors.js";
-import { combineSteps, type Iterate } from "../iterates/iterate.js";
+import { combineSteps, type Iterate, type Step } from "../iterates/iterate.js";
 import { isInsideWide, narrowRadius } from "../iterates/neighbourhoods.js";
+import { sum } from "../linalg/real.js";
 import type { Settings } from "../parameters/parameters.js";
 import { centredFirst, centringMove } from "./centring.js";
-import { longestAcceptable } from "./search.js";
-import { defineStrategy, type Move, moveAlong } from "./strategy.js";
+import { reachesFar, sharpened } from "./long-reach.js";
+import { longestWithRest } from "./search.js";
+import { defineStrategy, type Move } from "./strategy.js";
 
 /** The predictor-corrector method in two neighbourhoods. */
 export const predictorCorrector = defineStrategy({
@@ -36,26 +38,34 @@ export const predictorCorrector = defineStrategy({
     const within = (radius: number) => (at: Iterate) =>
       neighbourhood === "narrow" ? narrowRadius(at) <= radius : isInsideWide(at, 1 - radius);
     const [isInner, isOuter] = [within(inner), within(outer)];
+    const traits = predictor === "aho" ? { name: aho.name, rho: 0 } : context.direction;
     let predictions = 0;
 
     function predict(at: Iterate): Move {
       const newton = context.factor(at, at.mu, predictor === "aho" ? aho : undefined);
       const affine = newton({ mu: 0 });
-      const fits = (alpha: number): boolean => isOuter(at.moved(affine, alpha));
+      /** α of the affine step, where α = 1 − rest is too near to 1 for a double. */
+      const allBut = (rest: number): Step => combineSteps([sharpened(newton, traits, at, affine, 0)], [sum(1, -rest)]);
+      const predicted = (alpha: number, rest: number): Iterate =>
+        reachesFar(rest) ? at.moved(allBut(rest), 1) : at.moved(affine, alpha);
+      const fits = (alpha: number, rest: number): boolean => isOuter(predicted(alpha, rest));
       if (factors === "new") {
-        const alpha = longestAcceptable(fits);
+        const [alpha, rest] = longestWithRest(fits);
         if (alpha === 0) throw new Breakdown("stalled", "no predictor step stays in the neighbourhood");
-        return { ...moveAlong(at, affine, (1 - alpha) * at.mu, alpha), notes: { kind: "predictor" } };
+        const [next, notes] = [predicted(alpha, rest), { kind: "predictor" }];
+        return { next, step: affine, mu: rest * at.mu, primalLength: alpha, dualLength: alpha, notes };
       }
       // At the predicted point μI − XS is (1 − α) of what it was, less α² ΔX ΔS. The old factors correct each part.
-      const parts = [
-        affine,
+      const corrections = [
         newton({ mu: at.mu, share: 0 }),
         newton({ secondOrder: [{ of: affine, muShare: 1 }], share: 0 }),
       ];
-      const corrected = (alpha: number): Iterate => at.moved(combineSteps(parts, [alpha, 1 - alpha, alpha * alpha]), 1);
-      const alpha = longestAcceptable((length) => fits(length) && isInner(corrected(length)));
-      return { next: corrected(alpha), mu: (1 - alpha) * at.mu, primalLength: alpha, dualLength: alpha };
+      function corrected(alpha: number, rest: number): Iterate {
+        const [first, weight] = reachesFar(rest) ? [allBut(rest), 1] : [affine, alpha];
+        return at.moved(combineSteps([first, ...corrections], [weight, rest, alpha * alpha]), 1);
+      }
+      const [alpha, rest] = longestWithRest((...trial) => fits(...trial) && isInner(corrected(...trial)));
+      return { next: corrected(alpha, rest), mu: rest * at.mu, primalLength: alpha, dualLength: alpha };
     }
 
     let mustCorrect = false;

@@ -1,5 +1,6 @@
 // One-dimensional searches, each with a fixed number of trials.
 import { scoped } from "../linalg/heap.js";
+import { asRounding, isWideRun } from "../linalg/wasm.js";
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** These leave 3e-8 of the interval, which is all that the values of a smooth function resolve. */
@@ -43,4 +44,24 @@ export function longestAcceptable(accepts: (length: number) => boolean, atLeast 
     else high = odds;
   }
   return longest;
+}
+
+/**
+ * That α together with 1 − α, for a step that leaves 1 − α of the gap. With more digits the search goes on past
+ * 1 − 1e-12, or it would cap the order of convergence. There α rounds to 1, and only `rest` tells the steps apart.
+ */
+export function longestWithRest(
+  accepts: (length: number, rest: number) => boolean,
+  atLeast = 0,
+): [length: number, rest: number] {
+  const length = longestAcceptable((trial) => accepts(trial, 1 - trial), atLeast);
+  if (!isWideRun() || length === 1 || 1 - length > 2 / EXTREME_ODDS) return [length, 1 - length];
+  let [low, high] = [asRounding(Number.EPSILON), 1 - length];
+  // The range is twice as long, which takes one bisection more.
+  for (let bisection = 0; bisection <= BISECTIONS; bisection++) {
+    const rest = Math.sqrt(low * high);
+    if (scoped(() => accepts(1 - rest, rest))) high = rest;
+    else low = rest;
+  }
+  return [1 - high, high];
 }

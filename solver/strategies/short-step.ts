@@ -3,8 +3,9 @@
 import { towards } from "../directions/target.js";
 import { narrowRadius } from "../iterates/neighbourhoods.js";
 import { centredFirst } from "./centring.js";
-import { longestAcceptable } from "./search.js";
-import { defineStrategy, moveAlong, STEP_RULE } from "./strategy.js";
+import { reachesFar, sharpened } from "./long-reach.js";
+import { longestWithRest } from "./search.js";
+import { defineStrategy, type Move, moveAlong, STEP_RULE } from "./strategy.js";
 
 /** Both the radius of the neighbourhood and √n θ. */
 const SHORT_STEP_CONSTANT = 0.3;
@@ -32,9 +33,14 @@ export const shortStep = defineStrategy({
       patience: 30 + 1 / theta,
       step(at) {
         const newton = context.factor(at, (1 - theta) * at.mu);
-        const fullStep = (share: number) => moveAlong(at, newton(towards((1 - share) * at.mu)), (1 - share) * at.mu, 1);
-        if (rule === "theory") return fullStep(theta);
-        return fullStep(longestAcceptable((share) => narrowRadius(fullStep(share).next) <= radius, theta));
+        function fullStep(sigma: number): Move {
+          const mu = sigma * at.mu;
+          const step = newton(towards(mu));
+          return moveAlong(at, reachesFar(sigma) ? sharpened(newton, context.direction, at, step, mu) : step, mu, 1);
+        }
+        if (rule === "theory") return fullStep(1 - theta);
+        const [, least] = longestWithRest((_, sigma) => narrowRadius(fullStep(sigma).next) <= radius, theta);
+        return fullStep(least);
       },
     }),
 });
