@@ -79,10 +79,14 @@ export function isInconclusive({ inconclusive, audited_iterations = Infinity, it
   return inconclusive === undefined ? audited_iterations < iterations : inconclusive > 0;
 }
 
+/** The digits that a run computes with. */
+export function digitsIn({ settings = "" }: Pick<RunRow, "settings">): number {
+  return Number(/(?:^| )digits=(32|64)(?= |$)/.exec(settings)?.[1] ?? 16);
+}
+
 /** A level of rounding in double, lowered by the further digits that the run had. */
-export function roundingIn({ settings = "" }: Pick<RunRow, "settings">, inDouble: number): number {
-  const digits = Number(/(?:^| )digits=(32|64)(?= |$)/.exec(settings)?.[1] ?? 16);
-  return inDouble * Number(`1e${16 - digits}`);
+export function roundingIn(run: Pick<RunRow, "settings">, inDouble: number): number {
+  return inDouble * Number(`1e${16 - digitsIn(run)}`);
 }
 
 /** The runs of the families that are one problem at several sizes: a generator's, unless they are named by an index such as `plant=3`, or labelled files whose names differ only in numbers. */

@@ -23,17 +23,18 @@ const ROUNDING = 1e-13;
 const STALL = 100;
 /** An order counts as other than 1 if its whole interval is further away. */
 const LINEAR_RANGE = 0.1;
-/** A step that changes the gap by less only centres, as a corrector does. */
+/** A step that changes the gap by a smaller share, or by rounding, only centres, as a corrector does. */
 const CENTRING = 1e-6;
 
 /** The last iterates, where a step that only centres joins the one before it. */
 function tailOf(trace: readonly Row[], rounding: number): { iteration: number; gap: number }[] {
   const rows = trace.filter(({ phase }) => phase !== "setup");
-  const end = rows.findIndex(({ gap, objective = 0 }) => !(Number(gap) > rounding * (1 + Math.abs(Number(objective)))));
+  const noiseIn = ({ objective = 0 }: Row): number => rounding * (1 + Math.abs(Number(objective)));
+  const end = rows.findIndex((row) => !(Number(row.gap) > noiseIn(row)));
   const sound = end < 0 ? rows : rows.slice(0, end);
-  const tail = sound
-    .filter(({ gap }, at) => at === 0 || Math.abs(Number(gap) / Number(sound[at - 1].gap) - 1) > CENTRING)
-    .slice(-LAST_STEPS - 1);
+  const keepsGap = (row: Row, before: Row): boolean =>
+    Math.abs(Number(row.gap) - Number(before.gap)) <= Math.max(CENTRING * Number(before.gap), noiseIn(row));
+  const tail = sound.filter((row, at) => at === 0 || !keepsGap(row, sound[at - 1])).slice(-LAST_STEPS - 1);
   const steps = sound.slice(sound.indexOf(tail[0]));
   const isThinned = steps.some(({ iteration }, at) => iteration !== Number(steps[0].iteration) + at);
   // Several steps toward one μ are an inner loop, and their gaps follow its schedule.
@@ -46,7 +47,8 @@ function tailOf(trace: readonly Row[], rounding: number): { iteration: number; g
 /** The part of a trace before rounding stopped the run short of its goal. */
 export function beforeStall(trace: readonly Row[]): readonly Row[] {
   const least = minimum(trace.map(({ gap }) => Number(gap)));
-  return trace.filter(({ gap }) => Number(gap) > STALL * least);
+  const stall = trace.findIndex(({ gap }) => !(Number(gap) > STALL * least));
+  return trace.slice(0, stall);
 }
 
 function kindOf({ low, high }: Estimate): Convergence["kind"] {

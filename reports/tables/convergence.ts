@@ -1,19 +1,20 @@
 // The order of final convergence, for each method and family.
-import { groupsOf, type Results, type RunRow } from "../data/results.js";
+import { digitsIn, groupsOf, type Results, type RunRow } from "../data/results.js";
 import { digestsOf, wholeTrace } from "../data/traces.js";
 import { beforeStall, finalConvergence } from "../statistics/convergence.js";
 import { withInterval } from "../statistics/estimate.js";
 import { maximum, minimum } from "../statistics/summaries.js";
 import { figure, type Table } from "./table.js";
 
-/** The traces are held in memory: so many runs for each row, and none longer than this. */
+/** The traces are held in memory: so many runs for each row, and none longer than this for every 16 digits. */
 const [MOST_RUNS, MOST_ITERATIONS] = [20, 200];
 
 /** How fast the gap falls in the last steps, from the largest problems that each method brought near a solution. */
 export async function convergenceTable(results: Results): Promise<Table> {
   const usable = results.runs.filter(
-    ({ status, iterations }) =>
-      (status === "optimal" || status === "inaccurate") && Number(iterations) <= MOST_ITERATIONS,
+    (run) =>
+      (run.status === "optimal" || run.status === "inaccurate") &&
+      Number(run.iterations) <= (MOST_ITERATIONS * digitsIn(run)) / 16,
   );
   const groups = groupsOf(usable, ({ method }) => [method])
     .flatMap((own) => groupsOf(own, ({ family }) => [family]))

@@ -37,6 +37,8 @@ test("a thinned trace, a short one or an inner loop gives no order", () => {
 test("the steps in which a run stalls are left out", () => {
   const stalling = traceOf([...gaps(1, 0.1, 1, 8), 9e-9, 8.9e-9, 8.8e-9]);
   expect(finalConvergence([beforeStall(stalling)]).ratio).toBeCloseTo(0.1, 12);
+  const bouncing = traceOf([...gaps(1, 0.1, 1, 8), 3e-6, 9e-9]);
+  expect(finalConvergence([beforeStall(bouncing)]).ratio).toBeCloseTo(0.1, 12);
 });
 
 test("a predictor-corrector method is superlinear only with strict complementarity", async () => {
@@ -52,4 +54,15 @@ test("a run with more digits is measured down to its own rounding", () => {
   const trace = traceOf([...gaps(1e-2, 0.5, 1, 5), ...gaps(3.125e-4, 1, 2, 4).slice(1), 1e-63]);
   expect(finalConvergence([trace], { settings: "digits=64 sigma=0.1" }).order.value).toBeCloseTo(2, 10);
   expect(finalConvergence([trace], { settings: "digits=16" })).toEqual(finalConvergence([trace.slice(0, -4)]));
+});
+
+test.for([1, 1.25, 1.5, 2, 3])("the order %f is recovered from gaps that end at 1e-50", (order) => {
+  const values = [1e-50];
+  while (values.length < 6) values.unshift((values[0] / 0.5) ** (1 / order));
+  expect(finalConvergence([traceOf(values)], { settings: "digits=64" }).order.value).toBeCloseTo(order, 10);
+});
+
+test("a corrector that moves the gap by rounding alone is no step", () => {
+  const trace = traceOf(gaps(1e-50, 0.03, 1).flatMap((gap) => [gap, gap + 1e-63]));
+  expect(finalConvergence([trace], { settings: "digits=64" }).order.value).toBeCloseTo(1, 10);
 });
