@@ -45,7 +45,7 @@ export function withDigits<T>(digits: number, work: () => T, longestCone = 0): T
       scoped(() => {
         let cells = LEAST_RING;
         while (cells < RESULTS_AN_ENTRY * longestCone) cells *= 2;
-        wasm.useRing(allocate(cells + 2).byteOffset, cells);
+        wasm.useRing(allocate(cells + 8).byteOffset, cells);
         return work();
       }),
     );

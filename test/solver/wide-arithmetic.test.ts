@@ -157,11 +157,15 @@ wideTest("C = αAB + βC holds under every flag, inside larger matrices", (rando
     [4, 1, 33],
     [5, 5, 7],
     [3, 2, 67],
+    // The last number is how many of B's entries there are to each that is not zero.
+    [5, 5, 12, 4],
+    [2, 4, 9, 7],
+    [3, 3, 5, 50],
   ];
-  for (const [m, n, k] of shapes) {
+  for (const [m, n, k, spacing = 1] of shapes) {
     const [A, B, C] = [
       drawMatrix(random, m + 1, k + 1),
-      drawMatrix(random, n + 2, k + 1),
+      drawMatrix(random, n + 2, k + 1).map((row, j) => row.map((entry, l) => ((j + l) % spacing ? 0n : entry))),
       drawMatrix(random, m + 3, n + 1),
     ];
     for (let flags = 0; flags < 8; flags++) {

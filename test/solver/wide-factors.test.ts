@@ -201,7 +201,7 @@ wideTest("a square matrix is blended, packed and unpacked with all its words", (
 });
 
 wideTest("lists of sparse matrices act as the full matrices do", (random) => {
-  const [n, counts] = [5, [2, 0, 1, 9, 4]];
+  const [n, counts] = [5, [2, 0, 1, 9, 35]];
   const lists = counts.map((count) => range(count, () => [random.below(n), random.below(n), draw(random)]));
   const starts = at(copyIntegers(range(lists.length + 1, (i) => lists.slice(0, i).flat().length)));
   const entries = store(lists.flat().flatMap(([, , value]) => [0n, value]));
@@ -221,10 +221,10 @@ wideTest("lists of sparse matrices act as the full matrices do", (random) => {
     dotsWith(B),
     size,
   );
-  for (const rank of [1, 2, 3]) {
+  for (const rank of [1, 2, 3, 35]) {
     const [U, W] = [drawMatrix(random, n, rank), drawMatrix(random, n, rank)];
     const sampled = after(y, (out) => wasm.sampledDots(...from, n, rank, at(store(U)), at(store(W)), out));
-    expectWithin(16, sampled, dotsWith(times(U, transposed(W))), size);
+    expectWithin(16, sampled, dotsWith(times(U, transposed(W))), size * BigInt(Math.ceil(rank / 3)));
   }
   const added = matrixOf(
     n,

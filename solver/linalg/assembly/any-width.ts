@@ -5,6 +5,7 @@ import { addScaled as addScaledBy, combine as combineBy, scale as scaleBy, dot a
 export { cholesky, choleskyInverse, divideByTranspose, solveLower, solveLowerTransposed } from "./cholesky";
 export { addSparseColumns, sparseColumnDots } from "./columns";
 export { multiply } from "./double/product";
+export { sampledDots, sparseDots } from "./double/sparse-dots";
 export { clear, copy, hadamard } from "./double/vector";
 export { eigen } from "./eigen";
 export { addColumns, divide, gather, inverseSquares, roots } from "./entries";
@@ -23,7 +24,7 @@ export {
   scaleCones,
   unpackCones,
 } from "./second-order";
-export { addScattered, addSparse, columnDots, sampledDots, sparseDots, timesSparse } from "./sparse";
+export { addScattered, addSparse, columnDots, timesSparse } from "./sparse";
 export { blendWithTranspose, clearUpper, mirrorLower, packLower, setIdentity, unpackLower } from "./square";
 
 /** xᵀy, rounded at the end. */

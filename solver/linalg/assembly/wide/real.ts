@@ -10,15 +10,15 @@ let ring: usize = 0;
 let mask: usize = 0;
 let turn: usize = 0;
 
-/** Takes room for `cells` numbers, a power of 2, and two more. */
+/** Takes room for `cells` numbers, a power of 2, and eight more. */
 export function useRing(address: usize, cells: i32): void {
   ring = address;
   mask = at(0, cells) - 1;
 }
 
-/** Room for a pair of numbers, within one routine. */
-export function spare(): usize {
-  return ring + mask + 1;
+/** Room for one of four pairs of numbers, within one routine. */
+export function spare(k: i32 = 0): usize {
+  return at(ring + mask + 1, 2 * k);
 }
 
 /** Where a number lies. */

@@ -12,7 +12,7 @@ export function setPlane(bytes: usize): void {
 }
 
 /** After so many terms the levels are set apart again, before they grow into each other. */
-const RUN = 32;
+export const RUN = 32;
 
 let level0 = f64x2.splat(0);
 let level1 = f64x2.splat(0);
@@ -64,7 +64,7 @@ function word(x: usize, k: usize, isPair: bool): v128 {
 }
 
 /** Makes each level the rounding of the sum of itself and those after it. The sum does not change. */
-function separate(): void {
+export function separate(): void {
   for (let pass = 1; pass < WORDS; pass++) {
     if (WORDS > 2) {
       const low = f64x2.add(level2, level3);
@@ -184,15 +184,18 @@ export function addProducts(
   pairY: bool,
 ): void {
   for (; count > 0; count -= RUN, x += stepX * RUN, y += stepY * RUN) {
-    if (WORDS === 2) addProductsOfTwo(min(RUN, count), x, stepX, pairX, y, stepY, pairY);
-    else addProductsOfFour(min(RUN, count), x, stepX, pairX, y, stepY, pairY);
+    const run = min(RUN, count);
+    if (WORDS > 2) addProductsOfFour(run, x, stepX, pairX, y, stepY, pairY);
+    // A matrix product's case gets a loop without branches.
+    else if (pairX && !pairY) inline.always(addProductsOfTwo(run, x, stepX, true, y, stepY, false));
+    else addProductsOfTwo(run, x, stepX, pairX, y, stepY, pairY);
     if (count > RUN) separate();
   }
 }
 
 /** sum += xy */
 export function addProduct(x: usize, pairX: bool, y: usize, pairY: bool): void {
-  if (WORDS === 2) addProductsOfTwo(1, x, 0, pairX, y, 0, pairY);
+  if (WORDS === 2) inline.always(addProductsOfTwo(1, x, 0, pairX, y, 0, pairY));
   else addProductsOfFour(1, x, 0, pairX, y, 0, pairY);
 }
 

@@ -24,9 +24,10 @@ export function subtractFourDots(n: i32, a: usize, stride: i32, x: usize, out: u
 
 /** y += a x */
 export function addScaled(n: i32, a: Real, x: usize, y: usize): void {
+  const factor = cellOf(a);
   for (let i = 0; i < n; i += 2) {
     beginWith(at(y, i), i + 1 < n);
-    addProduct(at(x, i), i + 1 < n, cellOf(a), false);
+    inline.always(addProduct(at(x, i), i + 1 < n, factor, false));
     finish(at(y, i), i + 1 < n);
   }
 }
