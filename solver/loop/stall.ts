@@ -1,3 +1,4 @@
+import { asRounding } from "../linalg/wasm.js";
 import type { Info } from "./info.js";
 
 /** Once the gap is closed, further steps only add rounding, so each idle one counts as this many. */
@@ -21,7 +22,7 @@ export class StallDetector {
       ...open,
       Math.max(...shortfalls),
       openGap,
-      Math.max(defect, LEAST_DEFECT),
+      Math.max(defect, asRounding(LEAST_DEFECT)),
     ].entries()) {
       if (!(measure > 0 && measure < 0.9 * (this.records[index] ?? Infinity))) continue;
       this.records[index] = measure;

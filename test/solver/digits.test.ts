@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { generate, problemFromMatrices, solve } from "../../index.js";
 import { DIRECTIONS } from "../../solver/directions/registry.js";
+import { withDigits } from "../../solver/linalg/backend.js";
+import { StallDetector } from "../../solver/loop/stall.js";
 
 const PROBLEMS = {
   // With seed 1, `primal` jams at the boundary before it is feasible, and only rounding can free it.
@@ -53,6 +55,25 @@ test.for(DIRECTIONS)(
     }
   },
 );
+
+test("iphoc's small SDP still sees the gap once the two objectives are one double", () => {
+  const shares = [];
+  const onIteration = ({ notes }) => shares.push(notes?.t ?? 0);
+  const options = { strategy: "iphoc", start: "feasible", beta1: 0.01, digits: 32, tolerance: 1e-20, onIteration };
+  expect(solve(generate("random-sdp", { n: 3 }), options).status).toBe("optimal");
+  // By the trace of its inequality (6), a step leaves at least β₁ of the gap.
+  expect(Math.max(...shares)).toBeCloseTo(1 - 0.01, 3);
+});
+
+test("a ray counts as progress down to the defect that a certificate needs with 64 digits", () => {
+  const idleSteps = (digits) =>
+    withDigits(digits, () => {
+      const detector = new StallDetector();
+      for (const defect of [1e-25, 1e-28, 1e-31, 1e-34]) detector.observe({ shortfalls: [5], openGap: 1, defect });
+      return detector.idleSteps;
+    });
+  expect([idleSteps(16), idleSteps(64)]).toEqual([3, 0]);
+});
 
 test("a second-order cone that is longer than the usual ring of results loses no digits", () => {
   const problem = generate("random-socp", { n: 2, dimension: 1500, m: 2 });

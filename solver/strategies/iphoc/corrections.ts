@@ -7,6 +7,7 @@ import type { SecondOrder } from "../../directions/target.js";
 import { combineSteps, type Iterate, type Step } from "../../iterates/iterate.js";
 import { scaleStep } from "../../iterates/scaled-step.js";
 import { scoped } from "../../linalg/heap.js";
+import { asRounding } from "../../linalg/wasm.js";
 import type { Symmetrisation } from "./symmetrisation.js";
 
 /** Gondzio's constants: how much longer a step to hope for, and how far from μ an eigenvalue may lie. */
@@ -27,8 +28,8 @@ function halvesOf(at: Iterate, step: Step): number[] {
 /** The step with exactly 0 for a half that is only rounding, which a weight of its own would blow up; else the step itself. */
 export function withoutRounding(at: Iterate, step: Step): Step {
   const [primal, dual] = halvesOf(at, step);
-  if (primal < ROUNDING * dual) return { ...step, dX: BlockMatrix.zeros(at.cone) };
-  if (dual < ROUNDING * primal)
+  if (primal < asRounding(ROUNDING) * dual) return { ...step, dX: BlockMatrix.zeros(at.cone) };
+  if (dual < asRounding(ROUNDING) * primal)
     return { ...step, dy: new Float64Array(step.dy.length), dS: BlockMatrix.zeros(at.cone) };
   return step;
 }

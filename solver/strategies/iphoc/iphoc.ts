@@ -12,6 +12,7 @@ import { Breakdown } from "../../errors/errors.js";
 import { combineSteps, type Iterate, type Step } from "../../iterates/iterate.js";
 import { isInsideWide } from "../../iterates/neighbourhoods.js";
 import { scoped } from "../../linalg/heap.js";
+import { asRounding } from "../../linalg/wasm.js";
 import { lengthsToBoundary } from "../boundary-steps.js";
 import { centredFirst } from "../centring.js";
 import { defineStrategy, type Move, moveAlong } from "../strategy.js";
@@ -79,7 +80,7 @@ export const iphoc = defineStrategy({
         const share = residualShare * (1 - alpha * delta);
         const fits = scoped(() => {
           const next = at.moved(step, alpha);
-          const keepsPace = share <= NEGLIGIBLE_RESIDUAL || next.gap >= gamma * share * firstGap;
+          const keepsPace = share <= asRounding(NEGLIGIBLE_RESIDUAL) || next.gap >= gamma * share * firstGap;
           return keepsPace && next.gap <= (1 - alpha * delta * (1 - beta2)) * at.gap && isCentral(next);
         });
         if (!fits) continue;

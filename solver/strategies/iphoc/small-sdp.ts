@@ -10,9 +10,12 @@ import { BlockMatrix } from "../../cones/block-matrix.js";
 import { eigen } from "../../cones/decompositions.js";
 import { denseMatrix, entryOf } from "../../cones/entries.js";
 import { ProductCone } from "../../cones/product-cone.js";
+import { rounded } from "../../digits/words.js";
 import { combineSteps, type Iterate, type Step } from "../../iterates/iterate.js";
 import { scaleStep } from "../../iterates/scaled-step.js";
-import { dot, norm } from "../../linalg/vector.js";
+import { sum } from "../../linalg/real.js";
+import { dot, norm, wideDot } from "../../linalg/vector.js";
+import { asRounding } from "../../linalg/wasm.js";
 import type { Data } from "../../starts/formulation.js";
 import type { Context } from "../strategy.js";
 import { type Inequality, maximiseLast } from "./inequalities.js";
@@ -71,7 +74,7 @@ function weightBounds(sizes: number[]): BlockMatrix[] {
 function missesOf({ constraints, b }: Data, directions: Step[], weights: number[]): number[] | undefined {
   const missOf = ({ dX }: Step): number => norm(constraints.apply(dX));
   const misses = directions.map(missOf);
-  const allowed = Math.max(LARGEST_MISS * (misses[0] + misses[1]), NEGLIGIBLE_MISS * (1 + norm(b)));
+  const allowed = Math.max(LARGEST_MISS * (misses[0] + misses[1]), asRounding(NEGLIGIBLE_MISS) * (1 + norm(b)));
   return missOf(combineSteps(directions, weights)) > allowed ? misses.map((miss) => miss / allowed) : undefined;
 }
 
@@ -113,7 +116,7 @@ export function chooseWeights(
   const balanced = (matrices: BlockMatrix[]): BlockMatrix[] => matrices.map((matrix) => matrix.hadamard(H.balance));
 
   // On the embedding the two objectives differ by ⟨X,S⟩ exactly. The rows are (5), (7), δ − t and 1 − δ.
-  const objectiveGap = coupled ? gap : data.C.dot(X) - dot(data.b, at.y);
+  const objectiveGap = coupled ? gap : rounded(sum(data.C.wideDot(X), wideDot(data.b, at.y), -1));
   const muBar = Math.max(objectiveGap, gap);
   const row = (...values: number[]): BlockMatrix =>
     BlockMatrix.diagonal(new ProductCone([-4]), Float64Array.from(values));
