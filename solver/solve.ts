@@ -14,6 +14,7 @@ import type { Result } from "./method/result.js";
 import { findName } from "./parameters/names.js";
 import { canonicalSettings, type Setting, type Settings, valuesAt } from "./parameters/parameters.js";
 import { type Problem, startsFromOwnPoint } from "./problem/problem.js";
+import { rechecked } from "./recheck.js";
 import { runMethod } from "./run-method.js";
 import type { Merit } from "./strategies/merit.js";
 import type { Strategy } from "./strategies/strategy.js";
@@ -58,6 +59,7 @@ export interface SolveOptions {
 export interface SolveResult extends Result {
   /** The direction, strategy and start that ran, and the value of every parameter. */
   readonly method: Settings;
+  /** Without any repeat of the audit. */
   readonly seconds: number;
 }
 
@@ -112,8 +114,10 @@ export function solve(problem: Problem, { onIteration, ...options }: SolveOption
   const method = resolveMethod(ofMethod, startsFromOwnPoint(problem), registry, CONDITIONS, PRACTICAL);
   const { kernels, timeLimit, ...stop } = valuesAt(CONDITIONS, canonicalSettings(CONDITIONS, ofRun), 1);
   const conditions = { goal: goalOf(stop), kernels, timeLimit, onIteration, theorems: registry.theorems };
-  const { regularisations: _, ...result } = runMethod(problem, method, conditions);
+  const ran = runMethod(problem, method, conditions);
+  const seconds = (performance.now() - began) / 1000;
+  const { regularisations: _, ...result } = rechecked(ran, problem, method, conditions, seconds);
   const advice = result.solution && !isSolved(result) && adviceOnDigits(conditions.goal, digitsIn(method.settings));
   const message = [result.message, advice].filter(Boolean).join("; ");
-  return { ...result, message, method: describeMethod(method), seconds: (performance.now() - began) / 1000 };
+  return { ...result, message, method: describeMethod(method), seconds };
 }

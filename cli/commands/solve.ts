@@ -58,7 +58,7 @@ function logIteration({
   ]);
 }
 
-function auditLines({ theorem, bound, noBound, violations, claims, whyInconclusive }: Findings) {
+function auditLines({ theorem, bound, noBound, violations, claims, whyInconclusive, recheck }: Findings) {
   const most = bound ? `at most ${bound} iterations, ` : "";
   const doubt = whyInconclusive ? `; INCONCLUSIVE: ${whyInconclusive}` : "";
   return {
@@ -69,6 +69,7 @@ function auditLines({ theorem, bound, noBound, violations, claims, whyInconclusi
         ({ claim, violations: count, checks, firstViolation }) =>
           `${claim}: ${count} of ${checks} checks, first at iteration ${firstViolation}`,
       ),
+    recheck: recheck?.verdict,
     "no bound": noBound,
   };
 }

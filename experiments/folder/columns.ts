@@ -20,6 +20,7 @@ export const RUN_COLUMNS = [
   "absolute",
   /** Text, since a double would lose its digits. */
   "precise_objective",
+  ...(["recheck", "recheck_digits"] as const),
 ] as const;
 
 /** The columns of runs.csv that are read back as numbers. */
@@ -48,7 +49,7 @@ export const NUMERIC_RUN_COLUMNS = [
     "audited_iterations",
     "inconclusive",
   ] as const),
-  ...(["reduction", "cg_steps", "absolute"] as const),
+  ...(["reduction", "cg_steps", "absolute", "recheck_digits"] as const),
   ...DIMACS_COLUMNS,
 ] as const;
 

@@ -10,6 +10,7 @@ import { withoutIterations } from "../../solver/method/result.js";
 import { orderOf, type Problem, startsFromOwnPoint } from "../../solver/problem/problem.js";
 import { expanded, whyNotExpandable } from "../../solver/problem/repeats.js";
 import { TooLarge } from "../../solver/problem/size-limit.js";
+import { rechecked } from "../../solver/recheck.js";
 import { runMethod } from "../../solver/run-method.js";
 import { commandProgram } from "../external/command.js";
 import type { Host } from "../external/execute.js";
@@ -30,6 +31,12 @@ import { problemHash } from "../study/hash.js";
 import type { Assignment, Job } from "./connection.js";
 import { bareRecord, recordOf, TraceText, withExecution } from "./record.js";
 import { measure, methodTiming, programTiming } from "./timing.js";
+
+/** The solve that counts, and for a method of ours what settles its audit afterwards. */
+interface Prepared {
+  solve(more: Partial<Conditions>): Outcome;
+  recheck?(outcome: Outcome, seconds: number): Outcome;
+}
 
 /** Returns the function that does each job. A fault in a job becomes its record. A long trace goes to `sendAhead`. */
 export function jobRunner(
@@ -69,21 +76,24 @@ export function jobRunner(
     return latest;
   }
 
-  /** Does what must stay off the clock, and returns the solve that counts. */
-  function prepareSolve(task: Task, problem: Problem): (more: Partial<Conditions>) => Outcome {
+  /** Does what must be done before the clock starts. */
+  function prepareSolve(task: Task, problem: Problem): Prepared {
     const solver = study.solvers[task.solver];
     const { kernels, timeLimit } = study;
     const method = methodOf(solver, startsFromOwnPoint(problem), catalogue);
+    const conditions = { goal: solver.goal, kernels, timeLimit, theorems: catalogue.theorems };
     if (method)
-      return (more) =>
-        runMethod(problem, method, { goal: solver.goal, kernels, timeLimit, theorems: catalogue.theorems, ...more });
+      return {
+        solve: (more) => runMethod(problem, method, { ...conditions, ...more }),
+        recheck: (outcome, seconds) => rechecked(outcome, problem, method, conditions, seconds),
+      };
     const program = solver.command
       ? tidied(commandProgram(solver.label, solver.command, bytesOf), solver.command.format === "cbf")
       : (solver.sameGoal ? externalProgram : releasedProgram)(String(solver.external));
     const cause = program.whyUnsupported(problem) ?? whyNotExpandable(problem);
-    if (cause) return () => withoutIterations("unsupported", cause);
+    if (cause) return { solve: () => withoutIterations("unsupported", cause) };
     const request = { problem: expanded(problem), goal: solver.goal, options: solver.options, timeLimit };
-    return prepareExternal(program, solver, request, host);
+    return { solve: prepareExternal(program, solver, request, host) };
   }
 
   return (job) => {
@@ -95,15 +105,16 @@ export function jobRunner(
       if (!problem.start && !problem.fromFile)
         facts = { ...facts, ...startCells(methodOf(study.solvers[job.solver], false, catalogue)) };
       if (job.kind === "describe") return bareRecord("", "", facts);
-      const solve = prepareSolve(job, problem);
+      const { solve, recheck } = prepareSolve(job, problem);
       if (job.kind === "time" && study.timing) return measure((timed) => solve({ audit: false, timed }), study.timing);
       const trace = new TraceText(job.id, study.trace, sendAhead);
       takePeakBytes();
       const began = performance.now();
-      const result = solve(study.trace > 0 ? { centrality: true, onIteration: (row) => trace.add(row) } : {});
+      const ran = solve(study.trace > 0 ? { centrality: true, onIteration: (row) => trace.add(row) } : {});
       const seconds = (performance.now() - began - trace.writingMs) / 1000;
-      const { execution } = result;
+      const { execution } = ran;
       const timing = { mode, samples: 1, ...(execution ? programTiming(execution) : methodTiming(seconds)) };
+      const result = recheck?.(ran, (performance.now() - began) / 1000) ?? ran;
       const record = withExecution(recordOf(job.id, result, facts, trace.rest(), timing), execution, timing);
       if (!job.solutionPath || !result.solution) return record;
       // An outside program is given every copy of a repeated block.

@@ -99,6 +99,8 @@ export function recordOf(id: string, result: Result, facts: RunCells, trace: str
     audited_iterations: findings?.audited,
     inconclusive: findings?.theorem === undefined ? undefined : Number(findings.inconclusive),
     violations: findings?.violations ?? 0,
+    recheck: findings?.recheck?.verdict,
+    recheck_digits: findings?.recheck?.digits,
     least_slack: Math.min(...claims.map(({ leastSlack }) => leastSlack)),
     safeguards: result.safeguards.join("; "),
   };

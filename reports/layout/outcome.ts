@@ -1,6 +1,15 @@
 // How the runs ended and what the audit found, in words. The page and the terminal both say it.
 import type { Study } from "../../experiments/study/study.js";
-import { distinct, isFailed, isFlaky, isInconclusive, isSolved, numbersIn, type RunRow } from "../data/results.js";
+import {
+  distinct,
+  groupsOf,
+  isFailed,
+  isFlaky,
+  isInconclusive,
+  isSolved,
+  numbersIn,
+  type RunRow,
+} from "../data/results.js";
 import { maximum } from "../statistics/summaries.js";
 import { figure, percentage } from "../tables/table.js";
 import { isChecked, plural } from "../tables/verdict.js";
@@ -38,6 +47,20 @@ function listed(parts: readonly [count: number, words: string][]): string {
     .filter(([count]) => count > 0)
     .map(([count, words]) => `${count.toLocaleString("en")} ${count === 1 ? words.replace("were", "was") : words}`);
   return new Intl.ListFormat("en-GB").format(said);
+}
+
+/** What came of the repeats with more digits: a sentence for each verdict that stands, and one for all that were rounding. */
+function rechecksIn(runs: readonly RunRow[]): string[] {
+  const repeated = runs.filter(({ recheck }) => recheck);
+  const isOpen = (run: RunRow): boolean => Boolean(run.violations) || isInconclusive(run);
+  const cleared = repeated.filter((run) => !isOpen(run));
+  const open = groupsOf(repeated.filter(isOpen), (run) => [Boolean(run.violations), run.recheck]).map(
+    (own) => `In ${plural(own.length, "run")}, the ${own[0].violations ? "violation" : "audit"} was ${own[0].recheck}.`,
+  );
+  if (cleared.length === 0) return open;
+  const digits = distinct(cleared, (run) => run.recheck_digits).sort();
+  const doubt = `In ${plural(cleared.length, "run")}, the audit first found a fault or ended early.`;
+  return [...open, `${doubt} That was rounding: with ${digits.join(" or ")} digits, every claim holds.`];
 }
 
 /** The worst news comes first: a violation, then a contradicted optimum, then an audit that ended early, then failures. */
@@ -88,6 +111,7 @@ export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"])
     short.length > 0 &&
       "This study measures how accurate a method can get, so stopping short is no failure. " +
         `The largest DIMACS error of such a run is ${figure(maximum(numbersIn(short, "max_dimacs")))}.`,
+    ...rechecksIn(runs),
     cutShort > 0 &&
       `In ${plural(cutShort, "run")}, a claim failed by so little that rounding errors could be the cause, or set-up steps lowered the gap. So some steps were not checked.`,
   ];

@@ -111,13 +111,14 @@ export function violationTable({ claims, runs }: Results): Table {
     name: "violations",
     title: "Violations",
     caption:
-      "Claims that failed by more than rounding can explain, with the iterations of the first failure and of the least slack.",
+      "Claims that failed by more than rounding can explain, with the iterations of the first failure and of the least slack. " +
+      "The recheck says what came of repeating the run with more digits.",
     keys: 3,
-    header: ["method", "problem", "claim", "steps", "least slack", "iteration", "first"],
+    header: ["method", "problem", "claim", "steps", "least slack", "iteration", "first", "recheck"],
     rows: claims
       .filter(({ violations }) => violations)
       .flatMap(({ run_id, claim, violations, least_slack, iteration, first_violation }) =>
-        (byId.get(String(run_id)) ?? []).map(({ method, problem }) => [
+        (byId.get(String(run_id)) ?? []).map(({ method, problem, recheck }) => [
           method,
           problem,
           String(claim),
@@ -125,6 +126,7 @@ export function violationTable({ claims, runs }: Results): Table {
           figure(Number(least_slack)),
           String(iteration),
           String(first_violation ?? NOTHING),
+          recheck ?? NOTHING,
         ]),
       ),
   };

@@ -41,9 +41,14 @@ export function withSafeguards(own: Parameters): Parameters {
   return { ...own, ...Object.fromEntries(Object.entries(SAFEGUARDS).filter(([key]) => !isShadowed(key))) };
 }
 
+/** Whether this key is the safeguard among a method's parameters, and not a plug-in's own of that name. */
+export function hasSafeguard(parameters: Parameters, key: keyof typeof LATER): boolean {
+  return parameters[key] === LATER[key];
+}
+
 /** Whether these settings state the ζ of the infeasible start, and not a plug-in's own parameter of that name. */
 export function statesZeta(parameters: Parameters, settings: Settings): boolean {
-  return parameters.zeta === LATER.zeta && settings.zeta !== undefined;
+  return hasSafeguard(parameters, "zeta") && settings.zeta !== undefined;
 }
 
 /** The safeguards' values among the settings of a method with these parameters. */

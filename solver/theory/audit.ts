@@ -1,8 +1,10 @@
 // Holds one run against its theorems, step by step.
 
+import { DIGITS } from "../digits/words.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { log } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
+import { words } from "../linalg/wasm.js";
 import type { Formulation } from "../starts/formulation.js";
 import type { Move, NewtonSolve } from "../strategies/strategy.js";
 import { moveClaims } from "./any-move.js";
@@ -14,8 +16,10 @@ import type { SolutionView } from "./solution-view.js";
 import { type Claim, type Hypothesis, obeys, onlyIf, type Subject, type Theorem } from "./theorem.js";
 import { makeLasting, type PointView, type StepView, stepView } from "./view.js";
 
-const BOUND = "the iteration bound";
-const BEYOND_PRECISION = "the run went on beyond what double precision resolves";
+/** The name of the claim that a run keeps to its bound. */
+export const BOUND = "the iteration bound";
+/** Why a run that passed its bound has none. */
+export const BEYOND_PRECISION = "the run went on beyond what its precision resolves";
 const EXACT_STEPS = "exact Newton steps, and those of schur cg are inexact";
 const A_SOLUTION = "a solution to judge its hypotheses by, and the run found none";
 /** As a share of the start's. Centring keeps the gap, or nearly. */
@@ -67,7 +71,7 @@ export class Audit {
   /** The claims about any move, kept in case the built-in theorem turns out not to apply. */
   private readonly reserve?: Tally;
   private readonly rounding: Rounding;
-  /** The steps seen, those checked, and those that double precision resolved. */
+  /** The steps seen, those checked, and those that the precision resolved. */
   private steps = 0;
   private audited = 0;
   private resolved = 0;
@@ -156,8 +160,8 @@ export class Audit {
     const withheld = lack ?? headStart ?? (excused[0] ? BEYOND_PRECISION : undefined);
     const noBound = first.bound ? withheld : `${first.name} gives ${hasOrder ? "the order only" : "no bound"}`;
     const gaveOut = audited < steps || excused.includes(true);
-    const whyInconclusive =
-      headStart ?? (gaveOut ? `double precision gave out, with ${audited} steps checked` : undefined);
+    const precision = words > 1 ? `${DIGITS[0] * words} digits` : "double precision";
+    const whyInconclusive = headStart ?? (gaveOut ? `${precision} gave out, with ${audited} steps checked` : undefined);
     const lapsed = this.theorems.flatMap((theorem) => (theorems.includes(theorem) ? [] : theorem.name));
     const claims = [
       ...tally.records.filter(({ claim }) => !lapsed.some((name) => name === this.authors.get(claim))),
@@ -171,6 +175,7 @@ export class Audit {
       audited,
       inconclusive: whyInconclusive !== undefined,
       whyInconclusive,
+      ...(gaveOut && { gaveOut }),
       violations: claims.reduce((total, { violations }) => total + violations, 0),
       claims,
     };

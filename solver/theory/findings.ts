@@ -31,8 +31,27 @@ export interface Findings {
   /** Whether some of the run could not be judged. It then does not confirm the theorem. */
   readonly inconclusive: boolean;
   readonly whyInconclusive?: string;
+  /** Present if the cause is rounding, which more digits may cure. */
+  readonly gaveOut?: true;
   readonly violations: number;
   readonly claims: readonly ClaimRecord[];
+  /** Present if the first audit left a violation or a doubt. The findings are then those that stand. */
+  readonly recheck?: Recheck;
+}
+
+/** What came of repeating a run with more digits. */
+export interface Recheck {
+  /** Such as "confirmed with 32 digits", or that it was rounding, or why the run was not repeated. */
+  readonly verdict: string;
+  /** Of the repeat that decided, if there was one. */
+  readonly digits?: number;
+  /** The findings in the run's own precision. */
+  readonly first: Findings;
+}
+
+/** The names of the claims that were violated. */
+export function brokenIn({ claims }: Findings): string[] {
+  return claims.flatMap(({ claim, violations }) => (violations > 0 ? claim : []));
 }
 
 function measure({ lesser, greater, equal }: Claim): { margin: number; size: number } {

@@ -1,6 +1,6 @@
 // How far rounding alone can move a claim. Each is a smooth function of the eigenvalues of XS over μ.
 // The allowance comes from the iterate before a step, and from earlier audited steps. The step itself has no say in it,
-// but for the gap that it reaches.
+// but for the gap that it reaches. With more digits the matrices' terms shrink, but spectra and step lengths stay doubles.
 
 import { type Segment, segmentsOf } from "../cones/blocks.js";
 import type { Iterate } from "../iterates/iterate.js";
@@ -8,6 +8,7 @@ import { spectrumOf } from "../iterates/spectrum.js";
 import { greatest } from "../linalg/arrays.js";
 import { square } from "../linalg/elementary.js";
 import { dot, doublesOf, largestMagnitude, norm, plus, type Vector } from "../linalg/vector.js";
+import { asRounding, isWideRun } from "../linalg/wasm.js";
 import type { Formulation } from "../starts/formulation.js";
 import type { Move } from "../strategies/strategy.js";
 
@@ -90,7 +91,8 @@ export class Rounding {
   }
 
   /** What the rounding of the entries does to XS/μ, in the worst block. Its r copies all err alike: in a norm, √r times as much. */
-  private storage({ X, S }: Iterate, mu: number, ofStep = true): number {
+  private storage(at: Iterate, mu: number, ofStep = true): number {
+    const { X, S } = at;
     const errors = this.blocks.map(({ size, repeats, isVector, entriesIn }, block) => {
       const [ofX, ofS, root] = [entriesIn(X), entriesIn(S), Math.sqrt(repeats)];
       // A diagonal block keeps its relative accuracy entry by entry. A second-order cone is like a dense block.
@@ -101,7 +103,13 @@ export class Rounding {
       const growth = ofStep ? (x * this.largest(({ dS }) => dS[block], s)) / mu : 0;
       return root * (x * norm(ofS) + norm(ofX) * s) * (1 + growth);
     });
-    return (ROUNDING * greatest(Float64Array.from(errors))) / mu;
+    const ofMatrices = asRounding(ROUNDING) * greatest(Float64Array.from(errors));
+    return (isWideRun() ? ofMatrices + this.ofSpectrum(at) : ofMatrices) / mu;
+  }
+
+  /** The same for the eigenvalues of XS, once they are rounded to doubles. In double the matrices' rounding covers it. */
+  private ofSpectrum(at: Iterate): number {
+    return ROUNDING * Math.sqrt(at.cone.sum(at.frame.v, (v) => square(v * v)));
   }
 
   /**
@@ -126,6 +134,6 @@ export class Rounding {
   private worstOverlap({ X, y, S }: Iterate, mu: number): number {
     const [x, s] = [X.norm(), S.norm()];
     const inResiduals = x * (this.formulation.data.C.norm() + s + this.sizeOf(y));
-    return (ROUNDING * (inResiduals + square(x * this.largest(({ dy }) => dy, s)) / mu)) / mu;
+    return (asRounding(ROUNDING) * (inResiduals + square(x * this.largest(({ dy }) => dy, s)) / mu)) / mu;
   }
 }

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { generate, solve } from "../../index.js";
+import { generate } from "../../index.js";
+import { solve } from "../support/first-audit.js";
 import { spectrum, tiny } from "../support/moves.js";
 
 const run = (problem, settings) => solve(problem, { strategy: "ai-zhang", ...settings });

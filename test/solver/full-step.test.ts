@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { generate, moveAlong, solve } from "../../index.js";
+import { generate, moveAlong } from "../../index.js";
 import { fullStep } from "../../solver/strategies/full-step.js";
+import { solve } from "../support/first-audit.js";
 import { five } from "../support/five.js";
 import { expectClose, gapOf, movesOf, muOf, spectrum, tiny } from "../support/moves.js";
 

@@ -1,8 +1,9 @@
 import { Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { defineTheorem, generate, matricesOf, moveAlong, problemFromMatrices, solve, toMatrix } from "../../index.js";
+import { defineTheorem, generate, matricesOf, moveAlong, problemFromMatrices, toMatrix } from "../../index.js";
 import { infeasibleFullStep as honest } from "../../solver/strategies/infeasible-full-step.js";
 import { spectral, sum } from "../support/algebra.js";
+import { solve } from "../support/first-audit.js";
 import { five } from "../support/five.js";
 
 const run = (options, problem = five) => solve(problem, { strategy: honest, zeta: 4, absolute: 1e-3, ...options });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { generate, solve } from "../../index.js";
+import { generate } from "../../index.js";
+import { solve } from "../support/first-audit.js";
 
 test("the trace has the weights, with t ≤ δ ≤ 1 and the affine weight δ on both sides", () => {
   const rows = [];

@@ -1,12 +1,13 @@
 import { describe, expect, test } from "vitest";
 import * as library from "../../api/library.js";
 import { prepareStudy } from "../../experiments/prepare-study.js";
-import { defineStrategy, generate, solve } from "../../index.js";
+import { defineStrategy, generate } from "../../index.js";
 import { kernelOf } from "../../solver/kernel-functions/kernel.js";
 import { kernelFunction } from "../../solver/strategies/kernel-function.js";
 import { largeUpdate } from "../../solver/strategies/updates.js";
 import { stepsAnUpdate } from "../../solver/theory/kernel-bound.js";
 import { Workspace } from "../support/cli.js";
+import { solve } from "../support/first-audit.js";
 import { expectRow, KERNEL_TABLE } from "../support/kernel-table.js";
 
 const problem = generate("random-sdp", { n: 5 });

@@ -1,7 +1,8 @@
 // Hypotheses that the solution decides, and what a theorem may still ask of the start when the run is over.
 import { Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
-import { defineTheorem, generate, problemFromCones, problemFromMatrices, solve, toMatrix } from "../../index.js";
+import { defineTheorem, generate, problemFromCones, problemFromMatrices, toMatrix } from "../../index.js";
+import { solve } from "../support/first-audit.js";
 
 // The solution has X = diag(3, 0) and S = diag(0, 4).
 const problem = problemFromMatrices({ C: Matrix.diag([1, 5]), A: [Matrix.eye(2)], b: [3] });

@@ -8,12 +8,12 @@ import {
   generate,
   lengthsToBoundary,
   moveAlong,
-  solve,
   towards,
 } from "../../index.js";
 import { combineSteps } from "../../solver/iterates/iterate.js";
 import { BUILT_IN, named } from "../../solver/method/method.js";
 import { Workspace } from "../support/cli.js";
+import { solve } from "../support/first-audit.js";
 
 const problem = generate("random-sdp", { n: 5 });
 const [MOVES, LINEAR, DIRECTION, ONE_ITERATE] = [
@@ -195,7 +195,7 @@ describe("the command line", () => {
   const space = new Workspace({
     "base.dat-s": readFileSync("test/fixtures/spellings/base.dat-s"),
     "false.mjs": plugin(lateMiss),
-    "blurred.mjs": plugin(`fall: () => 1e12, ${lateMiss}`),
+    "blurred.mjs": plugin(`fall: () => 1e15, ${lateMiss}`),
     "nan.mjs": plugin("bound: (run, L) => run.n === 3 ? L / run.settings.none : 1000"),
     "config.yaml": {
       plugins: "./nan.mjs",
@@ -207,9 +207,8 @@ describe("the command line", () => {
 
   test("names a violated claim with its first counterexample, and says when the audit is inconclusive", () => {
     expect(printed("--plugin", "false.mjs")).toMatch(/^violated +early: \d+ of \d+ checks, first at iteration 3$/m);
-    expect(printed("--plugin", "blurred.mjs")).toContain(
-      "INCONCLUSIVE: double precision gave out, with 2 steps checked",
-    );
+    expect(printed("--plugin", "false.mjs")).toMatch(/^recheck +confirmed with 32 digits$/m);
+    expect(printed("--plugin", "blurred.mjs")).toContain("INCONCLUSIVE: 64 digits gave out, with 2 steps checked");
   });
 
   test("says why there is no bound", () =>

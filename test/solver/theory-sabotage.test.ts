@@ -1,8 +1,9 @@
 // Methods with a planted fault, each of which the audit must catch by the right claim.
 import { expect, test } from "vitest";
-import { defineTheorem, generate, moveAlong, problemFromMatrices, scaledSystem, solve } from "../../index.js";
+import { defineTheorem, generate, moveAlong, problemFromMatrices, scaledSystem } from "../../index.js";
 import { combineSteps } from "../../solver/iterates/iterate.js";
 import { BUILT_IN, named } from "../../solver/method/method.js";
+import { solve } from "../support/first-audit.js";
 
 const problem = generate("random-sdp", { n: 9 });
 const findingsOf = (method, posed = problem) =>

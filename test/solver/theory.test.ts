@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { defineTheorem, generate, solve, spectrumAlong } from "../../index.js";
+import { defineTheorem, generate, spectrumAlong } from "../../index.js";
+import { solve } from "../support/first-audit.js";
 import { drawWide, oddRun } from "../support/odd-settings.js";
 
 const problem = generate("random-sdp", { n: 9 });

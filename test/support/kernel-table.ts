@@ -1,6 +1,7 @@
 // The counts of an independent prototype on the needle, with gain 2, θ = ½, τ = 1, ε = 1e-4 and the default step.
 import { expect } from "vitest";
-import { generate, solve } from "../../index.js";
+import { generate } from "../../index.js";
+import { solve } from "./first-audit.js";
 
 /** Name, barrier term, steps and K by n, and the slope of K from n = 1e12 to 1e14. */
 export const KERNEL_TABLE = [

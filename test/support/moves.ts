@@ -4,11 +4,11 @@ import { expect } from "vitest";
 import { Random } from "../../generators/sampling/random.js";
 import { BUILT_IN, named } from "../../solver/method/method.js";
 import { problemFromMatrices } from "../../solver/problem/matrices.js";
-import { solve } from "../../solver/solve.js";
 import { THEOREMS } from "../../solver/theory/registry.js";
 import { defineTheorem } from "../../solver/theory/theorem.js";
 import { adjoint, power, product, randomSymmetric, spectral, sum, sym, times } from "./algebra.js";
 import { rootOf } from "./brute-force.js";
+import { solve } from "./first-audit.js";
 import { fullMatrix } from "./probe.js";
 
 /** A problem whose start has μ near 3 · scale², lies about `offCentre` from the path and misses the equations by `miss`. */

@@ -165,11 +165,12 @@ export function drawInfeasible(seed) {
   return { family, shape: { ...shape, seed }, method: { strategy: "infeasible-full-step", zeta, ...goal } };
 }
 
-/** The run of one seed, with its settings and the claims that it broke. */
-export function oddRun(seed, maxIterations, draw = drawSmall) {
+/** The run of one seed, with its settings, its first audit, and the claims that it broke there or in a repeat. */
+export function oddRun(seed, maxIterations, draw = drawSmall, digits = 16) {
   const { family, shape, method } = draw(seed);
-  const { findings, status } = solve(generate(family, shape), { ...method, maxIterations });
-  const broken = findings.claims.flatMap(({ claim, violations }) => (violations ? claim : []));
+  const { findings: settled, status } = solve(generate(family, shape), { ...method, maxIterations, digits });
+  const findings = settled.recheck?.first ?? settled;
+  const broken = [...findings.claims, ...settled.claims].flatMap(({ claim, violations }) => (violations ? claim : []));
   // With ν = 1e8 a step ends within rounding of the boundary.
   const isReachable = method.tolerance !== 1e-15 && method.nu !== 1e8;
   return { family, shape, method, status, findings, broken, isReachable };

@@ -9,7 +9,7 @@ import { fixed, mul, ONE } from "./fixed-point.js";
 
 export const range = (length, f = (i) => i) => Array.from({ length }, (_, i) => f(i));
 export const abs = (a) => (a < 0n ? -a : a);
-export const total = (terms) => terms.reduce((a, b) => a + b, 0n);
+const total = (terms) => terms.reduce((a, b) => a + b, 0n);
 
 /** A test that runs with 32 digits and with 64, on a stream of its own. */
 export function wideTest(name, check) {
@@ -42,6 +42,7 @@ export const diagonal = (values) => matrixOf(values.length, values.length, (i, j
 export const identity = (n) => diagonal(range(n, () => ONE));
 export const lowerPart = (A) => matrixOf(A.length, A[0].length, (i, j) => (i >= j ? A[i][j] : 0n));
 export const dot = (x, y) => mul(total(x.map((entry, i) => entry * y[i])), 1n);
+// biome-ignore lint/complexity/useMathMinMax: Math.max takes no BigInt
 export const largest = (A) => A.flat().reduce((most, entry) => (abs(entry) > most ? abs(entry) : most), 0n);
 
 export function times(...factors) {

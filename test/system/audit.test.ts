@@ -21,6 +21,11 @@ test("nor do a thousand on repeated blocks, huge orders and second-order cones, 
   expect(runs.filter(({ findings, isReachable }) => isReachable && findings.inconclusive).length).toBeLessThan(25);
 });
 
+test("nor do two hundred with 32 digits, whose allowance is finer, and none is inconclusive", () => {
+  const runs = Array.from({ length: 200 }, (_, seed) => oddRun(seed, 30, seed % 2 ? drawWide : undefined, 32));
+  expect(runs.filter(({ broken, findings }) => broken.length > 0 || findings.inconclusive)).toEqual([]);
+});
+
 test("nor do full steps, inside their bound's hypotheses or outside", () => {
   const runs = Array.from({ length: 400 }, (_, seed) => oddRun(seed, 150, drawFullStep));
   expect(runs.filter(({ broken }) => broken.length > 0)).toEqual([]);

@@ -2,8 +2,9 @@
 import { describe, expect, test } from "vitest";
 import * as library from "../../api/library.js";
 import { prepareStudy } from "../../experiments/prepare-study.js";
-import { formatSdpa, generate, matricesOf, solve } from "../../index.js";
+import { formatSdpa, generate, matricesOf } from "../../index.js";
 import { Workspace } from "../support/cli.js";
+import { solve } from "../support/first-audit.js";
 
 const METHODS = [
   ...[0, 1, 2].map((rho) => ({ direction: "prt", rho, strategy: "large-update", theta: 0.9, step: "search" })),

@@ -125,17 +125,21 @@ test("a report opens with the question, and a study of accuracy lists no failure
 test("an inconclusive audit shows in runs.csv, in the terminal and in the report, which is not green", () => {
   const space = new Workspace({
     "late.ts": `import { defineTheorem } from "centralpath";
-      export default defineTheorem({ name: "late", concerns: () => true,
-        claims: () => ({ before }) => [{ name: "μ is large", lesser: before.mu < 1e-14 ? 1 : 0, greater: 0 }] });`,
+      export default defineTheorem({ name: "late", concerns: () => true, fall: () => 1e15,
+        claims: () => ({ before }) => [{ name: "μ is large", lesser: before.mu < 1e-3 ? 1 : 0, greater: 0 }] });`,
     "config.yaml": {
       plugins: "./late.ts",
-      epsilon: 1e-15,
+      epsilon: 1e-6,
       problems: { generator: "maxcut", n: 4 },
       solvers: { strategy: "large-update" },
     },
   });
   expect(space.ok("run", "--out", "out").stdout).toMatch(/0 \(1 inconclusive\)[\s\S]*INCONCLUSIVE/);
-  expect(space.rows("out/runs.csv")[0]).toMatchObject({ inconclusive: "1", violations: "0" });
+  expect(space.rows("out/runs.csv")[0]).toMatchObject({
+    inconclusive: "1",
+    violations: "0",
+    recheck: "still inconclusive with 64 digits",
+  });
   expect(space.read("out/report.html")).toContain('<p class="verdict inconclusive"><strong>INCONCLUSIVE');
   const universal = space.rows("out/claims.csv").filter((row) => row.universal === "1");
   expect(universal.map(({ claim }) => claim)).toEqual(["PRT Lemma 3.11", "PRT Lemma 4.1: (49)"]);

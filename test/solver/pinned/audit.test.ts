@@ -89,7 +89,7 @@ test("where double precision gives out, a miss is inconclusive unless the claim 
     bound: undefined,
     inconclusive: true,
     violations: 0,
-    noBound: expect.stringContaining("double precision"),
+    noBound: expect.stringContaining("beyond what its precision resolves"),
   };
   expect(findingsOf({ bound: () => 2 })).toMatchObject(beyond);
   expect(findingsOf({ bound: () => 3 })).toMatchObject({ bound: 3, inconclusive: false });

@@ -1,0 +1,117 @@
+// A violation or an inconclusive audit is settled by a repeat with more digits.
+import { expect, test } from "vitest";
+import { defineStrategy, defineTheorem, generate, moveAlong, solve, towards } from "../../index.js";
+import { outcomeOf } from "../../reports/layout/outcome.js";
+
+const problem = generate("random-sdp", { n: 5 });
+const claiming = (claims, more = {}) => [defineTheorem({ name: "own", concerns: () => true, claims, ...more })];
+const method = { strategy: "long-step", step: "search", epsilon: 1e-4 };
+
+/** True of every feasible iterate in exact arithmetic, and false in double. */
+const feasibleTo = (limit) =>
+  claiming(() => ({ after }) => [{ name: "feasible", lesser: after.residuals().primal, greater: limit, allowance: 0 }]);
+const early = claiming(() => ({ iteration }) => [{ name: "early", lesser: iteration, greater: 2 }]);
+
+test("a true violation is confirmed, and its record is the run's own", () => {
+  const { findings, iterations } = solve(problem, { ...method, theorems: early });
+  expect(findings.recheck).toMatchObject({ verdict: "confirmed with 32 digits", digits: 32 });
+  expect(findings.claims).toEqual(findings.recheck.first.claims);
+  expect(findings.violations).toBe(iterations - 2);
+});
+
+test.for([
+  [1e-25, 32],
+  [1e-45, 64],
+])("a residual above %d is rounding, as %i digits show, and the answer stays that of double", ([limit, digits]) => {
+  const { findings, solution, iterations } = solve(problem, {
+    ...method,
+    digits: digits / 2,
+    theorems: feasibleTo(limit),
+  });
+  expect(findings).toMatchObject({ violations: 0, inconclusive: false, recheck: { digits } });
+  expect(findings.recheck.verdict).toMatch(/^it was rounding: "feasible" failed at step 1, but all claims hold with/);
+  expect(findings.recheck.first.violations).toBeGreaterThan(0);
+  expect(solve(problem, { ...method, digits: digits / 2 })).toMatchObject({ solution, iterations });
+});
+
+test("a violation with 64 digits has no repeat, and says so", () => {
+  const { findings } = solve(problem, { ...method, digits: 64, theorems: early });
+  expect([findings.violations > 0, findings.recheck.verdict]).toEqual([true, "found with 64 digits"]);
+});
+
+test("a fault that double precision is too coarse to judge is found with 32 digits, and confirmed with 64", () => {
+  const theorems = claiming(() => ({ before }) => [
+    { name: "μ is large", lesser: Number(before.mu < 1e-14), greater: 0 },
+  ]);
+  const { findings } = solve(generate("maxcut", { n: 4 }), { strategy: "large-update", epsilon: 1e-15, theorems });
+  expect(findings.recheck.first).toMatchObject({ inconclusive: true, violations: 0 });
+  expect(findings).toMatchObject({ inconclusive: false, recheck: { verdict: "confirmed with 64 digits" } });
+  expect(findings.claims.filter(({ violations }) => violations).map(({ claim }) => claim)).toEqual(["μ is large"]);
+});
+
+test("a bound that only rounding makes a run pass is withheld", () => {
+  const stalling = defineStrategy({
+    name: "stalling",
+    summary: "stands still while it sees a residual",
+    begin: (context) => {
+      let waited = 0;
+      const step = (at) => {
+        const isRounded = context.formulation.view(at).dual.norm() > 1e-25 && waited++ < 40;
+        return moveAlong(at, context.factor(at, 0.8 * at.mu)(towards(0.8 * at.mu)), 0.8 * at.mu, isRounded ? 1e-3 : 1);
+      };
+      return { step };
+    },
+  });
+  const theorems = claiming(undefined, { bound: (_, L) => Math.ceil(L / 0.2) });
+  const { findings } = solve(problem, { strategy: stalling, epsilon: 1e-2, theorems });
+  expect(findings.recheck.verdict).toContain('"the iteration bound" failed');
+  expect(findings).toMatchObject({ violations: 0, bound: undefined, noBound: expect.stringContaining("precision") });
+});
+
+test.for([
+  ["it would cost too much", generate("maxcut", { n: 450 }), { maxIterations: 3 }],
+  ["q-method takes only 16 digits", problem, { strategy: "q-method", step: undefined }],
+])("a violation stands where it cannot be repeated: %s", ([reason, posed, options]) => {
+  const { findings } = solve(posed, { strategy: "fixed-sigma", theorems: early, ...options });
+  expect(findings.violations).toBeGreaterThan(0);
+  expect(findings.recheck.verdict).toContain(`not repeated with 32 digits: ${reason}`);
+});
+
+test("a violation that a plug-in's own state removes is not put down to rounding", () => {
+  let runs = 0;
+  const theorems = claiming(() => {
+    const lesser = Number(runs++ === 0);
+    return () => [{ name: "once", lesser, greater: 0 }];
+  });
+  const { findings } = solve(problem, { ...method, theorems });
+  expect([findings.violations > 0, findings.recheck.verdict]).toEqual([true, expect.stringMatching(/^not settled/)]);
+});
+
+test("a clean run is not repeated", () => {
+  let runs = 0;
+  const theorems = claiming(() => {
+    runs++;
+    return () => [];
+  });
+  expect([solve(problem, { ...method, theorems }).findings.recheck, runs]).toEqual([undefined, 1]);
+});
+
+test("with more digits the allowance is finer: a step that is a millionth off at μ = 1e-20 is caught", () => {
+  const theorems = claiming(() => ({ before, after }) => [
+    {
+      name: "off",
+      lesser: (after.gap / before.gap) * (before.mu < 1e-20 ? 1 + 1e-6 : 1),
+      greater: 1 - 0.3 / Math.sqrt(5),
+    },
+  ]);
+  const { findings } = solve(problem, { strategy: "short-step", digits: 64, epsilon: 1e-21, theorems });
+  expect(findings.claims.filter(({ violations }) => violations).map(({ claim }) => claim)).toEqual(["off"]);
+});
+
+test("the report is red only for a violation that stands, and says what the repeats showed", () => {
+  const run = { status: "optimal", iterations: 9, least_slack: 0, inconclusive: 0, violations: 0 };
+  const cleared = { ...run, recheck: "it was rounding", recheck_digits: 32 };
+  expect(outcomeOf([run, cleared])).toMatchObject({ tone: "clean", notes: [expect.stringContaining("was rounding")] });
+  const { tone, notes } = outcomeOf([{ ...cleared, violations: 2, recheck: "confirmed with 32 digits" }]);
+  expect([tone, notes]).toEqual(["violated", ["In 1 run, the violation was confirmed with 32 digits."]]);
+});
