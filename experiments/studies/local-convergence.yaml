@@ -36,12 +36,12 @@ solvers:
     regularise: false
 
 charts:
-  - name: iterations-to-1e-50
+  - name: cost-of-50-digits
     caption: Iterations to a tolerance of 1e-50, with 64 digits.
     where: { digits: 64, predictor: same }
     x: direction
     color: family
-  - name: direction-or-qr
+  - name: accuracy-by-factorisation
     caption: The accuracy with 32 digits. Under schur = auto, gauss-newton uses QR and aho uses LU.
     where: { digits: 32 }
     x: direction
@@ -51,12 +51,12 @@ charts:
     statistic: median
 
 tables:
-  - name: iterations-to-1e-50
+  - name: cost-of-50-digits
     caption: Iterations to a tolerance of 1e-50, with 64 digits.
     where: { digits: 64 }
     rows: [strategy, direction, predictor]
     columns: family
-  - name: direction-or-qr
+  - name: accuracy-by-factorisation
     caption: The accuracy without refinement or regularisation. Under schur = auto, gauss-newton uses QR and aho uses LU.
     where: { digits: [16, 32] }
     rows: [direction, schur]

@@ -8,6 +8,8 @@ import { figure, type Table } from "./table.js";
 
 /** The traces are held in memory: so many runs for each row, and none longer than this for every 16 digits. */
 const [MOST_RUNS, MOST_ITERATIONS] = [20, 200];
+/** The conclusion names the superlinear methods, if there are no more. */
+const MOST_NAMED = 3;
 
 /** How fast the gap falls in the last steps, from the largest problems that each method brought near a solution. */
 export async function convergenceTable(results: Results): Promise<Table> {
@@ -34,7 +36,11 @@ export async function convergenceTable(results: Results): Promise<Table> {
       const ratios = own.map(({ ratio }) => ratio);
       const factors = [...new Set([minimum(ratios), maximum(ratios)].map((ratio) => figure(ratio, 2)))].join(" to ");
       const rate = own[0].kind === "linear" ? ` (each of the last steps multiplies the gap by ${factors})` : "";
-      return `${own[0].kind}${fits.length > 1 ? ` in ${own.length}` : ""}${rate}`;
+      const isNews = own[0].kind === "superlinear" && own.length <= MOST_NAMED && own.length < fits.length;
+      const names = groupsOf(own, ({ run }) => [run.family]).map(
+        (some) => `${some.map(({ run }) => `“${run.method}”`).join(", ")} on “${some[0].run.family}”`,
+      );
+      return `${own[0].kind}${fits.length > 1 ? ` in ${own.length}` : ""}${rate}${isNews ? ` (${names.join("; ")})` : ""}`;
     });
   const scope =
     fits.length > 1 ? `Of the ${fits.length} pairs of a method and a problem family, the final` : "The final";

@@ -46,8 +46,9 @@ test("a predictor-corrector method is superlinear only with strict complementari
   const solvers = { direction: "aho", strategy: "mehrotra", fraction: 0.999 };
   const space = new Workspace({ "config.yaml": { instances: 20, epsilon: 1e-8, problems, solvers } });
   space.ok("run", "--out", "out", "--no-report");
-  const { rows } = await convergenceTable(await readResults(space.path("out")));
+  const { rows, conclusion } = await convergenceTable(await readResults(space.path("out")));
   expect(rows.map((row) => row.at(-1))).toEqual(["superlinear", "linear"]);
+  expect(conclusion).toMatch(/superlinear in 1 \(“aho[^”]*” on “[^”]*deficit ?= ?0[^”]*”\)/);
 });
 
 test("a run with more digits is measured down to its own rounding", () => {
