@@ -59,7 +59,7 @@ test.for(DIRECTIONS)(
 test("iphoc's small SDP still sees the gap once the two objectives are one double", () => {
   const shares = [];
   const onIteration = ({ notes }) => shares.push(notes?.t ?? 0);
-  const options = { strategy: "iphoc", start: "feasible", beta1: 0.01, digits: 32, tolerance: 1e-20, onIteration };
+  const options = { strategy: "iphoc", start: "feasible", beta1: 0.01, digits: 64, tolerance: 1e-24, onIteration };
   expect(solve(generate("random-sdp", { n: 3 }), options).status).toBe("optimal");
   // By the trace of its inequality (6), a step leaves at least β₁ of the gap.
   expect(Math.max(...shares)).toBeCloseTo(1 - 0.01, 3);
