@@ -4,7 +4,7 @@ import { InputError } from "../../solver/errors/errors.js";
 import type { Bounds, Row, Variable } from "../../solver/problem/linear-program.js";
 import { refuseIfTooLarge } from "../../solver/problem/size-limit.js";
 import { standardForm } from "../mps/linear-program.js";
-import { INFINITE } from "../mps/mps-model.js";
+import { standsForInfinity } from "../mps/mps-model.js";
 import { quoted } from "../text/text.js";
 import { EMPTY, type MatMatrix } from "./mat-file.js";
 import type { MatReader, MatVariables, Named } from "./mat-variables.js";
@@ -34,9 +34,11 @@ export function isLinearProgram(variables: MatVariables): boolean {
   return variables.find(...EQUATIONS, ...INEQUALITIES) !== undefined || !variables.find("c", "C");
 }
 
-function limitsOf(named: Named | undefined, length: number, absent: number, infinite = INFINITE): Float64Array {
+function limitsOf(named: Named | undefined, length: number, absent: number, infinite = Infinity): Float64Array {
   if (!named) return new Float64Array(length).fill(absent);
-  return vectorOf(named, length, true).map((limit) => (Math.abs(limit) >= infinite ? limit * Infinity : limit));
+  return vectorOf(named, length, true).map((limit) =>
+    standsForInfinity(limit) || Math.abs(limit) >= infinite ? limit * Infinity : limit,
+  );
 }
 
 /** A letter for each of so many things, where one stands for all. */
@@ -122,7 +124,7 @@ function variableBounds(variables: MatVariables, n: number, usual: number | unde
     throw new InputError(`the single number ${lone.name} may be a bound on all of x: name it lb or ub, or remove it`);
   // LIPSOL's files name their infinity.
   const big = variables.optional("BIG");
-  const infinite = Math.min(INFINITE, big ? vectorOf(big, 1)[0] : Infinity);
+  const infinite = big ? vectorOf(big, 1)[0] : Infinity;
   if (!K && !lb && usual === undefined)
     throw new InputError("without lb, x may be free or nonnegative: add lb, as -Inf or 0");
   const [lower, upper] = [limitsOf(lb, n, K ? -Infinity : (usual ?? 0), infinite), limitsOf(ub, n, Infinity, infinite)];

@@ -16,10 +16,14 @@ interface Row {
   range?: Real;
 }
 
-/** Writers put 1e20 or 1e30 for a missing bound. */
-export const INFINITE = 1e20;
 /** The kinds of bound that need no number: free, no lower, no upper, and binary. */
 const VALUELESS_BOUNDS = ["FR", "MI", "PL", "BV"];
+
+/** Writers put 1e20, 1e30 or the largest double for a missing bound. Another large number, such as 2^80, is data. */
+export function standsForInfinity(value: number): boolean {
+  const [digits, exponent] = Math.abs(value).toExponential(4).split("e").map(Number);
+  return exponent >= 300 || (digits === 1 && exponent >= 20);
+}
 
 function finite(word: string): Real {
   const value = parseReal(word);
@@ -30,7 +34,7 @@ function finite(word: string): Real {
 function extended(word: string): Real {
   if (/^[+-]?inf(inity)?$/i.test(word)) return word[0] === "-" ? -Infinity : Infinity;
   const value = finite(word);
-  return Math.abs(rounded(value)) >= INFINITE ? rounded(value) * Infinity : value;
+  return standsForInfinity(rounded(value)) ? rounded(value) * Infinity : value;
 }
 
 function boundsOf({ kind, rightSide = 0, range }: Row): Bounds<Real> {

@@ -53,3 +53,14 @@ test.for([
   [MPS.replace("ENDATA", "QUADOBJ\n X X 1\nENDATA"), "line 18: a QUADOBJ section"],
   [MPS.replace("ENDATA", "BOUNDS\n SC s X 1\nENDATA"), "line 19: the bound type"],
 ])("bad file %# is refused", ([text, cause]) => expect(() => solved(text)).toThrow(`f.mps, ${cause}`));
+
+test.for([
+  ["1e20", Infinity],
+  ["1.0E+30", Infinity],
+  ["1.7976931348623157e308", Infinity],
+  ["1208925819614629174706176", 2 ** 80],
+  ["2.4e37", 2.4e37],
+])("the right-hand side %s is the limit %d", ([word, limit]) => {
+  const text = `NAME\nROWS\n N c\n L r\n L s\nCOLUMNS\n x c -1 r 1\n y s 1\nRHS\n r ${word} s 1\nENDATA\n`;
+  expect(parseProblem("f.mps", text).statement.rows[0].upper).toBe(limit);
+});
