@@ -9,6 +9,7 @@ import type { ScaledStep } from "../iterates/scaled-step.js";
 import { greatest } from "../linalg/arrays.js";
 import { pow } from "../linalg/elementary.js";
 import { dot, doublesOf, largestMagnitude, norm, plus, quotient, type Vector } from "../linalg/vector.js";
+import { isWideRun } from "../linalg/wasm.js";
 import type { Data } from "../starts/formulation.js";
 import { MAGNIFIED_ROUNDING } from "./rounding.js";
 import { type Claim, type Subject, vanishes } from "./theorem.js";
@@ -111,22 +112,30 @@ function stretchOf({ primalLength, dualLength, internal: { from } }: StepView, {
   return Math.max(1, Math.min(stretch, 1 / Math.max(primalLength, dualLength)));
 }
 
+/**
+ * The size of an equation outside the frame, whose terms may far exceed μ and cancel. With more digits the weights that
+ * solve it are still doubles, so it holds only to the rounding of those terms. In double, the allowance covers that.
+ */
+function sizeWithTerm(size: number, term: BlockMatrix): number {
+  return isWideRun() ? Math.max(size, MAGNIFIED_ROUNDING * term.largestEntry()) : size;
+}
+
 /** Sym[XS + ΔX S + X ΔS] = μI: Alizadeh, Haeberly and Overton 1994, (8). */
 function ahoError({ X, S, cone, mu: own }: Iterate, { dX, dS }: Step, mu: number): number {
-  const product = X.times(S);
-  const error = dX.times(S).add(X.times(dS)).add(product).symmetrise().add(BlockMatrix.identity(cone), -mu);
-  return error.largestEntry() / (own + product.largestEntry());
+  const [product, ofDual] = [X.times(S), X.times(dS)];
+  const error = dX.times(S).add(ofDual).add(product).symmetrise().add(BlockMatrix.identity(cone), -mu);
+  return error.largestEntry() / sizeWithTerm(own + product.largestEntry(), ofDual);
 }
 
 /** Sym[2Y S X^½] + X^½ (S + ΔS) X^½ = μI with Y X^½ + X^½ Y = ΔX, in the eigenbasis of X. */
 function mtError({ L, S, cone, mu: own }: Iterate, { dX, dS }: Step, mu: number): number {
   const { values: root, right: Q } = svd(L.transposed());
   const Y = dX.inBasis(Q).hadamard(BlockMatrix.fromPairs(cone, root, (a, b) => 1 / (a + b)));
-  const error = S.plus(dS)
+  const ofDual = S.plus(dS)
     .inBasis(Q)
-    .hadamard(BlockMatrix.fromPairs(cone, root, (a, b) => a * b))
-    .add(Y.times(S.inBasis(Q)).timesDiagonal(root).symmetrise(), 2);
-  return error.add(BlockMatrix.identity(cone), -mu).largestEntry() / (cone.order * own);
+    .hadamard(BlockMatrix.fromPairs(cone, root, (a, b) => a * b));
+  const error = ofDual.plus(Y.times(S.inBasis(Q)).timesDiagonal(root).symmetrise(), 2);
+  return error.add(BlockMatrix.identity(cone), -mu).largestEntry() / sizeWithTerm(cone.order * own, ofDual);
 }
 
 /**

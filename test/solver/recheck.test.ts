@@ -108,6 +108,15 @@ test("with more digits the allowance is finer: a step that is a millionth off at
   expect(findings.claims.filter(({ violations }) => violations).map(({ claim }) => claim)).toEqual(["off"]);
 });
 
+test.for(["aho", "mt", "hkm", "tseng"])(
+  "nor is %s blamed for the doubles in its weights, where XS is far above μ",
+  (direction) => {
+    const degenerate = generate("random-sdp", { n: 4, m: 4, rank: 1, condition: 100, deficit: 2 });
+    const { findings } = solve(degenerate, { strategy: "predictor-corrector", direction, digits: 64, epsilon: 1e-34 });
+    expect(findings).toMatchObject({ violations: 0, inconclusive: false });
+  },
+);
+
 test("the report is red only for a violation that stands, and says what the repeats showed", () => {
   const run = { status: "optimal", iterations: 9, least_slack: 0, inconclusive: 0, violations: 0 };
   const cleared = { ...run, recheck: "it was rounding", recheck_digits: 32 };
