@@ -1,19 +1,31 @@
 // The audit settles itself: a run that breaks a claim, or that rounding keeps from being judged, is repeated with more
-// digits. A broken claim stands if two precisions agree on it. The run's own counts and answer stay as they are.
+// digits. A broken claim is confirmed if it fails in the repeat too, and by the same step. The run's own counts and answer stay as they are.
 
 import { DIGITS } from "./digits/words.js";
 import { messageOf } from "./errors/errors.js";
+import type { TraceRow } from "./loop/trace.js";
 import { type Method, parametersOf } from "./method/method.js";
 import type { Conditions, Result } from "./method/result.js";
 import { hasSafeguard, safeguardsIn } from "./method/safeguards.js";
 import { orderOf, type Problem } from "./problem/problem.js";
 import { runMethod } from "./run-method.js";
 import { BEYOND_PRECISION, BOUND } from "./theory/audit.js";
-import { brokenIn, type Findings } from "./theory/findings.js";
+import { brokenIn, type ClaimRecord, type Findings } from "./theory/findings.js";
 import { isAffordable } from "./tuning/digits.js";
+
+const WIDEST = DIGITS[DIGITS.length - 1];
 
 /** A repeat may take so many times the run's steps, since it does not stall where the run did. */
 const MOST_STRETCH = 2;
+
+/** Two paths are the same while their gaps agree within so many allowances. Past the second, rounding may part them. */
+const [SAME_PATH, FAR_FROM_ROUNDING] = [1e3, 1e-6];
+
+/** The findings of a repeat, and ⟨X,S⟩ before each of its steps. */
+interface Repeat {
+  readonly findings: Findings;
+  readonly gaps: readonly number[];
+}
 
 function stepsOf({ iterations, setupIterations }: Result): number {
   return iterations + setupIterations;
@@ -23,14 +35,14 @@ function isDoubtful({ violations, gaveOut }: Findings): boolean {
   return violations > 0 || gaveOut === true;
 }
 
-/** The findings of the same run with these digits, or why there are none. */
+/** The same run with these digits, or why there is none. */
 function repeat(
   problem: Problem,
   method: Method,
   conditions: Conditions,
   steps: number,
   digits: number,
-): Findings | string {
+): Repeat | string {
   if (!hasSafeguard(parametersOf(method), "digits")) return "the method has a parameter digits of its own";
   if (!isAffordable(problem, steps, digits)) return "it would cost too much";
   const { schur, maxIterations = Infinity } = method.settings;
@@ -41,12 +53,16 @@ function repeat(
     digits,
   };
   try {
-    const result = runMethod(problem, { ...method, settings }, conditions);
+    const gaps: number[] = [];
+    const onIteration = ({ iteration, gap }: TraceRow): void => {
+      gaps[iteration] = gap;
+    };
+    const result = runMethod(problem, { ...method, settings }, { ...conditions, onIteration });
     const { status, message, findings } = result;
     if (!findings || status === "time-limit" || status === "unsupported") return message;
     const isBrokenOff = (status === "stalled" || status === "numerical-error") && stepsOf(result) < steps;
     if (isBrokenOff && digits > DIGITS[0] && findings.violations === 0) return `it ends early, as ${status}`;
-    return findings.theorem ? findings : String(findings.noBound);
+    return findings.theorem ? { findings, gaps } : String(findings.noBound);
   } catch (error) {
     // Whatever a plug-in makes of more digits, the run itself has its result.
     return messageOf(error);
@@ -63,6 +79,19 @@ function replaced(own: Findings, wider: Findings): Findings {
     order,
     ...(isExcused ? { bound: undefined, noBound: BEYOND_PRECISION } : { bound, noBound }),
   };
+}
+
+/** Whether the repeat had left the path before this violation, though rounding was still slight. It then refutes nothing. */
+function strays({ claim, witness: { step, lesser, gap, allowance } }: ClaimRecord, { gaps }: Repeat): boolean {
+  // A bound is about the whole path, and its witness has the gap before the last step.
+  const before = claim.endsWith(BOUND) ? gaps[lesser - 1] : gaps[step - 1];
+  return allowance < FAR_FROM_ROUNDING && !(Math.abs(before - gap) <= SAME_PATH * allowance * gap);
+}
+
+/** On the same path, a later failure is another event, such as the end of the repeat's own digits. */
+function recurs(record: ClaimRecord, repeated: Repeat): boolean {
+  const other = repeated.findings.claims.find(({ claim, violations }) => claim === record.claim && violations > 0);
+  return other !== undefined && (other.witness.step <= record.witness.step || strays(record, repeated));
 }
 
 function asRounding(doubtful: Findings, digits: number): string {
@@ -87,32 +116,38 @@ export function rechecked<R extends Result>(
   const deadline = performance.now() + 1000 * ((conditions.timeLimit ?? Infinity) - seconds);
   const own = safeguardsIn(parametersOf(method), method.settings, orderOf(problem.blocks, problem)).digits;
   const steps = stepsOf(result);
-  const saying = (findings: Findings, verdict: string, digits?: number): R => ({
+  const saying = (findings: Findings, verdict: string, digits?: number, confirmed: string[] = []): R => ({
     ...result,
-    findings: { ...findings, recheck: { verdict, digits, first } },
+    findings: { ...findings, recheck: { verdict, digits, confirmed, first } },
   });
-  const again = (digits: number): Findings | string => {
+  const again = (digits: number, measuresNoise: boolean): Repeat | string => {
     const [{ goal, theorems }, timeLimit] = [conditions, (deadline - performance.now()) / 1000];
     const kernels = digits === own ? conditions.kernels : "wasm";
-    return repeat(problem, method, { goal, theorems, timeLimit, kernels }, steps, digits);
+    return repeat(problem, method, { goal, theorems, timeLimit, kernels, measuresNoise }, steps, digits);
   };
   // Otherwise a violation might vanish for another reason than the digits.
   const isRepeatable = (): boolean => {
-    const same = again(own);
-    return typeof same !== "string" && brokenIn(same).join() === brokenIn(first).join();
+    const same = again(own, conditions.measuresNoise ?? false);
+    return typeof same !== "string" && brokenIn(same.findings).join() === brokenIn(first).join();
   };
   let standing = first;
-  for (const digits of DIGITS.filter((more) => more > own)) {
-    const wider = again(digits);
-    if (typeof wider === "string") return saying(standing, `not repeated with ${digits} digits: ${wider}`);
-    if (!isDoubtful(wider) && first.violations > 0 && !isRepeatable())
+  // The widest run is repeated too if it broke a claim, for the noise of that claim.
+  for (const digits of DIGITS.filter((more) => more > own || (more === WIDEST && first.violations > 0))) {
+    const repeated = again(digits, true);
+    if (typeof repeated === "string") return saying(standing, `not repeated with ${digits} digits: ${repeated}`);
+    const [wider, broken] = [repeated.findings, standing.claims.filter(({ violations }) => violations > 0)];
+    const confirmed = broken.filter((record) => recurs(record, repeated)).map(({ claim }) => claim);
+    if (confirmed.length > 0) {
+      // Where the repeat has nothing to add, the run's own steps are the ones that its trace shows.
+      const isSame = !standing.gaveOut && brokenIn(standing).join() === brokenIn(wider).join();
+      return saying(isSame ? standing : replaced(first, wider), `confirmed with ${digits} digits`, digits, confirmed);
+    }
+    if (broken.some((record) => strays(record, repeated)))
+      return saying(standing, `not settled: with ${digits} digits the run takes another path`);
+    if (first.violations > 0 && wider.violations === 0 && !isRepeatable())
       return saying(first, "not settled: the run does not repeat itself, as when a plug-in keeps state between runs");
     if (!isDoubtful(wider)) return saying(replaced(first, wider), asRounding(standing, digits), digits);
-    const [before, now] = [brokenIn(standing), brokenIn(wider)];
-    // Where the repeat has nothing to add, the run's own steps are the ones that its trace shows.
-    if (standing.gaveOut || before.join() !== now.join()) standing = replaced(first, wider);
-    if (now.some((claim) => before.includes(claim))) return saying(standing, `confirmed with ${digits} digits`, digits);
+    standing = replaced(first, wider);
   }
-  const widest = DIGITS[DIGITS.length - 1];
-  return saying(standing, `${standing.violations ? "found" : "still inconclusive"} with ${widest} digits`, widest);
+  return saying(standing, `${standing.violations ? "found" : "still inconclusive"} with ${WIDEST} digits`, WIDEST);
 }

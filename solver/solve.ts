@@ -73,9 +73,9 @@ export function goalOf(given: Partial<Record<Goal["kind"], number>>): Goal {
   return goals[0] ?? DEFAULT_GOAL;
 }
 
-/** The digits that a method's settings ask for. */
-export function digitsIn({ digits = DIGITS[0] }: Settings): number {
-  return Number(digits);
+/** The digits that a method's settings ask for. A plug-in's own parameter of that name may have any value. */
+export function digitsIn({ digits }: Settings): number {
+  return DIGITS.find((known) => known === Number(digits)) ?? DIGITS[0];
 }
 
 /** The method as names and settings. */

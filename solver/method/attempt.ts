@@ -97,6 +97,7 @@ function follow(
           formulation,
           conditions.theorems,
           { strategy: nameToBuiltIns(method.strategy), direction: traitsOf(method, n, true) },
+          conditions.measuresNoise,
         );
   const trace = tracer(problem.terms, conditions.centrality ?? false, schur.steps);
   let initialGap = start.gap;

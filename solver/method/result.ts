@@ -21,6 +21,8 @@ export interface Conditions {
   readonly centrality?: boolean;
   /** Whether to hold the run against its theorem; by default it is. */
   readonly audit?: boolean;
+  /** Whether to measure how much the claims of the user's theorems magnify rounding. That asks each theorem twice. */
+  readonly measuresNoise?: boolean;
   /** The user's own, which come before the built-in ones. */
   readonly theorems?: readonly Theorem[];
   readonly timed?: Numerics["timed"];

@@ -8,7 +8,8 @@ import { words } from "../linalg/wasm.js";
 import type { Formulation } from "../starts/formulation.js";
 import type { Move, NewtonSolve } from "../strategies/strategy.js";
 import { moveClaims } from "./any-move.js";
-import { type Findings, holds, Tally } from "./findings.js";
+import { type Findings, holds, type Moment, Tally } from "./findings.js";
+import { measuringNoise } from "./noise.js";
 import { guarded } from "./own-theorem.js";
 import { THEOREMS } from "./registry.js";
 import { LARGEST_ALLOWANCE, Rounding } from "./rounding.js";
@@ -64,7 +65,7 @@ export class Audit {
   private readonly builtIn?: Theorem;
   /** For each of them, what its bound needs and the run lacks, if anything. */
   private readonly lacks: (string | undefined)[];
-  private readonly checks: { theorem: string; check(step: StepView): Claim[] }[];
+  private readonly checks: { theorem: string; check(step: StepView, allowance: number): Claim[] }[];
   /** The theorem that first made a claim of each name. */
   private readonly authors = new Map<string, string>();
   private readonly tally = new Tally();
@@ -79,12 +80,19 @@ export class Audit {
   /** The run as the built-in claims know it. */
   private readonly known: Subject;
 
-  /** `names` are those of the run's parts to the built-in theorems, which must not take a plug-in's for its namesake. */
+  /** The latest step that was checked. */
+  private moment: Moment = { step: 0, gap: Number.NaN, allowance: 0 };
+
+  /**
+   * `names` are those of the run's parts to the built-in theorems, which must not take a plug-in's for its namesake.
+   * `measuresNoise` asks each of the user's theorems twice.
+   */
   constructor(
     private readonly run: Subject,
     private readonly formulation: Formulation,
     own: readonly Theorem[] = [],
     names: Partial<Pick<Subject, "strategy" | "direction">> = {},
+    measuresNoise = false,
   ) {
     this.known = { ...run, ...names };
     const ofUser = own.filter((theorem) => theorem.concerns(run)).map(guarded);
@@ -101,9 +109,14 @@ export class Audit {
     // The loop frees the start after one step. A run that no theorem watches is spared the cost of measuring it.
     if (this.theorems.length > 0 && run.start && formulation.start.isInterior) makeLasting(run.start);
     if (this.builtInWatches && this.builtIn.hypothesesAtEnd && this.theorems.length > 1) this.reserve = new Tally();
-    this.checks = this.theorems.flatMap((theorem) =>
-      theorem.claims ? { theorem: theorem.name, check: theorem.claims(run) } : [],
-    );
+    this.checks = this.theorems.flatMap((theorem) => {
+      const begin = theorem.claims?.bind(theorem, run);
+      if (!begin) return [];
+      return {
+        theorem: theorem.name,
+        check: measuresNoise && ofUser.includes(theorem) ? measuringNoise(begin) : begin(),
+      };
+    });
     this.rounding = new Rounding(formulation, Math.max(1, ...this.theorems.map((theorem) => theorem.fall?.(run) ?? 1)));
   }
 
@@ -113,14 +126,16 @@ export class Audit {
     if (this.steps++ > this.audited) return;
     scoped(() => {
       const needed = Math.max(this.rounding.allowanceAt(from), this.rounding.allowanceOnReaching(from, move.next));
-      const [allowance, claims] = [Math.min(needed, LARGEST_ALLOWANCE), this.claimsAbout(from, move, solves)];
+      const allowance = Math.min(needed, LARGEST_ALLOWANCE);
+      const claims = this.claimsAbout(from, move, solves, allowance);
       if (needed === allowance) this.resolved++;
       else if (isExcusable(claims.filter((claim) => !holds(claim, allowance)))) return;
       this.audited++;
-      for (const claim of claims) this.tally.add(claim, this.steps, allowance);
+      this.moment = { step: this.steps, gap: from.gap, allowance };
+      for (const claim of claims) this.tally.add(claim, this.moment);
       if (this.reserve && !move.setup && move.next.isInterior) {
         const view = stepView(this.steps, from, move, this.formulation);
-        for (const claim of moveClaims(this.known, view, solves)) this.reserve.add(claim, this.steps, allowance);
+        for (const claim of moveClaims(this.known, view, solves)) this.reserve.add(claim, this.moment);
       }
       this.rounding.learn(from, move);
     });
@@ -151,7 +166,8 @@ export class Audit {
       // A start that meets the goal makes most bounds 0, though a method may still step by its own rule.
       if (!(bound < Infinity) || (bound === 0 && logReduction === 0) || excused[at]) continue;
       const name = at === 0 ? BOUND : `${theorems[at].name}: ${BOUND}`;
-      tally.add({ name, lesser: steps, greater: bound }, Math.min(steps, Math.floor(bound) + 1), 0);
+      const step = Math.min(steps, Math.floor(bound) + 1);
+      tally.add({ name, lesser: steps, greater: bound, allowance: 0 }, { ...this.moment, step });
     }
     const order = lacks[0] ? Number.NaN : first.order(run);
     const hasOrder = Number.isFinite(order);
@@ -196,14 +212,14 @@ export class Audit {
     return isAhead ? "setup steps, which are not audited, removed more than a tenth of the gap" : undefined;
   }
 
-  private claimsAbout(from: Iterate, move: Move, solves: readonly NewtonSolve[]): Claim[] {
+  private claimsAbout(from: Iterate, move: Move, solves: readonly NewtonSolve[], allowance: number): Claim[] {
     // A step that called itself setup would otherwise escape both the claims and the count.
     if (move.setup) return [obeys("setup steps come first", false)];
     if (!move.next.isInterior)
       return onlyIf(this.lacks.includes(undefined), { name: "the step stays in the cone", lesser: 1, greater: 0 });
     const view = stepView(this.steps, from, move, this.formulation);
     const claims = this.checks.flatMap(({ theorem, check }) =>
-      check(view).map((claim) => {
+      check(view, allowance).map((claim) => {
         const isTaken = (this.authors.get(claim.name) ?? theorem) !== theorem;
         const own = isTaken ? { ...claim, name: `${theorem}: ${claim.name}` } : claim;
         this.authors.set(own.name, theorem);

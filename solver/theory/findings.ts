@@ -2,6 +2,29 @@
 
 import type { Claim } from "./theorem.js";
 
+/** One check of a claim. */
+export interface Check {
+  readonly step: number;
+  readonly lesser: number;
+  readonly greater: number;
+  readonly equal?: boolean;
+  /** The slack with the allowance for rounding added, so it is negative exactly for a violation. */
+  readonly room: number;
+}
+
+/** What the audit knows of a step beside its claims. */
+export interface Moment {
+  readonly step: number;
+  /** ⟨X,S⟩ before it. */
+  readonly gap: number;
+  readonly allowance: number;
+}
+
+/** A claim with the most by which it was seen to move when its eigenvalues were rounded otherwise. */
+export interface NoisyClaim extends Claim {
+  readonly noise?: number;
+}
+
 /** One claim over all steps of a run: a row of claims.csv. */
 export interface ClaimRecord {
   readonly claim: string;
@@ -15,6 +38,8 @@ export interface ClaimRecord {
   firstViolation?: number;
   /** Whether the claim holds for every spectrum, and so says nothing of the run. */
   readonly universal: boolean;
+  /** The first violation, or else the check with the least room. */
+  witness: Check & Moment;
 }
 
 /** What the audit says of a run. */
@@ -45,6 +70,8 @@ export interface Recheck {
   readonly verdict: string;
   /** Of the repeat that decided, if there was one. */
   readonly digits?: number;
+  /** The claims that fail whatever the rounding. */
+  readonly confirmed: readonly string[];
   /** The findings in the run's own precision. */
   readonly first: Findings;
 }
@@ -59,11 +86,15 @@ function measure({ lesser, greater, equal }: Claim): { margin: number; size: num
   return { margin, size: Math.max(Math.abs(lesser), Math.abs(greater)) };
 }
 
-/** Whether a claim misses by no more than its own allowance, or else this one. */
-export function holds(claim: Claim, allowance: number): boolean {
+/** Whether a claim misses by no more than its noise and its own allowance, or else this one. */
+export function holds(claim: NoisyClaim, allowance: number): boolean {
   const { margin, size } = measure(claim);
   if (margin === Infinity) return true;
-  return Number.isFinite(margin) && margin >= -(claim.allowance ?? allowance) * (1 + size);
+  return Number.isFinite(margin) && margin >= -toleranceOf(claim, allowance, size);
+}
+
+function toleranceOf({ allowance: own, noise = 0 }: NoisyClaim, allowance: number, size: number): number {
+  return (own ?? allowance) * (1 + size) + noise;
 }
 
 /** The records of one run's claims. */
@@ -76,19 +107,24 @@ export class Tally {
   }
 
   /** Counts one check. */
-  add(claim: Claim, iteration: number, allowance: number): void {
-    const { name, universal = false } = claim;
-    let record = this.byName.get(name);
-    if (!record) {
-      record = { claim: name, checks: 0, leastSlack: Infinity, iteration: 0, violations: 0, universal };
-      this.byName.set(name, record);
-    }
+  add(claim: NoisyClaim, moment: Moment): void {
+    const { name, lesser, greater, equal, universal = false } = claim;
     const { margin, size } = measure(claim);
     const slack = Number.isFinite(margin) ? margin / (size || 1) : Math.sign(margin) || -1;
+    const room = Number.isFinite(margin) ? slack + toleranceOf(claim, moment.allowance, size) / (size || 1) : slack;
+    const isMet = holds(claim, moment.allowance);
+    const witness = (): Check & Moment => ({ ...moment, lesser, greater, equal, room });
+    let record = this.byName.get(name);
+    if (!record) {
+      const counts = { checks: 0, leastSlack: Infinity, iteration: 0, violations: 0 };
+      record = { claim: name, ...counts, universal, witness: witness() };
+      this.byName.set(name, record);
+    }
     record.checks++;
-    if (slack < record.leastSlack) [record.leastSlack, record.iteration] = [slack, iteration];
-    if (holds(claim, allowance)) return;
+    if (slack < record.leastSlack) [record.leastSlack, record.iteration] = [slack, moment.step];
+    if (record.violations === 0 && (!isMet || room < record.witness.room)) record.witness = witness();
+    if (isMet) return;
     record.violations++;
-    record.firstViolation ??= iteration;
+    record.firstViolation ??= moment.step;
   }
 }

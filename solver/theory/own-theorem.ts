@@ -2,6 +2,7 @@
 
 import { InputError } from "../errors/errors.js";
 import type { Claim, Hypothesis, Theorem } from "./theorem.js";
+import type { StepView } from "./view.js";
 
 const CLAIMS_SHAPE = "must have the form claims: (run) => (step) => [claim, …]";
 
@@ -23,6 +24,14 @@ export function guarded(theorem: Theorem): Theorem {
     const arePairs = Array.isArray(pairs) && pairs.every((pair) => Array.isArray(pair) && pair[1] !== undefined);
     return arePairs ? pairs : refuse(`must have the form ${form} => [[condition, "words"], …]`);
   }
+  function asked(check: (step: StepView) => Claim[], step: StepView): Claim[] {
+    try {
+      return check(step);
+    } catch (error) {
+      if (error instanceof TypeError) refuse(`fails at step ${step.iteration}: ${error.message}`);
+      throw error;
+    }
+  }
   return {
     ...theorem,
     hypotheses: (run) => checked(theorem.hypotheses(run), "hypotheses: (run)"),
@@ -43,7 +52,7 @@ export function guarded(theorem: Theorem): Theorem {
         const check = claims(run);
         if (typeof check !== "function") refuse(CLAIMS_SHAPE);
         return (step) => {
-          const made = check(step);
+          const made = asked(check, step);
           const fault = Array.isArray(made) ? made.map(faultOf).find(Boolean) : CLAIMS_SHAPE;
           return fault ? refuse(fault) : made;
         };

@@ -34,9 +34,58 @@ test.for([
   expect(solve(problem, { ...method, digits: digits / 2 })).toMatchObject({ solution, iterations });
 });
 
-test("a violation with 64 digits has no repeat, and says so", () => {
+test("a violation with 64 digits is confirmed with as many", () => {
   const { findings } = solve(problem, { ...method, digits: 64, theorems: early });
-  expect([findings.violations > 0, findings.recheck.verdict]).toEqual([true, "found with 64 digits"]);
+  expect(findings.recheck).toMatchObject({ verdict: "confirmed with 64 digits", confirmed: ["early"] });
+});
+
+const stepping = (begin) => defineStrategy({ name: "own", summary: "", begin });
+const fullStep = (context, at, mu) => moveAlong(at, context.factor(at, mu)(towards(mu)), mu, 1);
+
+test.for([16, 64])(
+  "a true claim that magnifies the rounding of the eigenvalues is no violation, with %i digits",
+  (digits) => {
+    const strategy = stepping((context) => {
+      let [steps, { mu }] = [0, context.formulation.start];
+      return {
+        step(at) {
+          if (steps++ % 5 === 0) mu *= 0.8;
+          return fullStep(context, at, mu);
+        },
+      };
+    });
+    const theorems = claiming(() => ({ before, after, mu }) => {
+      const [from, to] = [before, after].map((point) => point.spectrum(mu).norm((u) => 1 / u - u) / 2);
+      return from > 0 ? [{ name: "quadratic", lesser: to / from ** 2, greater: 1 }] : [];
+    });
+    const { findings } = solve(problem, { strategy, theorems, digits, epsilon: 1 });
+    expect([findings.recheck.first.violations > 0, findings.violations]).toEqual([true, 0]);
+  },
+);
+
+test("a violation stands if the repeat takes another path before it", () => {
+  const strategy = stepping((context) => ({
+    step: (at) => fullStep(context, at, at.mu * (0.8 + 0.1 * ((1e6 * at.X.dot(at.X)) % 1))),
+  }));
+  const theorems = claiming(() => ({ iteration, before, after }) => [
+    { name: "the sixth step", lesser: iteration === 6 ? after.gap / before.gap : 0, greater: 0.85 },
+  ]);
+  const runs = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10].map(
+    (seed) => solve(generate("random-sdp", { n: 3, seed }), { strategy, theorems, maxIterations: 6 }).findings,
+  );
+  const rechecked = runs.filter(({ recheck }) => recheck);
+  expect(rechecked.map(({ violations }) => violations)).toEqual(rechecked.map(() => 1));
+  expect(rechecked.map(({ recheck }) => recheck.verdict)).toContain(
+    "not settled: with 32 digits the run takes another path",
+  );
+});
+
+test("a repeat that meets the end of its own digits later on confirms nothing", () => {
+  const theorems = claiming(() => ({ before, after }) => [
+    { name: "exact", lesser: after.gap / before.gap, greater: 1 - 0.3 / Math.sqrt(3), equal: true, allowance: 1e-12 },
+  ]);
+  const { findings } = solve(generate("random-sdp", { n: 3 }), { strategy: "short-step", epsilon: 1e-24, theorems });
+  expect([findings.recheck.first.violations > 0, findings.violations, findings.recheck.digits]).toEqual([true, 0, 64]);
 });
 
 test("a fault that double precision is too coarse to judge is found with 32 digits, and confirmed with 64", () => {
@@ -50,20 +99,17 @@ test("a fault that double precision is too coarse to judge is found with 32 digi
 });
 
 test("a bound that only rounding makes a run pass is withheld", () => {
-  const stalling = defineStrategy({
-    name: "stalling",
-    summary: "stands still while it sees a residual",
-    begin: (context) => {
-      let waited = 0;
-      const step = (at) => {
-        const isRounded = context.formulation.view(at).dual.norm() > 1e-25 && waited++ < 40;
-        return moveAlong(at, context.factor(at, 0.8 * at.mu)(towards(0.8 * at.mu)), 0.8 * at.mu, isRounded ? 1e-3 : 1);
-      };
-      return { step };
-    },
+  const strategy = stepping((context) => {
+    let waited = 0;
+    return {
+      step(at) {
+        const isRounded = at.mu < 1e-9 && context.formulation.view(at).dual.norm() > 1e-25 && waited++ < 20;
+        return fullStep(context, at, (isRounded ? 0.999 : 0.8) * at.mu);
+      },
+    };
   });
-  const theorems = claiming(undefined, { bound: (_, L) => Math.ceil(L / 0.2) });
-  const { findings } = solve(problem, { strategy: stalling, epsilon: 1e-2, theorems });
+  const theorems = claiming(undefined, { bound: (_, L) => Math.ceil(L / 0.22) });
+  const { findings } = solve(problem, { strategy, epsilon: 1e-9, theorems });
   expect(findings.recheck.verdict).toContain('"the iteration bound" failed');
   expect(findings).toMatchObject({ violations: 0, bound: undefined, noBound: expect.stringContaining("precision") });
 });

@@ -188,7 +188,7 @@ test.for([
     [[-z, 1]],
   ].map((rows) => new Matrix(rows));
   const [one, zero] = [Matrix.eye(1), Matrix.zeros(1, 1)];
-  const result = solve(synthesis({ A, B1, B2, C1: C, C2: C, D11: one, D12: zero, D21: one }));
+  const result = solve(synthesis({ A, B1, B2, C1: C, C2: C, D11: one, D12: zero, D21: one }), { digits: 16 });
   expect(result.safeguards.at(-1)).toContain("schur qr");
   expect(result.maxDimacs).toBeLessThan(1e-6);
   expect(result.objective / ((z + p) / Math.abs(z - p))).toBeCloseTo(1, 5);

@@ -38,11 +38,12 @@ test("a claim may miss by its allowance times 1 + its larger side", () => {
 });
 
 test("the tally keeps the first least slack and the first violation", () => {
-  const tally = new Tally();
-  for (const [k, lesser] of [1, 5, 8, 8, 3].entries()) tally.add({ name: "a", lesser, greater: 4 }, k + 1, 0);
-  tally.add({ name: "b", lesser: Number.NaN, greater: 0, universal: true }, 6, 0);
-  tally.add({ name: "c", lesser: 0, greater: 0 }, 7, 0);
-  expect(tally.records).toEqual([
+  const [tally, at] = [new Tally(), (step) => ({ step, gap: 1, allowance: 0 })];
+  for (const [k, lesser] of [1, 5, 8, 8, 3].entries()) tally.add({ name: "a", lesser, greater: 4 }, at(k + 1));
+  tally.add({ name: "b", lesser: Number.NaN, greater: 0, universal: true }, at(6));
+  tally.add({ name: "c", lesser: 0, greater: 0 }, at(7));
+  expect(tally.records[0].witness).toMatchObject({ step: 2, lesser: 5, greater: 4, room: -0.2 });
+  expect(tally.records.map(({ witness: _, ...counts }) => counts)).toEqual([
     { claim: "a", checks: 5, leastSlack: -0.5, iteration: 3, violations: 3, firstViolation: 2, universal: false },
     { claim: "b", checks: 1, leastSlack: -1, iteration: 6, violations: 1, firstViolation: 6, universal: true },
     { claim: "c", checks: 1, leastSlack: 0, iteration: 7, violations: 0, universal: false },
