@@ -10,7 +10,7 @@ const FOLDERS = {
   solver:
     "errors digits tuning linalg parameters kernel-functions problem graphs check cones schur iterates directions starts strategies rays presolve theory loop method .",
   generators: "sampling families answers .",
-  formats: "text sdpa mps cbf mat json graphs .",
+  formats: "text latex sdpa mps cbf mat json graphs .",
   experiments: "study installation plugins external planning folder hunting config running verifying cluster .",
   reports: "data statistics tables charts layout .",
   api: ".",

@@ -1,7 +1,7 @@
 // What all charts share: the look, and the ways to stay legible when a study has many methods.
 
 import type { TopLevelSpec } from "vega-lite";
-import { numberLabel, powerOfTen } from "../data/labels.js";
+import { numberLabel, powerOfTen } from "../../formats/latex/notation.js";
 import { maximum, minimum } from "../statistics/summaries.js";
 import { FONT_SIZE, widthOf, wrapped } from "./text.js";
 

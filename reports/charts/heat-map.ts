@@ -1,6 +1,7 @@
 // A number for each pair of two names, as a shaded grid.
 
-import { methodLabels, numberLabel } from "../data/labels.js";
+import { numberLabel } from "../../formats/latex/notation.js";
+import { methodLabels } from "../data/labels.js";
 import { distinct, groupsOf, isFailed, type RunRow } from "../data/results.js";
 import { ITERATION_SHIFT, maximum, minimum } from "../statistics/summaries.js";
 import { coverageNote, setupNote } from "../tables/pivot.js";

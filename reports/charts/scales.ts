@@ -1,6 +1,6 @@
 // The scale that suits an axis, chosen from its values.
 
-import { numberLabel, valueLabel } from "../data/labels.js";
+import { numberLabel, valueLabel } from "../../formats/latex/notation.js";
 import { maximum, minimum } from "../statistics/summaries.js";
 import { decades, LOG, lookUp, quantity, rounded, shownAs, spanOf } from "./chart.js";
 import { widthOf, wrapped } from "./text.js";

@@ -1,5 +1,5 @@
 // Text measured and broken to fit.
-import { withExponents } from "../data/labels.js";
+import { withExponents } from "../../formats/latex/notation.js";
 import { measured } from "./fonts.js";
 
 /** In points, as all lengths in a chart are. */

@@ -2,6 +2,7 @@
 // show them. The result files keep the names that a config uses.
 
 import { groupBy } from "../../experiments/study/group-by.js";
+import { raised, valueLabel } from "../../formats/latex/notation.js";
 import { type Name, textOf } from "./names.js";
 import type { RunRow } from "./results.js";
 
@@ -54,19 +55,8 @@ const BOUNDS = new Map(
 );
 
 const LIST = new Intl.ListFormat("en-GB");
-const [LEVEL, RAISED] = ["0123456789-+/.", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺ᐟ˙"];
-const EXPONENT = new RegExp(`[${RAISED.slice(0, 12)}][${RAISED}]*`, "g");
 /** An exponent with a larger denominator is written as a decimal. */
 const LARGEST_DENOMINATOR = 12;
-
-function translated(text: string, from: string, to: string): string {
-  return [...text].map((character) => to[from.indexOf(character)]).join("");
-}
-
-/** Hands each exponent in a label, such as "2/3", to a format that has its own way to raise it. */
-export function withExponents(label: string, raise: (exponent: string) => string): string {
-  return label.replace(EXPONENT, (exponent) => raise(translated(exponent, RAISED, LEVEL)));
-}
 
 /** A power of n: 1, √n, n, n²ᐟ³. */
 function powerOfN(exponent: number): string {
@@ -76,7 +66,7 @@ function powerOfN(exponent: number): string {
   const text = denominator
     ? `${Math.round(exponent * denominator)}/${denominator}`.replace(/\/1$/, "")
     : exponent.toFixed(2);
-  return { 0: "1", "1/2": "√n", 1: "n" }[text] ?? `n${translated(text, LEVEL, RAISED)}`;
+  return { 0: "1", "1/2": "√n", 1: "n" }[text] ?? `n${raised(text)}`;
 }
 
 /** An exponent of n in O notation: O(√n), O(n²ᐟ³). */
@@ -84,33 +74,9 @@ export function orderLabel(exponent: number): string {
   return `O(${powerOfN(exponent)})`;
 }
 
-/** 10⁻⁶ for −6. */
-export function powerOfTen(exponent: number): string {
-  return `10${translated(String(exponent), LEVEL, RAISED)}`;
-}
-
-/** A number with all its digits, and a power of ten where that is shorter: 0.5, 4096, 10⁴, 2×10⁻⁶. */
-export function numberLabel(value: number): string {
-  const [digits, power] = value.toExponential().split("e");
-  const isShorter = Number(power) < -3 || (Number(power) >= 4 && digits.length < Number(power) - 1);
-  const text = isShorter ? `${digits}×${powerOfTen(Number(power))}` : String(value);
-  return text.replace(/^(-?)1×/, "$1").replace("-", "−");
-}
-
 /** The symbol or the words for a column or a parameter: ρ for `rho`, "outer iterations" for `outer_iterations`. */
 export function axisLabel(axis: string): string {
   return AXES.get(axis) ?? axis.replaceAll("_", " ");
-}
-
-/** A parameter's value: √n for `sqrt(n)`, 10⁻⁶ for `1e-6`. A name stays as it is. */
-export function valueLabel(value: string | number): string {
-  if (String(value).trim() !== "" && Number.isFinite(Number(value))) return numberLabel(Number(value));
-  return String(value)
-    .replace(/\bsqrt\((\w+)\)/g, "√$1")
-    .replace(/\bsqrt\(/g, "√(")
-    .replace(/\^(?:\((-?[\d./]+)\)|(-?[\d.]+))/g, (_, inner, bare) => translated(inner ?? bare, LEVEL, RAISED))
-    .replace(/(?<=\d)\*(?=[a-df-z√(])/g, "")
-    .replaceAll("*", "·");
 }
 
 /** A parameter with its value: "ρ = 2", "τ = √n". */

@@ -1,8 +1,9 @@
 // The axes by which a reader can narrow the page to some of the runs.
 
 import { axisValue } from "../../experiments/folder/selection.js";
+import { valueLabel } from "../../formats/latex/notation.js";
 import { GOAL_KINDS } from "../../solver/check/verdict.js";
-import { axisLabel, familyLabels, methodLabels, valueLabel } from "../data/labels.js";
+import { axisLabel, familyLabels, methodLabels } from "../data/labels.js";
 import { axesIn } from "../data/names.js";
 import type { RunRow } from "../data/results.js";
 import { escapeHtml, htmlText } from "../tables/formats.js";

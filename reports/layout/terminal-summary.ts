@@ -1,6 +1,6 @@
 // The verdict as plain text, with each method's cost and the commonest reasons for a run without an answer.
 
-import { withExponents } from "../data/labels.js";
+import { withExponents } from "../../formats/latex/notation.js";
 import type { Results } from "../data/results.js";
 import { groupsOf, isSolved, numbersIn } from "../data/results.js";
 import { median } from "../statistics/summaries.js";

@@ -1,5 +1,5 @@
 // The measured growth in n and in ln(1/ε).
-import { numberLabel } from "../data/labels.js";
+import { numberLabel } from "../../formats/latex/notation.js";
 import { goalKindOf, groupsOf, type RunRow } from "../data/results.js";
 import { span, twoDecimals, withInterval } from "../statistics/estimate.js";
 import { growthByFamily, iterationsADecade } from "../statistics/growth.js";

@@ -1,7 +1,7 @@
 // A table as Markdown, CSV, HTML and terminal text. In each, a user's text stays text.
 
 import { csvText } from "../../experiments/folder/csv.js";
-import { withExponents } from "../data/labels.js";
+import { withExponents } from "../../formats/latex/notation.js";
 import { type Grid, NOTHING, numericColumns, spansOf, type Table } from "./table.js";
 
 /** Makes a text safe inside an element or a quoted attribute. */

@@ -1,8 +1,8 @@
 // How a table is fitted to the page of LaTeX's `article`: first by breaking lines, then by splitting it into parts.
 // Widths are in points at 8 pt, and are upper bounds, so what fits here fits in TeX.
 
+import { LONGEST_WORD, SPACE, wordsOf } from "../../formats/latex/latex-text.js";
 import { maximum, sum } from "../statistics/summaries.js";
-import { LONGEST_WORD, SPACE, wordsOf } from "./latex-text.js";
 import { type Grid, numericColumns, spansOf } from "./table.js";
 
 /** The text block of `article` at 10 pt, which is its smallest. */

@@ -1,5 +1,6 @@
 // A table for \input, which needs booktabs and nothing else, and fits the page of `article`.
 
+import { latexOf } from "../../formats/latex/latex-text.js";
 import {
   type Column,
   columnParts,
@@ -11,7 +12,6 @@ import {
   totalWidth,
   widthOf,
 } from "./latex-layout.js";
-import { latexOf } from "./latex-text.js";
 import { NOTHING, numericColumns, spansOf, type Table, titleOf } from "./table.js";
 
 /** The size of the type and the distance between lines, in points. They are fixed, whatever the document's size. */

@@ -3,8 +3,9 @@
 import { axisValue, selected } from "../../experiments/folder/selection.js";
 import { groupBy } from "../../experiments/study/group-by.js";
 import type { PivotRequest, Statistic } from "../../experiments/study/study.js";
+import { valueLabel } from "../../formats/latex/notation.js";
 import { GOAL_KINDS } from "../../solver/check/verdict.js";
-import { axisLabel, captionOf, familyLabels, methodLabels, settingLabel, valueLabel } from "../data/labels.js";
+import { axisLabel, captionOf, familyLabels, methodLabels, settingLabel } from "../data/labels.js";
 import { renamed, type Word } from "../data/names.js";
 import { distinct, groupsOf, isFailed, isSolved, numbersIn, type RunRow } from "../data/results.js";
 import { geometricMean, maximum, mean, median, minimum } from "../statistics/summaries.js";

@@ -1,13 +1,6 @@
 import { expect, test } from "vitest";
-import {
-  familyLabels,
-  methodLabels,
-  numberLabel,
-  orderLabel,
-  settingLabel,
-  theoremLabel,
-  withExponents,
-} from "../../reports/data/labels.js";
+import { numberLabel, withExponents } from "../../formats/latex/notation.js";
+import { familyLabels, methodLabels, orderLabel, settingLabel, theoremLabel } from "../../reports/data/labels.js";
 import { THEOREMS } from "../../solver/theory/registry.js";
 import { withNames } from "../support/named.js";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { latexOf } from "../../formats/latex/latex-text.js";
 import { forPrint } from "../../reports/tables/for-print.js";
 import { toCsv } from "../../reports/tables/formats.js";
 import { toLatex } from "../../reports/tables/latex.js";
-import { latexOf } from "../../reports/tables/latex-text.js";
 import { pivotTable } from "../../reports/tables/pivot.js";
 import { Workspace } from "../support/cli.js";
 import { withNames } from "../support/named.js";

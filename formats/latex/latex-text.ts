@@ -1,6 +1,5 @@
 // A text in LaTeX, with its formulas in mathematics. It is plain ASCII and needs no package, so any engine compiles it.
-import { valueLabel, withExponents } from "../data/labels.js";
-import { sum } from "../statistics/summaries.js";
+import { valueLabel, withExponents } from "./notation.js";
 
 /** Some LaTeX, and an upper bound on its width in points, in Computer Modern at 8 pt. */
 interface Box {
@@ -157,7 +156,10 @@ const COMMON = new Map(
 );
 
 function joined(boxes: readonly Box[]): Box {
-  return { latex: boxes.map(({ latex }) => latex).join(""), width: sum(boxes.map(({ width }) => width)) };
+  return {
+    latex: boxes.map(({ latex }) => latex).join(""),
+    width: boxes.reduce((total, { width }) => total + width, 0),
+  };
 }
 
 function symbolsOf(text: string): Box[] {
@@ -177,7 +179,7 @@ function formulaOf(text: string): Box {
     .replace(/(?<=[a-z\d)]){}(?=\^)/gi, "")
     .replace(/(?<!=) (?![a-z\d=])/gi, "");
   // Italic letters are wider, and operators have space around them.
-  const extra = sum(symbols.map((symbol) => (/[+=]/.test(symbol) ? 4 : /[a-z]/i.test(symbol) ? 2 : 0)));
+  const extra = symbols.reduce((total, symbol) => total + (/[+=]/.test(symbol) ? 4 : /[a-z]/i.test(symbol) ? 2 : 0), 0);
   return { latex: `$${latex}$`, width: joined(symbols.map(boxOf)).width + extra };
 }
 
