@@ -68,6 +68,8 @@ export const ADDED_OPTIONS: Ledger = {
   "generator h-infinity": { plant: 0 },
   "generator parabola": { n: 10 },
   "generator klee-minty": { dimension: 3 },
+  "strategy small-update": { mu0: null },
+  "strategy large-update": { mu0: null },
   "strategy mehrotra": { lead: 1e3, attempts: 1 },
   "strategy kernel-function": {
     psi: "logarithmic",

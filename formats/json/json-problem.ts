@@ -111,13 +111,19 @@ export function parseJsonProblem(path: string, text: string): Problem {
   const A = read("A", (value) => listOf("A", value, b.length).map((one, i) => blocksOf(`A_${i + 1}`, one, blocks)));
   const start = read("start", (value) => {
     if (value === undefined) return value;
-    requireKeys("start", value, ["X", "y", "S"]);
+    requireKeys("start", value, ["X", "y", "S", "mu"]);
     const { X, y, S } = Object(value);
     return {
       X: blocksOf("X", X, blocks),
       y: numbersOf("y", y, b.length),
       S: blocksOf("S", S, blocks),
     };
+  });
+  const firstMu = read("start", (value) => {
+    const { mu } = Object(value);
+    if (mu === undefined) return undefined;
+    if (rounded(entryOf(mu)) > 0) return rounded(entryOf(mu));
+    throw new InputError("the start's mu must be a number above 0");
   });
   const list = new EntryList();
   for (const [k, matrix] of [C, ...A].entries()) list.addBlocks(k, blocks, matrix);
@@ -129,6 +135,7 @@ export function parseJsonProblem(path: string, text: string): Problem {
     entries: list.finish(b.length),
     terms: MINIMISATION,
     start,
+    ...(firstMu && { firstMu }),
     fromFile: !start,
   };
 }
@@ -159,7 +166,7 @@ function matrixOf({ blocks, entries: { starts, block, row, column, value } }: Pr
  * that of `precise`, which is the same problem with lower words.
  */
 export function formatJsonProblem(problem: Problem, precise?: Problem): string {
-  const { blocks, repeats, secondOrder, b, start } = problem;
+  const { blocks, repeats, secondOrder, b, start, firstMu } = problem;
   const list = (values: Float64Array, exact?: Float64Array, from = 0, length = values.length): string =>
     `[${Array.from({ length }, (_, i) => formatEntry(values[from + i], exact && realAt(exact, from + i)))}]`;
   const nested = (matrix: Blocks, exact?: Blocks): string =>
@@ -170,6 +177,7 @@ export function formatJsonProblem(problem: Problem, precise?: Problem): string {
     )}]`;
   const matrix = (k: number): string => nested(matrixOf(problem, k), precise && matrixOf(precise, k));
   const { X, y, S } = precise?.start ?? {};
+  const mu = firstMu ? `,"mu":${firstMu}` : "";
   const fields = {
     format: JSON.stringify(FORMAT),
     blocks: JSON.stringify(blocks),
@@ -178,7 +186,7 @@ export function formatJsonProblem(problem: Problem, precise?: Problem): string {
     b: list(b, precise?.b),
     C: matrix(0),
     A: `[${Array.from(b, (_, i) => `\n    ${matrix(i + 1)}`)}\n  ]`,
-    start: start && `{"X":${nested(start.X, X)},"y":${list(start.y, y)},"S":${nested(start.S, S)}}`,
+    start: start && `{"X":${nested(start.X, X)},"y":${list(start.y, y)},"S":${nested(start.S, S)}${mu}}`,
   };
   return `{${Object.entries(fields).flatMap(([key, value]) => (value ? `\n  "${key}": ${value}` : []))}\n}\n`;
 }

@@ -108,6 +108,7 @@ function follow(
     ...loop,
     onMove(from, move) {
       formerGap = from.gap;
+      conditions.onMove?.(from, move);
       audit?.observe(from, move, solves.splice(0));
     },
     onIterate(at, info, move) {
@@ -163,8 +164,18 @@ function problemWith(digits: number, given: Problem): Problem | string {
   }
 }
 
+/** The method with the first μ that belongs to the problem's start, and a note on what became of that. */
+function withFirstMu({ firstMu }: Problem, method: Method): [Method, string[]] {
+  if (firstMu === undefined) return [method, []];
+  const { strategy, start, settings } = method;
+  if (!("mu0" in strategy.parameters) || settings.mu0 !== undefined || start.name !== "feasible")
+    return [method, ["left out the first μ of the problem's start"]];
+  return [{ ...method, settings: { ...settings, mu0: firstMu } }, [`took mu0=${firstMu} from the problem's start`]];
+}
+
 /** `deadline` is a value of `performance.now()`. */
-export function attempt(given: Problem, method: Method, conditions: Conditions, deadline: number): Attempt {
+export function attempt(given: Problem, asked: Method, conditions: Conditions, deadline: number): Attempt {
+  const [method, notes] = withFirstMu(given, asked);
   const safeguards = safeguardsIn(parametersOf(method), method.settings, orderOf(given.blocks, given));
   const tooLarge = whyTooLarge(given.blocks, given.b.length, given.entries.value.length, 0, safeguards.digits / 16);
   if (tooLarge) throw new TooLarge(`with ${safeguards.digits} digits, ${tooLarge}`);
@@ -179,7 +190,8 @@ export function attempt(given: Problem, method: Method, conditions: Conditions, 
       0,
     );
     const run = () => scoped(() => follow(problem, reduction, method, conditions, deadline));
-    return withDigits(safeguards.digits, run, longestCone);
+    const result = withDigits(safeguards.digits, run, longestCone);
+    return { ...result, safeguards: [...notes, ...result.safeguards] };
   }
   const { solution, message } = reduction.contradiction;
   const verdict = judge(problem, solution, conditions.goal);

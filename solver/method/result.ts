@@ -4,9 +4,11 @@ import type { Goal, Status, Verdict } from "../check/verdict.js";
 import { formatDecimal } from "../digits/decimal.js";
 import { DIGITS } from "../digits/words.js";
 import type { Numerics } from "../directions/direction.js";
+import type { Iterate } from "../iterates/iterate.js";
 import type { Backend } from "../linalg/backend.js";
 import type { TraceRow } from "../loop/trace.js";
 import type { Solution } from "../problem/problem.js";
+import type { Move } from "../strategies/strategy.js";
 import type { Findings } from "../theory/findings.js";
 import type { Theorem } from "../theory/theorem.js";
 
@@ -17,6 +19,8 @@ export interface Conditions {
   /** In seconds; it is checked between iterations. */
   readonly timeLimit?: number;
   readonly onIteration?: (row: TraceRow) => void;
+  /** Sees every move, even one that leaves the cone. Its matrices last only for the call. */
+  readonly onMove?: (from: Iterate, move: Move) => void;
   /** Whether trace rows have `proximity` and `barrier`. */
   readonly centrality?: boolean;
   /** Whether to hold the run against its theorem; by default it is. */

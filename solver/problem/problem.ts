@@ -70,6 +70,8 @@ export interface Problem {
   readonly conic?: ConicStatement;
   /** An interior point, which a generator provides. */
   readonly start?: Solution;
+  /** The first μ from that point, for a strategy whose `mu0` is not set. */
+  readonly firstMu?: number;
   /** Set if that point is meant to miss the equations, however narrowly. A wide run then leaves it where it is. */
   readonly startsOutside?: true;
   /** The optimal objective in the problem's own terms, where a generator knows it. */

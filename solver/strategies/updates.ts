@@ -18,13 +18,15 @@ interface Rule {
   readonly merit: string;
   readonly theta: number;
   readonly tau: number;
+  readonly mu0?: number;
 }
 
-function follow(context: Context, { step: rule, merit: name, theta, tau }: Rule, own?: Merit): Stepper {
-  if (own) return updateLoop(context, { theta, ...ruleOf(own, rule === "search", tau) });
+function follow(context: Context, { step: rule, merit: name, theta, tau, mu0: firstMu }: Rule, own?: Merit): Stepper {
+  if (own) return updateLoop(context, { theta, firstMu, ...ruleOf(own, rule === "search", tau) });
   const merit = name === "barrier" ? BARRIER : PROXIMITY;
   return updateLoop(context, {
     theta,
+    firstMu,
     isCentred: (at, mu) => merit.isCentred(merit.delta(at, mu), tau),
     largestGap: name === "proximity" ? (mu) => mu * square(Math.sqrt(context.n) + tau) : undefined,
     length(at, step, mu, cap) {
@@ -64,6 +66,7 @@ function updateStrategy(
         below: 1,
       },
       tau: { about: `threshold τ on δ${withBarrier("tau")}`, default: proximity.tau, above: 0 },
+      mu0: { about: "the first μ; by default the start's ⟨X,S⟩/n, and the start is centred first", above: 0 },
     },
     defaults(direction, given): Settings {
       const merit = given.merit ?? (direction === "scaled-gauss-newton" ? "barrier" : "proximity");

@@ -19,6 +19,8 @@ import { makeLasting, type PointView, type StepView, stepView } from "./view.js"
 
 /** The name of the claim that a run keeps to its bound. */
 export const BOUND = "the iteration bound";
+/** The name of the only claim about a step that leaves the cone. */
+export const STAYS_INSIDE = "the step stays in the cone";
 /** Why a run that passed its bound has none. */
 export const BEYOND_PRECISION = "the run went on beyond what its precision resolves";
 const EXACT_STEPS = "exact Newton steps, and those of schur cg are inexact";
@@ -216,7 +218,7 @@ export class Audit {
     // A step that called itself setup would otherwise escape both the claims and the count.
     if (move.setup) return [obeys("setup steps come first", false)];
     if (!move.next.isInterior)
-      return onlyIf(this.lacks.includes(undefined), { name: "the step stays in the cone", lesser: 1, greater: 0 });
+      return onlyIf(this.lacks.includes(undefined), { name: STAYS_INSIDE, lesser: 1, greater: 0 });
     const view = stepView(this.steps, from, move, this.formulation);
     const claims = this.checks.flatMap(({ theorem, check }) =>
       check(view, allowance).map((claim) => {

@@ -5,6 +5,7 @@ import type { Spectrum } from "../iterates/spectrum.js";
 import { readFormula } from "../kernel-functions/formula.js";
 import { exp, log, square } from "../linalg/elementary.js";
 import { equationClaims } from "./equations.js";
+import { fallOf, firstMuOf } from "./schedule.js";
 import type { Hypothesis, Subject } from "./theorem.js";
 import { defineTheorem, exponentOf, feasibility, HUGE_ORDER, isNear, obeys, onlyIf } from "./theorem.js";
 
@@ -69,10 +70,6 @@ function deltaOf({ p, leastU }: Analysis, u: Spectrum): number {
   return u.least > leastU ? u.norm(p) / 2 : Infinity;
 }
 
-function firstMuOf(run: Subject): number | undefined {
-  return run.settings.mu0 === undefined ? undefined : run.value("mu0");
-}
-
 function hasSmallTheta(run: Subject, { divisor }: Analysis, n: number): boolean {
   return run.value("theta", n) * divisor * Math.sqrt(n) <= 1 + 1e-12;
 }
@@ -110,7 +107,7 @@ export const fullStepTheorem = defineTheorem({
     const ofExcess = log(1 + analysisOf(run).mostExcess / run.n);
     return Math.max(1, Math.ceil((logReduction + ofStart + ofExcess) / run.value("theta")));
   },
-  fall: (run) => Math.max(1, (run.start?.mu ?? 0) / (firstMuOf(run) ?? Infinity)) / (1 - run.value("theta")),
+  fall: fallOf,
   claims(run) {
     const [analysis, theta, { n }] = [analysisOf(run), run.value("theta"), run];
     const { p, tau, reach, deltaAfter, excess, mostExcess } = analysis;

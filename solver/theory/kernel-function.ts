@@ -15,7 +15,7 @@ import {
   noiseOf,
   stepsAnUpdate,
 } from "./kernel-bound.js";
-import { schedule } from "./schedule.js";
+import { firstMuOf, schedule } from "./schedule.js";
 import type { Hypothesis, Subject } from "./theorem.js";
 import { defineTheorem, feasibility, onlyIf, vanishes } from "./theorem.js";
 
@@ -48,10 +48,6 @@ function lengthAt(run: Subject, n: number, kernel: Kernel): Length {
 function stepsAt(run: Subject, n: number): number {
   const kernel = kernelAt(run, n);
   return stepsAnUpdate(kernel, n, run.value("theta", n), run.value("tau", n), lengthAt(run, n, kernel));
-}
-
-function firstMuOf(run: Subject): number | undefined {
-  return run.settings.mu0 === undefined ? undefined : run.value("mu0");
 }
 
 function hypothesesAt(run: Subject, n: number): Hypothesis[] {

@@ -6,7 +6,7 @@ import type { ScaledStep } from "../iterates/scaled-step.js";
 import { pow, square } from "../linalg/elementary.js";
 import { proximity } from "./centrality.js";
 import { equationClaims } from "./equations.js";
-import { schedule } from "./schedule.js";
+import { fallOf, firstMuOf, ownFirstMu, schedule } from "./schedule.js";
 import {
   type Claim,
   defineTheorem,
@@ -85,12 +85,13 @@ export const prtTheorem = defineTheorem({
       ? exponentOf((n) => stepsAnUpdate(run, n) / run.value("theta", n))
       : Number.NaN,
   bound: (run, logReduction) => stepsAnUpdate(run, run.n) * Math.ceil(logReduction / run.value("theta")),
-  fall: (run) => 1 / (1 - run.value("theta")),
+  boundNeeds: ownFirstMu,
+  fall: fallOf,
   claims(run) {
     const [theta, tau, mostSteps] = [run.value("theta"), run.value("tau"), stepsAnUpdate(run, run.n)];
-    const follow = schedule({ theta, isCentred: (u) => proximity(u) < tau });
+    const follow = schedule({ theta, isCentred: (u) => proximity(u) < tau, firstMu: firstMuOf(run) });
     return (step) => {
-      const { mu, formerMu, updates, steps, claims } = follow(step);
+      const { mu, formerMu, updates, steps, isRecentring, claims } = follow(step);
       claims.push(...equationClaims(run, step, mu));
       if (updates) {
         const [former, delta] = [formerMu, mu].map((value) => proximity(step.before.spectrum(value)));
@@ -101,7 +102,7 @@ export const prtTheorem = defineTheorem({
           universal: true,
         });
       }
-      claims.push({ name: "PRT Lemma 3.12", lesser: steps, greater: mostSteps, allowance: 0 });
+      if (isRecentring) claims.push({ name: "PRT Lemma 3.12", lesser: steps, greater: mostSteps, allowance: 0 });
       return step.internal.move.step ? [...claims, ...lemmas(run, step, mu)] : claims;
     };
   },

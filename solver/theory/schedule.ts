@@ -3,7 +3,7 @@
 //   while the iterate is centred, μ ← (1 − θ)μ;  otherwise step towards μ.
 
 import type { Spectrum } from "../iterates/spectrum.js";
-import { type Claim, obeys } from "./theorem.js";
+import { type Claim, type Hypothesis, obeys, type Subject } from "./theorem.js";
 import type { StepView } from "./view.js";
 
 /** Two values of μ this near are the same; and a test of centrality that changes within it is a tie. */
@@ -28,14 +28,31 @@ interface Stage {
   readonly formerMu: number;
   /** The steps since the last update, with this one. */
   readonly steps: number;
+  /** Whether μ has fallen at all, so that the steps since then began near the path. */
+  readonly isRecentring: boolean;
   /** That the method kept to the rule. */
   readonly claims: Claim[];
+}
+
+/** The run's `mu0`, if it has one. */
+export function firstMuOf(run: Subject): number | undefined {
+  return run.settings.mu0 === undefined ? undefined : run.value("mu0");
+}
+
+/** What the bounds of small and large updates need. Their lemmas about one step hold from any first μ. */
+export function ownFirstMu(run: Subject): Hypothesis[] {
+  return [[firstMuOf(run) === undefined, "the start's own μ in place of mu0"]];
+}
+
+/** The factor by which a step may aim below ⟨X,S⟩/n. */
+export function fallOf(run: Subject): number {
+  return Math.max(1, (run.start?.mu ?? 0) / (firstMuOf(run) ?? Infinity)) / (1 - run.value("theta"));
 }
 
 /** Follows one run: call what it returns once for each step, in order. */
 export function schedule({ theta, isCentred, firstMu }: Rule): (step: StepView) => Stage {
   let mu: number;
-  let steps = 0;
+  let [steps, isRecentring] = [0, firstMu === undefined];
   return ({ iteration, before, mu: aim }) => {
     mu ??= firstMu ?? before.mu;
     const centredAt = (value: number): boolean => isCentred(before.spectrum(value));
@@ -47,12 +64,13 @@ export function schedule({ theta, isCentred, firstMu }: Rule): (step: StepView) 
     let [updates, formerMu] = [0, mu];
     for (; updates < MOST_UPDATES && isDue(); updates++) [formerMu, mu] = [mu, mu * (1 - theta)];
     steps = updates ? 1 : steps + 1;
+    isRecentring ||= updates > 0;
     const claims = [
       ...(iteration === 1 && firstMu === undefined ? [obeys("the start is centred", updates > 0)] : []),
       { name: "μ follows the schedule", lesser: aim / mu, greater: 1, equal: true, allowance: TIE },
       obeys("μ falls only when centred", aim >= mu * (1 - TIE)),
       obeys("a step is taken only when not centred", aim <= mu * (1 + TIE)),
     ];
-    return { mu, updates, formerMu, steps, claims };
+    return { mu, updates, formerMu, steps, isRecentring, claims };
   };
 }

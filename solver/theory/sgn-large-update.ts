@@ -2,6 +2,7 @@
 // recentre. The paper gives no constant.
 
 import { square } from "../linalg/elementary.js";
+import { fallOf, ownFirstMu } from "./schedule.js";
 import { afterUpdate, sgnClaims, sgnHypotheses, usesBarrier } from "./sgn-lemmas.js";
 import { defineTheorem, exponentOf } from "./theorem.js";
 
@@ -18,6 +19,7 @@ export const sgnLargeUpdate = defineTheorem({
       const theta = run.value("theta", n);
       return square(square(afterUpdate(run.value("tau", n), theta, n))) / theta;
     }),
-  fall: (run) => 1 / (1 - run.value("theta")),
+  boundNeeds: ownFirstMu,
+  fall: fallOf,
   claims: (run) => sgnClaims(run),
 });

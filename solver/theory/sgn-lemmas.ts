@@ -4,7 +4,7 @@ import { BlockMatrix } from "../cones/block-matrix.js";
 import { log, square } from "../linalg/elementary.js";
 import { barrier, proximity, psi } from "./centrality.js";
 import { equationClaims } from "./equations.js";
-import { schedule } from "./schedule.js";
+import { firstMuOf, schedule } from "./schedule.js";
 import { type Claim, directionAmong, feasibility, type Hypothesis, onlyIf, type Subject } from "./theorem.js";
 import type { StepView } from "./view.js";
 
@@ -78,9 +78,9 @@ export function sgnClaims(
 ): (step: StepView) => Claim[] {
   const [theta, tau] = [run.value("theta"), run.value("tau")];
   const [, largestPhi] = barrierRange(afterUpdate(tau, theta, run.n));
-  const follow = schedule({ theta, isCentred: (u) => proximity(u) / 2 <= tau });
+  const follow = schedule({ theta, isCentred: (u) => proximity(u) / 2 <= tau, firstMu: firstMuOf(run) });
   return (step) => {
-    const { mu, formerMu, updates, steps, claims } = follow(step);
+    const { mu, formerMu, updates, steps, isRecentring, claims } = follow(step);
     const u = step.before.spectrum(mu);
     const phi = barrier(u);
     claims.push(...equationClaims(run, step, mu));
@@ -98,6 +98,6 @@ export function sgnClaims(
     }
     if (!step.internal.move.step) return claims;
     const decrease = phi - barrier(step.after.spectrum(mu));
-    return [...claims, ...lemmas(run, step, mu, decrease), ...(more?.(decrease, steps) ?? [])];
+    return [...claims, ...lemmas(run, step, mu, decrease), ...(more && isRecentring ? more(decrease, steps) : [])];
   };
 }

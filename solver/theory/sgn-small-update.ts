@@ -2,6 +2,7 @@
 // update (25), and ⌈50√n ln(nμ₀/ε)⌉ in all. Remark 4.1: the same argument serves any fixed τ and θ = O(1/√n).
 
 import { exp, log } from "../linalg/elementary.js";
+import { fallOf, firstMuOf, ownFirstMu } from "./schedule.js";
 import { afterUpdate, barrierRange, leastDecrease, sgnClaims, sgnHypotheses, usesBarrier } from "./sgn-lemmas.js";
 import type { Subject } from "./theorem.js";
 import { defineTheorem, exponentOf, HUGE_ORDER, isConstant, isNear } from "./theorem.js";
@@ -20,6 +21,8 @@ export const sgnSmallUpdate = defineTheorem({
   hypotheses: sgnHypotheses,
   order: (run) => (hasPapersSettings(run, HUGE_ORDER) ? 0.5 : Number.NaN),
   bound: ({ n }, logReduction) => Math.ceil(50 * Math.sqrt(n) * logReduction),
+  boundNeeds: ownFirstMu,
+  fall: (run) => (firstMuOf(run) === undefined ? 1 : fallOf(run)),
   claims: (run) =>
     sgnClaims(run, (decrease, steps) => [
       // The paper prints 0.13, but its own numbers give 0.12356.
@@ -53,7 +56,8 @@ export const sgnRemark = defineTheorem({
     const excess = 2 * log(1 + (2 * run.value("tau")) / Math.sqrt(run.n));
     return recentring(run).steps * Math.ceil((logReduction + excess) / run.value("theta"));
   },
-  fall: (run) => 1 / (1 - run.value("theta")),
+  boundNeeds: ownFirstMu,
+  fall: fallOf,
   claims(run) {
     const proven = recentring(run);
     return sgnClaims(run, (decrease, steps) => [
