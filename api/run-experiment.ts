@@ -1,4 +1,4 @@
-import type { Compiled } from "../experiments/folder/compile.js";
+import type { Compiled } from "../experiments/folder/compiled.js";
 import { prepareStudy } from "../experiments/prepare-study.js";
 import { runStudy } from "../experiments/run-study.js";
 import type { StudyOptions } from "../experiments/running/options.js";

@@ -29,7 +29,7 @@ program
 program
   .command("hunt")
   .description("search for each solver's worst problems, or resume that; then run every solver on them")
-  .argument("[config]", "a YAML file with the key `hunt`, or the shipped hunt worst-case", "config.yaml")
+  .argument("[config]", "a YAML file with the key `hunt`, or a shipped hunt: worst-case or sharp-lemmas", "config.yaml")
   .option("--out <dir>", "the result folder (default: results/NAME)")
   .option("--workers <n>", "worker threads (default: one for each core)", parseCount)
   .option("--fresh", "discard the folder's results and search again")

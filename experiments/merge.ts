@@ -1,5 +1,6 @@
 import { InputError } from "../solver/errors/errors.js";
-import { type Compiled, timingKey } from "./folder/compile.js";
+import { timingKey } from "./folder/compile.js";
+import type { Compiled } from "./folder/compiled.js";
 import { Journal } from "./folder/journal.js";
 import { readManifest, storedStudy } from "./folder/manifest.js";
 import { refuseForeignFolder } from "./folder/ownership.js";

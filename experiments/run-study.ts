@@ -3,7 +3,8 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../solver/errors/errors.js";
-import { type Compiled, compileResults, FILES } from "./folder/compile.js";
+import { compileResults, FILES } from "./folder/compile.js";
+import type { Compiled } from "./folder/compiled.js";
 import { JOURNAL, Journal } from "./folder/journal.js";
 import { whileHolding } from "./folder/lock.js";
 import { prepareFolder } from "./folder/ownership.js";

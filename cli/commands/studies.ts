@@ -14,7 +14,7 @@ import { isToBeFound } from "../../experiments/study/study.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { incomplete } from "../terminal/incomplete.js";
 import { interruptible } from "../terminal/interruptible.js";
-import { EXIT, print, warn } from "../terminal/output.js";
+import { EXIT, escapeControls, print, warn } from "../terminal/output.js";
 
 type RunFlags = ExperimentOptions & {
   readonly dryRun?: boolean;
@@ -51,6 +51,7 @@ function printOutcome({
   folder,
   statuses,
   violations,
+  broken,
   inconclusive,
   passingFaults,
   timingNotes,
@@ -72,6 +73,7 @@ function printOutcome({
         .map(([name, count]) => `${count} ${name}`)
         .join(", "),
   );
+  if (!summary) for (const line of broken) print(escapeControls(line));
   print(report ? `Report: ${report}` : `Results: ${folder}`);
   if (passingFaults.length > 0)
     incomplete("the study", passingFaults, "Run it again, without --fresh, to retry only what is missing");

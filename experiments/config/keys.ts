@@ -72,10 +72,22 @@ export const SLURM_TEXTS = ["partition", "account", "time", "memory"] as const;
 /** The keys under `hunt` that hold a single number or name. */
 export const HUNT = {
   m: { about: "constraints", default: 5, min: 1, integer: true },
-  evaluations: { about: "problems to try for each solver, over all n", default: 2000, min: 1, max: 1e8, integer: true },
+  evaluations: {
+    about: "problems to try for each solver, over all n (ten times as many with steps)",
+    default: 2000,
+    min: 1,
+    max: 1e8,
+    integer: true,
+  },
   objective: { about: "what to make extreme", choices: OBJECTIVES, default: "iterations" },
   random: { about: "random problems of the same shape, at each n", default: 5, min: 0, max: 1000, integer: true },
   maxIterations: { about: "a longer run earns nothing", default: 10_000, min: 1, integer: true },
+  start: {
+    about: "on the central path, or wherever the hypotheses allow",
+    choices: ["central", "any"],
+    default: "central",
+  },
+  steps: { about: "judge only the first so many steps of a run", min: 1, integer: true },
 } as const;
 
 /** The keys under `hunt` that hold a list of numbers. */

@@ -114,7 +114,7 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
     folder,
     paths,
     timeLimit: conditions.timeLimit,
-  });
+  }).map((solver) => pin(solver, catalogue));
   const hunted = hunt && readHunts(hunt, solvers);
   const sources = [...(hunted?.sources ?? []), ...given];
   const runs = sources.reduce((total, source) => total + source.instances, 0) * solvers.length;
@@ -136,7 +136,7 @@ function studyOf(config: Entry, library: Library, folder: string, usualName: str
     trace: readTrace(keys),
     plugins,
     sources,
-    solvers: solvers.map((solver) => pin(solver, catalogue)),
+    solvers,
     tables: readTables(keys.get("tables"), parameters),
     charts: readCharts(keys.get("charts"), parameters),
     hunts: hunted?.hunts,

@@ -118,7 +118,9 @@ export function configSchema(): Schema {
         mapping({
           ...propertiesOf(HUNT_LISTS, oneOrList),
           ...propertiesOf(HUNT),
-          ...Object.fromEntries(HUNT_TEXTS.map((key) => [key, key === "for" ? oneOrList(AS_TYPED) : AS_TYPED])),
+          ...Object.fromEntries(
+            HUNT_TEXTS.map((key) => [key, key === "for" || key === "claim" ? oneOrList(AS_TYPED) : AS_TYPED]),
+          ),
         }),
       ),
       solvers: gridEntry(

@@ -21,6 +21,7 @@ import type { Shard } from "../planning/shards.js";
 import type { Versions } from "../planning/versions.js";
 import type { Study } from "../study/study.js";
 import { CLAIM_COLUMNS, ITERATION_COLUMNS, TIMING_COLUMNS, type TimingCells } from "./columns.js";
+import type { Compiled } from "./compiled.js";
 import { csvText } from "./csv.js";
 import type { Journal } from "./journal.js";
 import type { RunRecord } from "./journal-line.js";
@@ -141,24 +142,8 @@ function keepLog(folder: string, { id }: Run, log: string): void {
   if (!existsSync(path) || readFileSync(path, "utf8") !== log) writeWhole(path, log);
 }
 
-/** A finished result folder, in brief. */
-export interface Compiled {
-  readonly folder: string;
-  /** How many rows runs.csv has. */
-  readonly runs: number;
-  /** How many runs ended in each status. */
-  readonly statuses: Readonly<Record<string, number>>;
-  /** Failed claims of the theorems, over all runs. */
-  readonly violations: number;
-  /** Runs whose audit ended early. */
-  readonly inconclusive: number;
-  /** The cause for each run that the machine kept from finishing. The study is complete only if there is none. */
-  readonly passingFaults: readonly string[];
-  /** The cause for each run that failed in the timing pass, or whose own account of its time was set aside. */
-  readonly timingNotes: readonly string[];
-  /** Where results went that these replace. */
-  readonly archive?: string;
-}
+/** claims.csv has the rest. */
+const MOST_BROKEN = 3;
 
 /** Writes the CSV files and the manifest. The journal must hold every one of the runs. */
 export function compileResults(
@@ -184,6 +169,7 @@ export function compileResults(
   const passingFaults: string[] = [];
   const timingNotes: string[] = [];
   const withSolution: Run[] = [];
+  const broken = new Map<string, string>();
   let [violations, inconclusive] = [0, 0];
   try {
     for (const run of runs) {
@@ -203,6 +189,9 @@ export function compileResults(
       if (record.log !== undefined) keepLog(folder, run, record.log);
       statuses[String(row.status)] = (statuses[String(row.status)] ?? 0) + 1;
       violations += Number(row.violations ?? 0);
+      for (const [, claim, , , , count, step] of (row.violations ? parse(record.claims) : []) as string[][])
+        if (Number(count) > 0 && !broken.has(claim) && broken.size < MOST_BROKEN)
+          broken.set(claim, `"${claim}" fails${step ? ` at step ${step}` : ""} of ${row.solver} on ${row.problem}`);
       inconclusive += Number(row.inconclusive ?? Number(row.audited_iterations) < Number(row.iterations));
     }
     for (const draft of drafts) draft.flush();
@@ -213,7 +202,8 @@ export function compileResults(
     // Git must not change a line end here, since the inputs are known by their hashes.
     if (!existsSync(join(folder, ".gitattributes"))) writeWhole(join(folder, ".gitattributes"), "* -text\n");
     writeWhole(join(folder, MANIFEST), manifestText(study, versions, shard));
-    return { folder, runs: runs.length, statuses, violations, inconclusive, passingFaults, timingNotes, archive };
+    const counts = { runs: runs.length, statuses, violations, inconclusive };
+    return { folder, ...counts, broken: [...broken.values()], passingFaults, timingNotes, archive };
   } finally {
     for (const draft of drafts) draft.discard();
   }

@@ -1,15 +1,15 @@
 // One record as a line of JSON. Its trace is one string, which may be too long to hold, so that is written and read in
 // pieces. JSON escapes each quote in a string, so the two marks around the trace can occur nowhere else.
 
-import type { Summit } from "../study/hunt.js";
+import type { HuntOutcome } from "../study/hunt.js";
 import type { RunCells, TimingCells } from "./columns.js";
 import { type LongText, offsetOf, PIECE, piecesOf, type Span, textOf } from "./long-text.js";
 
 const [BEFORE_TRACE, AFTER_TRACE] = [',"trace":"', '","claims":"'];
 const BACKSLASH = 92;
 
-/** What one run adds to the result files. */
-export interface RunRecord {
+/** What one run adds to the result files, or in place of that what came of a task of a hunt. */
+export interface RunRecord extends HuntOutcome {
   readonly cells: RunCells;
   /** Lines of iterations.csv and of claims.csv. */
   readonly trace: LongText;
@@ -19,8 +19,6 @@ export interface RunRecord {
   readonly log?: string;
   /** Whether the journal has a file with its solution. */
   readonly hasSolution?: boolean;
-  /** In place of all that, where a leg of a hunt ended. */
-  readonly summit?: Summit;
 }
 
 /** A record under its key. */

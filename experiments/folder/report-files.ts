@@ -11,7 +11,8 @@ export const REPORT = { page: "report.html", charts: "charts", tables: "tables" 
 /** Lists what the last report wrote, so that the next removes that and none of a user's own files. */
 const INVENTORY = ".generated";
 
-function removeGenerated(folder: string): void {
+/** Removes the files that `replaceFiles` last wrote to a folder, and the folder if that empties it. */
+export function removeGenerated(folder: string): void {
   const inventory = join(folder, INVENTORY);
   if (!existsSync(inventory)) return;
   for (const name of readFileSync(inventory, "utf8").split(/\r?\n/))

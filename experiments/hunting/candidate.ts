@@ -1,22 +1,17 @@
-// The problems that a hunt tries. With C = I and b = A(I), the point X = S = I, y = 0 is feasible and central, so a
-// problem is only its constraint matrices and its repeats. Scaling brings any problem with a central start to this form.
+// A search moves numbers that may take any value. These are their meanings as a problem, and their first draws.
 
 import type { Random } from "../../generators/sampling/random.js";
-import { pow, sinh } from "../../solver/linalg/elementary.js";
-import { EntryList } from "../../solver/problem/entry-list.js";
-import type { Problem } from "../../solver/problem/problem.js";
-import { MINIMISATION, orderOf, scaledIdentity } from "../../solver/problem/problem.js";
-import { checkedRepeats } from "../../solver/problem/repeats.js";
+import { exp, pow, sinh } from "../../solver/linalg/elementary.js";
+import { orderOf } from "../../solver/problem/problem.js";
 import type { Candidate, Shape } from "../study/hunt.js";
+import { type Sketch, triangleOf } from "./sketch.js";
 
-/** The block, row and column of each entry that a constraint may have. */
-export function positionsOf(blocks: readonly number[]): [block: number, row: number, column: number][] {
-  const below = (count: number): number[] => [...Array(count).keys()];
-  return blocks.flatMap((size, block) =>
-    below(Math.abs(size)).flatMap((row) =>
-      below(row + 1).map((column): [number, number, number] => [block, row, column]),
-    ),
-  );
+/** The spread of a random start's ln v is log-uniform between these, over √n at the low end. */
+const [NARROWEST, WIDEST] = [0.1, 2];
+
+/** How many different entries a constraint has in these blocks. */
+export function entriesIn(blocks: readonly number[]): number {
+  return blocks.reduce((total, size) => total + triangleOf(size).length, 0);
 }
 
 /** Repeats that give the order n exactly. What rounding leaves goes to the heaviest of the smallest blocks. */
@@ -30,37 +25,36 @@ export function repeatsOf(blocks: readonly number[], weights: readonly number[],
   return repeats;
 }
 
-/** The candidate's problem of order n. If `mirrored`, it lists everything backwards, which changes only the rounding. */
-export function problemOf(shape: Shape, { weights, rows }: Candidate, n: number, mirrored = false): Problem {
-  const turned = <T>(items: readonly T[]): readonly T[] => (mirrored ? items.toReversed() : items);
-  const [blocks, places] = [turned(shape.blocks), turned([...shape.blocks.keys()])];
-  const [repeats, positions] = [turned(repeatsOf(shape.blocks, weights, n)), positionsOf(shape.blocks)];
-  const [list, b, identity] = [new EntryList(), new Float64Array(shape.m), scaledIdentity(blocks)];
-  list.addBlocks(0, blocks, identity);
-  for (const [i, entries] of turned(rows).entries()) {
-    for (const [at, [block, row, column]] of positions.entries()) {
-      const value = sinh(entries[at]);
-      list.add(i + 1, places[block], row, column, value);
-      if (row === column) b[i] += repeats[places[block]] * value;
-    }
-  }
-  const start = { X: identity, y: new Float64Array(shape.m), S: identity };
-  return {
-    blocks,
-    repeats: checkedRepeats(blocks, repeats),
-    b,
-    entries: list.finish(shape.m),
-    terms: MINIMISATION,
-    start,
-  };
+/** The candidate's problem of order n. */
+export function sketchOf({ blocks, firstMu }: Shape, { weights, rows, spectrum }: Candidate, n: number): Sketch {
+  const repeats = repeatsOf(blocks, weights, n);
+  let [entry, index] = [0, 0];
+  const parts = blocks.map((size, at) => {
+    const [from, to] = [entry, entry + entriesIn([size])];
+    entry = to;
+    const v = Array.from({ length: Math.abs(size) }, () => (spectrum ? exp(spectrum[index++]) : 1));
+    return { size, repeats: repeats[at], v, rows: rows.map((row) => row.slice(from, to).map((own) => sinh(own))) };
+  });
+  return { parts, firstMu: spectrum && firstMu };
 }
 
-/** Weights uniform on [0, 1], and normal entries. */
+/** All its numbers in a row. */
+export function numbersOf({ weights, rows, spectrum = [] }: Candidate): number[] {
+  return [...weights, ...rows.flat(), ...spectrum];
+}
+
+/** A candidate of the same form with these numbers. */
+export function withNumbers({ weights, rows, spectrum }: Candidate, numbers: readonly number[]): Candidate {
+  let at = 0;
+  const taken = (values: readonly number[]): number[] => values.map(() => numbers[at++]);
+  return { weights: taken(weights), rows: rows.map(taken), ...(spectrum && { spectrum: taken(spectrum) }) };
+}
+
+/** Weights uniform on [0, 1], normal entries, and a start on the path. */
 export function randomCandidate({ blocks, m }: Shape, random: Random): Candidate {
-  const { length } = positionsOf(blocks);
   return {
     weights: blocks.map(() => random.uniform()),
-    rows: Array.from({ length: m }, () => [...random.normals(length)]),
+    rows: Array.from({ length: m }, () => [...random.normals(entriesIn(blocks))]),
   };
 }
 
@@ -69,4 +63,13 @@ export function needleLike(shape: Shape, random: Random): Candidate {
   const { weights, rows } = randomCandidate(shape, random);
   const heaviest = weights.indexOf(Math.max(...weights));
   return { weights: weights.map((weight, at) => (at === heaviest ? 1 : -weight)), rows };
+}
+
+/** A candidate for a chain to begin with. Where the start is free, it is anywhere from very near the path to far off. */
+export function firstCandidate(shape: Shape, n: number, random: Random): Candidate {
+  const candidate = needleLike(shape, random);
+  if (!shape.start) return candidate;
+  const spread = WIDEST * pow(NARROWEST / Math.sqrt(n) / WIDEST, random.uniform());
+  const shift = random.below(2) * random.normal();
+  return { ...candidate, spectrum: [...random.normals(orderOf(shape.blocks))].map((z) => shift + spread * z) };
 }

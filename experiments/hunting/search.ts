@@ -1,13 +1,17 @@
-// One hunt. A few chains climb side by side, and after each round the lowest starts again from the highest. Rounds are
-// combined in the chains' order, so neither the number of workers nor an interruption changes anything.
+// One hunt. A few chains climb side by side. On a count, the lowest starts again from the highest after each round; on a
+// smooth objective, each starts anew once it has no more to gain. Rounds are combined in the chains' order, so neither the
+// number of workers nor an interruption changes anything.
 
 import { Random } from "../../generators/sampling/random.js";
-import type { Hunt, Leg, Summit } from "../study/hunt.js";
-import { needleLike } from "./candidate.js";
+import { type Ending, type Hunt, isSmooth, type Lead, type Leg, type Summit } from "../study/hunt.js";
+import { firstCandidate } from "./candidate.js";
+import { isBetterLead } from "./faults.js";
 
 const CHAINS = 4;
-/** The most evaluations in a leg, and so the most that an interruption costs a worker. */
-const LEG = 100;
+/** The most evaluations in a leg, and so the most that an interruption costs a worker: of whole runs, and of a few steps. */
+const [LEG, LEG_OF_STEPS] = [100, 500];
+
+type Chain = Pick<Leg, "from" | "cloud">;
 
 /** The part of `total` that falls to one of `count`, in whole numbers that add up. */
 function shareOf(total: number, count: number, at: number): number {
@@ -15,10 +19,10 @@ function shareOf(total: number, count: number, at: number): number {
 }
 
 /** For each n, round and chain, the evaluations of its leg. */
-export function scheduleOf({ orders, evaluations }: Hunt): number[][][] {
+export function scheduleOf({ orders, evaluations, steps }: Hunt): number[][][] {
   return orders.map((_, at) => {
     const own = Math.max(CHAINS, shareOf(evaluations, orders.length, at));
-    const rounds = Math.ceil(own / (CHAINS * LEG));
+    const rounds = Math.ceil(own / (CHAINS * (steps ? LEG_OF_STEPS : LEG)));
     return Array.from({ length: rounds }, (_, round) =>
       Array.from({ length: CHAINS }, (_, chain) => shareOf(own, rounds * CHAINS, round * CHAINS + chain)),
     );
@@ -31,33 +35,32 @@ function ranked(summits: readonly Summit[], by: "guide" | "worth"): Summit[] {
   return summits.toSorted((a, b) => height(b) - height(a));
 }
 
-/** The best summit at each n. The chains go on from one n to the next. An n whose first round earns nothing is given up. */
-export async function search(
-  hunt: Hunt,
-  seed: number,
-  climb: (leg: Omit<Leg, "hunt">) => Promise<Summit>,
-): Promise<Summit[]> {
+/** The end at each n. The chains go on from one n to the next. An n whose first round earns nothing is given up. */
+export async function search(hunt: Hunt, seed: number, climb: (leg: Leg) => Promise<Summit>): Promise<Ending[]> {
   const first = new Random(`hunt seed=${seed}`);
-  let chains = Array.from({ length: CHAINS }, () => needleLike(hunt, first));
-  const found: Summit[] = [];
+  const anew = (n: number): Chain => ({ from: firstCandidate(hunt, n, first) });
+  let chains = Array.from({ length: CHAINS }, () => anew(hunt.orders[0]));
+  const endings: Ending[] = [];
   for (const [at, rounds] of scheduleOf(hunt).entries()) {
     const n = hunt.orders[at];
+    let [best, lead]: [Summit[], Lead?] = [[]];
     for (const [round, legs] of rounds.entries()) {
       const summits = await Promise.all(
         legs.map((evaluations, chain) =>
-          climb({
-            n,
-            from: chains[chain],
-            evaluations,
-            seed: `hunt seed=${seed} n=${n} round=${round} chain=${chain}`,
-          }),
+          climb({ ...chains[chain], n, evaluations, seed: `hunt seed=${seed} n=${n} round=${round} chain=${chain}` }),
         ),
       );
-      [found[at]] = ranked([...found.slice(at), ...summits], "worth");
-      if ("cause" in found[at]) break;
-      const leaders = ranked(summits, "guide").map(({ candidate }) => candidate);
-      chains = [...leaders.slice(0, -1), leaders[0]];
+      for (const summit of summits) if (summit.lead && isBetterLead(summit.lead, lead)) ({ lead } = summit);
+      best = ranked([...best, ...summits], "worth").slice(0, 1);
+      if ("cause" in best[0]) break;
+      const leaders = ranked(summits, "guide").map(({ candidate }) => ({ from: candidate }));
+      chains = isSmooth(hunt)
+        ? summits.map(({ candidate, cloud }) => (cloud ? { from: candidate, cloud } : anew(n)))
+        : [...leaders.slice(0, -1), leaders[0]];
     }
+    const { cloud: _, ...summit } = best[0];
+    endings.push({ n, summit: { ...summit, lead } });
+    if (isSmooth(hunt)) chains = [{ from: summit.candidate }, ...chains.slice(1).map(({ from }) => ({ from }))];
   }
-  return found;
+  return endings;
 }

@@ -5,7 +5,7 @@ import { keysHeld, retriesOf } from "../../solver/method/retries.js";
 import { placeholdersIn } from "../external/command.js";
 import { type Catalogue, originOf } from "../plugins/catalogue.js";
 import { sha256 } from "../study/hash.js";
-import type { Source, Study } from "../study/study.js";
+import { confinementOf, type Source, type Study } from "../study/study.js";
 import { methodIdentity, sourceIdentity } from "./identity.js";
 import type { PinnedMethod } from "./pinning.js";
 import { methodOf } from "./pinning.js";
@@ -98,7 +98,8 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
   const runs = new Map<string, Run>();
   for (const [sourceIndex, source] of study.sources.entries()) {
     const isFile = "file" in source;
-    const identity = sourceIdentity(source, catalogue);
+    const onlyFor = confinementOf(source);
+    const identity = sourceIdentity(source, catalogue) + (onlyFor ? ` steps=${onlyFor.steps}` : "");
     const version = isFile
       ? source.file.sha256
       : originOf(
@@ -106,7 +107,7 @@ export function planOf(study: Study, catalogue: Catalogue, versions: Versions): 
           catalogue,
         );
     const solvers = study.solvers.flatMap(({ maxN = Infinity }, solver) => {
-      if (source.n > maxN) return [];
+      if (source.n > maxN || (onlyFor && onlyFor.solver !== solver)) return [];
       const ready = methods.get(`${solver} ${hasPoint(source)}`) ?? prepared(solver, source);
       methods.set(`${solver} ${hasPoint(source)}`, ready);
       return {

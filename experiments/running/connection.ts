@@ -7,7 +7,7 @@ import type { RunRecord } from "../folder/journal-line.js";
 import { CHECKED_ACCESS, checksAccess } from "../installation/address-space.js";
 import { packagePath } from "../installation/installation.js";
 import type { Task } from "../planning/plan.js";
-import type { Leg, Summit } from "../study/hunt.js";
+import type { HuntOutcome, HuntTask } from "../study/hunt.js";
 import type { Study } from "../study/study.js";
 
 /** What all threads of a pool are given as they start. */
@@ -38,24 +38,23 @@ export interface Job extends Task {
   readonly solutionPath?: string;
 }
 
-/** A message that asks a thread to climb a leg of a hunt. */
-export interface ClimbJob {
-  readonly kind: "climb";
-  readonly leg: Leg;
+/** A message that asks a thread to do a task of a hunt. */
+export interface HuntJob {
+  readonly kind: "hunt";
+  readonly task: HuntTask;
 }
 
 /** One message from a thread. Its first says only that it is ready. */
-export interface Reply {
+export interface Reply extends HuntOutcome {
   readonly record?: RunRecord;
   /** Lines of the trace, sent ahead while the run goes on. Its record has the rest. */
   readonly lines?: string;
-  readonly summit?: Summit;
   readonly call?: ProgramCall;
 }
 
 /** A thread that has been started. */
 export interface Connection {
-  send(message: Job | ClimbJob | ProgramExit): void;
+  send(message: Job | HuntJob | ProgramExit): void;
   terminate(): Promise<unknown>;
 }
 

@@ -24,10 +24,12 @@ import type { RunRecord } from "../folder/journal-line.js";
 import { storedStudy } from "../folder/manifest.js";
 import { startCells } from "../folder/rows.js";
 import { keepSolution } from "../folder/solutions.js";
+import { limitedTo } from "../hunting/trial.js";
 import { methodOf } from "../planning/pinning.js";
 import { seedOf, type Task } from "../planning/plan.js";
 import type { Catalogue } from "../plugins/catalogue.js";
 import { problemHash } from "../study/hash.js";
+import { confinementOf } from "../study/study.js";
 import type { Assignment, Job } from "./connection.js";
 import { bareRecord, recordOf, TraceText, withExecution } from "./record.js";
 import { measure, methodTiming, programTiming } from "./timing.js";
@@ -80,7 +82,8 @@ export function jobRunner(
   function prepareSolve(task: Task, problem: Problem): Prepared {
     const solver = study.solvers[task.solver];
     const { kernels, timeLimit } = study;
-    const method = methodOf(solver, startsFromOwnPoint(problem), catalogue);
+    const own = methodOf(solver, startsFromOwnPoint(problem), catalogue);
+    const method = own && limitedTo(own, confinementOf(study.sources[task.source])?.steps);
     const conditions = { goal: solver.goal, kernels, timeLimit, theorems: catalogue.theorems };
     if (method)
       return {

@@ -1,20 +1,20 @@
-// Runs a study's hunts on worker threads. Each finished leg goes to the journal, so a hunt resumes by replaying them.
+// Runs a study's hunts on worker threads. Each finished task goes to the journal, so a hunt resumes by replaying them.
 
 import { availableParallelism } from "node:os";
 import { Journal } from "../folder/journal.js";
 import { prepareFolder } from "../folder/ownership.js";
-import { withFinds } from "../hunting/finds.js";
+import { type Find, withFinds } from "../hunting/finds.js";
 import { scheduleOf, search } from "../hunting/search.js";
 import { shareAddressSpace } from "../installation/address-space.js";
 import type { PlannedStudy } from "../planning/plan-study.js";
 import { sha256 } from "../study/hash.js";
-import type { Hunt, Leg, Summit } from "../study/hunt.js";
+import { type Hunt, type HuntOutcome, type HuntTask, isSmooth, type Leg, type Summit } from "../study/hunt.js";
 import type { LoadedStudy } from "../study/study.js";
 import type { Assignment } from "./connection.js";
 import type { StudyOptions } from "./options.js";
 import { Thread } from "./thread.js";
 
-/** Threads that climb legs in the order of asking. They start only when needed. */
+/** Threads that do tasks in the order of asking. They start only when needed. */
 class Climbers {
   private readonly threads: Thread[] = [];
   private readonly idle: Thread[] = [];
@@ -26,17 +26,16 @@ class Climbers {
     private readonly share: { threads: number; matrixMib: number },
   ) {}
 
-  async climb(leg: Leg): Promise<Summit> {
+  async perform(task: HuntTask): Promise<HuntOutcome> {
     const thread = this.idle.pop() ?? (await this.another());
-    const { summit } = await thread.reply(Infinity, { kind: "climb", leg });
-    if (!summit) throw new Error("a worker sent no result");
+    const outcome = await thread.reply(Infinity, { kind: "hunt", task });
     const next = this.waiting.shift();
     if (next) next(thread);
     else this.idle.push(thread);
-    return summit;
+    return outcome;
   }
 
-  /** Rejects the legs under way. */
+  /** Rejects the tasks under way. */
   readonly stop = (): Promise<unknown> => {
     this.isStopped = true;
     return Promise.allSettled(this.threads.map((thread) => thread.end()));
@@ -52,12 +51,14 @@ class Climbers {
   }
 }
 
-/** Covers all that could change where a leg ends. */
-function keyOf({ study, versions }: PlannedStudy, hunt: Hunt, leg: Omit<Leg, "hunt">): string {
-  const { blocks, m, objective, claim, maxIterations, solver, against = solver } = hunt;
+/** Covers all that could change what comes of a task. */
+function keyOf({ study, versions }: PlannedStudy, hunt: Hunt, work: object): string {
+  const { solver, against = solver, orders, evaluations: _, family: __, randomFamily: ___, ...terms } = hunt;
   const methods = [solver, against].map((at) => [study.solvers[at].methods, study.solvers[at].goal]);
-  const task = [blocks, m, objective, claim, maxIterations, methods, leg];
-  return sha256(JSON.stringify([versions.code, study.plugins, study.kernels, task])).slice(0, 24);
+  return sha256(JSON.stringify([versions.code, study.plugins, study.kernels, terms, orders[0], methods, work])).slice(
+    0,
+    24,
+  );
 }
 
 /** Searches in a folder that is held, and returns the study with the problems found. */
@@ -79,25 +80,38 @@ export async function runHunts(
       .reduce((sum, count) => sum + count),
   ];
 
-  async function climb(hunt: number, leg: Omit<Leg, "hunt">): Promise<Summit> {
-    const key = keyOf(planned, hunts[hunt], leg);
-    const known = journal.get(key)?.summit;
+  async function outcomeOf(task: HuntTask): Promise<HuntOutcome> {
+    const { hunt, ...work } = task;
+    const [key, evaluations] = [keyOf(planned, hunts[hunt], work), "leg" in task ? task.leg.evaluations : 0];
+    const known = journal.get(key);
     if (known) {
-      total -= leg.evaluations;
+      total -= evaluations;
       return known;
     }
     signal?.throwIfAborted();
-    const summit = await climbers.climb({ ...leg, hunt });
-    journal.add({ key, cells: {}, trace: [], claims: "", timing: {}, summit });
-    done += leg.evaluations;
-    onProgress?.({ pass: "hunting", done, total });
-    return summit;
+    const outcome = await climbers.perform(task);
+    journal.add({ key, cells: {}, trace: [], claims: "", timing: {}, ...outcome });
+    done += evaluations;
+    if (evaluations > 0) onProgress?.({ pass: "hunting", done, total });
+    return outcome;
+  }
+
+  async function findsOf(hunt: Hunt, at: number): Promise<Find[]> {
+    const climb = async (leg: Leg): Promise<Summit> => {
+      const { summit } = await outcomeOf({ hunt: at, leg });
+      if (!summit) throw new Error("a worker sent no result");
+      return summit;
+    };
+    const finds = (await search(hunt, seed, climb)).map(async (ending) => {
+      const { conclusion } = isSmooth(hunt) || ending.summit.lead ? await outcomeOf({ hunt: at, ending }) : {};
+      return { hunt, ...ending, ...conclusion };
+    });
+    return Promise.all(finds);
   }
 
   signal?.addEventListener("abort", climbers.stop);
   try {
-    const found = await Promise.all(hunts.map((hunt, at) => search(hunt, seed, (leg) => climb(at, leg))));
-    return withFinds(planned, found, folder, onWarning);
+    return withFinds(planned, (await Promise.all(hunts.map(findsOf))).flat(), folder, onWarning);
   } catch (error) {
     throw signal?.aborted ? signal.reason : error;
   } finally {

@@ -3,10 +3,10 @@
 import { type MessagePort, receiveMessageOnPort } from "node:worker_threads";
 import type { ProgramCall, ProgramExit } from "../external/launch.js";
 import { storedStudy } from "../folder/manifest.js";
-import { climber } from "../hunting/climb.js";
+import { hunter } from "../hunting/tasks.js";
 import type { Library } from "../plugins/catalogue.js";
 import { loadCatalogue } from "../plugins/catalogue.js";
-import type { ClimbJob, Job, Reply, WorkerData } from "./connection.js";
+import type { HuntJob, Job, Reply, WorkerData } from "./connection.js";
 import { jobRunner } from "./job-runner.js";
 
 /** Loads the study, says that it is ready, and then answers each job with its record. */
@@ -21,9 +21,7 @@ export function serve(port: MessagePort, data: WorkerData, library: Library): vo
   const { study, folder } = data;
   const catalogue = loadCatalogue(study.plugins, storedStudy(folder, study).bytesOf, library);
   const run = jobRunner(data, catalogue, { scratch: data.scratch, launch }, (lines) => send({ lines }));
-  const climb = climber(study, catalogue);
-  port.on("message", (job: Job | ClimbJob) =>
-    send(job.kind === "climb" ? { summit: climb(job.leg) } : { record: run(job) }),
-  );
+  const hunt = hunter(study, catalogue);
+  port.on("message", (job: Job | HuntJob) => send(job.kind === "hunt" ? hunt(job.task) : { record: run(job) }));
   send({});
 }

@@ -4,7 +4,7 @@
 import { LONGEST_TIMER_MS, launch } from "../external/launch.js";
 import { newScratchPath, removeScratch } from "../external/scratch-folder.js";
 import { isMemoryCapped } from "../installation/address-space.js";
-import type { ClimbJob } from "./connection.js";
+import type { HuntJob } from "./connection.js";
 import { type Assignment, type Connection, inProcess, inThread, type Job, type Reply } from "./connection.js";
 
 /** Why a thread was ended that did not reply within its limit. */
@@ -39,7 +39,7 @@ export class Thread {
   }
 
   /** Sends the job, if there is one, and waits for the next reply. If none comes in time, the cause is `OVERDUE`. */
-  async reply(limitMs: number, job?: Job | ClimbJob): Promise<Reply> {
+  async reply(limitMs: number, job?: Job | HuntJob): Promise<Reply> {
     this.ending.signal.throwIfAborted();
     if (job) this.worker.send(job);
     const timer = limitMs < LONGEST_TIMER_MS ? setTimeout(() => this.ending.abort(OVERDUE), limitMs) : undefined;

@@ -3,7 +3,7 @@
 import type { Goal } from "../../solver/check/verdict.js";
 import type { Backend } from "../../solver/linalg/backend.js";
 import type { Settings } from "../../solver/parameters/parameters.js";
-import type { Hunt } from "./hunt.js";
+import type { Hunt, NamedCheck, Refutation } from "./hunt.js";
 import type { Pinned } from "./released.js";
 
 /** A problem file, a bundled plug-in or a file of a command. The result folder keeps a copy of it under its hash. */
@@ -57,10 +57,21 @@ export interface FileSource extends SourceBase {
   readonly optimum?: Optimum;
   /** Whether an earlier entry has the file under another label, so that its name needs its family's too. */
   readonly isRepeat?: true;
+  /** For a hunt's problem that is about the first steps of one solver: that solver's place, and how many. */
+  readonly onlyFor?: { readonly solver: number; readonly steps: number };
+  /** For the problem that a hunt found, the tightest check of its claim. */
+  readonly nearest?: NamedCheck;
+  /** For a counterexample, what it shows, and the family of its hunt. */
+  readonly refutes?: Refutation & { readonly family: string };
 }
 
 /** Where some of a study's problems come from. */
 export type Source = GeneratedSource | FileSource;
+
+/** The solver and the steps to which a source is confined, if it is. */
+export function confinementOf(source: Source): FileSource["onlyFor"] {
+  return "file" in source ? source.onlyFor : undefined;
+}
 
 /** The formats in which a command can be given its problem. */
 export const COMMAND_FORMATS = ["sdpa", "cbf"] as const;

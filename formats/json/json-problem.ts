@@ -150,7 +150,8 @@ function formatEntry(double: number, exact?: Real): string {
   return Number(long) === double ? long : `{"double":${short},"exact":${long}}`;
 }
 
-function matrixOf({ blocks, entries: { starts, block, row, column, value } }: Problem, k: number): Blocks {
+/** C for k = 0, and otherwise A_k. */
+export function matrixOf({ blocks, entries: { starts, block, row, column, value } }: Problem, k: number): Blocks {
   const matrix = zeroBlocks(blocks);
   for (let e = starts[k]; e < starts[k + 1]; e++)
     for (const [i, j] of [

@@ -15,7 +15,7 @@ import { THEOREMS } from "./registry.js";
 import { LARGEST_ALLOWANCE, Rounding } from "./rounding.js";
 import type { SolutionView } from "./solution-view.js";
 import { type Claim, type Hypothesis, obeys, onlyIf, type Subject, type Theorem } from "./theorem.js";
-import { makeLasting, type PointView, type StepView, stepView } from "./view.js";
+import { makeLasting, type PointView, type StepView, shortened, stepView } from "./view.js";
 
 /** The name of the claim that a run keeps to its bound. */
 export const BOUND = "the iteration bound";
@@ -214,11 +214,21 @@ export class Audit {
     return isAhead ? "setup steps, which are not audited, removed more than a tenth of the gap" : undefined;
   }
 
+  /** Whether a theorem speaks of this move, which leaves the cone. A user's mere lemma does if it has a claim about a part of it. */
+  private needsInterior(from: Iterate, move: Move, allowance: number): boolean {
+    return this.theorems.some((theorem, at) => {
+      const own = this.checks.find((one) => one.theorem === theorem.name);
+      if (this.lacks[at] !== undefined) return false;
+      if (theorem === this.builtIn || theorem.bound || !own || !Number.isFinite(move.next.gap)) return true;
+      return own.check(stepView(this.steps, from, shortened(from, move), this.formulation), allowance).length > 0;
+    });
+  }
+
   private claimsAbout(from: Iterate, move: Move, solves: readonly NewtonSolve[], allowance: number): Claim[] {
     // A step that called itself setup would otherwise escape both the claims and the count.
     if (move.setup) return [obeys("setup steps come first", false)];
     if (!move.next.isInterior)
-      return onlyIf(this.lacks.includes(undefined), { name: STAYS_INSIDE, lesser: 1, greater: 0 });
+      return onlyIf(this.needsInterior(from, move, allowance), { name: STAYS_INSIDE, lesser: 1, greater: 0 });
     const view = stepView(this.steps, from, move, this.formulation);
     const claims = this.checks.flatMap(({ theorem, check }) =>
       check(view, allowance).map((claim) => {

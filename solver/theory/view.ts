@@ -1,12 +1,13 @@
 // What a theorem sees of a run. All of it is measured on the iterates, but for what is marked as the method's word.
 
+import { stepToBoundary } from "../cones/boundary.js";
 import type { Iterate } from "../iterates/iterate.js";
 import type { ScaledStep } from "../iterates/scaled-step.js";
 import { scaleStep } from "../iterates/scaled-step.js";
 import type { Spectrum } from "../iterates/spectrum.js";
 import { spectrumOf } from "../iterates/spectrum.js";
 import { childScope } from "../linalg/heap.js";
-import { norm } from "../linalg/vector.js";
+import { norm, plus } from "../linalg/vector.js";
 import type { Settings } from "../parameters/parameters.js";
 import type { Formulation } from "../starts/formulation.js";
 import type { Move } from "../strategies/strategy.js";
@@ -63,6 +64,14 @@ export function makeLasting(view: PointView): void {
   const [residuals, own] = [view.residuals(), view.spectrum(1)];
   view.residuals = () => ({ ...residuals });
   view.spectrum = (mu = view.mu) => own.over(Math.sqrt(mu));
+}
+
+/** The move as if it had ended halfway to the cone's boundary. */
+export function shortened(from: Iterate, move: Move): Move {
+  const { X, y, S } = move.next;
+  const change = { dX: X.minus(from.X), dy: plus(y, from.y, -1), dS: S.minus(from.S) };
+  const longest = stepToBoundary(from.X, from.L, change.dX, stepToBoundary(from.S, from.R, change.dS, 1));
+  return { ...move, next: from.moved(change, longest / 2) };
 }
 
 /** The view of a move that stays interior. */

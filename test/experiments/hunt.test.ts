@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as library from "../../api/library.js";
-import { needleLike, problemOf, repeatsOf } from "../../experiments/hunting/candidate.js";
+import { needleLike, repeatsOf, sketchOf } from "../../experiments/hunting/candidate.js";
 import { climb } from "../../experiments/hunting/climb.js";
 import { judgeOf } from "../../experiments/hunting/score.js";
 import { scheduleOf } from "../../experiments/hunting/search.js";
+import { mirrored, problemOf } from "../../experiments/hunting/sketch.js";
 import { prepareStudy } from "../../experiments/prepare-study.js";
 import { formatJsonProblem } from "../../formats/json/json-problem.js";
 import { parseProblem } from "../../formats/read-problem.js";
@@ -15,7 +16,8 @@ import { CONFIG, PRT } from "../support/hunt-config.js";
 
 const SHAPE = { blocks: [2, -1, -1], m: 2 };
 const candidate = needleLike(SHAPE, new Random("test"));
-const sample = problemOf(SHAPE, candidate, 101);
+const sketch = sketchOf(SHAPE, candidate, 101);
+const sample = problemOf(sketch);
 const space = new Workspace({ "config.yaml": CONFIG });
 const plan = (hunt, solvers: object = CONFIG.solvers) =>
   prepareStudy({ ...CONFIG, solvers, hunt: { ...CONFIG.hunt, ...hunt } }, library, { out: space.path("none") });
@@ -33,7 +35,7 @@ test("the repeats give the order n exactly", () => {
 });
 
 test("a candidate starts feasible and central, and its mirror image is the same problem", () => {
-  const [one, other] = [sample, problemOf(SHAPE, candidate, 101, true)].map((problem) => library.solve(problem, PRT));
+  const [one, other] = [sample, problemOf(mirrored(sketch))].map((problem) => library.solve(problem, PRT));
   expect(one).toMatchObject({ status: "optimal", initialGap: 101, setupIterations: 0, iterations: other.iterations });
   expect(one.findings?.bound).toBeGreaterThan(0);
   expect(one.objective).toBeCloseTo(Number(other.objective), 8);
@@ -45,7 +47,7 @@ test("the legs add up to the evaluations asked for", () => {
 });
 
 describe("a leg", () => {
-  const leg = { hunt: 0, n: 101, from: candidate, evaluations: 60, seed: "test" };
+  const leg = { n: 101, from: candidate, evaluations: 60, seed: "test" };
   const firstEntry = ({ b }) => Math.abs(b[0]);
   const climbed = (worth) => climb(SHAPE, { guide: ({ b }) => Math.hypot(...b), worth }, leg);
 
@@ -66,12 +68,14 @@ test("each objective is what an ordinary solve gives", () => {
     return judgeOf(study, study.hunts?.[0], catalogue).worth(sample);
   };
   const [own, other] = [0, 2].map((rho) => library.solve(sample, { ...PRT, rho, reduction: 1e-3 }));
-  const [{ claim, leastSlack }] = own.findings.claims;
+  const { claim, leastSlack } = own.findings.claims.find((record) => record.claim === "PRT Lemma 4.3");
   expect(worth({})).toBe(own.iterations);
   expect(worth({ objective: "bound" })).toBe(own.iterations / own.findings.bound);
-  expect(worth({ objective: "slack", claim })).toBe(-leastSlack);
+  for (const words of [claim, "lemma 4.3"])
+    expect(worth({ objective: "slack", claim: words })).toBeCloseTo(-leastSlack, 6);
   expect(worth({ objective: "ratio", against: "prt rho=2" })).toBe(own.iterations / other.iterations);
-  expect(worth({ objective: "slack", claim: "mine" })).toContain(`its claims are "${claim}"`);
+  expect(worth({ objective: "slack", claim: "mine" })).toContain(`its claims are "${own.findings.claims[0].claim}"`);
+  expect(worth({ objective: "slack", claim: "Lemma 4.1" })).toContain('no claim "Lemma 4.1"');
   expect(worth({ maxIterations: 1 })).toContain("iteration-limit");
 });
 
@@ -83,9 +87,16 @@ test.for([
   [{ blocks: [0] }, "cannot be 0"],
   [{ claim: "mine" }, "the key claim needs objective: slack"],
   [{ objective: "ratio" }, "objective: ratio needs the key against"],
+  [{ steps: 1 }, "the key steps needs objective: slack or failure"],
+  [{ steps: 1, objective: "failure" }, "the key random is about whole runs"],
+  [{ start: "anywhere" }, "start"],
   [{ for: "nobody" }, 'the labels are "prt rho=0", "prt rho=2"'],
 ])("a hunt with %o is refused", ([hunt, cause]) => {
   expect(() => plan(hunt)).toThrow(cause);
+});
+
+test("a hunt from any start needs a solver that begins at the problem's own point", () => {
+  expect(() => plan({ start: "any" }, { ...PRT, start: "embedding" })).toThrow("start: any needs the feasible start");
 });
 
 describe("the JSON problem file", () => {
@@ -95,7 +106,24 @@ describe("the JSON problem file", () => {
     expect(parseProblem("p.json", text)).toEqual({ ...sample, fromFile: false });
   });
 
+  test("may give the first μ, which a strategy takes unless it has its own", () => {
+    const problem = parseProblem("p.json", formatJsonProblem({ ...sample, firstMu: 0.5 }));
+    const first = (options) => {
+      const aims = [];
+      const { safeguards } = library.solve(problem, {
+        ...options,
+        maxIterations: 1,
+        onIteration: ({ mu }) => aims.push(mu),
+      });
+      return [aims[1], safeguards[0]];
+    };
+    const method = { strategy: "large-update", tau: 1 };
+    expect(first(method)).toEqual([0.5, "took mu0=0.5 from the problem's start"]);
+    expect(first({ ...method, mu0: 0.25 })).toEqual([0.25, "left out the first μ of the problem's start"]);
+  });
+
   test.for([
+    ['"y":[0,0]', '"y":[0,0],"mu":0', /p\.json.*mu must be a number above 0/],
     ['"repeats":', '"repeat":', /p\.json.*4.*unknown key/],
     ['"repeats": [', '"repeats": [1,', /p\.json.*4.*repeats must be integers.*3 in all/],
     ['"C": [[[1,0]', '"C": [[[1,5]', /p\.json.*6.*block 1 of C is not symmetric/],

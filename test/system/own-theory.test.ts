@@ -43,7 +43,10 @@ test("the example's conjecture is caught where the trace first contradicts it", 
 
 test("a released plug-in whose strategy is named full-step gives the rows that its release gave", () => {
   expect(space.cli("run", "darvay.yaml", "--out", "darvay", "--no-report").status).toBe(1);
-  for (const file of ["runs.csv", "claims.csv"]) expect(space.rows(`darvay/${file}`)).toMatchObject(space.rows(file));
+  expect(space.rows("darvay/claims.csv")).toMatchObject(space.rows("claims.csv"));
+  // The settings list every option, so also the one that was added since.
+  const released = space.rows("runs.csv").map((row) => ({ ...row, settings: `${row.settings} digits=16` }));
+  expect(space.rows("darvay/runs.csv")).toMatchObject(released);
 });
 
 test("a plug-in's strategy may take a formula, and a change to it reruns its runs", () => {
