@@ -56,7 +56,7 @@ function ratioCharts(
 
 /** Each method against its namesake in the first folder, and against the leader of the largest field. */
 export function pairCharts(runs: readonly RunRow[], cost: Cost = ITERATIONS): Chart[] {
-  const [labels, [{ folder }]] = [methodLabels(runs), runs];
+  const [labels, folder] = [methodLabels(runs), runs[0]?.folder];
   const between = folderPairs(runs, cost).filter(({ a }) => a.folder === folder);
   const [field = []] = methodPairs(runs, cost).sort((a, b) => b.length - a.length);
   const led = field.filter(({ a }) => a.method === field[0].a.method);

@@ -32,6 +32,10 @@ export interface RunRow extends Omit<Cells, "family">, Named {
   readonly status: Status;
   /** In a comparison of folders, the one that it comes from. The names of its solver and method start with it. */
   readonly folder?: string;
+  /** Whether it is only the first steps on a hunt's problem, and so no measure of the method. */
+  readonly isProbe?: boolean;
+  /** The claim that it broke first, and the step. */
+  readonly broken?: { readonly claim: string; readonly step?: number };
   readonly seconds?: number;
   readonly timingMode?: string;
   /** The status of a solve that failed in the timing pass. Such a run has no time. */
@@ -69,9 +73,9 @@ export function isFlaky(run: RunRow): boolean {
   return isSolved(run) && run.timingFailure !== undefined;
 }
 
-/** Whether a run was tried and not solved. An unsupported run is no failure. */
+/** Whether a run was tried and not solved. An unsupported run is no failure, and nor is a probe. */
 export function isFailed(run: RunRow): boolean {
-  return !isSolved(run) && run.status !== "unsupported";
+  return !isSolved(run) && run.status !== "unsupported" && !run.isProbe;
 }
 
 /** Whether the audit ended early. Folders from before that column show it by their counts. */
@@ -176,11 +180,27 @@ export async function readResults(folder: string, warn?: (message: string) => vo
     names.set(cell, name);
     return name;
   };
+  const claims = await readRowsOf(ids, path(FILES.claims), {
+    required: FIRST_CLAIM_COLUMNS,
+    numeric: CLAIM_COLUMNS.slice(2),
+  });
+  const violated = claims.filter(({ violations }) => violations);
+  const broken = groupBy(
+    violated.toSorted((a, b) => Number(a.first_violation) - Number(b.first_violation) || 0),
+    ({ run_id }) => run_id,
+  );
+  const probed = new Set(
+    manifest?.study.sources.flatMap((source) => ("file" in source && source.onlyFor ? source.file.name : [])),
+  );
   const runs = rows.map((row) => {
+    const [first] = broken.get(row.run_id) ?? [];
     const [timing] = timings.get(row.run_id) ?? [];
     const method = goalCounts.get(row.solver) === 1 ? nameOf(row.solver) : [...nameOf(row.solver), goalOf(row)];
     return Object.assign(row, {
       ...named({ method, family: nameOf(row.family ?? row.generator ?? "files") }),
+      // A bound is about whole runs.
+      ...(probed.has(String(row.problem)) && { isProbe: true, bound: undefined, bound_ratio: undefined }),
+      broken: first && { claim: first.claim, step: first.first_violation },
       seconds: timing?.seconds,
       timingMode: timing?.mode,
       timingFailure: timing?.failure,
@@ -198,10 +218,7 @@ export async function readResults(folder: string, warn?: (message: string) => vo
     isTimed: manifest?.study.measures === "time",
     timeLimit: manifest?.study.timeLimit,
     runs: onCommonClock(runs, isSolved),
-    claims: await readRowsOf(ids, path(FILES.claims), {
-      required: FIRST_CLAIM_COLUMNS,
-      numeric: CLAIM_COLUMNS.slice(2),
-    }),
+    claims,
     eachIterate: (wanted, visit) =>
       eachRowOf(new Set(wanted.map(({ run_id }) => run_id)), path(FILES.iterations), traceLayout, visit),
   };

@@ -25,6 +25,7 @@ import { pairTables } from "../tables/pairs.js";
 import { perIterationTable } from "../tables/per-iteration.js";
 import { pivotTable } from "../tables/pivot.js";
 import { contradictionTable, problemTable } from "../tables/problems.js";
+import { counterexampleTable, sharpnessTable } from "../tables/sharpness.js";
 import {
   claimTable,
   failureTable,
@@ -91,10 +92,12 @@ async function requestedExhibits(results: Results): Promise<{ drawn: Exhibit[]; 
 }
 
 /** The report's sections in order, without empty tables, and with a file name of its own for each exhibit. */
-export async function contentsOf(results: Results): Promise<Section[]> {
+export async function contentsOf(all: Results): Promise<Section[]> {
+  // The first steps on a hunt's problem bear on claims, and on nothing else.
+  const results = { ...all, runs: all.runs.filter(({ isProbe }) => !isProbe) };
   const { runs, manifest } = results;
-  const named = namer(runs);
-  const { drawn, own } = await requestedExhibits(results);
+  const named = namer(all.runs);
+  const { drawn, own } = await requestedExhibits(all);
   const asked = manifest?.study.charts ?? [];
   // Only a study that sets out to compare values of ρ over a wide range of n has this chart, so it is among its own.
   const requested = [
@@ -109,8 +112,8 @@ export async function contentsOf(results: Results): Promise<Section[]> {
   const { convergence, innerSteps, barrier } = await traceCharts(results);
   // Where no theorem applies, the reasons are the news, and come first.
   const theorems = [
-    verdictTable(runs),
-    ...slackCharts(results),
+    verdictTable(all.runs),
+    ...slackCharts(all),
     ...barrier,
     claimTable(results),
     hypothesisTable(runs),
@@ -123,7 +126,8 @@ export async function contentsOf(results: Results): Promise<Section[]> {
       .map(named),
   });
   return [
-    section("Violations", violationTable(results), contradictionTable(runs)),
+    section("Violations", counterexampleTable(all), violationTable(all), contradictionTable(runs)),
+    { ...section("Sharpness", sharpnessTable(all)), isAnswer: true },
     { title: "This study's charts and tables", exhibits: requested, isAnswer: true },
     { ...section("Worst cases", huntCharts(results), huntTable(results)), isAnswer: true },
     { ...section("Time", cost === TIME ? [...times, ...profileCharts(runs, TIME)] : []), isAnswer: true },
@@ -152,7 +156,7 @@ export async function contentsOf(results: Results): Promise<Section[]> {
     ),
     section("Convergence", await cubeCharts(results), convergence, await convergenceTable(results)),
     section("Conjugate gradients", innerSteps),
-    section("Theorems", runs.some(({ theorem }) => theorem) ? theorems : theorems.reverse()),
+    section("Theorems", all.runs.some(({ theorem }) => theorem) ? theorems : theorems.reverse()),
     section("Failures", failureCharts(counted), failureTable(counted)),
   ].filter(({ exhibits }) => exhibits.length > 0);
 }

@@ -14,8 +14,8 @@ import { maximum } from "../statistics/summaries.js";
 import { figure, percentage } from "../tables/table.js";
 import { isChecked, plural } from "../tables/verdict.js";
 
-/** The table `contradictions` has the rest. */
-const MOST_CONTRADICTIONS = 3;
+/** The tables `violations` and `contradictions` have the rest. */
+const MOST_NAMED = 3;
 
 /** The verdict on a whole study. */
 interface Outcome {
@@ -36,7 +36,8 @@ export function isFailure(run: RunRow, measures: Study["measures"]): boolean {
   return isFailed(run) && !(measures === "accuracy" && isMeasured);
 }
 
-function followsSchedule({ strategy, step, theorem }: RunRow): boolean {
+function followsSchedule({ strategy, step, theorem, isProbe }: RunRow): boolean {
+  if (isProbe) return false;
   if (theorem === "Full-step bound") return true;
   return (strategy === "short-step" || strategy === "long-step") && step === "theory" && theorem !== undefined;
 }
@@ -47,6 +48,22 @@ function listed(parts: readonly [count: number, words: string][]): string {
     .filter(([count]) => count > 0)
     .map(([count, words]) => `${count.toLocaleString("en")} ${count === 1 ? words.replace("were", "was") : words}`);
   return new Intl.ListFormat("en-GB").format(said);
+}
+
+/** The first few claims that were broken, each with the run that shows it best: a counterexample, or else the earliest. */
+function violationsIn(runs: readonly RunRow[]): string[] {
+  const order = ({ isProbe, problem, broken }: RunRow): number =>
+    isProbe && problem.startsWith("counterexamples/") ? 0 : (broken?.step ?? Number.MAX_VALUE);
+  const violating = runs.filter(({ broken }) => broken).sort((a, b) => order(a) - order(b));
+  return groupsOf(violating, ({ broken }) => [broken?.claim])
+    .slice(0, MOST_NAMED)
+    .map(([{ method, problem, broken }, ...others]) => {
+      const [step, more] = [
+        broken?.step ? ` at step ${broken.step}` : "",
+        others.length ? `, and in ${plural(others.length, "other run")}` : "",
+      ];
+      return `The claim “${broken?.claim}” fails${step} of “${method}” on ${problem}${more}.`;
+    });
 }
 
 /** What came of the repeats with more digits: a sentence for each verdict that stands, and one for all that were rounding. */
@@ -100,11 +117,13 @@ export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"])
     [solved, "were solved"],
     [short.length, "stopped short of the goal"],
     [failed, "failed"],
+    [count((run) => run.isProbe && !isSolved(run)), "were only the first steps on a hunt's problem"],
     [count(({ status }) => status === "unsupported"), "were skipped as unsupported"],
   ]);
   const notes = [
+    ...violationsIn(runs),
     ...contradicting
-      .slice(0, MOST_CONTRADICTIONS)
+      .slice(0, MOST_NAMED)
       .map(({ method, problem, contradiction }) => `“${method}” on ${problem}: ${contradiction?.replace(/\.?$/, ".")}`),
     flaky > 0 &&
       `In a ranking on time, ${plural(flaky, "solved run")} must count as failed: timings.csv says what went wrong in the timing pass.`,

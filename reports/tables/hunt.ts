@@ -1,6 +1,6 @@
 // The worst that a hunt found, beside random problems and the bound.
 
-import type { Hunt } from "../../experiments/study/hunt.js";
+import { type Hunt, isSmooth } from "../../experiments/study/hunt.js";
 import { methodLabels, problemLabel } from "../data/labels.js";
 import type { Results, RunRow } from "../data/results.js";
 import { isInconclusive, numbersIn } from "../data/results.js";
@@ -29,7 +29,11 @@ export function findsOf({ manifest, runs }: Results): Find[] {
   const runsOf = (at: number | undefined): RunRow[] => {
     const solver = at === undefined ? undefined : solvers[at];
     return runs.filter(
-      (run) => run.solver === solver?.label && run[solver.goal.kind] === solver.goal.value && run.status === "optimal",
+      (run) =>
+        run.solver === solver?.label &&
+        run[solver.goal.kind] === solver.goal.value &&
+        run.status === "optimal" &&
+        !run.isProbe,
     );
   };
   return hunts.flatMap((hunt) => {
@@ -60,7 +64,7 @@ export const LOWER_ESTIMATE =
 
 function hardestInWords(finds: readonly Find[]): string | undefined {
   const excess = ({ found, random }: Find): number => Number(found.iterations) / Number(random);
-  const [find] = finds.filter(({ random }) => random).sort((a, b) => excess(b) - excess(a));
+  const [find] = finds.filter(({ hunt, random }) => random && !isSmooth(hunt)).sort((a, b) => excess(b) - excess(a));
   return (
     find &&
     `The method that was slowed down most is “${find.method}”: at n = ${find.found.n}, it takes ${find.found.iterations} iterations ` +
@@ -75,8 +79,11 @@ export function huntTable(results: Results): Table {
     if (hunt.objective === "bound") return `share of the bound: ${percentage(Number(found.bound_ratio))}`;
     if (hunt.objective === "ratio")
       return `ratio to ${problemLabel(rival?.method ?? NOTHING)}: ${figure(Number(found.iterations) / Number(rival?.iterations))}`;
-    const record = results.claims.find(({ run_id, claim }) => run_id === found.run_id && claim === hunt.claim);
-    return `least slack of ${hunt.claim}: ${figure(Number(record?.least_slack))}`;
+    if (hunt.objective === "failure") return "nearest to a failure";
+    const source = results.manifest?.study.sources.find((own) => "file" in own && own.file.name === found.problem);
+    const name = (source && "file" in source && source.nearest?.claim) || hunt.claim;
+    const record = results.claims.find(({ run_id, claim }) => run_id === found.run_id && claim === name);
+    return `least slack of ${name}: ${figure(Number(record?.least_slack))}`;
   }
   return {
     name: "hunt",
