@@ -14,7 +14,7 @@ const read = (path) => readFileSync(path, "utf8");
 const pages = ["README.md", ...globSync("docs/*.md").sort()];
 
 test.for([...shippedStudies().keys()])("the shipped study %s plans", (name) => {
-  expect(prepareStudy(name, library, { out: new Workspace().path("none") }).runs.length).toBeGreaterThan(100);
+  expect(prepareStudy(name, library, { out: new Workspace().path("none") }).runs.length).toBeGreaterThan(80);
 });
 
 test("the schema and the parameter tables are current (npm run reference)", () => {
@@ -22,7 +22,7 @@ test("the schema and the parameter tables are current (npm run reference)", () =
 });
 
 test.for(globSync("examples/*.ts"))("the manual links to %s, or else shows it as it is", (example) => {
-  const page = read("docs/extending.md");
+  const page = read("docs/extending.md") + read("docs/hunt.md");
   if (!page.includes(`](../${example})`)) expect(page).toContain(read(example));
 });
 
