@@ -37,7 +37,7 @@ test("a step that leaves the cone is the find, with small integers, and its file
   expectToCompile(space);
   const again = space.cli("solve", file, "--plugin", "cone.ts", "--strategy", "greedy_&%");
   expect([again.status, again.stdout]).toEqual([1, expect.stringContaining("first at iteration 1")]);
-  expect(space.cli("verify", "out").stdout).toContain("identical");
+  expect(space.cli("verify", "out").stdout).toContain("Identical");
 });
 
 test("the manual's walk from a guess to LaTeX gives what it prints", () => {
