@@ -97,7 +97,8 @@ function recurs(record: ClaimRecord, repeated: Repeat): boolean {
 function asRounding(doubtful: Findings, digits: number): string {
   const broken = doubtful.claims.filter(({ violations }) => violations > 0);
   const failures = broken.map(({ claim, firstViolation }) => `"${claim}" failed at step ${firstViolation}`);
-  return `it was rounding: ${failures.join(", ") || "the audit ended early"}, but all claims hold with ${digits} digits`;
+  const cause = doubtful.gaveOut ? "the audit ended early" : "a claim missed within its allowance";
+  return `it was rounding: ${failures.join(", ") || cause}, but all claims hold with ${digits} digits`;
 }
 
 /**
@@ -112,7 +113,7 @@ export function rechecked<R extends Result>(
   seconds: number,
 ): R {
   const first = result.findings;
-  if (!first || !isDoubtful(first) || result.status === "time-limit") return result;
+  if (!first || !(isDoubtful(first) || first.hasNearMiss) || result.status === "time-limit") return result;
   const deadline = performance.now() + 1000 * ((conditions.timeLimit ?? Infinity) - seconds);
   const own = safeguardsIn(parametersOf(method), method.settings, orderOf(problem.blocks, problem)).digits;
   const steps = stepsOf(result);

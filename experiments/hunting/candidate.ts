@@ -6,7 +6,7 @@ import { orderOf } from "../../solver/problem/problem.js";
 import type { Candidate, Shape } from "../study/hunt.js";
 import { type Sketch, triangleOf } from "./sketch.js";
 
-/** The spread of a random start's ln v is log-uniform between these, over √n at the low end. */
+/** The spread of a random start's ln v is log-uniform between these, over the root of its length at the low end. */
 const [NARROWEST, WIDEST] = [0.1, 2];
 
 /** How many different entries a constraint has in these blocks. */
@@ -32,8 +32,15 @@ export function sketchOf({ blocks, firstMu }: Shape, { weights, rows, spectrum }
   const parts = blocks.map((size, at) => {
     const [from, to] = [entry, entry + entriesIn([size])];
     entry = to;
-    const v = Array.from({ length: Math.abs(size) }, () => (spectrum ? exp(spectrum[index++]) : 1));
-    return { size, repeats: repeats[at], v, rows: rows.map((row) => row.slice(from, to).map((own) => sinh(own))) };
+    // Off the path, r copies count √r times in every norm. So their numbers are taken over √r, and a step suits all blocks.
+    const scale = spectrum ? Math.sqrt(repeats[at]) : 1;
+    const v = Array.from({ length: Math.abs(size) }, () => (spectrum ? exp(spectrum[index++] / scale) : 1));
+    return {
+      size,
+      repeats: repeats[at],
+      v,
+      rows: rows.map((row) => row.slice(from, to).map((own) => sinh(own) / scale)),
+    };
   });
   return { parts, firstMu: spectrum && firstMu };
 }
@@ -66,10 +73,10 @@ export function needleLike(shape: Shape, random: Random): Candidate {
 }
 
 /** A candidate for a chain to begin with. Where the start is free, it is anywhere from very near the path to far off. */
-export function firstCandidate(shape: Shape, n: number, random: Random): Candidate {
+export function firstCandidate(shape: Shape, random: Random): Candidate {
   const candidate = needleLike(shape, random);
   if (!shape.start) return candidate;
-  const spread = WIDEST * pow(NARROWEST / Math.sqrt(n) / WIDEST, random.uniform());
+  const spread = WIDEST * pow(NARROWEST / Math.sqrt(orderOf(shape.blocks)) / WIDEST, random.uniform());
   const shift = random.below(2) * random.normal();
   return { ...candidate, spectrum: [...random.normals(orderOf(shape.blocks))].map((z) => shift + spread * z) };
 }

@@ -47,9 +47,12 @@ function mutated(candidate: Candidate, random: Random): Candidate {
 }
 
 /** A start near the path must be moved by little, or it leaves the hypotheses. */
-function firstCloud(candidate: Candidate, n: number): Cloud {
+function firstCloud(candidate: Candidate): Cloud {
   const { weights, rows, spectrum = [] } = candidate;
-  const ofStart = Math.min(FIRST_SPREAD, (Math.max(...spectrum) - Math.min(...spectrum)) / 4 + 0.1 / Math.sqrt(n));
+  const ofStart = Math.min(
+    FIRST_SPREAD,
+    (Math.max(...spectrum) - Math.min(...spectrum)) / 4 + 0.1 / Math.sqrt(spectrum.length),
+  );
   const spreads = [...weights.map(() => WEIGHT_SCALE * FIRST_SPREAD), ...rows.flat().map(() => FIRST_SPREAD)];
   return { mean: numbersOf(candidate), spreads: [...spreads, ...spectrum.map(() => ofStart)], idle: 0 };
 }
@@ -64,14 +67,14 @@ function searchSmoothly(
 ): Cloud | undefined {
   let tried = 1;
   for (; tried < leg.evaluations && (gains.length === 0 || (!leg.cloud && tried < FIRST_DRAWS)); tried++)
-    guide(firstCandidate(shape, leg.n, random));
+    guide(firstCandidate(shape, random));
   if (gains.length === 0) return undefined;
   const [candidate, score] = gains[gains.length - 1];
   const scoreOf = (numbers: readonly number[]): number | undefined => {
     const own = guide(withNumbers(candidate, numbers));
     return typeof own === "number" ? own : undefined;
   };
-  const from = { ...(leg.cloud ?? firstCloud(candidate, leg.n)), best: { point: numbersOf(candidate), score } };
+  const from = { ...(leg.cloud ?? firstCloud(candidate)), best: { point: numbersOf(candidate), score } };
   const { best: _, ...cloud } = evolve(from, scoreOf, leg.evaluations - tried, random);
   return cloud.idle < MOST_IDLE ? cloud : undefined;
 }
@@ -120,7 +123,7 @@ export function climb(hunt: Shape & Pick<Hunt, "objective">, judge: Judge, leg: 
   for (let tried = 1; tried < evaluations && !isSmooth(hunt); tried++) {
     const [best] = gains.at(-1) ?? [];
     // A candidate that fails at a new n often has a sound neighbour, but not always.
-    guide(best || tried % 2 ? mutated(best ?? from, random) : firstCandidate(hunt, n, random));
+    guide(best || tried % 2 ? mutated(best ?? from, random) : firstCandidate(hunt, random));
   }
   const summit = lastPassing(gains, (gain) => {
     const own = gain[0] === from ? start : confirmed(...gain);

@@ -2,6 +2,7 @@
 
 import { matrixOf } from "../../formats/json/json-problem.js";
 import { latexOf } from "../../formats/latex/latex-text.js";
+import { valueLabel } from "../../formats/latex/notation.js";
 import { largestMagnitude } from "../../solver/linalg/vector.js";
 import { SAFEGUARDS } from "../../solver/method/safeguards.js";
 import type { Blocks, Problem } from "../../solver/problem/problem.js";
@@ -56,7 +57,7 @@ function display(lines: readonly string[]): string {
 /** The strategy, and the settings of the method proper. */
 function methodInWords({ strategy, start: _, ...settings }: Pinned): string {
   const own = Object.entries(settings).filter(([key, value]) => value !== null && !(key in SAFEGUARDS));
-  const listed = own.map(([key, value]) => latexOf(`${key} = ${value}`)).join(", ");
+  const listed = own.map(([key, value]) => latexOf(`${key} = ${valueLabel(String(value))}`)).join(", ");
   return `the strategy ${latexOf(String(strategy))}${listed && ` with ${listed}`}`;
 }
 
@@ -67,6 +68,8 @@ function stepInWords(problem: Problem, number: number, step: RecordedStep): stri
     `${prefix}y &\\approx ${vector(y, roughly)}`,
     `${prefix}S &\\approx ${directSum(problem, S, false)}`,
   ];
+  // A predictor names the μ that it reaches, and not its direction's.
+  const aim = step.notes?.kind === "predictor" ? "is a predictor, which aims at 0 and reaches" : "aims at";
   const lengths = [...new Set([primalLength, dualLength])].map((length) => `$${roughly(length)}$`);
   const length =
     lengths.length > 1
@@ -74,7 +77,7 @@ function stepInWords(problem: Problem, number: number, step: RecordedStep): stri
       : `the length ${lengths[0]}`;
   return [
     ...(number > 1 ? [`Step ${number} begins at`, display(lines(from, ""))] : []),
-    `${number > 1 ? "It" : "The first step"} aims at $\\mu = ${roughly(mu)}$, and has ${length} along`,
+    `${number > 1 ? "It" : "The first step"} ${aim} $\\mu = ${roughly(mu)}$, and has ${length} along`,
     display(lines(direction, "\\Delta ")),
   ];
 }

@@ -8,6 +8,9 @@ import type { Runner, Trial } from "./trial.js";
 /** A fault this deep is plain to see, and survives the rounding of its problem to short numbers. */
 export const PLAIN_DEPTH = 0.05;
 
+/** A step that ends this near the boundary may be on either side of it: targets and lengths are doubles in every precision. */
+const ON_THE_BOUNDARY = 1e-6;
+
 /** Whether the method itself failed. A limit on its steps is no failure. */
 function hasFailed({ status }: Trial): boolean {
   return !["optimal", "iteration-limit", "unsupported", "error"].includes(status);
@@ -16,13 +19,13 @@ function hasFailed({ status }: Trial): boolean {
 /** How deep this fault is in a run, or if negative how far off. It has no depth where the run says nothing of it. */
 export function depthIn(trial: Trial, { claim }: Pick<Fault, "claim">): number | undefined {
   const { findings, reach, iterations } = trial;
-  if (claim === undefined)
-    return hasFailed(trial) ? Math.max(PLAIN_DEPTH, reach - 1) : iterations ? reach - 1 : undefined;
+  const beyond = reach - 1 - ON_THE_BOUNDARY;
+  if (claim === undefined && hasFailed(trial) && reach < 1 - ON_THE_BOUNDARY) return PLAIN_DEPTH;
+  if (claim === undefined) return iterations > 0 || hasFailed(trial) ? beyond : undefined;
   const record = findings?.claims.find((own) => own.claim === claim);
   if (claim !== STAYS_INSIDE) return record && -record.witness.room;
   // The audit makes this claim only once it is broken.
-  if (record) return Math.max(Number.MIN_VALUE, reach - 1);
-  return findings?.theorem && reach > 0 && reach < 1 ? reach - 1 : undefined;
+  return record || (findings?.theorem && reach > 0 && reach < 1) ? beyond : undefined;
 }
 
 /** All that the run shows. */
@@ -32,7 +35,7 @@ export function faultsIn(trial: Trial, countsFailure: boolean): Fault[] {
     ...broken.map(({ claim, witness: { step } }) => ({ claim, step })),
     ...(countsFailure && hasFailed(trial) ? [{ claim: undefined, step: trial.iterations + 1 }] : []),
   ];
-  return faults.map((fault) => ({ ...fault, depth: Number(depthIn(trial, fault)) }));
+  return faults.map((fault) => ({ ...fault, depth: Number(depthIn(trial, fault)) })).filter(({ depth }) => depth > 0);
 }
 
 /**

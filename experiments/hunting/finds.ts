@@ -27,6 +27,15 @@ function mentionEmptyHands(finds: readonly Find[], warn: (message: string) => vo
   );
   if (failures.length === finds.length) throw new InputError(failures[0]);
   for (const failure of failures) warn(failure);
+  for (const {
+    hunt,
+    n,
+    summit: { errors },
+  } of finds)
+    if (errors)
+      warn(
+        `the hunt "${hunt.family}" could not judge ${errors.count} runs at n = ${n}, which ended in an error: ${errors.first}`,
+      );
 }
 
 /** Draws the random problems, writes them and the finds to the folder, and returns the study that runs them. */

@@ -9,7 +9,7 @@ import type { Move } from "../../solver/strategies/strategy.js";
 import type { Runner } from "./trial.js";
 
 /** The point before a step, the μ that it aims at, its direction and its lengths. */
-export interface RecordedStep extends Pick<Move, "mu" | "primalLength" | "dualLength"> {
+export interface RecordedStep extends Pick<Move, "mu" | "notes" | "primalLength" | "dualLength"> {
   readonly from: Solution;
   readonly direction: Solution;
 }
@@ -23,11 +23,11 @@ export function recordStep(run: Runner, problem: Problem, steps: number): Record
   });
   let recorded: RecordedStep | undefined;
   let count = 0;
-  function onMove({ X, y, S }: Iterate, { setup, step, next, mu, primalLength, dualLength }: Move): void {
+  function onMove({ X, y, S }: Iterate, { setup, step, next, mu, notes, primalLength, dualLength }: Move): void {
     if (setup || ++count !== steps) return;
     const from = plain(X, y, S);
     recorded = step
-      ? { from, mu, primalLength, dualLength, direction: plain(step.dX, step.dy, step.dS) }
+      ? { from, mu, notes, primalLength, dualLength, direction: plain(step.dX, step.dy, step.dS) }
       : {
           from,
           mu,

@@ -33,7 +33,7 @@ function claimOf(hunt: Hunt, run: Runner): string | undefined {
   const [{ claim, orders }, random, names] = [hunt, new Random("claims"), new Set<string>()];
   if (claim === undefined) return claim;
   for (let k = 0; k < SAMPLE_RUNS && !names.has(claim); k++) {
-    const sketch = sketchOf(hunt, firstCandidate(hunt, orders[0], random), orders[0]);
+    const sketch = sketchOf(hunt, firstCandidate(hunt, random), orders[0]);
     for (const record of run(problemOf(sketch), { steps: SAMPLE_STEPS }).findings?.claims ?? [])
       names.add(record.claim);
   }
@@ -53,10 +53,15 @@ function whyDoubtful({ findings, regularisations }: Trial): string | undefined {
 }
 
 /** The judge of one of the study's hunts. */
-export function judgeOf(study: Study, hunt: Hunt, catalogue: Catalogue): Judge {
+export function judgeOf(
+  study: Study,
+  hunt: Hunt,
+  catalogue: Catalogue,
+  onError: (message: string) => void = () => {},
+): Judge {
   const { objective, solver, against, steps, maxIterations } = hunt;
-  const run = runnerOf(study, solver, hunt, catalogue);
-  const runRival = against === undefined ? undefined : runnerOf(study, against, hunt, catalogue);
+  const run = runnerOf(study, solver, hunt, catalogue, onError);
+  const runRival = against === undefined ? undefined : runnerOf(study, against, hunt, catalogue, onError);
   const claim = claimOf(hunt, run);
   const measuresReach = objective === "failure" || claim === STAYS_INSIDE;
 

@@ -38,12 +38,13 @@ function ranked(summits: readonly Summit[], by: "guide" | "worth"): Summit[] {
 /** The end at each n. The chains go on from one n to the next. An n whose first round earns nothing is given up. */
 export async function search(hunt: Hunt, seed: number, climb: (leg: Leg) => Promise<Summit>): Promise<Ending[]> {
   const first = new Random(`hunt seed=${seed}`);
-  const anew = (n: number): Chain => ({ from: firstCandidate(hunt, n, first) });
-  let chains = Array.from({ length: CHAINS }, () => anew(hunt.orders[0]));
+  const anew = (): Chain => ({ from: firstCandidate(hunt, first) });
+  let chains = Array.from({ length: CHAINS }, anew);
   const endings: Ending[] = [];
   for (const [at, rounds] of scheduleOf(hunt).entries()) {
     const n = hunt.orders[at];
     let [best, lead]: [Summit[], Lead?] = [[]];
+    let errors: Summit["errors"];
     for (const [round, legs] of rounds.entries()) {
       const summits = await Promise.all(
         legs.map((evaluations, chain) =>
@@ -51,15 +52,17 @@ export async function search(hunt: Hunt, seed: number, climb: (leg: Leg) => Prom
         ),
       );
       for (const summit of summits) if (summit.lead && isBetterLead(summit.lead, lead)) ({ lead } = summit);
+      for (const { errors: own } of summits)
+        if (own) errors = { count: own.count + (errors?.count ?? 0), first: errors?.first ?? own.first };
       best = ranked([...best, ...summits], "worth").slice(0, 1);
       if ("cause" in best[0]) break;
       const leaders = ranked(summits, "guide").map(({ candidate }) => ({ from: candidate }));
       chains = isSmooth(hunt)
-        ? summits.map(({ candidate, cloud }) => (cloud ? { from: candidate, cloud } : anew(n)))
+        ? summits.map(({ candidate, cloud }) => (cloud ? { from: candidate, cloud } : anew()))
         : [...leaders.slice(0, -1), leaders[0]];
     }
     const { cloud: _, ...summit } = best[0];
-    endings.push({ n, summit: { ...summit, lead } });
+    endings.push({ n, summit: { ...summit, lead, errors } });
     if (isSmooth(hunt)) chains = [{ from: summit.candidate }, ...chains.slice(1).map(({ from }) => ({ from }))];
   }
   return endings;

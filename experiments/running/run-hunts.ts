@@ -1,6 +1,7 @@
 // Runs a study's hunts on worker threads. Each finished task goes to the journal, so a hunt resumes by replaying them.
 
 import { availableParallelism } from "node:os";
+import { InputError } from "../../solver/errors/errors.js";
 import { Journal } from "../folder/journal.js";
 import { prepareFolder } from "../folder/ownership.js";
 import { type Find, withFinds } from "../hunting/finds.js";
@@ -90,6 +91,7 @@ export async function runHunts(
     }
     signal?.throwIfAborted();
     const outcome = await climbers.perform(task);
+    if (outcome.refusal) throw new InputError(outcome.refusal);
     journal.add({ key, cells: {}, trace: [], claims: "", timing: {}, ...outcome });
     done += evaluations;
     if (evaluations > 0) onProgress?.({ pass: "hunting", done, total });

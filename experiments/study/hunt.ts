@@ -90,9 +90,11 @@ export type Summit = {
   /** Absent once a smooth search has no more to gain there. */
   readonly cloud?: Cloud;
   readonly lead?: Lead;
+  /** The runs that a plug-in ended with an error, and the first one's message. */
+  readonly errors?: { readonly count: number; readonly first: string };
 } & ({ readonly guide: number; readonly worth: number } | { readonly cause: string });
 
-/** The end of the search at one n: its best summit, with the best lead of all its legs. */
+/** The end of the search at one n: its best summit, with the best lead and the errors of all its legs. */
 export interface Ending {
   readonly n: number;
   readonly summit: Summit;
@@ -127,4 +129,6 @@ export type HuntTask = { readonly hunt: number } & ({ readonly leg: Leg } | { re
 export interface HuntOutcome {
   readonly summit?: Summit;
   readonly conclusion?: Conclusion;
+  /** A fault in a theorem, which ends the hunt. */
+  readonly refusal?: string;
 }

@@ -76,7 +76,7 @@ function rechecksIn(runs: readonly RunRow[]): string[] {
   );
   if (cleared.length === 0) return open;
   const digits = distinct(cleared, (run) => run.recheck_digits).sort();
-  const doubt = `In ${plural(cleared.length, "run")}, the audit first found a fault or ended early.`;
+  const doubt = `In ${plural(cleared.length, "run")}, the first audit left a doubt.`;
   return [...open, `${doubt} That was rounding: with ${digits.join(" or ")} digits, every claim holds.`];
 }
 

@@ -65,8 +65,9 @@ export function counterexampleTable(results: Results): Table {
   };
 }
 
-/** The left side over the right, where that says how tight the claim is. */
+/** The left side over the right, where that says how tight the claim is. Two negative sides change places. */
 function shareOf({ lesser, greater, equal }: NamedCheck): number {
+  if (!equal && lesser < 0 && greater < 0) return greater / lesser;
   return equal || !(greater > 0) ? Number.NaN : lesser / greater;
 }
 
@@ -74,7 +75,7 @@ function verdictOf(check: NamedCheck): string {
   if (check.room < 0) return "false";
   if (check.equal) return "an equation";
   const share = shareOf(check);
-  return share >= SHARP ? "sharp" : Number.isNaN(share) ? "holds" : "has room";
+  return share >= SHARP ? "sharp" : Number.isNaN(share) ? "not refuted" : "has room";
 }
 
 function sharpnessInWords(
@@ -105,16 +106,22 @@ export function sharpnessTable(results: Results): Table {
     name: "sharpness",
     title: "How near each claim came to failing",
     caption:
-      "A claim says that its left side is at most its right. The share is the largest ratio of the two that the hunt found, so the right side cannot be multiplied by less. " +
+      "A claim says that its left side is at most its right. The share is the largest ratio of the two that the hunt found, so the right side cannot be multiplied by less; of two negative sides it is the right over the left. " +
       `From ${SHARP} on, the claim counts as sharp. A share is a lower estimate, so a claim with room may yet be sharp.`,
     // A hunt that ends in another fault has its counterexample to show.
     conclusion: sharpnessInWords(
       found.filter(({ source, check }) => check.room < 0 || !refuted.includes(source.family)),
     ),
     keys: 2,
-    header: ["method", "claim", "n", "step", "share", "verdict", "problem"],
+    header: ["method", "claim", "n", "step", "left side", "right side", "share", "verdict", "problem"],
     rows: found.map(({ source, method, check }) => [
-      ...[method, check.claim, figure(source.n), figure(check.step)],
+      ...[
+        method,
+        check.claim,
+        figure(source.n),
+        figure(check.step),
+        ...[check.lesser, check.greater].map((side) => figure(side, 4)),
+      ],
       ...[Number.isFinite(shareOf(check)) ? shareOf(check).toFixed(3) : NOTHING, verdictOf(check), source.file.name],
     ]),
   };

@@ -28,6 +28,9 @@ const A_SOLUTION = "a solution to judge its hypotheses by, and the run found non
 /** As a share of the start's. Centring keeps the gap, or nearly. */
 const LEAST_GAP_AFTER_SETUP = 0.9;
 
+/** An allowance that more digits would nearly always bring below this. */
+const NOTABLE_MISS = 1e-6;
+
 /** Whether there are failures, and rounding could explain them all. */
 function isExcusable(failed: Claim[]): boolean {
   return failed.length > 0 && failed.every(({ allowance }) => allowance === undefined);
@@ -82,6 +85,8 @@ export class Audit {
   /** The run as the built-in claims know it. */
   private readonly known: Subject;
 
+  private readonly usersTheorems: string[];
+  private hasNearMiss = false;
   /** The latest step that was checked. */
   private moment: Moment = { step: 0, gap: Number.NaN, allowance: 0 };
 
@@ -98,6 +103,7 @@ export class Audit {
   ) {
     this.known = { ...run, ...names };
     const ofUser = own.filter((theorem) => theorem.concerns(run)).map(guarded);
+    this.usersTheorems = ofUser.map(({ name }) => name);
     const builtIn = THEOREMS.filter((theorem) => theorem.concerns(this.known))
       .slice(0, 1)
       .filter(({ name }) => !ofUser.some((theorem) => theorem.name === name))
@@ -133,6 +139,7 @@ export class Audit {
       if (needed === allowance) this.resolved++;
       else if (isExcusable(claims.filter((claim) => !holds(claim, allowance)))) return;
       this.audited++;
+      this.hasNearMiss ||= claims.some((claim) => this.isNearMiss(claim, allowance));
       this.moment = { step: this.steps, gap: from.gap, allowance };
       for (const claim of claims) this.tally.add(claim, this.moment);
       if (this.reserve && !move.setup && move.next.isInterior) {
@@ -194,9 +201,16 @@ export class Audit {
       inconclusive: whyInconclusive !== undefined,
       whyInconclusive,
       ...(gaveOut && { gaveOut }),
+      ...(this.hasNearMiss && { hasNearMiss: true }),
       violations: claims.reduce((total, { violations }) => total + violations, 0),
       claims,
     };
+  }
+
+  /** Whether only a large allowance saves a user's claim. The built-in ones are known to hold, and would be repeated in vain. */
+  private isNearMiss(claim: Claim, allowance: number): boolean {
+    if (holds(claim, NOTABLE_MISS) || !holds(claim, allowance)) return false;
+    return this.usersTheorems.includes(this.authors.get(claim.name) ?? "");
   }
 
   private get builtInWatches(): boolean {

@@ -58,6 +58,8 @@ export interface Findings {
   readonly whyInconclusive?: string;
   /** Present if the cause is rounding, which more digits may cure. */
   readonly gaveOut?: true;
+  /** Present if a user's claim missed by less than the allowance, but by enough for more digits to decide. */
+  readonly hasNearMiss?: true;
   readonly violations: number;
   readonly claims: readonly ClaimRecord[];
   /** Present if the first audit left a violation or a doubt. The findings are then those that stand. */

@@ -1,8 +1,11 @@
 // A user's theorem may be plain JavaScript, where a slip gives `undefined` or NaN and no compiler says so.
 
-import { InputError } from "../errors/errors.js";
+import { Breakdown, InputError, messageOf } from "../errors/errors.js";
 import type { Claim, Hypothesis, Theorem } from "./theorem.js";
 import type { StepView } from "./view.js";
+
+/** A fault in a user's theorem, which no other problem would excuse. */
+export class TheoremFault extends InputError {}
 
 const CLAIMS_SHAPE = "must have the form claims: (run) => (step) => [claim, …]";
 
@@ -18,7 +21,7 @@ function faultOf(claim: Claim): string | undefined {
 export function guarded(theorem: Theorem): Theorem {
   const { name, hypothesesAtEnd, bound, claims } = theorem;
   function refuse(fault: string): never {
-    throw new InputError(`the theorem "${name}" ${fault}`);
+    throw new TheoremFault(`the theorem "${name}" ${fault}`);
   }
   function checked(pairs: Hypothesis[], form: string): Hypothesis[] {
     const arePairs = Array.isArray(pairs) && pairs.every((pair) => Array.isArray(pair) && pair[1] !== undefined);
@@ -28,8 +31,8 @@ export function guarded(theorem: Theorem): Theorem {
     try {
       return check(step);
     } catch (error) {
-      if (error instanceof TypeError) refuse(`fails at step ${step.iteration}: ${error.message}`);
-      throw error;
+      if (error instanceof Breakdown || error instanceof InputError) throw error;
+      return refuse(`fails at step ${step.iteration}: ${messageOf(error)}`);
     }
   }
   return {

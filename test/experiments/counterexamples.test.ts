@@ -18,7 +18,11 @@ async function hunted(hunt, solvers, plugin?) {
   const space = new Workspace({ "config.yaml": config, "own.ts": plugin ?? "" });
   const { study, catalogue } = prepareStudy(space.path("config.yaml"), library, { out: space.path("out") });
   const perform = hunter(study, catalogue);
-  const [ending] = await search(study.hunts[0], 1, async (leg) => perform({ hunt: 0, leg }).summit);
+  const [ending] = await search(study.hunts[0], 1, async (leg) => {
+    const { summit, refusal } = perform({ hunt: 0, leg });
+    if (refusal) throw new Error(refusal);
+    return summit;
+  });
   return perform({ hunt: 0, ending }).conclusion;
 }
 
@@ -85,6 +89,34 @@ test("a hunt for a failure finds a step that leaves the cone, and none where the
   expect(counterexample).toMatchObject({ failure: "numerical-error: the step leaves the cone", digits: 64 });
   const safe = await hunted({ ...hunt, evaluations: 40 }, { strategy: "full-step", phi: "t" });
   expect(safe.counterexample).toBeUndefined();
+});
+
+test("a failure is never the mere rounding of a huge start", async () => {
+  const hunt = { n: 4, blocks: [-4], m: 2, objective: "failure", start: "any", steps: 1, evaluations: 200 };
+  const file = JSON.parse((await hunted(hunt, { strategy: "full-step", phi: "t", theta: 0.5 })).counterexample.json);
+  const [v, a, repeats = v.map(() => 1)] = [file.start.X.flat(), file.A[0].flat(), file.repeats];
+  const t = v.map((vi) => 0.5 / vi - vi);
+  const dot = (x, y) => x.reduce((total, xi, i) => total + repeats[i] * xi * y[i], 0);
+  const dS = a.map((ai) => (ai * dot(a, t)) / dot(a, a));
+  expect(file.A).toHaveLength(1);
+  expect(Math.min(...v.flatMap((vi, i) => [1 + dS[i] / vi, 1 + (t[i] - dS[i]) / vi]))).toBeLessThan(-1e-3);
+});
+
+test("a lemma is refuted among a million copies too", async () => {
+  const hunt = { ...ONE_STEP, n: 1e6, blocks: [-3], claim: "squared" };
+  expect((await hunted(hunt, { strategy: "full-step", phi: "t" }, GUESS)).counterexample.check.claim).toBe(
+    "δ is squared",
+  );
+});
+
+test.for([
+  ["throws", "step.before.smallest()", /"Guess" fails at step 1: .*smallest/],
+  ["has no number", "Math.sqrt(0.5 - before)", /"δ is squared" has a side that is not a number/],
+])("a claim that %s off the centre ends the hunt", async ([, slip, cause]) => {
+  const plugin = GUESS.replace("greater: before * before", `greater: before > 0.5 ? ${slip} : 1`);
+  await expect(hunted({ ...ONE_STEP, claim: "squared" }, { strategy: "full-step", phi: "t" }, plugin)).rejects.toThrow(
+    cause,
+  );
 });
 
 test("the smooth search climbs a ridge to its top, which is on the edge of what has a score", () => {

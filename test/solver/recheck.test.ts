@@ -133,6 +133,14 @@ test("a violation that a plug-in's own state removes is not put down to rounding
   expect([findings.violations > 0, findings.recheck.verdict]).toEqual([true, expect.stringMatching(/^not settled/)]);
 });
 
+test("a miss that a huge order's allowance would excuse is found with more digits", () => {
+  const theorems = claiming(() => ({ before, after }) => [
+    { name: "a little more", lesser: after.gap / before.gap, greater: 0.9996 },
+  ]);
+  const { findings } = solve(generate("needle", { n: 1e6 }), { strategy: "short-step", maxIterations: 1, theorems });
+  expect([findings.recheck.first.violations, findings.recheck.confirmed]).toEqual([0, ["a little more"]]);
+});
+
 test("a clean run is not repeated", () => {
   let runs = 0;
   const theorems = claiming(() => {
