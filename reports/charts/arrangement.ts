@@ -1,5 +1,6 @@
 // Which runs share a figure, a panel and a line. It follows from what varies among their methods.
 
+import { methodOf } from "../data/identities.js";
 import { familyLabels, methodLabels, settingLabel } from "../data/labels.js";
 import { axesIn, type Name, renamed, type Word, wordFor } from "../data/names.js";
 import { distinct, groupsOf, numbersIn, type RunRow } from "../data/results.js";
@@ -74,13 +75,14 @@ export function joined(...parts: (string | undefined)[]): string {
   return parts.filter(Boolean).join(", ");
 }
 
-/** A line for each method, and a panel for each family. A single method has a line for each family. */
+/** A line for each method, and a panel for each family. A single method has a line for each family, unless it has a look to keep. */
 function byMethod(runs: readonly RunRow[]): Figure {
   const [methods, families] = [methodLabels(runs), familyLabels(runs)];
-  return distinct(runs, ({ method }) => method).length === 1 &&
-    distinct(runs, ({ family }) => family).length <= MOST_SERIES
-    ? { runs, shared: methods.of(runs[0]), seriesOf: families.of, panelOf: methods.of }
-    : { runs, shared: methods.shared, seriesOf: methods.of, panelOf: families.of };
+  const isSingle = distinct(runs, ({ method }) => method).length === 1;
+  const shared = joined(isSingle ? methods.of(runs[0]) : "", methods.shared);
+  return isSingle && !methodOf(runs).look && distinct(runs, ({ family }) => family).length <= MOST_SERIES
+    ? { runs, shared, seriesOf: families.of, panelOf: methods.of }
+    : { runs, shared, seriesOf: methods.of, panelOf: families.of };
 }
 
 /** A line for each value of the parameter that has the most, and a panel for each choice of the others. */

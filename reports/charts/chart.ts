@@ -2,6 +2,7 @@
 
 import type { TopLevelSpec } from "vega-lite";
 import { numberLabel, powerOfTen } from "../../formats/latex/notation.js";
+import { type Look, SPARE_LOOKS } from "../data/looks.js";
 import { maximum, minimum } from "../statistics/summaries.js";
 import { FONT_SIZE, widthOf, wrapped } from "./text.js";
 
@@ -71,7 +72,6 @@ const CONFIG = {
     labelOffset: 3,
     symbolOpacity: 1,
   },
-  range: { category: COLOURS, symbol: SHAPES },
   facet: { spacing: SPACING },
   point: { filled: true, size: 24, opacity: 1 },
   line: { strokeWidth: 1 },
@@ -161,6 +161,24 @@ export function shownAs<T>(values: readonly T[], textOf: (value: T) => string | 
   return { labelExpr: `${lookUp("datum.value", values, textOf)} || datum.value` };
 }
 
+/** A series whose data all have one method's `look`, and no other series has, is drawn in it. The rest get spare looks. */
+function looksIn(values: readonly Datum[], field: string): Look[] {
+  const claimed = levels(values, field).map((level) => {
+    const [first, ...rest] = values
+      .filter((datum) => datum[field] === level)
+      .map(({ look }) => look as Look | undefined);
+    return rest.every((look) => String(look) === String(first)) ? first : undefined;
+  });
+  const own = claimed.map((look) =>
+    claimed.filter((other) => String(other) === String(look)).length === 1 ? look : undefined,
+  );
+  const clashes = ([colour, symbol]: Look): number =>
+    own.filter((look) => look?.[0] === colour).length + own.filter((look) => look?.[1] === symbol).length;
+  const spare = SPARE_LOOKS.toSorted((a, b) => clashes(a) - clashes(b));
+  let taken = 0;
+  return own.map((look) => look ?? spare[taken++ % spare.length]);
+}
+
 /** Colour and shape both, so that a print in grey loses nothing. The legend has as many columns as fit. */
 export function series(values: readonly Datum[], field: string, symbolSize = 36): { color: Datum; shape: Datum } {
   const domain = levels(values, field);
@@ -174,8 +192,17 @@ export function series(values: readonly Datum[], field: string, symbolSize = 36)
   const most = [6, 5, 4, 3, 2].find((columns) => widthIn(columns) <= PLOT_WIDTH + 20) ?? 1;
   const even = Math.ceil(domain.length / Math.ceil(domain.length / most));
   const legend = { columns: widthIn(even) <= widthIn(most) ? even : most, symbolSize, ...shownAs(domain, linesOf) };
-  const channel = { field, type: "nominal", scale: { domain }, legend: domain.join("") === "" ? null : legend };
-  return { color: channel, shape: channel };
+  const channel = (range: string[]): Datum => ({
+    field,
+    type: "nominal",
+    scale: { domain, range },
+    legend: domain.join("") === "" ? null : legend,
+  });
+  const looks = looksIn(values, field);
+  return {
+    color: channel(looks.map(([colour]) => COLOURS[colour])),
+    shape: channel(looks.map(([, symbol]) => SHAPES[symbol])),
+  };
 }
 
 /** The encoding of an axis with a labelled row for each value of a field. */

@@ -42,14 +42,22 @@ export function profileCharts(allRuns: readonly RunRow[], cost: Cost = ITERATION
   if (profiles.flat().every(({ share }) => share === 0)) return [];
   const labels = methodLabels(runs);
   const names = new Map(runs.map((run) => [run.method, labels.of(run)]));
+  const looks = new Map(runs.map(({ method, identity }) => [method, identity?.look]));
   const isCrowded = profiles.length > MOST_SERIES;
   const named = isCrowded ? profiles.toSorted((a, b) => areaUnder(b) - areaUnder(a)).slice(0, MOST_NAMED) : profiles;
   const values = profiles
     .toSorted((a, b) => named.indexOf(a) - named.indexOf(b))
     .flatMap((steps) => {
       const [method, rank] = [names.get(steps[0].method), named.indexOf(steps)];
+      const look = looks.get(steps[0].method);
       const data = (kind: string, some: Step[]) =>
-        some.map(({ ratio, share }) => ({ method, kind, ratio: rounded(ratio), share: rounded(share) }));
+        some.map(({ ratio, share }) => ({
+          method,
+          ...(kind === "marker" && { look }),
+          kind,
+          ratio: rounded(ratio),
+          share: rounded(share),
+        }));
       return rank < 0
         ? data("other", steps)
         : [...data("named", steps), ...data("marker", markersOn(steps, (rank + 0.5) / named.length))];

@@ -2,7 +2,9 @@
 
 import { axisValue } from "../../experiments/folder/selection.js";
 import type { ChartRequest } from "../../experiments/study/study.js";
+import { methodOf } from "../data/identities.js";
 import { axisLabel } from "../data/labels.js";
+import type { Look } from "../data/looks.js";
 import { distinct, groupsOf, isFailed, isSolved, type RunRow } from "../data/results.js";
 import { geometricMean, maximum, mean, median, minimum } from "../statistics/summaries.js";
 import type { Figure } from "./arrangement.js";
@@ -34,6 +36,8 @@ type Measure = Pick<ChartRequest, "y" | "statistic">;
 /** A point of a curve. One without `x` is a level line, and one without `y` stands for runs that all failed. */
 export type Point = {
   series?: string;
+  method?: string;
+  look?: Look;
   panel: string;
   x?: string | number;
   y?: number;
@@ -81,6 +85,7 @@ export function pointsOf(
     .map(
       (own): Point => ({
         series: seriesOf(own[0]),
+        ...methodOf(own),
         panel: panelOf(own[0]),
         x: xOf(own[0]),
         kind: "measured",

@@ -1,6 +1,7 @@
 // What each iteration of an inexact method costs.
 
 import type { Row } from "../../experiments/folder/read-csv.js";
+import { methodOf } from "../data/identities.js";
 import { methodLabels, problemLabel } from "../data/labels.js";
 import { groupsOf, type RunRow } from "../data/results.js";
 import { type Chart, chart, levels, MOST_PANELS, paged, panelHeight, panels, series, tooltips } from "./chart.js";
@@ -31,7 +32,7 @@ export function innerStepCharts(runs: readonly RunRow[], traces: ReadonlyMap<str
       .filter(hasInnerSteps)
       .filter((_, at, { length }) => (length - 1 - at) % Math.ceil(length / MOST_POINTS) === 0)
       .map((row) => ({
-        method: labels.of(run),
+        ...methodOf([run]),
         panel: problemLabel(run.problem),
         iteration: Number(row.iteration),
         steps: Number(row.cg_steps),

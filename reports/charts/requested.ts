@@ -33,7 +33,7 @@ function labeller(runs: readonly RunRow[], axis: string, others: (string | undef
 function scopeOf(runs: readonly RunRow[], cells: readonly RunRow[][], axes: (string | undefined)[]): string {
   const rest = runs.map((run) => without(run, ...axes.filter((axis) => axis !== "solver" && axis !== "family")));
   const common = (column: "method" | "family", labels: Labels): string =>
-    distinct(rest, (run) => run[column]).length > 1 ? labels.shared : labels.of(rest[0]);
+    distinct(rest, (run) => run[column]).length > 1 ? labels.shared : joined(labels.of(rest[0]), labels.shared);
   const sizes = distinct(runs, ({ n }) => n);
   const fixed = joined(
     common("method", methodLabels(rest)),

@@ -2,8 +2,8 @@
 
 import type { Row } from "../../experiments/folder/read-csv.js";
 import { psi } from "../../solver/iterates/neighbourhoods.js";
+import { methodOf } from "../data/identities.js";
 import { methodLabels, problemLabel } from "../data/labels.js";
-import { renamed } from "../data/names.js";
 import { distinct, groupsOf, type Results, type RunRow, roundingIn } from "../data/results.js";
 import { type Digest, digestsOf, evenSample } from "../data/traces.js";
 import { goalOf } from "../statistics/growth.js";
@@ -91,9 +91,7 @@ function showcases(runs: readonly RunRow[]): Figure[] {
   ).flatMap((own) => {
     // A run to a looser goal is the beginning of this one.
     const goal = minimum(own.map(goalOf));
-    return own
-      .filter((run) => run.family === own[0].family && !(goalOf(run) > goal))
-      .map((run) => (run.method === run.solver ? run : renamed(run, { method: run.words.method.slice(0, -1) })));
+    return own.filter((run) => run.family === own[0].family && !(goalOf(run) > goal));
   });
   return figuresOf(first).map((figure) => ({
     ...figure,
@@ -116,7 +114,8 @@ function convergenceCharts(figure: Figure, scope: string, traces: Map<string, Cu
     const curve = (measure: string, own: Row[], read: (row: Row) => number) =>
       thinned(own, MOST_POINTS)
         .map((row, at, { length }) => ({
-          method: seriesOf(run),
+          series: seriesOf(run),
+          ...methodOf([run]),
           measure,
           panel: hasPanels ? panelOf(run) : "",
           iteration: Number(row.iteration),
@@ -134,10 +133,10 @@ function convergenceCharts(figure: Figure, scope: string, traces: Map<string, Cu
       : "one problem of its first family";
   const caption = `Each method${scope} on ${problems}: the gap ⟨X, S⟩${hasResiduals ? ", and the larger residual norm until it is down to rounding" : ""}.`;
   return paged(points, { panel: MOST_PANELS }, (all) => {
-    const lengths = groupsOf(all, ({ method, panel }) => [method, panel]).map((own) => own[own.length - 1].iteration);
+    const lengths = groupsOf(all, ({ series, panel }) => [series, panel]).map((own) => own[own.length - 1].iteration);
     const isLog = maximum(lengths) > WIDE_RANGE * minimum(lengths);
     const values = all.filter(({ iteration }) => !isLog || iteration > 0);
-    const { color, shape } = series(values, "method");
+    const { color, shape } = series(values, "series");
     const count = levels(values, "panel").length;
     const view = {
       height: panelHeight(count),
@@ -166,7 +165,7 @@ function barrierCharts(runs: RunRow[], traces: Map<string, Curves>): Chart[] {
   const labels = methodLabels(runs);
   const iterates = runs.flatMap((run) =>
     thinned(traces.get(run.run_id)?.barrier ?? [], 30).map((row) => ({
-      method: labels.of(run),
+      ...methodOf([run]),
       problem: run.problem,
       delta: rounded(Number(row.proximity) / 2),
       barrier: rounded(Number(row.barrier)),

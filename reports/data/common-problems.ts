@@ -3,6 +3,7 @@
 import { basename, resolve } from "node:path";
 import { InputError } from "../../solver/errors/errors.js";
 import { onCommonClock } from "./clocks.js";
+import { identified } from "./identities.js";
 import { readName, renamed } from "./names.js";
 import { isSolved, type Results, type RunRow, readResults } from "./results.js";
 
@@ -69,10 +70,17 @@ export async function readCommonProblems(folders: readonly string[], warn?: Warn
     }),
   );
   const ids = new Set(runs.map(({ run_id }) => run_id));
+  const joined = identified(onCommonClock(runs, isSolved));
+  const shown = new Map(joined.map(({ method, identity }) => [method, identity]));
+  // A study's own exhibits show its methods as the rest of the comparison does.
+  const asJoined = (run: RunRow, folder: string): RunRow => {
+    const known = shown.get(`${folder} ${run.method}`);
+    return known ? { ...run, identity: { ...known, method: run.method } } : run;
+  };
   return {
     name: names.join(" against "),
-    runs: onCommonClock(runs, isSolved),
-    studies: all.map((own, at) => ({ ...own, name: names[at] })),
+    runs: joined,
+    studies: all.map((own, at) => ({ ...own, name: names[at], runs: own.runs.map((run) => asJoined(run, names[at])) })),
     claims: all
       .flatMap(({ claims }, at) => claims.map((claim) => ({ ...claim, run_id: idIn(at, claim.run_id) })))
       .filter(({ run_id }) => ids.has(run_id)),

@@ -3,6 +3,7 @@
 
 import { groupBy } from "../../experiments/study/group-by.js";
 import { raised, valueLabel } from "../../formats/latex/notation.js";
+import type { Identity } from "./identities.js";
 import { type Name, textOf } from "./names.js";
 import type { RunRow } from "./results.js";
 
@@ -119,11 +120,11 @@ function partsOf(name: Name, known: readonly (string | undefined)[]): Parts {
 
 /** Labels for the methods or the families of some runs. */
 export interface Labels {
-  /** What sets this run's apart from the others. If there is only one, its whole name. */
+  /** A method's name in the whole report, or what sets a family apart from the others. */
   of(run: RunRow): string;
-  /** What `of` leaves out, for a caption. It may be empty. */
+  /** What they have in common, for a title. It includes all that `of` leaves out, and may be empty. */
   readonly shared: string;
-  /** The same as a list, for a caption that has more to put between its commas. */
+  /** What `of` leaves out, for a caption that has more to put between its commas. */
   readonly clauses: readonly string[];
   /** The same as a sentence, with a space before it. */
   readonly note: string;
@@ -142,16 +143,35 @@ function constantsIn(all: readonly Parts[]): Map<string, string> {
   return constants;
 }
 
+function methodParts(run: RunRow): Parts {
+  return partsOf(run.words.method, [run.direction, run.strategy, run.start]);
+}
+
+function kept({ names, settings }: Parts, keep: (part: string) => boolean): string[] {
+  return [names.filter(keep).join(" "), ...[...settings.keys()].filter(keep)].filter(Boolean);
+}
+
+/** Two names that differ must not come to share a label, so those that would are left as the files spell them. */
+function keptApart(labels: readonly string[], names: readonly string[]): string[] {
+  return labels.map((label, at) => (labels.indexOf(label) === labels.lastIndexOf(label) ? label : names[at]));
+}
+
+/** The parts that all have, and then the settings that only some have, each with the names that have it. */
+function clausesOf(inAll: readonly string[], inSome: ReadonlyMap<string, string>): string[] {
+  const partial = [...groupBy([...inSome.keys()], (setting) => inSome.get(setting))].map(
+    ([names, settings]) => `${LIST.format(settings)} in ${names}`,
+  );
+  return [...inAll.slice(0, -1), [...inAll.slice(-1), ...partial].join("; ")].filter(Boolean);
+}
+
+/** Labels that say only what varies among these runs. */
 function labelsOf(runs: readonly RunRow[], column: "method" | "family"): Labels {
-  const parts = (run: RunRow) =>
-    partsOf(run.words[column], column === "method" ? [run.direction, run.strategy, run.start] : []);
+  const parts = (run: RunRow) => (column === "method" ? methodParts(run) : partsOf(run.words.family, []));
   const named = new Map(runs.map((run) => [run[column], run]));
   const all = [...named.values()].map(parts);
   const isShared = (part: string): boolean =>
     all.length > 1 && all.every(({ names, settings }) => names.includes(part) || settings.has(part));
   const constants = constantsIn(all);
-  const kept = ({ names, settings }: Parts, keep: (part: string) => boolean): string[] =>
-    [names.filter(keep).join(" "), ...[...settings.keys()].filter(keep)].filter(Boolean);
   const text = (own: Parts, keep: (part: string) => boolean): string => kept(own, keep).join(", ");
   const varies = (part: string): boolean => !isShared(part) && !constants.has(part);
   // A name with nothing of its own is the one that leaves the others' settings at their defaults.
@@ -162,19 +182,10 @@ function labelsOf(runs: readonly RunRow[], column: "method" | "family"): Labels 
   const short = all.map(
     (own) => text(own, varies) || (isGrid ? `default ${LIST.format(keys)}` : text(own, () => true)),
   );
-  // Two names that differ must not come to share a label.
-  const labels = new Map(
-    [...named.keys()].map((name, at) => [
-      name,
-      short.indexOf(short[at]) === short.lastIndexOf(short[at]) ? short[at] : name,
-    ]),
-  );
+  const names = [...named.keys()];
+  const labels = new Map(keptApart(short, names).map((label, at) => [names[at], label]));
   const inAll = all.length > 0 ? kept(all[0], isShared) : [];
-  const partial = [...constants.keys()].filter((setting) => !isShared(setting));
-  const inSome = [...groupBy(partial, (setting) => constants.get(setting))].map(
-    ([names, settings]) => `${LIST.format(settings)} in ${names}`,
-  );
-  const clauses = [...inAll.slice(0, -1), [...inAll.slice(-1), ...inSome].join("; ")].filter(Boolean);
+  const clauses = clausesOf(inAll, new Map([...constants].filter(([setting]) => !isShared(setting))));
   const shared = clauses.join(", ");
   return {
     of: (run) => labels.get(run[column]) ?? text(parts(run), () => true),
@@ -184,9 +195,50 @@ function labelsOf(runs: readonly RunRow[], column: "method" | "family"): Labels 
   };
 }
 
-/** Names the methods of these runs by what varies among them: "ρ = 2" for `prt large-update rho=2`. */
+function nameWithout(omitted: readonly string[], run: RunRow): string {
+  return kept(methodParts(run), (part) => !omitted.includes(part)).join(", ");
+}
+
+/** The names of all of a study's methods, given a run of each. They leave out only the settings that never vary. */
+export function namesInStudy(methods: readonly RunRow[]): Pick<Identity, "name" | "omitted">[] {
+  const all = methods.map(methodParts);
+  const constants = constantsIn(all);
+  const omitted = all.map(({ settings }) => [...settings.keys()].filter((setting) => constants.has(setting)));
+  return keptApart(
+    methods.map((run, at) => nameWithout(omitted[at], run)),
+    methods.map(({ method }) => method),
+  ).map((name, at) => ({ name, omitted: omitted[at] }));
+}
+
+/**
+ * Names the methods of these runs as the whole report does, less any words that a chart has moved to an axis.
+ * Runs that belong to no study are named by what varies among them.
+ */
 export function methodLabels(runs: readonly RunRow[]): Labels {
-  return labelsOf(runs, "method");
+  if (!runs.some(({ identity }) => identity)) return labelsOf(runs, "method");
+  const methods = [...new Map(runs.map((run) => [run.method, run])).values()];
+  const nameOf = (run: RunRow): string =>
+    run.identity?.method === run.method ? run.identity.name : nameWithout(run.identity?.omitted ?? [], run);
+  const names = methods.map(({ method }) => method);
+  const labels = new Map(keptApart(methods.map(nameOf), names).map((label, at) => [names[at], label]));
+  const all = methods.map(methodParts);
+  const isInAll = (part: string): boolean =>
+    all.every(({ names, settings }) => names.includes(part) || settings.has(part));
+  const omitted = new Set(methods.flatMap(({ identity }) => identity?.omitted ?? []));
+  const ownersOf = (setting: string): Set<string> =>
+    new Set(all.filter(({ settings }) => settings.has(setting)).map(({ names }) => names.join(" ")));
+  const inSome = new Map(
+    [...omitted]
+      .filter((setting) => !isInAll(setting) && ownersOf(setting).size > 0)
+      .map((setting) => [setting, LIST.format(ownersOf(setting))]),
+  );
+  const clauses = clausesOf([...omitted].filter(isInAll), inSome);
+  return {
+    of: (run) => labels.get(run.method) ?? nameOf(run),
+    shared: (all.length > 1 ? clausesOf(kept(all[0], isInAll), inSome) : clauses).join(", "),
+    clauses,
+    note: clauses.length > 0 ? ` Throughout: ${clauses.join(", ")}.` : "",
+  };
 }
 
 /** Names the problem families of these runs by what varies among them. */

@@ -18,6 +18,7 @@ import { quoted } from "../../formats/text/text.js";
 import { GOAL_KINDS, type Goal, isSolved, STATUSES, type Status } from "../../solver/check/verdict.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { onCommonClock } from "./clocks.js";
+import { type Identity, identified } from "./identities.js";
 import { type Name, type Named, named, readName, type Word } from "./names.js";
 
 type NumericColumn = (typeof NUMERIC_RUN_COLUMNS)[number];
@@ -30,6 +31,7 @@ export interface RunRow extends Omit<Cells, "family">, Named {
   readonly solver: string;
   readonly n: number;
   readonly status: Status;
+  readonly identity?: Identity;
   /** In a comparison of folders, the one that it comes from. The names of its solver and method start with it. */
   readonly folder?: string;
   /** Whether it is only the first steps on a hunt's problem, and so no measure of the method. */
@@ -217,7 +219,7 @@ export async function readResults(folder: string, warn?: (message: string) => vo
     manifest,
     isTimed: manifest?.study.measures === "time",
     timeLimit: manifest?.study.timeLimit,
-    runs: onCommonClock(runs, isSolved),
+    runs: identified(onCommonClock(runs, isSolved)),
     claims,
     eachIterate: (wanted, visit) =>
       eachRowOf(new Set(wanted.map(({ run_id }) => run_id)), path(FILES.iterations), traceLayout, visit),
