@@ -173,7 +173,7 @@ function looksIn(values: readonly Datum[], field: string): Look[] {
     claimed.filter((other) => String(other) === String(look)).length === 1 ? look : undefined,
   );
   const clashes = ([colour, symbol]: Look): number =>
-    own.filter((look) => look?.[0] === colour).length + own.filter((look) => look?.[1] === symbol).length;
+    own.filter((look) => look?.[0] === colour).length + own.length * own.filter((look) => look?.[1] === symbol).length;
   const spare = SPARE_LOOKS.toSorted((a, b) => clashes(a) - clashes(b));
   let taken = 0;
   return own.map((look) => look ?? spare[taken++ % spare.length]);
@@ -243,21 +243,31 @@ export function spanOf(numbers: readonly number[]): number {
   return Math.log10(maximum(positive) / minimum(positive)) || 0;
 }
 
-/** Few and round grid lines on a logarithmic axis. `span` is what one panel shows, if each has its own scale. */
+/** Few and round grid lines on a logarithmic axis that shows these numbers. A larger `span` makes them fewer. */
 export function decades(numbers: readonly number[], span = spanOf(numbers)): { values: number[] } {
-  const low = Math.floor(Math.log10(minimum(numbers.filter((value) => value > 0))));
+  const positive = numbers.filter((value) => value > 0);
+  const [least, most] = [minimum(positive), maximum(positive)];
+  const low = Math.floor(Math.log10(least));
   const stride = Math.max(1, Math.ceil(span / 8));
   const digits = span > 2.8 ? [1] : span > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];
   const values = Array.from({ length: Math.ceil(spanOf(numbers)) + 2 }, (_, k) => low + k)
     .filter((power) => power % stride === 0)
     .flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)));
+  // A narrow axis is marked at its ends. On one of no length, Vega would draw every tick at the one value.
+  const inside = values.filter((value) => least <= value && value <= most);
+  if (positive.length > 0 && inside.length < 2) {
+    const ticks = [...new Set([least, ...inside, most])];
+    return { values: ticks, ...shownAs(ticks, (value) => numberLabel(rounded(value))) };
+  }
   const textOf = digits.length === 1 ? (value: number) => powerOfTen(Math.round(Math.log10(value))) : numberLabel;
   return { values, ...shownAs(values, textOf) };
 }
 
-/** The encoding that shows these fields under the pointer. */
-export function tooltips(...fields: string[]): Datum[] {
-  return fields.map((field) => ({ field }));
+/** The encoding that shows these fields under the pointer. One whose name is not its quantity's comes with a title. */
+export function tooltips(...fields: (string | Record<string, string>)[]): Datum[] {
+  return fields.flatMap((named): Datum[] =>
+    typeof named === "string" ? [{ field: named }] : Object.entries(named).map(([field, title]) => ({ field, title })),
+  );
 }
 
 /** To four digits, which is more than a chart can show and keeps its file small. */

@@ -92,7 +92,7 @@ export function profileCharts(allRuns: readonly RunRow[], cost: Cost = ITERATION
           decades(values.map(({ ratio }) => ratio)),
         ),
         y: quantity("share", "problems solved", { domain: [0, 1] }, { format: "%", tickCount: 4 }),
-        tooltip: tooltips("method", "ratio", "share"),
+        tooltip: tooltips("method", { ratio: `factor over ${cost.words.least}`, share: "share of problems solved" }),
       },
       layer: [
         ...(isCrowded

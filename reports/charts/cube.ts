@@ -70,7 +70,7 @@ function cubeChart(D: number, paths: { method: string; path: Vector[] }[]): Char
     {
       transform: only("iterate"),
       mark: { type: "point", color: BLUE, size: 14 },
-      encoding: { tooltip: tooltips("method", "y") },
+      encoding: { tooltip: tooltips("method", { y: "iterate y" }) },
     },
     { transform: only("start"), mark: { type: "point", color: VERMILION, filled: false, size: 90 } },
   ];

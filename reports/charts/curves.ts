@@ -109,9 +109,12 @@ function liesApart(points: readonly Point[]): boolean {
   return spanOf(heightsOf(points)) > Math.max(1.5, 2 * maximum(panelsOf(points).map(spanOf)));
 }
 
-function layersOf(points: Point[], x: object, y: object, isJoined: boolean): object[] {
+function layersOf(points: Point[], frame: Frame, x: object, y: object, isJoined: boolean): object[] {
   const { color, shape } = series(points, "series");
-  const tooltip = tooltips("series", "kind", "x", "y");
+  const isNamedOtherwise = points.some(({ series, method }) => series && series !== method);
+  const tooltipOf = (quantities: Record<string, string>): object[] =>
+    tooltips("method", isNamedOtherwise ? { series: "line" } : {}, quantities);
+  const tooltip = tooltipOf({ x: frame.x, y: frame.y });
   const dodge = isJoined
     ? {}
     : { xOffset: { field: "series", scale: { domain: levels(points, "series"), paddingOuter: 1 } } };
@@ -140,12 +143,22 @@ function layersOf(points: Point[], x: object, y: object, isJoined: boolean): obj
     ...has(
       ({ kind }) => kind === "bound",
       layer("bound", isPlaced, { type: "line", strokeDash: [4, 2] }, { x, y, color }),
-      layer("bound", isPlaced, { type: "point", size: 9 }, { x, y, color, shape, tooltip }),
+      layer(
+        "bound",
+        isPlaced,
+        { type: "point", size: 9 },
+        { x, y, color, shape, tooltip: tooltipOf({ x: frame.x, y: "proven bound" }) },
+      ),
     ),
     ...has(
       (point) => point.x === undefined,
       layer("measured", isLevel, { type: "rule", strokeDash: [1, 2] }, { y, color }),
-      layer("measured", isLevel, { type: "point" }, { x: { value: 0 }, y, color, shape, tooltip }),
+      layer(
+        "measured",
+        isLevel,
+        { type: "point" },
+        { x: { value: 0 }, y, color, shape, tooltip: tooltipOf({ y: frame.y }) },
+      ),
     ),
     ...has(() => isJoined, layer("measured", isPlaced, { type: "line" }, { x, y, color })),
     layer("measured", isPlaced, { type: "point" }, { x, y, color, shape, tooltip, ...dodge }),
@@ -161,7 +174,7 @@ function layersOf(points: Point[], x: object, y: object, isJoined: boolean): obj
         "measured",
         isLost,
         { type: "text", text: "×", fontSize: 10 },
-        { x, y: { value: 3 }, color, tooltip, ...dodge },
+        { x, y: { value: 3 }, color, tooltip: tooltipOf({ x: frame.x, failed: "failed runs" }), ...dodge },
       ),
     ),
   ];
@@ -196,9 +209,15 @@ export function curves(all: readonly Point[], frame: Frame): Chart[] {
     const x = hasOwnSizes ? orders("x", sizes) : varied("x", frame.x, places, count > 1 ? 120 : 280, frame.isLogLog);
     // The parts of one figure share their scale, as its panels do.
     const heights = isApart ? panelsOf(points) : [heightsOf(liesApart(all) ? points : all)];
-    const y = measured("y", frame.y, heights, frame.isLogLog);
+    const y = measured(
+      "y",
+      frame.y,
+      heights,
+      frame.isLogLog,
+      distinct(points, ({ panel }) => panel),
+    );
     const isJoined = places.every((place) => typeof place === "number");
-    const layer = layersOf(points, x, y, isJoined);
+    const layer = layersOf(points, frame, x, y, isJoined);
     const scale = { ...(isApart && { y: "independent" }), ...(hasOwnSizes && { x: "independent" }) };
     const caption = [
       frame.caption,

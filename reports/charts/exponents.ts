@@ -28,7 +28,14 @@ const FAMILY_STEP = 4;
 /** Between the methods at one ρ, as a share of the range of ρ. */
 const METHOD_STEP = 0.012;
 
-const TOOLTIP = tooltips("method", "family", "measured", "low", "high", "last", "growth", "proven");
+const TOOLTIP = tooltips("method", "family", {
+  measured: "measured exponent",
+  low: "95% interval, from",
+  high: "95% interval, to",
+  last: "last local exponent",
+  growth: "growth",
+  proven: "proven exponent",
+});
 const IS_PROVEN = [{ filter: "isValid(datum.proven)" }];
 const OPACITY = { condition: { test: "datum.growth == 'power law'", value: 1 }, value: 0.35 };
 const PALE = "A point is pale where no power of n describes the counts well.";
@@ -105,7 +112,10 @@ export function rhoCharts(runs: readonly RunRow[]): Chart[] {
       },
       { mark: { type: "line", strokeWidth: 0.5 }, encoding: { x: x("moved"), y: y("measured"), color } },
       { mark: "rule", encoding: { ...measured, y: y("low"), y2: { field: "high" } } },
-      { mark: "point", encoding: { ...measured, y: y("measured"), shape, tooltip: [{ field: "rho" }, ...TOOLTIP] } },
+      {
+        mark: "point",
+        encoding: { ...measured, y: y("measured"), shape, tooltip: [{ field: "rho", title: "ρ" }, ...TOOLTIP] },
+      },
     ];
     const height = panelHeight(levels(values, "family").length);
     return chart("rho", "The exponent as ρ varies", caption, [], panels(placed, 2, { height, layer }));

@@ -1,6 +1,7 @@
 // A number for each pair of two names, as a shaded grid.
 
 import { numberLabel } from "../../formats/latex/notation.js";
+import { methodOf } from "../data/identities.js";
 import { methodLabels } from "../data/labels.js";
 import { distinct, groupsOf, isFailed, type RunRow } from "../data/results.js";
 import { ITERATION_SHIFT, maximum, minimum } from "../statistics/summaries.js";
@@ -19,7 +20,7 @@ const MOST_ROWS = 24;
 export const OWN_DIRECTION = "its own";
 
 /** A cell of a heat map. It has no `y` if no run gave a number. */
-type HeatCell = { row: string; column: string; y?: number; failed?: number };
+type HeatCell = { row: string; column: string; method: string; y?: number; failed?: number };
 
 function textOf({ y, failed }: HeatCell): string {
   if (y === undefined) return failed ? "×" : "";
@@ -32,8 +33,12 @@ function textOf({ y, failed }: HeatCell): string {
   return failed ? `${digits}*` : digits;
 }
 
-/** Draws the cells, in as many charts as they need. */
-export function heatMap(cells: readonly HeatCell[], { name, title, caption }: Omit<Chart, "spec">): Chart[] {
+/** Draws the cells, in as many charts as they need. `quantities` says what the rows, the columns and the numbers are. */
+export function heatMap(
+  cells: readonly HeatCell[],
+  { name, title, caption }: Omit<Chart, "spec">,
+  quantities: Record<"row" | "column" | "y", string>,
+): Chart[] {
   const isLast = ({ row, column }: HeatCell): number => Number([row, column].includes(OWN_DIRECTION));
   const texts = cells.toSorted((a, b) => isLast(a) - isLast(b)).map((cell) => ({ ...cell, text: textOf(cell) }));
   const widest = maximum(texts.map(({ text }) => widthOf(text, 7)));
@@ -49,7 +54,7 @@ export function heatMap(cells: readonly HeatCell[], { name, title, caption }: Om
       encoding: {
         x: named("column", null, levels(values, "column") as string[], GRID_WIDTH, String),
         y: { ...rows, axis: { ...(rows.axis as object), grid: false } },
-        tooltip: tooltips("row", "column", "y", "failed"),
+        tooltip: tooltips("method", quantities, cells.some(({ failed }) => failed) ? { failed: "failed runs" } : {}),
       },
       layer: [
         {
@@ -78,11 +83,16 @@ export function heatMaps(runs: readonly RunRow[]): Chart[] {
   const labels = methodLabels(methods);
   const groups = groupsOf(methods, ({ method, direction }) => [method, direction]);
   const cells = groups.map((own) => ({
+    method: methodOf(own).method,
     row: labels.of(own[0]),
     column: own[0].direction ?? OWN_DIRECTION,
     y: typicalIterations(own) >= 0 ? rounded(typicalIterations(own)) : undefined,
     failed: own.filter(isFailed).length,
   }));
   const caption = `The geometric mean of the iterations over the solved runs, shifted by ${ITERATION_SHIFT}.${coverageNote(groups)}${setupNote(runs)}${labels.note}`;
-  return heatMap(cells, { name: "heat-map", title: "Iterations by strategy and direction", caption });
+  return heatMap(
+    cells,
+    { name: "heat-map", title: "Iterations by strategy and direction", caption },
+    { row: "strategy", column: "direction", y: "iterations" },
+  );
 }

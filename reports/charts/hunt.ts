@@ -42,7 +42,7 @@ export function huntCharts(results: Results): Chart[] {
     };
     const layer = [
       { mark: "line" },
-      { mark: "point", encoding: { shape, tooltip: tooltips("method", "kind", "n", "iterations") } },
+      { mark: "point", encoding: { shape, tooltip: tooltips("method", { kind: "count" }, "n", "iterations") } },
     ];
     return chart("hunt", "The worst count found", caption, [], panels(values, 2, { encoding, layer }));
   });

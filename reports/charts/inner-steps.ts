@@ -47,7 +47,7 @@ export function innerStepCharts(runs: readonly RunRow[], traces: ReadonlyMap<str
         x: measured("iteration", "iteration", [values.map(({ iteration }) => iteration)], false),
         y: measured("steps", "CG steps", [values.map(({ steps }) => steps)], true),
         color,
-        tooltip: tooltips("method", "iteration", "steps"),
+        tooltip: tooltips("method", "iteration", { steps: "CG steps" }),
       },
       layer: [{ mark: "line" }, { mark: "point", encoding: { shape } }],
     };

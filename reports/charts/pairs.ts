@@ -37,7 +37,16 @@ function ratioCharts(
     const [scale, axis] =
       Math.max(...ends) > WIDE_RANGE * Math.min(...ends) ? [LOG, decades(ends)] : [{ zero: false }, { tickCount: 5 }];
     const x = (field: string) => ({ ...quantity(field, "", scale, axis), title: axisTitle });
-    const shared = { y: rowsOf(values, "method"), tooltip: tooltips(...Object.keys(values[0])) };
+    const shared = {
+      y: rowsOf(values, "method"),
+      tooltip: tooltips(
+        "method",
+        { ratio: `ratio of ${cost.noun}`, low: "95% interval, from", high: "95% interval, to" },
+        "wins",
+        "ties",
+        "losses",
+      ),
+    };
     return chart(name, title, caption, values, {
       ...frame,
       encoding: shared,

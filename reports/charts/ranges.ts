@@ -59,7 +59,10 @@ function rangeCharts(
   return pagedRows(rows.length > 1 ? rows : [], "method", (values, frame) =>
     chart(name, title, caption + labels.note, values, {
       ...frame,
-      encoding: { y: rowsOf(values, "method"), tooltip: tooltips("method", "least", "median", "most") },
+      encoding: {
+        y: rowsOf(values, "method"),
+        tooltip: tooltips("method", { least: `${axis}, least`, median: `${axis}, median`, most: `${axis}, greatest` }),
+      },
       layer: [
         { mark: { type: "rule", color: BLUE }, encoding: { x: x("least"), x2: { field: "most" } } },
         { mark: { type: "point", color: BLUE }, encoding: { x: x("median") } },
@@ -99,9 +102,12 @@ export function timeCharts(runs: readonly RunRow[]): Chart[] {
 /** How near each claim of the theorems came to failing. */
 export function slackCharts({ claims, runs }: Results): Chart[] {
   const byId = groupBy(runs, ({ run_id }) => run_id);
+  const labels = methodLabels(runs);
   const placed = claims
     .filter(({ universal, violations }) => !universal || violations)
-    .flatMap((row) => (byId.get(String(row.run_id)) ?? []).map(({ method, family }) => ({ row, method, family })));
+    .flatMap((row) =>
+      (byId.get(String(row.run_id)) ?? []).map((run) => ({ row, method: labels.of(run), family: run.family })),
+    );
   const points = groupsOf(placed, ({ row, method, family }) => [row.claim, method, family]).map((own) => ({
     claim: theoremLabel(String(own[0].row.claim)),
     method: own[0].method,
@@ -127,7 +133,7 @@ export function slackCharts({ claims, runs }: Results): Chart[] {
           y: rowsOf(values, "claim"),
           color: { field: "verdict", legend, scale: { domain: verdicts, range: [BLUE, VERMILION] } },
           shape: { field: "verdict", legend, scale: { domain: verdicts, range: ["circle", "cross"] } },
-          tooltip: tooltips("claim", "method", "family", "slack"),
+          tooltip: tooltips("claim", "method", "family", { slack: "least slack" }),
         },
       }),
   );
@@ -151,7 +157,7 @@ export function failureCharts(runs: readonly RunRow[]): Chart[] {
         x: quantity("runs", "failed runs", {}, { tickMinStep: 1, format: "d" }),
         y: rowsOf(values, "method"),
         ...series(values, "status"),
-        tooltip: tooltips("method", "status", "runs", "reason"),
+        tooltip: tooltips("method", "status", { runs: "failed runs" }, "reason"),
       },
     }),
   );

@@ -2,6 +2,7 @@
 
 import { axisValue, isHeatMap, selected } from "../../experiments/folder/selection.js";
 import type { ChartRequest } from "../../experiments/study/study.js";
+import { methodOf } from "../data/identities.js";
 import type { Labels } from "../data/labels.js";
 import { axisLabel, captionOf, familyLabels, methodLabels, settingLabel, theoremLabel } from "../data/labels.js";
 import { distinct, groupsOf, type RunRow } from "../data/results.js";
@@ -73,8 +74,14 @@ export function requestedCharts(allRuns: readonly RunRow[], request: ChartReques
   );
   if (isHeatMap(request))
     return heatMap(
-      cells.map((own) => ({ row: seriesOf(own[0]), column: columnOf(own[0]), ...summary(own, measure) })),
+      cells.map((own) => ({
+        ...methodOf(own),
+        row: seriesOf(own[0]),
+        column: columnOf(own[0]),
+        ...summary(own, measure),
+      })),
       words,
+      { row: axisLabel(y), column: axisLabel(x), y: titleOf(measure) },
     );
   const points = pointsOf({ runs, shared: "", seriesOf, panelOf }, xOf, measure);
   return curves(points, { ...words, x: axisLabel(x), y: titleOf(measure) });

@@ -16,24 +16,34 @@ function isWide(numbers: readonly number[]): boolean {
   return minimum(numbers) > 0 && maximum(numbers) >= WIDE_RANGE * minimum(numbers);
 }
 
+/** The part of an axis that gives each panel ticks of its own. */
+function ticksByPanel(panels: readonly string[], ticksOf: (panel: string) => number[]): Record<string, unknown> {
+  const values = { expr: lookUp("parent.panel", panels, ticksOf) };
+  return { values, ...shownAs([...new Set(panels.flatMap(ticksOf))], numberLabel) };
+}
+
 /**
  * The encoding of a measured quantity: from zero, or logarithmic if its range is wide. It spans all the numbers.
- * Given several lists, each is that of a panel with its own scale.
+ * Given several lists, each is that of one of the `panels`, which have their own scales.
  */
 export function measured(
   field: string,
   title: string,
   lists: readonly number[][],
   isLog = isWide(lists.flat()),
+  panels: readonly string[] = [],
 ): Record<string, unknown> {
   const [numbers, isFixed] = [lists.flat(), lists.length === 1];
   const [least, most] = [minimum(numbers), maximum(numbers)];
   if (isLog) {
     const domain = [least / 1.05, most * 1.05].map(rounded);
-    // Panels share their ticks, and the narrowest must still have two. Labels that would overlap are dropped.
-    const spans = lists.map(spanOf);
-    const ticks = decades(numbers, Math.max(minimum(spans), maximum(spans) / 2));
-    return quantity(field, title, { ...LOG, ...(isFixed && { domain }) }, ticks);
+    if (isFixed) return quantity(field, title, { ...LOG, domain }, decades(numbers));
+    return quantity(
+      field,
+      title,
+      LOG,
+      ticksByPanel(panels, (panel) => decades(lists[panels.indexOf(panel)]).values),
+    );
   }
   const scale = isFixed && most > 0 ? { domain: [Math.min(0, least), most], nice: true } : {};
   return quantity(field, title, scale, {
@@ -104,7 +114,5 @@ export function orders(field: string, sizes: ReadonlyMap<string, number[]>): Rec
     const own = sizes.get(panel) ?? [];
     return own.length <= MOST_TICKS && maximum(own) < 1e4 ? own : decades(own, 1.5 * spanOf(own)).values;
   };
-  const panels = [...sizes.keys()];
-  const values = { expr: lookUp("parent.panel", panels, ticksOf) };
-  return quantity(field, "n", LOG, { values, ...shownAs([...new Set(panels.flatMap(ticksOf))], numberLabel) });
+  return quantity(field, "n", LOG, ticksByPanel([...sizes.keys()], ticksOf));
 }

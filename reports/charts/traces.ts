@@ -144,7 +144,11 @@ function convergenceCharts(figure: Figure, scope: string, traces: Map<string, Cu
         x: measured("iteration", "iteration", [values.map(({ iteration }) => iteration)], isLog),
         y: measured("value", hasResiduals ? "" : "gap", [values.map(({ value }) => value)], true),
         color,
-        tooltip: tooltips("method", "iteration", "value"),
+        tooltip: tooltips(
+          "method",
+          "iteration",
+          hasResiduals ? { measure: "quantity", value: "value" } : { value: "gap" },
+        ),
       },
       layer: [{ mark: "line" }, { transform: [{ filter: "datum.isMarked" }], mark: "point", encoding: { shape } }],
     };
@@ -200,7 +204,10 @@ function barrierCharts(runs: RunRow[], traces: Map<string, Curves>): Chart[] {
         {
           transform: [{ filter: "!isValid(datum.side)" }],
           mark: { type: "point", size: 10, opacity: 0.6 },
-          encoding: { ...series(points, "method"), tooltip: tooltips("method", "problem", "delta", "barrier") },
+          encoding: {
+            ...series(points, "method"),
+            tooltip: tooltips("method", "problem", { delta: "proximity δ", barrier: "barrier Φ" }),
+          },
         },
       ],
     });

@@ -6,6 +6,8 @@ import type { Name } from "./names.js";
 const [COLOURS, SYMBOLS] = [8, 12];
 /** Each further word in which two names differ makes it this much less likely that a chart shows both. */
 const FALL = 4;
+/** A print in grey has only the symbols, so a colour repeats much sooner than a symbol. */
+const SYMBOL_WEIGHT = 100;
 
 /** A place in the palette of colours, and one in that of symbols. */
 export type Look = readonly [colour: number, symbol: number];
@@ -33,7 +35,7 @@ export function looksOf(names: readonly Name[]): Look[] {
       byColour[colour] += likeness;
       bySymbol[symbol] += likeness;
     }
-    const clash = ([colour, symbol]: Look): number => byColour[colour] + bySymbol[symbol];
+    const clash = ([colour, symbol]: Look): number => byColour[colour] + SYMBOL_WEIGHT * bySymbol[symbol];
     const fewest = Math.min(...uses.values());
     const best = LOOKS.filter((look) => uses.get(look) === fewest).reduce((a, b) => (clash(b) < clash(a) ? b : a));
     uses.set(best, fewest + 1);

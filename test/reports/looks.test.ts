@@ -2,6 +2,9 @@ import { expect, test } from "vitest";
 import type { Chart } from "../../reports/charts/chart.js";
 import { profileCharts } from "../../reports/charts/comparisons.js";
 import { growthCharts } from "../../reports/charts/growth.js";
+import { heatMaps } from "../../reports/charts/heat-map.js";
+import { timeCharts } from "../../reports/charts/ranges.js";
+import { toSvg } from "../../reports/charts/render.js";
 import { requestedCharts } from "../../reports/charts/requested.js";
 import { identified } from "../../reports/data/identities.js";
 import { methodLabels } from "../../reports/data/labels.js";
@@ -91,4 +94,48 @@ test("96 methods have 96 looks, and in a grid those that differ in one parameter
     expect(new Set(colours.slice(4 * k, 4 * k + 4)).size).toBe(4);
     expect(new Set(colours.filter((_, at) => at % 4 === k)).size).toBe(4);
   }
+});
+
+/** The labels that are drawn on each of a chart's axes with this title. */
+async function ticksOf({ spec }: Chart, title: string): Promise<string[][]> {
+  return (await toSvg(spec))
+    .split('aria-roledescription="axis"')
+    .filter((axis) => axis.match(/aria-label="[^"]*"/)?.[0].includes(`titled '${title}'`))
+    .map((axis) => /role-axis-label.*?<\/g>/s.exec(axis)[0])
+    .map((labels) => [...labels.matchAll(/<text.*?>(.*?)<\/text>/g)].map(([, text]) => text));
+}
+
+test("an axis with one value shows that value, and a narrow one its ends", async () => {
+  const counts = [
+    [8, 8],
+    [70_000, 90_000],
+    [101, 104],
+  ];
+  const runs = study(
+    [0, 1, 2].map((rho) => `prt large-update rho=${rho}`),
+    (at, n) => counts[at][n / 8 - 1],
+  );
+  const ticks = (some, keys) => ticksOf(requestedCharts(some, request({ x: "n", ...keys }))[0], "iterations");
+  expect(await ticks(runs, { facet: "rho" })).toEqual([
+    ["8"],
+    [expect.stringMatching(/^7/), expect.stringMatching(/^9/)],
+    ["101", "104"],
+  ]);
+  expect(await ticksOf(growthCharts(runs.slice(4))[0], "iterations")).toEqual([expect.arrayContaining(["150"])]);
+  const timed = runs.map((run) => ({ ...run, seconds: 0.8, timingMode: "tinybench" }));
+  expect(await ticksOf(timeCharts(timed)[0], "seconds")).toEqual([["0.8"]]);
+});
+
+test("a tooltip names its quantities and the method", () => {
+  /** What the first datum shows under the pointer. */
+  const shown = (chart: Chart) => {
+    const { tooltip } = chart.spec.encoding ?? layersOf(chart).find(({ encoding }) => encoding.tooltip).encoding;
+    return Object.fromEntries(tooltip.map(({ field, title }) => [title ?? field, chart.spec.data.values[0][field]]));
+  };
+  const method = "prt large-update, ρ = 0, step = search";
+  expect(shown(growthCharts(RUNS)[0])).toEqual({ method, n: 8, iterations: 8 });
+  const [byRho] = requestedCharts(RUNS.slice(0, 4), request({ x: "n", color: "rho" }));
+  expect(shown(byRho)).toEqual({ method, line: "ρ = 0", n: 8, iterations: 8 });
+  const pairs = study(["nt a", "nt b", "aho a", "aho b"], () => 5);
+  expect(shown(heatMaps(pairs)[0])).toEqual({ method: "nt a", strategy: "a", direction: "nt", iterations: 5 });
 });
