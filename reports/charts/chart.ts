@@ -179,8 +179,15 @@ function looksIn(values: readonly Datum[], field: string): Look[] {
   return own.map((look) => look ?? spare[taken++ % spare.length]);
 }
 
-/** Colour and shape both, so that a print in grey loses nothing. The legend has as many columns as fit. */
-export function series(values: readonly Datum[], field: string, symbolSize = 36): { color: Datum; shape: Datum } {
+/**
+ * Colour and shape both, so that a print in grey loses nothing. A study of many methods may bring two with one shape
+ * together, and then `size` tells them apart. The legend has as many columns as fit.
+ */
+export function series(
+  values: readonly Datum[],
+  field: string,
+  symbolSize = 36,
+): { color: Datum; shape: Datum; size?: Datum } {
   const domain = levels(values, field);
   const symbol = Math.sqrt(symbolSize) + 14;
   const linesOf = (level: unknown): string[] => wrapped(String(level), PLOT_WIDTH - symbol);
@@ -192,16 +199,19 @@ export function series(values: readonly Datum[], field: string, symbolSize = 36)
   const most = [6, 5, 4, 3, 2].find((columns) => widthIn(columns) <= PLOT_WIDTH + 20) ?? 1;
   const even = Math.ceil(domain.length / Math.ceil(domain.length / most));
   const legend = { columns: widthIn(even) <= widthIn(most) ? even : most, symbolSize, ...shownAs(domain, linesOf) };
-  const channel = (range: string[]): Datum => ({
+  const channel = (range: (string | number)[]): Datum => ({
     field,
     type: "nominal",
     scale: { domain, range },
     legend: domain.join("") === "" ? null : legend,
   });
   const looks = looksIn(values, field);
+  const repeats = looks.map(([, own], at) => looks.slice(0, at).filter(([, other]) => other === own).length);
+  const sizes = repeats.map((count) => CONFIG.point.size * (1 + 2 * count));
   return {
     color: channel(looks.map(([colour]) => COLOURS[colour])),
     shape: channel(looks.map(([, symbol]) => SHAPES[symbol])),
+    ...(repeats.some(Boolean) && { size: { ...channel(sizes), type: "ordinal" } }),
   };
 }
 

@@ -71,7 +71,7 @@ export function profileCharts(allRuns: readonly RunRow[], cost: Cost = ITERATION
     (isCrowded
       ? ` The ${MOST_NAMED} methods with the most area under their curves are named, and the other ${profiles.length - MOST_NAMED} are grey.`
       : "");
-  const { color, shape } = series(
+  const { color, shape, size } = series(
     values.filter(({ kind }) => kind === "marker"),
     "method",
   );
@@ -99,7 +99,7 @@ export function profileCharts(allRuns: readonly RunRow[], cost: Cost = ITERATION
           ? [layer("other", { ...line, color: "#c4c4c4", strokeWidth: 0.5 }, { detail: { field: "method" } })]
           : []),
         layer("named", line, { color }),
-        layer("marker", { type: "point" }, { color, shape }),
+        layer("marker", { type: "point" }, { color, shape, size }),
       ],
     }),
   ];

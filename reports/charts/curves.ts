@@ -110,7 +110,7 @@ function liesApart(points: readonly Point[]): boolean {
 }
 
 function layersOf(points: Point[], frame: Frame, x: object, y: object, isJoined: boolean): object[] {
-  const { color, shape } = series(points, "series");
+  const { color, shape, size } = series(points, "series");
   const isNamedOtherwise = points.some(({ series, method }) => series && series !== method);
   const tooltipOf = (quantities: Record<string, string>): object[] =>
     tooltips("method", isNamedOtherwise ? { series: "line" } : {}, quantities);
@@ -157,11 +157,11 @@ function layersOf(points: Point[], frame: Frame, x: object, y: object, isJoined:
         "measured",
         isLevel,
         { type: "point" },
-        { x: { value: 0 }, y, color, shape, tooltip: tooltipOf({ y: frame.y }) },
+        { x: { value: 0 }, y, color, shape, size, tooltip: tooltipOf({ y: frame.y }) },
       ),
     ),
     ...has(() => isJoined, layer("measured", isPlaced, { type: "line" }, { x, y, color })),
-    layer("measured", isPlaced, { type: "point" }, { x, y, color, shape, tooltip, ...dodge }),
+    layer("measured", isPlaced, { type: "point" }, { x, y, color, shape, size, tooltip, ...dodge }),
     ...has(
       ({ failed }) => failed,
       layer(

@@ -40,7 +40,7 @@ export function innerStepCharts(runs: readonly RunRow[], traces: ReadonlyMap<str
   );
   const caption = `The steps of conjugate gradients in each iteration, on the largest problem of each family.${labels.note}`;
   return paged(points, { method: 8, panel: MOST_PANELS }, (values) => {
-    const { color, shape } = series(values, "method");
+    const { color, shape, size } = series(values, "method");
     const view = {
       height: panelHeight(levels(values, "panel").length),
       encoding: {
@@ -49,7 +49,7 @@ export function innerStepCharts(runs: readonly RunRow[], traces: ReadonlyMap<str
         color,
         tooltip: tooltips("method", "iteration", { steps: "CG steps" }),
       },
-      layer: [{ mark: "line" }, { mark: "point", encoding: { shape } }],
+      layer: [{ mark: "line" }, { mark: "point", encoding: { shape, size } }],
     };
     return chart("cg-steps", "Steps of conjugate gradients", caption, values, panels(values, 2, view));
   });

@@ -136,7 +136,7 @@ function convergenceCharts(figure: Figure, scope: string, traces: Map<string, Cu
     const lengths = groupsOf(all, ({ series, panel }) => [series, panel]).map((own) => own[own.length - 1].iteration);
     const isLog = maximum(lengths) > WIDE_RANGE * minimum(lengths);
     const values = all.filter(({ iteration }) => !isLog || iteration > 0);
-    const { color, shape } = series(values, "series");
+    const { color, shape, size } = series(values, "series");
     const count = levels(values, "panel").length;
     const view = {
       height: panelHeight(count),
@@ -150,7 +150,10 @@ function convergenceCharts(figure: Figure, scope: string, traces: Map<string, Cu
           hasResiduals ? { measure: "quantity", value: "value" } : { value: "gap" },
         ),
       },
-      layer: [{ mark: "line" }, { transform: [{ filter: "datum.isMarked" }], mark: "point", encoding: { shape } }],
+      layer: [
+        { mark: "line" },
+        { transform: [{ filter: "datum.isMarked" }], mark: "point", encoding: { shape, size } },
+      ],
     };
     const reading = isLog ? "" : " A straight line is linear convergence.";
     const thin = runs.length < figure.runs.length ? " Runs with too few recorded iterates are left out." : "";

@@ -4,11 +4,12 @@ import { profileCharts } from "../../reports/charts/comparisons.js";
 import { growthCharts } from "../../reports/charts/growth.js";
 import { heatMaps } from "../../reports/charts/heat-map.js";
 import { timeCharts } from "../../reports/charts/ranges.js";
-import { toSvg } from "../../reports/charts/render.js";
+import { toPdf, toSvg } from "../../reports/charts/render.js";
 import { requestedCharts } from "../../reports/charts/requested.js";
 import { identified } from "../../reports/data/identities.js";
 import { methodLabels } from "../../reports/data/labels.js";
 import { withNames } from "../support/named.js";
+import { expectFitForPrint } from "../support/print.js";
 
 function study(methods: string[], iterationsOf = (at: number, n: number) => n + at) {
   return identified(
@@ -138,4 +139,14 @@ test("a tooltip names its quantities and the method", () => {
   expect(shown(byRho)).toEqual({ method, line: "ρ = 0", n: 8, iterations: 8 });
   const pairs = study(["nt a", "nt b", "aho a", "aho b"], () => 5);
   expect(shown(heatMaps(pairs)[0])).toEqual({ method: "nt a", strategy: "a", direction: "nt", iterations: 5 });
+});
+
+test("two methods with one symbol are still told apart in grey", async () => {
+  const runs = study(Array.from({ length: 30 }, (_, rho) => `prt large-update rho=${rho}`));
+  const alike = runs.filter(({ identity }) => identity.look[1] === 0);
+  expect(alike.length).toBeGreaterThan(2);
+  for (const { spec, title } of [...growthCharts(alike), ...profileCharts(alike)]) {
+    const svg = await toSvg(spec);
+    expectFitForPrint(spec, svg, await toPdf(svg, title));
+  }
 });

@@ -33,6 +33,10 @@ export function expectFitForPrint(spec, svg: string, pdf: Buffer): void {
   const inGrey = [...channelsIn(spec, "shape"), ...channelsIn(spec, "strokeDash")].map(({ field }) => field);
   for (const { field, scale } of channelsIn(spec, "color")) {
     expect(inGrey, spec.description).toContain(field);
-    expect(scale.domain.length).toBeLessThanOrEqual(new Set(spec.config.range.symbol).size);
+    const ranges = ["shape", "size", "strokeDash"].flatMap((channel) =>
+      channelsIn(spec, channel).flatMap((own) => (own.field === field ? [own.scale.range] : [])),
+    );
+    const marks = scale.domain.map((_, at) => JSON.stringify(ranges.map((range) => range[at])));
+    expect(new Set(marks).size, spec.description).toBe(scale.domain.length);
   }
 }

@@ -151,3 +151,37 @@ describe("a report of many methods", () => {
     for (const [at, { gap }] of trace.entries()) expect(gaps[at] / gap).toBeCloseTo(1, 1);
   });
 });
+
+test("a method keeps its name, colour and symbol from chart to chart, and under a filter", async () => {
+  const page = await open(
+    reportOf({
+      epsilon: 1e-3,
+      problems: { generator: "maxcut", n: [3, 4, 6] },
+      solvers: [
+        { direction: "nt", strategy: "short-step" },
+        { direction: "prt", strategy: "large-update", step: ["theory", "search"], rho: [0, 2] },
+      ],
+    }),
+  );
+  const name = "prt large-update, ρ = 2, step = search";
+  /** The colour and the outline beside the name, in each legend that has it. */
+  const looks = async () => {
+    await page.$$eval("main details", (folds) => folds.map((fold) => fold.setAttribute("open", "")));
+    await page.waitForFunction(() => !document.querySelector("main .chart:not(:has(svg .role-mark))"));
+    return page.$$eval(
+      "main .role-legend-label",
+      (labels, wanted) =>
+        labels
+          .filter((label) => label.textContent === wanted)
+          .map((label) => label.parentElement.querySelector(".role-legend-symbol path"))
+          .map((symbol) => `${symbol.getAttribute("fill")} ${symbol.getAttribute("d")}`),
+      name,
+    );
+  };
+  const whole = await looks();
+  await tick(page, "rho", 2);
+  const filtered = await looks();
+  expect(Math.min(whole.length, filtered.length)).toBeGreaterThanOrEqual(2);
+  expect([...new Set([...whole, ...filtered])]).toEqual([expect.stringMatching(/^#\w{6} M/)]);
+  expect(await page.locator("main td, main th").allTextContents()).toContain(name);
+}, 120_000);
