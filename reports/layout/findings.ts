@@ -1,9 +1,18 @@
 // What was found, in sentences that are computed from the runs.
-import { methodLabels } from "../data/labels.js";
-import { groupsOf, isFailed, numbersIn, type Results, type RunRow } from "../data/results.js";
+import { axisLabel, methodLabels } from "../data/labels.js";
+import type { Word } from "../data/names.js";
+import { distinct, groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../data/results.js";
+import { type Cost, ITERATIONS, TIME } from "../statistics/cost.js";
+import { axesOf, matchesOf, PARTS } from "../statistics/effects.js";
+import { twoDecimals } from "../statistics/estimate.js";
+import { goalOf } from "../statistics/growth.js";
+import { pairOf } from "../statistics/pairs.js";
 import { median } from "../statistics/summaries.js";
+import { typicalIterations } from "../tables/standard.js";
 import { figure } from "../tables/table.js";
 import { isChart, type Section } from "./contents.js";
+import { effectInWords } from "./effects-in-words.js";
+import { ordersInWords } from "./orders-in-words.js";
 
 /** A method that always met its goal stopped there, so its error says nothing of what it can attain. */
 function accuracyInWords(runs: readonly RunRow[]): string[] {
@@ -36,12 +45,95 @@ function unequalGoals({ manifest, studies }: Results): string[] {
   ];
 }
 
-/** The conclusion of each table that has one, after the accuracy if that is what the study measures. */
+/** The words by which a question asks for a topic. */
+const TOPICS = {
+  orders: ["bound", "grow", "proven", "complexity", "exponent"],
+  convergence: ["converge", "superlinear", "quadratic"],
+  ranking: ["fastest", "faster", "best", "better", "rank", "wins"],
+};
+/** What a question may call a parameter, beside its key and its symbol. */
+const SPOKEN: Readonly<Record<string, string>> = { psi: "kernel", digits: "precision" };
+/** A study has these tables only because it asks for them. */
+const ALWAYS_ASKED = ["sharpness", "hunt", "folders"];
+
+/** Where the question first has a word that starts with one of these; Infinity if nowhere. */
+function placeIn(question: string, words: readonly string[]): number {
+  const spaced = (text: string): string => ` ${text.toLowerCase().replace(/[^\p{L}\d]+/gu, " ")}`;
+  // A short name, such as nt, must be a whole word.
+  const places = words.map((word) => `${spaced(question)} `.indexOf(spaced(word) + (word.length < 4 ? " " : "")));
+  return Math.min(...places.filter((place) => place >= 0));
+}
+
+/** How the methods with a name that the question uses fare against the best of the others, where no parameter links them. */
+function namedInWords(runs: readonly RunRow[], question: string, levels: readonly string[], cost: Cost) {
+  const labels = methodLabels(runs);
+  return groupsOf(runs, ({ method }) => [method]).flatMap((own, _, methods) => {
+    const isOwn = ({ text }: Word): boolean =>
+      !levels.includes(text) &&
+      methods.filter(([run]) => run.words.method.some((word) => word.text === text)).length === 1;
+    const names = own[0].words.method.filter((word) => !word.axis && isOwn(word)).map(({ text }) => text);
+    const place = placeIn(question, names);
+    if (place === Infinity) return [];
+    const [pair] = methods
+      .filter(([run]) => run !== own[0] && goalOf(run) === goalOf(own[0]))
+      .flatMap((other) => pairOf(own, other, cost) ?? [])
+      .filter(({ withheld, ratio, solved }) => !withheld && ratio.value > 0 && solved.b >= solved.a)
+      .sort((p, q) => p.ratio.value - q.ratio.value);
+    const rival = pair
+      ? ` Of the methods that solve as many, the best is “${labels.of(pair.b)}”, which takes ${twoDecimals(pair.ratio.value)} times ${cost.words.asMuch} on the same problems.`
+      : "";
+    const mean =
+      own.some(isSolved) && typicalIterations(own) >= 0
+        ? `, in ${figure(typicalIterations(own))} iterations on average`
+        : "";
+    const tried = own.filter(({ status }) => status !== "unsupported").length;
+    return {
+      place,
+      said: [`“${labels.of(own[0])}” solves ${own.filter(isSolved).length} of ${tried} problems${mean}.${rival}`],
+    };
+  });
+}
+
+/**
+ * The answer: what each varied parameter does, which proven orders are attained, and the conclusions of the tables that
+ * were asked for. They come in the order in which the question names them.
+ */
 export function findingsOf(results: Results, sections: readonly Section[]): string[] {
-  const { runs, manifest } = results;
-  const conclusions = sections
-    .flatMap(({ exhibits }) => exhibits)
-    .flatMap((exhibit) => (!isChart(exhibit) && exhibit.conclusion) || []);
-  const accuracy = manifest?.study.measures === "accuracy" ? accuracyInWords(runs) : [];
-  return [...accuracy, ...conclusions, ...unequalGoals(results)];
+  const { question = "", measures } = results.manifest?.study ?? {};
+  const runs = results.runs.filter(({ isProbe }) => !isProbe);
+  const [cost, isAccuracy] = [results.isTimed ? TIME : ITERATIONS, measures === "accuracy"];
+  const conclusionOf = (name: string): string[] =>
+    sections
+      .flatMap(({ exhibits }) => exhibits)
+      .flatMap((exhibit) => (!isChart(exhibit) && exhibit.name === name && exhibit.conclusion) || []);
+  const effects = axesOf(runs).flatMap((axis) => {
+    const matches = matchesOf(runs, axis);
+    const levels = distinct(matches.flat(), ({ level }) => level).filter((level) => /^\p{L}[\p{L}-]+$/u.test(level));
+    const place = placeIn(question, [axis.name, axisLabel(axis.name), SPOKEN[axis.name] ?? axis.name, ...levels]);
+    // A baseline brings another direction or strategy with it, which is not what the study varies.
+    const isAside = question !== "" && place === Infinity && PARTS.some((part) => part === axis.name);
+    const said = effectInWords(axis, matches, cost, isAccuracy);
+    return said.length > 0 ? { place, levels, isAside, said } : [];
+  });
+  const topics = [
+    ...effects.filter(({ isAside }) => !isAside),
+    ...namedInWords(
+      runs,
+      question,
+      effects.flatMap(({ levels }) => levels),
+      cost,
+    ),
+    { place: placeIn(question, TOPICS.orders), said: ordersInWords(runs), isOptional: question !== "" },
+    { place: placeIn(question, TOPICS.convergence), said: conclusionOf("convergence-order"), isOptional: true },
+    { place: results.isTimed ? -1 : placeIn(question, TOPICS.ranking), said: conclusionOf("pairs"), isOptional: true },
+    { place: Infinity, said: conclusionOf("epsilon") },
+  ]
+    .filter((topic) => topic.place < Infinity || !("isOptional" in topic && topic.isOptional))
+    .sort((a, b) => a.place - b.place || 0);
+  const answer = [...ALWAYS_ASKED.flatMap(conclusionOf), ...topics.flatMap(({ said }) => said)];
+  // Methods that no parameter links can only be ranked.
+  const isUnlinked = effects.length === 0 && (question === "" || answer.length === 0);
+  const ranking = isUnlinked ? [...(isAccuracy ? accuracyInWords(runs) : []), ...conclusionOf("pairs")] : [];
+  const rest = answer.length > 0 ? answer : [...effects.flatMap(({ said }) => said), ...ordersInWords(runs)];
+  return [...new Set([...ranking, ...rest, ...unequalGoals(results)])];
 }

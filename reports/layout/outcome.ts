@@ -36,7 +36,8 @@ export function isFailure(run: RunRow, measures: Study["measures"]): boolean {
   return isFailed(run) && !(measures === "accuracy" && isMeasured);
 }
 
-function followsSchedule({ strategy, step, theorem, isProbe }: RunRow): boolean {
+/** Whether μ falls at a rate that is fixed in advance. */
+export function followsSchedule({ strategy, step, theorem, isProbe }: RunRow): boolean {
   if (isProbe) return false;
   if (theorem === "Full-step bound") return true;
   return (strategy === "short-step" || strategy === "long-step") && step === "theory" && theorem !== undefined;

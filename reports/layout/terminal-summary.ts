@@ -45,9 +45,17 @@ export function terminalSummary({ runs, manifest, isTimed }: Results, findings: 
     .slice(0, MOST_REASONS)
     .map((own) => `  ${own.length} ${own[0].status}: ${own[0].message}`);
   const { headline, totals, notes, bounds } = outcomeOf(runs, measures);
+  const solvedSets = methods.map((own) =>
+    own
+      .filter(isSolved)
+      .map(({ problem }) => problem)
+      .sort()
+      .join("\n"),
+  );
+  const isUneven = new Set(solvedSets.filter(Boolean)).size > 1;
   const legend = runs.some(isSolved)
     ? [
-        `The iterations${isTimed ? " and seconds" : ""} are averages over the solved runs (shifted geometric means).${setupNote(runs)}`,
+        `The iterations${isTimed ? " and seconds" : ""} are averages over the solved runs (shifted geometric means).${isUneven ? " The methods solved different problems, so these averages are no ranking." : ""}${setupNote(runs)}`,
       ]
     : [];
   const paragraphs = [legend, [question ?? [], findings, bounds].flat(), [headline, totals, ...reasons, ...notes]]

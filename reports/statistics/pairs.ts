@@ -32,6 +32,9 @@ export interface Pair {
 /** Up to this many methods, each meets each. Of more, each meets the leader. */
 const MOST_FOR_ALL_PAIRS = 4;
 
+/** On fewer problems, no difference in cost is clear. */
+export const FEWEST_PROBLEMS = 3;
+
 const winsClearly = (wins: number, losses: number): boolean => wins > losses && signTest(wins, losses) <= 0.05;
 
 function measuredPair(ofA: readonly RunRow[], ofB: readonly RunRow[], cost: Cost): Pair | undefined {
@@ -51,8 +54,9 @@ function measuredPair(ofA: readonly RunRow[], ofB: readonly RunRow[], cost: Cost
   );
   const [byA, byB] = [count((a) => a < Infinity), count((_, b) => b < Infinity)];
   const [wins, losses] = [count((a, b) => a < b), count((a, b) => a > b)];
-  const isABetter = (low > 0 && byA >= byB) || (byA > byB && winsClearly(wins, losses));
-  const isBBetter = (high < 0 && byB >= byA) || (byB > byA && winsClearly(losses, wins));
+  const isEnough = solved.length >= FEWEST_PROBLEMS;
+  const isABetter = (isEnough && low > 0 && byA >= byB) || (byA > byB && winsClearly(wins, losses));
+  const isBBetter = (isEnough && high < 0 && byB >= byA) || (byB > byA && winsClearly(losses, wins));
   return {
     ...{ a: ofA[0], b: ofB[0], ratio: { value: Math.exp(value), low: Math.exp(low), high: Math.exp(high) } },
     ...{ solved: { a: byA, b: byB, both: solved.length }, wins, ties: count((a, b) => a === b), losses },

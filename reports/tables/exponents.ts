@@ -3,7 +3,6 @@ import { numberLabel } from "../../formats/latex/notation.js";
 import { goalKindOf, groupsOf, type RunRow } from "../data/results.js";
 import { span, twoDecimals, withInterval } from "../statistics/estimate.js";
 import { growthByFamily, iterationsADecade } from "../statistics/growth.js";
-import { growthInWords } from "../statistics/growth-in-words.js";
 import { maximum, minimum } from "../statistics/summaries.js";
 import { figure, type Table } from "./table.js";
 import { againstBound, solvedOutOfTried } from "./verdict.js";
@@ -27,7 +26,6 @@ export function exponentTables(runs: readonly RunRow[]): Table[] {
       caption:
         "The slope of ln(iterations / ln(gap₀/ε)) on ln n over the optimal runs. Its 95% interval covers the scatter between instances and the lack of fit. " +
         "An exponent above the proven one contradicts no theorem, since a bound limits the count and not its slope.",
-      conclusion: growthInWords(rows.map(({ growth }) => growth)),
       keys: 2,
       header: ["method", "family", "sizes", "proven", "measured exponent", "bound used", "solved"],
       rows: rows.map(({ own, method, family, growth: { sizes } }) => [

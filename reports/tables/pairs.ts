@@ -5,13 +5,15 @@ import { isSolved, type RunRow } from "../data/results.js";
 import { type Cost, ITERATIONS, TIME } from "../statistics/cost.js";
 import { endsOf, twoDecimals, withInterval } from "../statistics/estimate.js";
 import { LONGEST_START } from "../statistics/fairness.js";
-import { folderPairs, methodPairs, type Pair, pairOf } from "../statistics/pairs.js";
+import { FEWEST_PROBLEMS, folderPairs, methodPairs, type Pair, pairOf } from "../statistics/pairs.js";
+import { maximum } from "../statistics/summaries.js";
 import { costNote, GOALS_DIFFER, parallelNote, unmeasuredNote } from "./cost-notes.js";
-import { type Grid, NOTHING, type Table } from "./table.js";
+import { typicalIterations, typicalSeconds } from "./standard.js";
+import { figure, type Grid, NOTHING, type Table } from "./table.js";
 
 const captionFor = ({ words }: Cost): string =>
   `B / A is the geometric mean of the ratio of ${words.defined} on the problems that both solved, and its 95% interval. ` +
-  `A wins a problem if it takes ${words.less}, or if only B fails. A method is better if the interval excludes 1 and it fails no more often, ` +
+  `A wins a problem if it takes ${words.less}, or if only B fails. A method is better if, on three problems or more, the interval excludes 1 and it fails no more often, ` +
   "or if it fails less often and its wins pass a sign test at 5%.";
 
 const START_UP =
@@ -39,6 +41,27 @@ function slowerInWords(pairs: readonly Pair[], runs: readonly RunRow[], { of }: 
   return ` But it is slower than ${rivals} more iterations: it takes ${twoDecimals(ratio.value)} times as long as “${of(a)}”. To rank on time, write “measures: time”.`;
 }
 
+/** The tables print each method's mean over its own solved runs. Says why, where a rival's is below the leader's. */
+function lowerMeanInWords(pairs: readonly Pair[], runs: readonly RunRow[], { of }: Labels, cost: Cost): string {
+  const typical = cost === TIME ? typicalSeconds : typicalIterations;
+  const solvedBy = ({ method }: RunRow): RunRow[] => runs.filter((run) => run.method === method && isSolved(run));
+  const leader = solvedBy(pairs[0].a);
+  const [rival] = pairs
+    .map(({ b }) => solvedBy(b))
+    .filter((own) => Number(figure(typical(own))) < Number(figure(typical(leader))))
+    .sort((p, q) => typical(p) - typical(q));
+  if (!rival) return "";
+  const problems = new Set(leader.map(({ problem }) => problem));
+  const isSame = rival.length === leader.length && rival.every(({ problem }) => problems.has(problem));
+  const hasSetUp = cost !== TIME && rival.some(({ setup_iterations }) => setup_iterations);
+  const reason = !isSame
+    ? "the two means are over different problems"
+    : hasSetUp
+      ? "it leaves out the set-up steps"
+      : "it gives the costly problems more weight than a ratio does, so neither method leads on both counts";
+  return ` The mean of “${of(rival[0])}” is lower (${figure(typical(rival))} against ${figure(typical(leader))}), but ${reason}.`;
+}
+
 /** How the leader of the largest field fares, against all its rivals and against the nearest. */
 function leaderInWords(
   fields: readonly Pair[][],
@@ -59,18 +82,27 @@ function leaderInWords(
   const [factor, low, high] = [twoDecimals(ratio.value), ...endsOf(ratio)];
   const [leader, rival] = [a, b].map((run) => `“${labels.of(run)}”`);
   const isTie = wins + losses === 0 && solved.both > 0;
-  const standing =
-    own.length > 1
-      ? `${leader} ${isTie ? "shares first place" : "ranks first"} by problems solved and then by ${cost.noun}. It is clearly better than ${beaten === own.length ? "each" : beaten || "none"} of the ${own.length} other methods with the same goal. Its closest rival, ${rival},`
+  const problems = maximum(own.map((pair) => pair.wins + pair.ties + pair.losses));
+  const isTooFew = problems < FEWEST_PROBLEMS && !isTie;
+  const lead =
+    beaten > 0
+      ? `It is clearly better than ${beaten === own.length ? "each" : beaten} of the ${own.length} other methods with the same goal.`
+      : "Its lead over the other methods is not clear.";
+  const standing = isTooFew
+    ? `${problems === 1 ? "One problem is" : "Two problems are"} too few to rank the methods on ${cost.noun}. Against ${leader}, ${rival}`
+    : own.length > 1
+      ? `${leader} ${isTie ? "shares first place" : "ranks first"} by problems solved and then by ${cost.noun}. ${lead} Its closest rival, ${rival},`
       : `On ${cost.noun}, ${leader} is ${beaten > 0 ? "" : "not "}clearly better than ${rival}, which`;
   const caveats =
+    lowerMeanInWords(own, runs, labels, cost) +
     (cost === TIME ? startUpNote(own) + parallelNote(runs) : slowerInWords(own, runs, labels)) +
     (own.length < led.length ? GOALS_DIFFER : "") +
     unmeasuredNote(runs, cost);
   if (isTie) return `${standing} takes ${cost.words.same} on every problem that they solve.${caveats}`;
   const margin = Number.isNaN(ratio.value)
     ? "solves none of the same problems"
-    : `takes ${factor} times ${cost.words.asMuch}${high ? ` (95% interval: ${low} to ${high})` : ""} on the ${solved.both === 1 ? "one problem" : `${solved.both} problems`} that both solved`;
+    : `takes ${factor} times ${cost.words.asMuch}${high && !isTooFew ? ` (95% interval: ${low} to ${high})` : ""} on the ${solved.both === 1 ? "one problem" : `${solved.both} problems`} that both solved`;
+  if (isTooFew) return `${standing} ${margin}.${caveats}`;
   return `${standing} ${margin}. Problem by problem, the leader wins ${wins}, ties ${ties} and loses ${losses}.${caveats}`;
 }
 

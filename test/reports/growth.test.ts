@@ -5,7 +5,7 @@ import { withInterval } from "../../reports/statistics/estimate.js";
 import { growthByFamily, pooledExponent } from "../../reports/statistics/growth.js";
 import { measuredExponent } from "../../reports/statistics/growth-in-words.js";
 import { fitSlope } from "../../reports/statistics/slope.js";
-import { epsilonTable, exponentTables } from "../../reports/tables/exponents.js";
+import { epsilonTable } from "../../reports/tables/exponents.js";
 
 const SIZES = [8, 16, 32, 64];
 
@@ -102,7 +102,6 @@ test("families are pooled only where they agree, and a wide range of n has no mo
   expect(measuredExponent(beside((n) => 1e4 * n ** 0.56))).toBe("0.53 [0.50, 0.56]");
   expect(measuredExponent(beside((n) => n))).toBe("0.50 to 1.00 by family");
   expect(measuredExponent(beside(() => 9))).toBe("differs by family");
-  expect(exponentTables(beside(() => 9))[0].conclusion).toMatch(/In 1 .* exponent 0.50 .* In 1 they stay flat\.$/);
 });
 
 test("there is no fit on two sizes, and a failed run enters none", () => {
