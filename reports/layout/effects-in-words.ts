@@ -137,7 +137,7 @@ function changesInWords(axis: Axis, cases: readonly Match[][], scale: Scale): st
   const idle = idleIn(effects, scale);
   const others = effects.filter(({ matches }) => familyOf(matches[0]) !== familyOf(top.matches[0]));
   const elsewhere = maximum(others.map(({ factor }) => factor));
-  const isConfined = elsewhere >= scale.least && elsewhere ** 2 < top.factor;
+  const isConfined = elsewhere >= scale.least && elsewhere < Math.min(2, Math.sqrt(top.factor));
   return [
     `${changing} moves ${scale.noun} most${at(top)}`,
     isConfined

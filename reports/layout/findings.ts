@@ -113,7 +113,8 @@ export function findingsOf(results: Results, sections: readonly Section[]): stri
     // A baseline brings another direction or strategy with it, which is not what the study varies.
     const isAside = question !== "" && place === Infinity && PARTS.some((part) => part === axis.name);
     const said = effectInWords(axis, matches, cost, isAccuracy);
-    return said.length > 0 ? { place, levels, isAside, said } : [];
+    // What a study of accuracy finds on the iterations comes last.
+    return said.map((paragraph, at) => ({ place: at > 0 ? Infinity : place, levels, isAside, said: [paragraph] }));
   });
   const topics = [
     ...effects.filter(({ isAside }) => !isAside),

@@ -18,7 +18,8 @@ function bodyOf(exhibit: Exhibit): string {
     return `<div class="scroll"><div class="chart"></div><script type="application/json">${JSON.stringify(exhibit.spec).replaceAll("<", "\\u003c")}</script></div>`;
   const rest = exhibit.rows.length - MOST_ROWS;
   const note = rest > 0 ? `<p class="note">This leaves out ${plural(rest, "more row")}.</p>` : "";
-  return `<div class="scroll">${toHtml({ ...exhibit, rows: exhibit.rows.slice(0, MOST_ROWS) })}</div>${note}`;
+  const conclusion = exhibit.conclusion ? `<p>${htmlText(exhibit.conclusion)}</p>` : "";
+  return `${conclusion}<div class="scroll">${toHtml({ ...exhibit, rows: exhibit.rows.slice(0, MOST_ROWS) })}</div>${note}`;
 }
 
 /** An exhibit, folded under its title. The page's script unfolds a leading one if there is room. */

@@ -48,7 +48,7 @@ test("a predictor-corrector method is superlinear only with strict complementari
   space.ok("run", "--out", "out", "--no-report");
   const { rows, conclusion } = await convergenceTable(await readResults(space.path("out")));
   expect(rows.map((row) => row.at(-1))).toEqual(["superlinear", "linear"]);
-  expect(conclusion).toMatch(/superlinear in 1 \(“aho[^”]*” on “[^”]*deficit ?= ?0[^”]*”\)/);
+  expect(conclusion).toMatch(/superlinear on “[^”]*deficit = 0” for “aho[^”]*”\. Elsewhere it is linear/);
 });
 
 test("a run with more digits is measured down to its own rounding", () => {
