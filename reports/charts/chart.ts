@@ -198,20 +198,25 @@ export function series(
       .reduce((total, _, column) => total + Math.max(...widths.filter((_, at) => at % columns === column)), 0);
   const most = [6, 5, 4, 3, 2].find((columns) => widthIn(columns) <= PLOT_WIDTH + 20) ?? 1;
   const even = Math.ceil(domain.length / Math.ceil(domain.length / most));
-  const legend = { columns: widthIn(even) <= widthIn(most) ? even : most, symbolSize, ...shownAs(domain, linesOf) };
+  const looks = looksIn(values, field);
+  const repeats = looks.map(([, own], at) => looks.slice(0, at).filter(([, other]) => other === own).length);
+  const sizes = repeats.map((count) => CONFIG.point.size * (1 + 2 * count));
+  const isSized = repeats.some(Boolean);
+  const legend = {
+    columns: widthIn(even) <= widthIn(most) ? even : most,
+    ...(!isSized && { symbolSize }),
+    ...shownAs(domain, linesOf),
+  };
   const channel = (range: (string | number)[]): Datum => ({
     field,
     type: "nominal",
     scale: { domain, range },
     legend: domain.join("") === "" ? null : legend,
   });
-  const looks = looksIn(values, field);
-  const repeats = looks.map(([, own], at) => looks.slice(0, at).filter(([, other]) => other === own).length);
-  const sizes = repeats.map((count) => CONFIG.point.size * (1 + 2 * count));
   return {
     color: channel(looks.map(([colour]) => COLOURS[colour])),
     shape: channel(looks.map(([, symbol]) => SHAPES[symbol])),
-    ...(repeats.some(Boolean) && { size: { ...channel(sizes), type: "ordinal" } }),
+    ...(isSized && { size: { ...channel(sizes), type: "ordinal" } }),
   };
 }
 

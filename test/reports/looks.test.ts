@@ -148,5 +148,7 @@ test("two methods with one symbol are still told apart in grey", async () => {
   for (const { spec, title } of [...growthCharts(alike), ...profileCharts(alike)]) {
     const svg = await toSvg(spec);
     expectFitForPrint(spec, svg, await toPdf(svg, title));
+    const inLegend = [...svg.matchAll(/role-legend-symbol.*? d="(.*?)"/g)].map(([, outline]) => outline);
+    expect(new Set(inLegend).size).toBe(alike.length / 2);
   }
 });
