@@ -183,5 +183,6 @@ test("a method keeps its name, colour and symbol from chart to chart, and under 
   const filtered = await looks();
   expect(Math.min(whole.length, filtered.length)).toBeGreaterThanOrEqual(2);
   expect([...new Set([...whole, ...filtered])]).toEqual([expect.stringMatching(/^#\w{6} M/)]);
-  expect(await page.locator("main td, main th").allTextContents()).toContain(name);
+  const cells = await page.locator("main td, main th").allTextContents();
+  expect(cells.map((cell) => cell.replaceAll("\u00a0", " "))).toContain(name);
 }, 120_000);
