@@ -63,12 +63,11 @@ function methodOf(match: Match): string[] {
   return [...new Set([...method.map(wordLabel), ...step])];
 }
 
-/** What some matches have in common that sets them apart from all: " on maxcut at n = 8 with θ = 0.9". */
-function placeOf(some: readonly Match[], all?: readonly Match[]): string {
+/** What some matches have in common: " on maxcut at n = 8 (prt, θ = 0.9)". */
+function placeOf(some: readonly Match[]): string {
   const families = distinct(some, familyOf);
   const sizes = distinct(some.flat(), ({ run }) => run.n);
-  const inEach = (matches: readonly Match[], word: string) => matches.every((own) => methodOf(own).includes(word));
-  const words = methodOf(some[0]).filter((word) => inEach(some, word) && !(all && inEach(all, word)));
+  const words = methodOf(some[0]).filter((word) => some.every((own) => methodOf(own).includes(word)));
   return (
     (families.length === 1 ? ` on ${families[0]}` : "") +
     (families.length === 1 && sizes.length === 1 ? ` at n = ${sizes[0].toLocaleString("en")}` : "") +
@@ -115,22 +114,22 @@ function reverses(first: Effect, other: Effect, { least }: Scale): boolean {
 function changesInWords(axis: Axis, cases: readonly Match[][], scale: Scale): string[] {
   const effects = cases.flatMap((own) => effectOf(own, scale.of) ?? []).sort((a, b) => b.factor - a.factor);
   if (effects.length === 0) return [];
-  const [all, [top]] = [cases.flat(), effects];
+  const [top] = effects;
   const changing = `Changing ${subjectOf(axis)}`;
   if (top.factor < scale.least)
     return [
       `${changing} does nothing (${scale.nothing}) to ${scale.noun}${placeOf(effects.flatMap(({ matches }) => matches))}.`,
     ];
-  const at = (effect: Effect): string => `${placeOf(effect.matches, all)}: ${meansOf(axis, effect, scale)}.`;
+  const at = (effect: Effect): string => `${placeOf(effect.matches)}: ${meansOf(axis, effect, scale)}.`;
   if (effects.length === 1) return [`${changing} moves ${scale.noun}${at(top)}`];
   const reversed = effects.find((other) => reverses(top, other, scale));
   // Values without an order are alternatives, and how they fare on the whole says more than their extremes.
-  const [widest] = byLevels(all);
+  const [widest] = byLevels(cases.flat());
   const isChoice = isPart(axis.name) && distinct(widest.flat(), ({ run }) => digitsIn(run)).length === 1;
   const whole = isChoice ? effectOf(widest, scale.of) : undefined;
   if (whole && 2 * whole.matches.length > widest.length)
     return [
-      `By ${axis.name}, the geometric mean of ${scale.noun} over ${whole.matches.length} matched runs each${placeOf(whole.matches, all)} is ${meansOf(axis, whole, scale)}.`,
+      `By ${axis.name}, the geometric mean of ${scale.noun} over ${whole.matches.length} matched runs each${placeOf(whole.matches)} is ${meansOf(axis, whole, scale)}.`,
       `The gap is widest${at(top)}`,
       ...(reversed && top.means.length === 2 ? [`It works the other way${at(reversed)}`] : []),
     ];
@@ -155,9 +154,7 @@ function failuresInWords(axis: Axis, matches: readonly Match[]): string[] {
     const levels = own.map(({ level }, at) => (at === 0 ? levelOf(axis, level) : valueLabel(level)));
     return `${own[0].failed || "none"} for ${own.length > MOST_LEVELS ? `${own.length} of the values` : LIST.format(levels)}`;
   });
-  return [
-    `Failed runs, of ${found.matches.length} for each value${placeOf(found.matches, matches)}: ${clauses.join("; ")}.`,
-  ];
+  return [`Failed runs, of ${found.matches.length} for each value${placeOf(found.matches)}: ${clauses.join("; ")}.`];
 }
 
 /**

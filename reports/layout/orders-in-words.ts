@@ -6,13 +6,13 @@ import { growthRows } from "../tables/exponents.js";
 import { followsSchedule } from "./outcome.js";
 
 const LIST = new Intl.ListFormat("en-GB");
-/** A last local slope this near the proven exponent attains it, if the one before is within three times that. */
+/** A last local slope attains the proven exponent from this far below, or twice as far above, if the one before is within three times that. */
 const NEAR = 0.05;
-const MOST_NAMED = 3;
+const MOST_NAMED = 4;
 
-function some(names: readonly string[]): string {
-  const more = names.length - MOST_NAMED;
-  return LIST.format(more > 1 ? [...names.slice(0, MOST_NAMED), `${more} more`] : names);
+function some(names: readonly string[], most = MOST_NAMED): string {
+  const more = names.length - most;
+  return LIST.format(more > 0 ? [...names.slice(0, most), `${more} more`] : names);
 }
 
 /** Holds the slope between the two largest sizes against the proven exponent. Nothing if no method has both. */
@@ -22,7 +22,7 @@ export function ordersInWords(runs: readonly RunRow[]): string[] {
     const [proven, ...others] = distinct(own, (run) => run.proven_exponent);
     if (proven === undefined || others.length > 0) return [];
     const [before, last] = local.slice(-2);
-    const isNear = Math.abs(last - proven) <= NEAR && Math.abs(before - proven) <= 3 * NEAR;
+    const isNear = last >= proven - NEAR && last <= proven + 2 * NEAR && Math.abs(before - proven) <= 3 * NEAR;
     return {
       ...{ proven, last, name: `“${labels.of(own[0])}”`, family: problemLabel(family) },
       isAttained: isNear && shape !== "flat",
@@ -40,10 +40,20 @@ export function ordersInWords(runs: readonly RunRow[]): string[] {
       .sort(([a], [b]) => a.proven - b.proven)
       .map(
         (same) =>
-          `${orderLabel(same[0].proven)} by ${some(same.map(({ name }) => name))} (slope ${span(same.map(({ last }) => last))})`,
+          `${orderLabel(same[0].proven)} by ${some(
+            same.map(({ name }) => name),
+            own.length > 2 * MOST_NAMED ? 1 : MOST_NAMED,
+          )} (slope ${span(same.map(({ last }) => last))})`,
       );
     return `On ${own[0].family}, between the two largest sizes, the counts attain the proven order: ${orders.join("; ")}.`;
   });
+  const [lowest] = free
+    .filter(({ family, last, proven }) => family === attained[0]?.[0].family && last < proven - 3 * NEAR)
+    .sort((a, b) => a.last - a.proven - (b.last - b.proven));
+  if (lowest)
+    sentences.push(
+      `But ${lowest.name} stays below: ${twoDecimals(lowest.last)}, against a proven ${twoDecimals(lowest.proven)}.`,
+    );
   if (attained.length > 1)
     sentences.push(`An order is also attained on ${some(attained.slice(1).map(([{ family }]) => family))}.`);
   const scheduled = distinct(fits, ({ name, isAttained, isScheduled }) =>

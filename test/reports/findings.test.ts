@@ -23,7 +23,7 @@ test("a parameter's effect is named with its family, and a baseline is not crown
     ...runsOf(`prt rho=${rho}`, "easy", () => 100 + rho),
   ]);
   expect(found([...runs, ...runsOf("quick", "easy", () => 5)], "Does ρ help?")).toEqual([
-    "Changing ρ moves the iterations most on “hard” at n = 1,600: 1600 and 50 for ρ = 0 and 2. It changes nothing (under 3%) on “easy”.",
+    "Changing ρ moves the iterations most on “hard” at n = 1,600 (prt): 1600 and 50 for ρ = 0 and 2. It changes nothing (under 3%) on “easy”.",
   ]);
 });
 
@@ -38,7 +38,7 @@ test("a failure enters no mean, and is counted", () => {
     ...runsOf("a theta=0.9", "f", (n) => (n > 100 ? undefined : n)),
   ];
   expect(found(runs, "θ?")).toEqual([
-    "Changing θ does nothing (under 3%) to the iterations on “f” at n = 100 (a). Failed runs, of 3 for each value on “f”: 2 for θ = 0.9; none for θ = 0.5.",
+    "Changing θ does nothing (under 3%) to the iterations on “f” at n = 100 (a). Failed runs, of 3 for each value on “f” (a): 2 for θ = 0.9; none for θ = 0.5.",
   ]);
 });
 
@@ -57,7 +57,7 @@ test("a problem's parameter is measured on the error where runs stop short", () 
     runsOf("a", `f c=${c}`, () => 9, { status: "inaccurate", max_dimacs: c * 1e-12 }, [8]),
   );
   expect(found(runs, "How accurate?", "accuracy")).toEqual([
-    "Changing c moves the final DIMACS error on “f” at n = 8: 1.0e-12 and 1.0e-10 for c = 1 and 100.",
+    "Changing c moves the final DIMACS error on “f” at n = 8 (a): 1.0e-12 and 1.0e-10 for c = 1 and 100.",
   ]);
 });
 
@@ -70,7 +70,7 @@ test("an order is attained only at the proven slope, and a schedule is no discov
     ...runsOf("fixed", "f", root, { proven_exponent: 0.5, strategy: "short-step", step: "theory", theorem: "T" }),
   ];
   expect(found(runs, "Are the bounds attained?")).toEqual([
-    "On f, between the two largest sizes, the counts attain the proven order: O(√n) by “tight” (slope 0.50). The order of “fixed” is attained by a fixed schedule for μ, which is no discovery.",
+    "On f, between the two largest sizes, the counts attain the proven order: O(√n) by “tight” (slope 0.50). But “loose” stays below: 0.50, against a proven 1.00. The order of “fixed” is attained by a fixed schedule for μ, which is no discovery.",
   ]);
   expect(found(loose, "Are the bounds attained?")[0]).toMatch(/^No method settles.* 0\.50, against a proven 1\.00/);
 });
