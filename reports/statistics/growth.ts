@@ -5,10 +5,10 @@ import { FEWEST_POINTS, fitSlope, type Slope } from "./slope.js";
 import { maximum, mean, minimum } from "./summaries.js";
 
 /** The law that the counts follow as n grows. */
-export type Shape = "flat" | "no clear growth" | "logarithmic" | "power law" | "no power law";
+type Shape = "flat" | "no clear growth" | "logarithmic" | "power law" | "no power law";
 
 /** One method's exponent of n on one family. */
-export interface Growth extends Slope {
+interface Growth extends Slope {
   readonly family: string;
   /** Those that entered the fit, rising. */
   readonly sizes: readonly number[];

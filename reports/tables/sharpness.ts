@@ -92,8 +92,11 @@ function sharpnessInWords(
     const each = [...sharp, ...roomy].map((own) => `${inWords(own)}, on ${own.source.file.name}`);
     return `With no counterexample to show, the hunt came this near: ${each.join("; ")}. ${doubt}`;
   }
+  const claims = [...new Set(sharp.map(({ check }) => `“${check.claim}”`))];
+  const among = claims.length > MOST_NAMED ? `, among ${claims.length} claims` : "";
+  const tight = claims.length > 0 ? ` Sharp${among}: ${claims.slice(0, MOST_NAMED).join(", ")}.` : "";
   const most = roomy.length > 0 ? ` The most room: ${roomy.slice(0, MOST_NAMED).map(inWords).join("; ")}.` : "";
-  return `Of ${measured.length} hunts on a claim, ${sharp.length} found it sharp, ${roomy.length} left it room, and ${having("false").length} refuted it.${most} ${doubt}`;
+  return `Of ${measured.length} hunts on a claim, ${sharp.length} found it sharp, ${roomy.length} left it room, and ${having("false").length} refuted it.${tight}${most} ${doubt}`;
 }
 
 /** A row for each hunt on a claim, and each n. */
