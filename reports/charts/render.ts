@@ -7,6 +7,9 @@ import { PAGE_WIDTH } from "./chart.js";
 import { documentWithFonts } from "./fonts.js";
 import { widthOf, withRaisedExponents } from "./text.js";
 
+/** In points. Below this, narrowing a panel is given up. */
+const LEAST_PANEL_WIDTH = 60;
+
 interface TextMetrics {
   width(item: { fontSize?: number; fontWeight?: string }, text: unknown): number;
 }
@@ -32,7 +35,9 @@ export async function toSvg(spec: TopLevelSpec): Promise<string> {
   const excess = sizeOf(svg)[0] - PAGE_WIDTH;
   if (excess <= 0 || !("facet" in spec && "width" in spec.spec)) return svg;
   const width = Number(spec.spec.width) - Math.ceil(excess / Number(spec.columns ?? 1)) - 1;
-  return drawn({ ...spec, spec: { ...spec.spec, width } } as TopLevelSpec);
+  const narrower = { ...spec, spec: { ...spec.spec, width } } as TopLevelSpec;
+  // Slanted labels hang further out of a narrower panel, so one step may not be enough.
+  return width > LEAST_PANEL_WIDTH ? toSvg(narrower) : drawn(narrower);
 }
 
 /** A one-page vector PDF of a drawn chart, with its fonts embedded. */
