@@ -1,5 +1,8 @@
 // A text in LaTeX, with its formulas in mathematics. It is plain ASCII and needs no package, so any engine compiles it.
+import { captionParts } from "./math-caption.js";
 import { valueLabel, withExponents } from "./notation.js";
+import { greekLetter, MATH } from "./symbols.js";
+import { formulaIn, type Notation, termsOf } from "./typed-formula.js";
 
 /** Some LaTeX, and an upper bound on its width in points, in Computer Modern at 8 pt. */
 interface Box {
@@ -12,64 +15,6 @@ export const SPACE = 2.9;
 /** A wider word may be broken between any two letters, and a narrower one only at a hyphen or the like. */
 export const LONGEST_WORD = 72;
 
-const GREEK =
-  "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega";
-const GREEK_CAPITALS = "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P S Sigma T Upsilon Phi X Psi Omega";
-const alphabet = (names: string, first: number) =>
-  names.split(" ").map((name, k) => [String.fromCodePoint(first + k), name[1] ? `\\${name}` : name] as const);
-
-const MATH = new Map<string, string>([
-  ...alphabet(GREEK, 0x3b1),
-  ...alphabet(GREEK_CAPITALS, 0x391),
-  ...[..."₀₁₂₃₄₅₆₇₈₉"].map((subscript, k) => [subscript, `{}_${k}`] as const),
-  ...Object.entries({
-    "≤": "\\le",
-    "≥": "\\ge",
-    "×": "\\times",
-    "±": "\\pm",
-    "‖": "\\|",
-    "⟨": "\\langle",
-    "⟩": "\\rangle",
-    "−": "-",
-    ϑ: "\\vartheta",
-    "√": "\\surd",
-    "∞": "\\infty",
-    "<": "<",
-    ">": ">",
-    "|": "|",
-    "·": "\\cdot",
-    "÷": "\\div",
-    "°": "{}^\\circ",
-    "′": "{}'",
-    "″": "{}''",
-    "‴": "{}'''",
-    "½": "\\frac12",
-    "¼": "\\frac14",
-    "⌈": "\\lceil",
-    "⌉": "\\rceil",
-    "⪰": "\\succeq",
-    "∘": "\\circ",
-    ᾱ: "\\bar\\alpha",
-    ᵀ: "{}^T",
-    ᵢ: "{}_i",
-    "←": "\\gets",
-    "₊": "{}_+",
-    "₋": "{}_-",
-    "≈": "\\approx",
-    "≠": "\\ne",
-    "→": "\\to",
-    "∈": "\\in",
-    ℓ: "\\ell",
-    ϵ: "\\epsilon",
-    ϕ: "\\phi",
-    µ: "\\mu",
-    "•": "\\bullet",
-    "«": "\\ll",
-    "»": "\\gg",
-    "‹": "<",
-    "›": ">",
-  }),
-]);
 const TEXT = new Map<string, string>([
   ...[..."&%$#_{}"].map((character) => [character, `\\${character}`] as const),
   ...Object.entries({
@@ -183,6 +128,66 @@ function formulaOf(text: string): Box {
   return { latex: `$${latex}$`, width: joined(symbols.map(boxOf)).width + extra };
 }
 
+/** A formula with a wider term is set as text, which can break anywhere. */
+const WIDEST_TERM = 170;
+/** It keeps a fraction clear of the lines above and below. */
+const STRUT = "\\rule[-1.3ex]{0pt}{4.2ex}";
+
+const LATEX: Notation = {
+  name(name) {
+    const letter = MATH.get(greekLetter(name) ?? name);
+    return letter
+      ? `${letter} `
+      : name.length > 1
+        ? `\\,\\mathit{${name.replace(/_/g, "\\_").replace(/[α-ω]/, (own) => `${MATH.get(own)} `)}}\\,`
+        : name;
+  },
+  call: (name) => (name === "atan" ? "\\arctan" : `\\${name}`),
+  operator: (sign) => (sign === "·" ? "\\cdot " : sign),
+  brackets: (inner) => (/\\(frac|int)/.test(inner) ? `\\left(${inner}\\right)` : `(${inner})`),
+  power: (base, exponent) => `${base}^{${exponent}}`,
+  root: (inner) => `\\sqrt{${inner}}`,
+  fraction: (above, below) => `\\frac{${above}}{${below}}`,
+  integral: (integrand) => `\\int_1^t ${integrand}\\,dt`,
+};
+
+/** It writes a mark for every point of width, so that the length of a formula bounds its width. */
+const marks = (points: number): string => ".".repeat(Math.ceil(points));
+const measure = (text: string): number => text.replace(/[^.]/g, marks(4.3)).length;
+const RULER: Notation = {
+  name: (name) => marks(greekLetter(name) ? 7 : name === "t" ? 4 : name.length * 8 + (name.length > 1 ? 4 : 0)),
+  call: (name) => marks(5 * name.length + 10),
+  operator: () => marks(12),
+  brackets: (inner) => marks(measure(inner) + 12),
+  power: (base, exponent) => marks(measure(base) + measure(exponent) + 1),
+  root: (inner) => marks(measure(inner) + 10),
+  fraction: (above, below) => marks(Math.max(measure(above), measure(below)) + 3),
+  integral: (integrand) => marks(measure(integrand) + 26),
+};
+
+/** A typed formula, alone or as in "ψ = …". It is whole if it fits the limit, and otherwise in its terms. */
+function typedPieces(word: string, limit: number): Box[] | undefined {
+  const [, name = "", typed, punctuation] = /^(?:(.+)[ \u00a0]=[ \u00a0])?(.*?)([.,:;]*)$/.exec(word) ?? [];
+  const tree = typed ? formulaIn(typed) : undefined;
+  if (!tree) return undefined;
+  const widths = termsOf(tree, RULER).map((text) => measure(text.replace(/(?<=\d)\.(?=\d)/g, "0")));
+  if (Math.max(...widths) > WIDEST_TERM) return undefined;
+  const terms = termsOf(tree, LATEX).map((latex, at) => ({ latex: latex.trim(), width: widths[at] }));
+  const set = ({ latex, width }: Box): Box => ({ latex: `$${latex}${latex.includes("\\frac") ? STRUT : ""}$`, width });
+  const isSymbol = /^[a-zα-ω]$/.test(name);
+  const lead = isSymbol ? [{ latex: `${MATH.get(name) ?? name} = `, width: 22 }] : [];
+  const words = name && !isSymbol ? symbolsOf(`${name}\u00a0=\u00a0`.replaceAll("\u00a0", " ")) : [];
+  const whole = joined([...words, set(joined([...lead, ...terms])), ...symbolsOf(punctuation)]);
+  if (whole.width <= limit) return [whole];
+  const pieces = terms.map(({ latex, width }, at) => set({ latex: at > 0 ? `{}${latex}` : latex, width }));
+  return [
+    ...lead.map(({ latex, width }) => set({ latex: `${latex}{}`, width })),
+    ...(words.length > 0 ? piecesOf(`${name} = `, limit) : []),
+    ...pieces.slice(0, -1),
+    joined([...pieces.slice(-1), ...symbolsOf(punctuation)]),
+  ];
+}
+
 /** A word whole, or where it is wider than `limit` in pieces, between which a line may break. */
 function piecesOf(word: string, limit: number): Box[] {
   const [, core, punctuation] = /^(.*?)([.,:;]*)$/.exec(word) ?? [];
@@ -205,7 +210,7 @@ export function wordsOf(text: string, limit = Infinity): Box[][] {
     .replace(/(?<=^|[ [(])-(?=\d)/g, "−")
     .replace(/\bn\^(\([\d/]+\)|-?\d+(\.\d+)?)/g, valueLabel)
     .split(/(?<! =) (?!= )/)
-    .map((word) => piecesOf(word, limit));
+    .map((word) => typedPieces(word, limit) ?? piecesOf(word, limit));
 }
 
 /** A text in LaTeX. A word wider than `limit` may break. */
@@ -217,4 +222,13 @@ export function latexOf(text: string, limit = Infinity): string {
       // After \\ or a rule, a [ or a * would be read as that command's option.
       .replace(/^[[*(]/, "{$&}")
   );
+}
+
+/** The same for a text whose author put TeX between dollar signs. That goes in as it is, with its symbols spelled out. */
+export function latexWithMath(text: string, limit: number): string {
+  const spelled = (tex: string): string =>
+    tex.replace(/[^ -~]/gu, (symbol) => `${inMathematics(symbol) ?? `\\mbox{${latexOf(symbol)}}`} `);
+  return captionParts(text)
+    .map((part, at) => (at % 2 ? `$${spelled(part)}$` : latexOf(part, limit)))
+    .join("");
 }

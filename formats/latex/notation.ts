@@ -33,10 +33,13 @@ export function numberLabel(value: number): string {
 /** A parameter's value: √n for `sqrt(n)`, 10⁻⁶ for `1e-6`. A name stays as it is. */
 export function valueLabel(value: string | number): string {
   if (String(value).trim() !== "" && Number.isFinite(Number(value))) return numberLabel(Number(value));
-  return String(value)
-    .replace(/\bsqrt\((\w+)\)/g, "√$1")
-    .replace(/\bsqrt\(/g, "√(")
-    .replace(/\^(?:\((-?[\d./]+)\)|(-?[\d.]+))/g, (_, inner, bare) => raised(inner ?? bare))
-    .replace(/(?<=\d)\*(?=[a-df-z√(])/g, "")
-    .replaceAll("*", "·");
+  return (
+    String(value)
+      .replace(/\bsqrt\((\w+)\)/g, "√$1")
+      .replace(/\bsqrt\(/g, "√(")
+      .replace(/\^(?:\((-?[\d./]+)\)|(-?[\d.]+))/g, (_, inner, bare) => raised(inner ?? bare))
+      // 1/2t and √2t would read as other formulas, so those keep their dot.
+      .replace(/(?<=(?:^|[-+(*])[\d.]+)\*(?=[a-df-z√(])/g, "")
+      .replaceAll("*", "·")
+  );
 }
