@@ -11,6 +11,7 @@ import { readResults } from "./data/results.js";
 import { contentsOf, isChart } from "./layout/contents.js";
 import { findingsOf } from "./layout/findings.js";
 import { pageOf } from "./layout/page.js";
+import { setUpLatex, setUpOf } from "./layout/set-up.js";
 import { terminalSummary } from "./layout/terminal-summary.js";
 import { toCsv, toMarkdown } from "./tables/formats.js";
 import { toLatex } from "./tables/latex.js";
@@ -58,6 +59,10 @@ async function writeReport(results: Results, folder: string): Promise<Report> {
         .set(`${name}.csv`, toCsv(exhibit))
         .set(`${name}.tex`, toLatex(exhibit));
   }
+  const setUp = setUpOf(results);
+  let stem = "set-up";
+  while (exhibits.some(({ name }) => name.toLowerCase() === stem)) stem += "-text";
+  tables.set(`${stem}.txt`, `${setUp.join("\n\n")}\n`).set(`${stem}.tex`, setUpLatex(setUp));
   replaceFiles(join(folder, REPORT.charts), charts);
   replaceFiles(join(folder, REPORT.tables), tables);
   const findings = findingsOf(results, sections);

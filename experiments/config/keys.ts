@@ -109,6 +109,7 @@ export const TABLE_KEYS = [
   "value",
   "statistic",
   "perIteration",
+  "math",
 ] as const;
 /** The keys of an entry under `charts`. */
 export const CHART_KEYS = ["name", "caption", "where", "x", "y", "color", "facet", "statistic"] as const;

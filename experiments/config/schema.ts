@@ -139,6 +139,7 @@ export function configSchema(): Schema {
         mapping({
           name: AS_TYPED,
           caption: AS_TYPED,
+          math: { type: "boolean" },
           where: { type: "object" },
           rows: names,
           columns: names,

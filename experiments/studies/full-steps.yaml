@@ -31,15 +31,14 @@ solvers:
 
 tables:
   - name: phi-by-theta
-    caption: Full steps from a feasible start, until the gap is at most 1e-4.
+    caption: Full steps from a feasible start, until $\langle X, S \rangle \le 10^{-4}$.
+    math: true
     where: { strategy: full-step }
     rows: [family, phi]
     columns: theta
-    statistic: max
   - name: zeta-by-theta
     caption: The infeasible method, until the gap and both residuals are at most 1e-3.
     where: { strategy: infeasible-full-step }
     rows: [family, zeta]
     columns: theta
     value: [outer_iterations, iterations]
-    statistic: max

@@ -20,21 +20,20 @@ charts:
 
 tables:
   - name: inner-iterations
-    caption: Inner iterations under the default step, on the needle with n = 20.
+    caption: The default step, on the needle with n = 20.
     where: { step: theory, generator: needle }
     rows: psi
     columns: theta
-    statistic: max
+    value: [iterations, outer_iterations]
   - name: outer-iterations
     caption: Outer iterations of the same runs.
     where: { step: theory, generator: needle }
     rows: psi
     columns: theta
     value: outer_iterations
-    statistic: max
   - name: line-search
-    caption: Inner iterations under a search.
+    caption: A search for the step.
     where: { step: search, n: 200 }
     rows: psi
     columns: theta
-    statistic: max
+    value: [iterations, outer_iterations]

@@ -22,6 +22,8 @@ tables:
     where: &usual { tolerance: 1e-7 }
     rows: generator
     columns: direction
+    value: [iterations, seconds]
+    statistic: [mean, geomean]
   - name: seconds-by-class
     caption: The speed of each direction.
     where: *usual

@@ -119,6 +119,8 @@ export type Statistic = (typeof STATISTICS)[number];
 interface TableBase {
   readonly name: string;
   readonly caption?: string;
+  /** Whether a table's caption has TeX between dollar signs. */
+  readonly math?: true;
   /** Keeps the runs that have one of these values in each column. */
   readonly where: Readonly<Record<string, readonly string[]>>;
 }

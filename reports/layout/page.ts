@@ -13,6 +13,7 @@ import { licenceComment } from "./licences.js";
 import { outcomeOf } from "./outcome.js";
 import { MOST_PAGE_RUNS, packedData } from "./page-data.js";
 import { sectionsHtml } from "./sections.js";
+import { setUpHtml, setUpOf } from "./set-up.js";
 import { STYLE } from "./style.js";
 
 /** Any further findings start folded. */
@@ -79,7 +80,7 @@ export async function pageOf(results: Results, findings: readonly string[], sect
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeHtml(results.name)} · centralpath</title><link rel="icon" href="data:,"><style>${STYLE}</style></head>
-<body><header>${opening(results, findings)}</header>
+<body><header>${opening(results, findings)}${setUpHtml(setUpOf(results))}</header>
 ${body}
 <footer>${escapeHtml(provenance(results))}</footer>
 ${licenceComment([...LIBRARIES, FONT])}

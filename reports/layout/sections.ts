@@ -1,5 +1,5 @@
 // The sections as HTML. The page's script makes them again, with the same code, when a filter changes.
-import { escapeHtml, htmlText, toHtml } from "../tables/formats.js";
+import { captionHtml, escapeHtml, htmlText, toHtml } from "../tables/formats.js";
 import { plural } from "../tables/verdict.js";
 import { type Exhibit, isChart, type Section } from "./contents.js";
 
@@ -28,7 +28,7 @@ export function exhibitHtml(exhibit: Exhibit, { leads = false, hasFiles = false 
   const files = hasFiles ? ` <code>${name}.{${isChart(exhibit) ? "pdf,svg,vl.json" : "tex,md,csv"}}</code>` : "";
   const rest = isChart(exhibit) && exhibit.part ? ` ${ONLY_A_PART}` : "";
   return `<details class="exhibit${leads ? " leading" : ""}" id="${name}"><summary>${htmlText(exhibit.title)}</summary>
-<figure>${bodyOf(exhibit)}<figcaption>${htmlText(exhibit.caption)}${rest}${files}</figcaption></figure></details>`;
+<figure>${bodyOf(exhibit)}<figcaption>${captionHtml(exhibit)}${rest}${files}</figcaption></figure></details>`;
 }
 
 /** All sections, folded. What a filter gives is in no file, so its exhibits name none. */

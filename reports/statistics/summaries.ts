@@ -30,6 +30,8 @@ export const maximum = (values: readonly number[]): number => quantile(values, 1
 
 /** exp(mean ln(value + shift)) − shift, in a form that cancels no digits, so that zeros give 0. */
 export function geometricMean(values: readonly number[], shift = 0): number {
+  // A single count must stay a whole number.
+  if (values[0] >= 0 && values.every((value) => value === values[0])) return values[0];
   return shift > 0
     ? shift * Math.expm1(mean(values.map((value) => Math.log1p(value / shift))))
     : Math.exp(mean(values.map(Math.log)));

@@ -47,5 +47,5 @@ function withoutBlanks(table: Table): Table {
 /** Names methods, families and claims as a paper would, and leaves out the rows and columns that hold nothing. */
 export function forPrint(table: Table, runs: readonly RunRow[]): Table {
   const { header, rows } = table;
-  return { data: { header, rows }, ...withoutBlanks(table.data ? table : labelled(table, runs)) };
+  return { data: { header, rows: table.exact ?? rows }, ...withoutBlanks(table.data ? table : labelled(table, runs)) };
 }

@@ -1,7 +1,9 @@
 // A table as Markdown, CSV, HTML and terminal text. In each, a user's text stays text.
 
 import { csvText } from "../../experiments/folder/csv.js";
+import { captionParts } from "../../formats/latex/math-caption.js";
 import { withExponents } from "../../formats/latex/notation.js";
+import { formulaHtml, texHtml } from "./mathematics.js";
 import { type Grid, NOTHING, numericColumns, spansOf, type Table } from "./table.js";
 
 /** Makes a text safe inside an element or a quoted attribute. */
@@ -9,9 +11,29 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** A text as the contents of an element, with its exponents raised by the browser. */
+/** A text as the contents of an element, with its formulas set and its exponents raised by the browser. */
 export function htmlText(text: string): string {
-  return withExponents(escapeHtml(text), (exponent) => `<sup>${exponent.replace("-", "−")}</sup>`);
+  const plain = (word: string): string =>
+    withExponents(escapeHtml(word), (exponent) => `<sup>${exponent.replace("-", "−")}</sup>`);
+  return text
+    .split(/([.,:;]*(?:\s|$))/)
+    .map((word) => formulaHtml(word) ?? plain(word))
+    .join("");
+}
+
+/** A caption in a format, given how that writes text and how it writes TeX. */
+function captionIn(
+  { caption, mathematics = "" }: Pick<Table, "caption" | "mathematics">,
+  text: (part: string) => string,
+  tex: (part: string) => string,
+): string {
+  const own = captionParts(mathematics).map((part, at) => (at % 2 ? tex(part) : text(part)));
+  return own.join("") + text(caption.slice(mathematics.length));
+}
+
+/** An exhibit's caption as the contents of an element. */
+export function captionHtml(exhibit: Pick<Table, "caption" | "mathematics">): string {
+  return captionIn(exhibit, htmlText, (tex) => texHtml(tex, escapeHtml));
 }
 
 /** The header and rows as CSV, with a cell that has no value left empty. */
@@ -34,7 +56,13 @@ function escapeMarkdown(text: string): string {
 
 /** A Markdown table under its title and caption. */
 export function toMarkdown(table: Table): string {
-  return `**${escapeMarkdown(table.title)}.** ${escapeMarkdown(table.caption)}\n\n${markdownGrid(table)}`;
+  // Markdown may hold HTML, so not even a formula has a bare < or >.
+  const caption = captionIn(
+    table,
+    escapeMarkdown,
+    (tex) => `$${tex.replaceAll("<", "\\lt ").replaceAll(">", "\\gt ")}$`,
+  );
+  return `**${escapeMarkdown(table.title)}.** ${caption}\n\n${markdownGrid(table)}`;
 }
 
 /** A line may not break inside "θ = 0.5", or inside an interval. */

@@ -6,7 +6,7 @@ import type { Results, RunRow } from "../data/results.js";
 import { isInconclusive, numbersIn } from "../data/results.js";
 import { mean } from "../statistics/summaries.js";
 import type { Table } from "./table.js";
-import { figure, NOTHING, percentage } from "./table.js";
+import { figure, figureOf, NOTHING, percentage, withDigits } from "./table.js";
 
 /** What the folder shows of one hunt at one n. All runs are optimal ones of the hunt's solver. */
 interface Find {
@@ -93,13 +93,15 @@ export function huntTable(results: Results): Table {
       "Found is the solver's count on the problem that its hunt found, and Random its mean on random problems of the same shape. " +
       `Worst is its largest count on any problem of that order here, those found for other solvers included. ${LOWER_ESTIMATE}`,
     header: ["Hunt", "n", "Random", "Found", "Worst", "Bound", "Objective"],
-    rows: findsOf(results).map((find) => {
-      const { hunt, found, worst, random } = find;
-      return [
-        problemLabel(hunt.family),
-        ...[found.n, random, found.iterations, worst.iterations, worst.bound].map((value) => figure(value)),
-        objectiveOf(find),
-      ];
-    }),
+    ...withDigits(
+      findsOf(results).map((find) => {
+        const { hunt, found, worst, random } = find;
+        return [
+          problemLabel(hunt.family),
+          ...[found.n, random, found.iterations, worst.iterations, worst.bound].map((value) => figureOf(value)),
+          objectiveOf(find),
+        ];
+      }),
+    ),
   };
 }

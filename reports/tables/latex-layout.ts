@@ -34,15 +34,17 @@ export function widthOf(text: string): number {
 
 /** How many lines a text takes at a width. */
 export function linesOf(text: string, width: number): number {
-  let [lines, used] = [1, 0];
+  let [lines, used, fractions] = [1, 0, 0];
   for (const pieces of wordsOf(text, width)) {
     for (const piece of pieces) {
       if (used > 0 && used + piece.width > width) [lines, used] = [lines + 1, 0];
       used += piece.width;
+      if (piece.latex.includes("\\frac{")) fractions++;
     }
     used += SPACE;
   }
-  return lines;
+  // A line with a fraction is taller.
+  return lines + Math.min(lines, fractions);
 }
 
 /** The width of some columns side by side. */
@@ -52,7 +54,7 @@ export function totalWidth(columns: readonly Column[]): number {
 
 /** Each column at its least width. */
 function extentsOf(grid: Grid): Extent[] {
-  return numericColumns(grid).map((isNumeric, at) => {
+  const extents = numericColumns(grid).map((isNumeric, at) => {
     const cells = [...new Set(grid.rows.map((row) => row[at]))];
     const body = maximum([0, ...cells.map(widthOf)]);
     const words = [wordsOf(grid.header[at], NARROW_HEADING), ...cells.map((cell) => wordsOf(cell, LONGEST_WORD))].flat(
@@ -61,6 +63,19 @@ function extentsOf(grid: Grid): Extent[] {
     const least = Math.min(body, isNumeric ? ROOM_FOR_VALUES : LONGEST_WORD);
     const width = Math.ceil(maximum([least, ...words.map(({ width }) => width)]));
     return { at, width, body: Math.ceil(body), whole: Math.ceil(Math.max(body, widthOf(grid.header[at]))) };
+  });
+  // The columns under an upper heading share the width that it needs.
+  return spansOf(grid, extents).flatMap((span) => {
+    const text = grid.groups?.[span[0].at];
+    if (!text) return span;
+    const share = (need: number, columns: readonly Column[]): number =>
+      Math.max(0, Math.ceil((need - totalWidth(columns)) / span.length));
+    const least = share(maximum(wordsOf(text, NARROW_HEADING).flatMap((word) => word.map(({ width }) => width))), span);
+    const whole = share(
+      widthOf(text),
+      span.map(({ at, whole }) => ({ at, width: whole })),
+    );
+    return span.map((column) => ({ ...column, width: column.width + least, whole: column.whole + whole }));
   });
 }
 

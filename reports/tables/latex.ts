@@ -1,6 +1,6 @@
 // A table for \input, which needs booktabs and nothing else, and fits the page of `article`.
 
-import { latexOf } from "../../formats/latex/latex-text.js";
+import { latexOf, latexWithMath } from "../../formats/latex/latex-text.js";
 import {
   type Column,
   columnParts,
@@ -12,6 +12,7 @@ import {
   totalWidth,
   widthOf,
 } from "./latex-layout.js";
+import { otherShapes } from "./shapes.js";
 import { NOTHING, numericColumns, spansOf, type Table, titleOf } from "./table.js";
 
 /** The size of the type and the distance between lines, in points. They are fixed, whatever the document's size. */
@@ -81,15 +82,26 @@ function narrowed(table: Table): Table {
     : { ...table, caption, header: kept(header), rows: rows.map(kept), keys: kept(header.slice(0, keys)).length };
 }
 
+/** The table in a shape that needs no splitting, if it has one. */
+function shaped(table: Table): Table {
+  const fits = (shape: Table): boolean => columnParts(shape, shape.keys ?? 1).length === 1;
+  return fits(table) ? table : (otherShapes(table).find(fits) ?? table);
+}
+
 /** A booktabs table with the label `tab:NAME`. One that is too wide or too long for a page becomes several floats. */
 export function toLatex(whole: Table): string {
-  const table = narrowed(whole);
+  const table = shaped(narrowed(whole));
   const { keys = 1 } = table;
   const label = `tab:${table.name.replace(/[^\w.-]/gu, (letter) => `u${letter.codePointAt(0)?.toString(16)}`)}`;
   const title = latexOf(table.title, CAPTION.longestWord);
   // A title that only repeats the name of the file says nothing to the reader of a paper.
   const opening = table.title === titleOf(table.name) ? "" : table.title.replace(/[^.?!]$/, "$&.");
   const caption = `${opening} ${table.caption}`.trim();
+  const { mathematics = "" } = table;
+  const set = (text: string): string => latexOf(text, CAPTION.longestWord);
+  const setCaption = mathematics
+    ? `${set(opening)} ${latexWithMath(mathematics, CAPTION.longestWord)}${set(table.caption.slice(mathematics.length))}`.trim()
+    : set(caption);
   const height = PAGE.height - RULES - CAPTION.leading * linesOf(`Table 100: ${caption}`, CAPTION.width);
   const parts = columnParts(table, keys).flatMap((columns, _, all) => {
     const rows = table.rows.filter(
@@ -102,9 +114,7 @@ export function toLatex(whole: Table): string {
   const floats = parts.flatMap((tabular, k) => [
     "\\begin{table}[htbp]",
     "\\centering\\setlength{\\belowcaptionskip}{4pt}\\emergencystretch=\\linewidth",
-    k === 0
-      ? `\\caption[{${title}}]{${latexOf(caption, CAPTION.longestWord)}}`
-      : `\\caption{Table~\\ref{${label}}, continued.}`,
+    k === 0 ? `\\caption[{${title}}]{${setCaption}}` : `\\caption{Table~\\ref{${label}}, continued.}`,
     `\\label{${k === 0 ? label : `${label}:${k + 1}`}}`,
     `\\fontsize{${SIZE}}{${LEADING}}\\selectfont`,
     ...tabular,

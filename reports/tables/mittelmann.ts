@@ -4,7 +4,7 @@ import { measurable, TIME } from "../statistics/cost.js";
 import { byGoal } from "../statistics/pairs.js";
 import { geometricMean, maximum, SECONDS_SHIFT } from "../statistics/summaries.js";
 import { costNote } from "./cost-notes.js";
-import { figure, NOTHING, type Table } from "./table.js";
+import { figure, figureOf, NOTHING, type Table, withDigits } from "./table.js";
 import { plural, solvedOutOfTried } from "./verdict.js";
 
 /** Without a time limit, a failure costs this many times the longest run, so that it is worse than any success. */
@@ -46,12 +46,14 @@ export function mittelmannTable(runs: readonly RunRow[], timeLimit?: number): Ta
       (leftOut > 0 ? ` Only problems that every method tried count, which leaves out ${plural(leftOut, "run")}.` : "") +
       costNote(runs, TIME),
     header: ["method", "scaled", "mean (s)", "solved", "clock"],
-    rows: lines.map(({ own, mean, scaled }) => [
-      own[0].method,
-      Number.isFinite(scaled) ? scaled.toFixed(2) : NOTHING,
-      figure(mean),
-      solvedOutOfTried(own),
-      clocksOf(own) || NOTHING,
-    ]),
+    ...withDigits(
+      lines.map(({ own, mean, scaled }) => [
+        own[0].method,
+        figureOf(scaled, Number.isFinite(scaled) ? scaled.toFixed(2) : NOTHING),
+        figureOf(mean),
+        solvedOutOfTried(own),
+        clocksOf(own) || NOTHING,
+      ]),
+    ),
   };
 }

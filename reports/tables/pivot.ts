@@ -2,79 +2,28 @@
 
 import { axisValue, selected } from "../../experiments/folder/selection.js";
 import { groupBy } from "../../experiments/study/group-by.js";
-import type { PivotRequest, Statistic } from "../../experiments/study/study.js";
+import type { PivotRequest } from "../../experiments/study/study.js";
 import { valueLabel } from "../../formats/latex/notation.js";
 import { GOAL_KINDS } from "../../solver/check/verdict.js";
 import { axisLabel, captionOf, familyLabels, methodLabels, settingLabel } from "../data/labels.js";
 import { renamed, type Word } from "../data/names.js";
-import { distinct, groupsOf, isFailed, isSolved, numbersIn, type RunRow } from "../data/results.js";
-import { geometricMean, maximum, mean, median, minimum } from "../statistics/summaries.js";
-import { figure, NOTHING, type Table, titleOf } from "./table.js";
-
-const SUMMARIES = { mean, median, geomean: geometricMean, min: minimum, max: maximum };
-/** These describe how far a run came, so they mean something for a failed run too. */
-const ACCURACIES = ["max_dimacs", "gap", "final_gap"];
+import { distinct, groupsOf, isFailed, numbersIn, type RunRow } from "../data/results.js";
+import { maximum } from "../statistics/summaries.js";
+import { bracketed, describe, isCount, type Measure, measured, measuresOf, namesOf } from "./measures.js";
+import { type Figure, NOTHING, type Table, titleOf } from "./table.js";
 
 /** The columns that may hold a run's goal. */
 export const GOALS: readonly string[] = GOAL_KINDS;
 
-const STATISTIC_WORDS = { mean: "mean", median: "median", geomean: "geometric mean", min: "minimum", max: "maximum" };
-const VALUE_WORDS = new Map([
-  ["iterations", "number of iterations"],
-  ["cg_steps", "number of CG steps"],
-  ["outer_iterations", "number of outer iterations"],
-  ["seconds", "time in seconds"],
-]);
-
-/** One of the numbers in a cell. */
-interface Measure {
-  readonly value: string;
-  readonly statistic: Statistic;
-}
-
-function measuresOf(request: PivotRequest): Measure[] {
-  const [values, statistics] = [[request.value].flat(), [request.statistic].flat()];
-  return Array.from({ length: Math.max(values.length, statistics.length) }, (_, k) => ({
-    value: values[k] ?? values[0],
-    statistic: statistics[k] ?? statistics[0],
-  }));
-}
-
-function isCount(statistic: Statistic): statistic is "solved" | "failed" {
-  return statistic === "solved" || statistic === "failed";
-}
-
-function leavesOutFailures({ value, statistic }: Measure): boolean {
-  return !isCount(statistic) && !ACCURACIES.includes(value);
-}
-
-function measured(runs: readonly RunRow[], { value, statistic }: Measure): string {
-  const [solved, failed] = [runs.filter(isSolved), runs.filter(isFailed)];
-  if (isCount(statistic))
-    return `${(statistic === "solved" ? solved : failed).length}/${solved.length + failed.length}`;
-  const values = (ACCURACIES.includes(value) ? runs : solved).flatMap((run) => run[value as "iterations"] ?? []);
-  const exact = SUMMARIES[statistic](values);
-  const isAverageCount =
-    value.endsWith("iterations") && statistic !== "min" && statistic !== "max" && values.length > 0;
-  return isAverageCount ? exact.toFixed(1) : figure(exact);
-}
-
-/** A count has a slash of its own. */
-function separatorOf(measures: readonly Measure[]): string {
-  return measures.some(({ statistic }) => isCount(statistic)) ? "; " : " / ";
-}
-
-/** Brackets count the failures that a cell leaves out, unless it counts them already. */
-function hasBrackets(measures: readonly Measure[]): boolean {
-  return measures.some(leavesOutFailures) && !measures.some(({ statistic }) => isCount(statistic));
-}
-
-function cellOf(runs: readonly RunRow[], measures: readonly Measure[]): string {
-  if (runs.every(({ status }) => status === "unsupported")) return NOTHING;
-  const numbers = measures.map((measure) => measured(runs, measure));
-  const text = numbers.every((number) => number === NOTHING) ? NOTHING : numbers.join(separatorOf(measures));
-  const failed = runs.filter(isFailed).length;
-  return failed > 0 && hasBrackets(measures) ? `${text} (${failed})` : text;
+/** A cell's sub-columns, and the failed runs that they leave out. */
+function cellOf(all: readonly RunRow[], measures: readonly Measure[]): { figures: Figure[]; failed: number } {
+  const runs = all.filter(({ status }) => status !== "unsupported");
+  const [at, failed] = [bracketed(measures), runs.filter(isFailed).length];
+  const figures = measures.map((measure) => measured(runs, measure));
+  return {
+    figures: figures.map((own, k) => (k === at && failed > 0 ? { ...own, shown: `${own.shown} (${failed})` } : own)),
+    failed,
+  };
 }
 
 /** A count that leaves out a warm start would flatter its method. */
@@ -96,23 +45,17 @@ export function coverageNote(cells: readonly (readonly RunRow[])[]): string {
   return new Set(kinds).size < kinds.length ? " Not every method ran on the same problems, so compare with care." : "";
 }
 
-function describe(measures: readonly Measure[], runs: readonly RunRow[]): string {
-  const someFailed = runs.some(isFailed);
-  const phrases = measures.map((measure) => {
-    const { value, statistic } = measure;
-    if (isCount(statistic))
-      return `the runs that ${statistic === "solved" ? "were solved" : "failed"}, out of those tried`;
-    const over = leavesOutFailures(measure) ? " over the solved runs" : " over all runs, solved or not";
-    return `the ${STATISTIC_WORDS[statistic]} ${VALUE_WORDS.get(value) ?? `of the ${axisLabel(value)}`}${someFailed ? over : ""}`;
-  });
+function explained(measures: readonly Measure[], cells: readonly RunRow[][]): string {
+  const runs = cells.flat();
+  const isSingle = cells.every((own) => own.filter(({ status }) => status !== "unsupported").length <= 1);
   const has = (name: string): boolean => measures.some(({ value, statistic }) => value === name && !isCount(statistic));
   return [
-    phrases.length > 1 ? `Each entry holds ${phrases.join(separatorOf(measures))}.` : `T${phrases[0].slice(1)}.`,
-    someFailed && hasBrackets(measures) ? " The number of failed runs is in brackets." : "",
+    describe(measures, runs.some(isFailed), isSingle),
     has("seconds") && runs.some(({ timingMode }) => timingMode === "parallel")
       ? " The times are from parallel runs."
       : "",
     has("iterations") ? setupNote(runs) : "",
+    coverageNote(cells),
   ].join("");
 }
 
@@ -182,23 +125,47 @@ export function pivotTable(allRuns: readonly RunRow[], request: PivotRequest, ti
       return { run: own[0], cells: [...columns.keys()].map((heading) => cellOf(cells.get(heading) ?? [], measures)) };
     });
   const label = labeller(runs);
-  const headings = [...columns.values()].map(
-    ([run]) =>
-      request.columns.map((axis) => label(run, axis, true)).join(", ") ||
-      [request.value].flat().map(axisLabel).join(" / "),
+  const headings = [...columns.values()].map(([run]) =>
+    request.columns.map((axis) => label(run, axis, true)).join(", "),
   );
-  const uneven = coverageNote(groupsOf(runs, (run) => valuesOn([...request.rows, ...request.columns], run)));
-  const explanation = runs.length > 0 ? describe(measures, runs) + uneven : "No run matches its conditions.";
+  const names = measures.map((measure) => namesOf(measure, measures));
+  const [hasColumns, hasSubColumns] = [request.columns.length > 0, measures.length > 1];
+  const keys = request.rows.map((axis) => (axis === "solver" ? "method" : axisLabel(axis)));
+  const own = (heading: string): string[] =>
+    hasSubColumns ? names.map((name) => name.heading) : [heading || axisLabel(measures[0].value)];
+  const inCsv = (column: string): string[] =>
+    hasSubColumns ? names.map(({ key }) => (hasColumns ? `${column} ${key}` : key)) : [column];
+  // A cell of the CSV file is a bare number, so what the brackets say gets columns of its own.
+  const failures = bracketed(measures) >= 0 && runs.some(isFailed) ? [...columns.keys()] : [];
+  const cells = groupsOf(runs, (run) => valuesOn([...request.rows, ...request.columns], run));
+  const explanation = runs.length > 0 ? explained(measures, cells) : "No run matches its conditions.";
   return {
     name: request.name,
     title,
     caption: captionOf(request.caption, explanation, settingOf(runs, request)),
-    keys: request.rows.length,
-    header: [...request.rows.map((axis) => (axis === "solver" ? "method" : axisLabel(axis))), ...headings],
-    rows: rows.map(({ run, cells }) => [...request.rows.map((axis) => label(run, axis)), ...cells]),
+    mathematics: request.math ? request.caption?.trim() : undefined,
+    isPivot: true,
+    keys: keys.length,
+    groups:
+      hasColumns && hasSubColumns
+        ? [...keys.map(() => ""), ...headings.flatMap((heading) => measures.map(() => heading))]
+        : undefined,
+    header: [...keys, ...headings.flatMap(own)],
+    rows: rows.map(({ run, cells }) => [
+      ...request.rows.map((axis) => label(run, axis)),
+      ...cells.flatMap(({ figures }) => figures.map(({ shown }) => shown)),
+    ]),
     data: {
-      header: [...request.rows, ...columns.keys()],
-      rows: rows.map(({ run, cells }) => [...valuesOn(request.rows, run), ...cells]),
+      header: [
+        ...request.rows,
+        ...[...columns.keys()].flatMap(inCsv),
+        ...failures.map((column) => (hasColumns ? `${column} failed` : "failed")),
+      ],
+      rows: rows.map(({ run, cells }) => [
+        ...valuesOn(request.rows, run),
+        ...cells.flatMap(({ figures }) => figures.map(({ exact }) => exact)),
+        ...failures.map((_, at) => String(cells[at].failed)),
+      ]),
     },
   };
 }

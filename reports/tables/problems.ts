@@ -62,7 +62,11 @@ export function problemTable(runs: readonly RunRow[]): Table {
       rows: lines.map(({ problem, sizes, runs: own }) => [
         problem,
         ...sizes,
-        ...own.flatMap((run) => CSV_COLUMNS.map((column) => String(run?.[column] ?? NOTHING))),
+        ...own.flatMap((run) =>
+          CSV_COLUMNS.map((column) =>
+            String((column === "objective" ? run?.precise_objective : undefined) ?? run?.[column] ?? NOTHING),
+          ),
+        ),
       ]),
     },
   };

@@ -4,7 +4,7 @@ import type { NamedCheck, Refutation } from "../../experiments/study/hunt.js";
 import type { FileSource } from "../../experiments/study/study.js";
 import { methodLabels } from "../data/labels.js";
 import type { Results } from "../data/results.js";
-import { figure, NOTHING, type Table } from "./table.js";
+import { figure, figureOf, NOTHING, type Table, withDigits } from "./table.js";
 
 /** From this share on, no better constant is possible, to the accuracy of a search. */
 const SHARP = 0.98;
@@ -117,15 +117,21 @@ export function sharpnessTable(results: Results): Table {
     ),
     keys: 2,
     header: ["method", "claim", "n", "step", "left side", "right side", "share", "verdict", "problem"],
-    rows: found.map(({ source, method, check }) => [
-      ...[
-        method,
-        check.claim,
-        figure(source.n),
-        figure(check.step),
-        ...[check.lesser, check.greater].map((side) => figure(side, 4)),
-      ],
-      ...[Number.isFinite(shareOf(check)) ? shareOf(check).toFixed(3) : NOTHING, verdictOf(check), source.file.name],
-    ]),
+    ...withDigits(
+      found.map(({ source, method, check }) => [
+        ...[
+          method,
+          check.claim,
+          figure(source.n),
+          figure(check.step),
+          ...[check.lesser, check.greater].map((side) => figureOf(side, figure(side, 4))),
+        ],
+        ...[
+          figureOf(shareOf(check), Number.isFinite(shareOf(check)) ? shareOf(check).toFixed(3) : NOTHING),
+          verdictOf(check),
+          source.file.name,
+        ],
+      ]),
+    ),
   };
 }

@@ -7,7 +7,7 @@ import { distinct, groupsOf, isFailed, isSolved, numbersIn, type Results, type R
 import { geometricMean, ITERATION_SHIFT, median, minimum, SECONDS_SHIFT, sum } from "../statistics/summaries.js";
 import { clockNote } from "./cost-notes.js";
 import { GOALS, pivotTable, setupNote } from "./pivot.js";
-import { figure, NOTHING, type Table } from "./table.js";
+import { figure, figureOf, NOTHING, type Table, withDigits } from "./table.js";
 import { solvedOutOfTried } from "./verdict.js";
 
 /** A table with more sizes than this, and than methods, is turned on its side to fit the page. */
@@ -39,13 +39,15 @@ export function summaryTable(runs: readonly RunRow[]): Table {
       setupNote(runs) +
       clockNote(runs),
     header: ["method", "solved", "iterations", "DIMACS error", isParallel ? "seconds (parallel)" : "seconds"],
-    rows: groupsOf(tried(runs), ({ method }) => [method]).map((own) => [
-      own[0].method,
-      solvedOutOfTried(own),
-      figure(typicalIterations(own)),
-      figure(median(numbersIn(own, "max_dimacs"))),
-      figure(typicalSeconds(own)),
-    ]),
+    ...withDigits(
+      groupsOf(tried(runs), ({ method }) => [method]).map((own) => [
+        own[0].method,
+        solvedOutOfTried(own),
+        figureOf(typicalIterations(own)),
+        figureOf(median(numbersIn(own, "max_dimacs"))),
+        figureOf(typicalSeconds(own)),
+      ]),
+    ),
   };
 }
 
@@ -91,16 +93,18 @@ export function claimTable({ claims }: Results): Table {
       "The slack of an inequality is its greater side minus its lesser, divided by the larger of their absolute values. It is 0 for an equation, and rounding can leave it slightly negative. " +
       "A claim marked universal is true of any iterate, so its slack says nothing about the method.",
     header: ["claim", "runs", "checks", "least slack", "violations"],
-    rows: groupsOf(claims, ({ claim }) => [claim]).map((own) => {
-      const column = (name: string): number[] => own.map((row) => Number(row[name]));
-      return [
-        String(own[0].claim),
-        figure(own.length),
-        figure(sum(column("checks"))),
-        own[0].universal ? "universal" : figure(minimum(column("least_slack"))),
-        figure(sum(column("violations"))),
-      ];
-    }),
+    ...withDigits(
+      groupsOf(claims, ({ claim }) => [claim]).map((own) => {
+        const column = (name: string): number[] => own.map((row) => Number(row[name]));
+        return [
+          String(own[0].claim),
+          figure(own.length),
+          figure(sum(column("checks"))),
+          own[0].universal ? "universal" : figureOf(minimum(column("least_slack"))),
+          figure(sum(column("violations"))),
+        ];
+      }),
+    ),
   };
 }
 
@@ -115,20 +119,22 @@ export function violationTable({ claims, runs }: Results): Table {
       "The recheck says what came of repeating the run with more digits.",
     keys: 3,
     header: ["method", "problem", "claim", "steps", "least slack", "iteration", "first", "recheck"],
-    rows: claims
-      .filter(({ violations }) => violations)
-      .flatMap(({ run_id, claim, violations, least_slack, iteration, first_violation }) =>
-        (byId.get(String(run_id)) ?? []).map(({ method, problem, recheck }) => [
-          method,
-          problem,
-          String(claim),
-          String(violations),
-          figure(Number(least_slack)),
-          String(iteration),
-          String(first_violation ?? NOTHING),
-          recheck ?? NOTHING,
-        ]),
-      ),
+    ...withDigits(
+      claims
+        .filter(({ violations }) => violations)
+        .flatMap(({ run_id, claim, violations, least_slack, iteration, first_violation }) =>
+          (byId.get(String(run_id)) ?? []).map(({ method, problem, recheck }) => [
+            method,
+            problem,
+            String(claim),
+            String(violations),
+            figureOf(Number(least_slack)),
+            String(iteration),
+            String(first_violation ?? NOTHING),
+            recheck ?? NOTHING,
+          ]),
+        ),
+    ),
   };
 }
 

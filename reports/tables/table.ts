@@ -12,6 +12,12 @@ export interface Table extends Grid {
   readonly name: string;
   readonly title: string;
   readonly caption: string;
+  /** The start of the caption, if its author says that it has TeX between dollar signs. */
+  readonly mathematics?: string;
+  /** Whether its rows and columns are both axes of the study, and so may change places. */
+  readonly isPivot?: true;
+  /** The rows with every digit of their numbers, for the CSV file. */
+  readonly exact?: Grid["rows"];
   /** What it shows, in one plain sentence. */
   readonly conclusion?: string;
   /** How many of the first columns say which row is which. By default, one does. */
@@ -29,6 +35,24 @@ export function figure(value: number | undefined, digits = 3): string {
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-3 || size >= 1e10)) return value.toExponential(digits - 2);
   return Number.isInteger(value) || size >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits);
+}
+
+/** A number as a reader sees it, and with all its digits. */
+export interface Figure {
+  readonly shown: string;
+  readonly exact: string;
+}
+
+/** A number that is shown as `figure` has it, unless it is given another text. */
+export function figureOf(value: number | undefined, shown = figure(value)): Figure {
+  return { shown, exact: Number.isFinite(value) ? String(value) : shown };
+}
+
+/** The rows of a table whose numbers are rounded for the reader, and whole in its CSV file. */
+export function withDigits(rows: readonly (readonly (string | Figure)[])[]): Pick<Table, "rows" | "exact"> {
+  const texts = (form: keyof Figure) =>
+    rows.map((row) => row.map((cell) => (typeof cell === "string" ? cell : cell[form])));
+  return { rows: texts("shown"), exact: texts("exact") };
 }
 
 /** A share as a percentage, to three digits, or two below 10%. */

@@ -46,17 +46,21 @@ test("a long setting may break at its sign, and keeps its spaces", () => {
 });
 
 test.for([
-  [["iterations", "outer_iterations"], "mean", ["15.0 / 3.0", "30.0 / 6.0 (1)"]],
-  ["iterations", ["min", "max"], ["10 / 20", "30 / 30 (1)"]],
+  [["iterations", "outer_iterations"], "mean", ["Iter", "Outer"], ["15.0", "3.0"], ["30.0 (1)", "6.0"]],
+  ["iterations", ["min", "max"], ["Iter min", "Iter max"], ["10", "20"], ["30 (1)", "30"]],
   [
     ["iterations", "outer_iterations"],
     ["min", "max"],
-    ["10 / 4", "30 / 6 (1)"],
+    ["Iter", "Outer"],
+    ["10", "4"],
+    ["30 (1)", "6"],
   ],
-  ["iterations", ["mean", "solved"], ["15.0; 2/2", "30.0; 1/2"]],
-])("a cell holds %s under %s", ([value, statistic, cells]) => {
-  const { rows } = pivotTable(RUNS, { ...REQUEST, value, statistic });
-  expect([rows[0][1], rows[1][1]]).toEqual(cells);
+  ["iterations", ["mean", "solved"], ["Iter", "Solved"], ["15.0", "2/2"], ["30.0", "1/2"]],
+  [["iterations", "status"], "mean", ["Iter", "Status"], ["15.0", "optimal"], ["30.0", "1 optimal, 1 stalled"]],
+])("%s under %s get sub-columns", ([value, statistic, ...lines]) => {
+  const { groups, header, rows } = forPrint(pivotTable(RUNS, { ...REQUEST, value, statistic }), RUNS);
+  expect([header, ...rows].map((line) => line.slice(1))).toEqual(lines);
+  expect(groups).toEqual(["", "θ = 0.5", "θ = 0.5"]);
 });
 
 test("lists of values and statistics that do not pair up are refused", () => {
@@ -75,7 +79,9 @@ test("a printed table has labels and no blank lines, and its CSV has the config'
     ["ρ = 2", "30.0 (1)"],
   ]);
   expect(table.caption).toContain("Throughout: prt.");
-  expect(toCsv(table)).toBe("solver,theta=0.5,theta=0.9\nprt rho=0,15.0,\nprt rho=2,30.0 (1),\nprt rho=4,,\n");
+  expect(toCsv(table)).toBe(
+    "solver,theta=0.5,theta=0.9,theta=0.5 failed,theta=0.9 failed\nprt rho=0,15,,0,0\nprt rho=2,30,,1,0\nprt rho=4,,,0,0\n",
+  );
 });
 
 test("a table that is split keeps every cell once, beside the name of its row, and each part has its own label", () => {

@@ -22,6 +22,22 @@ const MANY_METHODS = {
   ],
 };
 
+const FORMULAS = {
+  epsilon: 1e-2,
+  problems: { generator: "maxcut", n: 4 },
+  solvers: {
+    strategy: "kernel-function",
+    step: "search",
+    theta: [0.5, "1/(2*sqrt(n))"],
+    psi: ["(t^2-1)/2-log(t)", "(t^2-1)/2+6/pi*tan(pi*(1-t)/(2+4*t))", "(t^2-1)/2-integral(exp(1/t-1))"],
+  },
+  tables: [
+    { rows: "psi", columns: "theta", value: ["iterations", "seconds", "objective", "status"] },
+    { rows: "theta", columns: "psi", value: ["iterations", "outer_iterations"] },
+    { rows: "solver", math: true, caption: "With $θ \\le \\frac{1}{2}$ and $\\|X\\|_F$, 5\\$ & 10%" },
+  ],
+};
+
 /** Compiles an article, and gives TeX's complaints about it. */
 function faultsOf(space, body, size = "10pt") {
   const preamble = `\\documentclass[${size}]{article}\\usepackage{booktabs,graphicx}`;
@@ -36,6 +52,7 @@ function faultsOf(space, body, size = "10pt") {
 
 test.for([
   ["many methods", MANY_METHODS],
+  ["formulas", FORMULAS],
   ["awkward names", AWKWARD_STUDY],
 ])("a study of %s goes into an article unchanged", ([, study]) => {
   const space = new Workspace({ "config.yaml": study });

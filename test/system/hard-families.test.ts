@@ -113,7 +113,7 @@ test("a report keeps repeated sizes apart, up to n = 1e12 and under the goal red
   const problems = { generator: "maxcut", n: 4, repeats: [1, 2.5e5, 2.5e11], label: "cut" };
   const space = new Workspace({ "config.yaml": JSON.stringify({ reduction: 1e-4, problems, solvers: METHODS[0] }) });
   space.ok("run", "--out", "out");
-  const counts = space.rows("out/runs.csv").map(({ iterations }) => `${iterations}.0`);
+  const counts = space.rows("out/runs.csv").map(({ iterations }) => iterations);
   const [{ solver, ...cells }] = space.rows("out/tables/iterations-cut.csv");
   expect(cells).toEqual({ "n=4": counts[0], "n=1e+6": counts[1], "n=1e+12": counts[2] });
   expect(space.rows("out/tables/exponents.csv")).toMatchObject([{ method: solver, sizes: "4–10¹²" }]);
