@@ -8,8 +8,8 @@
 //           parabola, along this arc and along the straight line of `long-step`:
 //
 //           | method | n = 10 | n = 100 | n = 1000 |
-//           | arc | 6.0 | 12.0 | 33.0 |
-//           | line | 34.0 | 402.0 | 4404.0 |
+//           | arc | 6 | 12 | 33 |
+//           | line | 34 | 402 | 4404 |
 
 import {
   centredFirst,

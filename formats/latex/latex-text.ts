@@ -63,7 +63,8 @@ const ACCENTS = new Map(
 const LIGATURE = /(?<=[-–—])(?=[-–—])|(?<=['’"”])(?=['’"”])|(?<=[!?‘“])(?=[‘“])|(?<=,)(?=,)/;
 
 /** A word of symbols, numbers and single letters, at least one of which marks it as mathematics. */
-const FORMULA = /^(?!.*[a-zA-Z]{2})(?=.*[Α-ω√×=⁰¹²³⁴-⁹]|\d*n$|O\()[a-zA-Z\dΑ-Ωα-ω√×·−+=/(). ⁰¹²³⁴-⁻ᐟ˙₀-₉]+(?<! )$/;
+const FORMULA =
+  /^(?!.*[a-zA-Z]{2})(?=.*[Α-ω√×=⁰¹²³⁴-⁹]|\d*n$|O\()[a-zA-Z\dΑ-Ωα-ω√×·−+=/(). ⁰¹²³⁴-⁻ᐟ˙₀-₉]+(?<! )$|^⟨[A-Z],[A-Z]⟩$/;
 /** One character, or an exponent, or a root with its letter. */
 const SYMBOL = /[⁰¹²³⁴-⁻][⁰¹²³⁴-⁻ᐟ˙]{0,9}|√[a-z](?![a-z])|./gsu;
 /** No symbol is wider than the first class that it is in. */
@@ -148,7 +149,7 @@ const LATEX: Notation = {
   power: (base, exponent) => `${base}^{${exponent}}`,
   root: (inner) => `\\sqrt{${inner}}`,
   fraction: (above, below) => `\\frac{${above}}{${below}}`,
-  integral: (integrand) => `\\int_1^t ${integrand}\\,dt`,
+  integral: (limit, integrand, variable) => `\\int_1^{${limit}}${integrand}\\,d${variable}`,
 };
 
 /** It writes a mark for every point of width, so that the length of a formula bounds its width. */
@@ -162,7 +163,7 @@ const RULER: Notation = {
   power: (base, exponent) => marks(measure(base) + measure(exponent) + 1),
   root: (inner) => marks(measure(inner) + 10),
   fraction: (above, below) => marks(Math.max(measure(above), measure(below)) + 3),
-  integral: (integrand) => marks(measure(integrand) + 26),
+  integral: (_, integrand) => marks(measure(integrand) + 30),
 };
 
 /** A typed formula, alone or as in "ψ = …". It is whole if it fits the limit, and otherwise in its terms. */

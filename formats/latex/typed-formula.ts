@@ -17,11 +17,14 @@ export interface Notation {
   root?(inner: string): string;
   /** Without this, and inside another fraction or an exponent, a quotient has a slash. */
   fraction?(above: string, below: string): string;
-  integral(integrand: string): string;
+  /** From 1 to the limit. */
+  integral(limit: string, integrand: string, variable: string): string;
 }
 
 const RANKS: Readonly<Record<string, number>> = { "+": 1, "-": 1, "*": 2, "/": 2, "^": 3 };
 const ATOM = 4;
+/** What stands for t inside no, one and two integrals. */
+const VARIABLES = ["t", "xi", "zeta"];
 
 /** The names in a tree, or undefined if it is no formula. */
 function namesIn(expression: jsep.Expression): string[] | undefined {
@@ -63,18 +66,25 @@ export function formulaIn(word: string): jsep.Expression | undefined {
 
 /** The terms of a formula, each after the first with its sign. A line may break between them. */
 export function termsOf(tree: jsep.Expression, notation: Notation): string[] {
-  const set = (expression: jsep.Expression, isSmall: boolean): { text: string; rank: number } => {
+  const set = (expression: jsep.Expression, isSmall: boolean, depth = 0): { text: string; rank: number } => {
     const node = expression as Node;
     const part = (inner: jsep.Expression, least = 0, small = isSmall): string => {
-      const { text, rank } = set(inner, small);
+      const { text, rank } = set(
+        inner,
+        small,
+        depth + Number(node.type === "CallExpression" && node.callee.name === "integral"),
+      );
       return rank < least ? notation.brackets(text) : text;
     };
-    if (node.type === "Identifier") return { text: notation.name(node.name), rank: ATOM };
+    const variable = (level: number): string => notation.name(VARIABLES[level] ?? "t");
+    if (node.type === "Identifier")
+      return { text: node.name === "t" ? variable(depth) : notation.name(node.name), rank: ATOM };
     if (node.type === "UnaryExpression")
       return { text: notation.operator(node.operator as "-").trim() + part(node.argument, 2), rank: 1 };
     if (node.type === "CallExpression") {
       const [name, [argument]] = [String(node.callee.name), node.arguments];
-      if (name === "integral") return { text: notation.integral(part(argument, 2)), rank: 1.5 };
+      if (name === "integral")
+        return { text: notation.integral(variable(depth), part(argument, 2), variable(depth + 1)), rank: 1.5 };
       if (name === "sqrt") return { text: notation.root?.(part(argument)) ?? `√${part(argument, ATOM)}`, rank: 3 };
       return { text: notation.call(name) + notation.brackets(part(argument)), rank: 3 };
     }

@@ -10,7 +10,7 @@ const HTML: Notation = {
   operator: (sign) => SIGNS[sign],
   brackets: (inner) => `(${inner})`,
   power: (base, exponent) => `${base}<sup>${exponent.replaceAll(" ", "")}</sup>`,
-  integral: (integrand) => `∫<sub>1</sub><sup><i>t</i></sup>${integrand}\u200ad<i>t</i>`,
+  integral: (limit, integrand, variable) => `∫<sub>1</sub><sup>${limit}</sup>${integrand}\u200ad${variable}`,
 };
 
 /** A word as HTML, if it is a formula in t. Its names are letters and digits, so they need no escaping. */

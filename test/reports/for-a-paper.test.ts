@@ -93,6 +93,7 @@ test.for([
   ["t-(t-1)", "t-(t-1)"],
   ["(-t)^2", "(-t)^{2}"],
   ["t^(1/2*q)", "t^{(1/2)q}"],
+  ["integral(t^2)", "\\int_1^{t}\\xi ^{2}\\,d\\xi"],
   ["pi*t*2", "\\pi t\\cdot 2"],
 ])("%s is set as mathematics", ([typed, latex]) => {
   expect(latexOf(`ψ = ${valueLabel(typed)}`).replace(/\\rule.*}/, "")).toBe(`$\\psi = ${latex}$`);
