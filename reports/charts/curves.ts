@@ -132,11 +132,11 @@ function layersOf(points: Point[], frame: Frame, x: object, y: object, isJoined:
   return [
     ...has(
       ({ kind }) => kind === "guide",
-      layer("guide", isPlaced, { type: "line", color: "#bbb", strokeWidth: 0.7 }, { x, y, detail: { field: "slope" } }),
+      layer("guide", isPlaced, { type: "line", color: "#999", strokeWidth: 0.7 }, { x, y, detail: { field: "slope" } }),
       layer(
         "guide",
         "datum.note",
-        { type: "text", align: "right", dx: -3, dy: -2, color: GREY },
+        { type: "text", align: "left", dx: 2, dy: 2, color: GREY },
         { x, y, text: { field: "note" } },
       ),
     ),

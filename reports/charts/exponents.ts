@@ -20,6 +20,7 @@ import {
   series,
   tooltips,
 } from "./chart.js";
+import { ofWideFamilies } from "./growth.js";
 
 /** Of the rows of one chart, so that it fits on a printed page with its legend and a caption. */
 const MOST_HEIGHT = 400;
@@ -27,6 +28,9 @@ const MOST_HEIGHT = 400;
 const FAMILY_STEP = 4;
 /** Between the methods at one ρ, as a share of the range of ρ. */
 const METHOD_STEP = 0.012;
+
+/** The proven exponent of `prt` under large updates, for ρ from 0 to 2. */
+const CURVE = Array.from({ length: 21 }, (_, k) => ({ rho: k / 10, last: rounded(4 / (4 + k / 10)) }));
 
 const TOOLTIP = tooltips("method", "family", {
   measured: "measured exponent",
@@ -80,14 +84,45 @@ export function exponentCharts(runs: readonly RunRow[]): Chart[] {
   });
 }
 
-/** The measured and the proven exponent against ρ, for methods that ran with several values of it. */
-export function rhoCharts(runs: readonly RunRow[]): Chart[] {
+/** The points of the methods that ran with several values of ρ, named without it. */
+function rhoPoints(runs: readonly RunRow[]): ReturnType<typeof pointsOf> {
   const withoutRho = (run: RunRow): RunRow =>
     renamed(run, { method: run.words.method.filter(({ axis }) => axis !== "rho") });
   const varying = groupsOf(runs, (run) => [withoutRho(run).method]).filter(
     (own) => distinct(own, ({ rho }) => rho).length > 1,
   );
-  const { points, note } = pointsOf(varying.flat(), withoutRho);
+  return pointsOf(varying.flat(), withoutRho);
+}
+
+/** The last local slope against ρ beside the curve 4/(4+ρ), on families whose n spans enough decades for a slope to settle. */
+export function lastSlopeCharts(runs: readonly RunRow[]): Chart[] {
+  const { points, note } = rhoPoints(ofWideFamilies(runs));
+  if (!points.some(({ proven, rho }) => rho && Math.abs(Number(proven) - 4 / (4 + rho)) < 1e-3)) return [];
+  const caption =
+    "Each point is the slope of ln(iterations / ln(gap₀/ε)) on ln n between the method's two largest sizes. " +
+    `The dashed curve is the exponent 4/(4+ρ) of Peng, Roos and Terlaky 1999, which is proven for ρ from 0 to 2.${note}`;
+  const placed = points.filter(({ rho }) => rho !== undefined).map((point) => ({ ...point, panel: point.family }));
+  return paged(placed, { method: COLOURS.length, family: MOST_PANELS }, (values) => {
+    const { color, shape } = series(values, "method");
+    const x = quantity("rho", "ρ", { padding: 8, nice: false }, { tickCount: 4, format: "~g" });
+    const y = quantity("last", "last local slope", { padding: 8, nice: false });
+    const layer = [
+      { data: { values: CURVE }, mark: { type: "line", color: "black", strokeDash: [5, 3] }, encoding: { x, y } },
+      {
+        data: { values: CURVE.slice(-1) },
+        mark: { type: "text", text: "4/(4+ρ)", align: "right", dx: -6, dy: 10 },
+        encoding: { x, y },
+      },
+      { mark: "point", encoding: { x, y, color, shape, tooltip: [{ field: "rho", title: "ρ" }, ...TOOLTIP] } },
+    ];
+    const view = panels(values, 2, { height: panelHeight(levels(values, "family").length), layer });
+    return chart("rho-slope", "The last local slope against ρ", caption, [], view);
+  });
+}
+
+/** The measured and the proven exponent against ρ, for methods that ran with several values of it. */
+export function rhoCharts(runs: readonly RunRow[]): Chart[] {
+  const { points, note } = rhoPoints(runs);
   const caption =
     `Points are measured exponents with 95% intervals, moved slightly apart at each ρ. ${PALE} ` +
     `The dashed line is the proven exponent, where a theorem applies.${note}`;

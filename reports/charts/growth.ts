@@ -8,28 +8,15 @@ import { distinct, groupsOf, inSeries, isSolved, numbersIn, type RunRow } from "
 import { maximum, minimum } from "../statistics/summaries.js";
 import { setupNote } from "../tables/pivot.js";
 import { atDefault, atLargestSize, chartsOf, figuresOf, variedAxes, varying, without } from "./arrangement.js";
-import { type Chart, rounded } from "./chart.js";
+import type { Chart } from "./chart.js";
 import { curves, describe, type Point, placeOn, pointsOf } from "./curves.js";
+import { GUIDE_NOTE, guides } from "./guides.js";
 
 const ITERATIONS = { y: "iterations", statistic: "geomean" } as const;
 /** A bound that lies further above its count would flatten the counts. */
 const HIGHEST_BOUND = 30;
 /** The ratio of a family's largest n to its least from which the growth under each ρ can be told apart. */
 const WIDE = 1000;
-
-/** Lines of slope ½ and 1 from each panel's lowest point, which end where they would rise above the data. */
-function guides(points: readonly Point[]): Point[] {
-  const top = Math.max(maximum(points.flatMap(({ y }) => y ?? [])), 2 * minimum(points.flatMap(({ y }) => y ?? [])));
-  return groupsOf(points, ({ panel }) => [panel]).flatMap((own) => {
-    const [sizes, start] = [own.map(({ x }) => Number(x)), minimum(own.flatMap(({ y }) => y ?? []))];
-    return Object.entries({ "√n": 0.5, n: 1 }).flatMap(([slope, power]) => {
-      const [first, panel] = [minimum(sizes), own[0].panel];
-      const last = Math.min(maximum(sizes), first * (top / start) ** (1 / power));
-      const at = (x: number) => ({ kind: "guide", panel, slope, x, y: rounded(start * (x / first) ** power) }) as const;
-      return last > 1.3 * first ? [at(first), { ...at(rounded(last)), note: slope }] : [];
-    });
-  });
-}
 
 /** The runs of methods that solved several sizes of a family. */
 function growing(runs: readonly RunRow[]): RunRow[] {
@@ -54,11 +41,12 @@ export function growthCharts(runs: readonly RunRow[]): Chart[] {
     );
     const near = bounds.filter((own) => own.every((bound) => Number(bound.y) <= HIGHEST_BOUND * countAt(bound)));
     const shown = [...points, ...near.flat().map((point) => ({ ...point, kind: "bound", failed: 0 }) as const)];
+    const hasOrders = figure.runs.some(({ proven_exponent }) => proven_exponent);
     const caption =
-      `${describe(ITERATIONS)}${scope}, on logarithmic axes. Grey lines show the slopes of √n and n.${setupNote(figure.runs)}` +
+      `${describe(ITERATIONS)}${scope}, on logarithmic axes. ${hasOrders ? GUIDE_NOTE : "Grey lines show the slopes of √n and n."}${setupNote(figure.runs)}` +
       (near.length > 0 ? " Dashed lines are proven bounds." : "") +
       (near.length < bounds.length ? ` Bounds of more than ${HIGHEST_BOUND} times their count are left out.` : "");
-    return curves([...shown, ...guides(shown)], {
+    return curves([...shown, ...guides(figure, points, hasOrders ? [] : [0.5, 1])], {
       name: "iterations",
       title: "Iterations against n",
       caption,
@@ -83,25 +71,30 @@ export function growthCharts(runs: readonly RunRow[]): Chart[] {
   return [...counts, ...shares];
 }
 
+/** The runs on families with a wide range of n. */
+export function ofWideFamilies(runs: readonly RunRow[]): RunRow[] {
+  return groupsOf(runs, ({ family }) => [family])
+    .filter((own) => maximum(numbersIn(own, "n")) >= WIDE * minimum(numbersIn(own, "n")))
+    .flat();
+}
+
 /** A curve for each ρ and a panel for each family, for methods that differ only in ρ and ran over a wide range of n. */
 export function rhoGrowthCharts(runs: readonly RunRow[]): Chart[] {
-  const isWide = (own: RunRow[]): boolean => maximum(numbersIn(own, "n")) >= WIDE * minimum(numbersIn(own, "n"));
   const figures = groupsOf(varying(growing(runs), "rho"), (run) => [without(run, "rho").method])
-    .filter((own) => groupsOf(own, ({ family }) => [family]).some(isWide))
+    .filter((own) => ofWideFamilies(own).length > 0)
     .flatMap(figuresOf);
-  return chartsOf(figures, (figure, scope) =>
-    curves(
-      pointsOf(figure, ({ n }) => n, ITERATIONS),
-      {
-        name: "rho-growth",
-        title: "Iterations against n, for each ρ",
-        caption: `${describe(ITERATIONS)}${scope}, on logarithmic axes. Where the curves part, ρ changes how the count grows.`,
-        x: "n",
-        y: "iterations",
-        isLogLog: true,
-      },
-    ),
-  );
+  return chartsOf(figures, (figure, scope) => {
+    const points = pointsOf(figure, ({ n }) => n, ITERATIONS);
+    const slopes = guides(figure, points);
+    return curves([...points, ...slopes], {
+      name: "rho-growth",
+      title: "Iterations against n, for each ρ",
+      caption: `${describe(ITERATIONS)}${scope}, on logarithmic axes. Where the curves part, ρ changes how the count grows.${slopes.length > 0 ? ` ${GUIDE_NOTE}` : ""}`,
+      x: "n",
+      y: "iterations",
+      isLogLog: true,
+    });
+  });
 }
 
 /** Iterations against each numeric parameter or goal that varies, unless one of the study's own charts shows that. */

@@ -10,6 +10,7 @@ import { coverageNote, setupNote } from "../tables/pivot.js";
 import { joined, without } from "./arrangement.js";
 import { type Chart, chart } from "./chart.js";
 import { curves, describe, placeOn, pointsOf, summary, titleOf } from "./curves.js";
+import { GUIDE_NOTE, guides } from "./guides.js";
 import { heatMap, OWN_DIRECTION } from "./heat-map.js";
 
 /** Axes whose values explain themselves, so that a label need not say `strategy = …`. */
@@ -83,6 +84,12 @@ export function requestedCharts(allRuns: readonly RunRow[], request: ChartReques
       words,
       { row: axisLabel(y), column: axisLabel(x), y: titleOf(measure) },
     );
-  const points = pointsOf({ runs, shared: "", seriesOf, panelOf }, xOf, measure);
-  return curves(points, { ...words, x: axisLabel(x), y: titleOf(measure) });
+  const figure = { runs, shared: "", seriesOf, panelOf };
+  const points = pointsOf(figure, xOf, measure);
+  const frame = { ...words, x: axisLabel(x), y: titleOf(measure) };
+  const isGrowth = x === "n" && y === "iterations" && statistic !== "solved" && statistic !== "failed";
+  // A count of 0 has no place on a logarithmic axis.
+  const slopes = isGrowth && points.every((point) => point.y !== 0) ? guides(figure, points) : [];
+  if (slopes.length === 0) return curves(points, frame);
+  return curves([...points, ...slopes], { ...frame, caption: `${words.caption} ${GUIDE_NOTE}`, isLogLog: true });
 }

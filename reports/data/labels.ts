@@ -60,7 +60,7 @@ const LIST = new Intl.ListFormat("en-GB");
 const LARGEST_DENOMINATOR = 12;
 
 /** A power of n: 1, √n, n, n²ᐟ³. */
-function powerOfN(exponent: number): string {
+export function powerOfN(exponent: number): string {
   const denominator = Array.from({ length: LARGEST_DENOMINATOR }, (_, k) => k + 1).find(
     (k) => Math.abs(exponent - Math.round(exponent * k) / k) < 1e-4,
   );

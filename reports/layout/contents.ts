@@ -5,7 +5,7 @@ import { isHeatMap } from "../../experiments/folder/selection.js";
 import type { Chart } from "../charts/chart.js";
 import { profileCharts } from "../charts/comparisons.js";
 import { cubeCharts } from "../charts/cube.js";
-import { exponentCharts, rhoCharts } from "../charts/exponents.js";
+import { exponentCharts, lastSlopeCharts, rhoCharts } from "../charts/exponents.js";
 import { growthCharts, parameterCharts, rhoGrowthCharts } from "../charts/growth.js";
 import { heatMaps } from "../charts/heat-map.js";
 import { huntCharts } from "../charts/hunt.js";
@@ -99,10 +99,11 @@ export async function contentsOf(all: Results): Promise<Section[]> {
   const named = namer(all.runs);
   const { drawn, own } = await requestedExhibits(all);
   const asked = manifest?.study.charts ?? [];
-  // Only a study that sets out to compare values of ρ over a wide range of n has this chart, so it is among its own.
+  // Only a study that sets out to compare values of ρ over a wide range of n has these charts, so they are among its own.
   const requested = [
     ...drawn,
     ...(asked.some(({ x, color }) => x === "n" && color === "rho") ? [] : rhoGrowthCharts(runs)),
+    ...lastSlopeCharts(runs),
     ...own,
   ].map(named);
   const counted = runs.filter((run) => !isFailed(run) || isFailure(run, manifest?.study.measures));
