@@ -1,17 +1,17 @@
 # yaml-language-server: $schema=config.schema.json
-# The starter study: where a larger ρ pays, and three proven bounds against measured counts.
+# The starter study: a problem whose counts grow at the proven orders, beside four random families whose counts do not.
 # A list is an axis of a grid, and a number may be an expression in n. `centralpath list` shows every name.
 
 name: starter # the results go to results/starter
-question: Where does a larger ρ save iterations, and how do the counts compare with the proven bounds? # heads the report
+question: Where does a larger ρ save iterations, and do the counts grow at the proven orders? # heads the report
 seed: 1
 instances: 2 # seeded instances of each problem
-epsilon: 1e-6 # stop at this absolute gap, as the theorems do; or `tolerance:` for relative DIMACS errors
+reduction: 2e-5 # stop at this share of the first gap; or `epsilon:` for an absolute gap, `tolerance:` for DIMACS errors
 timeLimit: 60 # seconds a run
 
 problems:
-  # A hard family, with n from 724 to 18,595,860. Nothing in it is random.
-  - { generator: klee-minty, dimension: [2, 3, 4, 5], instances: 1 }
+  # A hard family, with nothing random in it. `centralpath run tight-bounds` takes it much further.
+  - { generator: parabola, n: [100, 300, 1000, 3000, 10000] }
   # Four random families
   - { generator: random-sdp, n: [4, 8, 16, 32], m: n }
   - { generator: maxcut, n: [8, 16, 32], density: 0.3 }
@@ -26,7 +26,8 @@ solvers:
   # The proofs' own steps are short, so `maxN` keeps them from the largest problems.
   - { direction: prt, rho: [0, 1, 2], strategy: large-update, maxN: 256 }
   # O(√n)
-  - { direction: nt, strategy: short-step, maxN: 1000 }
+  - { direction: nt, strategy: predictor-corrector }
+  - { direction: nt, strategy: short-step, maxN: 256 }
   - { direction: scaled-gauss-newton, strategy: small-update, maxN: 256 }
   # O(n)
   - { direction: nt, strategy: long-step, maxN: 256 }
@@ -40,7 +41,7 @@ charts:
 # Tables of your own appear in the report, and in tables/ as LaTeX, Markdown and CSV.
 tables:
   - name: rho-by-size
-    where: { direction: prt, generator: klee-minty }
+    where: { direction: prt, generator: parabola }
     rows: rho
     columns: n
     value: iterations

@@ -14,7 +14,9 @@ const read = (path) => readFileSync(path, "utf8");
 const pages = ["README.md", ...globSync("docs/*.md").sort()];
 
 test.for([...shippedStudies().keys()])("the shipped study %s plans", (name) => {
-  expect(prepareStudy(name, library, { out: new Workspace().path("none") }).runs.length).toBeGreaterThan(80);
+  const { runs } = prepareStudy(name, library, { out: new Workspace().path("none") });
+  if (name === "cube") expect(runs).toHaveLength(20);
+  else expect(runs.length).toBeGreaterThan(80);
 });
 
 test("the schema and the parameter tables are current (npm run reference)", () => {
