@@ -41,7 +41,11 @@ charts:
     color: rho
     where: { direction: prt, step: search, theta: 0.9, rho: [0, 0.5, 1, 1.5, 2] }
   - { name: other-orders, x: n, where: { strategy: [predictor-corrector, ai-zhang, long-step] } }
-  - { name: theory-step, caption: The step length from the proof., x: n, color: rho, where: { direction: prt, step: theory } }
+  - name: theory-step
+    caption: The step length from the proof.
+    x: n
+    color: rho
+    where: { direction: prt, step: theory }
   - name: escapes
     caption: The parabola is easy for θ = 0.999, and for ρ = 4.
     x: n
