@@ -2,7 +2,7 @@
 import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
 
-/** What a browser uses in place of the routines' logarithms, the PDFs' font, and the late loading of seedrandom. */
+/** What a browser uses in place of the routines' logarithms, the PDFs' font, Node's buffers, and the late loading of seedrandom. */
 const STAND_INS = new Map([
   [
     "elementary.js",
@@ -16,6 +16,7 @@ const STAND_INS = new Map([
       return ruler.measureText(line).width;
     }`,
   ],
+  ["csv-stringify/sync", 'export { stringify } from "csv-stringify/browser/esm/sync";'],
   ["node:module", 'import seedrandom from "seedrandom"; export const createRequire = () => () => seedrandom;'],
 ]);
 
@@ -24,8 +25,10 @@ const onlyWhatIsUsed: Plugin = {
   name: "only-what-is-used",
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /./ }, ({ path, resolveDir, kind }) => {
-      if (kind !== "import-statement" || path === "seedrandom") return undefined;
-      if (STAND_INS.has(basename(path))) return { path: basename(path), namespace: "stand-in" };
+      if (kind !== "import-statement" || ["seedrandom", "csv-stringify/browser/esm/sync"].includes(path))
+        return undefined;
+      const name = path.startsWith(".") ? basename(path) : path;
+      if (STAND_INS.has(name)) return { path: name, namespace: "stand-in" };
       if (!path.startsWith(".")) return { path, external: true, sideEffects: false };
       return { path: join(resolveDir, path.replace(/\.js$/, ".ts")), sideEffects: false };
     });

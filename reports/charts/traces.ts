@@ -217,6 +217,11 @@ function barrierCharts(runs: RunRow[], traces: Map<string, Curves>): Chart[] {
   });
 }
 
+/** The runs whose convergence is drawn. */
+export function showcaseRuns(runs: readonly RunRow[]): RunRow[] {
+  return showcases(runs).flatMap((figure) => figure.runs);
+}
+
 /** The charts that follow a few chosen runs step by step. It reads iterations.csv once for all of them. */
 export async function traceCharts(
   results: Results,

@@ -18,6 +18,7 @@ import { distinct, isFailed } from "../data/results.js";
 import { ITERATIONS, TIME } from "../statistics/cost.js";
 import { convergenceTable } from "../tables/convergence.js";
 import { epsilonTable, exponentTables } from "../tables/exponents.js";
+import { failedRunTable } from "../tables/failed-runs.js";
 import { forPrint } from "../tables/for-print.js";
 import { huntTable } from "../tables/hunt.js";
 import { mittelmannTable } from "../tables/mittelmann.js";
@@ -91,8 +92,9 @@ async function requestedExhibits(results: Results): Promise<{ drawn: Exhibit[]; 
   return { drawn, own };
 }
 
-/** The report's sections in order, without empty tables, and with a file name of its own for each exhibit. */
-export async function contentsOf(all: Results): Promise<Section[]> {
+/** The report's sections in order, without empty tables, and with a file name of its own for each exhibit.
+ * `eachSample` visits enough of a run's iterates to draw its curves. */
+export async function contentsOf(all: Results, eachSample = all.eachIterate): Promise<Section[]> {
   // The first steps on a hunt's problem bear on claims, and on nothing else.
   const results = { ...all, runs: all.runs.filter(({ isProbe }) => !isProbe) };
   const { runs, manifest } = results;
@@ -110,7 +112,7 @@ export async function contentsOf(all: Results): Promise<Section[]> {
   const cost = results.isTimed ? TIME : ITERATIONS;
   const times = [mittelmannTable(runs, results.timeLimit)];
   const listed = cost === TIME || distinct(runs, ({ method }) => method).length <= MOST_LISTED;
-  const { convergence, innerSteps, barrier } = await traceCharts(results);
+  const { convergence, innerSteps, barrier } = await traceCharts({ ...results, eachIterate: eachSample });
   // Where no theorem applies, the reasons are the news, and come first.
   const theorems = [
     verdictTable(all.runs),
@@ -158,6 +160,6 @@ export async function contentsOf(all: Results): Promise<Section[]> {
     section("Convergence", await cubeCharts(results), convergence, await convergenceTable(results)),
     section("Conjugate gradients", innerSteps),
     section("Theorems", all.runs.some(({ theorem }) => theorem) ? theorems : theorems.reverse()),
-    section("Failures", failureCharts(counted), failureTable(counted)),
+    section("Failures", failedRunTable(counted), failureCharts(counted), failureTable(counted)),
   ].filter(({ exhibits }) => exhibits.length > 0);
 }

@@ -36,7 +36,7 @@ function iterateChart(run: RunRow, rows: readonly Row[]): Chart {
 }
 
 function iterateTable({ run_id }: RunRow, rows: readonly Row[]): Table {
-  const columns = [...new Set(rows.flatMap(Object.keys))];
+  const columns = [...new Set(rows.flatMap(Object.keys))].filter((column) => column !== "phase");
   return {
     name: "chosen-run",
     title: "Its iterates",

@@ -1,28 +1,43 @@
 // What the page carries for its filters and for its view of one run.
 import { gzipSync } from "node:zlib";
 import type { Row } from "../../experiments/folder/read-csv.js";
-import type { Results, RunRow } from "../data/results.js";
-import { type Digest, digestsOf } from "../data/traces.js";
+import { showcaseRuns } from "../charts/traces.js";
+import { isFailed, type Results, type RunRow } from "../data/results.js";
+import { type Digest, digestsOf, evenSample } from "../data/traces.js";
 
 /** A browser would take too long over more runs. */
 export const MOST_PAGE_RUNS = 20_000;
-/** Rows that are read from iterations.csv, which may be far larger than the memory. */
+/** Rows that are read from iterations.csv, besides those of the runs that the charts show. */
 const MOST_TRACE_ROWS = 100_000;
 /** Of one run. Half of them are its last ones, which show how it converged. */
 const MOST_ITERATES = 100;
-const COLUMNS = ["mu", "gap", "primal_residual", "dual_residual", "primal_step", "dual_step", "proximity"];
+const COLUMNS = [
+  "phase",
+  "mu",
+  "gap",
+  "primal_residual",
+  "dual_residual",
+  "primal_step",
+  "dual_step",
+  "proximity",
+  "barrier",
+  "cg_steps",
+];
 
 /** The results, with some iterates of each run by its id. */
 export interface PageData extends Omit<Results, "eachIterate"> {
   readonly iterates: Readonly<Record<string, readonly Row[]>>;
 }
 
-/** First instances first, so that every method and problem has a run before any has two. */
+/** First instances first, so that every method and problem has a run before any has two. Failed runs come next. */
 function tracedRuns({ runs, manifest }: Results): RunRow[] {
   let room = MOST_TRACE_ROWS;
+  const drawn = new Set(showcaseRuns(runs).map(({ run_id }) => run_id));
+  const rankOf = (run: RunRow): number => (isFailed(run) ? 1.5 : (run.instance ?? 1));
   return runs
-    .toSorted((a, b) => (a.instance ?? 1) - (b.instance ?? 1))
-    .filter(({ iterations = 0 }) => {
+    .toSorted((a, b) => rankOf(a) - rankOf(b))
+    .filter(({ run_id, iterations = 0 }) => {
+      if (drawn.has(run_id)) return true;
       const rows = 2 + iterations / (manifest?.study.trace || 1);
       if (rows > room) return false;
       room -= rows;
@@ -32,25 +47,21 @@ function tracedRuns({ runs, manifest }: Results): RunRow[] {
 
 /** Of the rows that come before a step and are none, it keeps only the last. */
 function abridged(): Digest<Row[]> {
-  const iterates: Row[string][][] = [];
+  const half = MOST_ITERATES / 2;
+  const early = evenSample();
+  const last: Row[] = [];
   const short = (cell: Row[string]) => (typeof cell === "number" ? Number(cell.toPrecision(6)) : cell);
-  let wasStep = true;
   return {
     add(row) {
-      if (!wasStep && row.phase !== "step") iterates.pop();
-      wasStep = row.phase === "step";
-      iterates.push([row.iteration, ...COLUMNS.map((key) => short(row[key]))]);
+      if (row.phase !== "step" && last.at(-1)?.phase !== "step") last.pop();
+      last.push(row);
+      if (last.length > half) early.add(last.shift() as Row);
     },
-    result() {
-      const half = MOST_ITERATES / 2;
-      const stride = Math.ceil((iterates.length - half) / half);
-      return iterates
-        .filter((_, at) => at >= iterates.length - half || at % stride === 0)
-        .map(([iteration, ...cells]) => ({
-          iteration,
-          ...Object.fromEntries(COLUMNS.map((key, at) => [key, cells[at]])),
-        }));
-    },
+    result: () =>
+      [...early.result().filter((_, at, { length }) => at % Math.ceil(length / half) === 0), ...last].map((row) => ({
+        iteration: row.iteration,
+        ...Object.fromEntries(COLUMNS.map((key) => [key, short(row[key])])),
+      })),
   };
 }
 

@@ -10,7 +10,8 @@ import { plural } from "../tables/verdict.js";
 import type { Section } from "./contents.js";
 import { filtersHtml } from "./filters.js";
 import { licenceComment } from "./licences.js";
-import { outcomeOf } from "./outcome.js";
+import { EXHIBIT_KEY, linkTo } from "./links.js";
+import { isFailure, outcomeOf } from "./outcome.js";
 import { MOST_PAGE_RUNS, packedData } from "./page-data.js";
 import { sectionsHtml } from "./sections.js";
 import { setUpHtml, setUpOf } from "./set-up.js";
@@ -62,7 +63,12 @@ function opening(results: Results, findings: readonly string[]): string {
     plural(distinct(runs, (run) => run[noun]).length, noun),
   );
   const { tone, headline, totals, notes, bounds } = outcomeOf(runs, manifest?.study.measures);
-  const verdict = `<p class="verdict ${tone}"><strong>${escapeHtml(headline)}</strong> ${htmlText([totals, ...notes].join(" "))}</p>`;
+  const failed = runs.filter((run) => isFailure(run, manifest?.study.measures)).length;
+  const list =
+    failed > 0
+      ? ` <a href="${linkTo(EXHIBIT_KEY, "tables/failed-runs")}">See the ${plural(failed, "failed run")}.</a>`
+      : "";
+  const verdict = `<p class="verdict ${tone}"><strong>${escapeHtml(headline)}</strong> ${htmlText([totals, ...notes].join(" "))}${list}</p>`;
   const found = findingsHtml([...findings, ...bounds]);
   return `<h1>${escapeHtml(question ?? name)}</h1>
 <p class="note">${question ? `The study ${escapeHtml(name)}` : "This study"} runs ${methods} on ${problems}.</p>
@@ -72,18 +78,18 @@ ${tone === "violated" ? verdict + found : found + verdict}`;
 
 /** The text of report.html, with the data and the chart libraries inside it. */
 export async function pageOf(results: Results, findings: readonly string[], sections: Section[]): Promise<string> {
-  const main = `<main>${sectionsHtml(sections, true)}</main>`;
-  const body =
-    results.runs.length <= MOST_PAGE_RUNS
-      ? `${filtersHtml(results.runs)}${main}${VIEWER}<script id="data" type="text/plain">${await packedData(results)}</script>`
-      : `${main}<p class="note">A page has no filters for more than ${plural(MOST_PAGE_RUNS, "run")}.</p>`;
+  const hasViewer = results.runs.length <= MOST_PAGE_RUNS;
+  const main = `<p id="notice" role="status"></p><main>${sectionsHtml(sections, { hasFiles: true, hasViewer })}</main>`;
+  const body = hasViewer
+    ? `<div id="exhibits">${filtersHtml(results.runs)}<div>${main}${VIEWER}</div></div><script id="data" type="text/plain">${await packedData(results)}</script>`
+    : `${main}<p class="note">A page has no filters for more than ${plural(MOST_PAGE_RUNS, "run")}.</p>`;
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeHtml(results.name)} · centralpath</title><link rel="icon" href="data:,"><style>${STYLE}</style></head>
 <body><header>${opening(results, findings)}${setUpHtml(setUpOf(results))}</header>
 ${body}
 <footer>${escapeHtml(provenance(results))}</footer>
-${licenceComment([...LIBRARIES, FONT])}
+${licenceComment([...LIBRARIES, "csv-stringify", FONT])}
 ${LIBRARIES.map(libraryScript).join("\n")}
 <script type="module">${sourceOf(packagePath("dist", "page.js"))}</script></body></html>
 `;

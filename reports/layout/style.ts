@@ -1,7 +1,7 @@
 /** The page's CSS. Whatever is wider or longer than its place scrolls inside it. */
 export const STYLE = `
 * { box-sizing: border-box; }
-body { font: 16px/1.5 Helvetica, Arial, sans-serif; color: #1d1d1d; background: white; max-width: 1000px;
+body { font: 16px/1.5 Helvetica, Arial, sans-serif; color: #1d1d1d; background: white; max-width: 1280px;
   margin: 0 auto; padding: 24px 16px; overflow-wrap: break-word; }
 h1 { font-size: clamp(21px, 4vw, 30px); line-height: 1.25; margin: 0 0 6px; }
 h2 { font-size: 20px; margin: 24px 0 8px; }
@@ -9,7 +9,10 @@ summary { cursor: pointer; }
 summary h2 { display: inline; }
 footer, figcaption, .note { color: #555; font-size: 14px; margin: 8px 0; }
 footer { margin-top: 32px; }
+header, figcaption { max-width: 1000px; }
+a { color: #0072b2; }
 sup { line-height: 0; }
+.copied { font-size: 0; }
 code { font-size: 12px; overflow-wrap: anywhere; }
 .findings { margin: 0; padding-left: 22px; }
 .findings li { margin: 4px 0; }
@@ -20,22 +23,29 @@ code { font-size: 12px; overflow-wrap: anywhere; }
 .verdict.failed, .verdict.inconclusive { border-color: #e69f00; background: #fdf7e6; }
 .verdict.violated { border-color: #d55e00; background: #fdf1e9; }
 
-#filters { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 6px; align-items: center;
-  padding: 8px 0; background: white; border-bottom: 1px solid #ddd; font-size: 14px; }
+#filters { display: flex; flex-wrap: wrap; gap: 6px; align-items: center; padding: 8px 2px; font-size: 14px; }
+#filters details[open] { flex-basis: 100%; min-width: 0; }
 #filters summary, button, select { font: inherit; color: inherit; background: white; padding: 4px 10px;
   border: 1px solid #bbb; border-radius: 4px; }
 #filters details:has(:checked) summary { background: #0072b2; border-color: #0072b2; color: white; }
 #filters details[open] summary { outline: 2px solid #0072b2; }
-#filters fieldset { position: absolute; top: 100%; left: 0; right: 0; min-width: 0; max-height: 50vh; overflow: auto;
-  margin: 0; background: white; border: 1px solid #bbb; box-shadow: 0 4px 10px #0002; }
-#filters label { display: inline-block; max-width: 100%; padding: 6px 16px 6px 0; }
+#filters fieldset { min-width: 0; max-height: 35vh; overflow: auto; margin: 4px 0 0; padding: 0 4px; border: 0; }
+#filters label { display: inline-block; max-width: 100%; padding: 4px 16px 4px 0; }
 #filters output { flex-basis: 100%; color: #555; }
-#filters output:empty, #filters:not(:has(:checked)) button { display: none; }
+#notice { color: #d55e00; }
+#notice:empty, #filters output:empty, #filters:not(:has(:checked)) button { display: none; }
 
 .section { margin-top: 28px; }
 .exhibit { margin: 10px 0; }
 .exhibit > summary { font-weight: bold; }
-figure { margin: 8px 0 24px; }
+.exhibit .exhibit > summary { font-weight: normal; color: #0072b2; }
+figure { margin: 8px 0 20px; }
+.downloads { margin: 6px 0 0; }
+.downloads button { padding: 2px 8px; cursor: pointer; }
+#vg-tooltip-element { max-width: 60vw; overflow-wrap: anywhere; pointer-events: none; }
+#vg-tooltip-element table { font-size: 12px; border: 0; }
+#vg-tooltip-element td { padding: 1px 3px; }
+#vg-tooltip-element td.key { white-space: nowrap; }
 .scroll { overflow: auto; }
 .scroll:has(table) { max-height: 640px; }
 .chart svg { display: block; height: auto; }
@@ -58,5 +68,16 @@ tbody tr:nth-child(even) { background: #f6f6f6; }
 td.number { white-space: nowrap; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 
-@media (max-width: 600px) { #filters { position: relative; } table { font-size: 13px; } th, td { padding: 3px 6px; } }
-@media print { figure { break-inside: avoid; } #filters { position: static; } .scroll:has(table) { max-height: none; } }`;
+@media screen {
+  :is(th, td).cut, .cut a { color: transparent; }
+  :is(th, td).cut { background: repeating-linear-gradient(135deg, white 0 4px, #e4e4e4 4px 5px); }
+  figure:has(> .wide) figcaption::before { content: "Scroll sideways for more columns. "; font-weight: bold; }
+}
+@media screen and (min-width: 900px) {
+  #exhibits:has(#filters) { display: grid; grid-template-columns: 200px minmax(0, 1fr); gap: 24px; align-items: start; }
+  #filters { position: sticky; top: 0; max-height: 100vh; overflow: auto; margin-top: 24px; }
+  #filters > *, #filters label { width: 100%; padding-right: 0; }
+  #filters fieldset { max-height: 50vh; }
+}
+@media (max-width: 600px) { table { font-size: 13px; } th, td { padding: 3px 6px; } }
+@media print { figure { break-inside: avoid; } .downloads { display: none; } .scroll:has(table) { max-height: none; } }`;

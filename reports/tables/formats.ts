@@ -3,7 +3,7 @@
 import { csvText } from "../../experiments/folder/csv.js";
 import { captionParts } from "../../formats/latex/math-caption.js";
 import { withExponents } from "../../formats/latex/notation.js";
-import { formulaHtml, texHtml } from "./mathematics.js";
+import { exponentHtml, formulaHtml, texHtml } from "./mathematics.js";
 import { type Grid, NOTHING, numericColumns, spansOf, type Table } from "./table.js";
 
 /** Makes a text safe inside an element or a quoted attribute. */
@@ -14,7 +14,7 @@ export function escapeHtml(text: string): string {
 /** A text as the contents of an element, with its formulas set and its exponents raised by the browser. */
 export function htmlText(text: string): string {
   const plain = (word: string): string =>
-    withExponents(escapeHtml(word), (exponent) => `<sup>${exponent.replace("-", "−")}</sup>`);
+    withExponents(escapeHtml(word), (exponent) => exponentHtml(exponent.replace("-", "−")));
   return text
     .split(/([.,:;]*(?:\s|$))/)
     .map((word) => formulaHtml(word) ?? plain(word))
@@ -70,18 +70,19 @@ function unbroken(cell: string): string {
   return cell.replace(/ = |(?<=\[[−\d.-]+,) /g, (gap) => gap.replaceAll(" ", "\u00a0"));
 }
 
-/** The `<table>` element, without title or caption. */
-export function toHtml(table: Table): string {
+/** The `<table>` element, without title or caption. The first cell of each row leads to its link, if it has one. */
+export function toHtml(table: Table, links: readonly string[] = []): string {
   const isNumeric = numericColumns(table);
-  const line = (tag: string, cells: readonly string[]): string =>
-    `<tr>${cells.map((cell, at) => `<${tag}${isNumeric[at] ? ' class="number"' : ""}>${htmlText(unbroken(cell))}</${tag}>`).join("")}</tr>`;
+  const linked = (html: string, link?: string): string => (link ? `<a href="${escapeHtml(link)}">${html}</a>` : html);
+  const line = (tag: string, cells: readonly string[], link?: string): string =>
+    `<tr>${cells.map((cell, at) => `<${tag}${isNumeric[at] ? ' class="number"' : ""}>${linked(htmlText(unbroken(cell)), at === 0 ? link : undefined)}</${tag}>`).join("")}</tr>`;
   const { groups, header } = table;
   const above = spansOf(
     table,
     header.map((_, at) => ({ at })),
   ).map(([{ at }, ...rest]) => `<th colspan="${1 + rest.length}">${htmlText(unbroken(groups?.[at] ?? ""))}</th>`);
   const opening = groups ? `<table class="grouped"><thead><tr>${above.join("")}</tr>` : "<table><thead>";
-  return `${opening}${line("th", table.header)}</thead><tbody>${table.rows.map((row) => line("td", row)).join("\n")}</tbody></table>`;
+  return `${opening}${line("th", table.header)}</thead><tbody>${table.rows.map((row, at) => line("td", row, links[at])).join("\n")}</tbody></table>`;
 }
 
 /** The header and rows in aligned columns, for a terminal. */

@@ -4,13 +4,19 @@ import { formulaIn, type Notation, termsOf } from "../../formats/latex/typed-for
 
 const SIGNS = { "+": " + ", "-": " − ", "·": "·" };
 
+/** Raises an exponent. Marks that are not seen make a copy of it read n^(2/3) or 10^−6. */
+export function exponentHtml(html: string): string {
+  const copied = (mark: string): string => `<span class="copied">${mark}</span>`;
+  return `<sup>${/^−?\d+$/.test(html) ? copied("^") + html : copied("^(") + html + copied(")")}</sup>`;
+}
+
 const HTML: Notation = {
   name: (name) => `<i>${greekLetter(name) ?? name}</i>${name.length > 1 ? "\u200a" : ""}`,
   call: (name) => `\u200a${name}`,
   operator: (sign) => SIGNS[sign],
   brackets: (inner) => `(${inner})`,
-  power: (base, exponent) => `${base}<sup>${exponent.replaceAll(" ", "")}</sup>`,
-  integral: (limit, integrand, variable) => `∫<sub>1</sub><sup>${limit}</sup>${integrand}\u200ad${variable}`,
+  power: (base, exponent) => base + exponentHtml(exponent.replaceAll(" ", "")),
+  integral: (limit, integrand, variable) => `∫<sub>1</sub>${exponentHtml(limit)}${integrand}\u200ad${variable}`,
 };
 
 /** A word as HTML, if it is a formula in t. Its names are letters and digits, so they need no escaping. */
@@ -40,7 +46,7 @@ export function texHtml(tex: string, escaped: (text: string) => string): string 
   const next = (): string => {
     const token = tokens.shift() ?? "";
     if (token === "{") return group();
-    if (token === "^") return `<sup>${argument()}</sup>`;
+    if (token === "^") return exponentHtml(argument());
     if (token === "_") return `<sub>${argument()}</sub>`;
     if (token === "\\sqrt" && tokens[0] !== "[")
       return `√${tight(argument())}${/^[\w\\]/.test(tokens[0] ?? "") ? " " : ""}`;

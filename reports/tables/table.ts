@@ -24,6 +24,8 @@ export interface Table extends Grid {
   readonly keys?: number;
   /** What the CSV file holds, if that differs: every row and column, under the names that a config uses. */
   readonly data?: Grid;
+  /** The run of each row, to which the page links it. */
+  readonly runIds?: readonly string[];
 }
 
 /** What a cell with no value shows. */

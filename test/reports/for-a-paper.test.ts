@@ -100,7 +100,9 @@ test.for([
 });
 
 test("a formula is legible on the page, and words are no formulas", () => {
-  expect(htmlText(valueLabel("(t^(1-q)-1)/(q-1)")).replace(/<\/?i>/g, "")).toBe("(t<sup>1−q</sup> − 1)/(q − 1)");
+  expect(htmlText(valueLabel("(t^(1-q)-1)/(q-1)")).replace(/<\/?i>/g, "")).toBe(
+    '(t<sup><span class="copied">^(</span>1−q<span class="copied">)</span></sup> − 1)/(q − 1)',
+  );
   const words = "t-test n/a self-regular";
   expect([htmlText(words), latexOf(words)]).toEqual([words, words]);
 });
@@ -111,7 +113,9 @@ test("a caption has mathematics only if it says so, and never has markup", () =>
   expect(toLatex(plain)).toContain("With \\$\\textbackslash{}theta");
   expect(captionHtml(plain)).toContain("With $\\theta");
   expect(toLatex(math)).toContain("{With $\\theta \\le 10^{-4}$, $<b>$ and $<$i$>$ for 5\\$. The number");
-  expect(captionHtml(math)).toContain("With θ ≤ 10<sup>−4</sup>, &#60;b&#62; and &#60;i&#62; for 5$. The number");
+  expect(captionHtml(math)).toContain(
+    'With θ ≤ 10<sup><span class="copied">^</span>−4</sup>, &#60;b&#62; and &#60;i&#62; for 5$. The number',
+  );
   expect(toMarkdown(math)).not.toContain("<b>");
   expect(faultInCaption(caption)).toBeUndefined();
   for (const bad of ["$x", "$$x$$", "$x^{2$", "$}{$", "$5%$"]) expect(faultInCaption(bad), bad).toBeDefined();
