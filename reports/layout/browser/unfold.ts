@@ -26,10 +26,14 @@ async function drawIn(fold: Element): Promise<void> {
 /** Unfolds the sections and then their leading exhibits, in order and as far as there is room. */
 export async function unfold(root: ParentNode, mostHeight = MOST_HEIGHT, afterEach = () => {}): Promise<void> {
   const all = (selector: string) => [...root.querySelectorAll<HTMLDetailsElement>(selector)];
-  for (const fold of [...all(".section"), ...all(".exhibit")]) {
-    const choice = kinOf(fold.id)
-      .map((id) => choices.get(id))
+  const choiceOf = ({ id }: Element) =>
+    kinOf(id)
+      .map((kin) => choices.get(kin))
       .find((isOpen) => isOpen !== undefined);
+  // What stays open takes its room first.
+  const exhibits = all(".exhibit").sort((a, b) => Number(!choiceOf(a)) - Number(!choiceOf(b)));
+  for (const fold of [...all(".section"), ...exhibits]) {
+    const choice = choiceOf(fold);
     fold.open = choice ?? fold.matches(".section, .section[open] .leading");
     if (!fold.open) continue;
     await drawIn(fold);
