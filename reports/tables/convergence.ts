@@ -1,12 +1,12 @@
 // The order of final convergence, for each method and family.
+
 import { methodLabels, problemLabel } from "../data/labels.js";
 import { renamed } from "../data/names.js";
 import { digitsIn, distinct, goalKindOf, groupsOf, type Results, type RunRow } from "../data/results.js";
 import { digestsOf, wholeTrace } from "../data/traces.js";
 import { beforeStall, finalConvergence } from "../statistics/convergence.js";
-import { withInterval } from "../statistics/estimate.js";
 import { maximum, minimum } from "../statistics/summaries.js";
-import { figure, type Table } from "./table.js";
+import { estimateOf, figure, figureOf, type Table, withDigits } from "./table.js";
 
 /** The traces are held in memory: so many runs for each row, and none longer than this for every 16 digits. */
 const [MOST_RUNS, MOST_ITERATIONS] = [20, 200];
@@ -70,13 +70,15 @@ export async function convergenceTable(results: Results): Promise<Table> {
     conclusion: convergenceInWords(fits, results.runs),
     keys: 2,
     header: ["method", "family", "runs", "order", "ratio", "convergence"],
-    rows: fits.map(({ run, runs: count, order, ratio, kind }) => [
-      run.method,
-      run.family,
-      String(count),
-      withInterval(order),
-      figure(ratio, 2),
-      kind,
-    ]),
+    ...withDigits(
+      fits.map(({ run, runs: count, order, ratio, kind }) => [
+        run.method,
+        run.family,
+        String(count),
+        estimateOf(order),
+        figureOf(ratio, figure(ratio, 2)),
+        kind,
+      ]),
+    ),
   };
 }

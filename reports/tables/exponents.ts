@@ -1,10 +1,11 @@
 // The measured growth in n and in ln(1/ε).
+
 import { numberLabel } from "../../formats/latex/notation.js";
 import { goalKindOf, groupsOf, type RunRow } from "../data/results.js";
-import { span, twoDecimals, withInterval } from "../statistics/estimate.js";
+import { span, twoDecimals } from "../statistics/estimate.js";
 import { growthByFamily, iterationsADecade } from "../statistics/growth.js";
 import { maximum, minimum } from "../statistics/summaries.js";
-import { figure, type Table } from "./table.js";
+import { estimateOf, figure, type Table, withDigits } from "./table.js";
 import { againstBound, solvedOutOfTried } from "./verdict.js";
 
 /** Each method on each family where it has an exponent. */
@@ -28,13 +29,15 @@ export function exponentTables(runs: readonly RunRow[]): Table[] {
         "An exponent above the proven one contradicts no theorem, since a bound limits the count and not its slope.",
       keys: 2,
       header: ["method", "family", "sizes", "proven", "measured exponent", "bound used", "solved"],
-      rows: rows.map(({ own, method, family, growth: { sizes } }) => [
-        method,
-        family,
-        [minimum(sizes), maximum(sizes)].map((n) => (n < 1e6 ? figure(n) : numberLabel(n))).join("–"),
-        ...againstBound(own),
-        solvedOutOfTried(own),
-      ]),
+      ...withDigits(
+        rows.map(({ own, method, family, growth: { sizes } }) => [
+          method,
+          family,
+          [minimum(sizes), maximum(sizes)].map((n) => (n < 1e6 ? figure(n) : numberLabel(n))).join("–"),
+          ...againstBound(own),
+          solvedOutOfTried(own),
+        ]),
+      ),
     },
     {
       name: "local-slopes",
@@ -43,13 +46,15 @@ export function exponentTables(runs: readonly RunRow[]): Table[] {
         "The slope of ln(iterations / ln(gap₀/ε)) on ln n from each size to the next. Under a power law they are all the same.",
       keys: 2,
       header: ["method", "family", "sizes", "local slopes", "growth"],
-      rows: rows.map(({ method, family, growth: { sizes, local, shape } }) => [
-        method,
-        family,
-        sizes.map(numberLabel).join(", "),
-        local.map(twoDecimals).join(", "),
-        shape,
-      ]),
+      ...withDigits(
+        rows.map(({ method, family, growth: { sizes, local, shape } }) => [
+          method,
+          family,
+          sizes.map(numberLabel).join(", "),
+          { shown: local.map(twoDecimals).join(", "), exact: local.join(", ") },
+          shape,
+        ]),
+      ),
     },
   ];
 }
@@ -79,12 +84,14 @@ export function epsilonTable(runs: readonly RunRow[]): Table {
         : undefined,
     keys: 2,
     header: ["solver", "family", "n", "iterations a decade", "solved"],
-    rows: fits.map(({ same, fit }) => [
-      same[0].solver,
-      same[0].family,
-      figure(same[0].n),
-      withInterval(fit),
-      solvedOutOfTried(same),
-    ]),
+    ...withDigits(
+      fits.map(({ same, fit }) => [
+        same[0].solver,
+        same[0].family,
+        figure(same[0].n),
+        estimateOf(fit),
+        solvedOutOfTried(same),
+      ]),
+    ),
   };
 }

@@ -3,13 +3,13 @@
 import { type Labels, methodLabels } from "../data/labels.js";
 import { isSolved, type RunRow } from "../data/results.js";
 import { type Cost, ITERATIONS, TIME } from "../statistics/cost.js";
-import { endsOf, twoDecimals, withInterval } from "../statistics/estimate.js";
+import { endsOf, twoDecimals } from "../statistics/estimate.js";
 import { LONGEST_START } from "../statistics/fairness.js";
 import { FEWEST_PROBLEMS, folderPairs, methodPairs, type Pair, pairOf } from "../statistics/pairs.js";
 import { maximum } from "../statistics/summaries.js";
 import { costNote, GOALS_DIFFER, parallelNote, unmeasuredNote } from "./cost-notes.js";
 import { typicalIterations, typicalSeconds } from "./standard.js";
-import { figure, type Grid, NOTHING, type Table } from "./table.js";
+import { estimateOf, type Figure, figure, type Grid, NOTHING, type Table } from "./table.js";
 
 const captionFor = ({ words }: Cost): string =>
   `B / A is the geometric mean of the ratio of ${words.defined} on the problems that both solved, and its 95% interval. ` +
@@ -122,13 +122,17 @@ function foldersInWords(pairs: readonly Pair[], { noun }: Cost): string | undefi
   return `Of the comparisons of a method between folders, on ${noun}, ${new Intl.ListFormat("en").format(clauses)}.`;
 }
 
-function gridOf(pairs: readonly Pair[], nameOf: (run: RunRow) => string): Grid & Pick<Table, "keys"> {
+function gridOf(
+  pairs: readonly Pair[],
+  nameOf: (run: RunRow) => string,
+  form: keyof Figure = "shown",
+): Grid & Pick<Table, "keys"> {
   return {
     keys: 2,
     header: ["A", "B", "B / A", "wins", "ties", "losses", "better"],
     rows: pairs.map(({ a, b, ratio, wins, ties, losses, better = "unclear", withheld }) => [
       ...[a, b].map(nameOf),
-      Number.isNaN(ratio.value) ? NOTHING : withInterval(ratio),
+      Number.isNaN(ratio.value) ? NOTHING : estimateOf(ratio)[form],
       ...[wins, ties, losses].map(String),
       withheld ? `no verdict: ${withheld}` : better,
     ]),
@@ -142,7 +146,7 @@ export function pairTables(runs: readonly RunRow[], cost: Cost = ITERATIONS): Ta
     caption: captionFor(cost) + costNote(runs, cost) + startUpNote(pairs) + labels.note,
     keys: 2,
     ...gridOf(pairs, labels.of),
-    data: gridOf(pairs, ({ method }) => method),
+    data: gridOf(pairs, ({ method }) => method, "exact"),
   });
   return [
     {

@@ -1,3 +1,5 @@
+import { type Estimate, withInterval } from "../statistics/estimate.js";
+
 /** Cells as plain text. Each format does its own escaping. */
 export interface Grid {
   readonly header: readonly string[];
@@ -50,8 +52,14 @@ export function figureOf(value: number | undefined, shown = figure(value)): Figu
   return { shown, exact: Number.isFinite(value) ? String(value) : shown };
 }
 
+/** An estimate as `value [low, high]`. */
+export function estimateOf(estimate: Estimate): Figure {
+  const { value, low, high } = estimate;
+  return { shown: withInterval(estimate), exact: Number.isNaN(low) ? String(value) : `${value} [${low}, ${high}]` };
+}
+
 /** The rows of a table whose numbers are rounded for the reader, and whole in its CSV file. */
-export function withDigits(rows: readonly (readonly (string | Figure)[])[]): Pick<Table, "rows" | "exact"> {
+export function withDigits(rows: readonly (readonly (string | Figure)[])[]): Required<Pick<Table, "rows" | "exact">> {
   const texts = (form: keyof Figure) =>
     rows.map((row) => row.map((cell) => (typeof cell === "string" ? cell : cell[form])));
   return { rows: texts("shown"), exact: texts("exact") };

@@ -1,9 +1,11 @@
 // The verdict: each method against its theorem.
+
 import { methodLabels, orderLabel, theoremLabel } from "../data/labels.js";
 import { distinct, groupsOf, isFailed, isInconclusive, isSolved, numbersIn, type RunRow } from "../data/results.js";
+import { growthByFamily, pooledExponent } from "../statistics/growth.js";
 import { measuredExponent } from "../statistics/growth-in-words.js";
 import { maximum, sum } from "../statistics/summaries.js";
-import { NOTHING, percentage, type Table } from "./table.js";
+import { estimateOf, type Figure, NOTHING, percentage, type Table, withDigits } from "./table.js";
 
 /** What the caption says of each column that the table has. */
 const MEANINGS: Readonly<Record<string, string>> = {
@@ -29,10 +31,12 @@ export function solvedOutOfTried(runs: readonly RunRow[]): string {
 }
 
 /** The cells "proven", "measured exponent" and "bound used" of one method's runs. */
-export function againstBound(runs: readonly RunRow[]): string[] {
+export function againstBound(runs: readonly RunRow[]): (string | Figure)[] {
   const orders = distinct(runs, ({ proven_exponent }) => proven_exponent).map(orderLabel);
-  const used = percentage(maximum(numbersIn(runs, "bound_ratio")));
-  return [orders.join(", ") || NOTHING, measuredExponent(runs) ?? NOTHING, used];
+  const share = maximum(numbersIn(runs, "bound_ratio"));
+  const used = { shown: percentage(share), exact: Number.isFinite(share) ? `${100 * share}%` : NOTHING };
+  const pooled = pooledExponent(growthByFamily(runs));
+  return [orders.join(", ") || NOTHING, pooled ? estimateOf(pooled) : (measuredExponent(runs) ?? NOTHING), used];
 }
 
 /** Whether a claim was checked in a run. A theorem may give only an order, and so nothing to check. */
@@ -54,18 +58,21 @@ export function verdictTable(runs: readonly RunRow[]): Table {
     name: "verdict",
     title: "Each method against its theorem",
     header: ["method", "theorem", "proven", "measured exponent", "bound used", "violations", "solved"],
-    rows: groupsOf(runs, ({ method }) => [method]).map((own) => [
-      labels.of(own[0]),
-      distinct(own, ({ theorem }) => theorem)
-        .map(theoremLabel)
-        .join("; ") || (own.every(({ status }) => status === "unsupported") ? "unsupported" : "none"),
-      ...againstBound(own),
-      violationsIn(own),
-      solvedOutOfTried(own),
-    ]),
+    ...withDigits(
+      groupsOf(runs, ({ method }) => [method]).map((own) => [
+        labels.of(own[0]),
+        distinct(own, ({ theorem }) => theorem)
+          .map(theoremLabel)
+          .join("; ") || (own.every(({ status }) => status === "unsupported") ? "unsupported" : "none"),
+        ...againstBound(own),
+        violationsIn(own),
+        solvedOutOfTried(own),
+      ]),
+    ),
   };
   const isFilled = table.header.map((_, at) => table.rows.some((row) => row[at] !== NOTHING));
-  const [header, ...rows] = [table.header, ...table.rows].map((line) => line.filter((_, at) => isFilled[at]));
+  const filled = (line: readonly string[]): string[] => line.filter((_, at) => isFilled[at]);
+  const [header, rows, exact] = [filled(table.header), table.rows.map(filled), table.exact.map(filled)];
   const meanings = header.flatMap((name) => MEANINGS[name] ?? []).join(" ");
-  return { ...table, header, rows, caption: meanings + labels.note };
+  return { ...table, header, rows, exact, caption: meanings + labels.note };
 }

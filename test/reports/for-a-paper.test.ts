@@ -7,6 +7,7 @@ import { forPrint } from "../../reports/tables/for-print.js";
 import { captionHtml, htmlText, toCsv, toMarkdown } from "../../reports/tables/formats.js";
 import { toLatex } from "../../reports/tables/latex.js";
 import { attained } from "../../reports/tables/objective.js";
+import { pairTables } from "../../reports/tables/pairs.js";
 import { pivotTable } from "../../reports/tables/pivot.js";
 import { summaryTable } from "../../reports/tables/standard.js";
 import { withNames } from "../support/named.js";
@@ -55,6 +56,13 @@ test("the CSV files of a mean and of a standard table have all digits", () => {
   const runs = [1, 1, 2].map((iterations) => run({ iterations, max_dimacs: 1.23456789e-9 }));
   expect(toCsv(pivotTable(runs, REQUEST))).toContain(`nt,${4 / 3}\n`);
   expect(toCsv(forPrint(summaryTable(runs), runs))).toContain("1.23456789e-9");
+});
+
+test("the CSV file of a comparison has all digits of its ratio", () => {
+  const runs = [3, 7].map((iterations) => run({ method: `m${iterations}`, problem: "p", iterations, epsilon: 1e-6 }));
+  const table = pairTables(runs)[1];
+  expect(table.rows[0][2]).toBe("2.33");
+  expect(Number(toCsv(table).split("\n")[1].split(",")[2])).toBeCloseTo(7 / 3, 13);
 });
 
 test.for([

@@ -24,7 +24,7 @@ const MANY_METHODS = {
 
 const FORMULAS = {
   epsilon: 1e-2,
-  problems: { generator: "maxcut", n: 4 },
+  problems: { generator: "maxcut", n: [3, 4, 6] },
   solvers: {
     strategy: "kernel-function",
     step: "search",
