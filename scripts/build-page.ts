@@ -29,6 +29,8 @@ const onlyWhatIsUsed: Plugin = {
         return undefined;
       const name = path.startsWith(".") ? basename(path) : path;
       if (STAND_INS.has(name)) return { path: name, namespace: "stand-in" };
+      // The page sets typed formulas, so it carries their parser.
+      if (path === "jsep") return undefined;
       if (!path.startsWith(".")) return { path, external: true, sideEffects: false };
       return { path: join(resolveDir, path.replace(/\.js$/, ".ts")), sideEffects: false };
     });
