@@ -25,12 +25,10 @@ const onlyWhatIsUsed: Plugin = {
   name: "only-what-is-used",
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /./ }, ({ path, resolveDir, kind }) => {
-      if (kind !== "import-statement" || ["seedrandom", "csv-stringify/browser/esm/sync"].includes(path))
+      if (kind !== "import-statement" || ["seedrandom", "jsep", "csv-stringify/browser/esm/sync"].includes(path))
         return undefined;
       const name = path.startsWith(".") ? basename(path) : path;
       if (STAND_INS.has(name)) return { path: name, namespace: "stand-in" };
-      // The page sets typed formulas, so it carries their parser.
-      if (path === "jsep") return undefined;
       if (!path.startsWith(".")) return { path, external: true, sideEffects: false };
       return { path: join(resolveDir, path.replace(/\.js$/, ".ts")), sideEffects: false };
     });

@@ -89,7 +89,7 @@ export async function pageOf(results: Results, findings: readonly string[], sect
 <body><header>${opening(results, findings)}${setUpHtml(setUpOf(results))}</header>
 ${body}
 <footer>${escapeHtml(provenance(results))}</footer>
-${licenceComment([...LIBRARIES, "csv-stringify", FONT])}
+${licenceComment(["jsep", ...LIBRARIES, "csv-stringify", FONT])}
 ${LIBRARIES.map(libraryScript).join("\n")}
 <script type="module">${sourceOf(packagePath("dist", "page.js"))}</script></body></html>
 `;
