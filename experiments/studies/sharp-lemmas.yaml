@@ -13,8 +13,8 @@ solvers:
   - { label: sgn small-update, direction: scaled-gauss-newton, strategy: small-update, maxN: 4 }
   - { label: prt, direction: prt, rho: [0, 2], strategy: large-update, tau: 1, maxN: 4 }
   - { label: full-step, strategy: full-step, phi: [t, sqrt(t), t - sqrt(t)], maxN: 4 }
-  - { label: search rho=4 theta=0.9, direction: prt, rho: 4, strategy: large-update, theta: 0.9, step: search }
-  - { label: search rho=2 theta=0.999, direction: prt, rho: 2, strategy: large-update, theta: 0.999, step: search }
+  - { label: prt search rho=4 theta=0.9, direction: prt, rho: 4, strategy: large-update, theta: 0.9, step: search }
+  - { label: prt search rho=2 theta=0.999, direction: prt, rho: 2, strategy: large-update, theta: 0.999, step: search }
 
 hunt:
   - &one-step
@@ -36,4 +36,4 @@ hunt:
     blocks: [3, 3, -2]
     m: 5
     evaluations: 3600
-    for: [search rho=4 theta=0.9, search rho=2 theta=0.999]
+    for: [prt search rho=4 theta=0.9, prt search rho=2 theta=0.999]

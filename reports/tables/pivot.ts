@@ -133,8 +133,10 @@ export function pivotTable(allRuns: readonly RunRow[], request: PivotRequest, ti
   const keys = request.rows.map((axis) => (axis === "solver" ? "method" : axisLabel(axis)));
   const own = (heading: string): string[] =>
     hasSubColumns ? names.map((name) => name.heading) : [heading || axisLabel(measures[0].value)];
-  const inCsv = (column: string): string[] =>
-    hasSubColumns ? names.map(({ key }) => (hasColumns ? `${column} ${key}` : key)) : [column];
+  // Released scripts read a cell's values from one column, so that stays in its place, and the sub-columns follow.
+  const separator = measures.some(({ statistic }) => isCount(statistic)) ? "; " : " / ";
+  const subColumns = (column: string): string[] =>
+    hasSubColumns ? names.map(({ key }) => (hasColumns ? `${column} ${key}` : key)) : [];
   // A cell of the CSV file is a bare number, so what the brackets say gets columns of its own.
   const failures = bracketed(measures) >= 0 && runs.some(isFailed) ? [...columns.keys()] : [];
   const cells = groupsOf(runs, (run) => valuesOn([...request.rows, ...request.columns], run));
@@ -158,12 +160,14 @@ export function pivotTable(allRuns: readonly RunRow[], request: PivotRequest, ti
     data: {
       header: [
         ...request.rows,
-        ...[...columns.keys()].flatMap(inCsv),
+        ...columns.keys(),
+        ...[...columns.keys()].flatMap(subColumns),
         ...failures.map((column) => (hasColumns ? `${column} failed` : "failed")),
       ],
       rows: rows.map(({ run, cells }) => [
         ...valuesOn(request.rows, run),
-        ...cells.flatMap(({ figures }) => figures.map(({ exact }) => exact)),
+        ...cells.map(({ figures }) => figures.map(({ exact }) => exact).join(separator)),
+        ...cells.flatMap(({ figures }) => (hasSubColumns ? figures.map(({ exact }) => exact) : [])),
         ...failures.map((_, at) => String(cells[at].failed)),
       ]),
     },
