@@ -49,7 +49,9 @@ export function guides(figure: Figure, points: readonly Point[], otherwise: read
   return panels.flatMap((own) => {
     const { panel } = own[0];
     const runs = figure.runs.filter((run) => figure.panelOf(run) === panel);
-    const proven = distinct(runs, ({ proven_exponent }) => proven_exponent);
+    // The label is what tells one line from another, so exponents that share it get one line.
+    const exponents = distinct(runs, ({ proven_exponent }) => proven_exponent);
+    const proven = groupsOf(exponents, (power) => [powerOfN(power)]).map(([power]) => power);
     const sizes = placesOf(own).map(({ x }) => x);
     const width = maximum(sizes) - minimum(sizes);
     const lines = (proven.length > 0 ? proven : otherwise).flatMap((power) => {

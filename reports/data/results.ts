@@ -200,8 +200,9 @@ export async function readResults(folder: string, warn?: (message: string) => vo
     const method = goalCounts.get(row.solver) === 1 ? nameOf(row.solver) : [...nameOf(row.solver), goalOf(row)];
     return Object.assign(row, {
       ...named({ method, family: nameOf(row.family ?? row.generator ?? "files") }),
-      // A bound is about whole runs.
-      ...(probed.has(String(row.problem)) && { isProbe: true, bound: undefined, bound_ratio: undefined }),
+      ...(probed.has(String(row.problem)) && { isProbe: true, bound: undefined }),
+      // The bound of a run that was cut short is for the gap that it reached, and not for its goal.
+      ...((row.status !== "optimal" || probed.has(String(row.problem))) && { bound_ratio: undefined }),
       broken: first && { claim: first.claim, step: first.first_violation },
       seconds: timing?.seconds,
       timingMode: timing?.mode,

@@ -112,7 +112,12 @@ function reverses(first: Effect, other: Effect, { least }: Scale): boolean {
 }
 
 function changesInWords(axis: Axis, cases: readonly Match[][], scale: Scale): string[] {
-  const effects = cases.flatMap((own) => effectOf(own, scale.of) ?? []).sort((a, b) => b.factor - a.factor);
+  const effects = cases
+    .flatMap((own) => {
+      const effect = effectOf(own, scale.of);
+      return effect ? { ...effect, offered: own.length } : [];
+    })
+    .sort((a, b) => b.factor - a.factor);
   if (effects.length === 0) return [];
   const [top] = effects;
   const changing = `Changing ${subjectOf(axis)}`;
@@ -120,7 +125,11 @@ function changesInWords(axis: Axis, cases: readonly Match[][], scale: Scale): st
     return [
       `${changing} does nothing (${scale.nothing}) to ${scale.noun}${placeOf(effects.flatMap(({ matches }) => matches))}.`,
     ];
-  const at = (effect: Effect): string => `${placeOf(effect.matches)}: ${meansOf(axis, effect, scale)}.`;
+  const at = ({ offered, ...effect }: (typeof effects)[number]): string => {
+    const { length } = effect.matches;
+    const basis = length < offered ? `, on the ${length} of ${offered} problems where none of these failed` : "";
+    return `${placeOf(effect.matches)}: ${meansOf(axis, effect, scale)}${basis}.`;
+  };
   if (effects.length === 1) return [`${changing} moves ${scale.noun}${at(top)}`];
   const reversed = effects.find((other) => reverses(top, other, scale));
   // Values without an order are alternatives, and how they fare on the whole says more than their extremes.
@@ -137,10 +146,11 @@ function changesInWords(axis: Axis, cases: readonly Match[][], scale: Scale): st
   const others = effects.filter(({ matches }) => familyOf(matches[0]) !== familyOf(top.matches[0]));
   const elsewhere = maximum(others.map(({ factor }) => factor));
   const isConfined = elsewhere >= scale.least && elsewhere < Math.min(2, Math.sqrt(top.factor));
+  const opposed = distinct(others, (other) => (reverses(top, other, scale) ? familyOf(other.matches[0]) : undefined));
   return [
     `${changing} moves ${scale.noun} most${at(top)}`,
     isConfined
-      ? `On the other families the change is at most ${sizeOf(elsewhere)}.`
+      ? `On the other families the change is at most ${sizeOf(elsewhere)}${opposed.length > 0 ? `, and on ${LIST.format(opposed)} it can go the other way` : ""}.`
       : reversed && `It works the other way${at(reversed)}`,
     idle && `It changes nothing (${scale.nothing}) ${idle.place}.`,
   ].filter((sentence) => sentence !== undefined);

@@ -50,7 +50,7 @@ function iterateTable({ run_id }: RunRow, rows: readonly Row[]): Table {
 export function runHtml(run: RunRow, rows: readonly Row[]): string {
   const { status, iterations, message, max_dimacs, precise_objective, run_id } = run;
   const sentences = [
-    `The status of this run is “${status}”${iterations === undefined ? "" : `, after ${plural(iterations, "iteration")}`}${message ? `: ${message}` : ""}.`,
+    `The status of this run is “${status}”${iterations === undefined || status === "iteration-limit" ? "" : `, after ${plural(iterations, "iteration")}`}${message ? `: ${message}` : ""}.`,
     precise_objective !== undefined && `Its objective is ${precise_objective}.`,
     max_dimacs !== undefined && `Its largest DIMACS error is ${figure(max_dimacs)}.`,
     iterations &&

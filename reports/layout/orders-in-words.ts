@@ -47,12 +47,18 @@ export function ordersInWords(runs: readonly RunRow[]): string[] {
       );
     return `On ${own[0].family}, between the two largest sizes, the counts attain the proven order: ${orders.join("; ")}.`;
   });
-  const [lowest] = free
-    .filter(({ family, last, proven }) => family === attained[0]?.[0].family && last < proven - 3 * NEAR)
+  const [lowest, ...alsoBelow] = free
+    .filter(({ family, last, proven }) => family === attained[0]?.[0].family && last < proven - NEAR)
     .sort((a, b) => a.last - a.proven - (b.last - b.proven));
   if (lowest)
     sentences.push(
-      `But ${lowest.name} stays below: ${twoDecimals(lowest.last)}, against a proven ${twoDecimals(lowest.proven)}.`,
+      `But ${lowest.name} stays below: ${twoDecimals(lowest.last)}, against a proven ${twoDecimals(lowest.proven)}.` +
+        (alsoBelow.length > 0
+          ? ` So does ${some(
+              alsoBelow.map(({ name }) => name),
+              1,
+            )}.`
+          : ""),
     );
   if (attained.length > 1)
     sentences.push(`An order is also attained on ${some(attained.slice(1).map(([{ family }]) => family))}.`);

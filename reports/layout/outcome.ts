@@ -87,7 +87,7 @@ export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"])
   const [checked, violating, cutShort] = [count(isChecked), count((run) => run.violations), count(isInconclusive)];
   const [solved, bounded, failed] = [
     count(isSolved),
-    count((run) => run.bound),
+    count((run) => run.bound_ratio !== undefined),
     count((run) => isFailure(run, measures)),
   ];
   const flaky = count(isFlaky);
@@ -140,7 +140,7 @@ export function outcomeOf(runs: readonly RunRow[], measures?: Study["measures"])
   );
   const bounds = [
     bounded > 0 &&
-      `For ${plural(bounded, "run")}, a theorem limits the number of iterations. ` +
+      `For ${plural(bounded, "solved run")}, a theorem limits the number of iterations. ` +
         `The run that came closest to its limit took ${percentage(maximum(numbersIn(runs, "bound_ratio")))} of the iterations allowed.`,
     scheduled.length > 0 &&
       `Under ${new Intl.ListFormat("en-GB").format(scheduled)}, μ falls at a rate that is fixed in advance. ` +

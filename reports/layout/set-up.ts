@@ -109,11 +109,16 @@ function goalOf(own: RunRow[]): string {
 function rulesOf(runs: readonly RunRow[], timeLimit?: number): string[] {
   const own = runs.filter(({ start }) => start);
   const digits = distinct(own, digitsIn);
+  const limited = own.filter((run) => Number(axisValue(run, "maxIterations")) >= 0);
+  const limits = distinct(limited, (run) => Number(axisValue(run, "maxIterations")));
   return [
     `A run starts ${byKind(runs, startOf, ({ start }) => start)}.`,
     `It stops when ${byKind(runs, goalOf, goalKindOf)}.`,
     runs.some(({ message }) => message?.includes("own stopping rule"))
       ? "A method that has its own stopping rule follows that, which leaves a somewhat larger gap in some runs."
+      : "",
+    limits.length > 0
+      ? `${limited.length < own.length ? "Some runs are" : "A run is"} cut off after ${numbers(limits, OR)} iterations.`
       : "",
     timeLimit ? `The time limit is ${numberLabel(timeLimit)} s a run.` : "",
     digits.some((count) => count > 16) ? `The arithmetic has ${numbers(digits, OR)} digits.` : "",

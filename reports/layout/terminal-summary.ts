@@ -42,8 +42,10 @@ export function terminalSummary({ runs, manifest, isTimed }: Results, findings: 
     ({ status, message }) => [status, message],
   )
     .sort((a, b) => b.length - a.length)
-    .slice(0, MOST_REASONS)
-    .map((own) => `  ${own.length} ${own[0].status}: ${own[0].message}`);
+    .flatMap((own, at, all) => {
+      if (at < MOST_REASONS) return `  ${own.length} ${own[0].status}: ${own[0].message}`;
+      return at === MOST_REASONS ? `  ${all.slice(at).flat().length} for other reasons` : [];
+    });
   const { headline, totals, notes, bounds } = outcomeOf(runs, measures);
   const solvedSets = methods.map((own) =>
     own

@@ -89,3 +89,11 @@ test("a ranking says why a rival has the lower mean", () => {
     /The mean of “small” is lower \(200 against 40\d\), but .* different problems/,
   );
 });
+
+test("so does a small one", () => {
+  const runs = [1, 2].flatMap((k) => [
+    ...runsOf(`a k=${k}`, "f", () => 10 ** k),
+    ...runsOf(`a k=${k}`, "g", () => 12 - k),
+  ]);
+  expect(found(runs, "k?")[0]).toContain("at most 10%, and on “g” it can go the other way.");
+});

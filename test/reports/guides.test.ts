@@ -53,3 +53,9 @@ test("the last slope is drawn against ρ where n is wide and the theorem applies
   expect(lastSlopeCharts(runsOf(false))).toEqual([]);
   expect(lastSlopeCharts(runsOf(true, [4, 16, 64]))).toEqual([]);
 });
+
+test("two exponents with one label get one guide", () => {
+  const runs = runsOf(true).map((run) => ({ ...run, proven_exponent: run.rho === 0 ? 0.566 : 0.573 }));
+  const [{ spec }] = own(runs);
+  expect(spec.data.values.filter(({ kind }) => kind === "guide")).toHaveLength(2);
+});

@@ -1,4 +1,5 @@
 // The script of report.html. `data-drawn` on the body says that it has nothing left to do.
+import { settingLabel } from "../../data/labels.js";
 import type { Results, RunRow } from "../../data/results.js";
 import { contentsOf } from "../contents.js";
 import { choiceOf } from "../filters.js";
@@ -24,7 +25,7 @@ function unpacked(text: string): Promise<PageData> {
 }
 
 /** Computes every exhibit from these runs alone. The page has only some iterates: enough for a curve, but not for a number. */
-async function filteredHtml(runs: RunRow[], data: PageData): Promise<string> {
+async function filteredHtml(runs: RunRow[], data: PageData, filters: URLSearchParams): Promise<string> {
   if (runs.length === 0) return "<p>No run matches all of these filters.</p>";
   const ids = new Set(runs.map(({ run_id }) => run_id));
   const claims = data.claims.filter(({ run_id }) => ids.has(String(run_id)));
@@ -33,7 +34,16 @@ async function filteredHtml(runs: RunRow[], data: PageData): Promise<string> {
       for (const row of data.iterates[run_id] ?? []) visit({ ...row, run_id });
   };
   const sections = await contentsOf({ ...data, runs, claims, eachIterate: async () => {} }, eachSample);
-  return sectionsHtml(sections, { hasViewer: true });
+  // A table that is taken away must say which runs it is about.
+  const conditions = [...new Set(filters.keys())].map((axis) => settingLabel(axis, filters.getAll(axis).join(" or ")));
+  const said = sections.map((section) => ({
+    ...section,
+    exhibits: section.exhibits.map((own) => ({
+      ...own,
+      caption: `${own.caption} Only runs with ${conditions.join(", ")}.`,
+    })),
+  }));
+  return sectionsHtml(said, { hasViewer: true });
 }
 
 const data = packed ? await unpacked(packed) : undefined;
@@ -50,7 +60,7 @@ async function followAddress(): Promise<void> {
   const isRunKnown = runs.some(({ run_id }) => run_id === run);
   if (data && (String(ticked) !== applied || isRunKnown)) offerRuns(viewer, runs, data, run);
   if (String(ticked) !== applied) {
-    const html = data && axes.length > 0 ? await filteredHtml(runs, data) : unfiltered;
+    const html = data && axes.length > 0 ? await filteredHtml(runs, data, ticked) : unfiltered;
     const status = `Computed from ${runs.length} of the ${data?.runs.length} runs. What needs every iterate is left out.`;
     form?.querySelector("output")?.replaceChildren(axes.length > 0 ? status : "");
     await replaceExhibits(main, html);
