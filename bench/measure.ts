@@ -16,20 +16,32 @@ export function secondsOf(work: () => unknown, iterations = 3, time = 300): numb
   return result.state === "completed" ? result.latency.p50 / 1000 : Number.NaN;
 }
 
-/** A whole process, with BLAS on one thread. Its peak memory needs GNU time. */
-export function runProcess(command: string[], cwd?: string): { seconds: number; megabytes: number; output: string } {
-  const [program, ...args] = existsSync(GNU_TIME) ? [GNU_TIME, "-f", "peak %M", ...command] : command;
+interface Finished {
+  readonly seconds: number;
+  readonly cpuSeconds: number;
+  readonly megabytes: number;
+  readonly output: string;
+  /** What it said, if its exit code is not 0. */
+  readonly failure?: string;
+}
+
+/** A whole process, with BLAS on one thread. Its peak memory and its CPU time need GNU time. */
+export function runProcess(command: string[], cwd?: string): Finished {
+  const [program, ...args] = existsSync(GNU_TIME) ? [GNU_TIME, "-f", "peak %M cpu %U %S", ...command] : command;
   const began = performance.now();
-  const { stdout, stderr } = spawnSync(program, args, {
+  const { stdout, stderr, status } = spawnSync(program, args, {
     cwd,
     env: { ...process.env, ...ONE_THREAD },
     encoding: "utf8",
     maxBuffer: Infinity,
   });
+  const [, peak, user, system] = (/peak (\d+) cpu (\S+) (\S+)/.exec(stderr) ?? []).map(Number);
   return {
     seconds: (performance.now() - began) / 1000,
-    megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024,
+    cpuSeconds: user + system,
+    megabytes: peak / 1024,
     output: stdout,
+    failure: status === 0 ? undefined : `exit code ${status}\n${stderr}`,
   };
 }
 
