@@ -25,6 +25,9 @@ export function cgFirst(factoring: FactoringSolver, stepsAFactor: number): Schur
       };
     },
     steps: () => steps,
-    notes: () => [`began with cg for ${iterations} iteration${iterations === 1 ? "" : "s"}`],
+    notes: () => [
+      `began with cg for ${iterations} iteration${iterations === 1 ? "" : "s"}`,
+      ...(isOver ? (factoring.notes?.() ?? []) : []),
+    ],
   };
 }

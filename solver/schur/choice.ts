@@ -11,6 +11,7 @@ import {
   COST_OF_BLOCK,
   COST_OF_ENTRY,
   FEWEST_STEPS,
+  MOST_PLAIN_STEPS,
   QUICK_QR,
   SLOW_FACTOR,
   USUAL_STEPS,
@@ -35,7 +36,10 @@ export function untilMissed(first: ReturnType<typeof cg>, other: SchurSolver): S
       isOver = first.missed() > 0;
       return (isOver ? other : first).factor(...system);
     },
-    notes: () => [...(first.notes?.() ?? []), ...(isOver ? [`went on with schur ${other.name}`] : [])],
+    notes: () => [
+      ...(first.notes?.() ?? []),
+      ...(isOver ? [`went on with schur ${other.name}`, ...(other.notes?.() ?? [])] : []),
+    ],
   };
 }
 
@@ -61,10 +65,12 @@ function automatic(problem: Problem, constraints: Constraints, room: number, wis
   const { count: m, cone } = constraints;
   const { analysis, cost } = cheaperFactor(m, () => sparsityOf(constraints), room);
   if (cost === Infinity) return cg();
-  if (analysis) return sparse(constraints, analysis);
   const ofBlocks = cubesOf(problem) + COST_OF_BLOCK * problem.blocks.filter((n) => n > 1).length;
   const stepsAFactor = cost / (ofBlocks + COST_OF_ENTRY * (cone.length + problem.entries.value.length + m));
-  if (m > ALWAYS_FACTORED && stepsAFactor > USUAL_STEPS) return untilMissed(cg(), dense);
+  const factor = analysis ? sparse(constraints, analysis) : dense;
+  if (m > ALWAYS_FACTORED && stepsAFactor > USUAL_STEPS) return untilMissed(cg(), factor);
+  if (m > ALWAYS_FACTORED && stepsAFactor > MOST_PLAIN_STEPS) return cgFirst(factor, stepsAFactor);
+  if (analysis) return factor;
   if (wishes.cgFirst && cost > SLOW_FACTOR && stepsAFactor > FEWEST_STEPS) return cgFirst(dense, stepsAFactor);
   return factoring(problem, constraints, wishes);
 }

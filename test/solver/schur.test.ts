@@ -161,6 +161,36 @@ test("a theta problem with many edges gets cg", () => {
   expect(result.objective).toBeCloseTo(Math.sqrt(181), 5);
 });
 
+/** The ϑ problem of `copies` graphs side by side, each in a block of its own. */
+function thetas(copies, n, edges) {
+  const [entries, b] = [new EntryList(), []];
+  for (const block of range(copies)) {
+    const pairs = range(n).flatMap((i) => range(i).map((j) => [j, i]));
+    b.push(1);
+    for (const i of range(n)) entries.add(b.length, block, i, i, 1);
+    for (const [i, j] of pairs) entries.add(0, block, i, j, -1);
+    for (const [i, j] of pairs.slice(0, edges)) entries.add(b.push(0), block, i, j, 1);
+  }
+  return {
+    blocks: Array(copies).fill(n),
+    b: Float64Array.from(b),
+    entries: entries.finish(b.length),
+    terms: MINIMISATION,
+  };
+}
+
+test.for([
+  ["a cheap sparse factor", [90, 20, 100], "sparse", false],
+  ["a sparse factor worth hundreds of steps", [3, 200, 4000], "sparse", true],
+  ["a dense factor worth hundreds of steps", [1, 400, 8100], "dense", true],
+  ["a sparse factor worth thousands of steps", [2, 120, 5000], "cg", true],
+  ["a dense factor worth thousands of steps", [1, 150, 8100], "cg", true],
+])("with very many constraints, auto weighs %s against cg", ([, shape, name, beginsWithCg]) => {
+  const options = { strategy: "mehrotra", start: "infeasible", presolve: false, maxIterations: 1 };
+  const { schur, cgSteps } = solve(thetas(...shape), options);
+  expect([schur, cgSteps > 0]).toEqual([name, beginsWithCg]);
+});
+
 test("cgFirst begins with cg where a factor is costly, and says so; a study does not unless it asks", () => {
   const problem = generate("lovasz-theta", { n: 60 });
   const steps = [];
