@@ -1,11 +1,13 @@
 import { type SolveResult, solve } from "../../api/solve.js";
 import { readProblem } from "../../formats/read-problem.js";
+import { watchingFactorisations } from "../../solver/linalg/progress.js";
 import type { TraceRow } from "../../solver/loop/trace.js";
 import { describeSettings, type Settings } from "../../solver/parameters/parameters.js";
 import { orderOf } from "../../solver/problem/problem.js";
 import type { Findings } from "../../solver/theory/findings.js";
 import { answerLines } from "../terminal/answer.js";
 import { declareWarm } from "../terminal/cached-script.js";
+import { factorProgress } from "../terminal/factor-progress.js";
 import { EXIT, escapeControls, print, warn } from "../terminal/output.js";
 import { checkSolutionPath, writeSolution } from "./solution-file.js";
 
@@ -121,7 +123,9 @@ export async function solveFile(
     }
     logIteration(row);
   };
-  const result = solve(problem, { ...set, ...named, definitions, onIteration: json ? undefined : onIteration });
+  const result = watchingFactorisations(factorProgress(process.stderr), () =>
+    solve(problem, { ...set, ...named, definitions, onIteration: json ? undefined : onIteration }),
+  );
   const { solution, objective = null, dimacs = null, ...rest } = result;
   if (json) print(escapeControls(JSON.stringify({ ...rest, objective, dimacs, n, m })));
   else {

@@ -1,6 +1,7 @@
 import { least } from "./arrays.js";
 import { routines } from "./backend.js";
 import { allocate, type HeapArray, read, write } from "./heap.js";
+import { withProgress } from "./progress.js";
 import { norm } from "./vector.js";
 import { wasm } from "./wasm.js";
 
@@ -20,7 +21,8 @@ export class Qr {
     this.transposedR = allocate(columns * columns);
     this.short = allocate(columns);
     this.tall = allocate(rows);
-    routines.qr(rows, columns, factors.byteOffset, this.taus.byteOffset);
+    const operations = 2 * columns * columns * (rows - columns / 3);
+    withProgress(columns, operations, () => routines.qr(rows, columns, factors.byteOffset, this.taus.byteOffset));
     const triangle = this.transposedR.byteOffset;
     for (let j = 0; j < columns; j++) wasm.copy(columns, factors.byteOffset + 8 * j * rows, triangle + 8 * j * columns);
     wasm.blendWithTranspose(columns, triangle, 0, 1);

@@ -1,6 +1,7 @@
 // Dense linear systems: the Schur matrix, and the small ones that border it. Factors overwrite their matrix.
 import { routines } from "./backend.js";
 import { allocateIntegers, copyToHeap, type HeapArray, Lease, read, write } from "./heap.js";
+import { withProgress } from "./progress.js";
 import { quotient } from "./vector.js";
 import { wasm } from "./wasm.js";
 
@@ -9,7 +10,8 @@ export type LinearSolver = (rightSide: Float64Array) => Float64Array;
 
 /** Reads the lower triangle. Undefined unless the matrix is positive definite. */
 export function factorCholesky(order: number, matrix: HeapArray): LinearSolver | undefined {
-  if (!routines.cholesky(order, matrix.byteOffset, order)) return undefined;
+  const operations = (order * order * order) / 3;
+  if (!withProgress(order, operations, () => routines.cholesky(order, matrix.byteOffset, order))) return undefined;
   const work = new Lease(order);
   return (rightSide) => {
     const x = work.array;
@@ -37,7 +39,9 @@ export function factorLu(order: number, matrix: HeapArray): LinearSolver | undef
   const sizes = equilibrateRows(order, matrix);
   const pivots = allocateIntegers(order);
   if (!sizes.every((size) => size > 0 && size < Infinity)) return undefined;
-  if (!routines.lu(order, matrix.byteOffset, pivots.byteOffset)) return undefined;
+  const operations = (2 * order * order * order) / 3;
+  if (!withProgress(order, operations, () => routines.lu(order, matrix.byteOffset, pivots.byteOffset)))
+    return undefined;
   const work = new Lease(order);
   return (rightSide) => {
     const x = work.array;

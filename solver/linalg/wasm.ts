@@ -1,4 +1,5 @@
 import { INITIAL_PAGES, WASM_BASE64 } from "./binary.generated.js";
+import { worked } from "./progress.js";
 import type { Address, Routines } from "./routines.js";
 
 type SparseLists = [first: number, last: number, starts: Address, entries: Address];
@@ -146,8 +147,10 @@ const instances = new Map<number, WasmExports>();
 export function routinesFor(count: number): WasmExports {
   const exports =
     instances.get(count) ??
-    (new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(WASM_BASE64[count], "base64")), { env: { memory } })
-      .exports as unknown as WasmExports);
+    (new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(WASM_BASE64[count], "base64")), {
+      env: { memory },
+      progress: { worked },
+    }).exports as unknown as WasmExports);
   instances.set(count, exports);
   return exports;
 }

@@ -2,6 +2,7 @@
 import { at, cell } from "./address";
 import { EPSILON, get, Real, real, root, rounded, set, withSignOf } from "./double/real";
 import { addScaled, dot, scale } from "./double/vector";
+import { tell } from "./progress";
 
 /** A tail this near underflow has lost digits of its last word, and counts as zero. */
 const LEAST_TAIL = 1e-290 * (f64.EPSILON / EPSILON);
@@ -39,5 +40,6 @@ export function qr(m: i32, n: i32, a: usize, taus: usize): void {
   for (let j = 0; j < n; j++) {
     applyQTransposed(m, j, a, taus, at(a, j * m));
     set(taus, j, makeReflector(m - j, cell(a, m, j, j)));
+    tell(j, 2 * m - j);
   }
 }

@@ -5,6 +5,7 @@
 // with M₀ = LLᵀ and two vectors for each L_i. Unlike Woodbury's formula, it stays accurate where M₀ is nearly singular.
 
 import { allocate, allocateZeros, type HeapArray, Lease } from "../heap.js";
+import { withProgress } from "../progress.js";
 import type { LinearSolver } from "../square-systems.js";
 import { wasm } from "../wasm.js";
 import type { Analysis } from "./analysis.js";
@@ -67,7 +68,7 @@ export class SparseCholesky {
       const entry = M[panels.diagonal[j]] + ofLong[j];
       M[panels.diagonal[j]] += raise(entry, order[j]) + (long.length > 0 ? ROUNDING * entry : 0);
     }
-    if (!panels.factor(M)) return undefined;
+    if (!withProgress(m, panels.supernodes.operations, () => panels.factor(M))) return undefined;
 
     const d = allocate(m).fill(1);
     const columns = long.map(({ z }) => z.byteOffset);

@@ -1,6 +1,7 @@
 // C = αAB + βC, blocked for the caches (Goto and van de Geijn 2008) around a 4 by 4 tile in registers.
 import { at, cell } from "../address";
 import { LOWER_ONLY, TRANSPOSE_A, TRANSPOSE_B } from "../flags";
+import { tell } from "../progress";
 import { get, set } from "./real";
 import { clear, plusProduct, scale } from "./vector";
 
@@ -141,6 +142,7 @@ export function multiply(
         const rows = min(ROWS, m - i);
         pack(rows, depth, at(a, i * lineA + p * depthA), lineA, depthA, packedA);
         addBlock(rows, columns, depth, alpha, cell(c, strideC, i, j), strideC, lower ? i - j : COLUMNS);
+        tell(rows * (lower ? min(columns, i - j + (rows >> 1)) : columns), depth);
       }
     }
   }

@@ -1,6 +1,7 @@
 // C = αAB + βC. A term takes some thirty operations, so the caches matter little, and nothing is packed.
 import { at, cell } from "../address";
 import { LOWER_ONLY, TRANSPOSE_A, TRANSPOSE_B } from "../flags";
+import { tell } from "../progress";
 import { cellOf, get, real, spare } from "./real";
 import { addProduct, addProducts, begin, finish } from "./sum";
 import { addScaled, beginWithDot, clear, scale } from "./vector";
@@ -53,6 +54,7 @@ export function multiply(
     const column = at(b, flags & TRANSPOSE_B ? j : j * strideB);
     const stepB = at(0, flags & TRANSPOSE_B ? strideB : 1);
     const top = flags & LOWER_ONLY ? min(j, m) : 0;
+    if ((j & 15) === 0) tell((m - top) * min(16, n - j), k);
     // S and its steps have the sparsity of the data.
     if (rows === 2 && isMostlyZeros(k, column, stepB)) {
       combineColumns(m - top, k, alpha, at(a, top), strideA, column, stepB, beta, cell(c, strideC, top, j));
