@@ -85,6 +85,9 @@ function timingOf(record: RunRecord, timed: RunRecord): TimingCells {
 
 /** A run's lines with all of today's columns. The journal of an earlier release lacks the last ones. */
 function padded(text: string, width: number): string {
+  const line = text.slice(0, text.indexOf("\n"));
+  // Without quotes the commas tell the width, and a parser is slow to set up.
+  if (text === "" || (!line.includes('"') && line.split(",").length === width)) return text;
   const [first]: string[][] = parse(text, { to: 1 });
   const missing = Array(width - (first?.length ?? width)).fill("");
   return missing.length > 0 ? stringify(parse(text).map((cells: string[]) => [...cells, ...missing])) : text;

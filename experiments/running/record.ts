@@ -59,13 +59,26 @@ export class TraceText {
   }
 
   private keep(row: TraceRow): void {
-    const notes = { ...row.notes, ...(row.y && { y: this.path.join("/") }) };
+    const notes = row.y ? { ...row.notes, y: this.path.join("/") } : row.notes;
     this.kept.push([
-      ...[this.id, row.iteration, row.phase, row.mu, row.gap, row.objective],
-      ...[row.primalResidual, row.dualResidual, row.error, row.primalLength, row.dualLength],
-      ...[row.proximity, row.barrier, describeSettings(notes).replace(/[\r\n]/g, " "), row.cgSteps],
+      this.id,
+      row.iteration,
+      row.phase,
+      row.mu,
+      row.gap,
+      row.objective,
+      row.primalResidual,
+      row.dualResidual,
+      row.error,
+      row.primalLength,
+      row.dualLength,
+      row.proximity,
+      row.barrier,
+      describeSettings(notes ?? {}).replace(/[\r\n]/g, " "),
+      row.cgSteps,
     ]);
-    [this.dropped, this.path] = [undefined, []];
+    this.dropped = undefined;
+    this.path = [];
   }
 }
 

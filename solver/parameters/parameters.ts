@@ -159,22 +159,24 @@ export function canonicalSettings(parameters: Parameters, settings: Settings): S
   );
 }
 
+function valueAt(key: string, parameter: Parameter, setting: Setting, n: number): Setting {
+  if (typeof setting !== "string" || isChoice(parameter) || isFlag(parameter) || isFormula(parameter)) return setting;
+  const exact = evaluate(setting, n);
+  const value = parameter.integer ? Math.round(exact) : exact;
+  return forKey(key, () => checkedNumber(key, parameter, value, `${setting} = ${value} at n = ${n}`));
+}
+
 /** Canonical settings with their expressions evaluated for a problem of order n. */
 export function valuesAt<P extends Parameters>(parameters: P, settings: Settings, n: number): Values<P> {
-  const values = Object.entries(parameters).map(([key, parameter]) => {
-    const setting = settings[key];
-    if (typeof setting !== "string" || isChoice(parameter) || isFlag(parameter) || isFormula(parameter))
-      return [key, setting];
-    const exact = evaluate(setting, n);
-    const value = parameter.integer ? Math.round(exact) : exact;
-    return [key, forKey(key, () => checkedNumber(key, parameter, value, `${setting} = ${value} at n = ${n}`))];
-  });
-  return Object.fromEntries(values);
+  const values: Record<string, Setting> = {};
+  for (const key of Object.keys(parameters)) values[key] = valueAt(key, parameters[key], settings[key], n);
+  return values as Values<P>;
 }
 
 /** `key=value key=value` */
 export function describeSettings(settings: Readonly<Record<string, Setting | undefined>>): string {
-  return Object.entries(settings)
-    .flatMap(([key, setting]) => (setting === undefined ? [] : [`${key}=${setting}`]))
-    .join(" ");
+  let text = "";
+  for (const key of Object.keys(settings))
+    if (settings[key] !== undefined) text += `${text && " "}${key}=${settings[key]}`;
+  return text;
 }
