@@ -64,7 +64,8 @@ function refuseNaN({ findings }: RunResult): void {
 /** The method, cut short after so many steps unless it ends sooner of itself. */
 export function limitedTo(method: Method, steps = Infinity): Method {
   const maxIterations = Math.min(Number(method.settings.maxIterations ?? Infinity), steps);
-  return Number.isFinite(maxIterations) ? { ...method, settings: { ...method.settings, maxIterations } } : method;
+  const isCut = Number.isFinite(maxIterations) && maxIterations !== method.settings.maxIterations;
+  return isCut ? { ...method, settings: { ...method.settings, maxIterations } } : method;
 }
 
 /** The runner of the study's solver at this place, within a hunt. `onError` hears of each run that a plug-in ends. */
@@ -95,7 +96,7 @@ export function runnerOf(
         onMove?.(from, move);
       },
     };
-    const measured = (result: RunResult): Trial => ({ ...result, slowness, reach, digits });
+    const measured = (result: RunResult): Trial => ({ slowness, reach, digits, ...result });
     if (least && !hasSafeguard(parametersOf(method), "digits"))
       return measured(withoutIterations("unsupported", "the method has a parameter digits of its own"));
     const asked = limitedTo(least ? { ...method, settings: { ...method.settings, digits } } : method, steps);

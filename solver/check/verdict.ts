@@ -131,10 +131,10 @@ function verdictOn(problem: Problem, solution: Solution, errors: Errors, goal: G
   const remark = reservation(errors, goal);
   const gapOverEpsilon =
     (goal.kind === "epsilon" || goal.kind === "absolute") && gap > goal.value ? gap / goal.value : undefined;
-  const measured = { ...errors, maxDimacs, shortfall, gapOverEpsilon };
+  const measured = { maxDimacs, shortfall, gapOverEpsilon, ...errors };
   if (shortfall <= 1 && Number.isFinite(worst))
-    return { ...measured, status: remark ? "inaccurate" : "optimal", remark };
-  if (worst <= NEARLY && !solution.remainder) return { ...measured, status: "inaccurate" };
+    return { status: remark ? "inaccurate" : "optimal", remark, ...measured };
+  if (worst <= NEARLY && !solution.remainder) return { status: "inaccurate", ...measured };
   const shown = infeasibility(problem, solution);
   return { ...measured, ...shown, ...(shown.status && { objective: undefined, preciseObjective: undefined }) };
 }

@@ -48,9 +48,16 @@ export function named<T extends { name: string }>(key: string, name: unknown, kn
   return known[names.indexOf(forKey(key, () => requireName(key, String(name), names)))];
 }
 
+/** The last answer of `parametersOf`, which each run asks for many times. */
+let latest: { ofDirection?: Parameters; ofStrategy: Parameters; all: Parameters } | undefined;
+
 /** All that can be set for this direction and strategy. */
 export function parametersOf({ direction, strategy }: Pick<Method, "direction" | "strategy">): Parameters {
-  return withSafeguards({ ...direction?.parameters, ...strategy.parameters });
+  const ofDirection = direction?.parameters;
+  const ofStrategy = strategy.parameters;
+  if (!latest || latest.ofDirection !== ofDirection || latest.ofStrategy !== ofStrategy)
+    latest = { ofDirection, ofStrategy, all: withSafeguards({ ...ofDirection, ...ofStrategy }) };
+  return latest.all;
 }
 
 /** The direction and the strategy that these settings name, with any parameters that their formulas bring. */

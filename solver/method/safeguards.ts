@@ -22,6 +22,8 @@ const LATER = {
   zeta: { about: "start from X = S = ζI and y = 0, on the problem as it is stated", min: 1e-100, max: 1e100 },
 } as const;
 
+const LATER_ENTRIES = Object.entries<Parameter>(LATER);
+
 /** Options of every method. None changes the rules of its steps, and all are recorded with the results. */
 export const SAFEGUARDS = {
   presolve: {
@@ -53,10 +55,8 @@ export function statesZeta(parameters: Parameters, settings: Settings): boolean 
 
 /** The safeguards' values among the settings of a method with these parameters. */
 export function safeguardsIn(parameters: Parameters, settings: Settings, n: number): Values<typeof SAFEGUARDS> {
-  const shadowed = Object.entries<Parameter>(LATER).filter(([key, safeguard]) => parameters[key] !== safeguard);
-  return valuesAt(
-    SAFEGUARDS,
-    { ...settings, ...(Object.fromEntries(shadowed.map(([key, own]) => [key, own.default])) as Settings) },
-    n,
-  );
+  const shadowed = LATER_ENTRIES.filter(([key, safeguard]) => parameters[key] !== safeguard);
+  if (shadowed.length === 0) return valuesAt(SAFEGUARDS, settings, n);
+  const defaults = Object.fromEntries(shadowed.map(([key, own]) => [key, own.default])) as Settings;
+  return valuesAt(SAFEGUARDS, { ...settings, ...defaults }, n);
 }

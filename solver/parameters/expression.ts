@@ -59,6 +59,17 @@ function walk(expression: jsep.Expression, n: number): Real {
   throw new Error(`allowed are n, numbers, + - * / ^ and ${[...FUNCTIONS.keys()].join(", ")}`);
 }
 
+/** Every run evaluates its method's few expressions anew, and parsing costs far more than walking. */
+const TREES = new Map<string, jsep.Expression>();
+const MOST_TREES = 1000;
+
+function treeOf(text: string): jsep.Expression {
+  const tree = TREES.get(text) ?? parse(text);
+  if (TREES.size >= MOST_TREES) TREES.clear();
+  TREES.set(text, tree);
+  return tree;
+}
+
 /** The value of an expression at the order n. */
 export function evaluate(text: string, n: number): number {
   return rounded(precisely(() => evaluateDatum(text, n), false));
@@ -70,7 +81,7 @@ export function evaluateDatum(text: string, n: number): Real {
     throw new InputError(`an expression may have ${LONGEST_EXPRESSION} characters at most`);
   }
   try {
-    return walk(parse(text), n);
+    return walk(treeOf(text), n);
   } catch (error) {
     throw new InputError(`"${text}" is not a number or an expression in n: ${messageOf(error)}`);
   }
