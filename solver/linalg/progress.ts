@@ -1,5 +1,7 @@
 // How far a factorisation has come. The routines count their operations; nothing here reads a clock or changes a result.
 
+import { meter } from "./wasm.js";
+
 /** A factorisation under way. */
 export interface Factorisation {
   readonly order: number;
@@ -15,7 +17,6 @@ type Watcher = (factorisation: Factorisation) => void;
 const LAST_SHARE = 0.99;
 
 let watcher: Watcher | undefined;
-let count: ((operations: number) => void) | undefined;
 
 /** Runs `work`, and tells `watch` how its factorisations go. */
 export function watchingFactorisations<T>(watch: Watcher, work: () => T): T {
@@ -33,7 +34,7 @@ export function withProgress<T>(order: number, operations: number, factor: () =>
   const watch = watcher;
   if (!watch) return factor();
   let done = 0;
-  count = (more) => {
+  meter.count = (more) => {
     done += more;
     watch({ order, operations, share: Math.min(LAST_SHARE, done / operations) });
   };
@@ -41,12 +42,7 @@ export function withProgress<T>(order: number, operations: number, factor: () =>
     watch({ order, operations, share: 0 });
     return factor();
   } finally {
-    count = undefined;
+    meter.count = undefined;
     watch({ order, operations, share: 1 });
   }
-}
-
-/** The WebAssembly routines call this after each large piece of work. */
-export function worked(operations: number): void {
-  count?.(operations);
 }

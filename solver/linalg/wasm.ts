@@ -1,5 +1,4 @@
 import { INITIAL_PAGES, WASM_BASE64 } from "./binary.generated.js";
-import { worked } from "./progress.js";
 import type { Address, Routines } from "./routines.js";
 
 type SparseLists = [first: number, last: number, starts: Address, entries: Address];
@@ -140,6 +139,11 @@ function reserveMemory(): WebAssembly.Memory {
 
 /** Holds all matrices of this thread. */
 export const memory = reserveMemory();
+
+/** The routines report each large piece of work here, in operations. */
+export const meter: { count?: (operations: number) => void } = {};
+
+const worked = (operations: number): void => meter.count?.(operations);
 
 const instances = new Map<number, WasmExports>();
 

@@ -1,4 +1,4 @@
-/** Tells `../progress.ts` of so many more operations. */
+/** Tells the `meter` of `../wasm.ts` of so many more operations. */
 export declare function worked(operations: f64): void;
 
 /** A piece of work with fewer multiply-adds is not worth a call. */
