@@ -66,5 +66,9 @@ export function isEmpty(text: LongText): boolean {
 
 /** Each line, without its end, whichever system wrote that. */
 export function* linesOf(text: LongText): Generator<string> {
-  for (const piece of text) if (piece !== "") yield* piece.replace(/(\r\n?|\n)$/, "").split(/\r\n?|\n/);
+  for (const piece of text) {
+    const lines = piece.split(piece.includes("\r") ? /\r\n?|\n/ : "\n");
+    if (lines.at(-1) === "") lines.pop();
+    yield* lines;
+  }
 }

@@ -36,6 +36,15 @@ function titleCount(text: string, required: readonly string[]): number {
   );
 }
 
+function isBlank(cell: string): boolean {
+  return cell.trim() === "";
+}
+
+/** The text with storage of its own. A slice that is kept would keep all that it was cut from in memory. */
+function detached(text: string): string {
+  return ` ${text}`.slice(1);
+}
+
 /** `skipped` lines of the file lie between the header and the rest of `text`. */
 function parseRows(
   path: string,
@@ -57,8 +66,8 @@ function parseRows(
   const texts = new Map<string, string>();
   const marks = new Set<string>();
   const cellOf = (column: string, cell: string, line: number): Row[string] => {
-    if (cell.trim() === "") return undefined;
-    if (!isNumeric.has(column)) return texts.get(cell) ?? texts.set(cell, unguarded(cell)).get(cell);
+    if (isBlank(cell)) return undefined;
+    if (!isNumeric.has(column)) return texts.get(cell) ?? texts.set(cell, detached(unguarded(cell))).get(cell);
     // Where the delimiter is not a comma, the decimal mark may be.
     const value = Number(delimiter === "," ? cell : cell.replace(",", "."));
     if (!Number.isFinite(value)) throw InputError.at(path, line, `${column} must be a number, not ${quoted(cell)}`);
@@ -68,6 +77,7 @@ function parseRows(
     return value;
   };
   let columns: string[] | undefined;
+  let emptyRow: Row = {};
   const take = (cells: string[], line: number): void => {
     if (!columns) {
       columns = presentNames(cells.map((name) => name.trim().toLowerCase()));
@@ -75,22 +85,35 @@ function parseRows(
       if (missing.length > 0) throw InputError.at(path, line, `these columns are missing: ${missing.join(", ")}`);
       const twice = required.find((name) => columns?.indexOf(name) !== columns?.lastIndexOf(name));
       if (twice) throw InputError.at(path, line, `the column ${twice} comes twice`);
+      emptyRow = Object.fromEntries(columns.map((column) => [column, undefined]));
       return;
     }
     while (isTyped && cells.length > columns.length && cells.at(-1)?.trim() === "") cells.pop();
     while (isTyped && cells.length < columns.length) cells.push("");
     if (cells.length !== columns.length)
       throw InputError.at(path, line, `this row has ${cells.length} cells, and the header has ${columns.length}`);
-    const row: Row = Object.fromEntries(columns.map((column, at) => [column, cellOf(column, cells[at], line)]));
+    const row = { ...emptyRow };
+    for (let at = 0; at < columns.length; at++) row[columns[at]] = cellOf(columns[at], cells[at], line);
     const cause = whyInvalid?.(row);
     if (cause) throw InputError.at(path, line, cause);
     visit(row, line);
   };
+  const [firstLine, isPadded] = [titles + (hint ? 2 : 1), header.includes(`${delimiter} `)];
+  // Without quotes a line is a row and each delimiter ends a cell. Splitting is ten times as fast as parsing.
+  if (!isPadded && !text.includes('"') && !text.includes("\r")) {
+    const lines = text.split("\n");
+    for (let line = firstLine; line <= lines.length; line++) {
+      if (lines[line - 1] === "") continue;
+      const cells = lines[line - 1].split(delimiter);
+      if (!cells.every(isBlank)) take(cells, line + skipped);
+    }
+    return;
+  }
   try {
     const options = {
       delimiter,
-      ltrim: header.includes(`${delimiter} `),
-      from_line: titles + (hint ? 2 : 1),
+      ltrim: isPadded,
+      from_line: firstLine,
       relax_quotes: isTyped,
       relax_column_count: true,
       skip_empty_lines: true,

@@ -21,9 +21,9 @@ export async function digestsOf<T>(
   const digests = new Map<string, Digest<T>>();
   const byId = new Map(runs.map((run) => [run.run_id, run]));
   await eachIterate(runs, (row) => {
-    const digest = digests.get(String(row.run_id)) ?? newDigest(byId.get(String(row.run_id)) as RunRow);
-    digests.set(String(row.run_id), digest);
-    digest.add(row);
+    const id = String(row.run_id);
+    if (!digests.has(id)) digests.set(id, newDigest(byId.get(id) as RunRow));
+    digests.get(id)?.add(row);
   });
   return new Map([...digests].map(([id, digest]) => [id, digest.result()]));
 }

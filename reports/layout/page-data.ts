@@ -45,12 +45,20 @@ function tracedRuns({ runs, manifest }: Results): RunRow[] {
     });
 }
 
+function shortened(row: Row): Row {
+  const short: Row = { iteration: row.iteration };
+  for (const column of COLUMNS) {
+    const cell = row[column];
+    short[column] = typeof cell === "number" ? Number(cell.toPrecision(6)) : cell;
+  }
+  return short;
+}
+
 /** Of the rows that come before a step and are none, it keeps only the last. */
 function abridged(): Digest<Row[]> {
   const half = MOST_ITERATES / 2;
   const early = evenSample();
   const last: Row[] = [];
-  const short = (cell: Row[string]) => (typeof cell === "number" ? Number(cell.toPrecision(6)) : cell);
   return {
     add(row) {
       if (row.phase !== "step" && last.at(-1)?.phase !== "step") last.pop();
@@ -58,10 +66,7 @@ function abridged(): Digest<Row[]> {
       if (last.length > half) early.add(last.shift() as Row);
     },
     result: () =>
-      [...early.result().filter((_, at, { length }) => at % Math.ceil(length / half) === 0), ...last].map((row) => ({
-        iteration: row.iteration,
-        ...Object.fromEntries(COLUMNS.map((key) => [key, short(row[key])])),
-      })),
+      [...early.result().filter((_, at, { length }) => at % Math.ceil(length / half) === 0), ...last].map(shortened),
   };
 }
 
