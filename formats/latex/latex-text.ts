@@ -200,6 +200,18 @@ function piecesOf(word: string, limit: number): Box[] {
   return whole.width <= LONGEST_WORD ? [whole] : symbols;
 }
 
+/** Laying out a table measures each cell many times, and cells share their words. */
+const wholeWords = new Map<string, Box[]>();
+const MOST_REMEMBERED = 50_000;
+
+function wordOf(word: string, limit: number): Box[] {
+  const within = (width: number): Box[] => typedPieces(word, width) ?? piecesOf(word, width);
+  if (wholeWords.size > MOST_REMEMBERED) wholeWords.clear();
+  const whole = wholeWords.get(word) ?? within(Infinity);
+  wholeWords.set(word, whole);
+  return whole[0].width <= limit ? whole : within(limit);
+}
+
 /** The words of a text, in pieces where they are wider than `limit`. A setting such as "ρ = 2" is one word. */
 export function wordsOf(text: string, limit = Infinity): Box[][] {
   return text
@@ -211,7 +223,7 @@ export function wordsOf(text: string, limit = Infinity): Box[][] {
     .replace(/(?<=^|[ [(])-(?=\d)/g, "−")
     .replace(/\bn\^(\([\d/]+\)|-?\d+(\.\d+)?)/g, valueLabel)
     .split(/(?<! =) (?!= )/)
-    .map((word) => typedPieces(word, limit) ?? piecesOf(word, limit));
+    .map((word) => wordOf(word, limit));
 }
 
 /** A text in LaTeX. A word wider than `limit` may break. */
