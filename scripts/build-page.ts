@@ -36,15 +36,21 @@ const onlyWhatIsUsed: Plugin = {
   },
 };
 
-/** Writes dist/page.js. */
+/** Writes dist/page.js, and throws if an import is left unresolved. */
 export async function buildPage(): Promise<void> {
-  await build({
+  const { metafile, warnings } = await build({
     entryPoints: ["reports/layout/browser/main.ts"],
     outfile: "dist/page.js",
     bundle: true,
     minify: true,
     format: "esm",
     target: "es2023",
+    metafile: true,
     plugins: [onlyWhatIsUsed],
   });
+  const faults = [
+    ...metafile.outputs["dist/page.js"].imports.map(({ path }) => `it imports ${path}`),
+    ...warnings.map(({ text }) => text),
+  ];
+  if (faults.length > 0) throw new Error(`The page's script would fail in a browser: ${faults.join("; ")}`);
 }

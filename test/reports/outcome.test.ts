@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { findingsOf } from "../../reports/layout/findings.js";
 import { outcomeOf } from "../../reports/layout/outcome.js";
@@ -29,8 +28,4 @@ test("a study of accuracy names its most accurate method, but none that stopped 
   );
   const [finding] = findingsOf({ runs, manifest: { study: { measures: "accuracy" } } }, []);
   expect(finding).toMatch(/“b” is the most accurate: .* 2.0e-12, against 3.0e-9 to 1.0e-6 for the others/);
-});
-
-test("the page's script needs nothing of Node", () => {
-  expect(readFileSync("dist/page.js", "utf8")).not.toMatch(/\b(from|import) ?"[\w:/-]+"/);
 });
