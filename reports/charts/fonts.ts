@@ -1,12 +1,19 @@
 // The font of the PDFs. The page's script has a stand-in for this file, in scripts/build-page.ts.
 import { createRequire } from "node:module";
-import PDFDocument from "pdfkit";
 
-/** A PDF with the fonts `plain` and `bold`. PDF's own fonts have no Greek. */
+// As CommonJS these packages load in half the time.
+const require = createRequire(import.meta.url);
+const PDFDocument: typeof import("pdfkit") = require("pdfkit");
+const fontkit: { openSync(path: string): PDFKit.Mixins.PDFFontSource } = require("fontkit");
+
+/** All documents share them, since decoding a font's tables takes longer than drawing a chart. */
+const [PLAIN, BOLD] = ["", "-Bold"].map((face) =>
+  fontkit.openSync(require.resolve(`dejavu-fonts-ttf/ttf/DejaVuSansCondensed${face}.ttf`)),
+);
+
+/** A PDF with the fonts `plain` and `bold` alone. PDF's own fonts have no Greek. */
 export function documentWithFonts(options: PDFKit.PDFDocumentOptions): PDFKit.PDFDocument {
-  const font = (face: string): string =>
-    createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/DejaVuSansCondensed${face}.ttf`);
-  return new PDFDocument(options).registerFont("plain", font("")).registerFont("bold", font("-Bold"));
+  return new PDFDocument({ ...options, font: "" }).registerFont("plain", PLAIN).registerFont("bold", BOLD);
 }
 
 const ruler = documentWithFonts({});

@@ -1,9 +1,9 @@
 // A chart as SVG and as PDF, with no browser.
 import { buffer } from "node:stream/consumers";
-import drawSvg from "svg-to-pdfkit";
-import * as vega from "vega";
-import { compile, type TopLevelSpec } from "vega-lite";
+import type { TopLevelSpec } from "vega-lite";
 import { documentWithFonts } from "./fonts.js";
+import { vega, vegaLite } from "./libraries.js";
+import { paint } from "./paint.js";
 import { printedSvg, sizeOf } from "./svg.js";
 import { widthOf } from "./text.js";
 
@@ -15,7 +15,7 @@ async function drawn(spec: TopLevelSpec): Promise<string> {
   // Without a canvas Vega guesses the width of a text, and leaves half as much room again as it needs.
   (vega as unknown as { textMetrics: TextMetrics }).textMetrics.width = ({ fontSize, fontWeight }, text) =>
     widthOf(String(text ?? ""), fontSize, fontWeight === "bold");
-  const view = new vega.View(vega.parse(compile(spec).spec), { renderer: "none" });
+  const view = new vega.View(vega.parse(vegaLite.compile(spec).spec), { renderer: "none" });
   const svg = await view.toSVG();
   view.finalize();
   return svg;
@@ -30,11 +30,7 @@ export function toSvg(spec: TopLevelSpec): Promise<string> {
 export function toPdf(svg: string, title: string): Promise<Buffer> {
   // A fixed date keeps the file the same from run to run.
   const pdf = documentWithFonts({ size: sizeOf(svg), margin: 0, info: { Title: title, CreationDate: new Date(0) } });
-  drawSvg(pdf, svg, 0, 0, {
-    assumePt: true,
-    fontCallback: (_family, isBold) => (isBold ? "bold" : "plain"),
-    warningCallback: () => {},
-  });
+  paint(pdf, svg);
   pdf.end();
   return buffer(pdf);
 }

@@ -1,9 +1,8 @@
 // The report as one HTML file that needs no network: the question, what was found, and then the exhibits.
 
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
 import { packagePath } from "../../experiments/installation/installation.js";
+import { buildOf } from "../charts/libraries.js";
 import { distinct, type Results } from "../data/results.js";
 import { escapeHtml, htmlText } from "../tables/formats.js";
 import { plural } from "../tables/verdict.js";
@@ -35,7 +34,7 @@ function sourceOf(path: string): string {
 }
 
 function libraryScript(name: string): string {
-  return `<script>${sourceOf(join(dirname(createRequire(import.meta.url).resolve(name)), `${name}.min.js`))}</script>`;
+  return `<script>${sourceOf(buildOf(name))}</script>`;
 }
 
 function provenance({ manifest }: Results): string {
