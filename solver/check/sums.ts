@@ -19,15 +19,15 @@ const ONE = [Float64Array.of(1)];
 /** ⟨matrix k, X⟩ in double. */
 export function innerProduct({ blocks, entries }: Problem, k: number, X: Blocks): Sum {
   const { starts, block, row, column } = entries;
-  let value = 0;
-  let size = 0;
+  // Made before the loop: V8 compiles a long loop while it runs, and then bails out of new code after it on every call.
+  const sum = { value: 0, size: 0 };
   for (let e = starts[k]; e < starts[k + 1]; e++) {
     const term =
       (row[e] === column[e] ? 1 : 2) * entries.value[e] * X[block[e]][positionIn(blocks[block[e]], row[e], column[e])];
-    value += term;
-    size += Math.abs(term);
+    sum.value += term;
+    sum.size += Math.abs(term);
   }
-  return { value, size };
+  return sum;
 }
 
 /** ⟨matrix k, X⟩ for each k from `first` on, and the sum X of these matrices, rounded only at the end. */
