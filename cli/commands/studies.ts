@@ -14,6 +14,7 @@ import { isToBeFound } from "../../experiments/study/study.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { incomplete } from "../terminal/incomplete.js";
 import { interruptible } from "../terminal/interruptible.js";
+import { optimiseOnlyHotCode } from "../terminal/optimiser.js";
 import { EXIT, escapeControls, print, warn } from "../terminal/output.js";
 
 type RunFlags = ExperimentOptions & {
@@ -109,6 +110,7 @@ export async function merge(folders: string[], { out, report }: { out: string; r
 /** `centralpath report`: rebuilds a folder's report from its files, or compares several folders. */
 export async function report(folders: string[], { out }: { out?: string }): Promise<void> {
   if (folders.length > 1 && !out) throw new InputError("a comparison needs a folder of its own: add --out DIR");
+  optimiseOnlyHotCode();
   const { buildReport, compareFolders } = await import("../../reports/build-report.js");
   const { path, summary, hasViolations } = await (out
     ? compareFolders(folders, out, warn)
