@@ -1,4 +1,5 @@
 import { type Real, rounded } from "../digits/words.js";
+import { zeros } from "../linalg/arrays.js";
 import { allocate, type HeapArray, type Holder, Lease, scoped, write } from "../linalg/heap.js";
 import { dotAt } from "../linalg/real.js";
 import { type Address, TRANSPOSE_A, TRANSPOSE_B, TRANSPOSE_NONE } from "../linalg/routines.js";
@@ -44,7 +45,7 @@ export class BlockMatrix implements Holder {
   }
 
   static identity(cone: ProductCone, scale = 1): BlockMatrix {
-    return BlockMatrix.diagonal(cone, new Float64Array(cone.rank).fill(scale));
+    return BlockMatrix.diagonal(cone, zeros(cone.rank).fill(scale));
   }
 
   static diagonal(cone: ProductCone, values: Float64Array): BlockMatrix {
@@ -83,7 +84,7 @@ export class BlockMatrix implements Holder {
 
   /** The address of one part, or of the whole. */
   at(part?: Place): Address {
-    return this.data.byteOffset + (part ? 8 * part.offset : 0);
+    return this.data.address + (part ? 8 * part.offset : 0);
   }
 
   copy(): BlockMatrix {
@@ -233,7 +234,7 @@ export class BlockMatrix implements Holder {
   }
 
   diagonalEntries(): Float64Array {
-    const [{ data }, values] = [this.multipliedOut(), new Float64Array(this.cone.rank)];
+    const [{ data }, values] = [this.multipliedOut(), zeros(this.cone.rank)];
     for (const { size, offset, stride, first } of this.cone.parts) {
       for (let i = 0; i < size; i++) values[first + i] = data[offset + i * (stride + 1)];
     }

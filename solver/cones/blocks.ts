@@ -1,7 +1,7 @@
 // Between block matrices and plain arrays, which outlive the solve.
 
-import { type Real, wideArray, wordsOf } from "../digits/words.js";
-import { read, write } from "../linalg/heap.js";
+import { byWords, type Real, wideArray, wordsOf } from "../digits/words.js";
+import { leadingWords, read, write } from "../linalg/heap.js";
 import { dividedBy } from "../linalg/vector.js";
 import { wasm } from "../linalg/wasm.js";
 import { addMatrix, type Blocks, type Problem, positionIn, zeroBlocks } from "../problem/problem.js";
@@ -52,7 +52,7 @@ export function saveBlocks(
       cones && lorentz !== undefined
         ? cones.coordinates(matrix.data, 1 / SCALE_OF[side], lorentz, lorentz + 1)
         : read(matrix.data, offset, offset + positionIn(size, order - 1, order - 1) + 1);
-    return tau === 1 ? values : dividedBy(values, tau);
+    return byWords(tau === 1 ? values : dividedBy(values, tau), (word) => word.slice());
   });
 }
 
@@ -78,7 +78,7 @@ export function segmentsOf(cone: ProductCone): Segment[] {
     const { size, offset, stride, lorentz } = place;
     const repeats = cone.repeatsOf(place);
     if (!cones || lorentz === undefined) {
-      const entriesIn = ({ data }: BlockMatrix) => data.subarray(offset, offset + size * (stride || 1));
+      const entriesIn = ({ data }: BlockMatrix) => leadingWords(data, offset, offset + size * (stride || 1));
       return { size: stride ? size : -size, repeats, isVector: false, entriesIn };
     }
     const dimension = 2 + cones.tails[lorentz + 1] - cones.tails[lorentz];
@@ -102,7 +102,7 @@ export function sumOfBlockNorms(matrix: BlockMatrix): number {
   let total = 0;
   for (const place of cone.places) {
     const { offset, size, stride, lorentz } = place;
-    let squares = wasm.dot(size * (stride || 1), data.byteOffset + 8 * offset, data.byteOffset + 8 * offset);
+    let squares = wasm.dot(size * (stride || 1), data.address + 8 * offset, data.address + 8 * offset);
     // The checker measures a second-order cone's vector by its Euclidean norm.
     if (cones && own && lorentz !== undefined) squares = 2 * (squares + 2 * cones.inner(lorentz, own, 0, own, 0));
     // The copies of a diagonal block make one longer block.

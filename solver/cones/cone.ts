@@ -96,5 +96,5 @@ export function notConverged(): never {
 
 /** The address of a block in a matrix. */
 export function addressOf({ offset }: Place, matrix: HeapArray): Address {
-  return matrix.byteOffset + 8 * offset;
+  return matrix.address + 8 * offset;
 }

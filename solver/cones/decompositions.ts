@@ -1,5 +1,6 @@
 // Factorisations of block-diagonal matrices, cone by cone.
 
+import { mapOf, zeros } from "../linalg/arrays.js";
 import { allocate, scoped } from "../linalg/heap.js";
 import { BlockMatrix } from "./block-matrix.js";
 import { notConverged } from "./cone.js";
@@ -8,8 +9,8 @@ import { notConverged } from "./cone.js";
 export function cholesky(A: BlockMatrix): BlockMatrix | undefined {
   const L = A.copy();
   // The last factors are the cheapest to fail.
-  const isDefinite = A.cone.parts.findLast((part) => !part.cholesky(L.data)) === undefined;
-  return isDefinite ? L : undefined;
+  for (let at = A.cone.parts.length - 1; at >= 0; at--) if (!A.cone.parts[at].cholesky(L.data)) return undefined;
+  return L;
 }
 
 /** (LLᵀ)⁻¹ */
@@ -26,7 +27,7 @@ function decompose(A: BlockMatrix, vectors?: BlockMatrix): Float64Array {
   return scoped(() => {
     const [destroyed, values, work] = [A.copy(), allocate(rank), allocate(3 * rank)];
     if (!parts.every((part) => part.eigen(destroyed.data, values, vectors?.data, work))) notConverged();
-    return new Float64Array(values);
+    return mapOf(values, (value) => value);
   });
 }
 
@@ -67,7 +68,7 @@ export interface Frame {
 /** The frame of X = LLᵀ and S = RRᵀ. */
 export function frameOf({ L, S, R }: Readonly<Record<"L" | "S" | "R", BlockMatrix>>): Frame {
   const { cone } = L;
-  const [G, H, v] = [new BlockMatrix(cone), new BlockMatrix(cone), new Float64Array(cone.rank)];
+  const [G, H, v] = [new BlockMatrix(cone), new BlockMatrix(cone), zeros(cone.rank)];
   scoped(() => {
     const matrices = [allocate(cone.length), allocate(cone.length), allocate(cone.length)] as const;
     const work = { matrices, spectrum: allocate(cone.rank), forEigen: allocate(3 * cone.rank) };

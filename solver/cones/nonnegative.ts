@@ -54,7 +54,7 @@ export class NonnegativeCone extends MatrixCone implements Cone {
   }
 
   eigen(A: HeapArray, values: HeapArray, vectors: HeapArray | undefined): boolean {
-    wasm.copy(this.size, addressOf(this, A), values.byteOffset + 8 * this.first);
+    wasm.copy(this.size, addressOf(this, A), values.address + 8 * this.first);
     vectors?.fill(1, this.offset, this.offset + this.size);
     return true;
   }

@@ -91,7 +91,10 @@ export class ProductCone {
   /** Σ term(v_i, i) over a whole spectrum. */
   sum(spectrum: Float64Array, term: (value: number, i: number) => number): number {
     const { multiplicities } = this;
-    return sumOf(spectrum, multiplicities ? (value, i) => multiplicities[i] * term(value, i) : term);
+    if (!multiplicities) return sumOf(spectrum, term);
+    let total = 0;
+    for (let i = 0; i < spectrum.length; i++) total += multiplicities[i] * term(spectrum[i], i);
+    return total;
   }
 
   /** Each segment's share of a spectrum, as views. */

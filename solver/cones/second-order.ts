@@ -152,7 +152,7 @@ export class SecondOrderCones implements Cone {
   frame({ L, S, R, G, H, v, work: { matrices, spectrum } }: FrameArrays): [SecondFactor, SecondFactor] {
     const [{ layout, first, size, offset, length }, turns] = [this, [matrices[0], matrices[1]]];
     const shares = [L, S, R, G, H, ...turns].map((whole) => addressOf(this, whole));
-    wasm.frameOfCones(layout, ...shares, spectrum.byteOffset + 8 * first);
+    wasm.frameOfCones(layout, ...shares, spectrum.address + 8 * first);
     v.set(spectrum.subarray(first, first + size), first);
     return turns.map((turn) => read(turn, offset, offset + length)) as [SecondFactor, SecondFactor];
   }
@@ -188,7 +188,7 @@ export class SecondOrderCones implements Cone {
   }
 
   eigen(A: HeapArray, values: HeapArray, vectors: HeapArray | undefined): boolean {
-    const [ownValues, ownVectors] = [values.byteOffset + 8 * this.first, vectors ? addressOf(this, vectors) : 0];
+    const [ownValues, ownVectors] = [values.address + 8 * this.first, vectors ? addressOf(this, vectors) : 0];
     wasm.diagonaliseCones(this.layout, addressOf(this, A), ownValues, ownVectors);
     return true;
   }

@@ -89,13 +89,13 @@ export class SemidefiniteCone extends MatrixCone implements Cone {
   }
 
   eigen(A: HeapArray, values: HeapArray, vectors: HeapArray | undefined, work: HeapArray): boolean {
-    const [ownValues, ownVectors] = [values.byteOffset + 8 * this.first, vectors ? addressOf(this, vectors) : 0];
-    return routines.eigen(this.size, addressOf(this, A), ownValues, ownVectors, work.byteOffset) !== 0;
+    const [ownValues, ownVectors] = [values.address + 8 * this.first, vectors ? addressOf(this, vectors) : 0];
+    return routines.eigen(this.size, addressOf(this, A), ownValues, ownVectors, work.address) !== 0;
   }
 
   polishColumns(squares: Float64Array, B: HeapArray, Q: HeapArray): void {
-    const own = squares.subarray(this.first, this.first + this.size);
-    if (least(own) * SQUARING_LIMIT * SQUARING_LIMIT < greatest(own)) {
+    const [from, to] = [this.first, this.first + this.size];
+    if (least(squares, from, to) * SQUARING_LIMIT * SQUARING_LIMIT < greatest(squares, from, to)) {
       wasm.orthogonaliseColumns(this.size, addressOf(this, B), addressOf(this, Q));
     }
   }

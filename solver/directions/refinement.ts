@@ -4,6 +4,7 @@
 
 import type { BlockMatrix } from "../cones/block-matrix.js";
 import type { Step } from "../iterates/iterate.js";
+import { zeros } from "../linalg/arrays.js";
 import { dot, entrywise, norm, plus, quotient, type Vector } from "../linalg/vector.js";
 import type { Linearisation } from "./direction.js";
 
@@ -30,7 +31,7 @@ export function refined(
   const enough = Math.max(negligible, SHARE_OF_RESIDUAL * norm(quotient(primal, rowSizes)));
   const earlier: (Trial & { image: Vector })[] = [];
   let error = quotient(plus(primal, constraints.apply(step.dX), -1), rowSizes);
-  let change: Vector = new Float64Array(primal.length);
+  let change: Vector = zeros(primal.length);
   while (earlier.length < rounds && norm(error) > enough) {
     let { dX, dy } = trialFor(entrywise(error, rowSizes));
     let image = quotient(constraints.apply(dX), rowSizes);

@@ -5,6 +5,7 @@
 import { BlockMatrix } from "../cones/block-matrix.js";
 import { gram } from "../cones/products.js";
 import type { Iterate } from "../iterates/iterate.js";
+import { mapOf } from "../linalg/arrays.js";
 import { square } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
 import type { Weighted } from "../schur/schur-solver.js";
@@ -68,7 +69,7 @@ function weightsOf({ at, numerics }: Linearisation, equation: ScaledEquation): {
     };
   if (equation.weight || q.length !== v.length)
     throw new Error("scaledSystem takes either a weight, or a scaling with one number for each v");
-  const indices = v.map((_, i) => i);
+  const indices = mapOf(v, (_, i) => i);
   const over = (f: (i: number, j: number) => number): BlockMatrix =>
     BlockMatrix.fromPairs(cone, indices, (i, j) => f(i, j) / (q[i] * v[j] + q[j] * v[i]));
   return { w: over((i, j) => q[i] * v[i] + q[j] * v[j]), a: () => over((i) => q[i]) };
@@ -83,7 +84,7 @@ export function scaledSystem(where: Linearisation, equation: ScaledEquation): Ne
   function rightSide(target: Terms): BlockMatrix {
     const { mu, centring, affine } = target;
     // centring · (t(μ) − t(0)) + affine · t(0), as Newton's terms and what t(0) differs from Newton's −v.
-    const diagonal = v.map((vi) => {
+    const diagonal = mapOf(v, (vi) => {
       const usual =
         (centring === 0 ? 0 : centring * ((mu > 0 ? t(vi, mu) : affineTarget(t, vi, numerics)) + vi)) - affine * vi;
       return affine === centring ? usual : usual + (affine - centring) * (affineTarget(t, vi, numerics) + vi);

@@ -4,7 +4,7 @@ import { cholesky, choleskyInverse, frameOf } from "../cones/decompositions.js";
 import type { ProductCone } from "../cones/product-cone.js";
 import type { Real } from "../digits/words.js";
 import { Breakdown } from "../errors/errors.js";
-import { childScope, type Holder, type Scope, scoped } from "../linalg/heap.js";
+import { childScope, type Holder, type Scope } from "../linalg/heap.js";
 import { plus, scaled, type Vector, widened } from "../linalg/vector.js";
 
 /** A primal-dual point. */
@@ -50,10 +50,11 @@ export class Iterate implements Point, Holder {
   readonly cone: ProductCone;
   /** ⟨X,S⟩ */
   readonly gap: number;
-  private readonly derived = new Map<unknown, unknown>();
+  /** Each function that has been applied to it, followed by its value. They are too few to repay a map. */
+  private readonly derived: unknown[] = [];
 
   constructor(make: () => Point) {
-    const { X, y, S } = this.holding.enter(() => scoped(make));
+    const { X, y, S } = this.holding.keep(make);
     this.X = X;
     this.y = widened(y);
     this.S = S;
@@ -63,11 +64,11 @@ export class Iterate implements Point, Holder {
 
   /** `derive(this)`, computed once and kept as long as the iterate. */
   cached<T>(derive: (at: Iterate) => T): T {
-    if (!this.derived.has(derive)) {
-      const value = this.holding.enter(() => scoped(() => derive(this)));
-      this.derived.set(derive, value);
-    }
-    return this.derived.get(derive) as T;
+    const { derived } = this;
+    for (let at = 0; at < derived.length; at += 2) if (derived[at] === derive) return derived[at + 1] as T;
+    const value = this.holding.keep(() => derive(this));
+    derived.push(derive, value);
+    return value;
   }
 
   moved({ dX, dy, dS }: Step, primalLength: number, dualLength = primalLength): Iterate {

@@ -1,6 +1,7 @@
 // A step in the Nesterov–Todd frame, scaled by √μ so that the central point is I.
 
 import { BlockMatrix } from "../cones/block-matrix.js";
+import { mapOf } from "../linalg/arrays.js";
 import { scoped } from "../linalg/heap.js";
 import { plus, scaled } from "../linalg/vector.js";
 import type { Iterate, Step } from "./iterate.js";
@@ -27,7 +28,7 @@ export function scaleStep(at: Iterate, { dX, dS }: Step, mu: number): ScaledStep
     const overRoot = 1 / Math.sqrt(mu);
     const u = scaled(v, overRoot);
     const [DX, DS] = [dX.inBasis(H).scaled(overRoot), dS.inBasis(G).scaled(overRoot)];
-    const weights = BlockMatrix.fromPairs(at.cone, u.map(Math.sqrt), (a, b) => 1 / (a * b));
+    const weights = BlockMatrix.fromPairs(at.cone, mapOf(u, Math.sqrt), (a, b) => 1 / (a * b));
     const [relativeX, relativeS] = [DX.hadamard(weights), DS.hadamard(weights)];
     const h = Math.sqrt(relativeX.dot(relativeX) + relativeS.dot(relativeS));
     return { u, DX, DS, sum: plus(DX.diagonalEntries(), DS.diagonalEntries()), relativeX, relativeS, h };

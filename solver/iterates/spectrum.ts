@@ -1,5 +1,5 @@
 import type { ProductCone } from "../cones/product-cone.js";
-import { greatest, least } from "../linalg/arrays.js";
+import { greatest, least, mapOf } from "../linalg/arrays.js";
 import { square } from "../linalg/elementary.js";
 import { scoped } from "../linalg/heap.js";
 import type { Iterate, Step } from "./iterate.js";
@@ -29,7 +29,7 @@ export class Spectrum {
   over(divisor: number): Spectrum {
     return new Spectrum(
       this.cone,
-      this.values.map((u) => u / divisor),
+      mapOf(this.values, (u) => u / divisor),
     );
   }
 

@@ -1,5 +1,17 @@
 // Plain arrays of doubles, such as spectra.
 
+/** The engine keeps an array of up to 8 numbers in its own heap. A longer one costs a microsecond, unless it shares a slab. */
+const [IN_ENGINE, MOST_SHARED, SLAB_BYTES] = [8, 256, 1 << 15];
+let [slab, used] = [new ArrayBuffer(0), SLAB_BYTES];
+
+/** New zeros for a step's own use. They may share their `buffer`, so what leaves a solve is a `slice`. */
+export function zeros(length: number): Float64Array {
+  if (length <= IN_ENGINE || length > MOST_SHARED) return new Float64Array(length);
+  if (used + 8 * length > SLAB_BYTES) [slab, used] = [new ArrayBuffer(SLAB_BYTES), 0];
+  used += 8 * length;
+  return new Float64Array(slab, used - 8 * length, length);
+}
+
 /** Σ term(x_i, i), from first to last. */
 export function sumOf(x: Float64Array, term: (value: number, i: number) => number): number {
   let total = 0;
@@ -7,17 +19,24 @@ export function sumOf(x: Float64Array, term: (value: number, i: number) => numbe
   return total;
 }
 
+/** f(x_i, i) for each i. It is several times quicker than `map` on a short array. */
+export function mapOf(x: Float64Array, f: (value: number, i: number) => number): Float64Array {
+  const out = zeros(x.length);
+  for (let i = 0; i < x.length; i++) out[i] = f(x[i], i);
+  return out;
+}
+
 /** The least entry; ∞ if there is none. */
-export function least(x: Float64Array): number {
+export function least(x: Float64Array, from = 0, to = x.length): number {
   let result = Infinity;
-  for (let i = 0; i < x.length; i++) result = Math.min(result, x[i]);
+  for (let i = from; i < to; i++) result = Math.min(result, x[i]);
   return result;
 }
 
 /** The greatest entry; −∞ if there is none. */
-export function greatest(x: Float64Array): number {
+export function greatest(x: Float64Array, from = 0, to = x.length): number {
   let result = -Infinity;
-  for (let i = 0; i < x.length; i++) result = Math.max(result, x[i]);
+  for (let i = from; i < to; i++) result = Math.max(result, x[i]);
   return result;
 }
 

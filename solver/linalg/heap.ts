@@ -3,11 +3,16 @@
 // An array holds the leading words of its numbers. In a wide run, word k lies k planes further on, and begins as zero.
 
 import { type Real, rounded, wideArray, wordsIn, wordsOf } from "../digits/words.js";
+import { zeros } from "./arrays.js";
 import { AVAILABLE_PAGES, MAXIMUM_PAGES, memory, PAGE_BYTES, routinesFor, wasm, words } from "./wasm.js";
 
-declare const inHeap: unique symbol;
-/** An array that the routines can reach, at its `byteOffset`. */
-export type HeapArray = Float64Array & { readonly [inHeap]: true };
+/** An array that the routines can reach. It is a view of their memory, with two fields that are quicker to read than its getters. */
+export type HeapArray = Float64Array & {
+  /** Its `byteOffset`. */
+  readonly address: number;
+  /** The spare arrays of its length, which it joins when it is released. */
+  readonly bin: HeapArray[];
+};
 
 type Resource = HeapArray | Lease | Scope;
 
@@ -17,13 +22,23 @@ export interface Holder {
 }
 
 const CACHE_LINE = 64;
+/** Up to this length a loop copies faster than the engine's own routines, which are slow to start on shared memory. */
+const SHORT_COPY = 64;
+/** Up to this length a copy is cheaper than a view. */
+const SHORT_VIEW = 8;
 /** Growing is slow, so the memory takes 16 MiB more than it needs. */
 const GROWTH_PAGES = 256;
-const spare = new Map<number, HeapArray[]>();
+/** The bins by length. Short lengths index an array, which is several times quicker than a map. */
+const [SHORT_LENGTH, shortBins, longBins] = [1024, [] as HeapArray[][], new Map<number, HeapArray[]>()];
+/** What the open scopes own, the outermost's first. The present scope has all from `base` on, and −1 means that none is open. */
+const live: Resource[] = [];
+let base = -1;
+/** The numbers that have been handed out so far, each array counting as a cache line at least. */
+let taken = 0;
+const LEAST_FREED = 2048;
 let buffer = memory.buffer;
 let top = wasm.firstFreeByte();
 let highest = top;
-let current: Scope | undefined;
 const FIRST_BYTE = top;
 /** How many planes there are, and the bytes from one to the next. */
 let [planes, plane] = [1, Infinity];
@@ -50,41 +65,54 @@ export class Lease {
   }
 
   release(): void {
-    if (this.held) release(this.held);
+    this.held?.bin.push(this.held);
     this.held = undefined;
   }
 }
 
-/** Owns arrays and inner scopes, and releases them together. */
+/** Owns arrays and inner scopes, and releases them together. It may be entered again and again. */
 export class Scope {
-  readonly owned: Resource[] = [];
+  private readonly owned: Resource[] = [];
 
   /** Runs `work` with this scope as the owner of all that it allocates. */
   enter<T>(work: () => T): T {
-    const outer = current;
-    current = this;
+    const outer = base;
+    base = live.length;
     try {
       return work();
     } finally {
-      current = outer;
+      this.adopt(base);
+      base = outer;
     }
   }
 
+  /** As `scoped`, but the matrices in the result pass to this scope. */
+  keep<T>(work: () => T): T {
+    const first = live.length;
+    const result = scoped(work);
+    this.adopt(first);
+    return result;
+  }
+
   release(): void {
-    for (const resource of this.owned) release(resource);
-    this.owned.length = 0;
+    const { owned } = this;
+    while (owned.length > 0) release(owned.pop() as Resource);
+  }
+
+  private adopt(first: number): void {
+    while (live.length > first) this.owned.push(live.pop() as Resource);
   }
 }
 
 function release(resource: Resource): void {
-  if (resource instanceof Float64Array) spare.get(resource.length)?.push(resource);
-  else resource.release();
+  if (resource instanceof Lease || resource instanceof Scope) resource.release();
+  else resource.bin.push(resource);
 }
 
 function own<T extends Resource>(resource: T): T {
-  if (!current)
+  if (base < 0)
     throw new Error("matrices exist only during a solve: copy out the numbers that you need before it ends");
-  current.owned.push(resource);
+  live.push(resource);
   return resource;
 }
 
@@ -96,8 +124,10 @@ export function childScope(): Scope {
 /** Ends a scope before its owner, the current one, which would otherwise list one for each iteration of a run. */
 export function endEarly(scope: Scope): void {
   scope.release();
-  const at = current?.owned.lastIndexOf(scope) ?? -1;
-  if (at >= 0) current?.owned.splice(at, 1);
+  const at = live.lastIndexOf(scope);
+  if (at < base) return;
+  live[at] = live[live.length - 1];
+  live.pop();
 }
 
 function grow(needed: number): void {
@@ -135,15 +165,14 @@ export function withPlanes<T>(count: number, work: () => T): T {
   }
 }
 
-function carve(length: number): HeapArray {
+function carve(length: number, bin: HeapArray[]): HeapArray {
   const start = Math.ceil(top / CACHE_LINE) * CACHE_LINE;
   const end = start + 8 * length;
   if (end > plane) spreadPlanes(end);
   if (end > buffer.byteLength) grow(Math.ceil(end / PAGE_BYTES));
   top = end;
   highest = Math.max(highest, FIRST_BYTE + planes * (top - FIRST_BYTE));
-  if (!spare.has(length)) spare.set(length, []);
-  return new Float64Array(buffer, start, length) as HeapArray;
+  return Object.assign(new Float64Array(buffer, start, length), { address: start, bin });
 }
 
 /** The most bytes that matrices have taken at once, since this was last asked. */
@@ -153,9 +182,18 @@ export function takePeakBytes(): number {
   return bytes;
 }
 
+function newBin(length: number): HeapArray[] {
+  const bin: HeapArray[] = [];
+  if (length < SHORT_LENGTH) shortBins[length] = bin;
+  else longBins.set(length, bin);
+  return bin;
+}
+
 function take(length: number): HeapArray {
-  const array = spare.get(length)?.pop() ?? carve(length);
-  for (let k = 1; k < planes; k++) routinesFor(1).clear(length, array.byteOffset + k * plane);
+  const bin = (length < SHORT_LENGTH ? shortBins[length] : longBins.get(length)) ?? newBin(length);
+  const array = bin.pop() ?? carve(length, bin);
+  taken += length + CACHE_LINE / 8;
+  for (let k = 1; k < planes; k++) routinesFor(1).clear(length, array.address + k * plane);
   return array;
 }
 
@@ -165,7 +203,8 @@ function wordOf({ byteOffset, length }: Float64Array, k: number): Float64Array {
 
 /** Stores numbers with as many of their words as the run has. */
 export function write(target: HeapArray, values: ArrayLike<number>, offset = 0): void {
-  target.set(values, offset);
+  if (values.length > SHORT_COPY) target.set(values, offset);
+  else for (let i = 0; i < values.length; i++) target[offset + i] = values[i];
   for (let k = 1; k < words; k++) {
     const lower = values instanceof Float64Array ? wordsOf(values)[k] : undefined;
     if (lower) wordOf(target, k).set(lower, offset);
@@ -173,9 +212,21 @@ export function write(target: HeapArray, values: ArrayLike<number>, offset = 0):
   }
 }
 
+/** Some numbers as doubles, to be read at once: it may be a view. */
+export function leadingWords(source: HeapArray, from: number, to: number): Float64Array {
+  if (to - from > SHORT_VIEW) return new Float64Array(buffer, source.address + 8 * from, to - from);
+  return copied(source, from, to);
+}
+
+function copied(source: HeapArray, from: number, to: number): Float64Array {
+  const copy = zeros(to - from);
+  for (let i = from; i < to; i++) copy[i - from] = source[i];
+  return copy;
+}
+
 /** A copy of some numbers, with all their words, that outlives the scope. */
 export function read(source: HeapArray, from = 0, to = source.length): Float64Array {
-  const leading = source.slice(from, to);
+  const leading = to - from > SHORT_COPY ? source.slice(from, to) : copied(source, from, to);
   if (words === 1) return leading;
   return wideArray(Array.from({ length: words }, (_, k) => (k ? wordOf(source, k).slice(from, to) : leading)));
 }
@@ -223,33 +274,50 @@ export function copyIntegers(values: ArrayLike<number>): Int32Array {
   return array;
 }
 
-function collectHeld(value: unknown, held: unknown[]): void {
+/** The resources in the result of the scope that is being closed. */
+const held: unknown[] = [];
+
+function collectHeld(value: unknown): void {
   if (typeof value !== "object" || value === null) return;
   if (value instanceof Float64Array) held.push(value);
   else if ("holding" in value) held.push(value.holding);
-  else if (Array.isArray(value) || value.constructor === Object) {
-    for (const part of Object.values(value)) collectHeld(part, held);
+  else if (Array.isArray(value)) for (let i = 0; i < value.length; i++) collectHeld(value[i]);
+  else if (value.constructor === Object) for (const key in value) collectHeld((value as Record<string, unknown>)[key]);
+}
+
+/** Releases all that is live from `first` on, but for what `result` holds. */
+function close(first: number, result: unknown): void {
+  collectHeld(result);
+  let kept = first;
+  for (let at = first; at < live.length; at++) {
+    const resource = live[at];
+    if (held.length > 0 && held.includes(resource)) live[kept++] = resource;
+    else release(resource);
   }
+  while (live.length > kept) live.pop();
+  while (held.length > 0) held.pop();
 }
 
 /**
  * Runs `work` and frees what it allocated, except for the matrices in its result (also inside plain objects and
- * arrays), which pass to the enclosing scope. A closure keeps nothing alive.
+ * arrays), which pass to the enclosing scope. A closure keeps nothing alive. If `work` took fewer numbers than
+ * `leastFreed`, all of them pass on: sorting out the result would cost more than their room is worth.
  */
-export function scoped<T>(work: () => T): T {
-  const scope = new Scope();
-  const held: unknown[] = [];
+export function scoped<T>(work: () => T, leastFreed = LEAST_FREED): T {
+  const outer = base;
+  const first = live.length;
+  const takenBefore = taken;
+  let result: T | undefined;
+  base = first;
   try {
-    const result = scope.enter(work);
-    if (current) collectHeld(result, held);
+    result = work();
     return result;
   } finally {
-    for (const resource of scope.owned) {
-      if (held.includes(resource)) own(resource);
-      else release(resource);
-    }
-    if (!current) {
-      spare.clear();
+    base = outer;
+    if (taken - takenBefore >= leastFreed || outer < 0) close(first, outer < 0 ? undefined : result);
+    if (outer < 0) {
+      shortBins.length = 0;
+      longBins.clear();
       top = FIRST_BYTE;
     }
   }

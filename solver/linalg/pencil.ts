@@ -12,14 +12,14 @@ const GOLDEN_FRACTION = (Math.sqrt(5) - 1) / 2;
 
 /** By a full eigen-decomposition. */
 export function exactLeast(n: number, l: Address, delta: Address): number {
-  const scaled = allocate(n * n).byteOffset;
+  const scaled = allocate(n * n).address;
   const values = allocate(4 * n);
   wasm.copy(n * n, delta, scaled);
   routines.divideByTranspose(n, l, scaled);
   wasm.blendWithTranspose(n, scaled, 0, 1);
   routines.divideByTranspose(n, l, scaled);
   // The scaled matrix is of the size of its eigenvalues, so its leading words settle a step length.
-  return (isWideRun() ? routinesFor(1) : routines).eigen(n, scaled, values.byteOffset, 0, values.byteOffset + 8 * n)
+  return (isWideRun() ? routinesFor(1) : routines).eigen(n, scaled, values.address, 0, values.address + 8 * n)
     ? values[0]
     : Number.NaN;
 }
@@ -32,7 +32,7 @@ function leastRitzPair(diagonal: number[], beside: number[]): [number, number] {
   const values = allocate(4 * k);
   for (let i = 0; i < k; i++) matrix[i * (k + 1)] = diagonal[i];
   for (let i = 0; i < k - 1; i++) matrix[i * (k + 1) + 1] = beside[i];
-  routinesFor(1).eigen(k, matrix.byteOffset, values.byteOffset, vectors.byteOffset, values.byteOffset + 8 * k);
+  routinesFor(1).eigen(k, matrix.address, values.address, vectors.byteOffset, values.address + 8 * k);
   return [values[0], vectors[k - 1]];
 }
 
@@ -40,7 +40,7 @@ function leastRitzPair(diagonal: number[], beside: number[]): [number, number] {
 export function lanczosLeast(n: number, l: Address, delta: Address, floor: number, accuracy: number): number {
   const basis = allocate(n * (LANCZOS_STEPS + 1));
   const column = (k: number): Address => basis.byteOffset + 8 * n * k;
-  const work = allocate(n).byteOffset;
+  const work = allocate(n).address;
   for (let i = 0; i < n; i++) basis[i] = (((i + 1) * (i + 1) * GOLDEN_FRACTION) % 1) - 0.5;
   wasm.scale(n, 1 / Math.sqrt(wasm.dot(n, column(0), column(0))), column(0), column(0));
   const apply = congruenceOnVectors(n, l, delta);
@@ -66,7 +66,7 @@ export function lanczosLeast(n: number, l: Address, delta: Address, floor: numbe
 
 /** Whether A + length · Δ is positive definite. */
 export function isDefiniteAt(n: number, a: Address, delta: Address, length: number): boolean {
-  const trial = allocate(n * n).byteOffset;
+  const trial = allocate(n * n).address;
   wasm.combine(n * n, 1, a, length, delta, trial);
   return factorSquare(n, trial);
 }

@@ -9,7 +9,7 @@ function computed(a: Real, b: Real, routine: (a: Address, b: Address) => void): 
     const cells = allocate(2);
     writeReal(cells, 0, a);
     writeReal(cells, 1, b);
-    routine(cells.byteOffset, cells.byteOffset + 8);
+    routine(cells.address, cells.address + 8);
     return readReal(cells, 0);
   });
 }

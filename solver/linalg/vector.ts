@@ -1,5 +1,7 @@
 // Vectors of m numbers. They are ordinary arrays, outside any scope.
+
 import { isWide, type Real, rounded, wordsIn } from "../digits/words.js";
+import { zeros } from "./arrays.js";
 import { copyToHeap, read, scoped } from "./heap.js";
 import { dotAt, ratio } from "./real.js";
 import type { Address } from "./routines.js";
@@ -26,7 +28,7 @@ function needsWords(x: Vector, y = x): boolean {
 function byRoutine(x: Vector, y: Vector, routine: (n: number, x: Address, y: Address) => void): Float64Array {
   return scoped(() => {
     const out = copyToHeap(doublesOf(x));
-    routine(x.length, out.byteOffset, copyToHeap(doublesOf(y)).byteOffset);
+    routine(x.length, out.address, copyToHeap(doublesOf(y)).byteOffset);
     return read(out);
   });
 }
@@ -63,7 +65,7 @@ export function plus(x: Vector, y: Vector, a: Real = 1): Vector {
     return byRoutine(x, y, (n, out, other) => {
       for (const word of wordsIn(a)) wasm.addScaled(n, word, other, out);
     });
-  const [u, v, out, factor] = [doublesOf(x), doublesOf(y), new Float64Array(x.length), rounded(a)];
+  const [u, v, out, factor] = [doublesOf(x), doublesOf(y), zeros(x.length), rounded(a)];
   for (let i = 0; i < u.length; i++) out[i] = u[i] + factor * v[i];
   return out;
 }
@@ -72,7 +74,7 @@ export function plus(x: Vector, y: Vector, a: Real = 1): Vector {
 export function scaled<V extends Vector>(x: V, a: Real): Like<V>;
 export function scaled(x: Vector, a: Real): Vector {
   if (needsWords(x)) return plus(new Float64Array(x.length), x, a);
-  const [u, out, factor] = [doublesOf(x), new Float64Array(x.length), rounded(a)];
+  const [u, out, factor] = [doublesOf(x), zeros(x.length), rounded(a)];
   for (let i = 0; i < u.length; i++) out[i] = factor * u[i];
   return out;
 }
@@ -81,7 +83,7 @@ export function scaled(x: Vector, a: Real): Vector {
 export function entrywise<V extends Vector>(x: V, y: Float64Array): Like<V>;
 export function entrywise(x: Vector, y: Float64Array): Vector {
   if (needsWords(x, y)) return byRoutine(x, y, (n, out, other) => wasm.hadamard(n, out, other, out));
-  const [u, out] = [doublesOf(x), new Float64Array(x.length)];
+  const [u, out] = [doublesOf(x), zeros(x.length)];
   for (let i = 0; i < u.length; i++) out[i] = u[i] * y[i];
   return out;
 }
@@ -90,7 +92,7 @@ export function entrywise(x: Vector, y: Float64Array): Vector {
 export function quotient<V extends Vector>(x: V, y: Float64Array): Like<V>;
 export function quotient(x: Vector, y: Float64Array): Vector {
   if (needsWords(x, y)) return byRoutine(x, y, (n, out, other) => wasm.divide(n, out, other, out));
-  const [u, out] = [doublesOf(x), new Float64Array(x.length)];
+  const [u, out] = [doublesOf(x), zeros(x.length)];
   for (let i = 0; i < u.length; i++) out[i] = u[i] / y[i];
   return out;
 }

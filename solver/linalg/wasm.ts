@@ -147,14 +147,17 @@ const worked = (operations: number): void => meter.count?.(operations);
 
 const instances = new Map<number, WasmExports>();
 
+function instantiate(base64: string): WebAssembly.Exports {
+  return new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(base64, "base64")), {
+    env: { memory },
+    progress: { worked },
+  }).exports;
+}
+
 /** The routines for numbers of so many words, compiled when they are first wanted. */
 export function routinesFor(count: number): WasmExports {
-  const exports =
-    instances.get(count) ??
-    (new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(WASM_BASE64[count], "base64")), {
-      env: { memory },
-      progress: { worked },
-    }).exports as unknown as WasmExports);
+  // A copy, because the engine looks up the members of an instance's own object by their names at every call.
+  const exports = instances.get(count) ?? ({ ...instantiate(WASM_BASE64[count]) } as unknown as WasmExports);
   instances.set(count, exports);
   return exports;
 }

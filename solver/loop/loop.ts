@@ -53,7 +53,8 @@ export function iterate(loop: Loop): Outcome & Counts & { last: Iterate } {
     const { at, info } = state;
     const settled = candidates.settle(at, info);
     if (settled) return { ...settled, ...limits.counts, last: at };
-    const next = limits.reached() ?? scoped(() => advance(loop, state));
+    // However little a step took, it is freed, so that a plug-in which holds on to it fails on every problem alike.
+    const next = limits.reached() ?? scoped(() => advance(loop, state), 0);
     if ("status" in next) return { ...candidates.conclude(at, info, next), ...limits.counts, last: at };
     endEarly(at.holding);
     state = next;

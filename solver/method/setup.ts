@@ -2,6 +2,7 @@
 
 import { type Goal, judge, type Verdict } from "../check/verdict.js";
 import { saveBlocks } from "../cones/blocks.js";
+import { byWords } from "../digits/words.js";
 import type { Numerics } from "../directions/direction.js";
 import { sharesOf, termsOf } from "../directions/target.js";
 import type { Iterate } from "../iterates/iterate.js";
@@ -132,7 +133,7 @@ export function loopOf(setup: Setup): Loop {
   function save(at: Iterate): Solution {
     const { wideTau: tau } = formulation.view(at);
     const [X, S] = [saveBlocks(at.X, problem.blocks, tau), saveBlocks(at.S, problem.blocks, tau, "dual")];
-    const solution = { X, y: doublesOf(scaled(widened(at.y), ratio(1, tau))), S };
+    const solution = { X, y: byWords(doublesOf(scaled(widened(at.y), ratio(1, tau))), (word) => word.slice()), S };
     return original ? withDigits(16, () => original.reduction.restore(solution)) : solution;
   }
 

@@ -8,7 +8,7 @@ import { Breakdown } from "../errors/errors.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { proximity } from "../iterates/neighbourhoods.js";
 import type { ScaledStep } from "../iterates/scaled-step.js";
-import { least } from "../linalg/arrays.js";
+import { least, mapOf, zeros } from "../linalg/arrays.js";
 import { log, square } from "../linalg/elementary.js";
 import { minimiser } from "./search.js";
 
@@ -29,8 +29,8 @@ function descending(rate: number): number {
 }
 
 /** Where 1 + αλ first reaches 0. */
-export function endOfRay(...spectra: Float64Array[]): number {
-  return 1 / Math.max(1 / FARTHEST, ...spectra.map((values) => -least(values)));
+export function endOfRay(x: Float64Array, s = x): number {
+  return 1 / Math.max(1 / FARTHEST, -least(x), -least(s));
 }
 
 /** ln det(I + αΛ) */
@@ -40,7 +40,7 @@ export function logDeterminant(cone: ProductCone, values: Float64Array, length: 
 
 /** (I + αΛ)⁻¹ as a function of α. A search asks dozens of times a step, so each answer overwrites the last. */
 function inverseAlong(values: Float64Array): (length: number) => Float64Array {
-  const inverse = new Float64Array(values.length);
+  const inverse = zeros(values.length);
   return (length) => {
     for (let i = 0; i < values.length; i++) inverse[i] = 1 / (1 + length * values[i]);
     return inverse;
@@ -83,7 +83,7 @@ export const PROXIMITY: ProvenMerit = {
   along(step) {
     // (50): in the eigenbases of the two relative steps, the trace of the inverse is a bilinear form.
     const [x, s, gap] = [eigen(step.relativeX), eigen(step.relativeS), gapChange(step)];
-    const overU = step.u.map((ui) => 1 / ui);
+    const overU = mapOf(step.u, (ui) => 1 / ui);
     const K = squaredOverlap(x.vectors, overU, s.vectors).summedOverCopies();
     const [ofX, ofS] = [inverseAlong(x.values), inverseAlong(s.values)];
     return {

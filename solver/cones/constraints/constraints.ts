@@ -86,11 +86,11 @@ export class Constraints {
       const { part } = slice;
       scoped(() => {
         if (part.stride && slice.prefersSampling(0, part.size)) {
-          const work = slice.prefersPacking(0) ? allocate(4 * slice.length).byteOffset : 0;
+          const work = slice.prefersPacking(0) ? allocate(4 * slice.length).address : 0;
           slice.sampledDots(0, part.size, T.at(part), Q.at(part), work);
           return;
         }
-        const product = allocate(slice.length).byteOffset;
+        const product = allocate(slice.length).address;
         if (part.stride) multiplySquare(0, part.size, T.at(part), Q.at(part), product);
         else wasm.hadamard(part.size, T.at(part), Q.at(part), product);
         slice.dots(product);
@@ -106,11 +106,11 @@ export class Constraints {
   /** Z += factor · A*(y) */
   addAdjoint(Z: BlockMatrix, weights: Vector, factor: Real): BlockMatrix {
     if (typeof factor !== "number") return this.addAdjoint(Z, scaled(widened(weights), factor), 1);
-    const [y, multiple] = [doublesOf(weights), this.vector.byteOffset];
+    const [y, multiple] = [doublesOf(weights), this.vector.address];
     write(this.vector, y);
     wasm.scale(this.count, factor, multiple, multiple);
     for (const slice of this.slices) {
-      wasm.gather(slice.count, slice.ids.byteOffset, multiple, slice.values.byteOffset);
+      wasm.gather(slice.count, slice.ids.byteOffset, multiple, slice.values.address);
       slice.addCombination(Z.at(slice.part));
     }
     this.coneColumns?.addAdjoint(Z, y, factor);
@@ -125,11 +125,11 @@ export class Constraints {
   }
 
   private gather(Z: BlockMatrix, fill: (slice: Slice, whole: BlockMatrix) => void): Float64Array {
-    const [sums, whole] = [this.vector.byteOffset, Z.summedOverCopies()];
+    const [sums, whole] = [this.vector.address, Z.summedOverCopies()];
     wasm.clear(this.count, sums);
     for (const slice of this.slices) {
       fill(slice, whole);
-      wasm.addScattered(0, slice.count, slice.ids.byteOffset, slice.values.byteOffset, sums);
+      wasm.addScattered(0, slice.count, slice.ids.byteOffset, slice.values.address, sums);
     }
     const [result, onCones] = [read(this.vector), this.coneColumns?.image(whole)];
     if (whole !== Z) whole.holding.release();

@@ -17,7 +17,7 @@ export function schurDiagonal(constraints: Constraints, P: BlockMatrix, Q: Block
     for (const slice of constraints.blockSlices) {
       const [p, q] = [whole.at(slice.part), Q.at(slice.part)];
       scoped(() => {
-        const [image, u, w] = [0, 1, 2].map(() => allocate(slice.length).byteOffset);
+        const [image, u, w] = [0, 1, 2].map(() => allocate(slice.length).address);
         for (let k = 0; k < slice.count; k++) diagonal[slice.ids[k]] += slice.ownProduct(k, p, q, image, u, w);
       });
     }

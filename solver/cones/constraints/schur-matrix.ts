@@ -14,15 +14,15 @@ export function symmetricSchur(constraints: Constraints, terms: SchurTerms): Hea
   const M = allocateZeros(m * m);
   for (const slice of constraints.slices) {
     const { ids } = slice;
-    const [rows, first] = [ids.byteOffset, M.byteOffset];
+    const [rows, first] = [ids.byteOffset, M.address];
     scoped(() =>
       terms.onSlice(slice, (j, last, values) => wasm.addScattered(j, last, rows, values, first + 8 * m * ids[j])),
     );
   }
   if (!constraints.slices.every(({ isInOrder }) => isInOrder)) {
     // Some pairs lie above the diagonal. Folding them once is cheaper than writing each across the columns.
-    for (let i = 0, at = M.byteOffset; i < m; i++, at += 8 * (m + 1)) wasm.scale(1, 0.5, at, at);
-    wasm.blendWithTranspose(m, M.byteOffset, 1, 1);
+    for (let i = 0, at = M.address; i < m; i++, at += 8 * (m + 1)) wasm.scale(1, 0.5, at, at);
+    wasm.blendWithTranspose(m, M.address, 1, 1);
   }
   const { coneColumns } = constraints;
   if (coneColumns)

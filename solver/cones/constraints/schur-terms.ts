@@ -35,7 +35,7 @@ function scalarsOf({ data, cone: { diagonal } }: BlockMatrix): Float64Array {
 
 /** Adds AᵀB, known to be symmetric, for `count` columns of `length` numbers. */
 function addInnerProducts(length: number, count: number, a: Address, b: Address, add: AddColumn): void {
-  const products = allocate(count * count).byteOffset;
+  const products = allocate(count * count).address;
   routines.multiply(TRANSPOSE_A | LOWER_ONLY, count, count, length, 1, a, length, b, length, 0, products, count);
   for (let j = 0; j < count; j++) add(j, count, products + 8 * j * count);
 }
@@ -43,22 +43,22 @@ function addInnerProducts(length: number, count: number, a: Address, b: Address,
 /** Each constraint takes the formula that costs it least. */
 function addProducts(slice: Slice, p: Address, q: Address, add: AddColumn): void {
   const { part, length, count, denseCount } = slice;
-  const [u, w, image] = [allocate(length).byteOffset, allocate(length).byteOffset, allocate(length).byteOffset];
-  const images = allocate(length * denseCount).byteOffset;
+  const [u, w, image] = [allocate(length).address, allocate(length).address, allocate(length).address];
+  const images = allocate(length * denseCount).address;
   if (denseCount > 0) {
     // The sparse constraints come after the dense ones, whose own pairs wait for one blocked product.
     for (let j = 0; j < denseCount; j++) {
       slice.transform(j, p, q, images + 8 * j * length, u, w);
       if (denseCount === count) continue;
-      wasm.clear(denseCount, slice.values.byteOffset);
+      wasm.clear(denseCount, slice.values.address);
       slice.sparseDots(j, images + 8 * j * length);
-      add(j, count, slice.values.byteOffset);
+      add(j, count, slice.values.address);
     }
-    addInnerProducts(length, denseCount, slice.dense.byteOffset, images, add);
+    addInnerProducts(length, denseCount, slice.dense.address, images, add);
   }
   let j = denseCount;
   if (slice.prefersFours(j)) {
-    const [four, columns] = [allocate(4 * length).byteOffset, allocate(4 * count).byteOffset];
+    const [four, columns] = [allocate(4 * length).address, allocate(4 * count).address];
     for (; slice.prefersFours(j); j += 4) {
       for (let lane = 0; lane < 4; lane++) {
         slice.transform(j + lane, p, q, image, u, w);
@@ -68,7 +68,7 @@ function addProducts(slice: Slice, p: Address, q: Address, add: AddColumn): void
       for (let lane = 0; lane < 4; lane++) add(j + lane, count, columns + 8 * lane * count);
     }
   }
-  const packed = part.stride && slice.prefersPacking(j) ? allocate(4 * part.size * slice.highestRank).byteOffset : 0;
+  const packed = part.stride && slice.prefersPacking(j) ? allocate(4 * part.size * slice.highestRank).address : 0;
   for (; j < count; j++) {
     if (part.stride && slice.prefersSampling(j, slice.rank(j))) {
       slice.transformFactors(j, p, q, u, w);
@@ -77,7 +77,7 @@ function addProducts(slice: Slice, p: Address, q: Address, add: AddColumn): void
       slice.transform(j, p, q, image, u, w);
       slice.sparseDots(j, image);
     }
-    add(j, count, slice.values.byteOffset);
+    add(j, count, slice.values.address);
   }
 }
 
@@ -100,8 +100,8 @@ export function weightedTerms(G: BlockMatrix, w: BlockMatrix): SchurTerms {
     onSlice(slice, add) {
       const { part, length, count } = slice;
       const packed = part.packedLength;
-      const [u, v, image] = [allocate(length).byteOffset, allocate(length).byteOffset, allocate(length).byteOffset];
-      const columns = allocate(packed * count).byteOffset;
+      const [u, v, image] = [allocate(length).address, allocate(length).address, allocate(length).address];
+      const columns = allocate(packed * count).address;
       for (let j = 0; j < count; j++) {
         slice.transform(j, transposed.at(part), transposed.at(part), image, u, v);
         if (part.stride) wasm.packLower(part.size, image, roots.at(part), columns + 8 * j * packed);

@@ -82,19 +82,19 @@ export class Slice {
   sparseDots(first: number, b: Address): void {
     const { starts, entries } = this.sparse;
     const from = Math.max(first, this.denseCount);
-    wasm.sparseDots(from, this.count, starts, entries, b, this.part.stride, this.values.byteOffset);
+    wasm.sparseDots(from, this.count, starts, entries, b, this.part.stride, this.values.address);
   }
 
   /** values[k] = ⟨A_k, B⟩ for all constraints. */
   dots(b: Address): void {
-    wasm.columnDots(this.length, this.denseCount, this.dense.byteOffset, b, this.values.byteOffset);
+    wasm.columnDots(this.length, this.denseCount, this.dense.address, b, this.values.address);
     this.sparseDots(0, b);
   }
 
   /** values[k] = ⟨A_k, UWᵀ⟩ for the sparse constraints from `first` on. If it prefers packing, `work` holds 4n · rank numbers. */
   sampledDots(first: number, rank: number, u: Address, w: Address, work: Address): void {
     const { starts, entries } = this.sparse;
-    const out = this.values.byteOffset;
+    const out = this.values.address;
     if (this.prefersPacking(first))
       wasm.packedDots(first, this.count, starts, entries, this.part.size, rank, u, w, work, out);
     else wasm.sampledDots(first, this.count, starts, entries, this.part.size, rank, u, w, out);
@@ -108,14 +108,14 @@ export class Slice {
   /** B += Σ values[k] A_k, for k from `first` to `last` − 1. */
   addCombination(b: Address, first = 0, last = this.count): void {
     const { denseCount, length, sparse } = this;
-    const weights = this.values.byteOffset;
+    const weights = this.values.address;
     const denseRun = Math.min(last, denseCount) - first;
     if (denseRun > 0) wasm.addColumns(length, denseRun, this.denseAt(first), weights + 8 * first, b);
     wasm.addSparse(Math.max(first, denseCount), last, sparse.starts, sparse.entries, weights, b, this.part.stride);
   }
 
   denseAt(k: number): Address {
-    return this.dense.byteOffset + 8 * k * this.length;
+    return this.dense.address + 8 * k * this.length;
   }
 
   /** U = PL and W = QR, where A_k = LRᵀ. */
@@ -152,7 +152,7 @@ export class Slice {
     }
     const { starts, entries } = this.sparse;
     this.transformFactors(k, p, q, u, w);
-    wasm.sampledDots(k, k + 1, starts, entries, this.part.size, this.rank(k), u, w, this.values.byteOffset);
+    wasm.sampledDots(k, k + 1, starts, entries, this.part.size, this.rank(k), u, w, this.values.address);
     return this.values[k];
   }
 

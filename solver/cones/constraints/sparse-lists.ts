@@ -15,10 +15,10 @@ export class SparseLists {
   constructor(lists: number, capacity: number) {
     this.offsets = allocateIntegers(lists + 1);
     this.values = allocate(2 * capacity);
-    this.indices = new Int32Array(this.values.buffer, this.values.byteOffset, 4 * capacity);
+    this.indices = new Int32Array(this.values.buffer, this.values.address, 4 * capacity);
     this.offsets[0] = 0;
     this.starts = this.offsets.byteOffset;
-    this.entries = this.values.byteOffset;
+    this.entries = this.values.address;
   }
 
   /** `share` is a power of 2. */

@@ -41,7 +41,7 @@ export class SparseSchur {
       // Where column j of the triangle would begin, if it had the rows above the diagonal.
       const columnAt = (j: number): number => this.positions[at].byteOffset + 2 * j * (2 * slice.count - j - 1);
       scoped(() =>
-        terms.onSlice(slice, (j, last, values) => wasm.addScattered(j, last, columnAt(j), values, M.byteOffset)),
+        terms.onSlice(slice, (j, last, values) => wasm.addScattered(j, last, columnAt(j), values, M.address)),
       );
     }
     return { M, products };
