@@ -57,13 +57,18 @@ export function isSymmetric(K: BlockMatrix): boolean {
 }
 
 /** What the direction is to solve for. */
-export function termsOf({ share: _, ...target }: Target): Terms {
+export function termsOf(target: Target): Terms {
   const { mu, t } = target;
   if (t !== undefined && typeof t !== "function" && !(t instanceof BlockMatrix && isSymmetric(t)))
     throw new Error("a target's t must be a function of v, or a symmetric matrix");
   const usual = mu === undefined ? NO_TERMS : towards(mu);
   const { centring = usual.centring, affine = usual.affine } = target;
-  return { ...target, mu: usual.mu, centring, affine };
+  const terms: Terms & Target = Object.assign({}, target, { mu: usual.mu, centring, affine });
+  return terms.share === undefined ? terms : withoutShare(terms);
+}
+
+function withoutShare({ share: _, ...terms }: Terms & Target): Terms {
+  return terms;
 }
 
 /** The shares of the primal and of the dual residual that the step is to remove. */
@@ -109,6 +114,7 @@ export function noMuShare(direction: string): never {
 }
 
 function sumOfPairs(terms: Terms, multiply: (pair: Pair) => BlockMatrix): BlockMatrix | undefined {
+  if (!terms.secondOrder) return undefined;
   return pairsOf(terms).reduce<BlockMatrix | undefined>((total, { pair, multiple }) => {
     const term = multiply(pair);
     return total?.add(term, multiple) ?? (multiple === 1 ? term : term.add(term, 0, multiple));

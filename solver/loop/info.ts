@@ -36,6 +36,11 @@ export function monitor(problem: Problem, formulation: Formulation, goal: Goal):
   const [sizeOfB, sizeOfC, normOfC] = [1 + largestMagnitude(b), 1 + largestEntry(problem, 0), C.norm()];
   const constant = problem.terms.sign * problem.terms.offset;
   const sizeOfX = largestMagnitude(quotient(b, norms));
+  const [isRelative, isAbsolute, feasibility] = [
+    goal.kind === "tolerance",
+    goal.kind === "absolute",
+    goal.feasibility ?? goal.value,
+  ];
   return (at) =>
     scoped(() => {
       const { tau, wideTau, gap, primal, dual } = formulation.view(at);
@@ -43,14 +48,19 @@ export function monitor(problem: Problem, formulation: Formulation, goal: Goal):
       const [primalObjective, dualObjective] = [rounded(ofPrimal), rounded(ofDual)];
       const [primalResidual, dualResidual] = [norm(primal), dual.norm()];
       const sizeOfObjectives = 1 + Math.abs(constant + primalObjective) + Math.abs(constant + dualObjective);
-      const infeasibilities = [primalResidual / sizeOfB, sumOfBlockNorms(dual) / sizeOfC];
-      const gaps = [gap / sizeOfObjectives, Math.abs(rounded(sum(ofPrimal, ofDual, -1))) / sizeOfObjectives];
+      const [primalError, dualError] = [primalResidual / sizeOfB, sumOfBlockNorms(dual) / sizeOfC];
+      const [gapError, objectiveError] = [
+        gap / sizeOfObjectives,
+        Math.abs(rounded(sum(ofPrimal, ofDual, -1))) / sizeOfObjectives,
+      ];
       const worstRow = largestMagnitude(quotient(primal, norms)) / (1 + sizeOfX + at.X.norm() / tau) / ROW_ALLOWANCE;
-      const ownGaps = goal.kind === "tolerance" ? gaps : [gap];
-      const residuals = goal.kind === "absolute" ? [primalResidual, dualResidual] : infeasibilities;
+      const ownGap = isRelative ? gapError : gap;
       const shortfalls = [
-        ...ownGaps.map((own) => own / goal.value),
-        ...[...residuals, worstRow].map((own) => own / (goal.feasibility ?? goal.value)),
+        ownGap / goal.value,
+        isRelative ? objectiveError / goal.value : 0,
+        (isAbsolute ? primalResidual : primalError) / feasibility,
+        (isAbsolute ? dualResidual : dualError) / feasibility,
+        worstRow / feasibility,
       ];
       const defects = [
         dualObjective > 0 ? (C.minus(dual).norm() * sizeOfX) / dualObjective : Infinity,
@@ -61,11 +71,11 @@ export function monitor(problem: Problem, formulation: Formulation, goal: Goal):
         dualObjective,
         primalResidual,
         dualResidual,
-        error: Math.max(...infeasibilities, ...gaps),
+        error: Math.max(primalError, dualError, gapError, objectiveError),
         shortfalls,
         // Presolve changes the norms of the residuals, so only the checker knows those of the stated problem.
-        looksSolved: goal.kind === "absolute" ? gap <= goal.value : Math.max(...shortfalls) <= 1,
-        openGap: ownGaps[0] > goal.value ? at.gap : 0,
+        looksSolved: isAbsolute ? gap <= goal.value : Math.max(...shortfalls) <= 1,
+        openGap: ownGap > goal.value ? at.gap : 0,
         defect: Math.min(...defects),
       };
     });

@@ -15,18 +15,17 @@ export class StallDetector {
   private readonly records: number[] = [];
 
   observe({ shortfalls, openGap, defect }: Info): void {
-    const open = shortfalls.map((shortfall) => (shortfall > 1 ? shortfall : 0));
     this.idleSteps++;
     this.idleness += openGap > 0 ? 1 : HASTE_ONCE_CLOSED;
-    for (const [index, measure] of [
-      ...open,
-      Math.max(...shortfalls),
-      openGap,
-      Math.max(defect, asRounding(LEAST_DEFECT)),
-    ].entries()) {
-      if (!(measure > 0 && measure < 0.9 * (this.records[index] ?? Infinity))) continue;
-      this.records[index] = measure;
-      this.idleSteps = this.idleness = 0;
-    }
+    this.note(0, Math.max(...shortfalls));
+    this.note(1, openGap);
+    this.note(2, Math.max(defect, asRounding(LEAST_DEFECT)));
+    for (let i = 0; i < shortfalls.length; i++) if (shortfalls[i] > 1) this.note(3 + i, shortfalls[i]);
+  }
+
+  private note(index: number, measure: number): void {
+    if (!(measure > 0 && measure < 0.9 * (this.records[index] ?? Infinity))) return;
+    this.records[index] = measure;
+    this.idleSteps = this.idleness = 0;
   }
 }

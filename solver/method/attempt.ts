@@ -113,7 +113,9 @@ function follow(
     },
     onIterate(at, info, move) {
       if (move?.setup) initialGap = at.gap;
-      onIteration?.({ ...trace(at, info, move), ...(original.tracesY && { y: loop.candidates.solutionAt(at).y }) });
+      if (!onIteration) return;
+      const row = trace(at, info, move);
+      onIteration(original.tracesY ? Object.assign(row, { y: loop.candidates.solutionAt(at).y }) : row);
     },
   });
   const isOpen = outcome.status === "stalled" || outcome.status === "numerical-error";

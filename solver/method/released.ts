@@ -19,18 +19,19 @@ import { defineStrategy as definePlainStrategy, type Strategy } from "../strateg
 import { faultOf } from "./target-faults.js";
 
 const KEYS = ["mu", "centring", "affine", "t", "secondOrder", "share"];
+const KNOWN_KEYS = [...KEYS, "predictor", "product", "pairs"];
 
 /** The target of a call. A released one has `centring`, and may carry keys of its own to a direction of its own. */
 export function targetOf(...[target, share, shareOfDual]: Parameters<Newton>): Target {
   if (typeof target !== "object" || target === null) throw new Error("a target is an object, such as { mu }");
-  const known = [...KEYS, "predictor", "product", "pairs"];
-  const stray = "centring" in target ? undefined : Object.keys(target).find((key) => !known.includes(key));
+  const stray = "centring" in target ? undefined : Object.keys(target).find((key) => !KNOWN_KEYS.includes(key));
   if (stray) throw new Error(`a target has no "${stray}": its keys are ${KEYS.join(", ")}`);
   if ("mu" in target && !("centring" in target) && !(Number(target.mu) >= 0))
     throw new Breakdown("numerical-error", `a target's mu must be a number ≥ 0, not ${target.mu}`);
-  const fault = faultOf(target) ?? faultOf({ share: [share ?? 1, shareOfDual ?? 1] });
+  const hasShares = share !== undefined || shareOfDual !== undefined;
+  const fault = faultOf(target) ?? (hasShares && faultOf({ share: [share ?? 1, shareOfDual ?? 1] }));
   if (fault) throw new Error(fault);
-  if (share === undefined && shareOfDual === undefined) return target;
+  if (!hasShares) return target;
   if (target.share !== undefined) throw new Error("give the shares of the residuals once, as the target's share");
   return { ...target, share: [share ?? 1, shareOfDual ?? share ?? 1] };
 }
@@ -49,7 +50,9 @@ function factorsOf(K: BlockMatrix, direction?: string): Pair {
   throw new Breakdown("unsupported", "on second-order cones, give a product by its factors, in secondOrder");
 }
 
-function fromReleased({ predictor, pairs = [], product, ...terms }: Terms & Products, direction?: string): Terms {
+function fromReleased(given: Terms & Products, direction?: string): Terms {
+  if (!(given.predictor || given.pairs || given.product)) return given;
+  const { predictor, pairs = [], product, ...terms } = given;
   const released: SecondOrder[] = [
     ...(predictor ? [{ of: predictor.step, times: square(predictor.length), muShare: 1 }] : []),
     ...pairs.map((of) => ({ of })),
@@ -88,8 +91,11 @@ function heeding<T>(terms: Terms, direction: string, use: (terms: Terms) => T): 
 function translated(system: NewtonSystem, pass: <T>(terms: Terms, use: (terms: Terms) => T) => T): NewtonSystem {
   const misfit = system.misfit?.bind(system);
   return {
-    solve: (rightSide) => pass(rightSide.target, (target) => system.solve({ ...rightSide, target })),
-    ...(misfit && { misfit: (step, terms) => pass(terms, (target) => misfit(step, target)) }),
+    solve: (rightSide) =>
+      pass(rightSide.target, (target) =>
+        system.solve(target === rightSide.target ? rightSide : { ...rightSide, target }),
+      ),
+    misfit: misfit && ((step, terms) => pass(terms, (target) => misfit(step, target))),
   };
 }
 

@@ -18,10 +18,11 @@ export function leastShifted(
   attempt: (raise: (entry: number) => number) => LinearSolver | undefined,
 ): SchurFactors {
   const least = m > COSTLY_ORDER ? Math.min(latestShifts.get(options) ?? 0, LARGEST_KEPT_SHIFT) : 0;
-  for (const shift of options.regularise ? SHIFTS.filter((own) => own >= least) : [0]) {
+  for (const shift of options.regularise ? SHIFTS : [0]) {
+    if (options.regularise && shift < least) continue;
     const scope = childScope();
     const solve = scope.enter(() => attempt((entry) => shift && asRounding(shift) * (Math.abs(entry) || 1)));
-    latestShifts.set(options, shift);
+    if (m > COSTLY_ORDER) latestShifts.set(options, shift);
     if (solve && shift > 0) options.onRegularised();
     if (solve) return { solve: (r) => solve(doublesOf(r)) };
     scope.release();

@@ -59,7 +59,7 @@ export function updateLoop(context: Context, rule: UpdateRule): Stepper {
         outerIterations++;
       }
       const step = context.factor(at, mu, direction)(towards(mu));
-      return { ...moveAlong(at, step, mu, length(at, step, mu, cap)), updates };
+      return Object.assign(moveAlong(at, step, mu, length(at, step, mu, cap)), { updates });
     },
   });
 }

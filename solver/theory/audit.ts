@@ -139,7 +139,7 @@ export class Audit {
       if (needed === allowance) this.resolved++;
       else if (isExcusable(claims.filter((claim) => !holds(claim, allowance)))) return;
       this.audited++;
-      this.hasNearMiss ||= claims.some((claim) => this.isNearMiss(claim, allowance));
+      this.hasNearMiss ||= this.usersTheorems.length > 0 && claims.some((claim) => this.isNearMiss(claim, allowance));
       this.moment = { step: this.steps, gap: from.gap, allowance };
       for (const claim of claims) this.tally.add(claim, this.moment);
       if (this.reserve && !move.setup && move.next.isInterior) {
@@ -244,15 +244,20 @@ export class Audit {
     if (!move.next.isInterior)
       return onlyIf(this.needsInterior(from, move, allowance), { name: STAYS_INSIDE, lesser: 1, greater: 0 });
     const view = stepView(this.steps, from, move, this.formulation);
-    const claims = this.checks.flatMap(({ theorem, check }) =>
-      check(view, allowance).map((claim) => {
-        const isTaken = (this.authors.get(claim.name) ?? theorem) !== theorem;
-        const own = isTaken ? { ...claim, name: `${theorem}: ${claim.name}` } : claim;
-        this.authors.set(own.name, theorem);
-        return own;
-      }),
-    );
-    // A built-in theorem knows its method, and makes stricter claims about the move.
-    return this.builtInWatches ? claims : [...claims, ...moveClaims(this.known, view, solves)];
+    // A built-in theorem knows its method, and makes stricter claims about the move. Alone, it shares no name either.
+    if (this.builtInWatches && this.theorems.length === 1) return this.checks[0]?.check(view, allowance) ?? [];
+    const claims: Claim[] = [];
+    for (const { theorem, check } of this.checks)
+      for (const claim of check(view, allowance)) claims.push(this.credited(claim, theorem));
+    return this.builtInWatches ? claims : claims.concat(moveClaims(this.known, view, solves));
+  }
+
+  /** The claim, under the name of its theorem too if another has taken its own. */
+  private credited(claim: Claim, theorem: string): Claim {
+    const author = this.authors.get(claim.name);
+    if (author === theorem) return claim;
+    const own = author === undefined ? claim : { ...claim, name: `${theorem}: ${claim.name}` };
+    this.authors.set(own.name, theorem);
+    return own;
   }
 }

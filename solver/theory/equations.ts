@@ -6,7 +6,7 @@ import { svd } from "../cones/decompositions.js";
 import { entryOf, setDiagonalEntry } from "../cones/entries.js";
 import type { Iterate, Step } from "../iterates/iterate.js";
 import type { ScaledStep } from "../iterates/scaled-step.js";
-import { greatest } from "../linalg/arrays.js";
+import { greatest, mapOf } from "../linalg/arrays.js";
 import { pow } from "../linalg/elementary.js";
 import { dot, doublesOf, largestMagnitude, norm, plus, quotient, type Vector } from "../linalg/vector.js";
 import { isWideRun } from "../linalg/wasm.js";
@@ -61,7 +61,7 @@ function nearestShare(product: number, ownProduct: number): number {
 
 /** The size of the terms of A*(y) + S − C. */
 function dualSizeOf({ constraints, C }: Data, { y, S }: Iterate): number {
-  return S.norm() + C.norm() + dot(constraints.scales, doublesOf(y).map(Math.abs));
+  return S.norm() + C.norm() + dot(constraints.scales, mapOf(doublesOf(y), Math.abs));
 }
 
 /** A(ΔX) = r_p and A*(Δy) + ΔS = R_d, or the share of them that is to be removed. */
@@ -163,7 +163,7 @@ function gtMiss({ cone, frame }: Iterate, { u, DX, DS }: ScaledStep, t: Float64A
   const I = BlockMatrix.identity(cone);
   const [ofG, ofH] = [I.inBasis(frame.G).diagonalEntries(), I.inBasis(frame.H).diagonalEntries()];
   const p = ofG.map((entry, i) => pow(entry / ofH[i], 0.25));
-  const indices = u.map((_, i) => i);
+  const indices = mapOf(u, (_, i) => i);
   const similarity = BlockMatrix.fromPairs(cone, indices, (i, j) => p[i] / p[j]);
   const sizes = BlockMatrix.fromPairs(cone, indices, (i, j) => 2 / ((p[i] / p[j]) * u[j] + (p[j] / p[i]) * u[i]));
   const K = DX.minus(BlockMatrix.diagonal(cone, t)).timesDiagonal(u).add(DS.timesDiagonal(u).transposed());
@@ -206,13 +206,13 @@ function directionError(run: Subject, view: StepView, step: Step, mu: number, gi
   if (direction === "mt") return mtError(from, step, mu);
   const scaled = view.scaled(mu || from.mu);
   const { u } = scaled;
-  const t = u.map((ui) => (mu ? target(ui) : -ui));
+  const t = mapOf(u, (ui) => (mu ? target(ui) : -ui));
   if (direction === "scaled-gauss-newton") return leastSquaresError(view, mu || from.mu, t);
   const error = scaledMiss(run, direction, from, scaled, t);
   if (!error) return undefined;
   // A steep target passes on the rounding of u times its slope, even where it is itself near 0.
   const blur =
-    mu && given.target ? largestMagnitude(u.map((ui, i) => target(ui * (1 + MAGNIFIED_ROUNDING)) - t[i])) : 0;
+    mu && given.target ? largestMagnitude(mapOf(u, (ui, i) => target(ui * (1 + MAGNIFIED_ROUNDING)) - t[i])) : 0;
   return error.largestEntry() / Math.max(largestMagnitude(t) + greatest(u), Number.isFinite(blur) ? blur : 0);
 }
 
@@ -222,12 +222,9 @@ export function linearClaims(view: StepView, { removed = 1, twoLengths }: Defini
   const { step, next } = move;
   const change = step ?? { dX: next.X.minus(from.X), dy: plus(next.y, from.y, -1), dS: next.S.minus(from.S) };
   const stretch = step ? stretchOf(view, step) : 1;
-  return [
-    ...(step
-      ? [{ ...vanishes("the iterate moves by α times the step", moveError(view, step, twoLengths)), allowance: 1e-12 }]
-      : []),
-    vanishes("the step meets the linear equations", linearError(view, change, removed) / stretch),
-  ];
+  const linear = vanishes("the step meets the linear equations", linearError(view, change, removed) / stretch);
+  if (!step) return [linear];
+  return [vanishes("the iterate moves by α times the step", moveError(view, step, twoLengths), 1e-12), linear];
 }
 
 /** The linear claims, and that the step is its direction's for the audit's own μ; 0 means the affine direction. */
@@ -235,5 +232,6 @@ export function equationClaims(run: Subject, view: StepView, mu: number, definit
   const { step } = view.internal.move;
   const error = step ? directionError(run, view, step, mu, definition) : Infinity;
   const claims = linearClaims(view, definition);
-  return error === undefined ? claims : [...claims, vanishes("the step meets its direction's equation", error)];
+  if (error !== undefined) claims.push(vanishes("the step meets its direction's equation", error));
+  return claims;
 }

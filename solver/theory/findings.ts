@@ -83,20 +83,29 @@ export function brokenIn({ claims }: Findings): string[] {
   return claims.flatMap(({ claim, violations }) => (violations > 0 ? claim : []));
 }
 
-function measure({ lesser, greater, equal }: Claim): { margin: number; size: number } {
-  const margin = equal ? -Math.abs(greater - lesser) : greater - lesser;
-  return { margin, size: Math.max(Math.abs(lesser), Math.abs(greater)) };
+function marginOf({ lesser, greater, equal }: Claim): number {
+  return equal ? -Math.abs(greater - lesser) : greater - lesser;
+}
+
+function sizeOf({ lesser, greater }: Claim): number {
+  return Math.max(Math.abs(lesser), Math.abs(greater));
+}
+
+function toleranceOf(claim: NoisyClaim, allowance: number, size: number): number {
+  return (claim.allowance ?? allowance) * (1 + size) + (claim.noise ?? 0);
+}
+
+function isWithin(margin: number, tolerance: number): boolean {
+  return margin === Infinity || (Number.isFinite(margin) && margin >= -tolerance);
 }
 
 /** Whether a claim misses by no more than its noise and its own allowance, or else this one. */
 export function holds(claim: NoisyClaim, allowance: number): boolean {
-  const { margin, size } = measure(claim);
-  if (margin === Infinity) return true;
-  return Number.isFinite(margin) && margin >= -toleranceOf(claim, allowance, size);
+  return isWithin(marginOf(claim), toleranceOf(claim, allowance, sizeOf(claim)));
 }
 
-function toleranceOf({ allowance: own, noise = 0 }: NoisyClaim, allowance: number, size: number): number {
-  return (own ?? allowance) * (1 + size) + noise;
+function witnessOf({ lesser, greater, equal }: Claim, { step, gap, allowance }: Moment, room: number): Check & Moment {
+  return { step, gap, allowance, lesser, greater, equal, room };
 }
 
 /** The records of one run's claims. */
@@ -110,23 +119,28 @@ export class Tally {
 
   /** Counts one check. */
   add(claim: NoisyClaim, moment: Moment): void {
-    const { name, lesser, greater, equal, universal = false } = claim;
-    const { margin, size } = measure(claim);
+    const margin = marginOf(claim);
+    const size = sizeOf(claim);
+    const tolerance = toleranceOf(claim, moment.allowance, size);
     const slack = Number.isFinite(margin) ? margin / (size || 1) : Math.sign(margin) || -1;
-    const room = Number.isFinite(margin) ? slack + toleranceOf(claim, moment.allowance, size) / (size || 1) : slack;
-    const isMet = holds(claim, moment.allowance);
-    const witness = (): Check & Moment => ({ ...moment, lesser, greater, equal, room });
-    let record = this.byName.get(name);
-    if (!record) {
-      const counts = { checks: 0, leastSlack: Infinity, iteration: 0, violations: 0 };
-      record = { claim: name, ...counts, universal, witness: witness() };
-      this.byName.set(name, record);
-    }
+    const room = Number.isFinite(margin) ? slack + tolerance / (size || 1) : slack;
+    const isMet = isWithin(margin, tolerance);
+    const record = this.byName.get(claim.name) ?? this.open(claim, witnessOf(claim, moment, room));
     record.checks++;
-    if (slack < record.leastSlack) [record.leastSlack, record.iteration] = [slack, moment.step];
-    if (record.violations === 0 && (!isMet || room < record.witness.room)) record.witness = witness();
+    if (slack < record.leastSlack) {
+      record.leastSlack = slack;
+      record.iteration = moment.step;
+    }
+    if (record.violations === 0 && (!isMet || room < record.witness.room))
+      record.witness = witnessOf(claim, moment, room);
     if (isMet) return;
     record.violations++;
     record.firstViolation ??= moment.step;
+  }
+
+  private open({ name, universal = false }: Claim, witness: Check & Moment): ClaimRecord {
+    const record = { claim: name, checks: 0, leastSlack: Infinity, iteration: 0, violations: 0, universal, witness };
+    this.byName.set(name, record);
+    return record;
   }
 }

@@ -7,16 +7,15 @@ import { defineTheorem, directionAmong, exponentOf, feasibility, type Subject } 
 import { pointsOf } from "./view.js";
 
 /** (72) */
-function provenLength(run: Subject, n: number, condition: number): number {
-  const [sigma, gamma] = [run.value("sigma", n), run.value("gamma", n)];
+function provenLength(sigma: number, gamma: number, n: number, condition: number): number {
   const constant = (2 * sigma * (1 - gamma)) / (1 - 2 * sigma + (sigma * sigma) / gamma);
   return Math.min(1, constant / (n * Math.sqrt(condition)));
 }
 
 /** α(1 − σ) at the worst cond(G). */
 function leastReduction(run: Subject, n: number): number {
-  const condition = run.direction.name === "nt" ? 1 : n / run.value("gamma", n);
-  return provenLength(run, n, condition) * (1 - run.value("sigma", n));
+  const [sigma, gamma] = [run.value("sigma", n), run.value("gamma", n)];
+  return provenLength(sigma, gamma, n, run.direction.name === "nt" ? 1 : n / gamma) * (1 - sigma);
 }
 
 /** The bound of long steps. */
@@ -30,7 +29,7 @@ export const longStepTheorem = defineTheorem({
     const [sigma, gamma, equal] = [run.value("sigma"), run.value("gamma"), run.settings.step !== "search"];
     return (step) => {
       const { before, after, primalLength: alpha } = step;
-      const proven = provenLength(run, run.n, conditionOfG(run.direction.name, before.spectrum()));
+      const proven = provenLength(sigma, gamma, run.n, conditionOfG(run.direction.name, before.spectrum()));
       return [
         { name: "the step aims at σμ", lesser: step.mu / before.mu, greater: sigma, equal: true, allowance: 1e-12 },
         ...equationClaims(run, step, sigma * before.mu),

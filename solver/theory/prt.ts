@@ -3,6 +3,7 @@
 //   ⌈15(4 + ρ)/2 · ((τ + θ√n)/√(1 − θ))^(8/(4+ρ))⌉ steps an update (Lemma 3.12),  and  ⌈ln(nμ₀/ε)/θ⌉ updates.
 
 import type { ScaledStep } from "../iterates/scaled-step.js";
+import { mapOf } from "../linalg/arrays.js";
 import { pow, square } from "../linalg/elementary.js";
 import { proximity } from "./centrality.js";
 import { equationClaims } from "./equations.js";
@@ -31,7 +32,7 @@ function stepsAnUpdate(run: Subject, n: number): number {
 
 /** f″(0) by (61), where f(α) is the change in δ². */
 function curvature({ u, relativeX: x, relativeS: s }: ScaledStep): number {
-  const overU = u.map((ui) => 1 / ui);
+  const overU = mapOf(u, (ui) => 1 / ui);
   const [xOverU, sOverU] = [x.timesDiagonal(overU), s.timesDiagonal(overU)];
   return 2 * (xOverU.dot(xOverU) + sOverU.dot(sOverU) + xOverU.dot(sOverU.transposed()));
 }

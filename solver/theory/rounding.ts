@@ -5,7 +5,7 @@
 import { type Segment, segmentsOf } from "../cones/blocks.js";
 import type { Iterate } from "../iterates/iterate.js";
 import { spectrumOf } from "../iterates/spectrum.js";
-import { greatest } from "../linalg/arrays.js";
+import { mapOf } from "../linalg/arrays.js";
 import { square } from "../linalg/elementary.js";
 import { dot, doublesOf, largestMagnitude, norm, plus, type Vector } from "../linalg/vector.js";
 import { asRounding, isWideRun } from "../linalg/wasm.js";
@@ -28,6 +28,13 @@ function largestProduct(a: Float64Array, b: Float64Array): number {
   let largest = 0;
   for (let i = 0; i < a.length; i++) largest = Math.max(largest, Math.abs(a[i] * b[i]));
   return largest;
+}
+
+/** What a relative error of 1 in a block's entries does to XS; and if the block is dense, its largest entries in X and S. */
+interface BlockSizes {
+  readonly product: number;
+  readonly x: number;
+  readonly s: number;
 }
 
 /** What an audited step says of the size of the next. */
@@ -77,35 +84,44 @@ export class Rounding {
     const dy = this.sizeOf(step?.dy ?? plus(next.y, from.y, -1));
     const ofBlocks = this.blocks.map(({ entriesIn }) => largestMagnitude(entriesIn(dS)));
     const precedent = { mu: from.mu, dS: ofBlocks, dy, overlap: Math.abs(dX.dot(dS)) };
-    this.precedents = [precedent, ...this.precedents.slice(0, 1)];
+    this.precedents = this.precedents.length > 0 ? [precedent, this.precedents[0]] : [precedent];
   }
 
   /** The size of A*(y), were nothing to cancel. */
   private sizeOf(y: Vector): number {
-    return dot(this.formulation.data.constraints.scales, doublesOf(y).map(Math.abs));
+    return dot(this.formulation.data.constraints.scales, mapOf(doublesOf(y), Math.abs));
   }
 
   /** The largest of a measure over the precedents; `first` if there is none. */
   private largest(measure: (precedent: Precedent) => number, first: number): number {
-    return this.precedents.length > 0 ? Math.max(...this.precedents.map(measure)) : first;
+    let most = this.precedents.length > 0 ? -Infinity : first;
+    for (const precedent of this.precedents) most = Math.max(most, measure(precedent));
+    return most;
   }
 
   /** What the rounding of the entries does to XS/μ, in the worst block. Its r copies all err alike: in a norm, √r times as much. */
   private storage(at: Iterate, mu: number, ofStep = true): number {
-    const { X, S } = at;
-    const errors = this.blocks.map(({ size, repeats, isVector, entriesIn }, block) => {
-      const [ofX, ofS, root] = [entriesIn(X), entriesIn(S), Math.sqrt(repeats)];
-      // A diagonal block keeps its relative accuracy entry by entry. A second-order cone is like a dense block.
-      if (size < 0 && !isVector) return root * largestProduct(ofX, ofS);
-      // In a dense one, an error in one matrix reaches XS through the other; and ΔX is what is left of terms like
-      // X ΔS S⁻¹, where S⁻¹ is about X/μ.
-      const [x, s] = [largestMagnitude(ofX), largestMagnitude(ofS)];
-      const growth = ofStep ? (x * this.largest(({ dS }) => dS[block], s)) / mu : 0;
-      return root * (x * norm(ofS) + norm(ofX) * s) * (1 + growth);
-    });
-    const ofMatrices = asRounding(ROUNDING) * greatest(Float64Array.from(errors));
+    const sizes = at.cached(this.sizesAt);
+    let worst = -Infinity;
+    for (let block = 0; block < sizes.length; block++) {
+      const { product, x, s } = sizes[block];
+      // ΔX is what is left of terms like X ΔS S⁻¹, where S⁻¹ is about X/μ.
+      const growth = ofStep && x > 0 ? (x * this.largest(({ dS }) => dS[block], s)) / mu : 0;
+      worst = Math.max(worst, product * (1 + growth));
+    }
+    const ofMatrices = asRounding(ROUNDING) * worst;
     return (isWideRun() ? ofMatrices + this.ofSpectrum(at) : ofMatrices) / mu;
   }
+
+  private readonly sizesAt = ({ X, S }: Iterate): BlockSizes[] =>
+    this.blocks.map(({ size, repeats, isVector, entriesIn }) => {
+      const [ofX, ofS, root] = [entriesIn(X), entriesIn(S), Math.sqrt(repeats)];
+      // A diagonal block keeps its relative accuracy entry by entry. A second-order cone is like a dense block.
+      if (size < 0 && !isVector) return { product: root * largestProduct(ofX, ofS), x: 0, s: 0 };
+      // In a dense one, an error in one matrix reaches XS through the other.
+      const [x, s] = [largestMagnitude(ofX), largestMagnitude(ofS)];
+      return { product: root * (x * norm(ofS) + norm(ofX) * s), x, s };
+    });
 
   /** The same for the eigenvalues of XS, once they are rounded to doubles. In double the matrices' rounding covers it. */
   private ofSpectrum(at: Iterate): number {

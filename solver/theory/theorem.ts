@@ -62,8 +62,8 @@ export function obeys(name: string, isObeyed: boolean): Claim {
 }
 
 /** The claim that the relative error of an equation is 0. Its slack is minus that error. */
-export function vanishes(name: string, error: number): Claim {
-  return { name, lesser: 1 + error, greater: 1, equal: true };
+export function vanishes(name: string, error: number, allowance?: number): Claim {
+  return { name, lesser: 1 + error, greater: 1, equal: true, allowance };
 }
 
 /** These claims, where they apply. */

@@ -77,15 +77,21 @@ export function shortened(from: Iterate, move: Move): Move {
 /** The view of a move that stays interior. */
 export function stepView(iteration: number, from: Iterate, move: Move, formulation: Formulation): StepView {
   const { next, step, mu, primalLength, dualLength, notes = {} } = move;
-  const [holding, scaledSteps] = [childScope(), new Map<number, ScaledStep>()];
+  const holding = childScope();
+  const scaledSteps: { aim: number; scaled: ScaledStep }[] = [];
   return {
-    ...{ iteration, mu, primalLength, dualLength, notes },
+    iteration,
+    mu,
+    primalLength,
+    dualLength,
+    notes,
     before: pointView(from, formulation),
     after: pointView(next, formulation),
     scaled(aim = mu) {
       if (!step) throw new Error("a theorem asks for the direction of a move that has none");
-      const scaled = scaledSteps.get(aim) ?? holding.enter(() => scaleStep(from, step, aim));
-      scaledSteps.set(aim, scaled);
+      for (const known of scaledSteps) if (known.aim === aim) return known.scaled;
+      const scaled = holding.keep(() => scaleStep(from, step, aim));
+      scaledSteps.push({ aim, scaled });
       return scaled;
     },
     internal: { from, move, formulation },
