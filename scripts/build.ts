@@ -3,7 +3,8 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync } from "node:fs";
-import { buildSync } from "esbuild";
+import { createRequire } from "node:module";
+import { build, type Plugin } from "esbuild";
 import { globSync } from "tinyglobby";
 import { writeWhole } from "../experiments/folder/whole-file.js";
 import { buildPage } from "./build-page.js";
@@ -13,6 +14,20 @@ import { currentCommit } from "./commit.js";
 
 const STAMP = "dist/stamp.json";
 const VERSION_MODULE = "experiments/installation/version.generated.ts";
+
+/** These packages are CommonJS. To import one, Node first scans its source for names, which takes longer than loading it. */
+const byRequire: Plugin = {
+  name: "by-require",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^(ml-matrix|yaml|cli-progress)$/ }, ({ path }) => ({ path, namespace: "required" }));
+    onLoad({ filter: /./, namespace: "required" }, ({ path }) => {
+      const names = Object.keys(createRequire(import.meta.url)(path)).filter((name) => name !== "default");
+      const contents = `import { createRequire } from "node:module";
+        export const { ${names} } = createRequire(import.meta.url)("${path}");`;
+      return { contents };
+    });
+  },
+};
 
 function hashOf(...patterns: string[]): string {
   const hash = createHash("sha256");
@@ -44,7 +59,7 @@ if (JSON.stringify(built) !== JSON.stringify(wanted) || !existsSync(VERSION_MODU
   writeWhole(VERSION_MODULE, lines.join(""));
   for (const path of globSync("dist/*.{js,cjs,cache}")) rmSync(path);
   // Shared chunks give the three entries one solver, and keep the report's code out of `solve`.
-  buildSync({
+  await build({
     entryPoints: {
       index: "index.ts",
       main: "cli/main.ts",
@@ -58,6 +73,7 @@ if (JSON.stringify(built) !== JSON.stringify(wanted) || !existsSync(VERSION_MODU
     platform: "node",
     target: "node20",
     packages: "external",
+    plugins: [byRequire],
   });
   await buildPage();
   await buildSolve();
