@@ -24,6 +24,12 @@ test.for(rows)("$file $as is $expect", (row) => {
   }
 });
 
+test("hamming_10_2, whose factor fits in memory but takes minutes, is solved by cg alone", () => {
+  const result = solve(readProblem(resolve(process.env.DATA, "large/hamming_10_2.mat.gz")), { timeLimit: 300 });
+  expectOutcome({ expect: "optimal", objective: -102.4, tolerance: 1e-6 }, result);
+  expect(result.safeguards).toContain(`began with cg for ${result.iterations} iterations`);
+});
+
 describe.for([
   [{ start: "embedding" }, "infp1 infd1 control1"],
   [{ direction: "scaled-gauss-newton", strategy: "small-update", start: "embedding" }, "truss1 theta1"],
