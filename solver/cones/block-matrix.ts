@@ -45,7 +45,11 @@ export class BlockMatrix implements Holder {
   }
 
   static identity(cone: ProductCone, scale = 1): BlockMatrix {
-    return BlockMatrix.diagonal(cone, zeros(cone.rank).fill(scale));
+    const result = BlockMatrix.zeros(cone);
+    const { data } = result;
+    for (const { size, offset, stride } of cone.parts)
+      for (let i = 0; i < size; i++) data[offset + i * (stride + 1)] = scale;
+    return result;
   }
 
   static diagonal(cone: ProductCone, values: Float64Array): BlockMatrix {

@@ -2,6 +2,9 @@
 import { at } from "../address";
 import { get, set } from "./real";
 
+/** The engine copies and fills by a call out of WebAssembly, which costs more than a loop over so many numbers. */
+const SHORT_RUN = 32;
+
 /** sum + a b, rounded twice: a fused multiply-add would differ between processors. */
 export function plusProduct(sum: v128, a: v128, b: v128): v128 {
   return f64x2.add(sum, f64x2.mul(a, b));
@@ -89,10 +92,12 @@ export function hadamard(n: i32, x: usize, y: usize, out: usize): void {
 
 /** out = x */
 export function copy(n: i32, x: usize, out: usize): void {
-  memory.copy(out, x, (<usize>n) << 3);
+  if (n > SHORT_RUN || (out > x && out < at(x, n))) memory.copy(out, x, (<usize>n) << 3);
+  else for (let i = 0; i < n; i++) store<u64>(at(out, i), load<u64>(at(x, i)));
 }
 
 /** x = 0 */
 export function clear(n: i32, x: usize): void {
-  memory.fill(x, 0, (<usize>n) << 3);
+  if (n > SHORT_RUN) memory.fill(x, 0, (<usize>n) << 3);
+  else for (let i = 0; i < n; i++) set(x, i, 0);
 }
