@@ -14,7 +14,7 @@ import { isToBeFound } from "../../experiments/study/study.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { incomplete } from "../terminal/incomplete.js";
 import { interruptible } from "../terminal/interruptible.js";
-import { optimiseOnlyHotCode } from "../terminal/optimiser.js";
+import { inlineLess, optimiseOnlyHotCode } from "../terminal/optimiser.js";
 import { EXIT, escapeControls, print, warn } from "../terminal/output.js";
 
 type RunFlags = ExperimentOptions & {
@@ -93,6 +93,7 @@ export async function run(config: string, { dryRun, slurm, report, mustHunt, ...
     throw new InputError("a hunt runs on one machine: leave out --slurm");
   if (dryRun) return printPlan(planned, flags.fresh);
   process.stderr.write(`${sizeOf(planned, flags.fresh)}\n`);
+  inlineLess();
   await interruptible(
     async (options) => {
       const finish = reporter({ report: report && !flags.shard });

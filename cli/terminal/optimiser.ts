@@ -7,3 +7,11 @@ import { setFlagsFromString } from "node:v8";
 export function optimiseOnlyHotCode(): void {
   if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=1500000");
 }
+
+/**
+ * A step calls hundreds of small functions. By default V8 merges so many of them that compiling takes longer than a study
+ * of a few seconds; with this limit such a study takes a sixth less processor time. It reaches the worker threads too.
+ */
+export function inlineLess(): void {
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
+}
