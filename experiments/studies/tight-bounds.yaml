@@ -1,6 +1,6 @@
 # The parabola, on which the counts grow at the proven orders. It takes under three minutes of one core.
 # To go further, raise a `maxN`: ten times the size costs 10^p times the steps, for a method of order n^p.
-# Give that entry `digits: 32` too: in double precision, ρ = 0 stalls at n = 1e5, and ρ = 1 at n = 1e6.
+# Give that entry `digits: 32` too: in double precision, prt stalls one size beyond these.
 name: tight-bounds
 question: Is there a problem on which the iterations grow as fast as the proven orders √n, n^(4/(4+ρ)) and n?
 reduction: 2e-5 # every size shrinks its gap by the same factor, so that only n makes a count grow
@@ -19,7 +19,8 @@ solvers:
   - { <<: *prt, rho: 2, maxN: 1e7 }
   # The same with the step length from the proof, and with smaller updates
   - { <<: *prt, rho: 0, step: theory, maxN: 1e4 }
-  - { <<: *prt, rho: [1, 2], step: theory, maxN: 1e5 }
+  - { <<: *prt, rho: 1, step: theory, maxN: 1e5 }
+  - { <<: *prt, rho: 2, step: theory, maxN: 1e6 }
   - { <<: *prt, rho: 2, theta: [0.1, 0.5], maxN: 1e6 }
   # The same to a gap that is 1,000 times smaller
   - { <<: *prt, rho: 2, theta: 0.5, reduction: 2e-8, maxN: 1e5 }

@@ -4,9 +4,22 @@
 const [IN_ENGINE, MOST_SHARED, SLAB_BYTES] = [8, 256, 1 << 15];
 let [slab, used] = [new ArrayBuffer(0), SLAB_BYTES];
 
+let isShared = false;
+
+/** Runs `work`, in which short arrays may share slabs. A plug-in gets none that do, since it may use an array's `buffer`. */
+export function withSlabs<T>(mayShare: boolean, work: () => T): T {
+  const outer = isShared;
+  isShared = mayShare;
+  try {
+    return work();
+  } finally {
+    isShared = outer;
+  }
+}
+
 /** New zeros for a step's own use. They may share their `buffer`, so what leaves a solve is a `slice`. */
 export function zeros(length: number): Float64Array {
-  if (length <= IN_ENGINE || length > MOST_SHARED) return new Float64Array(length);
+  if (length <= IN_ENGINE || !isShared || length > MOST_SHARED) return new Float64Array(length);
   if (used + 8 * length > SLAB_BYTES) [slab, used] = [new ArrayBuffer(SLAB_BYTES), 0];
   used += 8 * length;
   return new Float64Array(slab, used - 8 * length, length);

@@ -2,6 +2,7 @@
 
 import { fromGap, judge } from "../check/verdict.js";
 import { InputError } from "../errors/errors.js";
+import { withSlabs } from "../linalg/arrays.js";
 import { withDigits } from "../linalg/backend.js";
 import { scoped } from "../linalg/heap.js";
 import { iterate } from "../loop/loop.js";
@@ -14,12 +15,13 @@ import { preciseOf } from "../problem/precise.js";
 import { orderOf, type Problem, type Solution } from "../problem/problem.js";
 import { TooLarge, whyTooLarge } from "../problem/size-limit.js";
 import type { NewtonSolve } from "../strategies/strategy.js";
+import { MERIT_NAMES } from "../strategies/updates.js";
 import { Audit } from "../theory/audit.js";
 import { type SolutionView, solutionView } from "../theory/solution-view.js";
 import { subjectOf } from "../theory/theorem.js";
 import { pointView } from "../theory/view.js";
 import { parametersOf, resolveMethod } from "./method.js";
-import { nameToBuiltIns } from "./own-names.js";
+import { isBuiltIn, nameToBuiltIns } from "./own-names.js";
 import type { Conditions, RunResult } from "./result.js";
 import { measuresOf, withoutIterations } from "./result.js";
 import { safeguardsIn } from "./safeguards.js";
@@ -166,6 +168,11 @@ function problemWith(digits: number, given: Problem): Problem | string {
   }
 }
 
+function isAllBuiltIn({ direction, strategy, settings: { merit } }: Method, { theorems = [] }: Conditions): boolean {
+  const hasOwnMerit = merit !== undefined && !MERIT_NAMES.includes(String(merit));
+  return theorems.length === 0 && !hasOwnMerit && isBuiltIn(strategy) && (!direction || isBuiltIn(direction));
+}
+
 /** The method with the first μ that belongs to the problem's start, and a note on what became of that. */
 function withFirstMu({ firstMu }: Problem, method: Method): [Method, string[]] {
   if (firstMu === undefined) return [method, []];
@@ -191,7 +198,10 @@ export function attempt(given: Problem, asked: Method, conditions: Conditions, d
       (most, size, at) => Math.max(most, problem.secondOrder?.[at] ? -size : 0),
       0,
     );
-    const run = () => scoped(() => follow(problem, reduction, method, conditions, deadline));
+    const run = () =>
+      withSlabs(isAllBuiltIn(method, conditions), () =>
+        scoped(() => follow(problem, reduction, method, conditions, deadline)),
+      );
     const result = withDigits(safeguards.digits, run, longestCone);
     return { ...result, safeguards: [...notes, ...result.safeguards] };
   }

@@ -60,3 +60,22 @@ test("a direction may bring numerics of its own, and make a matrix from another'
   const direction = defineDirection({ name: "own", summary: "", linearise });
   expect(solve(generate("maxcut", { n: 5, graph: "complete" }), { direction }).objective).toBeCloseTo(6.25, 5);
 });
+
+test("the arrays that a plug-in or a caller gets own their buffers", () => {
+  const seen = [];
+  const strategy = defineStrategy({
+    name: "looking",
+    summary: "",
+    begin: (context) => ({
+      step(at) {
+        const step = context.factor(at, 0.9 * at.mu)({ mu: 0.9 * at.mu });
+        seen.push(step.dy, at.frame.v);
+        return moveAlong(at, step, 0.9 * at.mu, 1);
+      },
+    }),
+  });
+  const problem = generate("lp-diagonal", { n: 40 });
+  solve(problem, { strategy, maxIterations: 2 });
+  const { X, y, S } = solve(problem, { strategy: "long-step", maxIterations: 2 }).solution;
+  for (const array of [...seen, ...X, y, ...S]) expect(array.buffer.byteLength).toBe(array.byteLength);
+});
