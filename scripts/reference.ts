@@ -44,7 +44,7 @@ function tableNamed(name: string): string {
 
 /** Each file as it should be. */
 export function referenceFiles(): Map<string, string> {
-  const pages = globSync("docs/*.md").map((path): [string, string] => [
+  const pages = globSync("docs/**/*.md").map((path): [string, string] => [
     path,
     readFileSync(path, "utf8").replace(REGION, (_, opening, name) => `${opening}\n${tableNamed(name)}\n`),
   ]);

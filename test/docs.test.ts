@@ -11,7 +11,7 @@ import { BUILT_IN } from "../solver/method/method.js";
 import { Workspace } from "./support/cli.js";
 
 const read = (path) => readFileSync(path, "utf8");
-const pages = ["README.md", ...globSync("docs/*.md").sort()];
+const pages = ["README.md", ...globSync("docs/**/*.md").sort()];
 
 test.for([...shippedStudies().keys()])("the shipped study %s plans", (name) => {
   const { runs } = prepareStudy(name, library, { out: new Workspace().path("none") });
@@ -24,15 +24,16 @@ test("the schema and the parameter tables are current (npm run reference)", () =
 });
 
 test.for(globSync("examples/*.ts"))("the manual links to %s, or else shows it as it is", (example) => {
-  const page = read("docs/extending.md") + read("docs/hunt.md");
-  if (!page.includes(`](../${example})`)) expect(page).toContain(read(example));
+  const page = read("docs/reference/plugins.md") + read("docs/reference/hunt.md");
+  if (!page.includes(`](../../${example})`)) expect(page).toContain(read(example));
 });
 
 test("every column, direction and strategy is described", () => {
   for (const column of [...RUN_COLUMNS, ...ITERATION_COLUMNS, ...CLAIM_COLUMNS, ...TIMING_COLUMNS])
-    expect(read("docs/results.md")).toContain(`\`${column}\``);
-  for (const { name } of BUILT_IN.directions) expect(read("docs/methods.md")).toContain(`\n| \`${name}\` |`);
-  for (const { name } of BUILT_IN.strategies) expect(read("docs/methods.md")).toMatch(new RegExp(`### .*${name}`));
+    expect(read("docs/reference/results.md")).toContain(`\`${column}\``);
+  for (const { name } of BUILT_IN.directions) expect(read("docs/reference/methods.md")).toContain(`\n| \`${name}\` |`);
+  for (const { name } of BUILT_IN.strategies)
+    expect(read("docs/reference/methods.md")).toMatch(new RegExp(`### .*${name}`));
 });
 
 test.for(pages)("the links in %s lead somewhere", (page) => {

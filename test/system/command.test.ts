@@ -16,7 +16,7 @@ const tiny = (files, config) =>
 
 test("the example gets into a Mittelmann table, with the optima of our own method", () => {
   const [config, solver] = ["yaml", "py"].map((ending) => readFileSync(`examples/solver.${ending}`, "utf8"));
-  expect(readFileSync("docs/solvers.md", "utf8")).toContain(config);
+  expect(readFileSync("docs/reference/solvers.md", "utf8")).toContain(config);
   const space = new Workspace({ "config.yaml": config.replace("python3", PYTHON), "solver.py": solver });
   space.ok("run", "--out", "out");
   const [runs, timings] = [space.rows("out/runs.csv"), space.rows("out/timings.csv")];
@@ -172,7 +172,7 @@ test("under format: cbf, the matrices come before the cones", () => {
   // (0.6, 0.8, 1) are differences of six nonnegative ones.
   const problem = `VER\n3\n\nOBJSENSE\nMIN\n\nPSDVAR\n1\n1\n\nVAR\n3 1\nQ 3\n\nCON\n3 1\nL= 3\n
 OBJFCOORD\n1\n0 0 0 1\n\nOBJACOORD\n1\n0 1\n\nFCOORD\n1\n2 0 0 0 1\n\nACOORD\n2\n0 1 1\n1 2 1\n\nBCOORD\n3\n0 -3\n1 -4\n2 -2\n`;
-  const [, writer] = /```python\n([^`]*)/.exec(readFileSync("docs/solvers.md", "utf8"));
+  const [, writer] = /```python\n([^`]*)/.exec(readFileSync("docs/reference/solvers.md", "utf8"));
   const command = [PYTHON, "mine.py", ...FILES];
   const space = new Workspace({
     "p.cbf": problem,

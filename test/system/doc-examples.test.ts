@@ -8,7 +8,7 @@ import { prepareStudy } from "../../experiments/prepare-study.js";
 import { Workspace } from "../support/cli.js";
 
 const read = (path) => readFileSync(path, "utf8");
-const pages = ["README.md", ...globSync("docs/*.md").sort()];
+const pages = ["README.md", ...globSync("docs/**/*.md").sort()];
 const examplesIn = (language) =>
   pages.flatMap((page) =>
     [...read(page).matchAll(new RegExp(`\`\`\`${language}\n([^\`]*)`, "g"))].map(([, text]) => [page, text]),

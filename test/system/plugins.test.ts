@@ -21,7 +21,9 @@ test("a direction lands in the same files, and a change to it reruns only its ow
 });
 
 test("the manual's strategy and generator run in workers, and a problem without a point starts as a file does", () => {
-  const [source] = /^import \{ defineGenerator[^`]*(?=^console)/m.exec(readFileSync("docs/extending.md", "utf8"));
+  const [source] = /^import \{ defineGenerator[^`]*(?=^console)/m.exec(
+    readFileSync("docs/reference/plugins.md", "utf8"),
+  );
   const space = withPlugin(source, {
     problems: { generator: "least-eigenvalue" },
     solvers: { strategy: ["halving", "short-step"] },

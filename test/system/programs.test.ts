@@ -137,7 +137,9 @@ test("the manual's Python reads our solution and CSDP's", () => {
   const problems = { generator: "lovasz-theta", graph: "cycle", n: 5 };
   const space = new Workspace({ "config.yaml": { solutions: true, problems, solvers } });
   space.run("results/example");
-  const [, script] = /## Solutions[\s\S]*?```python\n([\s\S]*?)```/.exec(readFileSync("docs/results.md", "utf8"));
+  const [, script] = /## Solutions[\s\S]*?```python\n([\s\S]*?)```/.exec(
+    readFileSync("docs/reference/results.md", "utf8"),
+  );
   const lines = space.exec("python3", "-c", script).stdout.trim().split("\n");
   // ϑ(C₅) = √5, and by symmetry X has 1/5 on its diagonal.
   const expected = [Math.sqrt(5), 0.2, -Math.sqrt(5)].map((value) => expect.closeTo(value, 4));
