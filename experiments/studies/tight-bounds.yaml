@@ -1,4 +1,4 @@
-# The parabola, on which the counts grow at the proven orders. It takes under three minutes of one core.
+# The parabola, on which the counts grow at the proven orders. It takes at most three minutes of one core.
 # To go further, raise a `maxN`: ten times the size costs 10^p times the steps, for a method of order n^p.
 # Give that entry `digits: 32` too: in double precision, prt stalls one size beyond these.
 name: tight-bounds

@@ -40,8 +40,8 @@ export const OWN_ORDER = 24;
 
 /**
  * A column may be taken apart if it has more entries than this. With this many times √m, it fills the factor by itself.
- * Measured: while only the second kind was taken apart, fifty columns in 2% of the rows made an iteration ten times
- * slower than the same in 5%.
+ * Both kinds matter. Measured: fifty columns in 2% of the rows, left whole, make an iteration ten times slower than
+ * fifty in 5% that are taken apart.
  */
 export const [LONG_COLUMN, LONG_OVER_ROOT] = [50, 2];
 
