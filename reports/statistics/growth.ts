@@ -8,7 +8,7 @@ import { maximum, mean, minimum } from "./summaries.js";
 type Shape = "flat" | "no clear growth" | "logarithmic" | "power law" | "no power law";
 
 /** One method's exponent of n on one family. */
-interface Growth extends Slope {
+export interface Growth extends Slope {
   readonly family: string;
   /** Those that entered the fit, rising. */
   readonly sizes: readonly number[];

@@ -3,13 +3,20 @@
 import { numberLabel } from "../../formats/latex/notation.js";
 import { goalKindOf, groupsOf, type RunRow } from "../data/results.js";
 import { span, twoDecimals } from "../statistics/estimate.js";
-import { growthByFamily, iterationsADecade } from "../statistics/growth.js";
+import { type Growth, growthByFamily, iterationsADecade } from "../statistics/growth.js";
 import { maximum, minimum } from "../statistics/summaries.js";
 import { estimateOf, figure, type Table, withDigits } from "./table.js";
 import { againstBound, solvedOutOfTried } from "./verdict.js";
 
+interface GrowthRow {
+  readonly own: readonly RunRow[];
+  readonly growth: Growth;
+  readonly method: string;
+  readonly family: string;
+}
+
 /** Each method on each family where it has an exponent. */
-export function growthRows(runs: readonly RunRow[]) {
+export function growthRows(runs: readonly RunRow[]): GrowthRow[] {
   return groupsOf(runs, ({ method }) => [method])
     .flatMap((own) => groupsOf(own, ({ family }) => [family]))
     .flatMap((own) =>
