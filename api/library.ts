@@ -18,6 +18,7 @@ export { formulaParameter, functionOf } from "../solver/kernel-functions/formula
 export { atan, cos, cosh, exp, log, pow, sin, sinh, tan, tanh } from "../solver/linalg/elementary.js";
 export type { TraceRow } from "../solver/loop/trace.js";
 export { defineStrategy, scaledSystem } from "../solver/method/released.js";
+export type { Inequalities, ProblemMatrices } from "../solver/problem/matrices.js";
 export { matricesOf, problemFromInequalities, problemFromMatrices, toMatrix } from "../solver/problem/matrices.js";
 export type { Problem, Solution } from "../solver/problem/problem.js";
 export { type Cones, problemFromCones } from "../solver/problem/sedumi.js";

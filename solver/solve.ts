@@ -43,13 +43,21 @@ export interface SolveOptions {
   readonly theorems?: readonly Theorem[];
   /** Directions, strategies, merits and theorems that the other options may name, as a plug-in's exports are. */
   readonly definitions?: readonly Extension[];
+  /** "feasible", "infeasible" or "embedding". */
   readonly start?: string;
+  /** Stop when all six DIMACS errors are below this. Give one of the four goals at most. */
   readonly tolerance?: number;
+  /** Stop when the gap ⟨X,S⟩ is below this. */
   readonly epsilon?: number;
+  /** Stop when the gap is below this share of the first gap. */
   readonly reduction?: number;
+  /** Stop when the gap and the 2-norms of both residuals are at most this. */
   readonly absolute?: number;
+  /** The seconds that the solve may take. */
   readonly timeLimit?: number;
+  /** The linear algebra: "wasm", the default, or "openblas". */
   readonly kernels?: string;
+  /** Hears of each iterate, as a row of the trace. */
   readonly onIteration?: (row: TraceRow) => void;
   /** Any parameter of the direction or the strategy, and any safeguard. */
   readonly [parameter: string]: Setting | object | undefined;

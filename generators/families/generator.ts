@@ -25,6 +25,7 @@ export interface Generator<P extends Parameters = Parameters> {
   /** Where the order is not the parameter `n`: the parameter that makes it grow, which does not seed, and the order. */
   readonly order?: {
     readonly from: string;
+    /** The order of the problem that these values give. */
     of(values: Values<P>): number;
     /** Set if that parameter only numbers unrelated problems. Each is then named by it, and no growth in n is fitted. */
     readonly isIndex?: true;

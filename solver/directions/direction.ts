@@ -61,6 +61,7 @@ export interface Direction<P extends Parameters = Parameters> {
   readonly needsMatrices?: string;
   /** Why it takes no Schur solver but `dense`, if it takes none. */
   readonly needsDense?: string;
+  /** The Newton system at an iterate. It is called once an iteration. */
   linearise(where: Linearisation, values: Values<P>): NewtonSystem;
   /** Why these values have no meaning, if they have none. */
   unsupported?(values: Values<P>): string | undefined;

@@ -2,6 +2,7 @@
 export class InputError extends Error {
   override name = "InputError";
 
+  /** A refusal that names the file, the line if it is known, and the cause. */
   static at(file: string, line: number | undefined, cause: string): InputError {
     return new InputError(`${file}${line === undefined ? "" : `, line ${line}`}: ${cause}`);
   }

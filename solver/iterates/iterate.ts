@@ -71,6 +71,7 @@ export class Iterate implements Point, Holder {
     return value;
   }
 
+  /** The iterate that a step reaches. X moves by `primalLength`, and y and S by `dualLength`. */
   moved({ dX, dy, dS }: Step, primalLength: number, dualLength = primalLength): Iterate {
     return new Iterate(() => ({
       X: this.X.plus(dX, primalLength),

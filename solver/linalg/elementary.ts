@@ -7,8 +7,20 @@ export const log: (x: number) => number = wasm.log;
 export const exp: (x: number) => number = wasm.exp;
 /** x to the power y. Unlike `Math.pow`, it gives the same bits on every machine. */
 export const pow: (x: number, y: number) => number = wasm.pow;
-/** The circular and hyperbolic functions, likewise with the same bits on every machine. */
-export const { sin, cos, tan, atan, sinh, cosh, tanh } = wasm;
+/** The sine, with the same bits on every machine. */
+export const sin: (x: number) => number = wasm.sin;
+/** The cosine, with the same bits on every machine. */
+export const cos: (x: number) => number = wasm.cos;
+/** The tangent, with the same bits on every machine. */
+export const tan: (x: number) => number = wasm.tan;
+/** The arc tangent, with the same bits on every machine. */
+export const atan: (x: number) => number = wasm.atan;
+/** The hyperbolic sine, with the same bits on every machine. */
+export const sinh: (x: number) => number = wasm.sinh;
+/** The hyperbolic cosine, with the same bits on every machine. */
+export const cosh: (x: number) => number = wasm.cosh;
+/** The hyperbolic tangent, with the same bits on every machine. */
+export const tanh: (x: number) => number = wasm.tanh;
 
 /** x² */
 export function square(x: number): number {

@@ -31,7 +31,8 @@ export interface FullPoint {
   readonly S: FullMatrix;
 }
 
-interface ProblemMatrices {
+/** What `problemFromMatrices` takes. */
+export interface ProblemMatrices {
   /** Block sizes; −k is a diagonal block of order k. By default there is one dense block. */
   readonly blocks?: readonly number[];
   /** How many identical copies each block stands for. C, A and `start` describe one copy of each, and b the whole. */
@@ -45,7 +46,8 @@ interface ProblemMatrices {
   readonly start?: FullPoint;
 }
 
-interface Inequalities {
+/** What `problemFromInequalities` takes. */
+export interface Inequalities {
   /** Block sizes, one for each inequality; −k is k scalar ones, on the diagonal. By default there is one block. */
   readonly blocks?: readonly number[];
   readonly c: ArrayLike<number>;

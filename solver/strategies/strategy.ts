@@ -108,6 +108,7 @@ export interface Strategy<P extends Parameters = Parameters> {
   unsupported?(values: Values<P>, direction: DirectionTraits, start: string, n: number): string | undefined;
   /** The same strategy with these further choices for its parameter `merit`. */
   withMerits?(merits: readonly Merit[]): Strategy;
+  /** Called once a run. The `step` of what it returns is called once an iteration. */
   begin(context: Context, values: Values<P>): Stepper;
 }
 

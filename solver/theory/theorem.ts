@@ -80,6 +80,7 @@ export interface Theorem {
   readonly name: string;
   /** Whether this is the theorem for the run's kind of method. */
   concerns(run: Subject): boolean;
+  /** Pairs of a condition and the words for it. If one fails, the theorem does not apply. */
   hypotheses(run: Subject): Hypothesis[];
   /** What only the bound needs. A run that lacks it has no bound and may leave the cone, but its claims are checked. */
   boundNeeds?(run: Subject): Hypothesis[];

@@ -8,7 +8,8 @@ import { prepareStudy } from "../../experiments/prepare-study.js";
 import { Workspace } from "../support/cli.js";
 
 const read = (path) => readFileSync(path, "utf8");
-const pages = ["README.md", ...globSync("docs/**/*.md").sort()];
+// The library's page is generated, and holds signatures and fragments.
+const pages = ["README.md", ...globSync(["docs/**/*.md", "!docs/reference/library.md"]).sort()];
 const examplesIn = (language) =>
   pages.flatMap((page) =>
     [...read(page).matchAll(new RegExp(`\`\`\`${language}\n([^\`]*)`, "g"))].map(([, text]) => [page, text]),

@@ -1,0 +1,19 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import * as library from "../../index.js";
+import { Workspace } from "../support/cli.js";
+
+const page = readFileSync("docs/reference/library.md", "utf8");
+
+// TypeDoc fails on an export without a doc comment.
+test("the library's reference is current (npm run reference)", () => {
+  const space = new Workspace();
+  execFileSync(process.execPath, ["node_modules/typedoc/bin/typedoc", "--out", space.path("out")]);
+  expect(page).toBe(readFileSync(space.path("out/library.md"), "utf8"));
+});
+
+test("every export has a heading in it", () => {
+  const headings = [...page.matchAll(/^### (\w+)/gm)].map(([, name]) => name);
+  expect(headings).toEqual(expect.arrayContaining(Object.keys(library)));
+});
