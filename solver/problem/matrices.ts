@@ -189,7 +189,8 @@ export function problemWithNames(given: ProblemMatrices, nameOf: (k: number) => 
 /**
  * The problem min cᵀx with F₀ + Σ x_i F_i ⪰ 0, from full symmetric matrices: `number[][]` or ml-matrix. `solve` answers
  * with `x` and the objective cᵀx. Its status `primal-infeasible` means that no x fits, and `dual-infeasible` that cᵀx
- * has no lower bound if any does.
+ * has no lower bound if any does. `solution.S` is F₀ + Σ x_i F_i, and `solution.X` is its multiplier. To maximise,
+ * negate c and the objective.
  *
  * @throws InputError if the sizes do not fit together, or a matrix is not symmetric.
  * @example

@@ -48,6 +48,7 @@ export function sedumiProblem(
 
 /**
  * The problem min cᵀx with Ax = b and x in the cone K, as SeDuMi states it. `solve` answers it with `x`.
+ * For a start of your own, or repeats, use `problemFromMatrices` with `secondOrder`.
  *
  * @example
  * // The distance from (3, 4) to 0: min t with t ≥ ‖(u, v)‖, u = 3 and v = 4.
