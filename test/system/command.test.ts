@@ -16,7 +16,7 @@ const tiny = (files, config) =>
 
 test("the example gets into a Mittelmann table, with the optima of our own method", () => {
   const [config, solver] = ["yaml", "py"].map((ending) => readFileSync(`examples/solver.${ending}`, "utf8"));
-  expect(readFileSync("docs/reference/solvers.md", "utf8")).toContain(config);
+  expect(readFileSync("docs/guide/solvers.md", "utf8")).toContain(config);
   const space = new Workspace({ "config.yaml": config.replace("python3", PYTHON), "solver.py": solver });
   space.ok("run", "--out", "out");
   const [runs, timings] = [space.rows("out/runs.csv"), space.rows("out/timings.csv")];

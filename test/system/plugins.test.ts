@@ -20,10 +20,8 @@ test("a direction lands in the same files, and a change to it reruns only its ow
   expect(space.run("out").stderr).toContain("1 done, 1 to do");
 });
 
-test("the manual's strategy and generator run in workers, and a problem without a point starts as a file does", () => {
-  const [source] = /^import \{ defineGenerator[^`]*(?=^console)/m.exec(
-    readFileSync("docs/reference/plugins.md", "utf8"),
-  );
+test("the example's strategy and generator run in workers, and a problem without a point starts as a file does", () => {
+  const source = readFileSync("examples/halving.ts", "utf8");
   const space = withPlugin(source, {
     problems: { generator: "least-eigenvalue" },
     solvers: { strategy: ["halving", "short-step"] },
