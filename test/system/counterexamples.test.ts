@@ -43,7 +43,7 @@ test("a step that leaves the cone is the find, with small integers, and its file
 test("the manual's walk from a guess to LaTeX gives what it prints", () => {
   const space = new Workspace({ "lemma.ts": read("examples/lemma.ts"), "config.yaml": read("examples/lemma.yaml") });
   expect(hunt(space).status).toBe(1);
-  expect(read("docs/reference/hunt.md")).toContain(space.read(counterexample(space, ".tex")));
+  expect(read("docs/guide/hunt.md")).toContain(space.read(counterexample(space, ".tex")));
   expect(space.read("out/report.html")).toContain("δ is squared");
   expectToCompile(space);
   const { status, stdout } = space.cli("run", "out", "--out", "again", "--no-report");

@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import * as library from "../../api/library.js";
 import { prepareStudy } from "../../experiments/prepare-study.js";
 import { Workspace } from "../support/cli.js";
+import { followPage } from "../support/follow-page.js";
 
 const read = (path) => readFileSync(path, "utf8");
 // The library's page is generated, and holds signatures and fragments.
@@ -34,4 +35,11 @@ test.for(examplesIn("ts"))("program %# prints what its comments say, in %s", ([,
   const printed = [...text.matchAll(/^console\.log.* \/\/ (.*\n)/gm)].map(([, line]) => line).join("");
   space.write("example.mjs", transformSync(text, { loader: "ts" }).code);
   expect(space.exec(process.execPath, "example.mjs")).toEqual({ status: 0, stdout: printed, stderr: "" });
+});
+
+// The page on solvers shows examples/solver.yaml, which command.test.ts runs. The page on publishing needs pdflatex.
+const guide = pages.filter((page) => page.startsWith("docs/guide/") && page !== "docs/guide/solvers.md");
+
+test.for(guide)("the commands of %s print what it shows", (page) => {
+  expect(followPage(page).outputs).toBeGreaterThan(0);
 });
