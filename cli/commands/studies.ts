@@ -11,6 +11,7 @@ import { runStudy } from "../../experiments/run-study.js";
 import { type fillJournal, missingRuns } from "../../experiments/running/fill-journal.js";
 import { fillOnCluster, runClusterTask } from "../../experiments/slurm.js";
 import { isToBeFound } from "../../experiments/study/study.js";
+import { plural } from "../../formats/text/plural.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { incomplete } from "../terminal/incomplete.js";
 import { interruptible } from "../terminal/interruptible.js";
@@ -27,12 +28,12 @@ function sizeOf(planned: PlannedStudy, fresh?: boolean): string {
   const { study, runs, folder } = planned;
   if (study.hunts && study.sources.some(isToBeFound)) {
     const evaluations = study.hunts.reduce((total, hunt) => total + hunt.evaluations, 0);
-    return `${study.name}: ${evaluations} evaluations (hunts: ${study.hunts.length}), less any that the folder has, and then ${runs.length} runs, in ${folder}`;
+    return `${study.name}: ${evaluations} evaluations (hunts: ${study.hunts.length}), less any that the folder has, and then ${plural(runs.length, "run")}, in ${folder}`;
   }
   const left = fresh ? runs.length : missingRuns(planned, new Journal(folder)).unsolved.length;
   const unsupported = runs.filter(({ isSupported }) => !isSupported).length;
   const problems = study.sources.reduce((total, { instances }) => total + instances, 0);
-  const counts = `${runs.length} runs (problems: ${problems}, solvers: ${study.solvers.length}, unsupported runs: ${unsupported})`;
+  const counts = `${plural(runs.length, "run")} (problems: ${problems}, solvers: ${study.solvers.length}, unsupported runs: ${unsupported})`;
   return `${study.name}: ${counts}; ${runs.length - left} done, ${left} to do, in ${folder}`;
 }
 

@@ -9,7 +9,7 @@ function headline({ identical, agreeing, differing, differences }: Verification)
   const compared = identical + agreeing + differing;
   if (compared === 0) return "No run could be compared.";
   if (compared === identical && differences.length === 0)
-    return `Identical: ${identical} runs give the same rows in runs.csv, iterations.csv and claims.csv.`;
+    return `Identical: ${identical === 1 ? "1 run gives" : `${identical} runs give`} the same rows in runs.csv, iterations.csv and claims.csv.`;
   const meaning = " (the same status, the objective within the goal, the count within a step or 2%)";
   return `Of ${compared} runs, ${identical} are identical, ${agreeing} agree${agreeing > 0 ? meaning : ""} and ${differing} differ.`;
 }

@@ -2,6 +2,7 @@
 
 import { basename, dirname, join } from "node:path";
 import { formatJsonProblem } from "../../formats/json/json-problem.js";
+import { plural } from "../../formats/text/plural.js";
 import { Random } from "../../generators/sampling/random.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { removeGenerated, replaceFiles } from "../folder/report-files.js";
@@ -34,7 +35,7 @@ function mentionEmptyHands(finds: readonly Find[], warn: (message: string) => vo
   } of finds)
     if (errors)
       warn(
-        `the hunt "${hunt.family}" could not judge ${errors.count} runs at n = ${n}, which ended in an error: ${errors.first}`,
+        `the hunt "${hunt.family}" could not judge ${plural(errors.count, "run")} at n = ${n}, which ended in an error: ${errors.first}`,
       );
 }
 

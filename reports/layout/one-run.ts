@@ -1,11 +1,12 @@
 // One run on the page: how it ended, and its iterates as a chart and as a table.
+
 import type { Row } from "../../experiments/folder/read-csv.js";
+import { plural } from "../../formats/text/plural.js";
 import { type Chart, chart, decades, LOG, quantity, tooltips } from "../charts/chart.js";
 import { axisLabel } from "../data/labels.js";
 import { type RunRow, roundingIn } from "../data/results.js";
 import { escapeHtml } from "../tables/formats.js";
 import { figure, type Table } from "../tables/table.js";
-import { plural } from "../tables/verdict.js";
 import { exhibitHtml } from "./sections.js";
 
 const MEASURES = ["gap", "primal_residual", "dual_residual", "proximity"];

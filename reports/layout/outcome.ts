@@ -1,5 +1,7 @@
 // How the runs ended and what the audit found, in words. The page and the terminal both say it.
+
 import type { Study } from "../../experiments/study/study.js";
+import { plural } from "../../formats/text/plural.js";
 import {
   distinct,
   groupsOf,
@@ -12,7 +14,7 @@ import {
 } from "../data/results.js";
 import { maximum } from "../statistics/summaries.js";
 import { figure, percentage } from "../tables/table.js";
-import { isChecked, plural } from "../tables/verdict.js";
+import { isChecked } from "../tables/verdict.js";
 
 /** The tables `violations` and `contradictions` have the rest. */
 const MOST_NAMED = 3;

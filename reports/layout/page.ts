@@ -2,10 +2,10 @@
 
 import { readFileSync } from "node:fs";
 import { packagePath } from "../../experiments/installation/installation.js";
+import { plural } from "../../formats/text/plural.js";
 import { buildOf } from "../charts/libraries.js";
 import { distinct, type Results } from "../data/results.js";
 import { escapeHtml, htmlText } from "../tables/formats.js";
-import { plural } from "../tables/verdict.js";
 import type { Section } from "./contents.js";
 import { filtersHtml } from "./filters.js";
 import { licenceComment } from "./licences.js";

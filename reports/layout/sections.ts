@@ -1,7 +1,7 @@
 // The sections as HTML. The page's script makes them again, with the same code, when a filter changes.
+import { plural } from "../../formats/text/plural.js";
 import { captionHtml, escapeHtml, htmlText, toHtml } from "../tables/formats.js";
 import type { Table } from "../tables/table.js";
-import { plural } from "../tables/verdict.js";
 import { type Exhibit, isChart, type Section } from "./contents.js";
 import { linkTo, RUN_KEY } from "./links.js";
 

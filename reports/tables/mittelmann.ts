@@ -1,11 +1,12 @@
 // Shifted geometric means of time, scaled to the best, after Mittelmann's benchmarks.
+import { plural } from "../../formats/text/plural.js";
 import { groupsOf, isSolved, numbersIn, type RunRow } from "../data/results.js";
 import { measurable, TIME } from "../statistics/cost.js";
 import { byGoal } from "../statistics/pairs.js";
 import { geometricMean, maximum, SECONDS_SHIFT } from "../statistics/summaries.js";
 import { costNote } from "./cost-notes.js";
 import { figure, figureOf, NOTHING, type Table, withDigits } from "./table.js";
-import { plural, solvedOutOfTried } from "./verdict.js";
+import { solvedOutOfTried } from "./verdict.js";
 
 /** Without a time limit, a failure costs this many times the longest run, so that it is worse than any success. */
 const PENALTY = 2;

@@ -18,11 +18,6 @@ const MEANINGS: Readonly<Record<string, string>> = {
   solved: "“Solved” counts the runs that were solved, out of those tried.",
 };
 
-/** A count with its noun, such as "1 run" or "1,200 runs". */
-export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** Such as "9/10". Unsupported runs do not count as tried. */
 export function solvedOutOfTried(runs: readonly RunRow[]): string {
   const solved = runs.filter(isSolved).length;
