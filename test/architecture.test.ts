@@ -91,7 +91,7 @@ test("the checker shares only the problem and the fit of its natural units, as d
   const statement = ["entry-list", "linear-program", "problem", "repeats", "size-limit", "units"].map(
     (name) => `problem/${name}`,
   );
-  const fit = ["binary.generated", "elementary", "heap", "order-fit", "real", "vector", "wasm"].map(
+  const fit = ["arrays", "binary.generated", "elementary", "heap", "order-fit", "real", "vector", "wasm"].map(
     (name) => `linalg/${name}`,
   );
   const isBeyondDigits = (name) => !name.startsWith("digits/");

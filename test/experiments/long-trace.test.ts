@@ -7,7 +7,7 @@ import { readRowsOf } from "../../experiments/folder/read-csv.js";
 import { TraceText } from "../../experiments/running/record.js";
 import { StoredLines } from "../../experiments/verifying/stored-lines.js";
 import { evenSample } from "../../reports/data/traces.js";
-import { Scope } from "../../solver/linalg/heap.js";
+import { Lease, Scope } from "../../solver/linalg/heap.js";
 import { Workspace } from "../support/cli.js";
 
 const range = (length) => Array.from({ length }, (_, at) => at);
@@ -112,19 +112,16 @@ describe("far down a file", () => {
 });
 
 test("no scope of the audited loop grows with the iterations", () => {
-  const enter = vi.spyOn(Scope.prototype, "enter");
-  const sizes = new Map();
-  const onIteration = ({ iteration }) => {
-    if (iteration === 10 || iteration === 40) {
-      const scopes = enter.mock.contexts.slice(0, 100);
-      sizes.set(
-        iteration,
-        scopes.map(({ owned }) => owned.length),
-      );
-    }
+  const releases = [Scope, Lease].map(({ prototype }) => vi.spyOn(prototype, "release"));
+  const onIteration = () => {
+    for (const release of releases) release.mockClear();
   };
-  solve(generate("random-sdp", { n: 3 }), { strategy: "short-step", maxIterations: 40, onIteration });
-  enter.mockRestore();
-  expect(Math.max(...sizes.get(10))).toBeGreaterThan(0);
-  expect(sizes.get(40)).toEqual(sizes.get(10));
+  // Whatever a scope has gathered is released after the last iteration.
+  const releasedAtTheEnd = (maxIterations) => {
+    solve(generate("random-sdp", { n: 3 }), { strategy: "short-step", maxIterations, onIteration });
+    return releases.map(({ mock }) => mock.calls.length);
+  };
+  const [short, long] = [10, 40].map(releasedAtTheEnd);
+  expect(Math.min(...short)).toBeGreaterThan(0);
+  expect(long).toEqual(short);
 });
