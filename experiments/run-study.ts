@@ -3,6 +3,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../solver/errors/errors.js";
+import { unapplied } from "../solver/theory/own-theorem.js";
 import { compileResults, FILES } from "./folder/compile.js";
 import type { Compiled } from "./folder/compiled.js";
 import { JOURNAL, Journal } from "./folder/journal.js";
@@ -44,7 +45,10 @@ export async function runStudy<T>(
       const journal = new Journal(folder);
       await fill(planned, journal, { ...options, signal });
       confirm();
-      return finish(compileResults(folder, study, runs, journal, versions, options.shard));
+      const compiled = compileResults(folder, study, runs, journal, versions, options.shard);
+      if (!options.shard)
+        for (const warning of unapplied(planned.catalogue.theorems, compiled.applied)) options.onWarning?.(warning);
+      return finish(compiled);
     },
     options.signal,
   );

@@ -71,11 +71,12 @@ function repeat(
 
 /** The claims are the repeat's. The bound is the run's own, unless only rounding made the run pass it. */
 function replaced(own: Findings, wider: Findings): Findings {
-  const { theorem, order, bound, noBound } = own;
+  const { theorem, applied, order, bound, noBound } = own;
   const isExcused = brokenIn(own).includes(BOUND) && !brokenIn(wider).includes(BOUND);
   return {
     ...wider,
     theorem,
+    ...(applied && { applied }),
     order,
     ...(isExcused ? { bound: undefined, noBound: BEYOND_PRECISION } : { bound, noBound }),
   };

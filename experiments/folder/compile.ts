@@ -173,6 +173,7 @@ export function compileResults(
   const timingNotes: string[] = [];
   const withSolution: Run[] = [];
   const broken = new Map<string, string>();
+  const applied = new Set<string>();
   let [violations, inconclusive] = [0, 0];
   try {
     for (const run of runs) {
@@ -191,6 +192,7 @@ export function compileResults(
       claims.add(padded(record.claims, CLAIM_COLUMNS.length));
       if (record.log !== undefined) keepLog(folder, run, record.log);
       statuses[String(row.status)] = (statuses[String(row.status)] ?? 0) + 1;
+      for (const theorem of record.applied ?? []) applied.add(theorem);
       violations += Number(row.violations ?? 0);
       for (const [, claim, , , , count, step] of (row.violations ? parse(record.claims) : []) as string[][])
         if (Number(count) > 0 && !broken.has(claim) && broken.size < MOST_BROKEN)
@@ -205,7 +207,7 @@ export function compileResults(
     // Git must not change a line end here, since the inputs are known by their hashes.
     if (!existsSync(join(folder, ".gitattributes"))) writeWhole(join(folder, ".gitattributes"), "* -text\n");
     writeWhole(join(folder, MANIFEST), manifestText(study, versions, shard));
-    const counts = { runs: runs.length, statuses, violations, inconclusive };
+    const counts = { runs: runs.length, statuses, violations, inconclusive, applied: [...applied] };
     return { folder, ...counts, broken: [...broken.values()], passingFaults, timingNotes, archive };
   } finally {
     for (const draft of drafts) draft.discard();

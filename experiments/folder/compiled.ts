@@ -11,6 +11,8 @@ export interface Compiled {
   readonly violations: number;
   /** The first few claims that failed, each with a run and a step. */
   readonly broken: readonly string[];
+  /** The plug-ins' theorems that some run was held against. */
+  readonly applied: readonly string[];
   /** Runs whose audit ended early. */
   readonly inconclusive: number;
   /** The cause for each run that the machine kept from finishing. The study is complete only if there is none. */

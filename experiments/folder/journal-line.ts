@@ -15,6 +15,8 @@ export interface RunRecord extends HuntOutcome {
   readonly trace: LongText;
   readonly claims: string;
   readonly timing: TimingCells;
+  /** The user's theorems that the run was held against. */
+  readonly applied?: readonly string[];
   /** What an outside program printed. */
   readonly log?: string;
   /** Whether the journal has a file with its solution. */

@@ -3,6 +3,7 @@
 import { Random } from "../../generators/sampling/random.js";
 import type { Problem } from "../../solver/problem/problem.js";
 import { STAYS_INSIDE } from "../../solver/theory/audit.js";
+import { unapplied } from "../../solver/theory/own-theorem.js";
 import type { Catalogue } from "../plugins/catalogue.js";
 import type { Fault, Hunt } from "../study/hunt.js";
 import type { Study } from "../study/study.js";
@@ -80,8 +81,10 @@ export function judgeOf(
     const [{ findings, status }, depth] = [own, depthIn(own, { claim })];
     if (!findings || (status === "iteration-limit" && !steps && !(Number(depth) > 0))) return endOf(own);
     const others = findings.claims.map((record) => `"${record.claim}"`).join(", ");
-    if (depth === undefined && claim !== undefined)
-      return `the run has no claim "${claim}": ${others ? `its claims are ${others}` : (findings.noBound ?? endOf(own))}`;
+    if (depth === undefined && claim !== undefined) {
+      const found = others ? `its claims are ${others}` : (findings.noBound ?? endOf(own));
+      return `the run has no claim "${claim}": ${[...unapplied(catalogue.theorems, findings.applied), found].join("; ")}`;
+    }
     if (depth === undefined) return "the run takes no step";
     // A method that always stops short of the boundary alike can still be slowed down until it stalls.
     const lift = objective === "failure" && depth < 0 ? own.slowness / maxIterations : 0;

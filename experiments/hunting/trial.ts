@@ -57,7 +57,7 @@ function refuseNaN({ findings }: RunResult): void {
   );
   if (slip && !slip.witness.equal)
     throw new TheoremFault(
-      `the claim "${slip.claim}" has a side that is not a number, at step ${slip.witness.step} of a problem that the hunt tried: make the claim only where its formulas have a value`,
+      `the claim "${slip.claim}" has a side that is not a number (lesser is ${slip.witness.lesser}, greater is ${slip.witness.greater}), at step ${slip.witness.step} of a problem that the hunt tried: look for a misspelt name, and make the claim only where its formulas have a value`,
     );
 }
 

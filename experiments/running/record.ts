@@ -123,7 +123,7 @@ export function recordOf(id: string, result: Result, facts: RunCells, trace: str
   ]);
   // JSON has no NaN or Infinity, and the CSV shows them as empty.
   const finite = Object.entries(cells).filter(([, cell]) => typeof cell !== "number" || Number.isFinite(cell));
-  return { cells: Object.fromEntries(finite), trace, claims: csvText(claimRows), timing };
+  return { cells: Object.fromEntries(finite), trace, claims: csvText(claimRows), timing, applied: findings?.applied };
 }
 
 /** Adds what a program said and took, which is kept even if it failed. */

@@ -102,7 +102,7 @@ export class Audit {
     measuresNoise = false,
   ) {
     this.known = { ...run, ...names };
-    const ofUser = own.filter((theorem) => theorem.concerns(run)).map(guarded);
+    const ofUser = own.map(guarded).filter((theorem) => theorem.concerns(run));
     this.usersTheorems = ofUser.map(({ name }) => name);
     const builtIn = THEOREMS.filter((theorem) => theorem.concerns(this.known))
       .slice(0, 1)
@@ -192,8 +192,10 @@ export class Audit {
       ...tally.records.filter(({ claim }) => !lapsed.some((name) => name === this.authors.get(claim))),
       ...(builtIn && lapsed.includes(builtIn.name) ? (this.reserve?.records ?? []) : []),
     ];
+    const applied = this.usersTheorems.filter((name) => theorems.some((theorem) => theorem.name === name));
     return {
       theorem: first.name,
+      ...(applied.length > 0 && { applied }),
       order: hasOrder ? order : undefined,
       bound: withheld ? undefined : bounds[0],
       noBound: [...unmet, noBound].filter(Boolean).join("; ") || undefined,

@@ -46,6 +46,8 @@ export interface ClaimRecord {
 export interface Findings {
   /** Present only if all its hypotheses hold. */
   readonly theorem?: string;
+  /** The user's theorems that the run was held against, if any. */
+  readonly applied?: readonly string[];
   /** The p in the theorem's O(n^p ln(1/ε)). */
   readonly order?: number;
   readonly bound?: number;

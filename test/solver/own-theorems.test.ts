@@ -197,6 +197,8 @@ describe("the command line", () => {
     "false.mjs": plugin(lateMiss),
     "blurred.mjs": plugin(`fall: () => 1e15, ${lateMiss}`),
     "nan.mjs": plugin("bound: (run, L) => run.n === 3 ? L / run.settings.none : 1000"),
+    "unmet.mjs": plugin("hypotheses: () => [[false, 'luck']]"),
+    "stranger.mjs": plugin("concerns: (run) => run.strategy === 'short_step'"),
     "config.yaml": {
       plugins: "./nan.mjs",
       problems: { generator: "maxcut", n: [3, 4] },
@@ -216,6 +218,19 @@ describe("the command line", () => {
       printed("--strategy", "kernel-function", "--set", "psi=(t^2-1)/2-log(t)+5*(t-1)^2", "--set", "maxIterations=2"),
     ).toMatch(/^no bound +Kernel-function bound needs an eligible ψ, with /m));
 
+  test.for([
+    ["stranger", true],
+    ["unmet", true],
+    ["false", false],
+  ])("warns of a theorem that no run was held against, on a resumed study too: %s", ([name, isWarned]) => {
+    const config = { plugins: `./${name}.mjs`, problems: { generator: "maxcut", n: 3 }, solvers: { direction: "nt" } };
+    space.write(`${name}.yaml`, config);
+    for (const _ of ["fresh", "resumed"]) {
+      const { stderr } = space.cli("run", `${name}.yaml`, "--no-report", "--workers", "1");
+      expect(/the theorem ".*" was never checked/.test(stderr)).toBe(isWarned);
+    }
+  });
+
   test("records a bound that is no number as the error of that run alone", () => {
     space.cli("run", "--out", "out", "--no-report");
     expect(space.rows("out/runs.csv")).toMatchObject([
@@ -234,3 +249,12 @@ test("a misspelt member of a definition is refused, and one of the author's own 
   expect(() => run("claim")).toThrow('did you mean "claims"?');
   expect(run("source").status).toBe("optimal");
 });
+
+test.for([
+  [{ concerns: (run) => run.way.name }, "in concerns"],
+  [{ hypotheses: (run) => run.way.name }, "in hypotheses"],
+  [{ bound: (run) => run.way.name }, "in bound"],
+  [{ claims: (step) => [step.after.gap] }, "before any step, and must have the form claims: (run) => (step)"],
+])("a slip in a theorem is named with its place (%#)", ([parts, place]) =>
+  expect(() => runOf(honest, parts)).toThrow(`the theorem "Mine" fails ${place}`),
+);
