@@ -5,6 +5,7 @@ import type { ChartRequest } from "../../experiments/study/study.js";
 import { methodOf } from "../data/identities.js";
 import type { Labels } from "../data/labels.js";
 import { axisLabel, captionOf, familyLabels, methodLabels, settingLabel, theoremLabel } from "../data/labels.js";
+import { mixtureNote } from "../data/mixture.js";
 import { distinct, groupsOf, type RunRow } from "../data/results.js";
 import { coverageNote, setupNote } from "../tables/pivot.js";
 import { joined, without } from "./arrangement.js";
@@ -42,10 +43,7 @@ function scopeOf(runs: readonly RunRow[], cells: readonly RunRow[][], axes: (str
     common("family", familyLabels(rest)),
     sizes.length > 1 ? "" : settingLabel("n", sizes[0]),
   );
-  const mixed = Object.entries({ method: "methods", family: "families", n: "sizes" } as const)
-    .filter(([column]) => cells.some((own) => distinct(own, (run) => run[column as "n"]).length > 1))
-    .map(([, words]) => words);
-  return `${fixed && ` (${fixed})`}.${mixed.length > 0 ? ` The runs of several ${mixed.join(" and ")} are taken together.` : ""}`;
+  return `${fixed && ` (${fixed})`}.${mixtureNote(cells)}`;
 }
 
 /** The chart that a config asks for, in several parts if it has too many lines or panels for one. */

@@ -16,6 +16,7 @@ const VALUES = new Map([
   ["iterations", { heading: "Iter", words: "number of iterations" }],
   ["cg_steps", { heading: "CG", words: "number of CG steps" }],
   ["outer_iterations", { heading: "Outer", words: "number of outer iterations" }],
+  ["bound", { heading: "Bound", words: "number of iterations that the theorem allows" }],
   ["seconds", { heading: "CPU", words: "time in seconds" }],
   ["max_dimacs", { heading: "Error", words: "largest DIMACS error" }],
 ]);

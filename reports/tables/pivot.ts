@@ -6,6 +6,7 @@ import type { PivotRequest } from "../../experiments/study/study.js";
 import { valueLabel } from "../../formats/latex/notation.js";
 import { GOAL_KINDS } from "../../solver/check/verdict.js";
 import { axisLabel, captionOf, familyLabels, methodLabels, settingLabel } from "../data/labels.js";
+import { mixtureNote } from "../data/mixture.js";
 import { renamed, type Word } from "../data/names.js";
 import { distinct, groupsOf, isFailed, numbersIn, type RunRow } from "../data/results.js";
 import { maximum } from "../statistics/summaries.js";
@@ -55,6 +56,7 @@ function explained(measures: readonly Measure[], cells: readonly RunRow[][]): st
       ? " The times are from parallel runs."
       : "",
     has("iterations") ? setupNote(runs) : "",
+    mixtureNote(cells),
     coverageNote(cells),
   ].join("");
 }

@@ -33,3 +33,8 @@ test("set-up steps count in a profile, and a table says that it leaves them out"
 test("a pivot table shows failures beside the mean, and not in it", () => {
   expect(pivotTable(RUNS, REQUEST).rows.flat()).toEqual(["a", "10.0 (1)", "b", "25.0"]);
 });
+
+test("a pivot table says when a cell mixes methods", () => {
+  expect(pivotTable(RUNS, { ...REQUEST, rows: ["family"] }).caption).toContain("several methods are taken together");
+  expect(pivotTable(RUNS, REQUEST).caption).not.toContain("taken together");
+});
