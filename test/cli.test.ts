@@ -50,6 +50,7 @@ test("a missing OpenBLAS is a clear refusal", () => {
 test.for([
   [["solve", "none.dat-s"], "none.dat-s: no such file"],
   [[...CYCLE, "--direction", "hmk"], 'did you mean "hkm"'],
+  [[...CYCLE, "--direction", "ptr"], 'did you mean "prt"'],
   [[...CYCLE, "--set", "tolerence=1e-3"], 'did you mean "tolerance"'],
   [[...CYCLE, "--solution", "cycle.txt"], "would overwrite the problem"],
   [["run", "--shard", "4/3"], "i from 1 to k"],

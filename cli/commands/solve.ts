@@ -1,5 +1,6 @@
 import { type SolveResult, solve } from "../../api/solve.js";
 import { readProblem } from "../../formats/read-problem.js";
+import { plural } from "../../formats/text/plural.js";
 import { watchingFactorisations } from "../../solver/linalg/progress.js";
 import type { TraceRow } from "../../solver/loop/trace.js";
 import { describeSettings, type Settings } from "../../solver/parameters/parameters.js";
@@ -64,7 +65,7 @@ function auditLines({ theorem, bound, noBound, violations, claims, whyInconclusi
   const most = bound ? `at most ${bound} iterations, ` : "";
   const doubt = whyInconclusive ? `; INCONCLUSIVE: ${whyInconclusive}` : "";
   return {
-    theorem: theorem && `${theorem}: ${most}${violations} violations${doubt}`,
+    theorem: theorem && `${theorem}: ${most}${plural(violations, "violation")}${doubt}`,
     violated: claims
       .filter((record) => record.violations > 0)
       .map(

@@ -28,7 +28,7 @@ function sizeOf(planned: PlannedStudy, fresh?: boolean): string {
   const { study, runs, folder } = planned;
   if (study.hunts && study.sources.some(isToBeFound)) {
     const evaluations = study.hunts.reduce((total, hunt) => total + hunt.evaluations, 0);
-    return `${study.name}: ${evaluations} evaluations (hunts: ${study.hunts.length}), less any that the folder has, and then ${plural(runs.length, "run")}, in ${folder}`;
+    return `${study.name}: up to ${evaluations} evaluations (hunts: ${study.hunts.length}), and then at least ${plural(runs.length, "run")}, in ${folder}`;
   }
   const left = fresh ? runs.length : missingRuns(planned, new Journal(folder)).unsolved.length;
   const unsupported = runs.filter(({ isSupported }) => !isSupported).length;

@@ -33,7 +33,10 @@ export function requireKeys(owner: string, given: unknown, known: readonly strin
 export function suggestion(name: string, known: readonly string[]): string {
   const shown = name.slice(0, 60);
   const away = (candidate: string): number => distance(folded(shown), folded(candidate));
-  const [nearest] = known.toSorted((a, b) => away(a) - away(b));
+  // Two swapped letters count as two edits, so among equals the name with the same letters wins.
+  const letters = (text: string): string => [...folded(text)].sort().join("");
+  const isAnagram = (candidate: string): number => Number(letters(candidate) === letters(shown));
+  const [nearest] = known.toSorted((a, b) => away(a) - away(b) || isAnagram(b) - isAnagram(a));
   const isNear =
     nearest !== undefined &&
     Number.isNaN(Number(name)) &&
