@@ -16,6 +16,7 @@ export function mergeShards<T>(
   library: Library,
   out: string,
   finish: (compiled: Compiled) => Promise<T>,
+  onWarning?: (message: string) => void,
 ): Promise<T> {
   const manifests = folders.map((folder) => readManifest(folder));
   const [{ study, versions, shard }] = manifests;
@@ -45,7 +46,7 @@ export function mergeShards<T>(
     const hint = names ? `add shard ${names}` : "run each shard again, to finish it";
     throw new InputError(`${missing.length} of the ${planned.runs.length} runs are in none of these folders: ${hint}`);
   }
-  return runStudy(planned, {}, finish, async (_planned, merged) => {
+  return runStudy(planned, { onWarning }, finish, async (_planned, merged) => {
     for (const key of planned.runs.flatMap((run) => [run.key, timingKey(run, study)])) {
       const holder = merged.has(key, study.timeLimit) ? undefined : holderOf(key);
       const record = holder?.get(key);

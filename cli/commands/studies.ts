@@ -106,7 +106,7 @@ export async function run(config: string, { dryRun, slurm, report, mustHunt, ...
 
 /** `centralpath merge`: joins shard folders into one result folder. */
 export async function merge(folders: string[], { out, report }: { out: string; report: boolean }): Promise<void> {
-  printOutcome(await mergeShards(folders, library, out, reporter({ report })));
+  printOutcome(await mergeShards(folders, library, out, reporter({ report }), warn));
 }
 
 /** `centralpath report`: rebuilds a folder's report from its files, or compares several folders. */

@@ -231,6 +231,17 @@ describe("the command line", () => {
     }
   });
 
+  test("leaves that warning to the merge, since another shard may have such runs", () => {
+    space.write("split.yaml", {
+      plugins: "./stranger.mjs",
+      problems: { generator: "maxcut", n: 3 },
+      solvers: { direction: "nt" },
+    });
+    const shard = space.cli("run", "split.yaml", "--shard", "1/1", "--out", "part", "--workers", "1", "--no-report");
+    expect(shard.stderr).not.toContain("never checked");
+    expect(space.cli("merge", "part", "--out", "whole", "--no-report").stderr).toContain("never checked");
+  });
+
   test("records a bound that is no number as the error of that run alone", () => {
     space.cli("run", "--out", "out", "--no-report");
     expect(space.rows("out/runs.csv")).toMatchObject([
