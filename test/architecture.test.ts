@@ -88,7 +88,7 @@ test("the solver touches no file, process or terminal", () => {
 test("the checker shares only the problem and the fit of its natural units, as docs/architecture.md says", () => {
   const isForeign = (name) => !/^(solver.check|solver.problem|solver.digits)/.test(name);
   expect(offenders(/^solver\/check/, ({ imports }) => imports.some(isForeign))).toEqual([]);
-  const statement = ["entry-list", "linear-program", "problem", "repeats", "size-limit", "units"].map(
+  const statement = ["doubled", "entry-list", "linear-program", "problem", "repeats", "size-limit", "units"].map(
     (name) => `problem/${name}`,
   );
   const fit = ["arrays", "binary.generated", "elementary", "heap", "order-fit", "real", "vector", "wasm"].map(

@@ -3,7 +3,8 @@
 import { methodOf } from "../data/identities.js";
 import { familyLabels, methodLabels, settingLabel } from "../data/labels.js";
 import { axesIn, type Name, renamed, type Word, wordFor } from "../data/names.js";
-import { distinct, groupsOf, numbersIn, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, numbersIn } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { maximum } from "../statistics/summaries.js";
 import type { Chart } from "./chart.js";
 import { chunks, MOST_SERIES } from "./chart.js";

@@ -1,6 +1,7 @@
 // Performance profiles, with all methods in one panel.
 import { methodLabels } from "../data/labels.js";
-import { distinct, goalKindOf, groupsOf, type RunRow } from "../data/results.js";
+import { distinct, goalKindOf, groupsOf } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { type Cost, ITERATIONS, measurable, TIME } from "../statistics/cost.js";
 import { goalOf } from "../statistics/growth.js";
 import { performanceProfiles } from "../statistics/profiles.js";

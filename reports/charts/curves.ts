@@ -5,7 +5,8 @@ import type { ChartRequest } from "../../experiments/study/study.js";
 import { methodOf } from "../data/identities.js";
 import { axisLabel } from "../data/labels.js";
 import type { Look } from "../data/looks.js";
-import { distinct, groupsOf, isFailed, isSolved, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, isFailed, isSolved } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { geometricMean, maximum, mean, median, minimum } from "../statistics/summaries.js";
 import type { Figure } from "./arrangement.js";
 import {

@@ -2,7 +2,8 @@
 
 import { familyLabels, methodLabels } from "../data/labels.js";
 import { renamed } from "../data/names.js";
-import { distinct, groupsOf, type RunRow } from "../data/results.js";
+import { distinct, groupsOf } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { growthRows } from "../tables/exponents.js";
 import {
   type Chart,

@@ -3,7 +3,8 @@
 import { numberLabel } from "../../formats/latex/notation.js";
 import { methodOf } from "../data/identities.js";
 import { methodLabels } from "../data/labels.js";
-import { distinct, groupsOf, isFailed, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, isFailed } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { ITERATION_SHIFT, maximum, minimum } from "../statistics/summaries.js";
 import { coverageNote, setupNote } from "../tables/pivot.js";
 import { typicalIterations } from "../tables/standard.js";

@@ -3,7 +3,8 @@
 import type { Row } from "../../experiments/folder/read-csv.js";
 import { methodOf } from "../data/identities.js";
 import { methodLabels, problemLabel } from "../data/labels.js";
-import { groupsOf, type RunRow } from "../data/results.js";
+import { groupsOf } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { type Chart, chart, levels, MOST_PANELS, paged, panelHeight, panels, series, tooltips } from "./chart.js";
 import { measured } from "./scales.js";
 

@@ -1,6 +1,6 @@
 // Paired ratios of iterations or of time, with their intervals.
 import { methodLabels } from "../data/labels.js";
-import type { RunRow } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { type Cost, ITERATIONS } from "../statistics/cost.js";
 import { folderPairs, methodPairs, type Pair } from "../statistics/pairs.js";
 import { costNote } from "../tables/cost-notes.js";

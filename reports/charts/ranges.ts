@@ -2,7 +2,8 @@
 
 import { groupBy } from "../../experiments/study/group-by.js";
 import { methodLabels, theoremLabel } from "../data/labels.js";
-import { groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../data/results.js";
+import { groupsOf, isFailed, isSolved, numbersIn, type Results } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { goalOf } from "../statistics/growth.js";
 import { maximum, median, minimum, sum } from "../statistics/summaries.js";
 import {

@@ -1,5 +1,5 @@
 // Outside programs are compared on a clock that they all have.
-import type { RunRow } from "./results.js";
+import type { RunRow } from "./run-row.js";
 
 /** Puts every program on its process's clock, unless each gives its own time wherever it found an answer. */
 export function onCommonClock(runs: readonly RunRow[], hasAnswer: (run: RunRow) => boolean): readonly RunRow[] {

@@ -5,7 +5,8 @@ import { InputError } from "../../solver/errors/errors.js";
 import { onCommonClock } from "./clocks.js";
 import { identified } from "./identities.js";
 import { readName, renamed } from "./names.js";
-import { isSolved, type Results, type RunRow, readResults } from "./results.js";
+import { isSolved, type Results, readResults } from "./results.js";
+import type { RunRow } from "./run-row.js";
 
 type Warn = (message: string) => void;
 

@@ -3,18 +3,7 @@
 
 import { namesInStudy } from "./labels.js";
 import { type Look, looksOf } from "./looks.js";
-import type { RunRow } from "./results.js";
-
-/** How a report shows a method. A run keeps it when a chart takes words out of its name. */
-export interface Identity {
-  /** The method as the result files spell it. */
-  readonly method: string;
-  readonly name: string;
-  /** The settings that the name leaves to a caption, since they never vary in the study. */
-  readonly omitted: readonly string[];
-  /** The only method of a study has none, which leaves the colours to its families. */
-  readonly look?: Look;
-}
+import type { RunRow } from "./run-row.js";
 
 /** All the runs of a study or a comparison, each with its method's identity. */
 export function identified(runs: readonly RunRow[]): RunRow[] {

@@ -7,7 +7,7 @@ import { FILES } from "../../experiments/folder/compile.js";
 import { csvText } from "../../experiments/folder/csv.js";
 import { type Row, readRows } from "../../experiments/folder/read-csv.js";
 import { idIn } from "./common-problems.js";
-import type { RunRow } from "./results.js";
+import type { RunRow } from "./run-row.js";
 
 const NUMERIC = { [FILES.runs]: NUMERIC_RUN_COLUMNS, [FILES.timings]: ["seconds"] };
 

@@ -3,9 +3,8 @@
 
 import { groupBy } from "../../experiments/study/group-by.js";
 import { raised, valueLabel } from "../../formats/latex/notation.js";
-import type { Identity } from "./identities.js";
 import { type Name, textOf } from "./names.js";
-import type { RunRow } from "./results.js";
+import type { Identity, RunRow } from "./run-row.js";
 
 const AXES = new Map(
   Object.entries({

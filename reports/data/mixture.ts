@@ -1,4 +1,5 @@
-import { distinct, type RunRow } from "./results.js";
+import { distinct } from "./results.js";
+import type { RunRow } from "./run-row.js";
 
 /** Says what a chart's points or a table's cells mix, since no axis shows it. Each cell is a list of runs. */
 export function mixtureNote(cells: readonly (readonly RunRow[])[]): string {

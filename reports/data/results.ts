@@ -7,7 +7,6 @@ import {
   FIRST_CLAIM_COLUMNS,
   ITERATION_COLUMNS,
   NUMERIC_RUN_COLUMNS,
-  type RUN_COLUMNS,
 } from "../../experiments/folder/columns.js";
 import { FILES } from "../../experiments/folder/compile.js";
 import { MANIFEST, type Manifest, readManifest } from "../../experiments/folder/manifest.js";
@@ -18,36 +17,9 @@ import { quoted } from "../../formats/text/text.js";
 import { GOAL_KINDS, type Goal, isSolved, STATUSES, type Status } from "../../solver/check/verdict.js";
 import { InputError } from "../../solver/errors/errors.js";
 import { onCommonClock } from "./clocks.js";
-import { type Identity, identified } from "./identities.js";
-import { type Name, type Named, named, readName, type Word } from "./names.js";
-
-type NumericColumn = (typeof NUMERIC_RUN_COLUMNS)[number];
-type Cells = { [Column in (typeof RUN_COLUMNS)[number]]?: Column extends NumericColumn ? number : string };
-
-/** A row of runs.csv, joined with its time from timings.csv. */
-export interface RunRow extends Omit<Cells, "family">, Named {
-  readonly run_id: string;
-  readonly problem: string;
-  readonly solver: string;
-  readonly n: number;
-  readonly status: Status;
-  readonly identity?: Identity;
-  /** In a comparison of folders, the one that it comes from. The names of its solver and method start with it. */
-  readonly folder?: string;
-  /** Whether it is only the first steps on a hunt's problem, and so no measure of the method. */
-  readonly isProbe?: boolean;
-  /** The claim that it broke first, and the step. */
-  readonly broken?: { readonly claim: string; readonly step?: number };
-  readonly seconds?: number;
-  readonly timingMode?: string;
-  /** The status of a solve that failed in the timing pass. Such a run has no time. */
-  readonly timingFailure?: Status;
-  /** What `seconds` measures: `solve`, `own` or `process`. */
-  readonly clock?: string;
-  readonly processSeconds?: number;
-  /** The time that a program gave, where `seconds` is that of its process all the same. */
-  readonly ownSeconds?: number;
-}
+import { identified } from "./identities.js";
+import { type Name, named, readName, type Word } from "./names.js";
+import type { NumericColumn, RunRow } from "./run-row.js";
 
 /** A result folder as a report sees it. The traces can be large, so they are read on demand. */
 export interface Results {

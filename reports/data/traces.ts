@@ -1,7 +1,8 @@
 // A run may have millions of iterates. So whatever shows a trace sees its rows go by, and keeps only what it needs.
 
 import type { Row } from "../../experiments/folder/read-csv.js";
-import type { Results, RunRow } from "./results.js";
+import type { Results } from "./results.js";
+import type { RunRow } from "./run-row.js";
 
 /** Takes a trace row by row. */
 export interface Digest<T> {

@@ -2,7 +2,8 @@
 import { valueLabel } from "../../formats/latex/notation.js";
 import { axisLabel, problemLabel, settingLabel } from "../data/labels.js";
 import { textOf, type Word } from "../data/names.js";
-import { digitsIn, distinct, groupsOf, isFailed, type RunRow } from "../data/results.js";
+import { digitsIn, distinct, groupsOf, isFailed } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { type Cost, TIME } from "../statistics/cost.js";
 import {
   type Axis,

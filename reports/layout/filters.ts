@@ -5,7 +5,7 @@ import { valueLabel } from "../../formats/latex/notation.js";
 import { GOAL_KINDS } from "../../solver/check/verdict.js";
 import { axisLabel, familyLabels, methodLabels } from "../data/labels.js";
 import { axesIn } from "../data/names.js";
-import type { RunRow } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { escapeHtml, htmlText } from "../tables/formats.js";
 
 /** Beyond these, the filter `method` still reaches every method. */

@@ -1,7 +1,8 @@
 // What was found, in sentences that are computed from the runs.
 import { axisLabel, methodLabels } from "../data/labels.js";
 import type { Word } from "../data/names.js";
-import { distinct, groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, isFailed, isSolved, numbersIn, type Results } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { type Cost, ITERATIONS, TIME } from "../statistics/cost.js";
 import { axesOf, matchesOf, PARTS } from "../statistics/effects.js";
 import { twoDecimals } from "../statistics/estimate.js";

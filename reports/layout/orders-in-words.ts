@@ -1,6 +1,7 @@
 // Which proven orders of growth the counts attain.
 import { methodLabels, orderLabel, problemLabel } from "../data/labels.js";
-import { distinct, groupsOf, type RunRow } from "../data/results.js";
+import { distinct, groupsOf } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { span, twoDecimals } from "../statistics/estimate.js";
 import { growthRows } from "../tables/exponents.js";
 import { followsSchedule } from "./outcome.js";

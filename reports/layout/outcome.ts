@@ -2,16 +2,8 @@
 
 import type { Study } from "../../experiments/study/study.js";
 import { plural } from "../../formats/text/plural.js";
-import {
-  distinct,
-  groupsOf,
-  isFailed,
-  isFlaky,
-  isInconclusive,
-  isSolved,
-  numbersIn,
-  type RunRow,
-} from "../data/results.js";
+import { distinct, groupsOf, isFailed, isFlaky, isInconclusive, isSolved, numbersIn } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { maximum } from "../statistics/summaries.js";
 import { figure, percentage } from "../tables/table.js";
 import { isChecked } from "../tables/verdict.js";

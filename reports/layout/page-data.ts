@@ -2,7 +2,8 @@
 import { gzipSync } from "node:zlib";
 import type { Row } from "../../experiments/folder/read-csv.js";
 import { showcaseRuns } from "../charts/traces.js";
-import { isFailed, type Results, type RunRow } from "../data/results.js";
+import { isFailed, type Results } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { type Digest, digestsOf, evenSample } from "../data/traces.js";
 
 /** A browser would take too long over more runs. */

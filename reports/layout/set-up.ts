@@ -4,7 +4,8 @@ import { axisValue } from "../../experiments/folder/selection.js";
 import { latexOf } from "../../formats/latex/latex-text.js";
 import { numberLabel } from "../../formats/latex/notation.js";
 import { familyLabels, methodLabels, problemLabel } from "../data/labels.js";
-import { digitsIn, distinct, goalKindOf, groupsOf, type Results, type RunRow } from "../data/results.js";
+import { digitsIn, distinct, goalKindOf, groupsOf, type Results } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { escapeHtml, htmlText } from "../tables/formats.js";
 
 const [AND, OR] = (["conjunction", "disjunction"] as const).map((type) => new Intl.ListFormat("en-GB", { type }));

@@ -1,6 +1,7 @@
 // The order q of final convergence: gap₊ ≈ C · gap^q over a run's last steps.
 import type { Row } from "../../experiments/folder/read-csv.js";
-import { type RunRow, roundingIn } from "../data/results.js";
+import { roundingIn } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { type Estimate, estimateMean } from "./estimate.js";
 import { leastSquares } from "./slope.js";
 import { geometricMean, minimum } from "./summaries.js";

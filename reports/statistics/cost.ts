@@ -1,5 +1,6 @@
 // What methods are ranked on: their iterations, or their time.
-import { isSolved, type RunRow } from "../data/results.js";
+import { isSolved } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 
 /** A positive cost of a run, with the words for it. */
 export interface Cost {

@@ -1,7 +1,8 @@
 // What one parameter does, from runs that differ in that parameter alone.
 import { GOAL_KINDS } from "../../solver/check/verdict.js";
 import type { Word } from "../data/names.js";
-import { distinct, goalKindOf, groupsOf, inSeries, isFailed, isSolved, type RunRow } from "../data/results.js";
+import { distinct, goalKindOf, groupsOf, inSeries, isFailed, isSolved } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { type Cost, measurable } from "./cost.js";
 import { startApart } from "./fairness.js";
 import { goalOf } from "./growth.js";

@@ -1,5 +1,6 @@
 // What may make one method look better than another when it is not.
-import { isSolved, numbersIn, type RunRow } from "../data/results.js";
+import { isSolved, numbersIn } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { minimum } from "./summaries.js";
 
 /** First gaps within this factor set about the same goal. */

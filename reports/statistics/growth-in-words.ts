@@ -1,5 +1,6 @@
 // What may honestly be said of the growth in n.
-import { distinct, type RunRow } from "../data/results.js";
+import { distinct } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { span, withInterval } from "./estimate.js";
 import { growthByFamily, pooledExponent } from "./growth.js";
 

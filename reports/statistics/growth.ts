@@ -1,5 +1,6 @@
 // How the iteration count grows with n and with ln(1/ε). Only runs that ended optimal enter.
-import { goalKindOf, groupsOf, inSeries, numbersIn, type RunRow } from "../data/results.js";
+import { goalKindOf, groupsOf, inSeries, numbersIn } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import type { Estimate } from "./estimate.js";
 import { FEWEST_POINTS, fitSlope, type Slope } from "./slope.js";
 import { maximum, mean, minimum } from "./summaries.js";

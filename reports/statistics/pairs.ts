@@ -1,5 +1,6 @@
 // Is A better than B? Both are measured on the same problems, so that a hard problem counts against neither.
-import { goalKindOf, groupsOf, isSolved, type RunRow } from "../data/results.js";
+import { goalKindOf, groupsOf, isSolved } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { type Cost, ITERATIONS, measurable, TIME } from "./cost.js";
 import { signTest } from "./distributions.js";
 import { type Estimate, estimateMean } from "./estimate.js";

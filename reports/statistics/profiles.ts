@@ -1,6 +1,7 @@
 // Dolan and Moré's performance profiles.
 import { groupBy } from "../../experiments/study/group-by.js";
-import { isSolved, type RunRow } from "../data/results.js";
+import { isSolved } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { type Cost, ITERATIONS, measurable } from "./cost.js";
 import { maximum, minimum } from "./summaries.js";
 

@@ -2,7 +2,8 @@
 
 import { methodLabels, problemLabel } from "../data/labels.js";
 import { renamed } from "../data/names.js";
-import { digitsIn, distinct, goalKindOf, groupsOf, type Results, type RunRow } from "../data/results.js";
+import { digitsIn, distinct, goalKindOf, groupsOf, type Results } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { digestsOf, wholeTrace } from "../data/traces.js";
 import { beforeStall, finalConvergence } from "../statistics/convergence.js";
 import { maximum, minimum } from "../statistics/summaries.js";

@@ -1,6 +1,7 @@
 // What a caption must say before its costs can be compared.
 import { methodLabels } from "../data/labels.js";
-import { distinct, groupsOf, isFlaky, isSolved, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, isFlaky, isSolved } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { type Cost, measurable, TIME } from "../statistics/cost.js";
 import { GAP_FACTOR, startApart } from "../statistics/fairness.js";
 

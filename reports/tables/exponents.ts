@@ -1,7 +1,8 @@
 // The measured growth in n and in ln(1/ε).
 
 import { numberLabel } from "../../formats/latex/notation.js";
-import { goalKindOf, groupsOf, type RunRow } from "../data/results.js";
+import { goalKindOf, groupsOf } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { span, twoDecimals } from "../statistics/estimate.js";
 import { type Growth, growthByFamily, iterationsADecade } from "../statistics/growth.js";
 import { maximum, minimum } from "../statistics/summaries.js";

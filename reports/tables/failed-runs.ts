@@ -1,4 +1,5 @@
-import { isFailed, type RunRow } from "../data/results.js";
+import { isFailed } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { figure, type Table } from "./table.js";
 
 /** Every failed run, with how far it came. */

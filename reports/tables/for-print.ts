@@ -1,6 +1,6 @@
 // A table as a reader sees it. Its CSV file keeps every row and column, and the names of the result files.
 import { familyLabels, methodLabels, problemLabel, theoremLabel } from "../data/labels.js";
-import type { RunRow } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { NOTHING, type Table } from "./table.js";
 
 /** The columns that name a run's method or family, by their headings. */

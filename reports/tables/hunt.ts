@@ -2,8 +2,9 @@
 
 import { type Hunt, isSmooth } from "../../experiments/study/hunt.js";
 import { methodLabels, problemLabel } from "../data/labels.js";
-import type { Results, RunRow } from "../data/results.js";
+import type { Results } from "../data/results.js";
 import { isInconclusive, numbersIn } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { mean } from "../statistics/summaries.js";
 import type { Table } from "./table.js";
 import { figure, figureOf, NOTHING, percentage, withDigits } from "./table.js";

@@ -2,7 +2,8 @@
 
 import type { PivotRequest, Statistic } from "../../experiments/study/study.js";
 import { axisLabel } from "../data/labels.js";
-import { groupsOf, isFailed, isSolved, type RunRow } from "../data/results.js";
+import { groupsOf, isFailed, isSolved } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { geometricMean, maximum, mean, median, minimum } from "../statistics/summaries.js";
 import { attained, compareDecimals, doubtIn } from "./objective.js";
 import { type Figure, figure, figureOf, NOTHING } from "./table.js";

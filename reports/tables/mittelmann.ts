@@ -1,6 +1,7 @@
 // Shifted geometric means of time, scaled to the best, after Mittelmann's benchmarks.
 import { plural } from "../../formats/text/plural.js";
-import { groupsOf, isSolved, numbersIn, type RunRow } from "../data/results.js";
+import { groupsOf, isSolved, numbersIn } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { measurable, TIME } from "../statistics/cost.js";
 import { byGoal } from "../statistics/pairs.js";
 import { geometricMean, maximum, SECONDS_SHIFT } from "../statistics/summaries.js";

@@ -1,5 +1,6 @@
 // An objective with the digits that its run attained, and no more.
-import { type RunRow, roundingIn } from "../data/results.js";
+import { roundingIn } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 
 /** How far a run's objective may be from the optimum: by its gap, by its errors on the scale of DIMACS, or by rounding. */
 export function doubtIn(run: RunRow): number {

@@ -1,7 +1,8 @@
 // Paired comparisons: of methods with each other, and of one method between folders.
 
 import { type Labels, methodLabels } from "../data/labels.js";
-import { isSolved, type RunRow } from "../data/results.js";
+import { isSolved } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { type Cost, ITERATIONS, TIME } from "../statistics/cost.js";
 import { endsOf, twoDecimals } from "../statistics/estimate.js";
 import { LONGEST_START } from "../statistics/fairness.js";

@@ -1,6 +1,7 @@
 // The table at the back of a paper: a line for each problem, and some columns for each method.
 import { methodLabels, problemLabel } from "../data/labels.js";
-import { distinct, groupsOf, isFlaky, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, isFlaky } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { clockNote } from "./cost-notes.js";
 import { setupNote } from "./pivot.js";
 import { figure, NOTHING, type Table } from "./table.js";

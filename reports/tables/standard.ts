@@ -3,7 +3,8 @@
 import { groupBy } from "../../experiments/study/group-by.js";
 import { axisLabel, familyLabels, methodLabels } from "../data/labels.js";
 import { wordFor } from "../data/names.js";
-import { distinct, groupsOf, isFailed, isSolved, numbersIn, type Results, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, isFailed, isSolved, numbersIn, type Results } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { geometricMean, ITERATION_SHIFT, median, minimum, SECONDS_SHIFT, sum } from "../statistics/summaries.js";
 import { clockNote } from "./cost-notes.js";
 import { GOALS, pivotTable, setupNote } from "./pivot.js";

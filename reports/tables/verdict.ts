@@ -1,7 +1,8 @@
 // The verdict: each method against its theorem.
 
 import { methodLabels, orderLabel, theoremLabel } from "../data/labels.js";
-import { distinct, groupsOf, isFailed, isInconclusive, isSolved, numbersIn, type RunRow } from "../data/results.js";
+import { distinct, groupsOf, isFailed, isInconclusive, isSolved, numbersIn } from "../data/results.js";
+import type { RunRow } from "../data/run-row.js";
 import { growthByFamily, pooledExponent } from "../statistics/growth.js";
 import { measuredExponent } from "../statistics/growth-in-words.js";
 import { maximum, sum } from "../statistics/summaries.js";

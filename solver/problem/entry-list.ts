@@ -1,5 +1,6 @@
 import { datumAt, setDatum, sum } from "../digits/data-arithmetic.js";
 import { byWords, type Real, rounded } from "../digits/words.js";
+import { doubled } from "./doubled.js";
 import { type Blocks, type Entries, positionIn } from "./problem.js";
 
 /** Settles one position that was added twice, given the two values and the order numbers of the additions. */
@@ -21,13 +22,6 @@ function sortedBy(keys: Int32Array, starts: Int32Array, order?: Int32Array): Int
     sorted[next[keys[e]]++] = e;
   }
   return sorted;
-}
-
-/** A copy with twice the room. */
-export function doubled<T extends Int32Array | Float64Array>(array: T): T {
-  const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
-  larger.set(array);
-  return larger;
 }
 
 /** Collects matrix entries in any order, from either triangle, in the arithmetic of data. */

@@ -1,6 +1,6 @@
 import { setDatum } from "../digits/data-arithmetic.js";
 import { byWords, type Real, rounded } from "../digits/words.js";
-import { doubled } from "./entry-list.js";
+import { doubled } from "./doubled.js";
 
 /** Numbers at (row, column). Those at one position add up. */
 export class Triplets {

@@ -1,6 +1,7 @@
 // The script of report.html. `data-drawn` on the body says that it has nothing left to do.
 import { settingLabel } from "../../data/labels.js";
-import type { Results, RunRow } from "../../data/results.js";
+import type { Results } from "../../data/results.js";
+import type { RunRow } from "../../data/run-row.js";
 import { contentsOf } from "../contents.js";
 import { choiceOf } from "../filters.js";
 import { linkTo, RUN_KEY } from "../links.js";

@@ -1,6 +1,6 @@
 // The section in which the reader chooses one run, and sees its iterates.
 import { methodLabels } from "../../data/labels.js";
-import type { RunRow } from "../../data/results.js";
+import type { RunRow } from "../../data/run-row.js";
 import { runHtml } from "../one-run.js";
 import type { PageData } from "../page-data.js";
 
