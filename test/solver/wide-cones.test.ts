@@ -6,6 +6,7 @@ import { TRANSPOSE_A, TRANSPOSE_B } from "../../solver/linalg/routines.js";
 import { wasm, words } from "../../solver/linalg/wasm.js";
 import { fixed, mul, ONE } from "../support/fixed-point.js";
 import {
+  at,
   dot,
   draw,
   expectWithin,
@@ -23,7 +24,6 @@ import {
 /** Cones of dimension 3, 6, 2 and 4: where their upper entries begin, and how much later their lower ones do. */
 const [COUNT, TAILS, MIRROR] = [4, [8, 9, 13, 13, 15], 7];
 const [DIAGONAL, PACKED, LENGTH] = [TAILS[0], TAILS[COUNT], TAILS[COUNT] + MIRROR];
-const at = (array) => array.byteOffset;
 const layout = () => at(copyIntegers([COUNT, MIRROR, ...TAILS]));
 
 const quaternion = ([a = 0n, b = 0n, c = 0n, d = 0n]) => [

@@ -4,6 +4,7 @@ import { allocate, allocateIntegers, copyIntegers } from "../../solver/linalg/he
 import { wasm, words } from "../../solver/linalg/wasm.js";
 import { fixed, mul, ONE, sqrt } from "../support/fixed-point.js";
 import {
+  at,
   diagonal,
   dot,
   draw,
@@ -24,7 +25,6 @@ import {
 
 /** The last is beyond the leaves of Cholesky and the panels of LU. */
 const ORDERS = [1, 2, 3, 6, 9, 37];
-const at = (array) => array.byteOffset;
 const plus = (A, B) => matrixOf(A.length, A[0].length, (i, j) => A[i][j] + B[i][j]);
 const symmetric = (n, entry) =>
   ((A) => matrixOf(n, n, (i, j) => A[Math.max(i, j)][Math.min(i, j)]))(matrixOf(n, n, entry));

@@ -84,3 +84,5 @@ export function expectWithin(units, actual, wanted, size = largest([wanted].flat
   });
   expect(Math.max(0, ...errors)).toBeLessThanOrEqual(units);
 }
+
+export const at = (array) => array.byteOffset;
