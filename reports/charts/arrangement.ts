@@ -7,7 +7,8 @@ import { distinct, groupsOf, numbersIn } from "../data/results.js";
 import type { RunRow } from "../data/run-row.js";
 import { maximum } from "../statistics/summaries.js";
 import type { Chart } from "./chart.js";
-import { chunks, MOST_SERIES } from "./chart.js";
+import { chunks } from "./chart.js";
+import { MOST_SERIES } from "./series.js";
 
 /** The word for a parameter in a family's name. A hunt's family names its solver's settings, which are none of the problem's. */
 function familyWordFor(axis: string, { words, problem_settings = "" }: RunRow): Word | undefined {

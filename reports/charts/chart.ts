@@ -1,10 +1,7 @@
-// What all charts share: the look, and the ways to stay legible when a study has many methods.
+// What all charts share: the style, the page that they fit, and their split into panels and parts.
 
 import type { TopLevelSpec } from "vega-lite";
-import { numberLabel, powerOfTen } from "../../formats/latex/notation.js";
-import { type Look, SPARE_LOOKS } from "../data/looks.js";
-import { maximum, minimum } from "../statistics/summaries.js";
-import { FONT_SIZE, widthOf, wrapped } from "./text.js";
+import { FONT_SIZE, wrapped } from "./text.js";
 
 /** A Vega-Lite chart with its data inside it. */
 export interface Chart {
@@ -18,7 +15,8 @@ export interface Chart {
   readonly part?: number;
 }
 
-type Datum = Record<string, unknown>;
+/** A row of data, or a part of a Vega-Lite spec. */
+export type Datum = Record<string, unknown>;
 
 /** Okabe and Ito's colours, which readers with any common colour blindness tell apart, with a grey for their yellow. */
 export const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8c8c8c"];
@@ -26,29 +24,20 @@ export const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "
 export const [BLUE, VERMILION] = COLOURS;
 /** For guides and notes, which should not compete with the data. */
 export const GREY = "#6b6b6b";
-/** A logarithmic scale that ends near the data, and not at the next power of ten. */
-export const LOG = { type: "log", nice: false, padding: 8 } as const;
 /** The 345 pt of LaTeX's `article` in a PDF's points, which are a little larger than TeX's. No chart is wider. */
 export const PAGE_WIDTH = 343;
 /** What is left of that beside a numeric axis. */
-const PLOT_WIDTH = 290;
+export const PLOT_WIDTH = 290;
+/** The area of a point. */
+export const POINT_SIZE = 24;
 /** The widest label of a row. */
 const ROW_LABEL_WIDTH = 175;
 /** Of a label with several lines. It leaves room for an exponent. */
 const LINE_HEIGHT = FONT_SIZE + 1.5;
 /** Between two panels. */
 const SPACING = 14;
-/** Series that their shapes tell apart in grey. */
-export const MOST_SERIES = 12;
 /** As many as fit on a printed page. */
 export const MOST_PANELS = 6;
-const SHAPES = [
-  ...["circle", "square", "triangle-up", "diamond", "triangle-down", "cross", "triangle-right", "triangle-left"],
-  "M0,-1.3L.3,-.4L1.24,-.4L.48,.15L.76,1.05L0,.5L-.76,1.05L-.48,.15L-1.24,-.4L-.3,-.4Z",
-  "M-1,-1H1L-1,1H1Z",
-  "M-1,-1V1L1,-1V1Z",
-  "M-1.2,-.4H1.2V.4H-1.2Z",
-];
 
 const TEXT = { labelFontSize: FONT_SIZE, titleFontSize: FONT_SIZE, titleFontWeight: "normal", labelLimit: 0 };
 const CONFIG = {
@@ -73,7 +62,7 @@ const CONFIG = {
     symbolOpacity: 1,
   },
   facet: { spacing: SPACING },
-  point: { filled: true, size: 24, opacity: 1 },
+  point: { filled: true, size: POINT_SIZE, opacity: 1 },
   line: { strokeWidth: 1 },
   text: { fontSize: FONT_SIZE },
 };
@@ -161,65 +150,6 @@ export function shownAs<T>(values: readonly T[], textOf: (value: T) => string | 
   return { labelExpr: `${lookUp("datum.value", values, textOf)} || datum.value` };
 }
 
-/** A series whose data all have one method's `look`, and no other series has, is drawn in it. The rest get spare looks. */
-function looksIn(values: readonly Datum[], field: string): Look[] {
-  const claimed = levels(values, field).map((level) => {
-    const [first, ...rest] = values
-      .filter((datum) => datum[field] === level)
-      .map(({ look }) => look as Look | undefined);
-    return rest.every((look) => String(look) === String(first)) ? first : undefined;
-  });
-  const own = claimed.map((look) =>
-    claimed.filter((other) => String(other) === String(look)).length === 1 ? look : undefined,
-  );
-  const clashes = ([colour, symbol]: Look): number =>
-    own.filter((look) => look?.[0] === colour).length + own.length * own.filter((look) => look?.[1] === symbol).length;
-  const spare = SPARE_LOOKS.toSorted((a, b) => clashes(a) - clashes(b));
-  let taken = 0;
-  return own.map((look) => look ?? spare[taken++ % spare.length]);
-}
-
-/**
- * Colour and shape both, so that a print in grey loses nothing. A study of many methods may bring two with one shape
- * together, and then `size` tells them apart. The legend has as many columns as fit.
- */
-export function series(
-  values: readonly Datum[],
-  field: string,
-  symbolSize = 36,
-): { color: Datum; shape: Datum; size?: Datum } {
-  const domain = levels(values, field);
-  const symbol = Math.sqrt(symbolSize) + 14;
-  const linesOf = (level: unknown): string[] => wrapped(String(level), PLOT_WIDTH - symbol);
-  const widths = domain.map((level) => symbol + Math.max(...linesOf(level).map((line) => widthOf(line))));
-  const widthIn = (columns: number): number =>
-    widths
-      .slice(0, columns)
-      .reduce((total, _, column) => total + Math.max(...widths.filter((_, at) => at % columns === column)), 0);
-  const most = [6, 5, 4, 3, 2].find((columns) => widthIn(columns) <= PLOT_WIDTH + 20) ?? 1;
-  const even = Math.ceil(domain.length / Math.ceil(domain.length / most));
-  const looks = looksIn(values, field);
-  const repeats = looks.map(([, own], at) => looks.slice(0, at).filter(([, other]) => other === own).length);
-  const sizes = repeats.map((count) => CONFIG.point.size * (1 + 2 * count));
-  const isSized = repeats.some(Boolean);
-  const legend = {
-    columns: widthIn(even) <= widthIn(most) ? even : most,
-    ...(!isSized && { symbolSize }),
-    ...shownAs(domain, linesOf),
-  };
-  const channel = (range: (string | number)[]): Datum => ({
-    field,
-    type: "nominal",
-    scale: { domain, range },
-    legend: domain.join("") === "" ? null : legend,
-  });
-  return {
-    color: channel(looks.map(([colour]) => COLOURS[colour])),
-    shape: channel(looks.map(([, symbol]) => SHAPES[symbol])),
-    ...(isSized && { size: { ...channel(sizes), type: "ordinal" } }),
-  };
-}
-
 /** The encoding of an axis with a labelled row for each value of a field. */
 export function rowsOf(values: readonly Datum[], field: string, width = ROW_LABEL_WIDTH): Datum {
   const domain = levels(values, field);
@@ -250,32 +180,6 @@ export function rowHeight(values: readonly Datum[], field: string, width = ROW_L
 /** The encoding of a numeric axis. */
 export function quantity(field: string, title: string, scale: Datum = {}, axis: Datum = {}): Datum {
   return { field, type: "quantitative", title, scale, axis };
-}
-
-/** The powers of ten from the least of these numbers to the greatest, of those that are positive. */
-export function spanOf(numbers: readonly number[]): number {
-  const positive = numbers.filter((value) => value > 0);
-  return Math.log10(maximum(positive) / minimum(positive)) || 0;
-}
-
-/** Few and round grid lines on a logarithmic axis that shows these numbers. A larger `span` makes them fewer. */
-export function decades(numbers: readonly number[], span = spanOf(numbers)): { values: number[] } {
-  const positive = numbers.filter((value) => value > 0);
-  const [least, most] = [minimum(positive), maximum(positive)];
-  const low = Math.floor(Math.log10(least));
-  const stride = Math.max(1, Math.ceil(span / 8));
-  const digits = span > 2.8 ? [1] : span > 1 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];
-  const values = Array.from({ length: Math.ceil(spanOf(numbers)) + 2 }, (_, k) => low + k)
-    .filter((power) => power % stride === 0)
-    .flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)));
-  // A narrow axis is marked at its ends. On one of no length, Vega would draw every tick at the one value.
-  const inside = values.filter((value) => least <= value && value <= most);
-  if (positive.length > 0 && inside.length < 2) {
-    const ticks = [...new Set([least, ...inside, most])];
-    return { values: ticks, ...shownAs(ticks, (value) => numberLabel(rounded(value))) };
-  }
-  const textOf = digits.length === 1 ? (value: number) => powerOfTen(Math.round(Math.log10(value))) : numberLabel;
-  return { values, ...shownAs(values, textOf) };
 }
 
 /** The encoding that shows these fields under the pointer. One whose name is not its quantity's comes with a title. */

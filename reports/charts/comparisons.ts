@@ -7,7 +7,9 @@ import { goalOf } from "../statistics/growth.js";
 import { performanceProfiles } from "../statistics/profiles.js";
 import { sum } from "../statistics/summaries.js";
 import { costNote } from "../tables/cost-notes.js";
-import { type Chart, chart, decades, MOST_SERIES, quantity, rounded, series, tooltips } from "./chart.js";
+import { type Chart, chart, quantity, rounded, tooltips } from "./chart.js";
+import { decades } from "./log-axis.js";
+import { MOST_SERIES, series } from "./series.js";
 
 /** Of more methods than can be told apart, this many are named. */
 const MOST_NAMED = 8;

@@ -15,16 +15,15 @@ import {
   GREY,
   levels,
   MOST_PANELS,
-  MOST_SERIES,
   paged,
   panelHeight,
   panels,
   rounded,
-  series,
-  spanOf,
   tooltips,
 } from "./chart.js";
+import { spanOf } from "./log-axis.js";
 import { measured, orders, varied } from "./scales.js";
+import { MOST_SERIES, series } from "./series.js";
 
 const SUMMARIES = { mean, median, geomean: geometricMean, min: minimum, max: maximum };
 const WORDS = { mean: "mean", median: "median", geomean: "geometric mean", min: "least value", max: "greatest value" };

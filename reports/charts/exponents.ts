@@ -18,10 +18,10 @@ import {
   rounded,
   rowHeight,
   rowsOf,
-  series,
   tooltips,
 } from "./chart.js";
 import { ofWideFamilies } from "./growth.js";
+import { series } from "./series.js";
 
 /** Of the rows of one chart, so that it fits on a printed page with its legend and a caption. */
 const MOST_HEIGHT = 400;

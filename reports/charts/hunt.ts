@@ -4,19 +4,9 @@ import type { Results } from "../data/results.js";
 import { distinct, groupsOf } from "../data/results.js";
 import { findsOf, LOWER_ESTIMATE } from "../tables/hunt.js";
 import type { Chart } from "./chart.js";
-import {
-  chart,
-  decades,
-  LOG,
-  MOST_PANELS,
-  paged,
-  panels,
-  quantity,
-  rounded,
-  series,
-  spanOf,
-  tooltips,
-} from "./chart.js";
+import { chart, MOST_PANELS, paged, panels, quantity, rounded, tooltips } from "./chart.js";
+import { decades, LOG, spanOf } from "./log-axis.js";
+import { series } from "./series.js";
 
 /** A panel for each solver that was hunted. */
 export function huntCharts(results: Results): Chart[] {

@@ -5,8 +5,9 @@ import { methodOf } from "../data/identities.js";
 import { methodLabels, problemLabel } from "../data/labels.js";
 import { groupsOf } from "../data/results.js";
 import type { RunRow } from "../data/run-row.js";
-import { type Chart, chart, levels, MOST_PANELS, paged, panelHeight, panels, series, tooltips } from "./chart.js";
+import { type Chart, chart, levels, MOST_PANELS, paged, panelHeight, panels, tooltips } from "./chart.js";
 import { measured } from "./scales.js";
+import { series } from "./series.js";
 
 /** Points kept of one run. */
 const MOST_POINTS = 60;

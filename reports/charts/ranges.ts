@@ -10,18 +10,17 @@ import {
   BLUE,
   type Chart,
   chart,
-  decades,
-  LOG,
   levels,
   paged,
   quantity,
   rounded,
   rowHeight,
   rowsOf,
-  series,
   tooltips,
   VERMILION,
 } from "./chart.js";
+import { decades, LOG } from "./log-axis.js";
+import { series } from "./series.js";
 
 /** Of the rows of one chart, in points. */
 const MOST_HEIGHT = 440;

@@ -2,7 +2,8 @@
 
 import { numberLabel, valueLabel } from "../../formats/latex/notation.js";
 import { maximum, minimum } from "../statistics/summaries.js";
-import { decades, LOG, lookUp, quantity, rounded, shownAs, spanOf } from "./chart.js";
+import { lookUp, quantity, rounded, shownAs } from "./chart.js";
+import { decades, LOG, spanOf } from "./log-axis.js";
 import { widthOf, wrapped } from "./text.js";
 
 /** Values that differ by this factor get a logarithmic axis. */

@@ -14,8 +14,6 @@ import { atLargestSize, chartsOf, figuresOf, joined } from "./arrangement.js";
 import {
   type Chart,
   chart,
-  decades,
-  LOG,
   levels,
   MOST_PANELS,
   paged,
@@ -23,11 +21,12 @@ import {
   panels,
   quantity,
   rounded,
-  series,
   tooltips,
 } from "./chart.js";
 import { hasInnerSteps, innerStepCharts, innerStepRuns } from "./inner-steps.js";
+import { decades, LOG } from "./log-axis.js";
 import { measured } from "./scales.js";
+import { series } from "./series.js";
 
 /** Points kept of one trace. A small panel shows no more, and a run may have many thousands. */
 const MOST_POINTS = 80;

@@ -2,7 +2,8 @@
 
 import type { Row } from "../../experiments/folder/read-csv.js";
 import { plural } from "../../formats/text/plural.js";
-import { type Chart, chart, decades, LOG, quantity, tooltips } from "../charts/chart.js";
+import { type Chart, chart, quantity, tooltips } from "../charts/chart.js";
+import { decades, LOG } from "../charts/log-axis.js";
 import { axisLabel } from "../data/labels.js";
 import { roundingIn } from "../data/results.js";
 import type { RunRow } from "../data/run-row.js";
